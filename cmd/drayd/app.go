@@ -1,0 +1,151 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/user"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/config"
+	"drayd/daemon/datadir"
+	"drayd/daemon/planner"
+	"drayd/importers"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+const (
+	localConfig  = "config.toml"
+	systemConfig = "/etc/drayd/config.toml"
+)
+
+// app is the flags that every command takes, and what they lead to.
+type app struct {
+	stdout, stderr                io.Writer
+	configPath, dataPath, nowText string
+	json                          bool
+
+	// started says that the command line was understood.
+	started bool
+	config  *config.Config
+	clock   func() time.Time
+}
+
+type runFunc = func(*cobra.Command, []string) error
+
+func (a *app) bare(fn func(ctx context.Context, args []string) error) runFunc {
+	return func(cmd *cobra.Command, args []string) error {
+		a.started = true
+		return fn(cmd.Context(), args)
+	}
+}
+
+func (a *app) withConfig(fn func(ctx context.Context, args []string) error) runFunc {
+	return a.bare(func(ctx context.Context, args []string) error {
+		if err := a.loadConfig(); err != nil {
+			return err
+		}
+		return fn(ctx, args)
+	})
+}
+
+func (a *app) withPlanner(fn func(ctx context.Context, p *planner.Planner, args []string) error) runFunc {
+	return a.withConfig(func(ctx context.Context, args []string) error {
+		return a.open(ctx, actor(), func(p *planner.Planner) error { return fn(ctx, p, args) })
+	})
+}
+
+func (a *app) open(ctx context.Context, actor string, fn func(*planner.Planner) error) error {
+	p, err := planner.Open(ctx, a.config, a.dataDir(), a.clock, actor)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fn(p), p.Close())
+}
+
+func (a *app) loadConfig() (err error) {
+	path := cmp.Or(a.configPath, os.Getenv("DRAYD_CONFIG"))
+	for _, usual := range []string{localConfig, systemConfig} {
+		if _, err := os.Stat(usual); path == "" && !errors.Is(err, os.ErrNotExist) {
+			path = usual
+		}
+	}
+	if path == "" {
+		return config.Error{Err: errors.New("there is no " + localConfig + " here; name one with --config, make one with `drayd init DIR`, or try `drayd demo`")}
+	}
+	if a.config, err = config.Load(path); err != nil {
+		return err
+	}
+	return a.setClock(a.config.Calendar.Zone)
+}
+
+func (a *app) setClock(zone *time.Location) error {
+	a.clock = time.Now
+	if a.nowText == "" {
+		return nil
+	}
+	now, err := importers.ParseTime(a.nowText, importers.Options{Zone: zone, Now: model.InstantOf(time.Now())})
+	if err != nil {
+		return usagef("--now %v", err)
+	}
+	a.clock = func() time.Time { return now.In(zone) }
+	return nil
+}
+
+func (a *app) dataDir() datadir.Dir {
+	return datadir.Dir(cmp.Or(a.dataPath, a.config.Resolve(a.config.Storage.Dir)))
+}
+
+func (a *app) calendar() model.Calendar { return a.config.Calendar }
+
+func (a *app) now() model.Instant { return model.InstantOf(a.clock()) }
+
+// timeFlag reads a flag's time, or gives the fallback if it is not set. A time of day alone is the nearest such.
+func (a *app) timeFlag(name, text string, fallback model.Instant) (model.Instant, error) {
+	if text == "" {
+		return fallback, nil
+	}
+	if clock, err := time.Parse("15:04", text); err == nil {
+		day := a.clock().In(a.calendar().Zone).Add(12*time.Hour - time.Duration(clock.Hour()*60+clock.Minute())*time.Minute)
+		text = day.Format(time.DateOnly) + " " + text
+	}
+	at, err := importers.ParseTime(text, a.config.ImportOptions(a.clock()))
+	if err != nil {
+		return 0, usagef("--%s %v", name, err)
+	}
+	return at, nil
+}
+
+// parseVersion reads "3" or "v3"; "" and "latest" give zero.
+func parseVersion(text string) (store.VersionID, error) {
+	if text == "" || text == "latest" {
+		return 0, nil
+	}
+	id, err := strconv.ParseInt(strings.TrimPrefix(text, "v"), 10, 64)
+	if err != nil || id < 1 {
+		return 0, usagef("%q is not a version number; `drayd plans` lists them", text)
+	}
+	return store.VersionID(id), nil
+}
+
+// openInput reads a file, or standard input for "-".
+func openInput(path string) (importers.File, error) {
+	if path == "-" {
+		return importers.Read("stdin", os.Stdin)
+	}
+	return importers.Open(path)
+}
+
+func actor() string {
+	if u, err := user.Current(); err == nil {
+		return cmp.Or(os.Getenv("SUDO_USER"), u.Username)
+	}
+	return "uid " + strconv.Itoa(os.Getuid())
+}

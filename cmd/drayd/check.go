@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/planner"
+	"drayd/daemon/view"
+	"drayd/importers"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	var (
+		tasksPath, start string
+		rolling          bool
+	)
+	cmd := &cobra.Command{
+		Use:     "check PLAN --tasks TASKS",
+		Short:   "Verify and score any plan file",
+		Long:    "Verify and score a plan file, such as one that a dispatcher made. Exits 1 if it breaks a rule.",
+		Example: "  drayd check our-plan.csv --tasks tasks.csv\n  drayd check driven.csv --tasks march.csv --rolling",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.withConfig(func(_ context.Context, args []string) error {
+			first, err := a.timeFlag("start", start, 0)
+			if err != nil {
+				return err
+			}
+			tasks, err := a.readTasks(tasksPath)
+			if err != nil {
+				return err
+			}
+			rows, err := a.readPlan(args[0])
+			if err != nil {
+				return err
+			}
+			plan, faults := planner.Check(a.config, tasks, planner.PlanFile{Name: args[0], Rows: rows, Start: first, Rolling: rolling})
+			figures, left := view.FiguresOf(plan.Figures()), view.LeftoversOf(plan, a.calendar())
+			err = result(a, struct {
+				Valid      bool               `json:"valid"`
+				Violations importers.Problems `json:"violations"`
+				view.Figures
+				view.Leftovers
+			}{len(faults) == 0, view.List(faults), figures, left}, func(t *text) {
+				if len(faults) == 0 {
+					t.line("The plan is valid.")
+				} else {
+					t.line("%v\nThe plan is not valid: %s.", faults, planner.Count(len(faults), "violation"))
+				}
+				t.summary(view.Summary{Figures: figures})
+				t.unserved(left)
+			})
+			if err == nil && len(faults) > 0 {
+				a.note("drayd: %v", faults[0])
+				return errReported
+			}
+			return err
+		}),
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&tasksPath, "tasks", "", "the `file` of tasks that the plan is for")
+	flags.StringVar(&start, "start", "", "the `time` at which the first shift starts (default: from the plan)")
+	flags.BoolVar(&rolling, "rolling", false, "the plan was replanned between shifts, so one empty leg may follow another")
+	_ = cmd.MarkFlagRequired("tasks")
+	return cmd
+}

@@ -1,0 +1,117 @@
+// Command drayd plans container trucks at a port.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/config"
+	"drayd/daemon/view"
+	"drayd/importers"
+)
+
+// Exit codes.
+const (
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	a := &app{stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return 0
+	}
+	if !errors.Is(err, errReported) {
+		a.report(err)
+	}
+	_, badUsage := errors.AsType[usageError](err)
+	if _, badConfig := errors.AsType[config.Error](err); badConfig {
+		return exitUsage
+	}
+	if badUsage || !a.started {
+		a.note("Run '%s --help' for usage.", cmd.CommandPath())
+		return exitUsage
+	}
+	return exitFailed
+}
+
+// usageError is a flag or argument that makes no sense.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// errReported ends a command whose output has said what is wrong.
+var errReported = errors.New("reported")
+
+func (a *app) report(err error) {
+	problems, listed := errors.AsType[importers.Problems](err)
+	if listed && len(problems) > 1 {
+		a.note("%v\ndrayd: %d problems; nothing has changed", err, len(problems))
+	} else {
+		a.note("drayd: %v", err)
+	}
+	if a.json {
+		_ = view.WriteJSON(a.stdout, struct {
+			Error    string             `json:"error"`
+			Problems importers.Problems `json:"problems,omitempty"`
+		}{err.Error(), problems})
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "drayd",
+		Short:         "Plan container trucks at a port",
+		Long:          "drayd plans container trucks at a port: tasks in, a route sheet for every driver out.",
+		Example:       "  drayd demo\n  drayd init myport && cd myport && drayd import tasks.csv && drayd plan",
+		Version:       buildVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.configPath, "config", "", "config `file` (default: $DRAYD_CONFIG, ./config.toml, or "+systemConfig+")")
+	flags.StringVar(&a.dataPath, "data", "", "data `folder` (default: [storage] dir in the config)")
+	flags.StringVar(&a.nowText, "now", "", "act as at this `time`, such as 2026-03-02T07:00")
+	flags.BoolVar(&a.json, "json", false, "write the result as JSON")
+
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"Getting started:", []*cobra.Command{a.demoCommand(), a.initCommand()}},
+		{"Tasks and trucks:", []*cobra.Command{
+			a.importCommand(), a.tasksCommand(), a.explainCommand(), a.cancelCommand(), a.reportCommand(), a.pinCommand(), a.unpinCommand(), a.truckCommand(),
+		}},
+		{"Plans:", []*cobra.Command{
+			a.planCommand(), a.sheetsCommand(), a.plansCommand(), a.showCommand(), a.diffCommand(), a.exportCommand(), a.rollbackCommand(),
+		}},
+		{"What-ifs, with no database:", []*cobra.Command{a.solveCommand(), a.checkCommand(), a.replayCommand()}},
+		{"The service:", []*cobra.Command{a.serveCommand(), a.statusCommand(), a.logCommand(), a.doctorCommand(), a.backupCommand(), a.restoreCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, cmd := range group.commands {
+			cmd.GroupID = group.title
+			root.AddCommand(cmd)
+		}
+	}
+	return root
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/mattn/go-runewidth"
+	"golang.org/x/term"
+
+	"drayd/daemon/planner"
+	"drayd/daemon/view"
+)
+
+// harmless keeps a file's name, or anything else a user chose, from steering the terminal.
+func harmless(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Cf, r)) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// note writes a line of progress or warning.
+func (a *app) note(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.stderr, harmless(fmt.Sprintf(format, args...)))
+}
+
+// text collects a result for people.
+type text struct{ strings.Builder }
+
+func (t *text) line(format string, args ...any) {
+	t.WriteString(harmless(fmt.Sprintf(format, args...)) + "\n")
+}
+
+// table aligns rows by the width that they take on a terminal. The first row is the header.
+func (t *text) table(rows [][]string) {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], runewidth.StringWidth(cell))
+		}
+	}
+	for _, row := range rows {
+		padded := make([]string, len(row))
+		for i, cell := range row {
+			padded[i] = runewidth.FillRight(cell, widths[i])
+		}
+		t.line("%s", strings.TrimRight(strings.Join(padded, "  "), " "))
+	}
+}
+
+// result writes the value as JSON if that was asked for, and otherwise what words makes of it.
+func result[T any](a *app, value T, words func(*text)) error {
+	if a.json {
+		return view.WriteJSON(a.stdout, value)
+	}
+	var t text
+	words(&t)
+	_, err := io.WriteString(a.stdout, t.String())
+	return err
+}
+
+func (a *app) changes(changes []planner.Change, err error) error {
+	if err != nil {
+		return err
+	}
+	return result(a, view.List(changes), func(t *text) {
+		for _, change := range changes {
+			t.line("%s: %s", change.Subject, change.Detail)
+		}
+	})
+}
+
+// writeFile leaves no file in part if write fails.
+func writeFile(path string, write func(io.Writer) error) error {
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	return os.WriteFile(path, content.Bytes(), 0o666)
+}
+
+func isTerminal(w io.Writer) bool {
+	f, isFile := w.(*os.File)
+	return isFile && term.IsTerminal(int(f.Fd()))
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/planner"
+	"drayd/daemon/view"
+	"drayd/solver/model"
+)
+
+const replayTime = 2 * time.Second
+
+func (a *app) replayCommand() *cobra.Command {
+	var (
+		start, out string
+		trucks     int
+		search     *searchFlags
+	)
+	cmd := &cobra.Command{
+		Use:   "replay TASKS",
+		Short: "Try drayd on past work, shift by shift",
+		Long: "Feed tasks, by their announced column, through the real import and planning cycle\n" +
+			"on a simulated clock in a scratch database, and report what would have been driven.",
+		Example: "  drayd replay march.csv\n  drayd replay march.csv --trucks 90 --out driven.csv",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.withConfig(func(ctx context.Context, args []string) (err error) {
+			replay := planner.Replay{Config: a.config, Options: a.config.SolverOptions()}
+			replay.Options.Time = replayTime
+			if replay.Options, err = search.options(replay.Options); err != nil {
+				return err
+			}
+			if replay.Start, err = a.timeFlag("start", start, 0); err != nil {
+				return err
+			}
+			if search.cmd.Flags().Changed("trucks") {
+				if replay.Config, err = a.config.WithTrucks(trucks); err != nil {
+					return usagef("--trucks: %v", err)
+				}
+			}
+			if err := checkOutput(out, args[0]); err != nil {
+				return err
+			}
+			return a.replay(ctx, replay, args[0], out)
+		}),
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&start, "start", "", "the `time` at which the first shift starts (default: when the first container is available)")
+	flags.StringVar(&out, "out", "", "write what was driven to this `file`")
+	flags.IntVar(&trucks, "trucks", 0, "try a fleet of this size (default: the config's)")
+	search = addSearchFlags(cmd, replayTime.String()+" a run")
+	return cmd
+}
+
+func (a *app) replay(ctx context.Context, replay planner.Replay, path, out string) error {
+	file, err := openInput(path)
+	if err != nil {
+		return err
+	}
+	var progress atomic.Pointer[string]
+	progress.Store(new("Replaying"))
+	replay.Progress = func(shift model.Instant, done float64) {
+		progress.Store(new(fmt.Sprintf("Replaying: the shift of %s, %.0f%%", a.calendar().Format(shift), 100*done)))
+	}
+	stop := a.statusLine(func() string { return *progress.Load() })
+	replayed, err := replay.Run(ctx, file)
+	stop()
+	if err != nil {
+		return err
+	}
+	if err := writePlanFile(out, view.Timeline(replayed.History, a.calendar())); err != nil {
+		return err
+	}
+	figures := view.FiguresOf(replayed.Figures)
+	return result(a, struct {
+		view.Figures
+		Shifts        int `json:"shifts"`
+		Runs          int `json:"runs"`
+		SheetsChanged int `json:"sheets_changed"`
+	}{figures, replayed.Shifts, replayed.Runs, replayed.SheetsChanged}, func(t *text) {
+		t.line("%s with %s, in %s", planner.Count(replayed.Shifts, "shift"), planner.Count(len(replay.Config.Trucks), "truck"), planner.Count(replayed.Runs, "run"))
+		t.summary(view.Summary{Figures: figures})
+		t.line("%s changed after printing", planner.Count(replayed.SheetsChanged, "sheet"))
+	})
+}

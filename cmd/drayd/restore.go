@@ -1,0 +1,29 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/planner"
+)
+
+func (a *app) restoreCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "restore FILE",
+		Short:   "Put a backup in the database's place",
+		Long:    "Check a backup and put it in the database's place. The daemon must be stopped.\nThe database that was there is kept under backups/.",
+		Example: "  drayd restore /var/lib/drayd/backups/daily-2026-03-02_000012.db",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.withConfig(func(ctx context.Context, args []string) error {
+			kept, err := planner.Restore(ctx, a.dataDir(), args[0], a.clock().In(a.calendar().Zone))
+			if err != nil {
+				return err
+			}
+			return result(a, map[string]string{"restored": args[0], "previous": kept}, func(t *text) {
+				t.line("Restored %s. The database that was there is now %s.", args[0], kept)
+				t.line("Import again, oldest first, any files in inbox/done that came after the backup.")
+			})
+		}),
+	}
+}

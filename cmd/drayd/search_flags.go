@@ -1,0 +1,102 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/config"
+	"drayd/daemon/view"
+	"drayd/solver"
+)
+
+// searchFlags override the config's settings for the solver.
+type searchFlags struct {
+	cmd   *cobra.Command
+	given solver.Options
+}
+
+func addSearchFlags(cmd *cobra.Command, defaultTime string) *searchFlags {
+	s, flags := &searchFlags{cmd: cmd}, cmd.Flags()
+	flags.DurationVar(&s.given.Time, "time", 0, "time limit, such as 10s (default: "+defaultTime+")")
+	flags.IntVar(&s.given.Iterations, "iterations", 0, "limit the work done, so that a run repeats exactly; 0 skips the search")
+	flags.Uint64Var(&s.given.Seed, "seed", 0, "seed for the random choices (default: [planning] seed)")
+	flags.IntVar(&s.given.Workers, "workers", 0, "parallel workers (default: one for each core)")
+	flags.StringVar((*string)(&s.given.Initial), "initial", "", "first plan by `heuristic`: random, urgency or greedy")
+	flags.BoolVar(&s.given.Plain, "plain", false, "plain VNTS: no prices to guide it, and no proof")
+	return s
+}
+
+const configuredTime = "[planning] time_limit"
+
+func (s *searchFlags) options(base solver.Options) (solver.Options, error) {
+	set, given := s.cmd.Flags().Changed, s.given
+	switch {
+	case given.Time < 0 || given.Iterations < 0:
+		return base, usagef("--time and --iterations cannot be negative")
+	case given.Workers < 0 || given.Workers > config.MostWorkers:
+		return base, usagef("--workers must be from 1 to %d", config.MostWorkers)
+	case !given.Initial.Known():
+		return base, usagef("--initial %q is not known; choose random, urgency or greedy", given.Initial)
+	}
+	if set("time") {
+		base.Time = given.Time
+	}
+	if base.Iterations = given.Iterations; set("iterations") && given.Iterations == 0 {
+		base.Time = 0
+	}
+	if set("seed") {
+		base.Seed = given.Seed
+	}
+	if set("workers") {
+		base.Workers = given.Workers
+	}
+	if set("initial") {
+		base.Initial = given.Initial
+	}
+	if set("plain") {
+		base.Plain = given.Plain
+	}
+	return base, nil
+}
+
+// showProgress keeps a line on the terminal up to date until stop is called.
+func (a *app) showProgress(options *solver.Options) (stop func()) {
+	var best atomic.Pointer[solver.Progress]
+	best.Store(&solver.Progress{})
+	if isTerminal(a.stderr) {
+		options.Progress = func(p solver.Progress) { best.Store(&p) }
+	}
+	began, limit := time.Now(), options.Time
+	return a.statusLine(func() string {
+		p := best.Load()
+		return fmt.Sprintf("Solving: %.0f s of %v, best %s km, %d unserved (Ctrl-C keeps it)", time.Since(began).Seconds(), limit, view.Km(p.Objective.Km()), p.Unserved)
+	})
+}
+
+func (a *app) statusLine(describe func() string) (stop func()) {
+	const clearLine = "\r\x1b[K"
+	if !isTerminal(a.stderr) {
+		return func() {}
+	}
+	quit, done := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(done)
+		for {
+			select {
+			case <-time.After(200 * time.Millisecond):
+				_, _ = io.WriteString(a.stderr, clearLine+describe())
+			case <-quit:
+				_, _ = io.WriteString(a.stderr, clearLine)
+				return
+			}
+		}
+	}()
+	return func() {
+		close(quit)
+		<-done
+	}
+}

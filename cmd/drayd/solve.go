@@ -1,0 +1,130 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"drayd/daemon/view"
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+)
+
+func (a *app) solveCommand() *cobra.Command {
+	var (
+		start, out, warm string
+		search           *searchFlags
+	)
+	cmd := &cobra.Command{
+		Use:     "solve TASKS",
+		Short:   "Plan a file of tasks, with no database",
+		Long:    "Plan a file of tasks from a fleet at the depot. Nothing is stored, and no day is discounted.",
+		Example: "  drayd solve tasks.csv --start 2026-03-02T08:00 --out plan.csv --time 10s\n  drayd solve tasks.csv --warm plan.csv --out better.csv",
+		Args:    cobra.ExactArgs(1),
+		RunE: a.withConfig(func(ctx context.Context, args []string) error {
+			options, err := search.options(a.config.SolverOptions())
+			if err != nil {
+				return err
+			}
+			first, err := a.timeFlag("start", start, a.calendar().NextShift(a.now()).Start)
+			if err != nil {
+				return err
+			}
+			if err := checkOutput(out, args[0]); err != nil {
+				return err
+			}
+			tasks, err := a.readTasks(args[0])
+			if err != nil {
+				return err
+			}
+			if warm != "" {
+				rows, err := a.readPlan(warm)
+				if err != nil {
+					return err
+				}
+				options.WarmStart = legsOf(rows)
+			}
+			return a.solve(ctx, a.config.Problem(first, tasks), options, out)
+		}),
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&start, "start", "", "the `time` at which the first shift starts (default: the next shift)")
+	flags.StringVar(&out, "out", "", "write the plan to this `file`")
+	flags.StringVar(&warm, "warm", "", "start from the plan in this `file`")
+	search = addSearchFlags(cmd, configuredTime)
+	return cmd
+}
+
+func (a *app) solve(ctx context.Context, problem *model.Problem, options solver.Options, out string) error {
+	stop := a.showProgress(&options)
+	solved, err := solver.Solve(ctx, problem, options)
+	stop()
+	if err != nil {
+		return err
+	}
+	if err := writePlanFile(out, view.Legs(solved.Plan.Legs, a.calendar())); err != nil {
+		return err
+	}
+	summary, left := view.SummaryOf(solved.Plan.Figures(), solved.Proof, solved.Advice, a.calendar()), view.LeftoversOf(solved.Plan, a.calendar())
+	return result(a, struct {
+		view.Summary
+		view.Leftovers
+	}{summary, left}, func(t *text) {
+		t.summary(summary)
+		t.unserved(left)
+	})
+}
+
+// checkOutput finds out before a long run that its result could not be saved.
+func checkOutput(out, input string) error {
+	if out == "" {
+		return nil
+	}
+	if _, err := os.Stat(filepath.Dir(out)); err != nil {
+		return fmt.Errorf("cannot write %s: %w", out, err)
+	}
+	existing, _ := os.Stat(out)
+	if source, _ := os.Stat(input); existing != nil && source != nil && os.SameFile(existing, source) {
+		return usagef("--out names the file of tasks itself")
+	}
+	return nil
+}
+
+func writePlanFile(path string, legs []view.Leg) error {
+	if path == "" {
+		return nil
+	}
+	return writeFile(path, func(w io.Writer) error { return view.WritePlan(w, legs) })
+}
+
+func (a *app) readTasks(path string) ([]model.Task, error) {
+	file, err := openInput(path)
+	if err != nil {
+		return nil, err
+	}
+	tasks, err := importers.ReadTasks(file, a.config.ImportOptions(a.clock()), a.config.Directory())
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range tasks.Warnings {
+		a.note("warning: %v", warning)
+	}
+	return tasks.Tasks(), tasks.Bad.Err()
+}
+
+func (a *app) readPlan(path string) ([]importers.LegRow, error) {
+	file, err := openInput(path)
+	if err != nil {
+		return nil, err
+	}
+	return importers.ReadPlan(file, a.config.ImportOptions(a.clock()), &a.config.Port, a.calendar())
+}
+
+func legsOf(rows []importers.LegRow) []model.Leg {
+	return view.Each(rows, func(row importers.LegRow) model.Leg { return row.Leg })
+}

@@ -1,0 +1,171 @@
+package config
+
+import (
+	"fmt"
+	"maps"
+	"net"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"drayd/importers"
+	"drayd/solver/model"
+)
+
+// Limits, far above real use.
+const (
+	mostTrucks = 5000
+	mostShifts = 60
+)
+
+// checker collects every problem of a config, so that one edit can mend them all.
+type checker struct {
+	*Config
+	problems importers.Problems
+}
+
+func (c *checker) require(holds bool, key, cause, remedy string) {
+	if !holds {
+		c.problems = append(c.problems, c.problem(key, cause, remedy))
+	}
+}
+
+func (c *checker) between(key string, value, least, most float64) {
+	c.require(value >= least && value <= most, key, fmt.Sprintf("%v is out of range", value), fmt.Sprintf("write a number from %v to %v", least, most))
+}
+
+func (c *checker) lasts(key string, value Duration, least, most time.Duration) {
+	c.require(value.Std() >= least && value.Std() <= most, key, fmt.Sprintf("%v is out of range", value.Std()), fmt.Sprintf("write from %v to %v", least, most))
+}
+
+func (c *checker) oneOf(key, value string, choices ...string) {
+	shown := strings.Trim(strings.Join(choices, ", "), ", ")
+	c.require(slices.Contains(choices, value), key, fmt.Sprintf("%q is not known", value), "write one of "+shown)
+}
+
+func (c *Config) check() error {
+	check := &checker{Config: c}
+	check.calendar()
+	check.fleet()
+	check.planning()
+	check.files()
+	check.board()
+	return check.problems.Err()
+}
+
+func (c *checker) calendar() {
+	zone, err := time.LoadLocation(c.Timezone)
+	if err != nil || c.Timezone == "" || c.Timezone == "Local" {
+		c.require(false, "timezone", fmt.Sprintf("%q is not a time zone", c.Timezone), `name the port's, such as "Asia/Shanghai"`)
+		zone = time.UTC
+	}
+	day, night := model.Minutes(c.Shifts.Day), model.Minutes(c.Shifts.Night)
+	c.Calendar = model.Calendar{Zone: zone, Day: day, Night: night}
+	// A change of the clocks can take an hour off either shift.
+	shortest := min(night-day, model.Day-night+day) - model.Hour
+	c.require(shortest >= model.Hour, "shifts.night", "the night shift must start after the day shift, and each must last two hours", "correct the two times")
+
+	rule := c.Shifts.Break
+	c.between("shifts.break.minutes", float64(rule.Minutes), 0, 240)
+	if rule.Minutes > 0 {
+		c.Rules.Break = model.Break{Length: model.Minutes(rule.Minutes), Earliest: rule.Earliest.Minutes(), Latest: rule.Latest.Minutes()}
+		c.require(rule.Earliest > 0 && rule.Earliest <= rule.Latest, "shifts.break.earliest", "must be above zero and no later than latest", "correct the two")
+		c.require(rule.Latest.Std() < 24*time.Hour && c.Rules.Break.Latest+c.Rules.Break.Length <= shortest, "shifts.break.latest", "the break could end in the shift's last hour", "make it earlier")
+	}
+}
+
+func (c *checker) fleet() {
+	if c.Fleet.File == "" {
+		c.between("fleet.trucks", float64(c.Fleet.Trucks), 1, mostTrucks)
+	}
+	c.between("fleet.driver_shift_km", c.Fleet.DriverShiftKm, 0, 200)
+	c.Rules.DriverShiftCost = model.Kilometres(c.Fleet.DriverShiftKm)
+
+	var week [7]ShiftDrivers
+	for day := range week {
+		week[day] = ShiftDrivers{c.Fleet.Drivers.Day, c.Fleet.Drivers.Night}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Fleet.Drivers.Weekdays)) {
+		days, ok := parseWeekdays(name)
+		c.require(ok, "fleet.drivers.weekdays."+name, "not a day of the week", "write a day such as sat, or days such as mon-fri")
+		for _, day := range days {
+			limits := c.Fleet.Drivers.Weekdays[name]
+			if limits.Day != nil {
+				week[day].Day = limits.Day
+			}
+			if limits.Night != nil {
+				week[day].Night = limits.Night
+			}
+		}
+	}
+	for day, limits := range week {
+		for shift, limit := range []*int{limits.Day, limits.Night} {
+			if limit != nil {
+				c.Rules.Drivers = append(c.Rules.Drivers, model.DriverLimit{Weekday: time.Weekday(day), Night: shift == 1, Drivers: *limit})
+			}
+		}
+	}
+	negative := slices.ContainsFunc(c.Rules.Drivers, func(l model.DriverLimit) bool { return l.Drivers < 0 })
+	c.require(!negative, "fleet.drivers", "a number of drivers is negative", "write 0 or more")
+}
+
+func (c *checker) planning() {
+	p := c.Planning
+	c.between("planning.horizon_shifts", float64(p.HorizonShifts), 1, mostShifts)
+	c.lasts("planning.time_limit", p.TimeLimit, 10*time.Millisecond, 6*time.Hour)
+	c.between("planning.reprint_km", p.ReprintKm, 0, 10_000)
+	c.lasts("planning.notice", p.Notice, time.Minute, 4*time.Hour)
+	c.between("planning.later_day_weight", p.LaterDayWeight, 0.1, 1)
+	c.oneOf("planning.positioning", p.Positioning, positionIfNeeded, positionAlways)
+	c.lasts("planning.slack", p.Slack, 0, 24*time.Hour)
+	c.require(p.Initial.Known(), "planning.initial", fmt.Sprintf("%q is not known", p.Initial), "write random, urgency or greedy")
+	c.between("planning.workers", float64(p.Workers), 0, MostWorkers)
+	c.Rules.DeliverLate, c.Rules.Slack = p.DeliverLate, p.Slack.Minutes()
+
+	var err error
+	if c.Schedule, err = newSchedule(p.Cron, c.Calendar); err != nil {
+		c.require(false, "planning.cron", err.Error(), `write five fields such as "0 7 * * *", or "@every 6h"`)
+	}
+}
+
+// MostWorkers limits the solver's goroutines.
+const MostWorkers = 256
+
+func (c *checker) files() {
+	c.require(c.Import.Encoding == "" || importers.KnownEncoding(c.Import.Encoding), "import.encoding", "not a known encoding", `write one such as "gb18030" or "windows-1252"`)
+	c.oneOf("import.date_order", string(c.Import.DateOrder), "", string(importers.DayFirst), string(importers.MonthFirst), string(importers.YearFirst))
+	c.oneOf("import.decimal", string(c.Import.Decimal), "", string(importers.DecimalPoint), string(importers.DecimalComma))
+	c.lasts("import.settle", c.Import.Settle, 0, time.Hour)
+	for _, name := range slices.Sorted(maps.Keys(c.Import.Columns)) {
+		remedy := "write one of " + strings.Join(importers.ColumnNames(), ", ")
+		if near, ok := importers.Nearest(name, importers.ColumnNames()); ok {
+			remedy = fmt.Sprintf("did you mean %s?", near)
+		}
+		c.require(slices.Contains(importers.ColumnNames(), name), "import.columns."+name, "not a column that drayd reads", remedy)
+	}
+	c.Sheets.Paper, c.Sheets.Language = strings.ToLower(c.Sheets.Paper), strings.ToLower(c.Sheets.Language)
+	c.oneOf("sheets.paper", c.Sheets.Paper, "a4", "letter")
+	c.oneOf("sheets.language", c.Sheets.Language, "en", "zh")
+	c.lasts("sheets.print_timeout", c.Sheets.PrintTimeout, 10*time.Millisecond, time.Hour)
+	c.lasts("alerts.timeout", c.Alerts.Timeout, 10*time.Millisecond, time.Hour)
+	c.require(c.Storage.Dir != "", "storage.dir", "is empty", "name a folder")
+	c.between("storage.keep_drafts_days", float64(c.Storage.KeepDraftsDays), 0, 10_000)
+	c.between("storage.keep_sheets_days", float64(c.Storage.KeepFilesDays), 0, 10_000)
+	c.between("storage.keep_backups", float64(c.Storage.KeepBackups), 0, 10_000)
+}
+
+func (c *checker) board() {
+	if c.Board.Listen == "" {
+		return
+	}
+	host, port, err := net.SplitHostPort(c.Board.Listen)
+	if _, badPort := strconv.ParseUint(port, 10, 16); err != nil || badPort != nil {
+		c.require(false, "board.listen", "not an address", `write one such as "127.0.0.1:8470", or "" for no board`)
+		return
+	}
+	c.require(IsLoopback(host) || c.Board.Password != "", "board.listen", "this address can be reached from other machines", "set [board] password, or listen on 127.0.0.1")
+}
+
+// IsLoopback reports whether only this machine can reach the host.
+func IsLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }

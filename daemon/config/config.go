@@ -1,0 +1,121 @@
+// Package config reads the config file and the files that it names.
+package config
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+)
+
+// Config is a checked config file with the port that it describes. It is never changed once loaded.
+type Config struct {
+	Settings
+	Path     string
+	Calendar model.Calendar
+	Schedule Schedule
+	Port     model.Network
+	Trucks   []model.Truck
+	Roster   importers.Roster
+	Rules    model.Rules
+
+	text string
+}
+
+// Error is any reason for which a config is refused.
+type Error struct{ Err error }
+
+func (e Error) Error() string { return e.Err.Error() }
+
+func (e Error) Unwrap() error { return e.Err }
+
+// Load reads and checks a config. Its error is an Error that lists what is wrong.
+func Load(path string) (*Config, error) {
+	c := &Config{Settings: defaults(), Path: path}
+	for _, step := range []func() error{c.decode, c.check, c.loadPort, c.loadChanging} {
+		if err := step(); err != nil {
+			return nil, Error{err}
+		}
+	}
+	return c, nil
+}
+
+// Refreshed returns the config with the files that change from day to day read again: closures, trucks and roster.
+func (c *Config) Refreshed() (*Config, error) {
+	fresh := *c
+	if err := fresh.loadChanging(); err != nil {
+		return nil, Error{err}
+	}
+	return &fresh, nil
+}
+
+// Resolve makes a path from the config relative to the config file. It leaves "" as it is.
+func (c *Config) Resolve(path string) string {
+	if path == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(c.Path), path)
+}
+
+// ImportOptions returns the settings for reading a file at some moment.
+func (c *Config) ImportOptions(now time.Time) importers.Options {
+	aliases := map[string]model.TerminalCode{}
+	for alias, code := range c.Import.Aliases {
+		aliases[alias] = model.TerminalCode(code)
+	}
+	return importers.Options{
+		Zone: c.Calendar.Zone, Now: model.InstantOf(now), Encoding: c.Import.Encoding,
+		DateOrder: c.Import.DateOrder, Decimal: c.Import.Decimal, Columns: c.Import.Columns, Aliases: aliases,
+	}
+}
+
+// Directory returns a fresh index of the terminals' names.
+func (c *Config) Directory() *importers.Directory {
+	return importers.NewDirectory(c.Port.Terminals, c.ImportOptions(time.Time{}).Aliases)
+}
+
+// Problem returns the port with its whole fleet at the depot, and no day discounted.
+func (c *Config) Problem(start model.Instant, tasks []model.Task) *model.Problem {
+	return &model.Problem{
+		Network: c.Port, Calendar: c.Calendar, Start: start, HorizonShifts: c.Planning.HorizonShifts,
+		Tasks: tasks, Fleet: c.Trucks, Rules: c.Rules,
+	}
+}
+
+// RollingRules returns the rules for a plan whose later shifts will be planned again.
+func (c *Config) RollingRules() model.Rules {
+	rules := c.Rules
+	rules.LaterDayWeight, rules.PositionOnlyIfNeeded = c.Planning.LaterDayWeight, c.Planning.Positioning == positionIfNeeded
+	return rules
+}
+
+// SolverOptions returns the configured settings for a run.
+func (c *Config) SolverOptions() solver.Options {
+	p := c.Planning
+	return solver.Options{Time: p.TimeLimit.Std(), Seed: p.Seed, Workers: p.Workers, Initial: p.Initial, Plain: !p.Guidance}
+}
+
+// Truck finds a truck by the name that a dispatcher typed.
+func (c *Config) Truck(name string) (model.TruckID, error) {
+	if id, known := importers.FindTruck(c.Trucks, name); known {
+		return id, nil
+	}
+	return "", fmt.Errorf("the fleet has no truck %q; its names run from %s to %s", name, c.Trucks[0].ID, c.Trucks[len(c.Trucks)-1].ID)
+}
+
+// WithTrucks returns the config with its fleet cut, or added to, to the size.
+func (c *Config) WithTrucks(size int) (*Config, error) {
+	if size < 1 || size > mostTrucks {
+		return nil, fmt.Errorf("a fleet has from 1 to %d trucks", mostTrucks)
+	}
+	other := *c
+	other.Trucks = slices.Clone(c.Trucks[:min(size, len(c.Trucks))])
+	for len(other.Trucks) < size {
+		other.Trucks = append(other.Trucks, model.Truck{ID: model.TruckID(fmt.Sprintf("extra-%d", len(other.Trucks)+1))})
+	}
+	return &other, nil
+}

@@ -1,0 +1,66 @@
+package config
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/robfig/cron/v3"
+
+	"drayd/solver/model"
+)
+
+// defaultLead is how long before each shift a run takes place if no schedule is set.
+const defaultLead = model.Hour
+
+// Schedule says when runs take place, in the port's zone.
+type Schedule struct {
+	entries  []cron.Schedule
+	calendar model.Calendar
+}
+
+func newSchedule(specs []string, calendar model.Calendar) (Schedule, error) {
+	s := Schedule{calendar: calendar}
+	if len(specs) == 0 {
+		for _, start := range []model.Minutes{calendar.Day, calendar.Night} {
+			at := (start - defaultLead + model.Day) % model.Day
+			specs = append(specs, fmt.Sprintf("%d %d * * *", int(at%model.Hour), int(at/model.Hour)))
+		}
+	}
+	for _, spec := range specs {
+		// The parser panics on a zone with no fields after it.
+		if strings.Contains(spec, "TZ=") {
+			return s, fmt.Errorf("%q names a zone, but runs follow the port's timezone", spec)
+		}
+		entry, err := cron.ParseStandard(strings.TrimSpace(spec))
+		if err != nil {
+			return s, fmt.Errorf("%q: %w", spec, err)
+		}
+		if entry.Next(time.Now().In(calendar.Zone)).IsZero() {
+			return s, fmt.Errorf("%q never comes", spec)
+		}
+		s.entries = append(s.entries, entry)
+	}
+	return s, nil
+}
+
+// Next returns the first scheduled run after t.
+func (s Schedule) Next(t time.Time) time.Time {
+	var first time.Time
+	for _, entry := range s.entries {
+		if next := entry.Next(t.In(s.calendar.Zone)); !next.IsZero() && (first.IsZero() || next.Before(first)) {
+			first = next
+		}
+	}
+	return first
+}
+
+// Due returns when the shift should have a plan: at the first run in the shift
+// before it or, where the schedule has none, an hour before it starts.
+func (s Schedule) Due(shift model.Shift) time.Time {
+	zone := s.calendar.Zone
+	if first := s.Next(s.calendar.ShiftAt(shift.Start - 1).Start.In(zone)); first.Before(shift.Start.In(zone)) {
+		return first
+	}
+	return shift.Start.Add(-defaultLead).In(zone)
+}

@@ -1,0 +1,75 @@
+package planner
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/config"
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+)
+
+// PlanFile is a plan from anywhere.
+type PlanFile struct {
+	Name string
+	Rows []importers.LegRow
+	// Start is when planning began; zero means the start of the first leg's shift.
+	Start model.Instant
+	// Rolling lets one empty leg follow another, as after a replan.
+	Rolling bool
+}
+
+// Check verifies a plan file, and says what becomes of the containers that it leaves.
+func Check(cfg *config.Config, tasks []model.Task, file PlanFile) (model.Plan, importers.Problems) {
+	const longestPlan = 400 * model.Day
+	calendar, byID := cfg.Calendar, model.TasksByID(tasks)
+	legs, lines := make([]model.Leg, len(file.Rows)), map[model.Leg]int{}
+	first, last := model.Never, model.Instant(0)
+	for i, row := range file.Rows {
+		if task, known := byID[row.Task]; known && cfg.Rules.DeliverLate {
+			row.Late = max(0, row.End.Sub(task.Deadline))
+		}
+		legs[i], lines[row.Leg], first, last = row.Leg, row.Line, min(first, row.Start), max(last, row.Start)
+	}
+	if len(legs) == 0 {
+		for _, task := range tasks {
+			first = min(first, task.Available)
+		}
+	}
+	problem := cfg.Problem(cmp.Or(file.Start, calendar.ShiftAt(first).Start), tasks)
+	for beyond := min(last.Sub(problem.Start), longestPlan); problem.End().Sub(problem.Start) <= beyond; {
+		problem.HorizonShifts += 2
+	}
+	if file.Rolling {
+		problem.Printed.Until = model.Never
+	}
+	if cfg.Fleet.File == "" {
+		problem.Fleet = fleetNamedAs(legs, len(cfg.Trucks))
+	}
+	var problems importers.Problems
+	for _, fault := range model.VerifyLegs(problem, legs, problem.End()) {
+		problems = append(problems, importers.Problem{File: file.Name, Line: lines[fault.Leg], Cause: fault.Text})
+	}
+	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	problem.Printed = model.Printed{}
+	return solver.Account(problem, legs), problems
+}
+
+// fleetNamedAs gives a fleet that is only a number the names that a plan uses, as far as they go.
+func fleetNamedAs(legs []model.Leg, size int) []model.Truck {
+	var fleet []model.Truck
+	named := map[model.TruckID]bool{}
+	add := func(id model.TruckID) {
+		if !named[id] && len(fleet) < size {
+			named[id], fleet = true, append(fleet, model.Truck{ID: id})
+		}
+	}
+	for _, leg := range legs {
+		add(leg.Truck)
+	}
+	for _, truck := range model.NumberedFleet(size) {
+		add(truck.ID)
+	}
+	return fleet
+}

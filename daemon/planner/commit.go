@@ -1,0 +1,109 @@
+package planner
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+
+	"drayd/solver"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+func (p *Planner) newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan model.Plan) (*store.Version, error) {
+	settings, err := json.Marshal(options)
+	if err != nil {
+		return nil, fmt.Errorf("encode settings: %w", err)
+	}
+	v := &store.Version{Problem: *s.problem, Plan: plan, Summary: store.Summary{
+		Parent: s.parent.ID, MadeAt: p.Clock().UTC(), Trigger: trigger,
+		FirstShift: s.firstShift.Start, Start: s.problem.Start, End: s.problem.End(),
+		PrintedUntil: max(s.firstShift.End, s.problem.Printed.Until),
+		Revision:     s.revision, Fingerprint: s.fingerprint, Settings: settings, Figures: plan.Figures(),
+	}}
+	for _, leg := range s.begun {
+		v.Begun = append(v.Begun, leg.Leg)
+	}
+	return v, nil
+}
+
+// commit stores the version in place of the legs that were open to it.
+func (p *Planner) commit(tx *store.Tx, s *snapshot, v *store.Version) error {
+	earlier := map[model.Instant]*store.Version{}
+	for shift := s.firstShift; shift.Start < s.problem.Printed.Until; shift = p.Config.Calendar.ShiftAt(shift.End) {
+		old, err := versionInForce(tx, shift.Start)
+		if err != nil {
+			return err
+		}
+		earlier[shift.Start] = old
+	}
+	if err := noteBegunTasks(tx, v); err != nil {
+		return err
+	}
+	p.markSheets(v, earlier)
+	if err := tx.DropLegs(s.open); err != nil {
+		return err
+	}
+	if err := tx.AddVersion(v); err != nil {
+		return err
+	}
+	detail := fmt.Sprintf("%s, from %s: %.1f km empty, %d unserved, %s to reprint",
+		v.Trigger, p.format(v.Start), v.Figures.Empty.Km(), v.Figures.Unserved, Count(len(v.Reprint), "sheet"))
+	return tx.Log(p.entry(actionPlan, fmt.Sprintf("version %d", v.ID), detail))
+}
+
+// versionInForce returns an empty version if none was made for the shift or before it.
+func versionInForce(tx *store.Tx, shift model.Instant) (*store.Version, error) {
+	summary, err := tx.InForce(shift)
+	if err != nil || summary.ID == 0 {
+		return &store.Version{}, err
+	}
+	return tx.Version(summary.ID)
+}
+
+func noteBegunTasks(tx *store.Tx, v *store.Version) error {
+	tasks, err := tx.TasksWithIDs(slices.Collect(maps.Keys(model.Moves(v.Begun))))
+	for _, task := range tasks {
+		v.BegunTasks = append(v.BegunTasks, task.Task)
+	}
+	return err
+}
+
+// markSheets names the drivers, and counts up the revision of each sheet that was out and now reads differently.
+func (p *Planner) markSheets(v *store.Version, earlier map[model.Instant]*store.Version) {
+	calendar := p.Config.Calendar
+	sheets, tasks := model.BySheet(v.Legs()), v.Tasks()
+	marks := map[model.SheetID]store.SheetMark{}
+	for id := range sheets {
+		marks[id] = store.SheetMark{SheetID: id, Driver: p.Config.Roster.Driver(id.Truck, calendar.ShiftAt(id.Shift), calendar)}
+	}
+	for shift, old := range earlier {
+		oldSheets, oldTasks, oldMarks := model.BySheet(old.Legs()), old.Tasks(), old.Marks()
+		for id := range oldMarks {
+			if _, stays := marks[id]; !stays && id.Shift == shift {
+				marks[id] = store.SheetMark{SheetID: id}
+			}
+		}
+		for id, mark := range marks {
+			if id.Shift != shift {
+				continue
+			}
+			same := slices.EqualFunc(sheets[id], oldSheets[id], func(a, b model.Leg) bool {
+				return a == b && (a.Start < v.Start || onSheet(tasks[a.Task]) == onSheet(oldTasks[b.Task]))
+			})
+			if mark.Revision = oldMarks[id].Revision; !same || mark.Driver != oldMarks[id].Driver {
+				mark.Revision++
+				v.Reprint = append(v.Reprint, id)
+			}
+			marks[id] = mark
+		}
+	}
+	slices.SortFunc(v.Reprint, model.SheetID.Compare)
+	v.Sheets = slices.SortedFunc(maps.Values(marks), func(a, b store.SheetMark) int { return a.Compare(b.SheetID) })
+}
+
+// onSheet keeps what a driver's sheet says of a task.
+func onSheet(t model.Task) model.Task {
+	return model.Task{Available: t.Available, Deadline: t.Deadline, Container: t.Container, Note: t.Note}
+}

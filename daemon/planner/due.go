@@ -1,0 +1,62 @@
+package planner
+
+import (
+	"context"
+	"time"
+
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Needs says which runs the database calls for, whatever the schedule has or has not done.
+type Needs struct {
+	Running, Next model.Shift
+	// DueAt is when the next shift should have its plan.
+	DueAt time.Time
+	// RunningMissed: the running shift began with no run of its own.
+	RunningMissed bool
+	// NextDue: the next shift's run should have begun, and it has no plan.
+	NextDue bool
+	// First: there are tasks, and no plan has ever been made.
+	First bool
+	// Changed: tasks or trucks have changed since the latest version.
+	Changed bool
+	// NextIsOut: the next shift's sheets are out, and its run is past.
+	NextIsOut bool
+	Latest    store.Summary
+}
+
+// Needs asks the database.
+func (p *Planner) Needs(ctx context.Context) (Needs, error) { return read(ctx, p, p.needs) }
+
+func (p *Planner) needs(tx *store.Tx) (Needs, error) {
+	calendar, now := p.Config.Calendar, p.Clock()
+	n := Needs{Running: calendar.ShiftAt(p.Now()), Next: calendar.NextShift(p.Now())}
+	state, err := tx.State()
+	if err != nil {
+		return n, err
+	}
+	if n.Latest, err = tx.Latest(); err != nil {
+		return n, err
+	}
+	running, err := tx.InForce(n.Running.Start)
+	if err != nil {
+		return n, err
+	}
+	inUse := !state.FirstImport.IsZero()
+	n.DueAt = p.Config.Schedule.Due(n.Next)
+	due, planned := !now.Before(n.DueAt), n.Latest.PrintedUntil > n.Next.Start
+	n.RunningMissed = inUse && model.InstantOf(state.FirstImport) < n.Running.Start && running.PrintedUntil <= n.Running.Start
+	n.NextDue, n.NextIsOut = inUse && due && !planned, due && planned
+	n.First = inUse && n.Latest.ID == 0
+	n.Changed = n.Latest.ID != 0 && state.Revision != n.Latest.Revision
+	return n, nil
+}
+
+// lateAfter is how long past its time limit a due run may take before it counts as missed.
+const lateAfter = time.Minute
+
+// nextMissed reports whether the next shift's run is overdue.
+func (p *Planner) nextMissed(n Needs) bool {
+	return n.NextDue && p.Clock().After(n.DueAt.Add(p.Config.Planning.TimeLimit.Std()+lateAfter))
+}

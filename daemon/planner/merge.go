@@ -1,0 +1,153 @@
+package planner
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// merge applies a file's good rows to the tasks.
+func (p *Planner) merge(tx *store.Tx, file *importers.TaskFile) (Imported, error) {
+	if err := p.nameRepeatMoves(tx, file.Rows); err != nil {
+		return Imported{}, err
+	}
+	ids := make([]model.TaskID, len(file.Rows))
+	for i, row := range file.Rows {
+		ids[i] = row.ID
+	}
+	known, err := p.progressOf(tx, ids)
+	if err != nil {
+		return Imported{}, err
+	}
+	file.Refuse(func(row importers.TaskRow) (cause, remedy string) {
+		if old := known[row.ID]; old != nil && old.unbegun() == 0 && row.Containers <= old.Containers && (row.From != old.From || row.To != old.To) {
+			return fmt.Sprintf("this id belongs to a move from %s to %s that is made or under way", old.From, old.To), "give the new move a new id, or report the old one failed"
+		}
+		return "", ""
+	})
+
+	result := Imported{File: file.Name, Skipped: file.Bad, Warnings: file.Warnings}
+	var (
+		changed []store.Task
+		toMove  []model.Task
+		entries []store.Entry
+	)
+	lines := make(map[model.TaskID]int, len(file.Rows))
+	warn := func(id model.TaskID, cause, remedy string) {
+		result.Warnings = append(result.Warnings, importers.Problem{File: file.Name, Line: lines[id], Column: "id", Value: string(id), Cause: cause, Remedy: remedy})
+	}
+	for _, row := range file.Rows {
+		lines[row.ID] = row.Line
+		task, old := store.Task{Task: row.Task}, known[row.ID]
+		if old == nil {
+			result.Added, result.Containers = append(result.Added, task.ID), result.Containers+task.Containers
+			changed, toMove = append(changed, task), append(toMove, task.Task)
+			continue
+		}
+		task.Pin, task.MovedOutside = old.Pin, old.MovedOutside
+		if task.Task == old.Task.Task {
+			if result.Unchanged++; old.Cancelled {
+				warn(task.ID, "the task stays cancelled", "`drayd cancel --undo` brings it back")
+			}
+			continue
+		}
+		change := p.describeChange(old.Task, task.Task)
+		result.Amended, changed = append(result.Amended, Amendment{task.ID, change}), append(changed, task)
+		entries = append(entries, p.entry(actionAmend, string(task.ID), change+" ("+file.Name+")"))
+		if cause, remedy := old.effectOfAmending(task.Task); cause != "" {
+			warn(task.ID, cause, remedy)
+		}
+		if task.Containers > old.begun() {
+			toMove = append(toMove, task.Task)
+		}
+	}
+	for id, reason := range solver.Obstacles(p.Config.Problem(p.Now(), toMove)) {
+		warn(id, "this task can never be on time: "+reason.Text(p.Config.Calendar), "amend it")
+	}
+	slices.SortStableFunc(result.Warnings, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	if len(changed) == 0 {
+		return result, nil
+	}
+	slices.SortFunc(changed, func(a, b store.Task) int { return cmp.Compare(a.ID, b.ID) })
+	if err := tx.PutTasks(changed...); err != nil {
+		return result, err
+	}
+	if err := tx.NoteImport(p.Clock()); err != nil {
+		return result, err
+	}
+	return result, tx.Log(append([]store.Entry{p.entry(actionImport, file.Name, result.Summary())}, entries...)...)
+}
+
+func (t *progress) effectOfAmending(task model.Task) (cause, remedy string) {
+	waiting := t.waiting()
+	broken := slices.ContainsFunc(waiting, func(leg store.Leg) bool {
+		return leg.From != task.From || leg.To != task.To || leg.Start < task.Available || leg.End > task.Deadline && leg.Late == 0
+	})
+	switch made := t.begun() - len(waiting); {
+	case task.Containers < made:
+		return fmt.Sprintf("%s already moved, and stay so", Count(made, "container")), ""
+	case len(waiting) > 0 && (broken || task.Containers < t.begun()):
+		return "sheets of the running shift still carry the task as it was", replanRunning
+	}
+	return "", ""
+}
+
+const replanRunning = "`drayd plan --running` changes them"
+
+func (p *Planner) describeChange(old store.Task, task model.Task) string {
+	var changes []string
+	note := func(name, before, after string) {
+		if before != after {
+			changes = append(changes, fmt.Sprintf("%s %s → %s", name, cmp.Or(before, "none"), cmp.Or(after, "none")))
+		}
+	}
+	note("from", string(old.From), string(task.From))
+	note("to", string(old.To), string(task.To))
+	note("containers", fmt.Sprint(old.Containers), fmt.Sprint(task.Containers))
+	note("available", p.format(old.Available), p.format(task.Available))
+	note("deadline", p.format(old.Deadline), p.format(task.Deadline))
+	note("container", old.Container, task.Container)
+	note("priority", fmt.Sprint(old.Priority), fmt.Sprint(task.Priority))
+	note("note", old.Note, task.Note)
+	if old.Cancelled {
+		changes = append(changes, "no longer cancelled")
+	}
+	return strings.Join(changes, ", ")
+}
+
+// nameRepeatMoves gives an id of its own, such as MSKU1234565#2, to the next move
+// of a container whose number is its id. It would otherwise amend a finished task, and never be planned.
+func (p *Planner) nameRepeatMoves(tx *store.Tx, rows []importers.TaskRow) error {
+	var numbers []string
+	for _, row := range rows {
+		if row.NamedByContainer {
+			numbers = append(numbers, row.Container)
+		}
+	}
+	tasks, err := tx.TasksOfContainers(numbers)
+	if err != nil || len(tasks) == 0 {
+		return err
+	}
+	known, err := p.withProgress(tx, tasks)
+	if err != nil {
+		return err
+	}
+	for i := range rows {
+		row := &rows[i]
+		base := row.ID
+		for n := 2; row.NamedByContainer && known[row.ID] != nil && known[row.ID].isEarlierMove(row.Task); n++ {
+			row.ID = model.TaskID(fmt.Sprintf("%s#%d", base, n))
+		}
+	}
+	return nil
+}
+
+func (t *progress) isEarlierMove(task model.Task) bool {
+	return t.unbegun() == 0 && (task.From != t.From || task.To != t.To || task.Available >= t.Deadline)
+}

@@ -1,0 +1,103 @@
+// Package planner does what dispatchers and the daemon ask for: it takes a
+// snapshot of the database, solves, verifies and stores, and applies imports,
+// reports and other changes. Commands and the daemon share it.
+package planner
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"drayd/daemon/config"
+	"drayd/daemon/datadir"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Planner acts on one data folder. It is safe for concurrent use, and its fields do not change.
+type Planner struct {
+	Config *config.Config
+	Dir    datadir.Dir
+	Store  *store.Store
+	// Clock gives the moment as at which the planner acts.
+	Clock func() time.Time
+	// Actor is who the audit log names.
+	Actor string
+}
+
+// Open opens the data folder, creating it on first use.
+func Open(ctx context.Context, cfg *config.Config, dir datadir.Dir, clock func() time.Time, actor string) (*Planner, error) {
+	if err := dir.Prepare(); err != nil {
+		return nil, fmt.Errorf("prepare the data folder; see `drayd doctor`: %w", err)
+	}
+	p := &Planner{Config: cfg, Dir: dir, Clock: clock, Actor: actor}
+	var err error
+	p.Store, err = store.Open(ctx, dir.Database(), func(old *store.Store) error {
+		return copyDatabase(ctx, old, p.backupPath(migrationBackup))
+	})
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Close closes the database.
+func (p *Planner) Close() error { return p.Store.Close() }
+
+// With returns a planner on the same database with another config.
+func (p *Planner) With(cfg *config.Config) *Planner {
+	other := *p
+	other.Config = cfg
+	return &other
+}
+
+// Now returns the clock's minute.
+func (p *Planner) Now() model.Instant { return model.InstantOf(p.Clock()) }
+
+// The actions in the audit log.
+const (
+	actionImport    store.Action = "import"
+	actionAmend     store.Action = "amend"
+	actionCancel    store.Action = "cancel"
+	actionReinstate store.Action = "reinstate"
+	actionDone      store.Action = "done"
+	actionFailed    store.Action = "failed"
+	actionPin       store.Action = "pin"
+	actionUnpin     store.Action = "unpin"
+	actionTruckOut  store.Action = "truck-out"
+	actionTruckBack store.Action = "truck-back"
+	actionPlan      store.Action = "plan"
+	actionRunFailed store.Action = "run-failed"
+)
+
+func (p *Planner) entry(action store.Action, subject, detail string) store.Entry {
+	return store.Entry{At: p.Clock().Unix(), Actor: p.Actor, Action: action, Subject: subject, Detail: detail}
+}
+
+func (p *Planner) format(t model.Instant) string { return p.Config.Calendar.Format(t) }
+
+// read returns what fn makes of one view of the database.
+func read[T any](ctx context.Context, p *Planner, fn func(*store.Tx) (T, error)) (result T, err error) {
+	err = p.Store.Read(ctx, func(tx *store.Tx) error {
+		result, err = fn(tx)
+		return err
+	})
+	return result, err
+}
+
+// write is read's twin for changes, which are all made or none.
+func write[T any](ctx context.Context, p *Planner, fn func(*store.Tx) (T, error)) (result T, err error) {
+	err = p.Store.Write(ctx, func(tx *store.Tx) error {
+		result, err = fn(tx)
+		return err
+	})
+	return result, err
+}
+
+// Count writes a number with its noun: "1 container", "2 containers".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,123 @@
+package planner
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+
+	"drayd/importers"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Report records one report. With outside, containers are done though no leg of any plan moved them.
+func (p *Planner) Report(ctx context.Context, report importers.Report, outside bool) ([]Change, error) {
+	return write(ctx, p, func(tx *store.Tx) ([]Change, error) { return p.report(tx, report, outside) })
+}
+
+// ReportFile records a file of reports, all or none. The same content is refused a second time, unless again.
+func (p *Planner) ReportFile(ctx context.Context, file importers.File, again bool) ([]Change, error) {
+	reports, err := importers.ReadReports(file, p.Config.ImportOptions(p.Clock()))
+	if err != nil {
+		return nil, err
+	}
+	return write(ctx, p, func(tx *store.Tx) (changes []Change, err error) {
+		if err := claim(tx, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); err != nil && (!again || !errors.Is(err, ErrAlreadyApplied)) {
+			return nil, fmt.Errorf("%s: %w; pass --again if these are new reports", file.Name, err)
+		}
+		var problems importers.Problems
+		for _, report := range reports {
+			made, err := p.report(tx, report, false)
+			if _, refused := errors.AsType[refusal](err); refused || errors.Is(err, store.ErrNotFound) {
+				problems = append(problems, importers.Problem{File: file.Name, Line: report.Line, Cause: err.Error()})
+			} else if err != nil {
+				return nil, err
+			}
+			changes = append(changes, made...)
+		}
+		return changes, problems.Err()
+	})
+}
+
+// refusal is a report that contradicts the timeline.
+type refusal struct{ error }
+
+func (p *Planner) report(tx *store.Tx, report importers.Report, outside bool) (changes []Change, err error) {
+	var truck model.TruckID
+	if report.Truck != "" {
+		if truck, err = p.Config.Truck(report.Truck); err != nil {
+			return nil, refusal{err}
+		}
+	}
+	task, err := p.find(tx, report.Subject)
+	if err != nil {
+		return nil, err
+	}
+	action := actionDone
+	if report.Failed {
+		action = actionFailed
+	}
+	for range report.Containers {
+		detail, err := p.reportOne(tx, task, truck, report.Failed, outside)
+		if err != nil {
+			return nil, err
+		}
+		changes = append(changes, Change{string(task.ID), detail})
+		if err := tx.Log(p.entry(action, string(task.ID), detail)); err != nil {
+			return nil, err
+		}
+	}
+	return changes, tx.PutTasks(task.Task)
+}
+
+func (p *Planner) reportOne(tx *store.Tx, t *progress, truck model.TruckID, failed, outside bool) (string, error) {
+	leg := t.legToReport(truck, failed)
+	switch {
+	case leg != nil && !outside:
+		result := "done"
+		if leg.Outcome = store.Done; failed {
+			leg.Outcome, result = store.Failed, "failed; the container is back in the pool"
+		}
+		return fmt.Sprintf("the move by %s at %s %s", leg.Truck, p.format(leg.Start), result), tx.SetOutcome(leg.ID, leg.Outcome)
+	case failed && truck == "" && t.MovedOutside > 0:
+		t.MovedOutside--
+		return "a move outside the plan failed; the container is back in the pool", nil
+	case failed || truck != "" && !outside:
+		by := ""
+		if truck != "" {
+			by = " by truck " + string(truck)
+		}
+		return "", refusal{fmt.Errorf("task %s has no move%s to report on in a shift that has begun; `drayd explain %s` lists its moves", t.ID, by, t.ID)}
+	case t.unbegun() == 0:
+		return "", refusal{fmt.Errorf("task %s has no container left to report done", t.ID)}
+	}
+	t.MovedOutside++
+	return "one container moved outside the plan", nil
+}
+
+// legToReport picks the likeliest leg: a failure is of the move that began last,
+// and a confirmation of the first that lacks one. Failing those, the report
+// corrects an earlier one.
+func (t *progress) legToReport(truck model.TruckID, failed bool) *store.Leg {
+	var started, waiting, opposite []*store.Leg
+	for i := range t.legs {
+		switch leg := &t.legs[i]; {
+		case leg.Start >= t.next || truck != "" && leg.Truck != truck:
+		case leg.Outcome == store.Unreported && leg.Start <= t.now:
+			started = append(started, leg)
+		case leg.Outcome == store.Unreported:
+			waiting = append(waiting, leg)
+		case failed && leg.Outcome == store.Done || !failed && leg.Outcome == store.Failed && t.unbegun() > 0:
+			opposite = append(opposite, leg)
+		}
+	}
+	if slices.Reverse(opposite); failed {
+		slices.Reverse(started)
+	}
+	if legs := slices.Concat(started, waiting, opposite); len(legs) > 0 {
+		return legs[0]
+	}
+	return nil
+}

@@ -1,0 +1,48 @@
+package planner
+
+import (
+	"context"
+	"fmt"
+
+	"drayd/solver"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Rollback makes a new version with an earlier one's legs from the next shift on.
+func (p *Planner) Rollback(ctx context.Context, id store.VersionID) (*store.Version, error) {
+	return write(ctx, p, func(tx *store.Tx) (*store.Version, error) {
+		old, err := tx.Version(id)
+		if err != nil {
+			return nil, err
+		}
+		s, err := p.takeSnapshot(tx, p.startFor(Request{}))
+		if err != nil {
+			return nil, err
+		}
+		start := s.problem.Start
+		if old.Start > start || old.End <= start || old.Pruned {
+			return nil, fmt.Errorf("cannot roll back to version %d: it holds no plan for the next shift, %s", id, p.format(start))
+		}
+		legs := model.LegsIn(old.Plan.Legs, model.Period{Start: start, End: model.Never})
+		for s.problem.End() < old.End {
+			s.problem.HorizonShifts++
+		}
+		// The old version's sheets may go back to a state that a printed sheet had caused.
+		judged := *s.problem
+		judged.Printed.Until = max(judged.Printed.Until, old.Problem.Printed.Until)
+		if faults := model.VerifyLegs(&judged, legs, judged.End()); len(faults) > 0 {
+			return nil, fmt.Errorf("cannot roll back to version %d, which contradicts what has happened since: %w", id, faults)
+		}
+		v, err := p.newVersion(s, rolledBack, solver.Options{}, solver.Account(&judged, legs))
+		if err != nil {
+			return nil, err
+		}
+		// The next run may change these sheets if anything has changed since they were first made.
+		v.Problem, v.Fingerprint = judged, old.Fingerprint
+		if err := tx.Log(p.entry(store.Action(rolledBack), fmt.Sprintf("version %d", id), "brought back from "+p.format(start))); err != nil {
+			return nil, err
+		}
+		return v, p.commit(tx, s, v)
+	})
+}

@@ -1,0 +1,149 @@
+package planner
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// ErrPast refuses to plan a shift that, by the database, has begun already.
+var ErrPast = errors.New("that is in the past")
+
+// snapshot is the state of the port from which one run plans.
+type snapshot struct {
+	problem     *model.Problem
+	firstShift  model.Shift
+	parent      store.Summary
+	revision    store.Revision
+	fingerprint string
+	// begun are the first shift's legs that stay; open are all those that the run replaces.
+	begun, open []store.Leg
+}
+
+func (p *Planner) takeSnapshot(tx *store.Tx, start model.Instant) (*snapshot, error) {
+	calendar := p.Config.Calendar
+	s := &snapshot{firstShift: calendar.ShiftAt(start)}
+	state, err := tx.State()
+	if err != nil {
+		return nil, err
+	}
+	if s.parent, err = tx.Latest(); err != nil {
+		return nil, err
+	}
+	if made := model.InstantOf(s.parent.MadeAt); s.parent.ID != 0 && made >= start {
+		return nil, fmt.Errorf("cannot plan from %s: %w, since version %d was made at %s; check the clock or --now",
+			p.format(start), ErrPast, s.parent.ID, p.format(made))
+	}
+	tasks, err := tx.OpenTasks(start)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkTerminals(&p.Config.Port, tasks); err != nil {
+		return nil, err
+	}
+	s.revision, s.problem = state.Revision, p.Config.Problem(start, tasks)
+	s.problem.Rules = p.Config.RollingRules()
+	s.dropStalePins()
+	s.dropPastClosures()
+
+	legs, err := tx.Legs(model.Period{Start: s.firstShift.Start, End: model.Never})
+	if err != nil {
+		return nil, err
+	}
+	s.splitLegs(legs)
+	if s.problem.Fleet, err = p.fleetAt(tx, s); err != nil {
+		return nil, err
+	}
+	if s.fingerprint, err = fingerprintOf(s.problem); err != nil {
+		return nil, err
+	}
+	return s, p.markPrinted(tx, s)
+}
+
+// splitLegs fixes what starts before the run's start, and whatever leads up to a leg that was reported on.
+func (s *snapshot) splitLegs(legs []store.Leg) {
+	reportedUntil := map[model.TruckID]model.Instant{}
+	for _, leg := range legs {
+		if leg.Outcome != store.Unreported {
+			reportedUntil[leg.Truck] = leg.End
+		}
+	}
+	fixed := map[model.TaskID]int{}
+	for _, leg := range legs {
+		if leg.Start >= max(s.problem.Start, reportedUntil[leg.Truck]) {
+			s.open = append(s.open, leg)
+			continue
+		}
+		s.begun = append(s.begun, leg)
+		if leg.Start >= s.problem.Start && leg.Outcome == store.Unreported {
+			fixed[leg.Task]++
+		}
+	}
+	for i := range s.problem.Tasks {
+		task := &s.problem.Tasks[i]
+		task.Containers = max(0, task.Containers-fixed[task.ID])
+	}
+}
+
+// dropStalePins frees containers whose pinned shift has passed, or whose truck has left the fleet.
+func (s *snapshot) dropStalePins() {
+	for i := range s.problem.Tasks {
+		pin := &s.problem.Tasks[i].Pin
+		if pin.Shift < s.firstShift.Start {
+			pin.Shift = 0
+		}
+		if pin.Truck != "" && !slices.ContainsFunc(s.problem.Fleet, func(t model.Truck) bool { return t.ID == pin.Truck }) {
+			pin.Truck = ""
+		}
+	}
+}
+
+func (s *snapshot) dropPastClosures() {
+	terminals := slices.Clone(s.problem.Network.Terminals)
+	for i := range terminals {
+		terminals[i].Closures = s.notOver(terminals[i].Closures)
+	}
+	s.problem.Network.Terminals = terminals
+}
+
+func (s *snapshot) notOver(periods []model.Period) []model.Period {
+	return slices.DeleteFunc(slices.Clone(periods), func(p model.Period) bool { return p.End <= s.problem.Start })
+}
+
+// markPrinted tells the problem which sheets are out.
+func (p *Planner) markPrinted(tx *store.Tx, s *snapshot) error {
+	until := s.parent.PrintedUntil
+	published, err := tx.Publications(s.firstShift.Start)
+	if err != nil {
+		return err
+	}
+	if n := len(published); n > 0 {
+		until = max(until, p.Config.Calendar.ShiftAt(published[n-1].Shift).End)
+	}
+	if s.problem.Start > s.firstShift.Start && len(s.begun) > 0 {
+		until = max(until, s.firstShift.End)
+	}
+	if until > s.problem.Start {
+		s.problem.Printed = model.Printed{
+			Until: until, Legs: model.LegsIn(s.warmStart(), model.Period{End: until}),
+			ChangeCost: model.Kilometres(p.Config.Planning.ReprintKm), Frozen: s.fingerprint == s.parent.Fingerprint,
+		}
+	}
+	return nil
+}
+
+func (s *snapshot) warmStart() []model.Leg { return store.Driven(s.open) }
+
+func fingerprintOf(problem *model.Problem) (string, error) {
+	hash := sha256.New()
+	if err := json.NewEncoder(hash).Encode(problem); err != nil {
+		return "", fmt.Errorf("fingerprint the problem: %w", err)
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:16]), nil
+}

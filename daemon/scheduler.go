@@ -1,0 +1,168 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"drayd/daemon/planner"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// scheduler starts runs, one at a time. It trusts the cron schedule to say when,
+// but the database to say whether the due shift has a plan, which covers downtime,
+// suspend and a clock that steps.
+type scheduler struct {
+	*Daemon
+	plan func(*planner.Planner, context.Context, planner.Request) (*store.Version, error)
+
+	// nextRun was worked out at lookedAt; fired says that a scheduled run is owed.
+	nextRun, lookedAt time.Time
+	fired             bool
+
+	running  *run
+	failures int
+	retryAt  time.Time
+	latest   store.VersionID
+	// missed is the last shift, and unserved the last containers, that an alert went out for.
+	missed   model.Instant
+	unserved string
+}
+
+// run is a run under way.
+type run struct {
+	request  planner.Request
+	deadline time.Time
+	done     chan struct{}
+	version  *store.Version
+	err      error
+}
+
+// A run that outlasts twice its time limit by hangMargin has hung.
+const hangMargin = 2 * time.Minute
+
+// catchUpTime limits a run that drivers are waiting for.
+const catchUpTime = 10 * time.Second
+
+func (s *scheduler) poll(ctx context.Context) error {
+	p := s.planner()
+	now := p.Clock().Round(0)
+	due := !s.nextRun.IsZero() && !now.Before(s.nextRun)
+	if due || s.nextRun.IsZero() || now.Before(s.lookedAt) {
+		s.nextRun, s.fired = p.Config.Schedule.Next(now), s.fired || due
+	}
+	s.lookedAt = now
+	if s.running != nil {
+		select {
+		case <-s.running.done:
+			s.finished(now)
+		default:
+			return nil
+		}
+	}
+	needs, err := p.Needs(ctx)
+	if err != nil {
+		return err
+	}
+	s.latest = needs.Latest.ID
+	request, wanted := s.choose(p, needs)
+	if !wanted {
+		s.failures = 0
+	} else if !waiting(now, s.retryAt) && ctx.Err() == nil {
+		s.start(ctx, request)
+	}
+	return nil
+}
+
+func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Request, bool) {
+	request := planner.Request{Options: p.Config.SolverOptions()}
+	switch {
+	case needs.RunningMissed && !needs.NextIsOut && !needs.NextDue:
+		request.Trigger, request.Running, request.Options.Time = planner.CatchUp, true, min(request.Options.Time, catchUpTime)
+	case s.fired:
+		request.Trigger = planner.Scheduled
+	case needs.NextDue || needs.First:
+		request.Trigger = planner.CatchUp
+	case needs.Changed && needs.NextIsOut && p.Config.Planning.ReplanOnChange:
+		request.Trigger = planner.Changed
+	default:
+		return request, false
+	}
+	if needs.RunningMissed && s.missed != needs.Running.Start {
+		s.missed = needs.Running.Start
+		s.alert(alertMissed, fmt.Sprintf("the run for the shift of %s was missed; planning now", p.Config.Calendar.Format(s.missed)))
+	}
+	return request, true
+}
+
+func (s *scheduler) start(ctx context.Context, request planner.Request) {
+	r := &run{request: request, deadline: time.Now().Add(2*request.Options.Time + hangMargin), done: make(chan struct{})}
+	s.running, s.fired = r, false
+	s.log.Info("planning", "trigger", request.Trigger)
+	p := s.refreshed(ctx)
+	s.background.Go(func() {
+		defer close(r.done)
+		r.err = s.safely(func() (err error) {
+			r.version, err = s.plan(p, ctx, request)
+			return err
+		})
+		if r.err != nil && ctx.Err() == nil {
+			r.err = errors.Join(r.err, p.RecordFailure(ctx, request.Trigger, r.err))
+		}
+	})
+}
+
+// refreshed reads the closures, trucks and roster again. If one is bad, the run goes ahead with the last good ones.
+func (s *scheduler) refreshed(ctx context.Context) *planner.Planner {
+	s.attempt(ctx, "read the closures, trucks and roster", func(context.Context) error {
+		cfg, err := s.planner().Config.Refreshed()
+		if err == nil {
+			s.current.Store(s.planner().With(cfg))
+		}
+		return err
+	})
+	return s.planner()
+}
+
+func (s *scheduler) finished(now time.Time) {
+	r := s.running
+	s.running = nil
+	if r.err != nil {
+		s.failures++
+		s.retryAt, s.fired = now.Add(backOff(s.failures)), s.fired || r.request.Trigger == planner.Scheduled
+		s.log.Error("run failed; the last plan stays in force", "error", r.err, "retry_in", backOff(s.failures))
+		if s.failures == 1 {
+			s.alert(alertFailed, "a run failed, and will be tried again: "+r.err.Error())
+		}
+		return
+	}
+	s.failures = 0
+	v := r.version
+	s.log.Info("planned", "version", v.ID, "empty_km", v.Figures.Empty.Km(), "ldr", fmt.Sprintf("%.3f", v.Figures.LDR()),
+		"unserved", v.Figures.Unserved, "reprint", len(v.Reprint), "took", v.Took.Round(time.Millisecond))
+	if unserved := fmt.Sprint(v.FirstShift, v.Figures.Unserved); v.Figures.Unserved > 0 && unserved != s.unserved {
+		s.unserved = unserved
+		s.alert(alertUnserved, fmt.Sprintf("%s unserved in version %d; `drayd show` says why", planner.Count(v.Figures.Unserved, "container"), v.ID))
+	}
+}
+
+func (s *scheduler) forgetNextRun() { s.nextRun = time.Time{} }
+
+// failing is true once a retry has failed too. The draft in force is then all that drivers will get.
+func (s *scheduler) failing() bool { return s.failures > 1 }
+
+func (s *scheduler) hung() bool { return s.running != nil && time.Now().After(s.running.deadline) }
+
+func (s *scheduler) statusLine() string {
+	switch {
+	case s.running != nil:
+		return fmt.Sprintf("planning (%s)", s.running.request.Trigger)
+	case s.failures > 0:
+		return "the last run failed; see drayd status"
+	case s.latest == 0:
+		return "no plan yet; next run " + s.nextRun.Format(time.DateTime)
+	}
+	return fmt.Sprintf("version %d in force; next run %s", s.latest, s.nextRun.Format(time.DateTime))
+}

@@ -1,0 +1,129 @@
+// Package sheets turns a stored plan version into paper: a sheet for each
+// driver, a cover sheet for the dispatcher, and a list for each terminal.
+package sheets
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Options set the look of sheets. The zero value is English on A4.
+type Options struct {
+	Letter  bool
+	Chinese bool
+	// Font is a TrueType file for the characters that the built-in font lacks. If empty, one is looked for.
+	Font string
+}
+
+// Format is a kind of output.
+type Format string
+
+// The formats.
+const (
+	HTML Format = "html"
+	Text Format = "text"
+	PDF  Format = "pdf"
+)
+
+// Formats lists them all.
+func Formats() []Format { return []Format{HTML, Text, PDF} }
+
+// Extension returns the ending for a file in the format.
+func (f Format) Extension() string {
+	if f == Text {
+		return ".txt"
+	}
+	return "." + string(f)
+}
+
+// Book is the sheets of one shift.
+type Book struct {
+	options Options
+	version *store.Version
+	shift   model.Shift
+	sheets  map[model.TruckID][]model.Leg
+	tasks   map[model.TaskID]model.Task
+	marks   map[model.SheetID]store.SheetMark
+
+	// trucks are those whose sheets are written.
+	trucks           []model.TruckID
+	cover, terminals bool
+}
+
+// New verifies the version, and returns all its sheets for the shift that contains the instant.
+func New(v *store.Version, at model.Instant, options Options) (*Book, error) {
+	calendar := v.Problem.Calendar
+	shift := calendar.ShiftAt(at)
+	switch {
+	case shift.Start < v.FirstShift || shift.Start >= v.End:
+		return nil, fmt.Errorf("version %d runs from %s to %s, and has no shift at %s", v.ID, calendar.Format(v.FirstShift), calendar.Format(v.End), calendar.Format(shift.Start))
+	case v.Pruned && shift.Start >= v.PrintedUntil:
+		return nil, fmt.Errorf("version %d had only a draft for the shift of %s, which is no longer kept", v.ID, calendar.Format(shift.Start))
+	}
+	if err := v.Verify(); err != nil {
+		return nil, fmt.Errorf("refuse to print version %d: %w", v.ID, err)
+	}
+	b := &Book{options: options, version: v, shift: shift, tasks: v.Tasks(), marks: v.Marks(), cover: true, terminals: true}
+	b.sheets = model.ByTruck(model.LegsIn(v.Legs(), shift.Period))
+	b.trucks = slices.Sorted(maps.Keys(b.sheets))
+	return b, nil
+}
+
+// Trucks lists the trucks whose sheets the book has.
+func (b *Book) Trucks() []model.TruckID { return b.trucks }
+
+// Truck returns a book of one truck's sheet and nothing else.
+func (b *Book) Truck(truck model.TruckID) (*Book, error) {
+	if b.sheets[truck] == nil {
+		return nil, fmt.Errorf("truck %s has no sheet for the shift of %s in version %d", truck, b.calendar().Format(b.shift.Start), b.version.ID)
+	}
+	one := *b
+	one.trucks, one.cover, one.terminals = []model.TruckID{truck}, false, false
+	return &one, nil
+}
+
+// Reprint returns a book of the cover and some trucks' sheets. A truck that has lost its work gets a page that says so.
+func (b *Book) Reprint(trucks []model.TruckID) *Book {
+	some := *b
+	some.trucks, some.terminals = trucks, false
+	return &some
+}
+
+// ShiftLayout writes a shift's start in the names of files and folders.
+const ShiftLayout = "2006-01-02_1504"
+
+// FileName returns a name for the book that is safe whatever a truck is called.
+func (b *Book) FileName(format Format) string {
+	name := "sheets-" + b.shift.Start.In(b.calendar().Zone).Format(ShiftLayout)
+	if !b.cover {
+		name += "-" + strings.Map(func(r rune) rune {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) {
+				return r
+			}
+			return '_'
+		}, string(b.trucks[0]))
+	}
+	return name + format.Extension()
+}
+
+// Write writes the book, and returns what its reader should be warned of.
+func (b *Book) Write(w io.Writer, format Format) (warnings []string, err error) {
+	switch format {
+	case HTML:
+		return nil, writeHTML(w, b.document(b.options.Chinese))
+	case Text:
+		return nil, writeText(w, b.document(b.options.Chinese))
+	case PDF:
+		return b.writePDF(w)
+	}
+	return nil, fmt.Errorf("unknown format %q; choose html, text or pdf", format)
+}
+
+func (b *Book) calendar() model.Calendar { return b.version.Problem.Calendar }

@@ -1,0 +1,106 @@
+package sheets
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"drayd/solver/model"
+)
+
+// A move has little slack if it ends within littleSlack of its deadline, or of the configured margin if that is more.
+const (
+	littleSlack model.Minutes = 30
+	mostTight                 = 15
+)
+
+func (w writer) coverPage() page {
+	legs := model.LegsIn(w.version.Legs(), w.shift.Period)
+	p := page{Title: w.say("Dispatcher's cover sheet"), Subtitle: w.subtitle(), Facts: []fact{
+		{w.say("Trucks out"), fmt.Sprintf(w.say("%d of %d"), len(w.sheets), len(w.version.Problem.Fleet))},
+		{w.say("Totals"), w.totals(legs)},
+		{w.say("Sheets to reprint"), w.reprints()},
+	}}
+	if len(w.version.Plan.Unserved) == 0 {
+		p.Facts = append(p.Facts, fact{w.say("Unserved containers"), w.say("none")})
+	}
+	if w.shift.Start >= w.version.PrintedUntil {
+		p.Mark = w.say("DRAFT")
+	}
+	p.Tables = slices.DeleteFunc([]table{w.unserved(), w.tightMoves(legs), w.handovers()}, func(t table) bool { return len(t.Rows) == 0 })
+	return p
+}
+
+func (w writer) reprints() string {
+	var trucks []model.TruckID
+	for _, id := range w.version.Reprint {
+		switch {
+		case id.Shift != w.shift.Start:
+		case w.sheets[id.Truck] == nil:
+			trucks = append(trucks, id.Truck+model.TruckID(" ("+w.say("withdrawn")+")"))
+		default:
+			trucks = append(trucks, id.Truck)
+		}
+	}
+	return cmp.Or(truckList(trucks), w.say("none"))
+}
+
+func (w writer) unserved() table {
+	t := table{Title: w.say("Unserved containers"), Columns: []column{
+		{Title: w.say("Task"), Percent: 17}, {Title: w.say("Containers"), Percent: 11, Right: true}, {Title: w.say("From"), Percent: 11},
+		{Title: w.say("To"), Percent: 11}, {Title: w.say("Deadline"), Percent: 15}, {Title: w.say("Reason"), Percent: 35},
+	}}
+	for _, left := range w.version.Plan.Unserved {
+		task := w.tasks[left.Task]
+		r := plain(string(task.ID), strconv.Itoa(left.Containers), string(task.From), string(task.To), w.when(task.Deadline), "")
+		r.Cells[5].Small = w.reason(left.Reason)
+		t.Rows = append(t.Rows, r)
+	}
+	return t
+}
+
+func (w writer) tightMoves(legs []model.Leg) table {
+	t := table{Title: w.say("Moves with little slack"), Columns: []column{
+		{Title: w.say("Truck"), Percent: 15}, {Title: w.say("Task"), Percent: 22}, {Title: w.say("To"), Percent: 14},
+		{Title: w.say("Delivered"), Percent: 13}, {Title: w.say("Deadline"), Percent: 16}, {Title: w.say("Slack"), Percent: 20},
+	}}
+	slack := func(leg model.Leg) model.Minutes { return w.tasks[leg.Task].Deadline.Sub(leg.End) }
+	tight := slices.DeleteFunc(slices.Clone(legs), func(leg model.Leg) bool {
+		return leg.Kind != model.Loaded || slack(leg) >= max(littleSlack, w.version.Problem.Rules.Slack)
+	})
+	slices.SortStableFunc(tight, func(a, b model.Leg) int { return cmp.Compare(slack(a), slack(b)) })
+	for i, leg := range tight {
+		if i >= mostTight && leg.Late == 0 {
+			more := plain("", fmt.Sprintf(w.say("and %d more"), len(tight)-i), "", "", "", "")
+			more.Minor = true
+			t.Rows = append(t.Rows, more)
+			break
+		}
+		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.clock(leg.End), w.when(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
+		if leg.Late > 0 {
+			r.Strong, r.Cells[5].Main = true, fmt.Sprintf(w.say("LATE by %s"), w.duration(leg.Late))
+		}
+		t.Rows = append(t.Rows, r)
+	}
+	return t
+}
+
+// handovers lists where day drivers leave their trucks, or where night drivers find theirs.
+func (w writer) handovers() table {
+	t := table{Title: w.say("Handover points"), Columns: []column{{Title: w.say("Terminal"), Percent: 34}, {Title: w.say("Trucks"), Percent: 66}}}
+	byPlace := map[model.TerminalCode][]model.TruckID{}
+	for _, truck := range slices.Sorted(maps.Keys(w.sheets)) {
+		legs := w.sheets[truck]
+		at := legs[len(legs)-1].To
+		if w.shift.Night {
+			at = legs[0].From
+		}
+		byPlace[at] = append(byPlace[at], truck)
+	}
+	for _, code := range slices.Sorted(maps.Keys(byPlace)) {
+		t.Rows = append(t.Rows, plain(w.placeName(code), truckList(byPlace[code])))
+	}
+	return t
+}

@@ -1,0 +1,161 @@
+package sheets
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"drayd/solver/model"
+)
+
+// document is a book in words, ready for any of the formats to lay out.
+type document struct {
+	Title    string
+	Language string
+	Letter   bool
+	// Continued marks the header of a page that runs on.
+	Continued string
+	Pages     []page
+	made      time.Time
+}
+
+// page starts on a new piece of paper, and repeats its header if it needs more.
+type page struct {
+	Title, Subtitle string
+	// Mark is a warning, such as that the sheet is revised.
+	Mark   string
+	Facts  []fact
+	Tables []table
+	Footer []fact
+}
+
+// fact with no value is a line to write on.
+type fact struct{ Label, Value string }
+
+type table struct {
+	Title   string
+	Columns []column
+	Rows    []row
+}
+
+type column struct {
+	Title string
+	// Percent is the share of the page's width.
+	Percent int
+	Right   bool
+	// Box is drawn empty, to be filled in by hand, in the rows that are not Minor.
+	Box bool
+}
+
+type row struct {
+	Cells []cell
+	// Note runs the full width below the cells.
+	Note          string
+	Strong, Minor bool
+}
+
+// cell has a main text and, below it, a smaller one.
+type cell struct{ Main, Small string }
+
+func plain(texts ...string) row {
+	r := row{}
+	for _, text := range texts {
+		r.Cells = append(r.Cells, cell{Main: text})
+	}
+	return r
+}
+
+// writer words a book in one language.
+type writer struct {
+	*Book
+	chinese bool
+}
+
+func (b *Book) document(chinese bool) document {
+	w := writer{b, chinese}
+	doc := document{
+		Title: w.say("Route sheets") + " " + w.shiftName(), Language: "en", Letter: b.options.Letter,
+		Continued: w.say("continued"), made: b.version.MadeAt,
+	}
+	if chinese {
+		doc.Language = "zh"
+	}
+	if b.cover {
+		doc.Pages = append(doc.Pages, w.coverPage())
+	}
+	for _, truck := range b.trucks {
+		doc.Pages = append(doc.Pages, w.truckPage(truck))
+	}
+	if b.terminals {
+		doc.Pages = append(doc.Pages, w.terminalPages()...)
+	}
+	return doc
+}
+
+func (w writer) shiftName() string {
+	name := "Day shift"
+	if w.shift.Night {
+		name = "Night shift"
+	}
+	start := w.shift.Start.In(w.calendar().Zone)
+	return fmt.Sprintf("%s, %s %s %s–%s", w.say(name), w.say(start.Format("Mon")), start.Format(time.DateOnly), w.clock(w.shift.Start), w.clock(w.shift.End))
+}
+
+func (w writer) subtitle() string {
+	return w.shiftName() + " · " + fmt.Sprintf(w.say("Plan version %d"), w.version.ID)
+}
+
+// clock adds the zone's name in the hour that comes twice.
+func (w writer) clock(t model.Instant) string {
+	zone := w.calendar().Zone
+	text := t.In(zone).Format("15:04")
+	if t.Add(model.Hour).In(zone).Format("15:04") == text || t.Add(-model.Hour).In(zone).Format("15:04") == text {
+		return text + t.In(zone).Format(" MST")
+	}
+	return text
+}
+
+// when adds the date to a time outside the shift.
+func (w writer) when(t model.Instant) string {
+	if t >= w.shift.Start && t <= w.shift.End {
+		return w.clock(t)
+	}
+	local := t.In(w.calendar().Zone)
+	if w.chinese {
+		return local.Format("1月2日 15:04")
+	}
+	return local.Format("2 Jan 15:04")
+}
+
+func (w writer) duration(m model.Minutes) string {
+	if w.chinese {
+		return fmt.Sprintf("%d分钟", int(m))
+	}
+	return m.String()
+}
+
+// place shows the name, and below it the code.
+func (w writer) place(code model.TerminalCode) cell {
+	if network := &w.version.Problem.Network; network.Has(code) && network.Terminal(code).Name != "" {
+		return cell{network.Terminal(code).Name, string(code)}
+	}
+	return cell{Main: string(code)}
+}
+
+func (w writer) placeName(code model.TerminalCode) string {
+	place := w.place(code)
+	if place.Small == "" {
+		return place.Main
+	}
+	return fmt.Sprintf("%s (%s)", place.Main, place.Small)
+}
+
+func km(m model.Metres) string { return fmt.Sprintf("%.1f", m.Km()) }
+
+func truckList(trucks []model.TruckID) string {
+	names := make([]string, len(trucks))
+	for i, truck := range trucks {
+		names[i] = string(truck)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,59 @@
+package sheets
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"drayd/solver/model"
+)
+
+// visit is a truck at a gate.
+type visit struct {
+	at      model.Instant
+	truck   model.TruckID
+	loading bool
+}
+
+func (w writer) terminalPages() []page {
+	network, visits := &w.version.Problem.Network, map[model.TerminalCode][]visit{}
+	for truck, legs := range w.sheets {
+		for _, leg := range legs {
+			if leg.Kind != model.Loaded || !network.Has(leg.To) {
+				continue
+			}
+			visits[leg.From] = append(visits[leg.From], visit{leg.Start, truck, true})
+			visits[leg.To] = append(visits[leg.To], visit{leg.End.Add(-network.Terminal(leg.To).Unload), truck, false})
+		}
+	}
+	var pages []page
+	for _, code := range slices.Sorted(maps.Keys(visits)) {
+		pages = append(pages, page{
+			Title: fmt.Sprintf(w.say("Expected at %s"), code), Subtitle: w.subtitle(),
+			Facts: []fact{{w.say("Terminal"), w.placeName(code)}}, Tables: []table{w.visitsByHour(visits[code])},
+		})
+	}
+	return pages
+}
+
+func (w writer) visitsByHour(visits []visit) table {
+	t := table{Columns: []column{{Title: w.say("Hour"), Percent: 16}, {Title: w.say("To load"), Percent: 42}, {Title: w.say("To unload"), Percent: 42}}}
+	slices.SortFunc(visits, func(a, b visit) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.truck, b.truck)) })
+	for hour := w.shift.Start; len(visits) > 0; hour = hour.Add(model.Hour) {
+		var loading, unloading []string
+		for ; len(visits) > 0 && visits[0].at < hour.Add(model.Hour); visits = visits[1:] {
+			entry := string(visits[0].truck) + noBreakSpace + w.clock(visits[0].at)
+			if visits[0].loading {
+				loading = append(loading, entry)
+			} else {
+				unloading = append(unloading, entry)
+			}
+		}
+		if len(loading)+len(unloading) > 0 {
+			t.Rows = append(t.Rows, plain(w.span(hour, hour.Add(model.Hour)), strings.Join(loading, ", "), strings.Join(unloading, ", ")))
+		}
+	}
+	return t
+}

@@ -1,0 +1,88 @@
+package sheets
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"drayd/solver/model"
+)
+
+// shortestWait is the least gap between legs that gets a line of its own.
+const shortestWait model.Minutes = 1
+
+func (w writer) truckPage(truck model.TruckID) page {
+	legs, mark := w.sheets[truck], w.marks[model.SheetID{Shift: w.shift.Start, Truck: truck}]
+	p := page{Title: fmt.Sprintf(w.say("Truck %s"), truck), Subtitle: w.subtitle()}
+	switch {
+	case len(legs) == 0:
+		p.Mark, p.Facts = w.say("WITHDRAWN"), []fact{{w.say("Note"), w.say("This truck has no work in this shift. Hand the old sheet back.")}}
+		return p
+	case mark.Revision > 0:
+		p.Mark = fmt.Sprintf(w.say("REVISED %d"), mark.Revision)
+	case w.shift.Start >= w.version.PrintedUntil:
+		p.Mark = w.say("DRAFT")
+	}
+	first, last := legs[0], legs[len(legs)-1]
+	p.Facts = []fact{{w.say("Driver"), mark.Driver}, {w.say("Take over"), w.clock(first.Start) + " · " + w.placeName(first.From)}}
+
+	route := table{Columns: []column{
+		{Title: "#", Percent: 4}, {Title: w.say("Time"), Percent: 15}, {Title: w.say("Leg"), Percent: 15},
+		{Title: w.say("From"), Percent: 22}, {Title: w.say("To"), Percent: 22}, {Title: w.say("km"), Percent: 7, Right: true},
+		{Title: w.say("Actual"), Percent: 9, Box: true}, {Title: w.say("Done"), Percent: 6, Box: true},
+	}}
+	for i, leg := range legs {
+		if i > 0 && leg.Start.Sub(legs[i-1].End) >= shortestWait {
+			wait := plain("", w.span(legs[i-1].End, leg.Start), w.say("Wait")+" "+w.duration(leg.Start.Sub(legs[i-1].End)), "", "", "", "", "")
+			wait.Minor = true
+			route.Rows = append(route.Rows, wait)
+		}
+		route.Rows = append(route.Rows, w.legRow(i+1, leg))
+	}
+	p.Tables = []table{route}
+	p.Footer = []fact{
+		{w.say("Leave the truck"), w.clock(last.End) + " · " + w.placeName(last.To)},
+		{w.say("Totals"), w.totals(legs)},
+		{w.say("Signature"), ""},
+	}
+	return p
+}
+
+func (w writer) span(start, end model.Instant) string { return w.clock(start) + "–" + w.clock(end) }
+
+func (w writer) totals(legs []model.Leg) string {
+	f := model.Plan{Legs: legs}.Figures()
+	return fmt.Sprintf(w.say("%d moved · %s km loaded · %s km empty"), f.Moved, km(f.Loaded), km(f.Empty))
+}
+
+func (w writer) legRow(number int, leg model.Leg) row {
+	r := row{Cells: []cell{
+		{Main: strconv.Itoa(number)}, {Main: w.span(leg.Start, leg.End)}, {Main: w.say("Empty")},
+		w.place(leg.From), w.place(leg.To), {Main: km(leg.Distance)}, {}, {},
+	}}
+	switch leg.Kind {
+	case model.OnBreak:
+		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("Break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
+	case model.Loaded:
+		r.Strong, r.Cells[2].Main, r.Note = true, w.say("LOADED"), w.loadNote(leg)
+	}
+	return r
+}
+
+// loadNote has the full width, so that a long id or number is never broken.
+func (w writer) loadNote(leg model.Leg) string {
+	task := w.tasks[leg.Task]
+	parts := []string{w.say("Task") + " " + string(leg.Task)}
+	if task.Container != "" && task.Container != string(leg.Task) {
+		parts = append(parts, task.Container)
+	}
+	parts = append(parts, fmt.Sprintf(w.say("not before %s"), w.when(task.Available)), fmt.Sprintf(w.say("deliver by %s"), w.when(task.Deadline)))
+	if leg.Late > 0 {
+		parts = append(parts, fmt.Sprintf(w.say("LATE by %s"), w.duration(leg.Late)))
+	}
+	note := strings.Join(parts, " · ")
+	if task.Note != "" {
+		note += "\n" + w.say("Note") + ": " + task.Note
+	}
+	return note
+}

@@ -1,0 +1,133 @@
+package view
+
+import (
+	"io"
+	"strconv"
+
+	"drayd/importers"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Leg is one row of a plan file.
+type Leg struct {
+	Shift       string             `json:"shift_start"`
+	Truck       model.TruckID      `json:"truck"`
+	Seq         int                `json:"seq"`
+	Kind        model.LegKind      `json:"kind"`
+	Task        model.TaskID       `json:"task"`
+	From        model.TerminalCode `json:"from"`
+	To          model.TerminalCode `json:"to"`
+	Start       string             `json:"start"`
+	End         string             `json:"end"`
+	Km          float64            `json:"km"`
+	LateMinutes model.Minutes      `json:"late_min"`
+	Outcome     store.Outcome      `json:"outcome"`
+}
+
+func legOf(leg store.Leg, calendar model.Calendar) Leg {
+	return Leg{
+		Shift: calendar.RFC3339(leg.Shift), Truck: leg.Truck, Kind: leg.Kind, Task: leg.Task, From: leg.From, To: leg.To,
+		Start: calendar.RFC3339(leg.Start), End: calendar.RFC3339(leg.End), Km: leg.Distance.Km(), LateMinutes: leg.Late, Outcome: leg.Outcome,
+	}
+}
+
+// Timeline numbers legs, which are in the order of sheets, from 1 on each sheet.
+func Timeline(legs []store.Leg, calendar model.Calendar) []Leg {
+	rows := make([]Leg, len(legs))
+	for i, leg := range legs {
+		rows[i] = legOf(leg, calendar)
+		if rows[i].Seq = 1; i > 0 && legs[i-1].Sheet() == leg.Sheet() {
+			rows[i].Seq += rows[i-1].Seq
+		}
+	}
+	return rows
+}
+
+// Unreported wraps a plan's legs as timeline legs with no outcome.
+func Unreported(legs []model.Leg) []store.Leg {
+	return Each(legs, func(leg model.Leg) store.Leg { return store.Leg{Leg: leg} })
+}
+
+// Legs is Timeline for a plan's legs.
+func Legs(legs []model.Leg, calendar model.Calendar) []Leg {
+	return Timeline(Unreported(legs), calendar)
+}
+
+// WritePlan writes a plan file.
+func WritePlan(w io.Writer, legs []Leg) error {
+	rows := [][]string{{"shift_start", "truck", "seq", "kind", "task", "from", "to", "start", "end", "km", "late_min", "outcome"}}
+	for _, l := range legs {
+		late := ""
+		if l.LateMinutes > 0 {
+			late = strconv.Itoa(int(l.LateMinutes))
+		}
+		rows = append(rows, []string{
+			l.Shift, string(l.Truck), strconv.Itoa(l.Seq), string(l.Kind), string(l.Task), string(l.From), string(l.To),
+			l.Start, l.End, strconv.FormatFloat(l.Km, 'f', -1, 64), late, string(l.Outcome),
+		})
+	}
+	return importers.WriteCSV(w, rows)
+}
+
+// Left is containers that a plan does not move.
+type Left struct {
+	Task       model.TaskID `json:"task"`
+	Containers int          `json:"containers"`
+	Cause      model.Cause  `json:"cause,omitempty"`
+	Reason     string       `json:"reason,omitempty"`
+}
+
+// Leftovers lists what a plan does not move.
+type Leftovers struct {
+	UnservedTasks []Left `json:"unserved_tasks"`
+	DeferredTasks []Left `json:"deferred_tasks"`
+}
+
+// LeftoversOf describes what a plan does not move.
+func LeftoversOf(plan model.Plan, calendar model.Calendar) Leftovers {
+	return Leftovers{
+		Each(plan.Unserved, func(u model.Unserved) Left {
+			return Left{u.Task, u.Containers, u.Reason.Cause, u.Reason.Text(calendar)}
+		}),
+		Each(plan.Deferred, func(d model.Deferred) Left { return Left{Task: d.Task, Containers: d.Containers} }),
+	}
+}
+
+// Shift is one shift's part of a plan.
+type Shift struct {
+	Start string `json:"shift_start"`
+	Draft bool   `json:"draft"`
+	Figures
+}
+
+// Plan is a version in detail.
+type Plan struct {
+	Version
+	Leftovers
+	Shifts []Shift `json:"shifts"`
+}
+
+// PlanOf describes a version in detail.
+func PlanOf(v *store.Version) Plan {
+	calendar, legs := v.Problem.Calendar, v.Legs()
+	plan := Plan{Version: VersionOf(v.Summary, calendar), Leftovers: LeftoversOf(v.Plan, calendar)}
+	for _, shift := range ShiftsOf(v) {
+		figures := model.Plan{Legs: model.LegsIn(legs, shift.Period)}.Figures()
+		plan.Shifts = append(plan.Shifts, Shift{calendar.RFC3339(shift.Start), shift.Start >= v.PrintedUntil, FiguresOf(figures)})
+	}
+	return plan
+}
+
+// ShiftsOf lists the shifts that a version still has.
+func ShiftsOf(v *store.Version) []model.Shift {
+	end := v.End
+	if v.Pruned {
+		end = v.PrintedUntil
+	}
+	var shifts []model.Shift
+	for shift := v.Problem.Calendar.ShiftAt(v.FirstShift); shift.Start < end; shift = v.Problem.Calendar.ShiftAt(shift.End) {
+		shifts = append(shifts, shift)
+	}
+	return shifts
+}

@@ -1,0 +1,110 @@
+package importers
+
+import (
+	"slices"
+
+	"drayd/solver/model"
+)
+
+const truckSynonyms = "truckid truckno truckname vehicle plate 车号 车牌 车牌号 车辆 集卡"
+
+var truckSchema = schema{"trucks", []field{
+	{name: "truck", synonyms: truckSynonyms + " name id", required: true},
+	{name: "maintenance_start", synonyms: "start from outfrom 保养开始 维修开始 开始", isTime: true},
+	{name: "maintenance_end", synonyms: "end until to outuntil 保养结束 维修结束 结束", isTime: true},
+}}
+
+var rosterSchema = schema{"a roster", []field{
+	{name: "truck", synonyms: truckSynonyms, required: true},
+	{name: "driver", synonyms: "drivername name 司机 驾驶员 姓名", required: true},
+	{name: "shift", synonyms: "班次"},
+	{name: "date", synonyms: "日期", isTime: true},
+}}
+
+// ReadTrucks returns the fleet in the file's order. A truck has one row for each planned maintenance, or one with none.
+func ReadTrucks(file File, options Options) ([]model.Truck, error) {
+	t, err := readTable(file, options, truckSchema)
+	if err != nil {
+		return nil, err
+	}
+	var fleet []model.Truck
+	index := map[model.TruckID]int{}
+	t.each(func(r *row) {
+		id := model.TruckID(r.name("truck"))
+		if _, seen := index[id]; !seen {
+			index[id], fleet = len(fleet), append(fleet, model.Truck{ID: id})
+		}
+		if r.text("maintenance_start") != "" || r.text("maintenance_end") != "" {
+			truck := &fleet[index[id]]
+			truck.Outages = append(truck.Outages, r.period("maintenance_start", "maintenance_end"))
+		}
+	})
+	return fleet, t.problems.Err()
+}
+
+// Roster says who drives which truck.
+type Roster map[rosterKey]string
+
+// rosterKey has an empty shift or date where a row holds for all.
+type rosterKey struct {
+	truck       model.TruckID
+	shift, date string
+}
+
+const dateLayout = "2006-01-02"
+
+var shiftWords = map[string]string{"day": "day", "d": "day", "白班": "day", "日班": "day", "night": "night", "n": "night", "夜班": "night", "晚班": "night", "": ""}
+
+// ReadRoster reads drivers for trucks of the fleet.
+func ReadRoster(file File, options Options, fleet []model.Truck) (Roster, error) {
+	t, err := readTable(file, options, rosterSchema)
+	if err != nil {
+		return nil, err
+	}
+	roster := Roster{}
+	t.each(func(r *row) {
+		truck, known := FindTruck(fleet, r.name("truck"))
+		if !known && !r.bad {
+			r.reject("truck", flaw{"the fleet has no such truck", "use a name as it stands on the sheets"})
+		}
+		shift, known := shiftWords[fold(r.text("shift"))]
+		if !known {
+			r.reject("shift", flaw{"not a shift", "write day or night, or nothing for both"})
+		}
+		key := rosterKey{truck: truck, shift: shift}
+		if r.text("date") != "" {
+			key.date = r.time("date", edge{}).In(options.Zone).Format(dateLayout)
+		}
+		if other := roster[key]; other != "" && other != r.text("driver") && !r.bad {
+			r.reject("driver", flaw{"an earlier row gives this truck and shift another driver", "keep one of the rows"})
+		}
+		roster[key] = r.text("driver")
+	})
+	return roster, t.problems.Err()
+}
+
+// Driver returns the name on the most exact row that applies, or "".
+func (r Roster) Driver(truck model.TruckID, shift model.Shift, calendar model.Calendar) string {
+	name, date := "day", shift.Start.In(calendar.Zone).Format(dateLayout)
+	if shift.Night {
+		name = "night"
+	}
+	for _, key := range []rosterKey{{truck, name, date}, {truck, "", date}, {truck, name, ""}, {truck, "", ""}} {
+		if driver, listed := r[key]; listed {
+			return driver
+		}
+	}
+	return ""
+}
+
+// FindTruck returns the truck of that name, or else the one that differs only in case, spacing or punctuation.
+func FindTruck(fleet []model.Truck, name string) (model.TruckID, bool) {
+	i := slices.IndexFunc(fleet, func(t model.Truck) bool { return string(t.ID) == name })
+	if folded := fold(name); i < 0 {
+		i = slices.IndexFunc(fleet, func(t model.Truck) bool { return fold(string(t.ID)) == folded })
+	}
+	if i < 0 {
+		return "", false
+	}
+	return fleet[i].ID, true
+}

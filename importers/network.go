@@ -1,0 +1,121 @@
+package importers
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"drayd/solver/model"
+)
+
+var terminalSchema = schema{"terminals", []field{
+	{name: "code", synonyms: "terminal terminalcode terminalid id 代码 编码 码头代码", required: true},
+	{name: "name", synonyms: "terminalname description 名称 码头名称"},
+	{name: "lat", synonyms: "latitude 纬度"},
+	{name: "lon", synonyms: "lng long longitude 经度"},
+	{name: "load_min", synonyms: "load loading loadminutes loadtime loadingtime loadingmin loadingminutes 装箱时间 装货时间 装车时间", required: true},
+	{name: "unload_min", synonyms: "unload unloading unloadminutes unloadtime unloadingtime unloadingmin unloadingminutes 卸箱时间 卸货时间 卸车时间", required: true},
+}}
+
+var roadSchema = schema{"roads", []field{
+	{name: "from", synonyms: fromSynonyms, required: true},
+	{name: "to", synonyms: toSynonyms, required: true},
+	{name: "km", synonyms: "distance distancekm dist kilometres kilometers 距离 公里 里程", required: true},
+	{name: "minutes", synonyms: "min mins time duration traveltime drivetime timemin 分钟 时间 行驶时间 用时", required: true},
+}}
+
+var closureSchema = schema{"closures", []field{
+	{name: "terminal", synonyms: "code terminalcode 码头", required: true},
+	{name: "start", synonyms: "from begin 开始", required: true, isTime: true},
+	{name: "end", synonyms: "to until 结束", required: true, isTime: true},
+}}
+
+// ReadTerminals returns the terminals in order of their codes.
+func ReadTerminals(file File, options Options) ([]model.Terminal, error) {
+	t, err := readTable(file, options, terminalSchema)
+	if err != nil {
+		return nil, err
+	}
+	if len(t.rows) > maxTerminals {
+		return nil, file.refuse(0, fmt.Sprintf("there are more than the limit of %d terminals", maxTerminals), "list only those that trucks visit")
+	}
+	var terminals []model.Terminal
+	lines := map[model.TerminalCode]int{}
+	t.each(func(r *row) {
+		terminal := model.Terminal{Code: model.TerminalCode(r.name("code")), Name: r.text("name"), Load: r.minutes("load_min"), Unload: r.minutes("unload_min")}
+		if r.text("lat") != "" || r.text("lon") != "" {
+			terminal.Position = &model.Position{Lat: r.number("lat", -90, 90), Lon: r.number("lon", -180, 180)}
+		}
+		if line := lines[terminal.Code]; line > 0 {
+			r.reject("code", flaw{fmt.Sprintf("line %d has this code too", line), "list each terminal once"})
+		}
+		lines[terminal.Code], terminals = r.record.line, append(terminals, terminal)
+	})
+	slices.SortFunc(terminals, func(a, b model.Terminal) int { return cmp.Compare(a.Code, b.Code) })
+	return terminals, t.problems.Err()
+}
+
+// ReadRoads fills in the network's roads. A pair given in one direction holds for both.
+func ReadRoads(file File, options Options, network *model.Network) error {
+	const longestKm = 999
+	t, err := readTable(file, options, roadSchema)
+	if err != nil {
+		return err
+	}
+	type given struct {
+		road model.Road
+		line int
+	}
+	directory, roads := NewDirectory(network.Terminals, options.Aliases), map[[2]model.TerminalCode]given{}
+	t.each(func(r *row) {
+		pair := [2]model.TerminalCode{r.terminal("from", directory), r.terminal("to", directory)}
+		road := model.Road{Distance: model.Kilometres(r.number("km", 0, longestKm)), Time: max(1, r.minutes("minutes"))}
+		if earlier, seen := roads[pair]; seen && !r.bad && earlier.road != road {
+			r.reject("", flaw{fmt.Sprintf("line %d gives this road other figures", earlier.line), "keep one of the rows"})
+		}
+		roads[pair] = given{road, r.record.line}
+	})
+	if len(t.problems) > 0 {
+		return t.problems
+	}
+	var missing []string
+	network.Roads = make([][]model.Road, len(network.Terminals))
+	for a, from := range network.Terminals {
+		network.Roads[a] = make([]model.Road, len(network.Terminals))
+		for b, to := range network.Terminals {
+			found, ok := roads[[2]model.TerminalCode{from.Code, to.Code}]
+			if !ok {
+				found, ok = roads[[2]model.TerminalCode{to.Code, from.Code}]
+			}
+			if a < b && !ok {
+				missing = append(missing, fmt.Sprintf("%s and %s", from.Code, to.Code))
+			} else if a != b {
+				network.Roads[a][b] = found.road
+			}
+		}
+	}
+	if shown := 5; len(missing) > shown {
+		missing = append(missing[:shown], fmt.Sprintf("%d more pairs", len(missing)-shown))
+	}
+	if len(missing) > 0 {
+		return file.refuse(0, "there is no road between "+strings.Join(missing, ", "), "add a row for each pair, in either direction")
+	}
+	return nil
+}
+
+// ReadClosures adds one-off closures to the network's terminals.
+func ReadClosures(file File, options Options, network *model.Network) error {
+	t, err := readTable(file, options, closureSchema)
+	if err != nil {
+		return err
+	}
+	directory := NewDirectory(network.Terminals, options.Aliases)
+	t.each(func(r *row) {
+		if code, period := r.terminal("terminal", directory), r.period("start", "end"); !r.bad {
+			terminal := network.Terminal(code)
+			terminal.Closures = append(terminal.Closures, period)
+		}
+	})
+	return t.problems.Err()
+}

@@ -1,0 +1,59 @@
+// Package importers turns files, as people and terminal systems save them, into
+// model values. What it cannot read for certain it refuses, naming the line, the
+// cause and the remedy.
+package importers
+
+import (
+	"time"
+
+	"drayd/solver/model"
+)
+
+// Limits, far above real use, past which a file is refused.
+const (
+	MaxFileBytes     = 64 << 20
+	maxUnpackedBytes = 256 << 20
+	maxRows          = 250_000
+	maxLineBytes     = 256 << 10
+	maxColumns       = 500
+	maxFieldRunes    = 2000
+	maxNameRunes     = 64
+	maxTerminals     = 200
+	// MaxContainers limits one task.
+	MaxContainers = 10_000
+)
+
+// DateOrder says how to read a date such as 02/03/2026.
+type DateOrder string
+
+// The date orders.
+const (
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+	YearFirst  DateOrder = "ymd"
+)
+
+// DecimalMark says how to read a number such as 1,234.
+type DecimalMark string
+
+// The decimal marks.
+const (
+	DecimalPoint DecimalMark = "point"
+	DecimalComma DecimalMark = "comma"
+)
+
+// Options settle what a file does not say about itself. Only Zone is required.
+type Options struct {
+	// Zone holds for times that have no offset.
+	Zone *time.Location
+	// Now tells a two-digit year from a day.
+	Now model.Instant
+	// Encoding is a name such as gb18030 or windows-1252.
+	Encoding  string
+	DateOrder DateOrder
+	Decimal   DecimalMark
+	// Columns maps a column's usual name to the header that a port's files use.
+	Columns map[string]string
+	// Aliases maps other names of terminals to their codes.
+	Aliases map[string]model.TerminalCode
+}

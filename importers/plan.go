@@ -1,0 +1,66 @@
+package importers
+
+import (
+	"math"
+	"strings"
+
+	"drayd/solver/model"
+)
+
+var planSchema = schema{"a plan", []field{
+	{name: "truck", synonyms: truckSynonyms, required: true},
+	{name: "kind", synonyms: "type", required: true},
+	{name: "task", synonyms: "id " + idSynonyms},
+	{name: "from", synonyms: fromSynonyms, required: true},
+	{name: "to", synonyms: toSynonyms, required: true},
+	{name: "start", required: true, isTime: true},
+	{name: "end", required: true, isTime: true},
+	{name: "shift_start", isTime: true},
+	{name: "km"},
+	{name: "outcome"},
+}}
+
+// LegRow is a leg and where it was read.
+type LegRow struct {
+	model.Leg
+	Line int
+}
+
+// ReadPlan reads a plan file. Where it leaves out a leg's shift or km, they are worked out.
+func ReadPlan(file File, options Options, network *model.Network, calendar model.Calendar) ([]LegRow, error) {
+	// Stated km are taken as right if they are the road's, rounded to one decimal.
+	const roundingKm, longestKm = 0.051, 999
+	options.Columns = nil
+	t, err := readTable(file, options, planSchema)
+	if err != nil {
+		return nil, err
+	}
+	directory := NewDirectory(network.Terminals, options.Aliases)
+	var legs []LegRow
+	t.each(func(r *row) {
+		leg := model.Leg{
+			Truck: model.TruckID(r.name("truck")), Kind: model.LegKind(strings.ToLower(r.name("kind"))),
+			From: r.terminal("from", directory), To: r.terminal("to", directory), Start: r.time("start", edge{}), End: r.time("end", edge{}),
+		}
+		if r.bad {
+			return
+		}
+		if leg.Kind == model.Loaded && r.text("outcome") == "failed" {
+			leg.Kind = model.Empty
+		}
+		if leg.Kind == model.Loaded {
+			leg.Task = model.TaskID(r.name("task"))
+		}
+		leg.Shift, leg.Distance = calendar.ShiftAt(leg.Start).Start, network.Road(leg.From, leg.To).Distance
+		if r.text("shift_start") != "" {
+			leg.Shift = r.time("shift_start", edge{})
+		}
+		if r.text("km") != "" {
+			if km := r.number("km", 0, longestKm); math.Abs(km-leg.Distance.Km()) > roundingKm {
+				leg.Distance = model.Kilometres(km)
+			}
+		}
+		legs = append(legs, LegRow{leg, r.record.line})
+	})
+	return legs, t.problems.Err()
+}

@@ -1,0 +1,146 @@
+package importers
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// record is one row that is not empty, with its cells cleaned.
+type record struct {
+	line  int
+	cells []string
+}
+
+// grid collects the records of a text file or a worksheet, within the limits.
+type grid struct {
+	file    File
+	records []record
+}
+
+func (g *grid) add(line int, cells []string) error {
+	used := 0
+	for i, cell := range cells {
+		if len(cell) > maxFieldRunes && utf8.RuneCountInString(cell) > maxFieldRunes {
+			return g.file.refuse(line, fmt.Sprintf("field %d is longer than the limit of %d characters", i+1, maxFieldRunes), "shorten it, or close its quotes")
+		}
+		if cells[i] = cleanCell(cell); cells[i] != "" {
+			used = i + 1
+		}
+	}
+	switch {
+	case used == 0:
+		return nil
+	case used > maxColumns:
+		return g.file.refuse(line, fmt.Sprintf("the row has more than the limit of %d columns", maxColumns), "remove those that are not needed")
+	case len(g.records) > maxRows:
+		return g.file.refuse(line, fmt.Sprintf("the file has more than the limit of %d rows", maxRows), "split it")
+	}
+	g.records = append(g.records, record{line, append([]string(nil), cells[:used]...)})
+	return nil
+}
+
+// cleanCell removes what cannot be seen, and the guards that keep text as text in a spreadsheet.
+func cleanCell(cell string) string {
+	cell = strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case r >= ' ' && r <= '~':
+		case unicode.IsSpace(r) || unicode.IsControl(r):
+			return ' '
+		case unicode.Is(unicode.Cf, r):
+			return -1
+		}
+		return r
+	}, cell))
+	switch {
+	case len(cell) > 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) && strings.Count(cell, `"`) == 2:
+		return cell[2 : len(cell)-1]
+	case len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune(formulaStarts+"0123456789", rune(cell[1])):
+		return cell[1:]
+	}
+	return cell
+}
+
+const separators = ",;\t|"
+
+// readText splits a text file with the separator under which its header makes most sense.
+func readText(file File, options Options, s schema) ([]record, rune, error) {
+	text, err := file.Text(options.Encoding)
+	if err != nil {
+		return nil, 0, err
+	}
+	number := 0
+	for line := range strings.Lines(text) {
+		if number++; len(line) > maxLineBytes {
+			return nil, 0, file.refuse(number, fmt.Sprintf("the line is longer than the limit of %d KB", maxLineBytes>>10), "shorten its fields")
+		}
+	}
+	first, rest, _ := strings.Cut(text, "\n")
+	if declared := strings.ToLower(strings.TrimPrefix(first, `"`)); strings.HasPrefix(declared, "sep=") && len(declared) > 4 {
+		separator, _ := utf8.DecodeRuneInString(declared[4:])
+		records, err := splitText(file, "\n"+rest, separator)
+		return records, separator, err
+	}
+	best, bestScore := ',', 0
+	for _, separator := range separators {
+		lines := 0
+		for line := range strings.Lines(text) {
+			cells := strings.SplitN(line, string(separator), maxColumns)
+			if score := s.recognise(cells, options); score > bestScore {
+				best, bestScore = separator, score
+			}
+			if lines++; lines > 2*mostTitleRows {
+				break
+			}
+		}
+	}
+	records, err := splitText(file, text, best)
+	return records, best, err
+}
+
+// splitText allows a stray quote inside a field, but never lets one swallow the rows after it.
+func splitText(file File, text string, separator rune) ([]record, error) {
+	records, err := splitCSV(file, text, separator, false)
+	if errors.Is(err, csv.ErrBareQuote) || errors.Is(err, csv.ErrQuote) {
+		records, err = splitCSV(file, closeUpQuotes(text, separator), separator, true)
+	}
+	if parse, ok := errors.AsType[*csv.ParseError](err); ok {
+		return nil, file.refuse(parse.StartLine, "a quote is opened and not closed", `close it, or write a quote inside a field as ""`)
+	}
+	return records, err
+}
+
+// closeUpQuotes drops the spaces that people leave after a quoted field.
+func closeUpQuotes(text string, separator rune) string {
+	sep := string(separator)
+	return strings.NewReplacer(`" `+sep, `"`+sep, `"  `+sep, `"`+sep, "\" \n", "\"\n", "\"  \n", "\"\n").Replace(text)
+}
+
+func splitCSV(file File, text string, separator rune, lazy bool) ([]record, error) {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
+	reader.LazyQuotes, reader.TrimLeadingSpace = lazy, separator != '\t'
+	g := grid{file: file}
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return g.records, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		line, _ := reader.FieldPos(0)
+		for _, cell := range cells {
+			if lazy && strings.Contains(cell, "\n") {
+				return nil, &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
+			}
+		}
+		if err := g.add(line, cells); err != nil {
+			return nil, err
+		}
+	}
+}

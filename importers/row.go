@@ -1,0 +1,123 @@
+package importers
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"drayd/solver/model"
+)
+
+// row reads typed values from one record. A value that cannot be read is noted
+// as a problem and marks the row bad, so that one pass finds every fault.
+type row struct {
+	table  *table
+	record record
+	bad    bool
+}
+
+func (r *row) problem(column string, f flaw) Problem {
+	p := Problem{File: r.table.file.Name, Line: r.record.line, Value: r.text(column), Cause: f.cause, Remedy: f.remedy}
+	if i, found := r.table.columns[column]; found {
+		p.Column = r.table.header.cells[i]
+	}
+	return p
+}
+
+func (r *row) reject(column string, f flaw) {
+	r.bad, r.table.problems = true, append(r.table.problems, r.problem(column, f))
+}
+
+func (r *row) warn(column string, f flaw) {
+	r.table.warnings = append(r.table.warnings, r.problem(column, f))
+}
+
+func (r *row) text(column string) string { return r.table.cell(r.record, column) }
+
+func (r *row) required(column string) (string, bool) {
+	text := r.text(column)
+	if text == "" {
+		r.reject(column, flaw{"the value is missing", "fill it in"})
+	}
+	return text, text != ""
+}
+
+var shortenedNumber = regexp.MustCompile(`^\d[.,]\d+E\+\d+$`)
+
+// name reads an id or a code.
+func (r *row) name(column string) string {
+	text, _ := r.required(column)
+	switch {
+	case utf8.RuneCountInString(text) > maxNameRunes:
+		r.reject(column, flaw{fmt.Sprintf("longer than the limit of %d characters", maxNameRunes), "shorten it"})
+	case shortenedNumber.MatchString(text):
+		r.reject(column, flaw{"a spreadsheet has rounded this number", "format the column as text and enter it again"})
+	}
+	return width.Fold.String(text)
+}
+
+func (r *row) terminal(column string, directory *Directory) model.TerminalCode {
+	text, ok := r.required(column)
+	if !ok {
+		return ""
+	}
+	code, bad := directory.find(text)
+	if bad != nil {
+		r.reject(column, *bad)
+	}
+	return code
+}
+
+func (r *row) number(column string, least, most float64) float64 {
+	text, ok := r.required(column)
+	if !ok {
+		return 0
+	}
+	value, bad := parseNumber(text, r.table.decimal, most)
+	if bad == nil && (value < least || value > most) {
+		bad = &flaw{"out of range", fmt.Sprintf("write a number from %g to %g", least, most)}
+	}
+	if bad != nil {
+		r.reject(column, *bad)
+		return 0
+	}
+	return value
+}
+
+func (r *row) whole(column string, least, most int) int {
+	value := r.number(column, float64(least), float64(most))
+	if value != math.Trunc(value) {
+		r.reject(column, flaw{"not a whole number", "write one such as 3"})
+	}
+	return int(value)
+}
+
+// minutes rounds up, so that a plan never counts on less time than was stated.
+func (r *row) minutes(column string) model.Minutes {
+	return model.Minutes(math.Ceil(r.number(column, 0, float64(model.Day)) - 1e-9))
+}
+
+func (r *row) time(column string, side edge) model.Instant {
+	text, ok := r.required(column)
+	if !ok {
+		return 0
+	}
+	instant, bad := r.table.dates.read(column, text, r.text(column+clockSuffix), side)
+	if bad != nil {
+		r.reject(column, *bad)
+	}
+	return instant
+}
+
+// period reads a start and an end that must come after it.
+func (r *row) period(start, end string) model.Period {
+	// Rounding goes outwards, since a period is something to keep clear of.
+	period := model.Period{Start: r.time(start, edge{}), End: r.time(end, edge{endOfDay: true, roundUp: true})}
+	if !r.bad && period.End <= period.Start {
+		r.reject(end, flaw{"not after the start", "correct one of the two"})
+	}
+	return period
+}

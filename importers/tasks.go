@@ -1,0 +1,227 @@
+package importers
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"drayd/solver/model"
+)
+
+const (
+	fromSynonyms = "origin source pickup fromterminal originterminal sourceterminal pickupterminal pickuplocation fromlocation fromcode src 起点 起运地 始发地 出发地 提箱点 提箱码头 起始码头 起点码头 装货地"
+	toSynonyms   = "destination dest dropoff delivery target toterminal destinationterminal deliveryterminal deliverylocation tolocation tocode dst 终点 目的地 到达地 送箱点 送箱码头 目的码头 终点码头 卸货地"
+	idSynonyms   = "task taskid taskno tasknumber job jobid jobno order orderid orderno ordernumber ref reference 编号 任务 任务号 任务编号 任务id 单号 订单号 订单编号"
+	countWords   = "quantity qty count boxes units amount containercount containerqty numcontainers noofcontainers numberofcontainers 数量 箱量 箱数 集装箱数 集装箱数量"
+	boxSynonyms  = "containerno containernumber containerid containernr cntr cntrno boxno 箱号 集装箱号"
+)
+
+var taskSchema = schema{"tasks", []field{
+	{name: "id", synonyms: idSynonyms},
+	{name: "from", synonyms: fromSynonyms, required: true},
+	{name: "to", synonyms: toSynonyms, required: true},
+	{name: "containers", synonyms: countWords},
+	{name: "available", required: true, isTime: true,
+		synonyms: "availablefrom availability ready readyfrom release released earliest earliestpickup notbefore start windowstart 可提 可提箱 可用 最早 最早提箱 开始 就绪"},
+	{name: "deadline", required: true, isTime: true,
+		synonyms: "due dueby cutoff latest latestdelivery deliverby end windowend 截止 截关 截港 最晚 最迟 最晚送达 期限 结束"},
+	{name: "container", synonyms: boxSynonyms},
+	{name: "priority", synonyms: "prio 优先级"},
+	{name: "note", synonyms: "notes remark remarks comment comments memo 备注 说明"},
+	{name: "announced", isTime: true},
+}}
+
+// TaskRow is a task and where it was read.
+type TaskRow struct {
+	model.Task
+	Line int
+	// Announced is when the port learnt of the task; it is read only by ReadStream.
+	Announced model.Instant
+	// NamedByContainer says that the container's number stands in for an id.
+	NamedByContainer bool
+}
+
+// TaskFile is what a file of tasks holds. A row is in Rows or has an entry in Bad.
+type TaskFile struct {
+	Name     string
+	Rows     []TaskRow
+	Bad      Problems
+	Warnings Problems
+
+	table *table
+}
+
+// ReadTasks returns an error only if the file cannot be read at all.
+func ReadTasks(file File, options Options, terminals *Directory) (*TaskFile, error) {
+	return readTasks(file, options, terminals, false)
+}
+
+// ReadStream reads tasks that must each say when they were announced.
+func ReadStream(file File, options Options, terminals *Directory) (*TaskFile, error) {
+	return readTasks(file, options, terminals, true)
+}
+
+func readTasks(file File, options Options, terminals *Directory, announced bool) (*TaskFile, error) {
+	s := schema{taskSchema.holds, slices.Clone(taskSchema.fields)}
+	if last := len(s.fields) - 1; announced {
+		s.fields[last].required = true
+	} else {
+		s.fields = s.fields[:last]
+	}
+	t, err := readTable(file, options, s)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.checkTaskColumns(); err != nil {
+		return nil, err
+	}
+	f := &TaskFile{Name: file.Name, table: t}
+	firstLine, repeated := make(map[model.TaskID]int, len(t.rows)), map[model.TaskID]int{}
+	t.each(func(r *row) {
+		task := r.task(terminals)
+		if announced {
+			task.Announced = r.time("announced", windowOpens)
+		}
+		if line, seen := firstLine[task.ID]; seen && task.ID != "" {
+			r.reject(r.idColumn(), flaw{fmt.Sprintf("duplicate id: line %d has it too", line), "give each task its own id, or remove one row"})
+			repeated[task.ID] = task.Line
+		} else {
+			firstLine[task.ID] = task.Line
+		}
+		if !r.bad {
+			f.Rows = append(f.Rows, task)
+		}
+	})
+	f.Bad, f.Warnings = t.problems, t.warnings
+	// Neither of two rows with one id can be trusted.
+	f.Refuse(func(row TaskRow) (cause, remedy string) {
+		if line := repeated[row.ID]; line > 0 {
+			return fmt.Sprintf("duplicate id: line %d has it too", line), "keep one of the rows"
+		}
+		return "", ""
+	})
+	return f, nil
+}
+
+// checkTaskColumns makes sure that a count is not overlooked, since each row would then move one container.
+func (t *table) checkTaskColumns() error {
+	if !t.has("id") && !t.has("container") {
+		return Problems{t.missing(t.file, taskSchema.fields[0])}
+	}
+	if t.has("containers") {
+		return nil
+	}
+	count := field{name: "containers"}
+	if _, misspelt := Nearest(count.name, t.ignored()); misspelt && !t.has("container") {
+		return Problems{t.missing(t.file, count)}
+	}
+	isCount := func(r record) bool { text := t.cell(r, "container"); return len(text) <= 3 && atoi(text) > 0 }
+	if len(t.rows) > 0 && !slices.ContainsFunc(t.rows, func(r record) bool { return !isCount(r) }) {
+		return t.file.refuse(t.line, `the column "container" holds counts, not container numbers`, `name it "containers"`)
+	}
+	if ignored := t.ignored(); len(ignored) > 0 && !t.has("container") {
+		t.warnings = append(t.warnings, Problem{File: t.file.Name, Line: t.line, Cause: "there is no count column, so each row is one container",
+			Remedy: fmt.Sprintf("if the count is in %s, name it with [import.columns] containers", strings.Join(ignored, " or "))})
+	}
+	return nil
+}
+
+func (r *row) idColumn() string {
+	if r.text("id") == "" && (r.text("container") != "" || !r.table.has("id")) {
+		return "container"
+	}
+	return "id"
+}
+
+func (r *row) task(terminals *Directory) TaskRow {
+	task := model.Task{
+		ID: model.TaskID(r.name(r.idColumn())), From: r.terminal("from", terminals), To: r.terminal("to", terminals), Containers: 1,
+		Container: ContainerNumber(r.text("container")), Note: r.text("note"),
+	}
+	named := r.idColumn() == "container"
+	if named {
+		task.ID = model.TaskID(ContainerNumber(string(task.ID)))
+	}
+	if r.text("containers") != "" || r.table.has("containers") && task.Container == "" {
+		task.Containers = r.whole("containers", 1, MaxContainers)
+	}
+	task.Available, task.Deadline = r.time("available", windowOpens), r.time("deadline", windowCloses)
+	if r.text("priority") != "" {
+		task.Priority = r.priority()
+	}
+	if task.From == task.To && task.From != "" {
+		r.reject("to", flaw{"the same terminal as the origin", "correct one of the two"})
+	}
+	if task.Deadline != 0 && task.Deadline < task.Available {
+		r.reject("deadline", flaw{"the deadline is before the containers are available", "correct one of the two times"})
+	}
+	if number := task.Container; containerNumber.MatchString(number) && number[10] != checkDigit(number) {
+		r.warn("container", flaw{fmt.Sprintf("the ISO 6346 check digit should be %c", checkDigit(number)), "check the number for a typing slip"})
+	}
+	return TaskRow{Task: task, Line: r.record.line, NamedByContainer: named}
+}
+
+var priorityWords = map[string]model.Priority{
+	"low": -1, "低": -1, "normal": 0, "medium": 0, "standard": 0, "普通": 0, "中": 0, "high": 1, "高": 1, "urgent": 2, "紧急": 2, "加急": 2,
+}
+
+func (r *row) priority() model.Priority {
+	const largest = 999
+	if priority, known := priorityWords[fold(r.text("priority"))]; known {
+		return priority
+	}
+	return model.Priority(r.whole("priority", -largest, largest))
+}
+
+// Refuse moves to Bad the rows for which judge gives a cause.
+func (f *TaskFile) Refuse(judge func(TaskRow) (cause, remedy string)) {
+	f.Rows = slices.DeleteFunc(f.Rows, func(row TaskRow) bool {
+		cause, remedy := judge(row)
+		if cause != "" {
+			f.Bad = append(f.Bad, Problem{File: f.Name, Line: row.Line, Column: "id", Value: string(row.ID), Cause: cause, Remedy: remedy})
+		}
+		return cause != ""
+	})
+	slices.SortStableFunc(f.Bad, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
+}
+
+// Tasks returns the tasks of the good rows.
+func (f *TaskFile) Tasks() []model.Task {
+	tasks := make([]model.Task, len(f.Rows))
+	for i, row := range f.Rows {
+		tasks[i] = row.Task
+	}
+	return tasks
+}
+
+// WriteBad writes the bad rows as a file to mend and import again, with each row's problems in a first column.
+func (f *TaskFile) WriteBad(w io.Writer) error {
+	advice := map[int][]string{}
+	for _, p := range f.Bad {
+		advice[p.Line] = append(advice[p.Line], strings.TrimPrefix(p.Column+": ", ": ")+p.advice())
+	}
+	rows := [][]string{append([]string{"problem"}, f.table.header.cells...)}
+	for _, r := range f.table.rows {
+		if problems := advice[r.line]; problems != nil {
+			rows = append(rows, append([]string{strings.Join(problems, " | ")}, f.table.settled(r)...))
+		}
+	}
+	return WriteCSV(w, rows)
+}
+
+// settled returns the row's cells with its dates written year first, where only the whole file told their order.
+func (t *table) settled(r record) []string {
+	cells := append(slices.Clone(r.cells), make([]string, max(0, len(t.header.cells)-len(r.cells)))...)
+	for column, side := range map[string]edge{"available": windowOpens, "deadline": windowCloses} {
+		date, clock := t.cell(r, column), t.cell(r, column+clockSuffix)
+		if instant, bad := t.dates.read(column, date, clock, side); bad == nil && !t.dates.parse(date, clock).ordered {
+			cells[t.columns[column]] = instant.In(t.options.Zone).Format("2006-01-02 15:04")
+			if i, split := t.columns[column+clockSuffix]; split {
+				cells[i] = ""
+			}
+		}
+	}
+	return cells
+}

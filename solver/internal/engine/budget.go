@@ -1,0 +1,66 @@
+package engine
+
+import (
+	"context"
+	"time"
+)
+
+// workPerIteration makes pricing work count about as much as a round of VNTS that takes as long.
+const workPerIteration = 2 << 20
+
+// Budget measures a run's progress: by iterations if they are limited, so that
+// the run repeats exactly, and otherwise by the clock.
+type Budget struct {
+	done       <-chan struct{}
+	began      time.Time
+	limit      time.Duration
+	iterations int
+	// enough ends a timed run on a small problem, which more time would not improve.
+	enough int
+	spent  int
+}
+
+// NewBudget starts the clock. A zero limit is no limit.
+func NewBudget(ctx context.Context, limit time.Duration, iterations int) *Budget {
+	return &Budget{done: ctx.Done(), began: time.Now(), limit: limit, iterations: iterations}
+}
+
+// Elapsed returns the time since the run began.
+func (b *Budget) Elapsed() time.Duration { return time.Since(b.began) }
+
+func (b *Budget) repeatable() bool { return b.iterations > 0 }
+
+// interrupted is safe to call from any goroutine.
+func (b *Budget) interrupted() bool {
+	select {
+	case <-b.done:
+		return true
+	default:
+		return b.limit > 0 && b.Elapsed() >= b.limit
+	}
+}
+
+func (b *Budget) timeUsed() float64 { return float64(b.Elapsed()) / float64(b.limit) }
+
+// progress runs from 0 to 1.
+func (b *Budget) progress() float64 {
+	switch {
+	case b.interrupted():
+		return 1
+	case b.repeatable():
+		return float64(b.spent) / float64(b.iterations)
+	}
+	return max(b.timeUsed(), float64(b.spent)/float64(b.enough))
+}
+
+// until returns a stop function for pricing that may go on up to some progress.
+// The function may be called while other goroutines spend iterations.
+func (b *Budget) until(progress float64, work func() int64) func() bool {
+	if !b.repeatable() {
+		return func() bool { return b.interrupted() || b.timeUsed() >= progress }
+	}
+	allowed := work() + int64((progress*float64(b.iterations)-float64(b.spent))*workPerIteration)
+	return func() bool { return b.interrupted() || work() >= allowed }
+}
+
+func (b *Budget) spendWork(work int64) { b.spent += 1 + int(work/workPerIteration) }

@@ -1,0 +1,150 @@
+package engine
+
+import (
+	"math/rand/v2"
+	"sync/atomic"
+
+	"drayd/solver/internal/parallel"
+	"drayd/solver/internal/pricing"
+	"drayd/solver/internal/routes"
+	"drayd/solver/internal/vnts"
+)
+
+var (
+	// smallestDive is the fewest containers that are worth a dive of their own.
+	smallestDive = int(knob("SD", 100))
+	// After a dive, the search runs so many rounds from this far along the cooling schedule.
+	settleRounds = int(knob("SR", 12))
+	settleFrom   = knob("SF", 0.8)
+	// partTolerance is how closely a part's prices converge before its dive.
+	partTolerance = knob("PT", 2e-3)
+	// A route is wasteful if its reduced cost is this share of a typical leg.
+	wasteful  = knob("WASTE", 0.02)
+	wholeRate = int(knob("WR", 8))
+	driftHeat = knob("DRIFT", 0)
+)
+
+// diver improves the plan by planning shares of it afresh: each is priced, dived
+// and searched, and replaces the old share if it is no worse.
+type diver struct {
+	*engine
+	proof *proof
+	// root is the converged programme. Dives only read it.
+	root      *pricing.Master
+	prices    *pricing.Prices
+	current   *routes.Plan
+	partition vnts.Partition
+	rounds    int
+}
+
+func newDiver(e *engine, proof *proof) *diver {
+	return &diver{engine: e, proof: proof, root: proof.master.Clone(nil), prices: proof.prices, current: e.search.Best().Clone()}
+}
+
+// round dives on every share of one deal. aside, if not nil, runs beside the dives and returns its work.
+func (d *diver) round(aside func() int64) {
+	shares := d.deal()
+	jobs := max(len(shares), d.Workers)
+	results, work := make([]*routes.Plan, jobs), make([]int64, jobs+1)
+	rngs := make([]*rand.Rand, jobs)
+	for i := range rngs {
+		rngs[i] = d.fork()
+	}
+	var diving atomic.Int32
+	diving.Store(int32(jobs))
+	first := 0
+	if aside != nil {
+		first = 1
+	}
+	parallel.Each(first+jobs, d.Workers, func(job int) {
+		if job < first {
+			work[jobs] = aside()
+			return
+		}
+		job -= first
+		results[job], work[job] = d.dive(&shares[job%len(shares)], len(shares) == 1, rngs[job])
+		diving.Add(-1)
+		// The last jobs search on until every dive is done, so that no core waits.
+		busy := func() bool {
+			return !d.budget.repeatable() && aside == nil && job >= jobs-d.Workers && diving.Load() > 0
+		}
+		results[job] = d.settle(results[job], rngs[job], busy)
+	})
+
+	chosen := make([]*routes.Plan, len(shares))
+	for k := range shares {
+		chosen[k] = &routes.Plan{}
+		chosen[k].Extract(d.current, &shares[k])
+		for job := k; job < jobs; job += len(shares) {
+			if results[job].Score.Cost <= chosen[k].Score.Cost {
+				chosen[k] = results[job]
+			}
+		}
+	}
+	d.current.Merge(chosen, shares)
+	var total int64
+	for _, w := range work {
+		total += w
+	}
+	d.budget.spendWork(total / int64(d.Workers))
+	d.budget.spent += settleRounds
+	d.rounds++
+	d.searchWhole()
+}
+
+// deal makes one share of everything now and then, and otherwise smaller ones,
+// in which the routes that waste most by the prices tend to meet.
+func (d *diver) deal() []routes.Share {
+	most := d.current.Moved() / smallestDive
+	if d.rounds%wholeRate == 0 || most < 2 {
+		return d.partition.Whole(d.current)
+	}
+	n := 2 + d.rng.IntN(most-1)
+	if n > d.Workers {
+		n -= n % d.Workers
+	}
+	threshold := wasteful * typicalKm(d.current.In)
+	return d.partition.Deal(d.current, n, d.rng, func(r *routes.Route) bool { return d.prices.Waste(r) > threshold })
+}
+
+func (d *diver) dive(share *routes.Share, whole bool, rng *rand.Rand) (*routes.Plan, int64) {
+	old := &routes.Plan{}
+	old.Extract(d.current, share)
+	var master *pricing.Master
+	if whole {
+		master = d.root.Clone(rng)
+	} else {
+		master = pricing.NewMaster(old, d.prices, rng)
+		master.Inherit(d.root)
+	}
+	stop := d.budget.until(searchEnds, master.Work)
+	if !whole {
+		master.Converge(partTolerance, stop)
+	}
+	itineraries := master.Dive(stop)
+	plan := old.Clone()
+	plan.Seat(itineraries, old)
+	vnts.RandomInsertion(plan, rng)
+	return plan, master.Work()
+}
+
+// settle mends the last steps of a dive, where it has least choice.
+func (d *diver) settle(plan *routes.Plan, rng *rand.Rand, busy func() bool) *routes.Plan {
+	search := vnts.New(plan, rng, d.Search)
+	for i := 0; (i < settleRounds || busy()) && !d.budget.interrupted(); i++ {
+		search.Round(search.Cooling(settleFrom+0.5*min(1, float64(i)/float64(settleRounds))), 1)
+	}
+	return search.Best()
+}
+
+// searchWhole lets VNTS trade between the shares.
+func (d *diver) searchWhole() {
+	d.search.Restart(d.current)
+	for i := 0; i < settleRounds && d.budget.progress() < searchEnds; i++ {
+		d.engine.round(d.search.Cooling(settleFrom+0.5*float64(i)/float64(settleRounds)), d.Workers)
+	}
+	d.report()
+	if best := d.search.Best(); best.Score.Cost < d.current.Score.Cost {
+		d.current.CopyFrom(best)
+	}
+}

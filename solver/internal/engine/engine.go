@@ -1,0 +1,115 @@
+// Package engine shares a run's time between the search and the prices.
+package engine
+
+import (
+	"math/rand/v2"
+
+	"drayd/solver/internal/pricing"
+	"drayd/solver/internal/routes"
+	"drayd/solver/internal/vnts"
+)
+
+// Settings steer a run.
+type Settings struct {
+	Workers int
+	// Plain runs the search alone.
+	Plain bool
+	// Warm says that the first plan is worth keeping close to.
+	Warm   bool
+	Search vnts.Settings
+	// Improved, if set, is called with each better plan.
+	Improved func(*routes.Plan)
+}
+
+// Outcome is a run's best plan and what the prices proved about it.
+type Outcome struct {
+	Plan *routes.Plan
+	// Prices is nil if nothing was proved.
+	Prices    *pricing.Prices
+	Converged bool
+	// Bound is the least Distance of any plan with no more shortfall than Plan.
+	Bound routes.Cost
+	// LeastUnserved is how many of the instance's containers every plan must leave.
+	LeastUnserved int
+}
+
+// searchEnds is the progress at which a run turns to the tie-breaks.
+const searchEnds = 0.94
+
+// warmStart is how far along the cooling schedule a warm plan begins.
+var warmStart = knob("WARM", 0.5)
+
+type engine struct {
+	Settings
+	budget   *Budget
+	rng      *rand.Rand
+	search   *vnts.Search
+	reported routes.Score
+}
+
+// Run improves a plan, which it takes over, until the budget is spent or the plan is proved optimal.
+func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) Outcome {
+	e := &engine{Settings: settings, budget: budget, rng: rng, search: vnts.New(start, rng, settings.Search)}
+	containers := start.In.Containers
+	budget.enough = 300 + containers*containers/2
+	e.report()
+
+	var proof *proof
+	if e.Plain {
+		e.anneal(e.Workers, func() bool { return false })
+	} else {
+		proof = e.guide()
+	}
+	e.polish()
+
+	best := e.search.Best()
+	// "No truck free" must be true of the plan as it ends up.
+	vnts.RandomInsertion(best, rng)
+	e.report()
+	if proof == nil {
+		return Outcome{Plan: best}
+	}
+	return proof.outcome(best)
+}
+
+// anneal follows one cooling schedule over the whole run, until its end or until pause says so.
+func (e *engine) anneal(workers int, pause func() bool) {
+	for progress := e.budget.progress(); progress < searchEnds && !pause(); progress = e.budget.progress() {
+		cooled := progress / searchEnds
+		if e.Warm {
+			cooled = warmStart + (1-warmStart)*cooled
+		}
+		e.round(e.search.Cooling(cooled), workers)
+	}
+}
+
+// polish works on the tie-breaks: fewer driver shifts, then earlier delivery.
+func (e *engine) polish() {
+	rounds := min(600, 40+4*e.search.Best().In.Containers)
+	if e.budget.repeatable() {
+		rounds = min(rounds, e.budget.iterations-e.budget.spent)
+	}
+	e.search.Restart(e.search.Best())
+	for i := 0; i < rounds && !e.budget.interrupted(); i++ {
+		progress := float64(i+1) / float64(rounds)
+		if !e.budget.repeatable() {
+			progress = max(progress, (e.budget.timeUsed()-searchEnds)/(1-searchEnds))
+		}
+		e.round(vnts.Polishing(progress), e.Workers)
+	}
+}
+
+func (e *engine) round(heat vnts.Heat, workers int) {
+	e.search.Round(heat, workers)
+	e.budget.spent++
+	e.report()
+}
+
+func (e *engine) report() {
+	if best := e.search.Best(); e.Improved != nil && best.Score.Cost != e.reported.Cost {
+		e.reported = best.Score
+		e.Improved(best)
+	}
+}
+
+func (e *engine) fork() *rand.Rand { return rand.New(rand.NewPCG(e.rng.Uint64(), e.rng.Uint64())) }

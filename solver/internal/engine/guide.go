@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"sync/atomic"
+
+	"drayd/solver/internal/parallel"
+)
+
+// Points in a run's progress.
+const (
+	// leadIn is how long the search runs first, where it cannot run beside the pricing.
+	leadIn = 0.04
+	// lastDiveStart: prices that settle later leave no time for a dive, which takes about as long.
+	lastDiveStart = 0.45
+	// countingShare is the most that proving the least number unserved may take.
+	countingShare = 0.15
+)
+
+// nearGap is the gap below which a finer bound might close it.
+const nearGap = 1.5e-3
+
+// guide runs the search with the help of prices.
+func (e *engine) guide() *proof {
+	proof := newProof(e.search.Best(), e.fork())
+	e.priceBesideSearch(proof, lastDiveStart)
+	if !proof.converged {
+		if e.Workers > 1 && !e.budget.repeatable() {
+			e.priceBesideSearch(proof, searchEnds)
+		}
+		e.anneal(e.Workers, func() bool { return false })
+		return proof
+	}
+
+	dives := newDiver(e, proof)
+	counted, refined := false, false
+	for e.budget.progress() < searchEnds {
+		gap := proof.gap(e.search.Best())
+		if gap <= closedGap && !proof.in.HasPrinted {
+			break
+		}
+		var aside func() int64
+		switch best := e.search.Best(); {
+		case dives.rounds > 0 && !counted && best.Unserved() > 0:
+			plan, rng, end := best.Clone(), e.fork(), min(searchEnds, e.budget.progress()+countingShare)
+			counted, aside = true, func() int64 {
+				return proof.countUnserved(plan, rng, func(work func() int64) func() bool { return e.budget.until(end, work) })
+			}
+		case !refined && gap < nearGap:
+			stop := e.budget.until(min(searchEnds, e.budget.progress()+countingShare), proof.master.Work)
+			refined, aside = true, func() int64 {
+				before := proof.master.Work()
+				proof.converge(fineTolerance, stop)
+				return proof.master.Work() - before
+			}
+		}
+		dives.round(aside)
+	}
+	return proof
+}
+
+// priceBesideSearch has one worker price while the others search.
+func (e *engine) priceBesideSearch(proof *proof, until float64) {
+	var priced atomic.Bool
+	pause := priced.Load
+	if e.Workers == 1 || e.budget.repeatable() {
+		pause = func() bool { return e.budget.progress() >= leadIn }
+	}
+	stop, before := e.budget.until(until, proof.master.Work), proof.master.Work()
+	parallel.Each(2, e.Workers, func(job int) {
+		if job == 0 {
+			e.anneal(max(1, e.Workers-1), pause)
+			return
+		}
+		defer priced.Store(true)
+		proof.converge(roughTolerance, stop)
+	})
+	e.budget.spendWork(proof.master.Work() - before)
+}

@@ -1,0 +1,135 @@
+package pricing
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"drayd/solver/internal/lp"
+	"drayd/solver/internal/routes"
+)
+
+// column is one truck-day.
+type column struct {
+	kind      int
+	shifts    routes.Shifts
+	loads     []routes.ClassID
+	km        float64
+	shortfall Shortfall
+}
+
+// addRoutes adds the plan's routes as columns.
+func (m *Master) addRoutes(plan *routes.Plan) {
+	timer := m.in.NewTimer()
+	var deliveries []routes.Time
+	for r := range plan.Routes {
+		route, slot := &plan.Routes[r], plan.Routes[r].Slot
+		var ok bool
+		if deliveries, ok = timer.Deliveries(slot, route.Shifts, route.Loads, deliveries[:0]); !ok || route.Shifts == routes.NoShift {
+			continue
+		}
+		k, _ := m.kindOf(slot)
+		c := column{kind: k, shifts: route.Shifts, loads: slices.Clone(route.Loads), km: km(route.Empty) + driversKm(slot, route.Shifts)}
+		for i, finish := range deliveries {
+			c.shortfall += m.prices.Goal.ifDelivered(&m.in.Classes[c.loads[i]], finish)
+		}
+		m.describe(&c)
+		m.add(c, 1)
+	}
+}
+
+func (m *Master) kindOf(slot *routes.Slot) (int, bool) {
+	return slices.BinarySearchFunc(m.kinds, slot.Kind, func(k kind, want int32) int { return cmp.Compare(k.slot.Kind, want) })
+}
+
+// Inherit adds those of a larger programme's columns that can be used here.
+func (m *Master) Inherit(parent *Master) {
+	for _, c := range parent.columns {
+		var known bool
+		if c.kind, known = m.kindOf(parent.kinds[c.kind].slot); known && m.room(&c) > 0 && m.describe(&c) {
+			m.add(c, 0)
+		}
+	}
+}
+
+// describe fills m.entries with the column's coefficients, unless it carries a class that the master lacks.
+func (m *Master) describe(c *column) bool {
+	m.entries = m.entries[:0]
+	for _, id := range c.loads {
+		row := m.rowOf[id]
+		if row < 0 {
+			return false
+		}
+		if i := slices.IndexFunc(m.entries, func(e lp.Entry) bool { return e.Row == row }); i >= 0 {
+			m.entries[i].Value++
+		} else {
+			m.entries = append(m.entries, lp.Entry{Row: row, Value: 1})
+		}
+	}
+	m.entries = append(m.entries, lp.Entry{Row: m.kindRow(c.kind), Value: 1})
+	slot := m.kinds[c.kind].slot
+	for s, row := range m.driverRow[slot.Day.Index] {
+		if row >= 0 && hires(slot, c.shifts, s) {
+			m.entries = append(m.entries, lp.Entry{Row: row, Value: 1})
+		}
+	}
+	return true
+}
+
+// add appends the column that was last described.
+func (m *Master) add(c column, value float64) {
+	m.lp.Add(m.prices.Goal.cost(c.km, c.shortfall), m.entries, value)
+	m.columns = append(m.columns, c)
+}
+
+// addIfUseful adds the column if it would lower the LP's cost.
+func (m *Master) addIfUseful(c column) bool {
+	const tolerance = 1e-4
+	useful := m.describe(&c) && m.prices.Goal.cost(c.km, c.shortfall)-m.lp.Worth(m.entries) < -tolerance*km(m.in.TypicalLeg)
+	if useful {
+		m.add(c, 0)
+	}
+	return useful
+}
+
+func (m *Master) dropColumns(unwanted func(j int) bool) {
+	drop, kept := make([]bool, m.rows+len(m.columns)), m.columns[:0]
+	for j, c := range m.columns {
+		if drop[m.rows+j] = unwanted(j); !drop[m.rows+j] {
+			kept = append(kept, c)
+		}
+	}
+	m.columns = kept
+	m.lp.Remove(drop)
+}
+
+var columnsPerRow = knob("POOL", 4)
+
+// prune keeps the sweeps quick by dropping the dearest columns that are not in use.
+func (m *Master) prune() {
+	keep := int(columnsPerRow*float64(m.rows)) + 50
+	if len(m.columns) < keep*3/2 {
+		return
+	}
+	reduced := make([]float64, len(m.columns))
+	for j := range reduced {
+		reduced[j] = m.lp.Reduced(m.rows + j)
+	}
+	cut := slices.Sorted(slices.Values(reduced))[keep]
+	m.dropColumns(func(j int) bool { return reduced[j] >= cut && m.lp.Value(m.rows+j) == 0 })
+}
+
+// timesWithin returns how often the stock allows the loads to be carried.
+func timesWithin(loads []routes.ClassID, stock []int32) int32 {
+	times := int32(math.MaxInt32)
+	for _, id := range loads {
+		count := int32(0)
+		for _, other := range loads {
+			if other == id {
+				count++
+			}
+		}
+		times = min(times, stock[id]/count)
+	}
+	return times
+}

@@ -1,0 +1,147 @@
+package pricing
+
+import (
+	"math"
+	"slices"
+
+	"drayd/solver/internal/routes"
+)
+
+// Effort in one round of column generation.
+var (
+	stepsPerRound     = int(knob("OUT", 3))
+	sweepsPerStep     = int(knob("SW", 20))
+	complementsPerRow = knob("RERUN", 0.02)
+	endingsUsed       = int(knob("ENDS", 2))
+)
+
+// Bound returns what the best prices so far prove: under their goal, no plan
+// costs less. It is minus infinity until one round is complete.
+func (m *Master) Bound() (float64, *Prices) { return m.bound, m.best }
+
+// Converge improves the prices until their bound is within tolerance, as a share,
+// of the LP's optimum, and reports whether it got there before stop said so.
+func (m *Master) Converge(tolerance float64, stop func() bool) bool {
+	const patience = 300
+	containers := 0.0
+	for _, id := range m.classes {
+		containers += float64(m.stock[id])
+	}
+	stalled, mark := 0, m.bound
+	for !stop() {
+		m.step()
+		if bound := m.evaluate(stop); bound > m.bound {
+			m.bound, m.best = bound, m.prices.clone()
+		}
+		m.addComplements(stop)
+
+		value := m.lp.Objective()
+		slack := tolerance * max(math.Abs(value-m.prices.Goal.cost(0, m.Shortfall())), km(m.in.TypicalLeg))
+		Trace("rows %d cols %d lp %.2f bound %.2f unmet %.3f short %.2f work lp %d pr %d", m.rows, len(m.columns), value, m.bound, m.lp.Unmet(), m.Shortfall(), m.lp.Work>>20, m.pricer.work>>20)
+		if stalled++; m.bound > mark+slack/10 {
+			stalled, mark = 0, m.bound
+		}
+		if value-m.bound < slack && m.lp.Unmet() < 2*tolerance*containers || stalled > patience {
+			return true
+		}
+	}
+	return false
+}
+
+var Trace = func(string, ...any) {}
+
+func (m *Master) step() {
+	for range stepsPerRound {
+		m.lp.Step(sweepsPerStep)
+	}
+	m.prune()
+	m.readPrices()
+}
+
+// evaluate returns the Lagrangian bound of the prices, and adds the routes that it finds.
+//
+// Any plan's cost is the sum of its routes' reduced costs, plus the price of each
+// container it moves, plus the cost of each it leaves, less the price of the
+// drivers it uses. The bound takes the least of each term, so it holds for any
+// prices at all: a poor LP solution can weaken it, but never make it false.
+func (m *Master) evaluate(stop func() bool) float64 {
+	bound := 0.0
+	for _, id := range m.classes {
+		bound += float64(m.stock[id]) * min(m.prices.Class[id], m.leaving(id))
+	}
+	for d, spare := range m.spare {
+		bound -= float64(spare[0])*m.prices.Driver[d][0] + float64(spare[1])*m.prices.Driver[d][1]
+	}
+	for i := range m.kinds {
+		if stop() {
+			return math.Inf(-1)
+		}
+		k := &m.kinds[i]
+		least := m.idling(k)
+		for _, shifts := range m.shiftChoices() {
+			m.pricer.search(request{k, shifts, m.prices, m.stock, false})
+			if best, found := m.pricer.cheapest(); found {
+				least = min(least, best.cost)
+			}
+			m.harvest()
+		}
+		m.prices.Truck[k.slot.Kind] = least
+		bound += float64(k.trucks) * least
+	}
+	return bound
+}
+
+var everyChoice = []routes.Shifts{routes.BothShifts, routes.DayShift, routes.NightShift}
+
+func (m *Master) shiftChoices() []routes.Shifts {
+	if m.in.ChoosesShifts {
+		return everyChoice
+	}
+	return everyChoice[:1]
+}
+
+// harvest adds the last search's best routes, and reports whether any was useful.
+func (m *Master) harvest() bool {
+	useful, endings := false, m.pricer.endings
+	for _, e := range slices.Backward(endings[max(0, len(endings)-endingsUsed):]) {
+		if !m.addIfUseful(m.pricer.trace(e)) {
+			break
+		}
+		useful = true
+	}
+	return useful
+}
+
+// addComplements prices again and again, each time without the containers that the
+// routes before would take. Such routes fit together, so the LP can use many at once.
+func (m *Master) addComplements(stop func() bool) {
+	stock, trucks, rows := slices.Clone(m.stock), make([]int32, len(m.kinds)), 0
+	for _, id := range m.classes {
+		rows += int(min(1, stock[id]))
+	}
+	var queue []int
+	for _, k := range m.rng.Perm(len(m.kinds)) {
+		if trucks[k] = m.kinds[k].trucks; trucks[k] > 0 {
+			queue = append(queue, k)
+		}
+	}
+	for tries := len(queue) + int(complementsPerRow*float64(rows)); tries > 0 && len(queue) > 0 && !stop(); tries-- {
+		k, useful := queue[0], false
+		queue = queue[1:]
+		for _, shifts := range m.shiftChoices() {
+			if m.pricer.search(request{&m.kinds[k], shifts, m.prices, stock, true}); !m.harvest() {
+				continue
+			}
+			best, _ := m.pricer.cheapest()
+			loads := m.pricer.trace(best).loads
+			times := min(trucks[k], timesWithin(loads, stock))
+			for _, id := range loads {
+				stock[id] -= times
+			}
+			trucks[k], useful = trucks[k]-times, true
+		}
+		if useful && trucks[k] > 0 {
+			queue = append(queue, k)
+		}
+	}
+}

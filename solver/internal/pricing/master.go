@@ -1,0 +1,183 @@
+package pricing
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"drayd/solver/internal/lp"
+	"drayd/solver/internal/routes"
+)
+
+// kind is the slots of a plan that can drive the same routes.
+type kind struct {
+	index     int
+	slot      *routes.Slot
+	trucks    int32
+	waypoints []routes.Waypoint
+}
+
+// Master is the linear programme over truck-days for a plan or a part of one.
+//
+// It has a row for each class, each kind of slot, and each shift with limited
+// drivers. Each row has a unit column that leaves a container, a truck or a
+// driver unused. The truck-days come after those.
+type Master struct {
+	in      *routes.Instance
+	classes []routes.ClassID
+	// rowOf and stock are indexed by class.
+	rowOf []int32
+	stock []int32
+	kinds []kind
+	spare []routes.Drivers
+	// driverRow is -1 for a shift with no limit.
+	driverRow [][2]int32
+	rows      int
+
+	lp      *lp.Programme
+	columns []column
+	entries []lp.Entry
+	pricer  *pricer
+	rng     *rand.Rand
+
+	// prices are the LP's; best are those that have proved the most, which is bound.
+	prices, best *Prices
+	bound        float64
+}
+
+// stranding is the cost, in km, of not bringing home a truck that is out.
+const stranding = 1e4
+
+// stiffness is how far an unmet container moves its price in one step, in typical legs.
+var stiffness = knob("RHO", 0.4)
+
+// NewMaster returns the programme for the plan's slots and containers. It starts
+// from the plan's routes and from the given prices.
+func NewMaster(plan *routes.Plan, start *Prices, rng *rand.Rand) *Master {
+	in := plan.In
+	m := &Master{
+		in: in, rowOf: make([]int32, len(in.Classes)), stock: make([]int32, len(in.Classes)), spare: slices.Clone(plan.Spare),
+		rng: rng, prices: start.clone(), best: start.clone(), bound: math.Inf(-1),
+	}
+	for _, id := range plan.Left {
+		m.stock[id]++
+	}
+	for r := range plan.Routes {
+		route := &plan.Routes[r]
+		if len(m.kinds) == 0 || m.kinds[len(m.kinds)-1].slot.Kind != route.Slot.Kind {
+			m.kinds = append(m.kinds, kind{index: len(m.kinds), slot: route.Slot})
+		}
+		k := &m.kinds[len(m.kinds)-1]
+		k.trucks++
+		k.waypoints = append(k.waypoints, route.Slot.Waypoints()...)
+		m.spare[route.Slot.Day.Index].Add(route.Shifts&^route.Slot.OnDuty, 1)
+		for _, id := range route.Loads {
+			m.stock[id]++
+		}
+	}
+	for id, n := range m.stock {
+		if m.rowOf[id] = -1; n > 0 {
+			m.rowOf[id] = int32(len(m.classes))
+			m.classes = append(m.classes, routes.ClassID(id))
+		}
+	}
+	m.pricer = newPricer(in, m.classes)
+	m.buildRows()
+	m.addRoutes(plan)
+	return m
+}
+
+// Work counts the arithmetic done so far.
+func (m *Master) Work() int64 { return m.lp.Work + m.pricer.work }
+
+func (m *Master) kindRow(k int) int32 { return int32(len(m.classes) + k) }
+
+func (m *Master) buildRows() {
+	var (
+		rows  []lp.Row
+		costs []float64
+	)
+	addRow := func(amount int32, price, unusedCost float64) int32 {
+		// A row that many routes share would otherwise swing its price too far.
+		stiff := stiffness * km(m.in.TypicalLeg) / math.Pow(max(1, float64(amount)), knob("POW", 0.5))
+		rows, costs = append(rows, lp.Row{RHS: float64(amount), Price: price, Stiffness: stiff}), append(costs, unusedCost)
+		return int32(len(rows) - 1)
+	}
+	for _, id := range m.classes {
+		addRow(m.stock[id], m.prices.Class[id], m.leaving(id))
+	}
+	for k := range m.kinds {
+		addRow(m.kinds[k].trucks, m.prices.Truck[m.kinds[k].slot.Kind], m.idling(&m.kinds[k]))
+	}
+	for d, spare := range m.spare {
+		limited := [2]int32{-1, -1}
+		for s, drivers := range spare {
+			if m.in.Days[d].Drivers[s] < routes.Unlimited {
+				limited[s] = addRow(drivers, -m.prices.Driver[d][s], 0)
+			}
+		}
+		m.driverRow = append(m.driverRow, limited)
+	}
+	m.lp, m.rows = lp.New(rows), len(rows)
+	for row, cost := range costs {
+		m.lp.Add(cost, []lp.Entry{{Row: int32(row), Value: 1}}, 0)
+	}
+}
+
+func (m *Master) leaving(id routes.ClassID) float64 {
+	return m.prices.Goal.cost(0, m.prices.Goal.ifLeft(&m.in.Classes[id]))
+}
+
+func (m *Master) idling(k *kind) float64 {
+	if k.slot.From == m.in.Depot {
+		return 0
+	}
+	return stranding
+}
+
+// readPrices takes the prices from the LP.
+func (m *Master) readPrices() {
+	prices := m.lp.Prices()
+	for row, id := range m.classes {
+		m.prices.Class[id] = prices[row]
+	}
+	for d, rows := range m.driverRow {
+		for s, row := range rows {
+			if row >= 0 {
+				m.prices.Driver[d][s] = max(0, -prices[row])
+			}
+		}
+	}
+}
+
+// Reprice changes what a unit of shortfall costs, and starts a new bound.
+func (m *Master) Reprice(shortfallKm float64) {
+	m.prices.Goal.ShortfallKm, m.bound = shortfallKm, math.Inf(-1)
+	for row, id := range m.classes {
+		m.lp.SetCost(row, m.leaving(id))
+	}
+	for j, c := range m.columns {
+		m.lp.SetCost(m.rows+j, m.prices.Goal.cost(c.km, c.shortfall))
+	}
+}
+
+// Shortfall returns that of the LP's solution.
+func (m *Master) Shortfall() Shortfall {
+	var total Shortfall
+	for row, id := range m.classes {
+		total += Shortfall(m.lp.Value(row)) * m.prices.Goal.ifLeft(&m.in.Classes[id])
+	}
+	for j, c := range m.columns {
+		total += Shortfall(m.lp.Value(m.rows+j)) * c.shortfall
+	}
+	return total
+}
+
+// Clone returns an independent copy that draws on rng.
+func (m *Master) Clone(rng *rand.Rand) *Master {
+	c := *m
+	c.stock, c.kinds, c.spare = slices.Clone(m.stock), slices.Clone(m.kinds), slices.Clone(m.spare)
+	c.lp, c.columns, c.entries = m.lp.Clone(), slices.Clone(m.columns), nil
+	c.pricer, c.rng, c.prices = newPricer(m.in, m.classes), rng, m.prices.clone()
+	return &c
+}

@@ -1,0 +1,60 @@
+// Package pricing puts a price on every container by column generation. The
+// prices prove a lower bound, and diving on them makes plans close to it.
+package pricing
+
+import (
+	"slices"
+
+	"drayd/solver/internal/routes"
+)
+
+// Prices are Lagrange multipliers, in km.
+type Prices struct {
+	Goal Goal
+	// Class is what moving one container earns.
+	Class []float64
+	// Driver is what a driver costs on each day's two shifts, for being scarce.
+	Driver [][2]float64
+	// Truck is, for each kind of slot, what one more would save, as a negative number.
+	Truck []float64
+}
+
+// NoPrices returns prices of zero.
+func NoPrices(in *routes.Instance, goal Goal) *Prices {
+	return &Prices{goal, make([]float64, len(in.Classes)), make([][2]float64, len(in.Days)), make([]float64, in.Kinds)}
+}
+
+func (p *Prices) clone() *Prices {
+	return &Prices{p.Goal, slices.Clone(p.Class), slices.Clone(p.Driver), slices.Clone(p.Truck)}
+}
+
+// hiring is the cost of the drivers for the shifts.
+func (p *Prices) hiring(slot *routes.Slot, shifts routes.Shifts) float64 {
+	total := p.Goal.distance() * driversKm(slot, shifts)
+	for s, price := range p.Driver[slot.Day.Index] {
+		if hires(slot, shifts, s) {
+			total += price
+		}
+	}
+	return total
+}
+
+// Waste is the route's reduced cost: its part of the gap between a plan and the bound.
+func (p *Prices) Waste(route *routes.Route) float64 {
+	waste := km(route.Empty) + p.hiring(route.Slot, route.Shifts) - p.Truck[route.Slot.Kind]
+	for _, id := range route.Loads {
+		waste -= p.Class[id]
+	}
+	return waste
+}
+
+// hires reports whether working the shifts takes a new driver for shift s: 0 by day, 1 by night.
+func hires(slot *routes.Slot, shifts routes.Shifts, s int) bool {
+	return shifts&^slot.OnDuty&(routes.DayShift<<s) != 0
+}
+
+func driversKm(slot *routes.Slot, shifts routes.Shifts) float64 {
+	return float64((shifts &^ slot.OnDuty).Count()) * km(slot.Day.DriverCost)
+}
+
+func km(c routes.Cost) float64 { return float64(c) / float64(routes.Km) }

@@ -1,0 +1,123 @@
+package routes
+
+import "slices"
+
+// appraisal is the cheapest way to drive a list of loads in a slot.
+type appraisal struct {
+	cost Cost
+	// shifts are those that need a driver, and rest those left open after the kept sheets.
+	shifts, rest Shifts
+	// kept counts the printed sheets that stand.
+	kept int8
+}
+
+// EmptyCost returns the cost of the empty legs that join the loads and end at the depot.
+func (in *Instance) EmptyCost(day *Day, from Place, loads []ClassID) Cost {
+	w := walker{in: in}
+	return w.emptyCost(day, from, loads)
+}
+
+func (w *walker) emptyCost(day *Day, at Place, loads []ClassID) Cost {
+	var cost Cost
+	for _, id := range loads {
+		class := w.class(id)
+		cost += day.Empty[w.in.Arc(at, class.From)]
+		at = class.To
+	}
+	return cost + day.Empty[w.in.Arc(at, w.in.Depot)]
+}
+
+// appraise applies the rules that the constant-time checks leave out.
+func (w *walker) appraise(slot *Slot, loads []ClassID, spare Drivers) (appraisal, bool) {
+	best := appraisal{cost: infeasible}
+	for _, id := range loads {
+		if truck := w.class(id).Truck; truck != AnyTruck && truck != slot.Truck {
+			return best, false
+		}
+	}
+	for kept := len(slot.printed); kept >= 0; kept-- {
+		sheets := slot.after(kept)
+		if len(loads) < len(sheets.loads) || !slices.Equal(loads[:len(sheets.loads)], sheets.loads) {
+			continue
+		}
+		rest := loads[len(sheets.loads):]
+		base := sheets.cost + w.emptyCost(slot.Day, sheets.at, rest) + Cost(len(slot.printed)-kept)*w.in.changeCost
+		if base > best.cost {
+			continue
+		}
+		for _, open := range shiftChoices(len(rest) == 0 && sheets.at == w.in.Depot) {
+			option := appraisal{shifts: sheets.shifts | open, rest: open, kept: int8(kept)}
+			hired := option.shifts &^ slot.OnDuty
+			option.cost = base + Cost(hired.Count())*slot.Day.DriverCost
+			if !spare.Cover(hired) || !option.beats(best, slot) {
+				continue
+			}
+			if open != NoShift {
+				option.cost += w.walk(slot.courseAfter(&sheets, open, rest), false)
+			}
+			if option.cost < infeasible && option.beats(best, slot) {
+				best = option
+			}
+		}
+	}
+	return best, best.cost < infeasible
+}
+
+var (
+	idleChoice  = []Shifts{NoShift}
+	workChoices = []Shifts{DayShift, BothShifts, NightShift}
+)
+
+func shiftChoices(idle bool) []Shifts {
+	if idle {
+		return idleChoice
+	}
+	return workChoices
+}
+
+func (a appraisal) beats(b appraisal, slot *Slot) bool {
+	return a.cost < b.cost || a.cost == b.cost && (a.shifts&^slot.OnDuty).Count() < (b.shifts&^slot.OnDuty).Count()
+}
+
+// after returns the state of the slot once so many printed sheets are driven.
+func (s *Slot) after(kept int) keptSheets {
+	if kept == 0 {
+		return keptSheets{at: s.From, clock: s.Clock}
+	}
+	return s.printed[kept-1]
+}
+
+func (s *Slot) courseAfter(sheets *keptSheets, open Shifts, loads []ClassID) course {
+	clock, end := s.Day.Within(open, sheets.clock, s.End)
+	return course{day: s.Day, from: sheets.at, clock: clock, end: end, loads: loads}
+}
+
+// delivery returns when load i would be delivered, or forever if the loads do not fit.
+func (w *walker) delivery(slot *Slot, loads []ClassID, i int, spare Drivers) Time {
+	way, ok := w.appraise(slot, loads, spare)
+	if !ok {
+		return forever
+	}
+	sheets := slot.after(int(way.kept))
+	w.walk(slot.courseAfter(&sheets, way.rest, loads[len(sheets.loads):]), true)
+	return w.best[2*(i-len(sheets.loads))+1].After.At
+}
+
+// Timer times routes outside any plan.
+type Timer struct{ walker }
+
+// NewTimer returns a timer for one goroutine.
+func (in *Instance) NewTimer() *Timer { return &Timer{walker{in: in}} }
+
+// Deliveries appends to into when each load is delivered, if the slot can drive
+// them within the shifts. It takes no account of printed sheets.
+func (t *Timer) Deliveries(slot *Slot, shifts Shifts, loads []ClassID, into []Time) ([]Time, bool) {
+	start := slot.after(0)
+	if t.walk(slot.courseAfter(&start, shifts, loads), true) == infeasible {
+		return into, false
+	}
+	for i := range loads {
+		into = append(into, t.best[2*i+1].After.At)
+	}
+	return into, true
+}

@@ -1,0 +1,94 @@
+package routes
+
+import (
+	"math"
+
+	"drayd/solver/model"
+)
+
+// Compile prepares a valid problem for the search.
+func Compile(p *model.Problem) *Instance {
+	in := compileNetwork(p)
+	in.compileDays()
+	in.compileClasses()
+	in.TypicalLeg = in.typicalLeg()
+	in.compileSlots()
+	in.compilePrinted()
+	in.Detailed = in.Detailed || in.ChoosesShifts || in.HasPrinted || in.rest.length > 0
+	return in
+}
+
+// compileNetwork returns an instance that can time lone moves, and no more.
+func compileNetwork(p *model.Problem) *Instance {
+	rule := p.Rules.Break
+	in := &Instance{
+		problem: p,
+		origin:  p.Calendar.WorkingDayAt(p.Start).Start,
+		Places:  len(p.Network.Terminals),
+		rest:    breakRule{Time(rule.Length), Time(rule.Earliest), Time(rule.Latest)},
+	}
+	in.Depot = in.place(p.Network.Depot)
+	for _, row := range p.Network.Roads {
+		for _, road := range row {
+			in.drive = append(in.drive, Time(road.Time))
+		}
+	}
+	return in
+}
+
+func (in *Instance) day(day model.WorkingDay) Day {
+	return Day{Start: in.time(day.Start), Handover: in.time(day.Handover), End: in.time(day.End)}
+}
+
+func (in *Instance) compileDays() {
+	p := in.problem
+	discount := p.Rules.LaterDayWeight
+	if discount == 0 {
+		discount = 1
+	}
+	for i, working := range p.Days() {
+		day := in.day(working)
+		day.Index = i
+		// Whole hundredths, so that equal distances stay exactly equal.
+		day.MetreCost = max(1, Cost(math.Round(float64(Km/1000)*math.Pow(discount, float64(i)))))
+		day.DriverCost = Cost(p.Rules.DriverShiftCost) * day.MetreCost
+		for _, row := range p.Network.Roads {
+			for _, road := range row {
+				day.Empty = append(day.Empty, Cost(road.Distance)*day.MetreCost)
+			}
+		}
+		for s, start := range []model.Instant{working.Start, working.Handover} {
+			day.Drivers[s] = in.spareDrivers(p.Calendar.ShiftAt(start))
+			in.ChoosesShifts = in.ChoosesShifts || day.Drivers[s] < Unlimited || day.DriverCost > 0
+		}
+		in.Days = append(in.Days, day)
+	}
+}
+
+func (in *Instance) spareDrivers(shift model.Shift) int32 {
+	spare, limited := in.problem.DriversOn(shift)
+	if !limited || spare >= len(in.problem.Fleet) {
+		return Unlimited
+	}
+	for _, truck := range in.problem.Fleet {
+		if shift.Contains(truck.OnDutySince) {
+			spare--
+		}
+	}
+	return int32(spare)
+}
+
+func (in *Instance) typicalLeg() Cost {
+	pickups, drops := make([]float64, in.Places), make([]float64, in.Places)
+	for _, class := range in.Classes {
+		pickups[class.From] += float64(class.Quantity) / float64(in.Containers)
+		drops[class.To] += float64(class.Quantity) / float64(in.Containers)
+	}
+	mean := 0.0
+	for a, dropped := range drops {
+		for b, picked := range pickups {
+			mean += dropped * picked * float64(in.Days[0].Empty[in.Arc(Place(a), Place(b))])
+		}
+	}
+	return max(Cost(mean), Km)
+}

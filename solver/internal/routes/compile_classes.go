@@ -1,0 +1,115 @@
+package routes
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/solver/model"
+)
+
+// compileClasses merges containers that no plan can tell apart, in an order that
+// does not depend on the order of the tasks.
+func (in *Instance) compileClasses() {
+	p := in.problem
+	in.classOf = map[model.TaskID]ClassID{}
+	in.deferrable = map[model.TaskID]bool{}
+	weights, quickest, total := priorityWeights(p.Tasks), in.quickestDrives(), 0
+	for _, task := range p.Tasks {
+		total += task.Containers
+	}
+	var singles []Class
+	for _, task := range p.Tasks {
+		class := in.classFor(task, weights[task.Priority], total)
+		in.deferrable[task.ID] = class.Optional
+		if task.Containers > 0 && in.mightFit(&class, quickest) {
+			singles = append(singles, class)
+		}
+	}
+	slices.SortFunc(singles, func(a, b Class) int {
+		return cmp.Or(compareClasses(&a, &b), cmp.Compare(a.tasks[0].Deadline, b.tasks[0].Deadline), cmp.Compare(a.tasks[0].ID, b.tasks[0].ID))
+	})
+	for _, single := range singles {
+		if last := len(in.Classes) - 1; last >= 0 && compareClasses(&in.Classes[last], &single) == 0 {
+			in.Classes[last].Quantity += single.Quantity
+			in.Classes[last].tasks = append(in.Classes[last].tasks, single.tasks...)
+		} else {
+			in.Classes = append(in.Classes, single)
+		}
+		in.classOf[single.tasks[0].ID] = ClassID(len(in.Classes) - 1)
+		in.Containers += int(single.Quantity)
+		in.Detailed = in.Detailed || single.Truck != AnyTruck || single.Soft < single.LastStart+single.Duration
+	}
+}
+
+func compareClasses(a, b *Class) int {
+	return cmp.Or(
+		cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To),
+		cmp.Compare(a.Release, b.Release), cmp.Compare(a.LastStart, b.LastStart),
+		cmp.Compare(a.Soft, b.Soft), cmp.Compare(a.Deadline, b.Deadline),
+		cmp.Compare(a.Penalty, b.Penalty), cmp.Compare(a.lateCost, b.lateCost), cmp.Compare(a.Truck, b.Truck),
+	)
+}
+
+func (in *Instance) classFor(task model.Task, weight int64, containers int) Class {
+	p, end := in.problem, in.Days[len(in.Days)-1].End
+	class := Class{
+		From: in.place(task.From), To: in.place(task.To),
+		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight,
+		Deadline: min(in.time(task.Deadline), end),
+		Soft:     min(in.time(task.Deadline)-Time(p.Rules.Slack), end),
+		tasks:    []model.Task{task},
+	}
+	if task.Pin.Truck != "" {
+		// A pin to a truck that the fleet lacks matches no slot.
+		index := slices.IndexFunc(p.Fleet, func(t model.Truck) bool { return t.ID == task.Pin.Truck })
+		if index < 0 {
+			index = len(p.Fleet)
+		}
+		class.Truck = TruckIndex(index)
+	}
+	class.price(p.Rules.DeliverLate, containers)
+	if finish, ok := in.firstAlone(task, in.Instant(end), allRules); ok {
+		class.Optional, class.Penalty = true, 0
+		if finish > task.Deadline.Add(-p.Rules.Slack) {
+			class.Penalty = slackCost
+		}
+	}
+	if p.Rules.DeliverLate && !class.Optional {
+		task.Deadline = model.Never
+	}
+	class.Activity = in.move(task, model.Period{Start: p.Start, End: in.Instant(end)}, allRules)
+	return class
+}
+
+// mightFit is false only if no route of any plan could carry the class.
+func (in *Instance) mightFit(c *Class, quickest []Time) bool {
+	p := in.problem
+	for i := range in.Days {
+		day := &in.Days[i]
+		arrival := day.Start + quickest[in.Arc(in.Depot, c.From)]
+		for _, truck := range p.Fleet {
+			if truck.At != "" {
+				arrival = min(arrival, day.Start+quickest[in.Arc(in.place(truck.At), c.From)])
+			}
+		}
+		start := day.FirstStart(&c.Activity, arrival)
+		if start <= c.LastStart && start+c.Duration+quickest[in.Arc(c.To, in.Depot)] <= day.End {
+			return true
+		}
+	}
+	return false
+}
+
+// quickestDrives allows for detours, since roads need not obey the triangle inequality.
+func (in *Instance) quickestDrives() []Time {
+	quickest := slices.Clone(in.drive)
+	for via := range Place(in.Places) {
+		for a := range Place(in.Places) {
+			for b := range Place(in.Places) {
+				arc := in.Arc(a, b)
+				quickest[arc] = min(quickest[arc], quickest[in.Arc(a, via)]+quickest[in.Arc(via, b)])
+			}
+		}
+	}
+	return quickest
+}

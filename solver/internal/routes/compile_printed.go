@@ -1,0 +1,134 @@
+package routes
+
+import "drayd/solver/model"
+
+// keptSheets is a slot's printed sheets up to the end of one shift, and the
+// state in which they leave the truck.
+type keptSheets struct {
+	legs  []model.Leg
+	loads []ClassID
+	// cost is that of the empty legs plus that of the delivery times.
+	empty, cost Cost
+	shifts      Shifts
+	at          Place
+	clock       Clock
+}
+
+// compilePrinted records, for each slot, the printed sheets that still hold.
+func (in *Instance) compilePrinted() {
+	p := in.problem
+	if p.Printed.Until <= p.Start {
+		return
+	}
+	// The extra unit settles a tie in favour of what was printed.
+	in.changeCost = Cost(p.Printed.ChangeCost)*(Km/1000) + 1
+	if p.Printed.Frozen {
+		in.changeCost = largestPenalty
+	}
+	tours, tasks := model.ByTruck(p.Printed.Legs), model.TasksByID(p.Tasks)
+	for i := range in.Slots {
+		slot := &in.Slots[i]
+		truck := p.Fleet[slot.Truck]
+		truck.At = in.code(slot.From)
+		tour := model.LegsIn(tours[truck.ID], model.Period{Start: in.Instant(slot.Day.Start), End: in.Instant(slot.Day.End)})
+		in.keepSheets(slot, truck, tour, tasks)
+		if len(slot.printed) == 0 {
+			continue
+		}
+		in.HasPrinted = true
+		slot.Twin = int32(len(slot.printed)*in.Kinds) + slot.Kind
+		if len(tour) > 0 {
+			slot.Twin = int32(3*in.Kinds + i)
+		}
+	}
+}
+
+// keepSheets takes the containers of the sheets that it keeps out of tasks.
+func (in *Instance) keepSheets(slot *Slot, truck model.Truck, tour []model.Leg, tasks map[model.TaskID]model.Task) {
+	var moves map[model.TaskID]int
+	for _, end := range []Time{slot.Day.Handover, slot.Day.End} {
+		until := in.Instant(end)
+		if end <= slot.Clock.At || until > in.problem.Printed.Until {
+			continue
+		}
+		legs := model.LegsIn(tour, model.Period{Start: in.problem.Start, End: until})
+		kept, ok := in.keep(slot, legs, end)
+		if !ok || !in.sheetsHold(truck, legs, until, tasks) {
+			break
+		}
+		slot.printed, moves = append(slot.printed, kept), model.Moves(legs)
+	}
+	for id, n := range moves {
+		task := tasks[id]
+		task.Containers -= n
+		tasks[id] = task
+	}
+}
+
+func (in *Instance) sheetsHold(truck model.Truck, legs []model.Leg, until model.Instant, tasks map[model.TaskID]model.Task) bool {
+	if len(legs) == 0 {
+		return true
+	}
+	alone := *in.problem
+	alone.Fleet, alone.Tasks, alone.Rules.Drivers = []model.Truck{truck}, nil, nil
+	for id := range model.Moves(legs) {
+		alone.Tasks = append(alone.Tasks, tasks[id])
+	}
+	return len(model.VerifyLegs(&alone, legs, until)) == 0
+}
+
+func (in *Instance) keep(slot *Slot, legs []model.Leg, end Time) (keptSheets, bool) {
+	kept := keptSheets{legs: legs, at: slot.From, clock: Clock{At: end}}
+	for _, leg := range legs {
+		if in.time(leg.Start) < slot.Clock.At || in.time(leg.End) > slot.End {
+			return kept, false
+		}
+		kept.at = in.place(leg.To)
+		if in.time(leg.Start) < slot.Day.Handover {
+			kept.shifts |= DayShift
+		} else {
+			kept.shifts |= NightShift
+		}
+		if leg.Kind != model.Loaded {
+			kept.empty += Cost(leg.Distance) * slot.Day.MetreCost
+			continue
+		}
+		id, open := in.classOf[leg.Task]
+		if !open {
+			return kept, false
+		}
+		kept.loads = append(kept.loads, id)
+		kept.cost += in.Classes[id].TimeCost(in.time(leg.End))
+	}
+	kept.cost += kept.empty
+	return kept, true
+}
+
+// PrintedLoads returns the loads on the slot's printed sheets.
+func (s *Slot) PrintedLoads() []ClassID {
+	if len(s.printed) == 0 {
+		return nil
+	}
+	return s.printed[len(s.printed)-1].loads
+}
+
+// Waypoint is a state in which printed sheets leave a truck.
+type Waypoint struct {
+	Loads  []ClassID
+	Empty  Cost
+	Shifts Shifts
+	At     Place
+	Clock  Clock
+}
+
+// Waypoints lists the ends of the slot's printed sheets that finish with an
+// empty leg. From these, and only these, a second empty leg may follow.
+func (s *Slot) Waypoints() []Waypoint {
+	var list []Waypoint
+	for _, kept := range s.printed {
+		if n := len(kept.legs); n > 0 && kept.legs[n-1].Kind != model.Loaded {
+			list = append(list, Waypoint{kept.loads, kept.empty, kept.shifts, kept.at, kept.clock})
+		}
+	}
+	return list
+}

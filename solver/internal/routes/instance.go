@@ -1,0 +1,141 @@
+// Package routes turns a problem into flat arrays, and holds the plan that the
+// search edits. A route is one truck's working day. All timing is in timing.go.
+package routes
+
+import "drayd/solver/model"
+
+// Time counts minutes from the start of the horizon's first working day.
+type Time int32
+
+// Cost is the objective's unit: one centimetre driven empty on the first day.
+type Cost int64
+
+// Km is the cost of an empty kilometre on the first day.
+const Km Cost = 100_000
+
+// Place is a terminal's index in the network.
+type Place int16
+
+// ClassID is a class's index in the instance.
+type ClassID int32
+
+// TruckIndex is a truck's index in the fleet.
+type TruckIndex int32
+
+// AnyTruck marks a class that is not pinned.
+const AnyTruck TruckIndex = -1
+
+// Instance is a problem compiled for the search.
+type Instance struct {
+	Classes []Class
+	Days    []Day
+	Slots   []Slot
+	// Kinds counts the values of Slot.Kind.
+	Kinds  int
+	Places int
+	Depot  Place
+	// Containers counts those that some route might carry.
+	Containers int
+	// TypicalLeg, the mean cost of the drive from one container's drop to another's
+	// pickup, sets the scale of every tolerance.
+	TypicalLeg Cost
+	// Detailed is set when some rule is beyond the constant-time checks, so that
+	// a route that passes them must also be walked.
+	Detailed bool
+	// ChoosesShifts is set when drivers are limited or cost something.
+	ChoosesShifts bool
+	// HasPrinted is set when changing a sheet costs something.
+	HasPrinted bool
+
+	problem    *model.Problem
+	origin     model.Instant
+	drive      []Time
+	rest       breakRule
+	changeCost Cost
+	classOf    map[model.TaskID]ClassID
+	deferrable map[model.TaskID]bool
+}
+
+// Class is a set of interchangeable containers.
+type Class struct {
+	Activity
+	From, To Place
+	Quantity int32
+	Truck    TruckIndex
+	// Penalty is the cost of leaving one container.
+	Penalty Cost
+	// Optional containers can still be moved after the horizon.
+	Optional bool
+	// Weight is how many containers of the lowest priority one of these outweighs.
+	Weight int64
+	// Delivery after Soft gives up the slack; after Deadline, it is late.
+	Soft, Deadline Time
+
+	lateCost Cost
+	tasks    []model.Task
+}
+
+// Day is a working day.
+type Day struct {
+	Index                int
+	Start, Handover, End Time
+	// Empty is the cost of each drive on this day, by Instance.Arc.
+	Empty []Cost
+	// MetreCost is the cost of a metre on this day.
+	MetreCost  Cost
+	DriverCost Cost
+	// Drivers is how many more may be sent out.
+	Drivers Drivers
+}
+
+// Slot is one truck's time in one working day.
+type Slot struct {
+	Day   *Day
+	Truck TruckIndex
+	From  Place
+	Clock Clock
+	End   Time
+	// OnDuty is the shift, if any, whose driver is out already.
+	OnDuty Shifts
+	// Slots of one Kind can drive the same routes. Twins also have the same printed sheets.
+	Kind, Twin int32
+
+	printed []keptSheets
+}
+
+// Arc indexes the drive from a to b.
+func (in *Instance) Arc(a, b Place) int { return int(a)*in.Places + int(b) }
+
+// DriveTime returns the minutes from a to b.
+func (in *Instance) DriveTime(a, b Place) Time { return in.drive[in.Arc(a, b)] }
+
+// Tasks lists the tasks whose containers make up the class.
+func (c *Class) Tasks() []model.Task { return c.tasks }
+
+// CostGrain returns the greatest cost that divides every plan's Distance.
+func (in *Instance) CostGrain() Cost {
+	var grain Cost
+	divide := func(c Cost) {
+		for c != 0 {
+			grain, c = c, grain%c
+		}
+	}
+	for _, day := range in.Days {
+		divide(day.DriverCost)
+		for _, cost := range day.Empty {
+			divide(cost)
+		}
+	}
+	return max(grain, 1)
+}
+
+// Instant converts back to the model's time.
+func (in *Instance) Instant(t Time) model.Instant { return in.origin + model.Instant(t) }
+
+func (in *Instance) time(t model.Instant) Time { return Time(t - in.origin) }
+
+func (in *Instance) place(code model.TerminalCode) Place {
+	return Place(in.problem.Network.Index(code))
+}
+
+func (in *Instance) code(p Place) model.TerminalCode { return in.problem.Network.Terminals[p].Code }

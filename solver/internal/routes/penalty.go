@@ -1,0 +1,63 @@
+package routes
+
+import (
+	"math"
+	"slices"
+
+	"drayd/solver/model"
+)
+
+// Each of these outweighs whatever one container can gain in the tier below it.
+const (
+	slackCost      = 1000 * Km
+	lateMinuteCost = 100 * Km
+	unservedCost   = 100_000 * Km
+	// With deliver_late, a late move beats no move, and one more container on time beats both.
+	unmovedCost = 2_000_000 * Km
+	missedCost  = 50 * unmovedCost
+	// largestPenalty keeps the sum over all containers far inside an int64.
+	largestPenalty = 1_000_000_000 * Km
+	// priorityStep exceeds the containers that one other can displace.
+	priorityStep = 32
+)
+
+// TimeCost is the cost of delivering a container of the class at finish.
+func (c *Class) TimeCost(finish Time) Cost {
+	switch {
+	case finish <= c.Soft:
+		return 0
+	case finish <= c.Deadline:
+		return slackCost
+	}
+	return c.lateCost + slackCost + lateMinuteCost*Cost(finish-max(c.Deadline, 0))
+}
+
+// priorityWeights spaces the priorities in use as widely as costs allow.
+func priorityWeights(tasks []model.Task) map[model.Priority]int64 {
+	weights := map[model.Priority]int64{}
+	var levels []model.Priority
+	for _, task := range tasks {
+		if _, seen := weights[task.Priority]; !seen {
+			weights[task.Priority] = 1
+			levels = append(levels, task.Priority)
+		}
+	}
+	slices.Sort(levels)
+	widest := float64(largestPenalty / unservedCost)
+	step := min(priorityStep, math.Pow(widest, 1/float64(max(1, len(levels)-1))))
+	for rank, level := range levels {
+		weights[level] = max(int64(rank)+1, int64(math.Pow(step, float64(rank))))
+	}
+	return weights
+}
+
+// price sets what it costs to leave a container of the class or to deliver it late.
+func (c *Class) price(deliverLate bool, containers int) {
+	if !deliverLate {
+		c.Penalty = Cost(c.Weight) * unservedCost
+		return
+	}
+	ceiling := math.MaxInt64 / 4 / Cost(containers+1)
+	c.lateCost = min(Cost(c.Weight)*missedCost, ceiling)
+	c.Penalty = c.lateCost + unmovedCost
+}

@@ -1,0 +1,192 @@
+package routes
+
+import (
+	"slices"
+
+	"drayd/solver/model"
+)
+
+// Score is a plan's place in the objective: by Cost, then by Tie. Lower is better.
+type Score struct {
+	Cost Cost
+	Tie  int64
+}
+
+// Less reports whether s is the better score.
+func (s Score) Less(t Score) bool { return s.Cost < t.Cost || s.Cost == t.Cost && s.Tie < t.Tie }
+
+// Plan is a valid plan, or a part of one, under edit. Edits stand once
+// committed; until then Rollback undoes them.
+type Plan struct {
+	In     *Instance
+	Routes []Route
+	// Left has one entry for each container on no route.
+	Left []ClassID
+	// Spare counts, for each day, the drivers still to be had.
+	Spare []Drivers
+	Score Score
+	// Hash is the same for plans that differ only in which twin or container is which.
+	Hash uint64
+
+	judge   walker
+	scratch Route
+	undo    journal
+}
+
+// NewPlan returns the plan that moves nothing.
+func NewPlan(in *Instance) *Plan {
+	p := &Plan{In: in, Routes: make([]Route, len(in.Slots)), judge: walker{in: in}}
+	for d := range in.Days {
+		p.Spare = append(p.Spare, in.Days[d].Drivers)
+	}
+	for r := range p.Routes {
+		p.Routes[r].Slot = &in.Slots[r]
+	}
+	// Blank sheets come last, lest one take the driver that a stranded truck needs.
+	for _, stranded := range []bool{true, false} {
+		for r := range p.Routes {
+			if (in.Slots[r].From != in.Depot) == stranded {
+				p.Set(r, nil)
+			}
+		}
+	}
+	for id := range in.Classes {
+		for range in.Classes[id].Quantity {
+			p.Leave(ClassID(id))
+		}
+	}
+	p.Commit()
+	return p
+}
+
+// Set gives route r the loads, if they fit. The caller keeps Left in step.
+func (p *Plan) Set(r int, loads []ClassID) bool {
+	next := &p.scratch
+	next.Slot, next.Loads = p.Routes[r].Slot, append(next.Loads[:0], loads...)
+	if !p.In.fill(next) {
+		return false
+	}
+	if p.In.Detailed {
+		way, ok := p.judge.appraise(next.Slot, next.Loads, p.spareFor(&p.Routes[r]))
+		if !ok {
+			return false
+		}
+		next.Cost, next.Shifts, next.rest, next.kept = way.cost, way.shifts, way.rest, way.kept
+	} else {
+		next.Cost, next.Shifts = next.Empty, p.In.fewestShifts(next)
+		next.rest = next.Shifts
+	}
+	next.tie = p.In.tieBreak(next)
+	p.exchange(r, next)
+	p.undo.keepRoute(r, next)
+	return true
+}
+
+// Appraise returns what route r would cost with loads that fit its gaps, under every rule.
+func (p *Plan) Appraise(r int, loads []ClassID) (Cost, bool) {
+	way, ok := p.judge.appraise(p.Routes[r].Slot, loads, p.spareFor(&p.Routes[r]))
+	return way.cost, ok
+}
+
+func (p *Plan) spareFor(r *Route) Drivers {
+	spare := p.Spare[r.Slot.Day.Index]
+	spare.Add(r.hired(), 1)
+	return spare
+}
+
+// exchange swaps route r with other, buffers and all.
+func (p *Plan) exchange(r int, other *Route) {
+	p.count(&p.Routes[r], -1)
+	p.Routes[r], *other = *other, p.Routes[r]
+	p.count(&p.Routes[r], 1)
+}
+
+func (p *Plan) count(r *Route, sign int32) {
+	p.Score.Cost += Cost(sign) * r.Cost
+	p.Score.Tie += int64(sign) * r.tie
+	p.Hash += uint64(sign) * r.hash
+	if p.In.ChoosesShifts {
+		p.Spare[r.Slot.Day.Index].Add(r.hired(), -sign)
+	}
+}
+
+// Leave adds a container to Left.
+func (p *Plan) Leave(id ClassID) {
+	p.Left = append(p.Left, id)
+	p.countLeft(id, 1)
+	p.undo.left = append(p.undo.left, leftEdit{id, -1})
+}
+
+// Take removes Left[i], moving the last entry into its place.
+func (p *Plan) Take(i int) ClassID {
+	id, last := p.Left[i], len(p.Left)-1
+	p.Left[i] = p.Left[last]
+	p.Left = p.Left[:last]
+	p.countLeft(id, -1)
+	p.undo.left = append(p.undo.left, leftEdit{id, i})
+	return id
+}
+
+// countLeft takes a container that is left to be delivered after the horizon.
+func (p *Plan) countLeft(id ClassID, sign int64) {
+	p.Score.Cost += Cost(sign) * p.In.Classes[id].Penalty
+	p.Score.Tie += sign * int64(p.In.Days[len(p.In.Days)-1].End+1)
+}
+
+// Clear moves the loads of route r to Left, if the route may stand empty.
+func (p *Plan) Clear(r int) bool {
+	loads := slices.Clone(p.Routes[r].Loads)
+	if !p.Set(r, nil) {
+		return false
+	}
+	for _, id := range loads {
+		p.Leave(id)
+	}
+	return true
+}
+
+// Moved counts the containers on routes.
+func (p *Plan) Moved() int {
+	moved := 0
+	for r := range p.Routes {
+		moved += len(p.Routes[r].Loads)
+	}
+	return moved
+}
+
+// Unserved counts the containers that are left and cannot wait.
+func (p *Plan) Unserved() int {
+	unserved := 0
+	for _, id := range p.Left {
+		if !p.In.Classes[id].Optional {
+			unserved++
+		}
+	}
+	return unserved
+}
+
+// Distance returns the cost of the empty legs and of the drivers.
+func (p *Plan) Distance() Cost {
+	var cost Cost
+	for r := range p.Routes {
+		route := &p.Routes[r]
+		sheets := route.Slot.after(int(route.kept))
+		cost += sheets.empty + p.judge.emptyCost(route.Slot.Day, sheets.at, route.Loads[len(sheets.loads):])
+		cost += Cost(route.hired().Count()) * route.Slot.Day.DriverCost
+	}
+	return cost
+}
+
+// EachDelivery calls yield with the class and delivery time of every load in the plan.
+func (p *Plan) EachDelivery(yield func(ClassID, Time)) {
+	for r := range p.Routes {
+		route := &p.Routes[r]
+		sheets, i := route.Slot.after(int(route.kept)), 0
+		for _, leg := range slices.Concat(sheets.legs, p.schedule(route, &sheets)) {
+			if leg.Kind == model.Loaded {
+				yield(route.Loads[i], p.In.time(leg.End))
+				i++
+			}
+		}
+	}
+}

@@ -1,0 +1,64 @@
+package routes
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/solver/model"
+)
+
+// Render writes the plan out as legs, and accounts for the containers that it leaves.
+func (p *Plan) Render() model.Plan {
+	in := p.In
+	var legs []model.Leg
+	unnamed := make([][]int, len(in.Classes))
+	for r := range p.Routes {
+		route := &p.Routes[r]
+		sheets := route.Slot.after(int(route.kept))
+		legs = append(legs, sheets.legs...)
+		loads := route.Loads[len(sheets.loads):]
+		for _, leg := range p.schedule(route, &sheets) {
+			if leg.Kind == model.Loaded {
+				unnamed[loads[0]] = append(unnamed[loads[0]], len(legs))
+				loads = loads[1:]
+			}
+			legs = append(legs, leg)
+		}
+	}
+	moved := model.Moves(legs)
+	for id, indices := range unnamed {
+		slices.SortStableFunc(indices, func(a, b int) int { return cmp.Compare(legs[a].End, legs[b].End) })
+		tasks := in.Classes[id].tasks
+		for _, i := range indices {
+			for moved[tasks[0].ID] >= tasks[0].Containers {
+				tasks = tasks[1:]
+			}
+			moved[tasks[0].ID]++
+			legs[i].Task, legs[i].Late = tasks[0].ID, max(0, legs[i].End.Sub(tasks[0].Deadline))
+		}
+	}
+	slices.SortFunc(legs, model.CompareLegs)
+	return p.Account(legs)
+}
+
+// Account completes legs, which are this plan's, with the containers that they leave.
+func (p *Plan) Account(legs []model.Leg) model.Plan {
+	plan, moved := model.Plan{Legs: legs}, model.Moves(legs)
+	tasks := slices.Clone(p.In.problem.Tasks)
+	slices.SortFunc(tasks, func(a, b model.Task) int { return cmp.Compare(a.ID, b.ID) })
+	reasons := map[model.Task]model.Reason{}
+	for _, task := range tasks {
+		switch left := task.Containers - moved[task.ID]; {
+		case left <= 0:
+		case p.In.deferrable[task.ID]:
+			plan.Deferred = append(plan.Deferred, model.Deferred{Task: task.ID, Containers: left})
+		default:
+			like := model.Task{From: task.From, To: task.To, Available: task.Available, Deadline: task.Deadline, Pin: task.Pin}
+			if _, known := reasons[like]; !known {
+				reasons[like] = p.reason(like)
+			}
+			plan.Unserved = append(plan.Unserved, model.Unserved{Task: task.ID, Containers: left, Reason: reasons[like]})
+		}
+	}
+	return plan
+}

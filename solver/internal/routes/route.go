@@ -1,0 +1,139 @@
+package routes
+
+// Route is the loads of one slot, with what makes changes to it quick to check.
+type Route struct {
+	Slot  *Slot
+	Loads []ClassID
+	// Gaps[i] lies before Loads[i]; the last lies before the depot.
+	Gaps []Gap
+	// Empty is the cost of the direct empty legs; Cost adds everything else.
+	Empty, Cost Cost
+	// Shifts are those that need a driver.
+	Shifts Shifts
+
+	rest Shifts
+	kept int8
+	tie  int64
+	hash uint64
+}
+
+// Gap is the room between two loads. It leaves breaks out, so where the instance
+// is Detailed, fitting a gap is necessary but not sufficient.
+type Gap struct {
+	// The truck is at At by Free at the earliest, and must be at Next by Due.
+	At, Next  Place
+	Free, Due Time
+}
+
+// driverShiftTie outweighs any sum of delivery times.
+const driverShiftTie = 1 << 32
+
+// FitsIn reports whether a container fits in the gap, and when it would be delivered.
+func (in *Instance) FitsIn(day *Day, gap *Gap, c *Class) (Time, bool) {
+	start := day.FirstStart(&c.Activity, day.Arrive(gap.Free, in.DriveTime(gap.At, c.From)))
+	finish := start + c.Duration
+	return finish, start <= c.LastStart && day.Arrive(finish, in.DriveTime(c.To, gap.Next)) <= gap.Due
+}
+
+// Reaches reports whether a truck that leaves one gap can carry the loads and
+// still keep the next stop of another gap of the same day.
+func (in *Instance) Reaches(day *Day, from *Gap, loads []ClassID, to *Gap) bool {
+	at, free := from.At, from.Free
+	for _, id := range loads {
+		c := &in.Classes[id]
+		start := day.FirstStart(&c.Activity, day.Arrive(free, in.DriveTime(at, c.From)))
+		if start > c.LastStart {
+			return false
+		}
+		at, free = c.To, start+c.Duration
+	}
+	return day.Arrive(free, in.DriveTime(at, to.Next)) <= to.Due
+}
+
+// Idle reports whether the route has no loads.
+func (r *Route) Idle() bool { return len(r.Loads) == 0 }
+
+// ChangedSheets counts the printed sheets that the route rewrites.
+func (r *Route) ChangedSheets() int { return len(r.Slot.printed) - int(r.kept) }
+
+// ChangeCost is the part of the route's cost that rewriting sheets adds.
+func (in *Instance) ChangeCost(r *Route) Cost { return Cost(r.ChangedSheets()) * in.changeCost }
+
+// fill computes the gaps, the empty cost and the hash from the loads, and reports
+// whether the loads fit.
+func (in *Instance) fill(r *Route) bool {
+	day, at, free := r.Slot.Day, r.Slot.From, r.Slot.Clock.At
+	gaps, empty, hash := r.Gaps[:0], Cost(0), uint64(r.Slot.Twin)+1
+	for _, id := range r.Loads {
+		c := &in.Classes[id]
+		arc := in.Arc(at, c.From)
+		start := day.FirstStart(&c.Activity, day.Arrive(free, in.drive[arc]))
+		if start > c.LastStart {
+			r.Gaps = gaps
+			return false
+		}
+		gaps = append(gaps, Gap{At: at, Next: c.From, Free: free})
+		empty += day.Empty[arc]
+		hash = Mix(hash, id)
+		at, free = c.To, start+c.Duration
+	}
+	home := in.Arc(at, in.Depot)
+	r.Gaps = append(gaps, Gap{At: at, Next: in.Depot, Free: free, Due: r.Slot.End})
+	r.Empty, r.hash = empty+day.Empty[home], hash
+	if day.Arrive(free, in.drive[home]) > r.Slot.End {
+		return false
+	}
+	for i := len(r.Loads) - 1; i >= 0; i-- {
+		next := &r.Gaps[i+1]
+		drive := in.DriveTime(next.At, next.Next)
+		r.Gaps[i].Due = day.lastStart(&in.Classes[r.Loads[i]].Activity, day.lastBegin(next.Due-drive, drive))
+	}
+	return true
+}
+
+// Mix folds one more load into a route's hash.
+func Mix(hash uint64, id ClassID) uint64 {
+	hash = (hash<<5 ^ hash>>29 + uint64(id) + 1) * 0x9E3779B97F4A7C15
+	return hash ^ hash>>32
+}
+
+// fewestShifts reads the shifts that a filled route needs off its gaps.
+func (in *Instance) fewestShifts(r *Route) Shifts {
+	day, first, last := r.Slot.Day, &r.Gaps[0], &r.Gaps[len(r.Loads)]
+	switch {
+	case r.Idle() && first.At == in.Depot:
+		return NoShift
+	case day.Arrive(last.Free, in.DriveTime(last.At, in.Depot)) <= day.Handover:
+		return DayShift
+	case r.Slot.OnDuty != DayShift && max(first.Free, day.Handover)+in.DriveTime(first.At, first.Next) <= first.Due:
+		return NightShift
+	}
+	return BothShifts
+}
+
+// tieBreak ranks routes of equal cost: fewer driver shifts, then earlier delivery.
+func (in *Instance) tieBreak(r *Route) int64 {
+	tie := int64(r.hired().Count()) * driverShiftTie
+	day := r.Slot.Day
+	if r.Shifts != NightShift || r.Gaps[0].Free >= day.Handover {
+		for i := range r.Loads {
+			tie += int64(r.Gaps[i+1].Free)
+		}
+		return tie
+	}
+	free := day.Handover
+	for i, id := range r.Loads {
+		c := &in.Classes[id]
+		free = day.FirstStart(&c.Activity, free+in.DriveTime(r.Gaps[i].At, c.From)) + c.Duration
+		tie += int64(free)
+	}
+	return tie
+}
+
+func (r *Route) hired() Shifts { return r.Shifts &^ r.Slot.OnDuty }
+
+func (r *Route) copyFrom(source *Route) {
+	loads, gaps := append(r.Loads[:0], source.Loads...), append(r.Gaps[:0], source.Gaps...)
+	*r = *source
+	r.Loads, r.Gaps = loads, gaps
+}

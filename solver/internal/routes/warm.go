@@ -1,0 +1,23 @@
+package routes
+
+import "drayd/solver/model"
+
+// Adopt returns as much of an earlier plan as still fits.
+func Adopt(in *Instance, legs []model.Leg) *Plan {
+	p, tours := NewPlan(in), model.ByTruck(legs)
+	wanted := make([][]ClassID, len(p.Routes))
+	for r := range p.Routes {
+		slot := p.Routes[r].Slot
+		day := model.Period{Start: max(in.problem.Start, in.Instant(slot.Day.Start)), End: in.Instant(slot.Day.End)}
+		for _, leg := range model.LegsIn(tours[in.problem.Fleet[slot.Truck].ID], day) {
+			if id, open := in.classOf[leg.Task]; open && leg.Kind == model.Loaded {
+				wanted[r] = append(wanted[r], id)
+			}
+		}
+		if printed := slot.PrintedLoads(); len(printed) > 0 && !startsWith(wanted[r], printed) {
+			wanted[r] = printed
+		}
+	}
+	p.install(wanted)
+	return p
+}

@@ -1,0 +1,48 @@
+package vnts
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"drayd/solver/internal/routes"
+)
+
+// Heat says how much worse a change may be and still be taken.
+type Heat struct {
+	// Temperature is in units of cost, or, when polishing, in minutes of delivery time.
+	Temperature float64
+	// Polishing takes no change that costs anything, and works on the tie-breaks.
+	Polishing bool
+}
+
+// Temperatures at the start and end of a run, as shares of a typical empty leg.
+var (
+	hottest = knob("HOT", 0.05)
+	coldest = knob("COLD", 0.004)
+)
+
+// Cooling returns the heat at some progress, from 0 to 1, through a run.
+func (s *Search) Cooling(progress float64) Heat {
+	return Heat{Temperature: float64(s.current.In.TypicalLeg) * hottest * math.Pow(coldest/hottest, progress)}
+}
+
+// Polishing returns the heat at some progress through the work on tie-breaks.
+func Polishing(progress float64) Heat {
+	const minutes = 200
+	return Heat{Temperature: minutes * max(0, 1-1.25*progress), Polishing: true}
+}
+
+func (h Heat) allowance(rng *rand.Rand) routes.Score {
+	drawn := h.Temperature * rng.ExpFloat64()
+	if h.Polishing {
+		return routes.Score{Tie: int64(drawn)}
+	}
+	return routes.Score{Cost: routes.Cost(drawn)}
+}
+
+func (h Heat) accepts(before, after, allowance routes.Score) bool {
+	if h.Polishing && after.Cost == before.Cost {
+		return after.Tie <= before.Tie+allowance.Tie
+	}
+	return after.Cost <= before.Cost+allowance.Cost
+}

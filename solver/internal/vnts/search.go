@@ -1,0 +1,135 @@
+// Package vnts is variable neighbourhood search with a tabu list.
+package vnts
+
+import (
+	"math/rand/v2"
+
+	"drayd/solver/internal/operators"
+	"drayd/solver/internal/parallel"
+	"drayd/solver/internal/routes"
+)
+
+// Settings switch parts of the search off, to measure what each contributes.
+type Settings struct {
+	NoTabu, NoLayers bool
+}
+
+// Limits within which the search adapts.
+var (
+	mostLayers = int(knob("LAYERS", 4))
+	// A round has between one and mostSpread times the fewest neighbours.
+	mostSpread = int(knob("SPREAD", 2))
+	// A share has at most about largestShare containers, and at least smallestShare.
+	largestShare  = int(knob("BIG", 300))
+	smallestShare = int(knob("SMALL", 60))
+	// patience is how many rounds without progress make the search diversify.
+	patience  = int(knob("PAT", 3))
+	roundHeat = knob("RH", 10)
+)
+
+// Search improves a plan round by round. A given seed and sequence of calls
+// gives the same plans, however the goroutines are scheduled.
+type Search struct {
+	current, best *routes.Plan
+	settings      Settings
+	rng           *rand.Rand
+	operators     []operators.Operator
+	tabu          tabuList
+
+	layers, spread, stalled int
+
+	partition  Partition
+	neighbours []*neighbour
+	chosen     []*routes.Plan
+}
+
+// New starts a search from a plan, which it takes over.
+func New(start *routes.Plan, rng *rand.Rand, settings Settings) *Search {
+	s := &Search{
+		current: start, best: start.Clone(), settings: settings, rng: rng,
+		operators: repertoire(start.In),
+	}
+	s.intensify()
+	return s
+}
+
+// Best returns the best plan so far. It changes with later rounds.
+func (s *Search) Best() *routes.Plan { return s.best }
+
+// Restart goes on from a copy of the plan, which may be the best one.
+func (s *Search) Restart(from *routes.Plan) {
+	s.current.CopyFrom(from)
+	s.keepIfBest()
+}
+
+func (s *Search) keepIfBest() {
+	if s.current.Score.Less(s.best.Score) {
+		s.best.CopyFrom(s.current)
+	}
+}
+
+// Round builds neighbours in parallel, each on a share of the plan, and moves to
+// the plan that combines the best acceptable one for each share.
+func (s *Search) Round(heat Heat, workers int) {
+	containers := s.current.Moved()
+	count := (containers/largestShare/workers + 1) * workers * s.spread
+	shares := s.partition.Deal(s.current, max(1, min(count, containers/smallestShare)), s.rng, nil)
+	if len(shares) < count {
+		count = max(len(shares), workers)
+	}
+	for len(s.neighbours) < count {
+		s.neighbours = append(s.neighbours, newNeighbour())
+	}
+	for _, n := range s.neighbours[:count] {
+		n.source.Seed(s.rng.Uint64(), s.rng.Uint64())
+	}
+	parallel.Each(count, workers, func(i int) { s.neighbours[i].build(s, &shares[i%len(shares)], heat) })
+
+	before := s.current.Score
+	s.tabu.add(s.current.Hash)
+	s.chosen = s.chosen[:0]
+	for k := range shares {
+		s.chosen = append(s.chosen, s.choose(shares, k, count, heat))
+	}
+	s.current.Merge(s.chosen, shares)
+	s.keepIfBest()
+	s.adapt(s.current.Score.Less(before))
+}
+
+// choose returns the best acceptable neighbour on share k, or else the share as it was.
+func (s *Search) choose(shares []routes.Share, k, count int, heat Heat) *routes.Plan {
+	var best *neighbour
+	for i := k; i < count; i += len(shares) {
+		n := s.neighbours[i]
+		tabu := !s.settings.NoTabu && s.tabu.has(s.current.Hash+n.hashChange) && !n.plan.Score.Less(n.before)
+		if !tabu && (best == nil || n.plan.Score.Less(best.plan.Score)) {
+			best = n
+		}
+	}
+	// A neighbour is many steps away, so it may be that much worse than one step may.
+	heat.Temperature *= roundHeat
+	if best != nil && heat.accepts(best.before, best.plan.Score, heat.allowance(s.rng)) {
+		return &best.plan
+	}
+	unchanged := &s.neighbours[k].plan
+	unchanged.Extract(s.current, &shares[k])
+	return unchanged
+}
+
+func (s *Search) adapt(improved bool) {
+	if improved {
+		s.intensify()
+		return
+	}
+	if s.stalled++; s.stalled%patience == 0 && !s.settings.NoLayers {
+		s.layers = min(s.layers+1, mostLayers)
+		s.spread = min(s.spread+1, mostSpread)
+	}
+}
+
+func (s *Search) intensify() {
+	s.layers, s.spread, s.stalled = 1, 1, 0
+	if s.settings.NoLayers {
+		s.layers = 0
+	}
+}

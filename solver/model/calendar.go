@@ -1,0 +1,81 @@
+package model
+
+import (
+	"encoding/json"
+	"fmt"
+	"time"
+	_ "time/tzdata" // the port's zone must load on a host with no zone files
+)
+
+// Calendar places shifts on the port's wall clock.
+type Calendar struct {
+	Zone *time.Location
+	// Day and Night are the shifts' starts, counted from midnight. Day is the earlier.
+	Day, Night Minutes
+}
+
+// WorkingDay is a day shift and the night shift after it.
+type WorkingDay struct {
+	Start, Handover, End Instant
+}
+
+// Shift is one driver's turn.
+type Shift struct {
+	Period
+	Night bool
+}
+
+// WorkingDayAt returns the working day that contains t.
+func (c Calendar) WorkingDayAt(t Instant) WorkingDay {
+	year, month, day := t.In(c.Zone).Date()
+	at := func(offset int, clock Minutes) Instant {
+		return InstantOf(time.Date(year, month, day+offset, 0, int(clock), 0, 0, c.Zone))
+	}
+	if t < at(0, c.Day) {
+		day--
+	}
+	return WorkingDay{Start: at(0, c.Day), Handover: at(0, c.Night), End: at(1, c.Day)}
+}
+
+// ShiftAt returns the shift that contains t.
+func (c Calendar) ShiftAt(t Instant) Shift {
+	day := c.WorkingDayAt(t)
+	if t < day.Handover {
+		return Shift{Period: Period{day.Start, day.Handover}}
+	}
+	return Shift{Period: Period{day.Handover, day.End}, Night: true}
+}
+
+// NextShift returns the first shift that starts after t.
+func (c Calendar) NextShift(t Instant) Shift { return c.ShiftAt(c.ShiftAt(t).End) }
+
+// Format writes t for people, in the port's zone.
+func (c Calendar) Format(t Instant) string { return t.In(c.Zone).Format("2006-01-02 15:04") }
+
+// RFC3339 writes t for programs, with the port's offset.
+func (c Calendar) RFC3339(t Instant) string { return t.In(c.Zone).Format(time.RFC3339) }
+
+type calendarJSON struct {
+	Zone  string  `json:"zone"`
+	Day   Minutes `json:"day"`
+	Night Minutes `json:"night"`
+}
+
+// MarshalJSON stores the zone by name.
+func (c Calendar) MarshalJSON() ([]byte, error) {
+	return json.Marshal(calendarJSON{c.Zone.String(), c.Day, c.Night})
+}
+
+// UnmarshalJSON reads what MarshalJSON wrote.
+func (c *Calendar) UnmarshalJSON(data []byte) error {
+	var stored calendarJSON
+	if err := json.Unmarshal(data, &stored); err != nil {
+		return err
+	}
+	zone, err := time.LoadLocation(stored.Zone)
+	if err != nil {
+		return fmt.Errorf("load zone: %w", err)
+	}
+	*c = Calendar{zone, stored.Day, stored.Night}
+	return nil
+}

@@ -1,0 +1,110 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Problem is everything that a plan is made from.
+type Problem struct {
+	Network  Network  `json:"network"`
+	Calendar Calendar `json:"calendar"`
+	// Start is a shift's start, or a moment in a running shift. No leg begins before it.
+	Start         Instant `json:"start"`
+	HorizonShifts int     `json:"horizon_shifts"`
+	// Tasks count only the containers that are still to move.
+	Tasks   []Task  `json:"tasks"`
+	Fleet   []Truck `json:"fleet"`
+	Rules   Rules   `json:"rules"`
+	Printed Printed `json:"printed,omitzero"`
+}
+
+// Printed is what drivers have already been told to do from the problem's start on.
+type Printed struct {
+	// Until is the end of the last shift whose sheets are out.
+	Until Instant `json:"until"`
+	Legs  []Leg   `json:"-"`
+	// ChangeCost is the saving that a changed sheet must beat.
+	ChangeCost Metres `json:"change_cost"`
+	// Frozen keeps every sheet that still holds, whatever a change would gain.
+	Frozen bool `json:"frozen,omitempty"`
+}
+
+// Days lists the horizon's working days.
+func (p *Problem) Days() []WorkingDay {
+	last := p.Calendar.ShiftAt(p.Start)
+	for range p.HorizonShifts - 1 {
+		last = p.Calendar.ShiftAt(last.End)
+	}
+	var days []WorkingDay
+	for t := p.Start; t < last.End; t = days[len(days)-1].End {
+		days = append(days, p.Calendar.WorkingDayAt(t))
+	}
+	return days
+}
+
+// End returns the end of the horizon's last working day.
+func (p *Problem) End() Instant {
+	days := p.Days()
+	return days[len(days)-1].End
+}
+
+// StartOf returns where the truck is when it first becomes free.
+func (p *Problem) StartOf(truck Truck) TerminalCode {
+	if truck.At == "" {
+		return p.Network.Depot
+	}
+	return truck.At
+}
+
+// Validate reports the first thing that makes the problem meaningless.
+func (p *Problem) Validate() error {
+	switch {
+	case p.Calendar.Zone == nil || p.Calendar.Day < 0 || p.Calendar.Day >= p.Calendar.Night || p.Calendar.Night >= Day:
+		return errors.New("the calendar needs a zone, and a day shift that starts before the night shift")
+	case p.HorizonShifts < 1:
+		return errors.New("the horizon must be at least one shift")
+	}
+	if err := p.Network.validate(); err != nil {
+		return err
+	}
+	trucks := map[TruckID]bool{}
+	for _, truck := range p.Fleet {
+		if trucks[truck.ID] || !p.Network.Has(p.StartOf(truck)) {
+			return fmt.Errorf("truck %s is listed twice or stands at a terminal that the network lacks", truck.ID)
+		}
+		trucks[truck.ID] = true
+	}
+	tasks := make(map[TaskID]bool, len(p.Tasks))
+	for _, task := range p.Tasks {
+		switch {
+		case tasks[task.ID]:
+			return fmt.Errorf("task %s is listed twice", task.ID)
+		case !p.Network.Has(task.From) || !p.Network.Has(task.To) || task.From == task.To:
+			return fmt.Errorf("task %s: %s and %s are not two terminals of the network", task.ID, task.From, task.To)
+		case task.Containers < 0:
+			return fmt.Errorf("task %s has a negative number of containers", task.ID)
+		}
+		tasks[task.ID] = true
+	}
+	return nil
+}
+
+func (n *Network) validate() error {
+	if !n.Has(n.Depot) {
+		return fmt.Errorf("the depot %s is not among the terminals", n.Depot)
+	}
+	ragged := func(row []Road) bool { return len(row) != len(n.Terminals) }
+	if len(n.Roads) != len(n.Terminals) || slices.ContainsFunc(n.Roads, ragged) {
+		return errors.New("the network needs a road between every two terminals")
+	}
+	for a, row := range n.Roads {
+		for b, road := range row {
+			if a == b && road != (Road{}) || a != b && (road.Time < 1 || road.Distance < 0) {
+				return fmt.Errorf("the road from %s to %s has an impossible length or time", n.Terminals[a].Code, n.Terminals[b].Code)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,88 @@
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// Proof says how far from the best possible a plan can be.
+type Proof struct {
+	// Objective is the plan's empty distance, with later days discounted and driver shifts added.
+	Objective Metres `json:"objective"`
+	// Bound is the least objective of any plan that serves as much, as punctually.
+	Bound Metres `json:"bound"`
+	// Discounted and CountsDrivers say how Objective differs from the empty distance.
+	Discounted    bool `json:"discounted,omitempty"`
+	CountsDrivers bool `json:"counts_drivers,omitempty"`
+	// LeastUnserved is a number of containers that every plan must leave unserved.
+	LeastUnserved int `json:"least_unserved"`
+}
+
+// Gap returns the most by which the objective exceeds the best possible, as a
+// share of the bound, or false if the bound is too weak to say.
+func (p Proof) Gap() (float64, bool) {
+	if p.Bound <= 0 {
+		return 0, p.Objective == 0
+	}
+	return float64(p.Objective-p.Bound) / float64(p.Bound), true
+}
+
+// GapText writes a gap as a percentage, rounded up so that a claim stays true.
+func GapText(gap float64) string { return fmt.Sprintf("%.2f%%", math.Abs(math.Ceil(gap*1e4-1e-9))/100) }
+
+// Text words what is proved about a plan that leaves so many containers unserved.
+func (p Proof) Text(unserved int) string {
+	text := "no useful bound on empty km was proved in the time"
+	if gap, known := p.Gap(); known {
+		text = "at most " + GapText(gap) + " above the best possible"
+		if gap == 0 {
+			text = "the best possible"
+		}
+		switch {
+		case unserved > 0:
+			text += fmt.Sprintf(" with %d unserved", unserved)
+		case p.Objective == 0:
+			return text
+		}
+		text += p.basis()
+	}
+	switch {
+	case unserved == 0:
+		return text
+	case p.LeastUnserved >= unserved:
+		return text + "; no plan leaves fewer unserved"
+	}
+	return fmt.Sprintf("%s; every plan leaves at least %d unserved", text, p.LeastUnserved)
+}
+
+func (p Proof) basis() string {
+	switch {
+	case p.Discounted && p.CountsDrivers:
+		return " (later days discounted, driver shifts counted)"
+	case p.Discounted:
+		return " (later days discounted)"
+	case p.CountsDrivers:
+		return " (driver shifts counted)"
+	}
+	return ""
+}
+
+// Advice is what the prices say would save empty km. The savings are estimates.
+type Advice struct {
+	Windows []CostlyWindow `json:"windows,omitempty"`
+	Days    []ShortDay     `json:"days,omitempty"`
+}
+
+// CostlyWindow is a task that costs more than it would with the easiest window on its lane.
+type CostlyWindow struct {
+	Task TaskID `json:"task"`
+	Cost Metres `json:"cost"`
+}
+
+// ShortDay is a working day on which one more truck would help.
+type ShortDay struct {
+	Start Instant `json:"start"`
+	// Saving is set if the truck would save distance; ServesMore, if it would carry what is now unserved.
+	Saving     Metres `json:"saving,omitempty"`
+	ServesMore bool   `json:"serves_more,omitempty"`
+}

@@ -1,0 +1,70 @@
+package model
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Cause is the kind of reason for which a container is unserved.
+type Cause string
+
+// The causes.
+const (
+	DeadlinePast   Cause = "deadline_past"
+	WindowTooShort Cause = "window_too_short"
+	NoSingleShift  Cause = "no_single_shift"
+	GateClosed     Cause = "gate_closed"
+	Unreachable    Cause = "unreachable"
+	BreakInTheWay  Cause = "break"
+	PinnedAway     Cause = "pinned"
+	NoTruckFree    Cause = "no_truck_free"
+	NotInPlan      Cause = "not_in_plan"
+)
+
+// Reason says why a container is unserved.
+type Reason struct {
+	Cause Cause `json:"cause"`
+	// Short is what the window lacks, for WindowTooShort.
+	Short Minutes `json:"short,omitempty"`
+	// Shifts are those in which a truck could make the move, for NoTruckFree.
+	Shifts []Instant `json:"shifts,omitempty"`
+	// Deadline is the earliest that would work, or zero if none was found.
+	Deadline Instant `json:"deadline,omitempty"`
+}
+
+// Text words the reason for a dispatcher.
+func (r Reason) Text(c Calendar) string {
+	text := r.cause(c)
+	if r.Deadline != 0 {
+		text += "; a deadline of " + c.Format(r.Deadline) + " would work"
+	}
+	return text
+}
+
+func (r Reason) cause(c Calendar) string {
+	switch r.Cause {
+	case DeadlinePast:
+		return "the deadline is already past"
+	case WindowTooShort:
+		return fmt.Sprintf("the window is %s shorter than the move", r.Short)
+	case NoSingleShift:
+		return "the move fits in no single shift"
+	case GateClosed:
+		return "a gate is closed whenever the move could be made"
+	case Unreachable:
+		return "no truck can get there from the depot and back in time"
+	case BreakInTheWay:
+		return "the move leaves no room for the driver's break"
+	case PinnedAway:
+		return "its pin rules out every truck and shift that could make the move"
+	case NoTruckFree:
+		shifts := make([]string, len(r.Shifts))
+		for i, start := range r.Shifts {
+			shifts[i] = c.Format(start)
+		}
+		return "no truck is free in the shift of " + strings.Join(shifts, " or ")
+	case NotInPlan:
+		return "this plan was made without it"
+	}
+	return string(r.Cause)
+}

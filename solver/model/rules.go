@@ -1,0 +1,58 @@
+package model
+
+import "time"
+
+// Rules are the port's own additions to the basic problem. The zero value adds none.
+type Rules struct {
+	Break   Break         `json:"break,omitzero"`
+	Drivers []DriverLimit `json:"drivers,omitempty"`
+	// DriverShiftCost is what each driver shift adds to the objective.
+	DriverShiftCost Metres `json:"driver_shift_cost,omitempty"`
+	// DeliverLate moves a container after its deadline rather than not at all.
+	DeliverLate bool `json:"deliver_late,omitempty"`
+	// Slack is a margin before deadlines, given up only to serve more containers.
+	Slack Minutes `json:"slack,omitempty"`
+	// LaterDayWeight discounts each working day's km against the day before. Zero means 1.
+	LaterDayWeight float64 `json:"later_day_weight,omitempty"`
+	// PositionOnlyIfNeeded leaves the drive to the night's first pickup to the
+	// night driver, unless the night's times need it made by day.
+	PositionOnlyIfNeeded bool `json:"position_only_if_needed,omitempty"`
+}
+
+// Break is owed to a driver whose sheet begins before Earliest and ends after
+// Latest. It starts between the two, which count from the shift's start.
+type Break struct {
+	Length   Minutes `json:"length"`
+	Earliest Minutes `json:"earliest"`
+	Latest   Minutes `json:"latest"`
+}
+
+// DriverLimit caps the drivers on one shift of the week.
+type DriverLimit struct {
+	Weekday time.Weekday `json:"weekday"`
+	Night   bool         `json:"night"`
+	Drivers int          `json:"drivers"`
+}
+
+// DriversOn returns how many drivers the shift may have, or false if any number may work.
+// No limit sends home a driver who has begun, or strands a truck that is out at night.
+func (p *Problem) DriversOn(shift Shift) (int, bool) {
+	weekday := shift.Start.In(p.Calendar.Zone).Weekday()
+	for _, limit := range p.Rules.Drivers {
+		if limit.Weekday == weekday && limit.Night == shift.Night {
+			return max(limit.Drivers, p.driversNeeded(shift)), true
+		}
+	}
+	return 0, false
+}
+
+func (p *Problem) driversNeeded(shift Shift) int {
+	needed := 0
+	for _, truck := range p.Fleet {
+		stranded := shift.Night && p.StartOf(truck) != p.Network.Depot && shift.Contains(max(p.Start, truck.FreeFrom))
+		if stranded || shift.Contains(truck.OnDutySince) {
+			needed++
+		}
+	}
+	return needed
+}

@@ -1,0 +1,37 @@
+package model
+
+// TaskID is the port's own name for a task.
+type TaskID string
+
+// Priority ranks tasks when trucks are short. Higher is served first.
+type Priority int
+
+// Task asks for containers to go from one terminal to another.
+type Task struct {
+	ID         TaskID       `json:"id"`
+	From       TerminalCode `json:"from"`
+	To         TerminalCode `json:"to"`
+	Containers int          `json:"containers"`
+	// Loading starts at or after Available; unloading ends by Deadline.
+	Available Instant  `json:"available"`
+	Deadline  Instant  `json:"deadline"`
+	Container string   `json:"container,omitempty"`
+	Priority  Priority `json:"priority,omitempty"`
+	Note      string   `json:"note,omitempty"`
+	Pin       Pin      `json:"pin,omitzero"`
+}
+
+// Pin ties a task to a truck, to the shift that starts at Shift, or to both.
+type Pin struct {
+	Truck TruckID `json:"truck,omitempty"`
+	Shift Instant `json:"shift,omitempty"`
+}
+
+// TasksByID indexes tasks.
+func TasksByID(tasks []Task) map[TaskID]Task {
+	byID := make(map[TaskID]Task, len(tasks))
+	for _, task := range tasks {
+		byID[task.ID] = task
+	}
+	return byID
+}

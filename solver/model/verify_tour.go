@@ -1,0 +1,80 @@
+package model
+
+import "fmt"
+
+// tour checks that one truck's legs, in time order, follow from each other.
+func (v *verifier) tour(truck Truck, legs []Leg, until Instant) {
+	at, free := v.StartOf(truck), truck.FreeFrom
+	var lastDrive Leg
+	sheetFrom := 0
+	for i, leg := range legs {
+		v.require(leg, leg.From == at, fmt.Sprintf("starts from %s, but the truck is at %s", leg.From, at))
+		v.require(leg, leg.Start >= free, "starts before the truck is free")
+		at, free = leg.To, leg.End
+
+		// A sheet that is out stands, even if the pickup it drove to has gone.
+		if leg.Kind == Empty && lastDrive.Kind == Empty && lastDrive.Start >= v.Printed.Until {
+			v.legFault(leg, "is a second empty leg in a row")
+		}
+		if leg.Kind != OnBreak {
+			lastDrive = leg
+		}
+
+		next := until
+		if i+1 < len(legs) {
+			next = legs[i+1].Start
+		}
+		if next >= v.Calendar.WorkingDayAt(leg.Start).End {
+			v.require(leg, at == v.Network.Depot, "leaves the truck away from the depot at the end of the working day")
+			lastDrive = Leg{}
+		}
+		v.outages(truck, leg, next)
+		if i+1 == len(legs) || legs[i+1].Shift != leg.Shift {
+			v.breaks(truck, legs[sheetFrom:i+1])
+			sheetFrom = i + 1
+		}
+	}
+	if len(legs) == 0 && until >= v.end && at != v.Network.Depot && v.canComeHome(truck) {
+		v.planFault(fmt.Sprintf("truck %s is left at %s", truck.ID, at))
+	}
+}
+
+func (v *verifier) outages(truck Truck, leg Leg, next Instant) {
+	for _, outage := range truck.Outages {
+		v.require(leg, !outage.Overlaps(Period{leg.Start, leg.End}), "is out of service")
+		v.require(leg, leg.To == v.Network.Depot || !outage.Overlaps(Period{leg.End, next}), "is not home when it goes out of service")
+	}
+}
+
+// canComeHome is true only where nothing could excuse a truck that stays out.
+func (v *verifier) canComeHome(truck Truck) bool {
+	last := v.Calendar.ShiftAt(v.end - 1)
+	drive := v.Network.Road(v.StartOf(truck), v.Network.Depot).Time
+	free := max(v.Start, truck.FreeFrom)
+	if v.Rules.Break.Length > 0 {
+		free = max(free, last.Start.Add(v.Rules.Break.Earliest))
+	}
+	_, limited := v.DriversOn(last)
+	return len(truck.Outages) == 0 && truck.OnDutySince < last.Start && !limited && max(free, last.Start).Add(drive) <= last.End
+}
+
+func (v *verifier) breaks(truck Truck, sheet []Leg) {
+	rule := v.Rules.Break
+	if rule.Length == 0 {
+		return
+	}
+	first, last := sheet[0], sheet[len(sheet)-1]
+	earliest, latest := first.Shift.Add(rule.Earliest), first.Shift.Add(rule.Latest)
+	begins, taken := first.Start, false
+	if truck.OnDutySince >= first.Shift {
+		begins, taken = truck.OnDutySince, truck.HadBreak
+	}
+	for _, leg := range sheet {
+		if leg.Kind == OnBreak {
+			v.require(leg, leg.Start >= earliest && leg.Start <= latest, "takes its break outside the hours set for it")
+			v.require(leg, !taken, "takes a second break")
+			taken = true
+		}
+	}
+	v.require(last, taken || begins >= earliest || last.End <= latest, "ends a long sheet that has no break")
+}

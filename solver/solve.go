@@ -1,0 +1,87 @@
+// Package solver plans trucks by variable neighbourhood search with a tabu list,
+// guided by prices that also prove how near optimal the plan is.
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+
+	"drayd/solver/internal/engine"
+	"drayd/solver/internal/routes"
+	"drayd/solver/internal/vnts"
+	"drayd/solver/model"
+)
+
+// Solve returns the best plan that it finds within the limits, or before ctx
+// ends. Too much work is no error: what cannot be moved is unserved.
+func Solve(ctx context.Context, problem *model.Problem, options Options) (Result, error) {
+	budget := engine.NewBudget(ctx, options.Time, options.Iterations)
+	if err := problem.Validate(); err != nil {
+		return Result{}, fmt.Errorf("invalid problem: %w", err)
+	}
+	if !options.Initial.Known() {
+		return Result{}, fmt.Errorf("unknown initial heuristic %q", options.Initial)
+	}
+	searches := options.Time > 0 || options.Iterations > 0
+	start := routes.Adopt(routes.Compile(problem), options.WarmStart)
+	if !searches && len(options.WarmStart) > 0 {
+		if plan := start.Account(slices.Clone(options.WarmStart)); model.Verify(problem, plan) == nil {
+			return Result{Plan: plan}, nil
+		}
+	}
+	rng := rand.New(rand.NewPCG(options.Seed, 0))
+	heuristics[options.Initial](start, rng)
+
+	outcome := engine.Outcome{Plan: start}
+	if searches {
+		outcome = engine.Run(start, budget, rng, settingsFor(options, budget))
+	}
+	result := Result{Plan: outcome.Plan.Render()}
+	if err := model.Verify(problem, result.Plan); err != nil {
+		return Result{}, fmt.Errorf("the solver made an invalid plan: %w", err)
+	}
+	result.Proof, result.Advice = proofOf(problem, outcome, result.Plan), adviceOf(outcome)
+	return result, nil
+}
+
+func settingsFor(options Options, budget *engine.Budget) engine.Settings {
+	settings := engine.Settings{
+		Workers: options.Workers, Plain: options.Plain, Warm: len(options.WarmStart) > 0,
+		Search: vnts.Settings{NoTabu: options.NoTabu, NoLayers: options.NoLayers},
+	}
+	if settings.Workers < 1 {
+		settings.Workers = runtime.GOMAXPROCS(0)
+	}
+	if options.Progress != nil {
+		settings.Improved = func(best *routes.Plan) {
+			options.Progress(Progress{budget.Elapsed(), metres(best.Distance()), best.Unserved()})
+		}
+	}
+	return settings
+}
+
+// Obstacles returns the reason for each task that not even an idle fleet could
+// move on time. It looks past the horizon, and does no search.
+func Obstacles(problem *model.Problem) map[model.TaskID]model.Reason {
+	return routes.Obstacles(problem)
+}
+
+// Account completes a list of valid legs to a plan, by saying what becomes of the containers that they leave.
+func Account(problem *model.Problem, legs []model.Leg) model.Plan {
+	plan := routes.Adopt(routes.Compile(problem), legs).Account(legs)
+	for i := range plan.Unserved {
+		if reason := &plan.Unserved[i].Reason; reason.Cause == model.NoTruckFree {
+			*reason = model.Reason{Cause: model.NotInPlan}
+		}
+	}
+	return plan
+}
+
+// EarliestDelivery returns the earliest deadline that one more container of the
+// task could keep without disturbing the legs, or zero if none was found.
+func EarliestDelivery(problem *model.Problem, legs []model.Leg, task model.Task) model.Instant {
+	return routes.Adopt(routes.Compile(problem), legs).EarliestRoom(task)
+}

@@ -1,0 +1,48 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// CopyTo writes a consistent copy of the database to an empty or missing file, while others go on working.
+func (s *Store) CopyTo(ctx context.Context, path string) error {
+	return s.patiently(ctx, func() error {
+		_, err := s.db.ExecContext(ctx, "VACUUM INTO ?", path)
+		return err
+	})
+}
+
+// Check runs SQLite's integrity checks.
+func (s *Store) Check(ctx context.Context) error {
+	return s.Read(ctx, func(t *Tx) error {
+		findings, err := list(t, func(text *string) []any { return []any{text} },
+			`SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'
+			UNION ALL SELECT 'a row of ' || "table" || ' refers to a missing one' FROM pragma_foreign_key_check LIMIT 5`)
+		if err == nil && len(findings) > 0 {
+			err = fmt.Errorf("the database %s is corrupt (%s); bring back a backup with `drayd restore`", s.path, strings.Join(findings, "; "))
+		}
+		return err
+	})
+}
+
+// CheckBackup makes sure, without changing it, that a file is a sound database that this release can open.
+func CheckBackup(ctx context.Context, path string) error {
+	s, err := connect(path, "mode=ro&immutable=1")
+	if err != nil {
+		return err
+	}
+	err = s.Read(ctx, func(t *Tx) error {
+		applied, err := s.format(t, len(migrations()))
+		if err == nil && applied == 0 {
+			err = fmt.Errorf("%s is empty", path)
+		}
+		return err
+	})
+	if err == nil {
+		err = s.Check(ctx)
+	}
+	return errors.Join(err, s.Close())
+}

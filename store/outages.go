@@ -1,0 +1,33 @@
+package store
+
+import "drayd/solver/model"
+
+// OutageID names an outage. Zero is one that is not stored yet.
+type OutageID int64
+
+// Outage is a time in which a dispatcher has taken a truck out of service.
+type Outage struct {
+	ID    OutageID
+	Truck model.TruckID
+	// Period ends at model.Never until the truck is brought back.
+	model.Period
+	// Position is where the truck was reported to be; empty means where its legs left it.
+	Position model.TerminalCode
+}
+
+// LastOutages returns, in order of their start, each truck's last outage before
+// the instant, and all that start later.
+func (t *Tx) LastOutages(before model.Instant) ([]Outage, error) {
+	return list(t, func(o *Outage) []any { return []any{&o.ID, &o.Truck, &o.Start, &o.End, &o.Position} },
+		`SELECT id, truck, starts, ends, position FROM outages
+		WHERE starts > ?1 OR (truck, starts) IN (SELECT truck, max(starts) FROM outages WHERE starts <= ?1 GROUP BY truck)
+		ORDER BY starts, id`, before)
+}
+
+// PutOutage adds or replaces an outage.
+func (t *Tx) PutOutage(o Outage) error {
+	return t.exec("INSERT OR REPLACE INTO outages VALUES (nullif(?, 0), ?, ?, ?, ?)", o.ID, o.Truck, o.Start, o.End, o.Position)
+}
+
+// DropOutage calls an outage off.
+func (t *Tx) DropOutage(id OutageID) error { return t.exec("DELETE FROM outages WHERE id = ?", id) }

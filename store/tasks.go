@@ -1,0 +1,83 @@
+package store
+
+import (
+	"encoding/json"
+
+	"drayd/solver/model"
+)
+
+// Task is a task as the dispatcher last stated it.
+type Task struct {
+	model.Task
+	Cancelled bool
+	// MovedOutside counts containers that were reported done with no leg for them.
+	MovedOutside int
+	// Revision is the one at which the task last changed.
+	Revision Revision
+}
+
+const taskColumns = "id, origin, destination, containers, available, deadline, container, priority, note, pin_truck, pin_shift, cancelled, moved_outside, revision"
+
+func taskFields(t *Task) []any {
+	return []any{
+		&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note,
+		&t.Pin.Truck, &t.Pin.Shift, &t.Cancelled, &t.MovedOutside, &t.Revision,
+	}
+}
+
+// PutTasks adds tasks, or replaces those of the same ids, as one new revision.
+func (t *Tx) PutTasks(tasks ...Task) error {
+	if len(tasks) == 0 {
+		return nil
+	}
+	revision, err := t.Revise()
+	if err != nil {
+		return err
+	}
+	return execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(t Task) []any {
+		return []any{
+			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
+			t.Pin.Truck, t.Pin.Shift, t.Cancelled, t.MovedOutside, revision,
+		}
+	})
+}
+
+// Tasks returns every task, by id.
+func (t *Tx) Tasks() ([]Task, error) {
+	return list(t, taskFields, "SELECT "+taskColumns+" FROM tasks ORDER BY id")
+}
+
+// TasksWithIDs returns those of the tasks that exist, by id.
+func (t *Tx) TasksWithIDs(ids []model.TaskID) ([]Task, error) {
+	wanted, err := json.Marshal(ids)
+	if err != nil {
+		return nil, err
+	}
+	return list(t, taskFields, "SELECT "+taskColumns+" FROM tasks WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id", string(wanted))
+}
+
+// TasksOfContainers returns the tasks that move the numbered containers, earliest first.
+func (t *Tx) TasksOfContainers(numbers []string) ([]Task, error) {
+	wanted, err := json.Marshal(numbers)
+	if err != nil {
+		return nil, err
+	}
+	return list(t, taskFields, "SELECT "+taskColumns+" FROM tasks WHERE container != '' AND container IN (SELECT value FROM json_each(?)) ORDER BY available, id", string(wanted))
+}
+
+// SearchTasks returns up to limit tasks whose id or container number holds the text, latest first.
+func (t *Tx) SearchTasks(text string, limit int) ([]Task, error) {
+	return list(t, taskFields, "SELECT "+taskColumns+` FROM tasks WHERE instr(upper(id), upper(?1)) OR instr(upper(container), upper(?1))
+		ORDER BY id = ?1 DESC, deadline DESC, id LIMIT ?2`, text, limit)
+}
+
+// OpenTasks returns, by id, the tasks with containers that are not spoken for by
+// a leg that starts before the given instant or was reported done. Containers counts only those.
+func (t *Tx) OpenTasks(from model.Instant) ([]model.Task, error) {
+	return list(t, func(t *model.Task) []any {
+		return []any{&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note, &t.Pin.Truck, &t.Pin.Shift}
+	}, `SELECT id, origin, destination, containers - moved_outside - (
+			SELECT count(*) FROM legs WHERE task = tasks.id AND outcome != 'failed' AND (starts < ? OR outcome = 'done')
+		) AS remaining, available, deadline, container, priority, note, pin_truck, pin_shift
+		FROM tasks WHERE NOT cancelled AND remaining > 0 ORDER BY id`, from)
+}

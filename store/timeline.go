@@ -1,0 +1,98 @@
+package store
+
+import (
+	"encoding/json"
+
+	"drayd/solver/model"
+)
+
+// Outcome is what was reported about a leg.
+type Outcome string
+
+// The outcomes. An unreported leg counts as done once its time has passed.
+const (
+	Unreported Outcome = ""
+	Done       Outcome = "done"
+	Failed     Outcome = "failed"
+)
+
+// LegID names a leg of the timeline.
+type LegID int64
+
+// Leg is a leg of the timeline: one that was driven, or that the plan in force holds.
+type Leg struct {
+	model.Leg
+	ID      LegID
+	Version VersionID
+	Outcome Outcome
+}
+
+const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome FROM legs "
+
+func legFields(l *Leg) []any {
+	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome}
+}
+
+// Legs returns the legs that start in the period, by shift, truck and time.
+func (t *Tx) Legs(period model.Period) ([]Leg, error) {
+	return list(t, legFields, selectLegs+"WHERE starts >= ? AND starts < ? ORDER BY shift, truck, starts", period.Start, period.End)
+}
+
+// LegsOfTasks returns the tasks' legs, in time order.
+func (t *Tx) LegsOfTasks(ids []model.TaskID) ([]Leg, error) {
+	wanted, err := json.Marshal(ids)
+	if err != nil {
+		return nil, err
+	}
+	return list(t, legFields, selectLegs+"WHERE task IS NOT NULL AND task IN (SELECT value FROM json_each(?)) ORDER BY starts, truck", string(wanted))
+}
+
+// LastLeg returns the truck's last leg that starts before the instant, or false.
+func (t *Tx) LastLeg(truck model.TruckID, before model.Instant) (Leg, bool, error) {
+	legs, err := list(t, legFields, selectLegs+"WHERE truck = ? AND starts < ? ORDER BY starts DESC LIMIT 1", truck, before)
+	if len(legs) == 0 {
+		return Leg{}, false, err
+	}
+	return legs[0], true, nil
+}
+
+// SetOutcome records a report on a leg.
+func (t *Tx) SetOutcome(id LegID, outcome Outcome) error {
+	return t.exec("UPDATE legs SET outcome = ? WHERE id = ?", outcome, id)
+}
+
+// DropLegs takes legs out of the timeline.
+func (t *Tx) DropLegs(legs []Leg) error {
+	return execEach(t, "DELETE FROM legs WHERE id = ?", legs, func(l Leg) []any { return []any{l.ID} })
+}
+
+func (t *Tx) addLegs(version VersionID, legs []model.Leg) error {
+	return execEach(t, `INSERT INTO legs (version, shift, truck, kind, task, origin, destination, starts, ends, metres, late)
+		VALUES (?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?)`, legs, func(l model.Leg) []any {
+		return []any{version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late}
+	})
+}
+
+// ShiftTotal is the distance driven in one shift.
+type ShiftTotal struct {
+	Shift         model.Instant
+	Loaded, Empty model.Metres
+}
+
+// ShiftTotals sums the legs that start in the period. A failed move counts as driven empty.
+func (t *Tx) ShiftTotals(period model.Period) ([]ShiftTotal, error) {
+	return list(t, func(s *ShiftTotal) []any { return []any{&s.Shift, &s.Loaded, &s.Empty} },
+		`SELECT shift, sum(metres * (kind = 'loaded' AND outcome != 'failed')), sum(metres * (kind != 'loaded' OR outcome = 'failed'))
+		FROM legs WHERE starts >= ? AND starts < ? GROUP BY shift ORDER BY shift`, period.Start, period.End)
+}
+
+// Driven returns the legs as they turned out: a failed move carried nothing.
+func Driven(legs []Leg) []model.Leg {
+	driven := make([]model.Leg, len(legs))
+	for i, leg := range legs {
+		if driven[i] = leg.Leg; leg.Outcome == Failed && leg.Kind == model.Loaded {
+			driven[i].Kind, driven[i].Task, driven[i].Late = model.Empty, "", 0
+		}
+	}
+	return driven
+}

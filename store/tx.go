@@ -1,0 +1,103 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+)
+
+// Tx is a transaction. It is valid only inside the function that it was passed to.
+type Tx struct {
+	ctx context.Context
+	tx  *sql.Tx
+}
+
+func (t *Tx) exec(query string, args ...any) error {
+	_, err := t.tx.ExecContext(t.ctx, query, args...)
+	return err
+}
+
+func (t *Tx) row(query string, args ...any) *sql.Row {
+	return t.tx.QueryRowContext(t.ctx, query, args...)
+}
+
+// list runs a query, and reads each row into the fields that columns points to.
+func list[T any](t *Tx, columns func(*T) []any, query string, args ...any) ([]T, error) {
+	rows, err := t.tx.QueryContext(t.ctx, query, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []T
+	var item T
+	targets := columns(&item)
+	for rows.Next() {
+		if err := rows.Scan(targets...); err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return items, rows.Err()
+}
+
+// execEach runs one statement for each item.
+func execEach[T any](t *Tx, query string, items []T, args func(T) []any) error {
+	statement, err := t.tx.PrepareContext(t.ctx, query)
+	if err != nil {
+		return err
+	}
+	defer statement.Close()
+	// The driver starts a goroutine for each call that can be cancelled; the transaction ends with its context anyway.
+	ctx := context.WithoutCancel(t.ctx)
+	for _, item := range items {
+		if _, err := statement.ExecContext(ctx, args(item)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Revision counts the changes to what plans are made from.
+type Revision int64
+
+// State is what holds for the database as a whole.
+type State struct {
+	Revision Revision
+	// FirstImport is zero until a task has been imported.
+	FirstImport time.Time
+}
+
+// State reads the state.
+func (t *Tx) State() (State, error) {
+	var state State
+	var first sql.NullInt64
+	err := t.row("SELECT revision, first_import_at FROM state").Scan(&state.Revision, &first)
+	if first.Valid {
+		state.FirstImport = time.Unix(first.Int64, 0)
+	}
+	return state, err
+}
+
+// Revise notes a change to what plans are made from, and returns the new revision.
+func (t *Tx) Revise() (revision Revision, err error) {
+	err = t.row("UPDATE state SET revision = revision + 1 RETURNING revision").Scan(&revision)
+	return revision, err
+}
+
+// NoteImport remembers when tasks first arrived.
+func (t *Tx) NoteImport(at time.Time) error {
+	return t.exec("UPDATE state SET first_import_at = coalesce(first_import_at, ?)", at.Unix())
+}
+
+// Receipt records a token, and reports whether it is new.
+func (t *Tx) Receipt(token string) (bool, error) {
+	result, err := t.tx.ExecContext(t.ctx, "INSERT OR IGNORE INTO receipts VALUES (?)", token)
+	if err != nil {
+		return false, err
+	}
+	added, err := result.RowsAffected()
+	return added > 0, err
+}
+
+// Probe writes something, to show that writing works.
+func (t *Tx) Probe() error { return t.exec("UPDATE state SET probes = probes + 1") }

@@ -1,0 +1,91 @@
+package store
+
+import (
+	"encoding/json"
+	"slices"
+	"time"
+
+	"drayd/solver/model"
+)
+
+// VersionID numbers plan versions from 1.
+type VersionID int64
+
+// Trigger says why a version was made.
+type Trigger string
+
+// Summary is the part of a version that is quick to read.
+type Summary struct {
+	ID      VersionID `json:"-"`
+	Parent  VersionID `json:"parent"`
+	MadeAt  time.Time `json:"made_at"`
+	Trigger Trigger   `json:"trigger"`
+	// The version replaces the timeline from Start, which lies in FirstShift, to End.
+	FirstShift model.Instant `json:"first_shift"`
+	Start      model.Instant `json:"start"`
+	End        model.Instant `json:"end"`
+	// PrintedUntil is the end of the last shift whose sheets are out; the rest is draft.
+	PrintedUntil model.Instant `json:"printed_until"`
+	// Revision and Fingerprint identify what the version was made from.
+	Revision    Revision `json:"revision"`
+	Fingerprint string   `json:"fingerprint"`
+	// Settings are the solver's options, the seed among them.
+	Settings json.RawMessage `json:"settings"`
+	Took     time.Duration   `json:"took"`
+	Figures  model.Figures   `json:"figures"`
+	Proof    *model.Proof    `json:"proof,omitempty"`
+	Advice   model.Advice    `json:"advice"`
+	// Reprint lists the sheets that were out and that this version changes, adds or withdraws.
+	Reprint []model.SheetID `json:"reprint,omitempty"`
+}
+
+// Version is a plan with all that is needed to print it again. It never changes.
+type Version struct {
+	Summary `json:"-"`
+	Problem model.Problem `json:"problem"`
+	Plan    model.Plan    `json:"plan"`
+	// Begun has the first shift's legs that were not open to planning, and BegunTasks their tasks.
+	Begun      []model.Leg  `json:"begun,omitempty"`
+	BegunTasks []model.Task `json:"begun_tasks,omitempty"`
+	Sheets     []SheetMark  `json:"sheets,omitempty"`
+	// Pruned says that the legs from PrintedUntil on are no longer kept.
+	Pruned bool `json:"-"`
+}
+
+// SheetMark is what a sheet's header says beyond the plan.
+type SheetMark struct {
+	model.SheetID
+	// Revision counts the changes since the sheet was first out.
+	Revision int    `json:"revision,omitempty"`
+	Driver   string `json:"driver,omitempty"`
+}
+
+// Legs returns all that is on the version's sheets, by shift, truck and time.
+func (v *Version) Legs() []model.Leg {
+	return slices.SortedFunc(slices.Values(slices.Concat(v.Begun, v.Plan.Legs)), model.CompareLegs)
+}
+
+// Tasks returns the tasks of all the version's legs, as they stood.
+func (v *Version) Tasks() map[model.TaskID]model.Task {
+	return model.TasksByID(slices.Concat(v.BegunTasks, v.Problem.Tasks))
+}
+
+// Marks returns the sheets' marks by sheet.
+func (v *Version) Marks() map[model.SheetID]SheetMark {
+	marks := make(map[model.SheetID]SheetMark, len(v.Sheets))
+	for _, mark := range v.Sheets {
+		marks[mark.SheetID] = mark
+	}
+	return marks
+}
+
+// Verify judges as much of the plan as is kept.
+func (v *Version) Verify() error {
+	if !v.Pruned {
+		return model.Verify(&v.Problem, v.Plan)
+	}
+	if faults := model.VerifyLegs(&v.Problem, v.Plan.Legs, v.PrintedUntil); len(faults) > 0 {
+		return faults
+	}
+	return nil
+}
