@@ -49,7 +49,7 @@ func (w writer) reprints() string {
 
 func (w writer) unserved() table {
 	t := table{Title: w.say("Unserved containers"), Columns: []column{
-		{Title: w.say("Task"), Percent: 17}, {Title: w.say("Containers"), Percent: 11, Right: true}, {Title: w.say("From"), Percent: 11},
+		{Title: w.say("Task"), Percent: 16}, {Title: w.say("Containers"), Percent: 12, Right: true}, {Title: w.say("From"), Percent: 11},
 		{Title: w.say("To"), Percent: 11}, {Title: w.say("Deadline"), Percent: 15}, {Title: w.say("Reason"), Percent: 35},
 	}}
 	for _, left := range w.version.Plan.Unserved {

@@ -11,7 +11,7 @@ import (
 // Lengths in millimetres.
 const (
 	margin    = 11.0
-	padding   = 0.8
+	padding   = 1.0
 	boxHeight = 6.0
 	thinLine  = 0.2
 	thickLine = 0.6
@@ -23,8 +23,8 @@ var (
 	labelStyle   = style{12, true}
 	factStyle    = style{size: 12}
 	headingStyle = style{9, true}
-	smallStyle   = style{size: 8.5}
-	noteStyle    = style{size: 10.5}
+	smallStyle   = style{size: 9}
+	noteStyle    = style{size: 11}
 )
 
 func (b *Book) writePDF(w io.Writer) (warnings []string, err error) {
@@ -228,9 +228,9 @@ func (l *layout) eachColumn(columns []column, fn func(i int, x, width float64)) 
 
 func (l *layout) row(columns []column, r row) block {
 	var b block
-	main, indent := style{10.5, r.Strong}, 0.0
+	main, indent := style{12, r.Strong}, 0.0
 	if r.Minor {
-		main.size = 9
+		main.size = 10
 	}
 	l.eachColumn(columns, func(i int, x, width float64) {
 		y := l.add(&b, main, r.Cells[i].Main, x, padding, width, columns[i].Right)

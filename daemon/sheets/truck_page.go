@@ -27,8 +27,8 @@ func (w writer) truckPage(truck model.TruckID) page {
 	p.Facts = []fact{{w.say("Driver"), mark.Driver}, {w.say("Take over"), w.clock(first.Start) + " · " + w.placeName(first.From)}}
 
 	route := table{Columns: []column{
-		{Title: "#", Percent: 4}, {Title: w.say("Time"), Percent: 15}, {Title: w.say("Leg"), Percent: 15},
-		{Title: w.say("From"), Percent: 22}, {Title: w.say("To"), Percent: 22}, {Title: w.say("km"), Percent: 7, Right: true},
+		{Title: "#", Percent: 5}, {Title: w.say("Time"), Percent: 15}, {Title: w.say("Leg"), Percent: 14},
+		{Title: w.say("From"), Percent: 21}, {Title: w.say("To"), Percent: 22}, {Title: w.say("km"), Percent: 8, Right: true},
 		{Title: w.say("Actual"), Percent: 9, Box: true}, {Title: w.say("Done"), Percent: 6, Box: true},
 	}}
 	for i, leg := range legs {

@@ -53,14 +53,27 @@ func (b *Budget) progress() float64 {
 	return max(b.timeUsed(), float64(b.spent)/float64(b.enough))
 }
 
-// until returns a stop function for pricing that may go on up to some progress.
-// The function may be called while other goroutines spend iterations.
-func (b *Budget) until(progress float64, work func() int64) func() bool {
-	if !b.repeatable() {
-		return func() bool { return b.interrupted() || b.timeUsed() >= progress }
+// allow gives pricing the time from now up to some progress, and returns a function
+// that says what share of that is gone. It may be called while other goroutines spend iterations.
+func (b *Budget) allow(progress float64, work func() int64) func() float64 {
+	position, end := b.timeUsed, progress
+	if b.repeatable() {
+		position = func() float64 { return float64(work()) / workPerIteration }
+		end = position() + progress*float64(b.iterations) - float64(b.spent)
 	}
-	allowed := work() + int64((progress*float64(b.iterations)-float64(b.spent))*workPerIteration)
-	return func() bool { return b.interrupted() || work() >= allowed }
+	start := position()
+	return func() float64 {
+		if b.interrupted() || end <= start {
+			return 1
+		}
+		return (position() - start) / (end - start)
+	}
+}
+
+// until is allow as a stop function.
+func (b *Budget) until(progress float64, work func() int64) func() bool {
+	used := b.allow(progress, work)
+	return func() bool { return used() >= 1 }
 }
 
 func (b *Budget) spendWork(work int64) { b.spent += 1 + int(work/workPerIteration) }

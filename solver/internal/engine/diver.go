@@ -10,18 +10,18 @@ import (
 	"drayd/solver/internal/vnts"
 )
 
-var (
+const (
 	// smallestDive is the fewest containers that are worth a dive of their own.
-	smallestDive = int(knob("SD", 100))
+	smallestDive = 100
 	// After a dive, the search runs so many rounds from this far along the cooling schedule.
-	settleRounds = int(knob("SR", 12))
-	settleFrom   = knob("SF", 0.8)
+	settleRounds = 12
+	settleFrom   = 0.8
 	// partTolerance is how closely a part's prices converge before its dive.
-	partTolerance = knob("PT", 2e-3)
+	partTolerance = 2e-3
 	// A route is wasteful if its reduced cost is this share of a typical leg.
-	wasteful  = knob("WASTE", 0.02)
-	wholeRate = int(knob("WR", 8))
-	driftHeat = knob("DRIFT", 0)
+	wasteful = 0.02
+	// One round in wholeRate dives on the whole plan.
+	wholeRate = 3
 )
 
 // diver improves the plan by planning shares of it afresh: each is priced, dived
@@ -117,11 +117,10 @@ func (d *diver) dive(share *routes.Share, whole bool, rng *rand.Rand) (*routes.P
 		master = pricing.NewMaster(old, d.prices, rng)
 		master.Inherit(d.root)
 	}
-	stop := d.budget.until(searchEnds, master.Work)
 	if !whole {
-		master.Converge(partTolerance, stop)
+		master.Converge(partTolerance, d.budget.until(lastDiveEnds, master.Work))
 	}
-	itineraries := master.Dive(stop)
+	itineraries := master.Dive(d.budget.allow(lastDiveEnds, master.Work))
 	plan := old.Clone()
 	plan.Seat(itineraries, old)
 	vnts.RandomInsertion(plan, rng)

@@ -37,7 +37,7 @@ type Outcome struct {
 const searchEnds = 0.94
 
 // warmStart is how far along the cooling schedule a warm plan begins.
-var warmStart = knob("WARM", 0.5)
+const warmStart = 0.5
 
 type engine struct {
 	Settings
@@ -56,7 +56,7 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 
 	var proof *proof
 	if e.Plain {
-		e.anneal(e.Workers, func() bool { return false })
+		e.anneal(e.Workers, never)
 	} else {
 		proof = e.guide()
 	}
@@ -71,6 +71,8 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 	}
 	return proof.outcome(best)
 }
+
+func never() bool { return false }
 
 // anneal follows one cooling schedule over the whole run, until its end or until pause says so.
 func (e *engine) anneal(workers int, pause func() bool) {

@@ -10,11 +10,16 @@ import (
 const (
 	// leadIn is how long the search runs first, where it cannot run beside the pricing.
 	leadIn = 0.04
-	// lastDiveStart: prices that settle later leave no time for a dive, which takes about as long.
-	lastDiveStart = 0.45
+	// lastDiveStart: prices that settle later leave no time for a dive.
+	lastDiveStart = 0.5
+	// lastDiveEnds leaves time for the search to mend what a hurried dive leaves.
+	lastDiveEnds = 0.88
 	// countingShare is the most that proving the least number unserved may take.
 	countingShare = 0.15
 )
+
+// diveTolerance is how far from converged the prices may be, if time is short, for a dive to beat the search.
+const diveTolerance = 0.1
 
 // nearGap is the gap below which a finer bound might close it.
 const nearGap = 1.5e-3
@@ -23,20 +28,20 @@ const nearGap = 1.5e-3
 func (e *engine) guide() *proof {
 	proof := newProof(e.search.Best(), e.fork())
 	e.priceBesideSearch(proof, lastDiveStart)
-	if !proof.converged {
+	if !proof.converged && !proof.master.Within(diveTolerance) {
 		if e.Workers > 1 && !e.budget.repeatable() {
 			e.priceBesideSearch(proof, searchEnds)
 		}
-		e.anneal(e.Workers, func() bool { return false })
+		e.anneal(e.Workers, never)
 		return proof
 	}
 
 	dives := newDiver(e, proof)
 	counted, refined := false, false
-	for e.budget.progress() < searchEnds {
+	for e.budget.progress() < lastDiveEnds {
 		gap := proof.gap(e.search.Best())
 		if gap <= closedGap && !proof.in.HasPrinted {
-			break
+			return proof
 		}
 		var aside func() int64
 		switch best := e.search.Best(); {
@@ -45,7 +50,7 @@ func (e *engine) guide() *proof {
 			counted, aside = true, func() int64 {
 				return proof.countUnserved(plan, rng, func(work func() int64) func() bool { return e.budget.until(end, work) })
 			}
-		case !refined && gap < nearGap:
+		case dives.rounds > 0 && !refined && (gap < nearGap || !proof.converged):
 			stop := e.budget.until(min(searchEnds, e.budget.progress()+countingShare), proof.master.Work)
 			refined, aside = true, func() int64 {
 				before := proof.master.Work()
@@ -55,6 +60,8 @@ func (e *engine) guide() *proof {
 		}
 		dives.round(aside)
 	}
+	e.search.Restart(e.search.Best())
+	e.anneal(e.Workers, never)
 	return proof
 }
 

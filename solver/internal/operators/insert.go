@@ -1,6 +1,10 @@
 package operators
 
-import "drayd/solver/internal/routes"
+import (
+	"math"
+
+	"drayd/solver/internal/routes"
+)
 
 // Insert puts a container where it adds least, if that is at most ceiling.
 // With blink it overlooks a few places, so that repeated tries differ.
@@ -10,11 +14,7 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 		return false
 	}
 	class := &in.Classes[id]
-	best, bestAdded, bestFinish := site{route: -1}, ceiling+1, routes.Time(0)
-	var tied routes.Cost
-	if e.Early {
-		tied = 1
-	}
+	best, bestAdded, bestRank := site{route: -1}, ceiling, routes.Time(math.MaxInt32)
 	idleTwin, r := int32(-1), e.Rand.IntN(len(p.Routes))
 	for range p.Routes {
 		if r++; r == len(p.Routes) {
@@ -47,7 +47,7 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 			}
 			row := int(gap.At) * places
 			added := empty[row+int(class.From)] + onward[gap.Next] - empty[row+int(gap.Next)] - refund
-			if added >= bestAdded+tied {
+			if added > bestAdded {
 				continue
 			}
 			finish, fits := in.FitsIn(slot.Day, gap, class)
@@ -55,7 +55,7 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 				continue
 			}
 			if in.Detailed {
-				if added+class.TimeCost(finish) >= bestAdded+tied {
+				if added+class.TimeCost(finish) > bestAdded {
 					continue
 				}
 				cost, ok := p.Appraise(r, e.with(site{r, g}, id))
@@ -63,8 +63,13 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 					continue
 				}
 			}
-			if added < bestAdded || added == bestAdded && finish < bestFinish {
-				best, bestAdded, bestFinish = site{r, g}, added, finish
+			// At equal cost, the snuggest gap leaves the most room for others.
+			rank := gap.Due - gap.Free
+			if e.Early {
+				rank = finish
+			}
+			if added < bestAdded || added == bestAdded && rank < bestRank {
+				best, bestAdded, bestRank = site{r, g}, added, rank
 			}
 		}
 	}

@@ -103,11 +103,11 @@ func (m *Master) dropColumns(unwanted func(j int) bool) {
 	m.lp.Remove(drop)
 }
 
-var columnsPerRow = knob("POOL", 4)
+const columnsPerRow = 4
 
 // prune keeps the sweeps quick by dropping the dearest columns that are not in use.
 func (m *Master) prune() {
-	keep := int(columnsPerRow*float64(m.rows)) + 50
+	keep := columnsPerRow*m.rows + 50
 	if len(m.columns) < keep*3/2 {
 		return
 	}

@@ -7,22 +7,37 @@ import (
 	"drayd/solver/internal/routes"
 )
 
-var (
-	diveRounds = int(knob("DR", 3))
-	diveMost   = int(knob("DM", 15))
-	diveUnmet  = knob("DU", 0.5)
-	diveNoise  = knob("DN", 0.1)
-	diveSure   = knob("DS", 0.95)
-	diveShare  = knob("DSH", 0.01)
+// Between two steps of a dive, pricing runs for leastRounds, and on up to
+// mostRounds while more than settledUnmet containers are unaccounted for.
+const (
+	leastRounds  = 3
+	mostRounds   = 15
+	settledUnmet = 0.5
+)
+
+const (
+	// nearlyWhole is the least value that counts as a whole truck-day.
+	nearlyWhole = 0.95
+	// pickNoise makes each dive take a different way.
+	pickNoise = 0.1
+	// A step fixes pickShare of the fractions, and catchUp more for being wholly behind its pace.
+	pickShare = 0.01
+	catchUp   = 0.15
+	// pace has a dive end a little before its time does.
+	pace = 1.1
 )
 
 // Dive rounds the LP to whole truck-days: it fixes a few, prices again for what
-// is left, and repeats. It uses the master up. If stopped, it returns those fixed so far.
-func (m *Master) Dive(stop func() bool) []routes.Itinerary {
+// is left, and repeats. It uses the master up. used gives the share of its time
+// that is gone: the dive takes larger steps to keep pace, and at 1 it returns what it has.
+func (m *Master) Dive(used func() float64) []routes.Itinerary {
 	var fixed []routes.Itinerary
+	stop, containers := func() bool { return used() >= 1 }, m.containers()
 	for {
+		left := m.containers() / max(containers, 1)
+		behind := max(0, left-max(0, 1-pace*used())) / max(left, 0.01)
 		m.dropColumns(func(j int) bool { return m.room(&m.columns[j]) == 0 })
-		for round := 0; round < diveMost && (round < diveRounds || m.lp.Unmet() > diveUnmet) && !stop(); round++ {
+		for round := 0; round < mostRounds && (round < leastRounds || m.lp.Unmet() > settledUnmet && behind == 0) && !stop(); round++ {
 			m.step()
 			m.addComplements(stop)
 		}
@@ -30,7 +45,7 @@ func (m *Master) Dive(stop func() bool) []routes.Itinerary {
 			return fixed
 		}
 		m.step()
-		picks := m.pick()
+		picks := m.pick(behind)
 		if len(picks) == 0 {
 			return fixed
 		}
@@ -53,7 +68,7 @@ type pick struct {
 }
 
 // pick returns the whole parts of the LP's solution, or else its largest fractions.
-func (m *Master) pick() []pick {
+func (m *Master) pick(behind float64) []pick {
 	const negligible = 0.02
 	var whole, fractions []pick
 	for j := range m.columns {
@@ -61,16 +76,16 @@ func (m *Master) pick() []pick {
 		if value < negligible {
 			continue
 		}
-		if value >= diveSure {
-			whole = append(whole, pick{column: j, times: int32(value + 1 - diveSure)})
+		if value >= nearlyWhole {
+			whole = append(whole, pick{column: j, times: int32(value + 1 - nearlyWhole)})
 		}
-		fractions = append(fractions, pick{j, 1, value * (1 + diveNoise*m.rng.Float64())})
+		fractions = append(fractions, pick{j, max(1, int32(value)), value * (1 + pickNoise*m.rng.Float64())})
 	}
-	if len(whole) > 0 {
+	if len(whole) > 0 && behind == 0 {
 		return whole
 	}
 	slices.SortFunc(fractions, func(a, b pick) int { return cmp.Compare(b.merit, a.merit) })
-	return fractions[:min(len(fractions), 1+int(diveShare*float64(len(fractions))))]
+	return fractions[:min(len(fractions), 1+int((pickShare+behind*catchUp)*float64(len(fractions))))]
 }
 
 // room returns how often the column can still be driven.

@@ -8,11 +8,11 @@ import (
 )
 
 // Effort in one round of column generation.
-var (
-	stepsPerRound     = int(knob("OUT", 3))
-	sweepsPerStep     = int(knob("SW", 20))
-	complementsPerRow = knob("RERUN", 0.02)
-	endingsUsed       = int(knob("ENDS", 2))
+const (
+	stepsPerRound     = 3
+	sweepsPerStep     = 20
+	complementsPerRow = 0.02
+	endingsUsed       = 2
 )
 
 // Bound returns what the best prices so far prove: under their goal, no plan
@@ -23,10 +23,6 @@ func (m *Master) Bound() (float64, *Prices) { return m.bound, m.best }
 // of the LP's optimum, and reports whether it got there before stop said so.
 func (m *Master) Converge(tolerance float64, stop func() bool) bool {
 	const patience = 300
-	containers := 0.0
-	for _, id := range m.classes {
-		containers += float64(m.stock[id])
-	}
 	stalled, mark := 0, m.bound
 	for !stop() {
 		m.step()
@@ -35,20 +31,33 @@ func (m *Master) Converge(tolerance float64, stop func() bool) bool {
 		}
 		m.addComplements(stop)
 
-		value := m.lp.Objective()
-		slack := tolerance * max(math.Abs(value-m.prices.Goal.cost(0, m.Shortfall())), km(m.in.TypicalLeg))
-		Trace("rows %d cols %d lp %.2f bound %.2f unmet %.3f short %.2f work lp %d pr %d", m.rows, len(m.columns), value, m.bound, m.lp.Unmet(), m.Shortfall(), m.lp.Work>>20, m.pricer.work>>20)
-		if stalled++; m.bound > mark+slack/10 {
+		if stalled++; m.bound > mark+tolerance*m.scale()/10 {
 			stalled, mark = 0, m.bound
 		}
-		if value-m.bound < slack && m.lp.Unmet() < 2*tolerance*containers || stalled > patience {
+		if m.Within(tolerance) || stalled > patience {
 			return true
 		}
 	}
 	return false
 }
 
-var Trace = func(string, ...any) {}
+// Within reports whether the bound is within tolerance, as a share, of the LP's optimum.
+func (m *Master) Within(tolerance float64) bool {
+	return m.lp.Objective()-m.bound < tolerance*m.scale() && m.lp.Unmet() < 2*tolerance*max(m.containers(), 1)
+}
+
+// scale is the part of the objective that is distance.
+func (m *Master) scale() float64 {
+	return max(math.Abs(m.lp.Objective()-m.prices.Goal.cost(0, m.Shortfall())), km(m.in.TypicalLeg))
+}
+
+func (m *Master) containers() float64 {
+	total := 0.0
+	for _, id := range m.classes {
+		total += float64(m.stock[id])
+	}
+	return total
+}
 
 func (m *Master) step() {
 	for range stepsPerRound {

@@ -49,7 +49,7 @@ type Master struct {
 const stranding = 1e4
 
 // stiffness is how far an unmet container moves its price in one step, in typical legs.
-var stiffness = knob("RHO", 0.4)
+const stiffness = 0.4
 
 // NewMaster returns the programme for the plan's slots and containers. It starts
 // from the plan's routes and from the given prices.
@@ -99,7 +99,7 @@ func (m *Master) buildRows() {
 	)
 	addRow := func(amount int32, price, unusedCost float64) int32 {
 		// A row that many routes share would otherwise swing its price too far.
-		stiff := stiffness * km(m.in.TypicalLeg) / math.Pow(max(1, float64(amount)), knob("POW", 0.5))
+		stiff := stiffness * km(m.in.TypicalLeg) / math.Sqrt(max(1, float64(amount)))
 		rows, costs = append(rows, lp.Row{RHS: float64(amount), Price: price, Stiffness: stiff}), append(costs, unusedCost)
 		return int32(len(rows) - 1)
 	}

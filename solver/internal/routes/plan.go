@@ -67,7 +67,7 @@ func (p *Plan) Set(r int, loads []ClassID) bool {
 		return false
 	}
 	if p.In.Detailed {
-		way, ok := p.judge.appraise(next.Slot, next.Loads, p.spareFor(&p.Routes[r]))
+		way, ok := p.appraise(r, next.Loads)
 		if !ok {
 			return false
 		}
@@ -84,8 +84,14 @@ func (p *Plan) Set(r int, loads []ClassID) bool {
 
 // Appraise returns what route r would cost with loads that fit its gaps, under every rule.
 func (p *Plan) Appraise(r int, loads []ClassID) (Cost, bool) {
-	way, ok := p.judge.appraise(p.Routes[r].Slot, loads, p.spareFor(&p.Routes[r]))
+	way, ok := p.appraise(r, loads)
 	return way.cost, ok
+}
+
+func (p *Plan) appraise(r int, loads []ClassID) (appraisal, bool) {
+	route := &p.Routes[r]
+	way, ok := p.judge.appraise(route.Slot, loads, p.spareFor(route))
+	return way, ok && (way.kept >= route.kept || !p.In.problem.Printed.Frozen)
 }
 
 func (p *Plan) spareFor(r *Route) Drivers {

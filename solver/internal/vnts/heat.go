@@ -16,9 +16,9 @@ type Heat struct {
 }
 
 // Temperatures at the start and end of a run, as shares of a typical empty leg.
-var (
-	hottest = knob("HOT", 0.05)
-	coldest = knob("COLD", 0.004)
+const (
+	hottest = 0.2
+	coldest = 0.004
 )
 
 // Cooling returns the heat at some progress, from 0 to 1, through a run.

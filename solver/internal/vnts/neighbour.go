@@ -15,16 +15,16 @@ func repertoire(in *routes.Instance) []operators.Operator {
 			list = append(list, op)
 		}
 	}
-	add(int(knob("RE", 12)), operators.Reinsert)
-	add(int(knob("TO", 8)), operators.TwoOptStar(operators.WithinShift))
+	add(6, operators.Reinsert)
+	add(12, operators.TwoOptStar(operators.WithinShift))
 	add(1, operators.TwoOptStar(operators.WithinRoute))
 	add(1, operators.TwoOptStar(operators.AcrossShifts))
-	add(int(knob("OR", 2)), operators.OrOpt(operators.WithinShift))
+	add(2, operators.OrOpt(operators.WithinShift))
 	add(1, operators.OrOpt(operators.WithinRoute))
-	add(int(knob("ORA", 2)), operators.OrOpt(operators.AcrossShifts))
-	add(int(knob("CR", 4)), operators.Cross(operators.WithinShift))
+	add(2, operators.OrOpt(operators.AcrossShifts))
+	add(4, operators.Cross(operators.WithinShift))
 	add(1, operators.Cross(operators.WithinRoute))
-	add(int(knob("CRA", 2)), operators.Cross(operators.AcrossShifts))
+	add(2, operators.Cross(operators.AcrossShifts))
 	if in.HasPrinted {
 		add(1, operators.Restore)
 	}
@@ -73,12 +73,13 @@ func (n *neighbour) steps() int {
 	for r := range n.plan.Routes {
 		containers += len(n.plan.Routes[r].Loads)
 	}
-	return 16 + int(stepsPerLoad*float64(containers))
+	return 16 + stepsPerLoad*containers
 }
 
-var (
-	stepsPerLoad = knob("STEPS", 3)
-	shakeHeat    = knob("SHAKE", 6)
+const (
+	stepsPerLoad = 3
+	// shakeHeat is how much hotter than the local search a shake is.
+	shakeHeat = 6
 )
 
 func (n *neighbour) shake(s *Search, heat Heat) {

@@ -15,16 +15,17 @@ type Settings struct {
 }
 
 // Limits within which the search adapts.
-var (
-	mostLayers = int(knob("LAYERS", 4))
+const (
+	mostLayers = 4
 	// A round has between one and mostSpread times the fewest neighbours.
-	mostSpread = int(knob("SPREAD", 2))
+	mostSpread = 2
 	// A share has at most about largestShare containers, and at least smallestShare.
-	largestShare  = int(knob("BIG", 300))
-	smallestShare = int(knob("SMALL", 60))
+	largestShare  = 300
+	smallestShare = 60
 	// patience is how many rounds without progress make the search diversify.
-	patience  = int(knob("PAT", 3))
-	roundHeat = knob("RH", 10)
+	patience = 3
+	// A neighbour is many steps away, so it may be roundHeat times as much worse as one step may.
+	roundHeat = 10
 )
 
 // Search improves a plan round by round. A given seed and sequence of calls
@@ -106,7 +107,6 @@ func (s *Search) choose(shares []routes.Share, k, count int, heat Heat) *routes.
 			best = n
 		}
 	}
-	// A neighbour is many steps away, so it may be that much worse than one step may.
 	heat.Temperature *= roundHeat
 	if best != nil && heat.accepts(best.before, best.plan.Score, heat.allowance(s.rng)) {
 		return &best.plan

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/view"
+)
+
+func (s *site) serve() *process {
+	daemon := s.start("serve")
+	s.eventually("the daemon starts", func() bool { return decode[view.Status](s, "status").DaemonRunning })
+	return daemon
+}
+
+func TestTheDaemonTurnsADroppedFileIntoAVersionAndSheets(t *testing.T) {
+	s := newSite(t, "", `time_limit = "200ms"`, `cron = ["@every 1s"]`)
+	s.write("config.toml", s.read("config.toml")+"[alerts]\ncommand = [\"sh\", \"-c\", \"echo $DRAYD_EVENT >> alerts\"]\n")
+	s.write("alerts", "")
+	daemon := s.serve()
+	s.write("data/inbox/tasks.csv", s.read("tasks.csv"))
+	s.write("data/inbox/bad.csv", "nonsense\n")
+	s.eventually("sheets are written", func() bool {
+		paths := s.glob("data", "sheets", "*", "sheets.txt")
+		return len(paths) > 0 && strings.Contains(s.read(strings.TrimPrefix(paths[len(paths)-1], s.folder)), "LOADED")
+	})
+	assert.Positive(t, decode[view.Version](s, "show").Moved)
+	assert.FileExists(t, s.path("data/inbox/done/tasks.csv"))
+	s.eventually("the alert goes out", func() bool { return strings.Contains(s.read("alerts"), "rejected_file") })
+
+	second := s.start("serve").wait()
+	assert.Equal(t, exitFailed, second.code)
+	assert.Contains(t, second.stderr, "already running")
+
+	s.write("config.toml", strings.Replace(s.read("config.toml"), "horizon_shifts = 8", "horizon_shifts = 8\nseed = 77", 1))
+	require.NoError(t, daemon.Process.Signal(syscall.SIGHUP))
+	s.eventually("the new config is used", func() bool { return strings.Contains(s.must("show --json"), `"seed": 77`) })
+
+	out := daemon.stop(syscall.SIGTERM)
+	assert.Zero(t, out.code, out.stderr)
+	assert.Contains(t, out.stderr, "msg=stopped")
+}
+
+func TestCommandsWorkBesideASolveAndSIGTERMKeepsItsBestPlan(t *testing.T) {
+	// Plain VNTS never stops early on so many containers, so only the signal ends this run.
+	s := newSite(t, "", `time_limit = "1h"`, "guidance = false")
+	s.must("import " + s.write("many.csv", strings.ReplaceAll(batch("many", 60), ",EAST,1,", ",EAST,20,")))
+	daemon := s.serve()
+	var commands []*process
+	for i, line := range []string{"import", "import", "import", "status", "tasks", "backup", "cancel many-1", "plan --iterations 2"} {
+		if line == "import" {
+			line += " " + s.write(fmt.Sprint(i, ".csv"), batch(fmt.Sprint("b", i), 50))
+		}
+		commands = append(commands, s.start(line))
+	}
+	for _, command := range commands {
+		out := command.wait()
+		assert.Zero(t, out.code, "%v: %s", command.Args, out.stderr)
+	}
+	out := daemon.stop(syscall.SIGTERM)
+	assert.Zero(t, out.code, out.stderr)
+	assert.NotContains(t, out.stderr, "locked")
+	for _, task := range decode[[]view.Task](s, "tasks") {
+		assert.NotEqual(t, "pending", string(task.State), "the last plan agrees with the database")
+	}
+}
+
+const (
+	serviceUser    = 61001
+	dispatcherUser = 61002
+)
+
+// asServiceUser makes file permissions count, which they do not for root.
+func (s *site) asServiceUser() {
+	if os.Geteuid() == 0 {
+		require.NoError(s.t, os.Chown(s.folder, serviceUser, serviceUser))
+		s.user = &syscall.Credential{Uid: serviceUser, Gid: serviceUser}
+	}
+}
+
+func TestRootAndDispatchersDoNotLockTheDaemonOut(t *testing.T) {
+	if os.Geteuid() != 0 {
+		t.Skip("needs root, to act as other users")
+	}
+	s := newSite(t, "")
+	s.asServiceUser()
+	service, dispatcher := s.user, &syscall.Credential{Uid: dispatcherUser, Gid: dispatcherUser, Groups: []uint32{serviceUser}}
+	for i, user := range []*syscall.Credential{nil, dispatcher, service, dispatcher} {
+		s.user = user
+		for _, line := range []string{"import " + s.write(fmt.Sprint(i, ".csv"), batch(fmt.Sprint(i), 3)), "plan --iterations 1", "backup", "doctor"} {
+			out := s.start(line, "sh", "-c", `umask 077; exec "$@"`, "sh").wait()
+			require.Zero(t, out.code, "%s as %v: %s%s", line, user, out.stdout, out.stderr)
+		}
+	}
+}

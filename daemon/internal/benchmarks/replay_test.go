@@ -1,0 +1,73 @@
+package benchmarks
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/config"
+	"drayd/daemon/internal/porttest"
+	"drayd/daemon/planner"
+	"drayd/daemon/starter"
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+	"drayd/solver/sample"
+)
+
+const hindsightKm = 16_441.5
+
+func replay(b *testing.B, cfg *config.Config, file importers.File, options solver.Options) planner.Replayed {
+	replayed, err := planner.Replay{Config: cfg, Options: options}.Run(b.Context(), file)
+	require.NoError(b, err)
+	return replayed
+}
+
+func BenchmarkFortnight(b *testing.B) {
+	for cfg, file := open(b, "fortnight"); b.Loop(); {
+		replayed := replay(b, cfg, file, solver.Options{Time: 2 * time.Second, Seed: 1})
+		b.ReportMetric(percentAbove(replayed.Empty.Km(), hindsightKm), "%-over-hindsight")
+		b.ReportMetric(float64(replayed.Unserved), "unserved")
+		b.ReportMetric(float64(replayed.SheetsChanged), "sheets-changed")
+	}
+}
+
+// inventedStream is twelve days on a sample port, each task announced up to 30 hours before it is available.
+func inventedStream(b *testing.B, seed uint64) (*config.Config, importers.File) {
+	cfg, _ := open(b, "fortnight")
+	cfg.Port = sample.Network(9, seed)
+	start, err := importers.ParseTime(firstShift, cfg.ImportOptions(time.Now()))
+	require.NoError(b, err)
+	calendar, rng := cfg.Calendar, rand.New(rand.NewPCG(seed, 9))
+	tasks := sample.Tasks(&cfg.Port, calendar, sample.Work{Containers: 3000, Period: model.Period{Start: start, End: start.Add(12 * model.Day)}, LargestTask: 20, Seed: seed})
+	rows := starter.TaskRows(tasks, calendar)
+	rows[0] = append(rows[0], "announced")
+	for i, task := range tasks {
+		announced := min(task.Available.Add(-model.Minutes(rng.IntN(1800))), calendar.ShiftAt(task.Available).Start.Add(-model.Hour))
+		rows[i+1] = append(rows[i+1], calendar.Format(announced))
+	}
+	return cfg, importers.File{Name: "stream.csv", Data: []byte(porttest.CSV(b, rows))}
+}
+
+// BenchmarkPolicy is how the defaults for later_day_weight and positioning are chosen.
+func BenchmarkPolicy(b *testing.B) {
+	for _, positioning := range []string{"needed", "always"} {
+		for _, weight := range []float64{1, 0.9, 0.8, 0.7, 0.5} {
+			b.Run(fmt.Sprint(positioning, "/", weight), func(b *testing.B) {
+				for b.Loop() {
+					for seed, name := range []string{"fortnight", "stream1", "stream2"} {
+						cfg, file := open(b, "fortnight")
+						if seed > 0 {
+							cfg, file = inventedStream(b, uint64(seed))
+						}
+						cfg.Planning.Positioning, cfg.Planning.LaterDayWeight = positioning, weight
+						b.ReportMetric(replay(b, cfg, file, solver.Options{Time: 600 * time.Millisecond, Workers: 1, Seed: 1}).Empty.Km(), name+"-km")
+					}
+				}
+			})
+		}
+	}
+}

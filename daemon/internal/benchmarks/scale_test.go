@@ -1,0 +1,157 @@
+package benchmarks
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/board"
+	"drayd/daemon/datadir"
+	"drayd/daemon/internal/porttest"
+	"drayd/daemon/planner"
+	"drayd/daemon/starter"
+	"drayd/importers"
+	"drayd/solver"
+	"drayd/solver/model"
+	"drayd/solver/sample"
+)
+
+const megabyte = 1 << 20
+
+// watchMemory returns a function that reports the process's peak resident memory since now. It needs Linux.
+func watchMemory(b *testing.B) (report func()) {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+	return func() {
+		status, _ := os.ReadFile("/proc/self/status")
+		if m := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status); m != nil {
+			kilobytes, _ := strconv.ParseFloat(string(m[1]), 64)
+			b.ReportMetric(kilobytes/1024, "peak-MB")
+		}
+	}
+}
+
+func BenchmarkTenTimesTheSize(b *testing.B) {
+	p := load(b, "mixed8-827")
+	p.Network, p.Fleet = sample.Network(30, 1), model.NumberedFleet(500)
+	p.Tasks = sample.Tasks(&p.Network, p.Calendar, sample.Work{Containers: 10_000, Period: model.Period{Start: p.Start, End: p.End()}, Within: true, LargestTask: 20, Seed: 1})
+	for _, limit := range []time.Duration{0, 10 * time.Second, time.Minute} {
+		b.Run(limit.String(), func(b *testing.B) {
+			defer watchMemory(b)()
+			for b.Loop() {
+				result := solve(b, p, solver.Options{Time: limit, Seed: 1})
+				if result.Proof == nil {
+					result.Proof = &model.Proof{Objective: 1}
+				}
+				report(b, result, 0)
+			}
+		})
+	}
+}
+
+func BenchmarkImport(b *testing.B) {
+	for _, rows := range []int{25_000, 50_000, 100_000} {
+		b.Run(strconv.Itoa(rows), func(b *testing.B) {
+			for b.Loop() {
+				b.StopTimer()
+				p := porttest.MustOpenBusy(b, 100, 0)
+				work := sample.Work{Containers: rows, Period: model.Period{Start: p.Now(), End: p.Now().Add(200 * model.Day)}, LargestTask: 1, Seed: 1}
+				content := porttest.CSV(b, starter.TaskRows(sample.Tasks(&p.Config.Port, p.Config.Calendar, work), p.Config.Calendar))
+				reportMemory := watchMemory(b)
+				b.StartTimer()
+				require.Len(b, p.MustImportFile(content).Added, rows)
+				reportMemory()
+			}
+		})
+	}
+}
+
+func BenchmarkBoard(b *testing.B) {
+	cfg, file := open(b, "large8-2614")
+	now := time.Date(2026, 3, 2, 7, 0, 0, 0, cfg.Calendar.Zone)
+	p, err := planner.Open(b.Context(), cfg, datadir.Dir(b.TempDir()), func() time.Time { return now }, "bench")
+	require.NoError(b, err)
+	defer p.Close()
+	_, err = p.Import(b.Context(), []importers.File{file}, planner.ImportMode{})
+	require.NoError(b, err)
+	for range 2 {
+		_, err = p.Plan(b.Context(), planner.Request{Options: solver.Options{Time: time.Second}})
+		require.NoError(b, err)
+	}
+	server := httptest.NewServer(board.NewServer(func() *planner.Planner { return p }, slog.New(slog.DiscardHandler)).Handler)
+	defer server.Close()
+	page := func(b *testing.B) {
+		var slowest time.Duration
+		for range 20 * b.N {
+			began := time.Now()
+			answer, err := http.Get(server.URL)
+			require.NoError(b, err)
+			require.Equal(b, http.StatusOK, answer.StatusCode)
+			require.NoError(b, answer.Body.Close())
+			slowest = max(slowest, time.Since(began))
+		}
+		b.ReportMetric(float64(b.Elapsed().Milliseconds())/float64(20*b.N), "mean-ms")
+		b.ReportMetric(float64(slowest.Milliseconds()), "slowest-ms")
+	}
+	b.Run("idle", page)
+
+	ctx, stop := context.WithCancel(b.Context())
+	defer stop()
+	problem := load(b, "large8-2614")
+	go func() { _, _ = solver.Solve(ctx, problem, solver.Options{Time: time.Hour}) }()
+	b.Run("solving", page)
+}
+
+// BenchmarkYear makes every run of a year, with its sheets and upkeep, on a simulated clock.
+func BenchmarkYear(b *testing.B) {
+	const runs, containers = 730, 110_000
+	heapMB := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc) / megabyte
+	}
+	for b.Loop() {
+		p := porttest.MustOpenBusy(b, 100, 0)
+		calendar := p.Config.Calendar
+		for run := range runs {
+			shift := calendar.NextShift(p.Now())
+			work := sample.Work{Containers: containers/runs + 1, Period: calendar.NextShift(shift.End).Period, LargestTask: 20, Seed: uint64(run)}
+			tasks := sample.Tasks(&p.Config.Port, calendar, work)
+			for i := range tasks {
+				tasks[i].ID += model.TaskID(fmt.Sprint("-", run))
+			}
+			p.MustImportFile(porttest.CSV(b, starter.TaskRows(tasks, calendar)))
+			p.MustRun(planner.Request{Options: solver.Options{Iterations: 10}})
+			_, err := p.Publish(b.Context(), false)
+			require.NoError(b, err)
+			if run%30 == 0 {
+				require.NoError(b, p.Upkeep(b.Context()))
+			}
+			if run == 60 || run == runs-1 {
+				b.ReportMetric(heapMB(), fmt.Sprint("heap-MB-at-run-", run+1))
+			}
+			p.SetInstant(shift.End.Add(-model.Hour))
+		}
+		began := time.Now()
+		p.Concerns()
+		b.ReportMetric(time.Since(began).Seconds()*1000, "status-ms")
+		began = time.Now()
+		p.MustRun(planner.Request{})
+		b.ReportMetric(time.Since(began).Seconds()*1000, "run-overhead-ms")
+		info, err := os.Stat(p.Dir.Database())
+		require.NoError(b, err)
+		b.ReportMetric(float64(info.Size())/megabyte, "database-MB")
+	}
+}

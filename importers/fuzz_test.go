@@ -1,0 +1,63 @@
+package importers_test
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+
+	"drayd/importers"
+)
+
+// FuzzReadTasks holds that any bytes give sound tasks or a located problem, and that sound tasks survive being written and read again.
+func FuzzReadTasks(f *testing.F) {
+	for _, seed := range []string{clean, edited(",", ";"), "sep=\t\n" + edited(",", "\t"), "\xff\xfei\x00d\x00", edited("EAST", "\xb6\xab\xb8\xdb"), edited("gate", `"a`), saved(f, workbook(f, false))} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		file, err := importers.ReadTasks(importers.File{Name: "f", Data: data}, options(), directory())
+		if err != nil {
+			require.ErrorAs(t, err, &importers.Problems{})
+			return
+		}
+		require.NoError(t, file.WriteBad(&bytes.Buffer{}))
+		rows := [][]string{{"id", "from", "to", "available", "deadline", "note"}}
+		for _, task := range file.Tasks() {
+			require.True(t, task.ID != "" && task.From != task.To && task.Containers > 0 && task.Available <= task.Deadline, "%+v", task)
+			text := string(task.ID) + task.Note + task.Container
+			require.True(t, utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl), "%q", text)
+			rows = append(rows, []string{string(task.ID), string(task.From), string(task.To), "2026-03-02", "2026-03-02", task.Note})
+		}
+		var out bytes.Buffer
+		require.NoError(t, importers.WriteCSV(&out, rows))
+		again, _, err := read(out.String(), options())
+		require.NoError(t, err)
+		require.Len(t, again, len(file.Rows))
+		for i, task := range again {
+			require.Equal(t, []string{string(file.Rows[i].ID), file.Rows[i].Note}, []string{string(task.ID), task.Note})
+		}
+	})
+}
+
+// FuzzParseTime holds that whatever is accepted is a believable time that reads back as itself.
+func FuzzParseTime(f *testing.F) {
+	for _, seed := range []string{"2026-03-02T08:00:00+08:00", "2/13/26 7:30 pm", "2026年3月2日 下午1时5分", "46083.5", "Mon, 2nd Mar 2026", "02.03.2026 24:00", "202603020800"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		instant, err := importers.ParseTime(text, options())
+		if err != nil {
+			return
+		}
+		moment := instant.In(berlin)
+		require.True(t, moment.Year() >= 1999 && moment.Year() <= 2100, moment)
+		if again, err := importers.ParseTime(moment.Format(time.RFC3339), options()); moment.Year() != 1999 && moment.Year() != 2100 {
+			require.NoError(t, err)
+			require.Equal(t, instant, again)
+		}
+	})
+}

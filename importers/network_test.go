@@ -1,0 +1,66 @@
+package importers_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/importers"
+	"drayd/solver/model"
+)
+
+func file(content string) importers.File {
+	return importers.File{Name: "file.csv", Data: []byte(content)}
+}
+
+func twoTerminals() *model.Network {
+	return &model.Network{Terminals: []model.Terminal{{Code: "EAST"}, {Code: "WEST"}}}
+}
+
+func TestTerminalsAreReadWithDecimalCommasAndOptionalColumns(t *testing.T) {
+	terminals, err := importers.ReadTerminals(file("Code;Latitude;Longitude;Load (min);Unload (min)\nWEST;29,905;121,850;30;40,5\nEAST;;;0;0\n"), options())
+	require.NoError(t, err)
+	assert.Equal(t, []model.Terminal{{Code: "EAST"}, {Code: "WEST", Position: &model.Position{Lat: 29.905, Lon: 121.85}, Load: 30, Unload: 41}}, terminals)
+
+	_, err = importers.ReadTerminals(file("code,load_min,unload_min\nA,1,1\nA,-1,1\n"), options())
+	require.ErrorContains(t, err, `line 3, column load_min ("-1"): out of range`)
+	assert.ErrorContains(t, err, "line 2 has this code too")
+}
+
+func TestARoadGivenOneWayHoldsForBoth(t *testing.T) {
+	network, road := twoTerminals(), model.Road{Distance: 12_500, Time: 20}
+	require.NoError(t, importers.ReadRoads(file("from;to;km;minutes\nWEST;EAST;12,5;20\n"), options(), network))
+	assert.Equal(t, [][]model.Road{{{}, road}, {road, {}}}, network.Roads)
+
+	require.NoError(t, importers.ReadRoads(file("from,to,km,minutes\nWEST,EAST,12.5,20\nEAST,WEST,14,25\nEAST,EAST,0,0\n"), options(), network))
+	assert.Equal(t, [][]model.Road{{{}, {Distance: 14_000, Time: 25}}, {road, {}}}, network.Roads)
+
+	for want, rows := range map[string]string{
+		"no road between EAST and WEST": "", "line 2 gives this road other figures": "WEST,EAST,1,2\nWEST,EAST,2,2", "not a number": "WEST,EAST,NaN,2",
+	} {
+		assert.ErrorContains(t, importers.ReadRoads(file("from,to,km,minutes\n"+rows), options(), network), want)
+	}
+}
+
+func TestClosuresAndMaintenanceCoverWholeDaysWhereNoTimeIsGiven(t *testing.T) {
+	wholeDay := []model.Period{{Start: at(3, 2, 0, 0), End: at(3, 3, 0, 0)}}
+	network := twoTerminals()
+	require.NoError(t, importers.ReadClosures(file("terminal,start,end,reason\nold quay,2026-03-02,2026-03-02,fog\n"), options(), network))
+	assert.Equal(t, wholeDay, network.Terminal("WEST").Closures)
+	require.ErrorContains(t, importers.ReadClosures(file("terminal,start,end\nEAST,2026-03-02 10:00,2026-03-02 09:00\n"), options(), network), "not after the start")
+
+	fleet, err := importers.ReadTrucks(file("truck,maintenance_start,maintenance_end\n浙B-1024,,\nNB 7,2026-03-02,2026-03-02\n"), options())
+	require.NoError(t, err)
+	assert.Equal(t, []model.Truck{{ID: "浙B-1024"}, {ID: "NB 7", Outages: wholeDay}}, fleet)
+}
+
+func TestTheMostExactRosterRowNamesTheDriver(t *testing.T) {
+	calendar := model.Calendar{Zone: berlin, Day: 8 * model.Hour, Night: 20 * model.Hour}
+	roster, err := importers.ReadRoster(file("truck,driver,shift,date\nT001,Usual,,\nt001,Nights,night,\nT001,Relief,night,2026-03-03\n"), options(), model.NumberedFleet(2))
+	require.NoError(t, err)
+	for want, when := range map[string]model.Instant{"Usual": at(3, 3, 9, 0), "Nights": at(3, 3, 7, 0), "Relief": at(3, 3, 21, 0)} {
+		assert.Equal(t, want, roster.Driver("T001", calendar.ShiftAt(when), calendar))
+	}
+	assert.Empty(t, roster.Driver("T002", calendar.ShiftAt(at(3, 3, 9, 0)), calendar))
+}

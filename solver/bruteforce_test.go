@@ -1,0 +1,290 @@
+package solver_test
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"drayd/solver/model"
+)
+
+// score is the objective, tier by tier. It is worked out here from the rules
+// alone, with none of the solver's code.
+type score struct {
+	// missed counts containers not on time, of priority 1 and then 0.
+	missed               [2]int
+	unmoved, lateMinutes int
+	slackLost            int
+	// distance is in hundredths of a metre.
+	distance int64
+}
+
+var hopeless = score{missed: [2]int{math.MaxInt32}}
+
+func (s score) plus(t score) score {
+	return score{[2]int{s.missed[0] + t.missed[0], s.missed[1] + t.missed[1]}, s.unmoved + t.unmoved, s.lateMinutes + t.lateMinutes, s.slackLost + t.slackLost, s.distance + t.distance}
+}
+
+func (s score) less(t score) bool {
+	return cmp.Or(slices.Compare(s.missed[:], t.missed[:]), s.unmoved-t.unmoved, s.lateMinutes-t.lateMinutes, s.slackLost-t.slackLost, cmp.Compare(s.distance, t.distance)) < 0
+}
+
+func better(s, t score) score {
+	if t.less(s) {
+		return t
+	}
+	return s
+}
+
+// oracle finds the optimum by trying every order of every set of containers on every truck and day.
+type oracle struct {
+	*model.Problem
+	boxes []model.Task
+	days  []model.WorkingDay
+}
+
+func newOracle(p *model.Problem) *oracle {
+	o := &oracle{Problem: p, days: p.Days()}
+	for _, task := range p.Tasks {
+		for range task.Containers {
+			o.boxes = append(o.boxes, task)
+		}
+	}
+	return o
+}
+
+func (o *oracle) weight(t model.Instant) int64 {
+	day := slices.IndexFunc(o.days, func(d model.WorkingDay) bool { return t < d.End })
+	return int64(math.Round(100 * math.Pow(cmp.Or(o.Rules.LaterDayWeight, 1), float64(day))))
+}
+
+func (o *oracle) delivered(task model.Task, at model.Instant) (s score) {
+	if at > task.Deadline {
+		s.missed[1-task.Priority], s.lateMinutes = 1, int(at-max(task.Deadline, o.days[0].Start))
+	}
+	if at > task.Deadline.Add(-o.Rules.Slack) {
+		s.slackLost = 1
+	}
+	return s
+}
+
+// later returns the first delivery that a lone truck could make after the horizon.
+func (o *oracle) later(task model.Task) (first model.Instant, ok bool) {
+	first = model.Never
+	for day := o.Calendar.WorkingDayAt(o.End()); day.Start < task.Deadline; day = o.Calendar.WorkingDayAt(day.End) {
+		lone := stint{oracle: o, day: day, end: day.End, onTimeOnly: true}
+		lone.drive(driver{at: o.Network.Depot, free: day.Start}, task.From, func(d driver) {
+			lone.carry(d, task, func(loaded driver) {
+				lone.drive(loaded, o.Network.Depot, func(driver) { first = min(first, loaded.free) })
+			})
+		})
+	}
+	return first, first < model.Never
+}
+
+func (o *oracle) left(task model.Task) (s score) {
+	if at, ok := o.later(task); ok {
+		return o.delivered(task, at)
+	}
+	s.missed[1-task.Priority], s.unmoved = 1, 1
+	return s
+}
+
+// scoreOf scores a finished plan.
+func (o *oracle) scoreOf(plan model.Plan) (total score) {
+	tasks, moves := model.TasksByID(o.Tasks), model.Moves(plan.Legs)
+	for _, leg := range plan.Legs {
+		if leg.Kind == model.Loaded {
+			total = total.plus(o.delivered(tasks[leg.Task], leg.End))
+		} else {
+			total.distance += int64(leg.Distance) * o.weight(leg.Start)
+		}
+	}
+	for sheet := range model.BySheet(plan.Legs) {
+		if !slices.ContainsFunc(o.Fleet, func(t model.Truck) bool {
+			return t.ID == sheet.Truck && o.Calendar.ShiftAt(t.OnDutySince).Start == sheet.Shift
+		}) {
+			total.distance += int64(o.Rules.DriverShiftCost) * o.weight(sheet.Shift)
+		}
+	}
+	for _, task := range o.Tasks {
+		for range task.Containers - moves[task.ID] {
+			total = total.plus(o.left(task))
+		}
+	}
+	return total
+}
+
+// progress is which containers are moved, and how many new drivers each shift of the day has.
+type progress struct {
+	moved   uint
+	drivers [2]int
+}
+
+func (o *oracle) optimum() score {
+	states := map[progress]score{{}: {}}
+	for d, day := range o.days {
+		for _, truck := range o.Fleet {
+			if d > 0 {
+				truck = model.Truck{ID: truck.ID, Outages: truck.Outages}
+			}
+			next, options := map[progress]score{}, o.stints(truck, day)
+			for state, sofar := range states {
+				for option, cost := range options {
+					joined := progress{state.moved | option.moved, [2]int{state.drivers[0] + option.drivers[0], state.drivers[1] + option.drivers[1]}}
+					if state.moved&option.moved == 0 && o.staffed(day, joined.drivers) {
+						keepBetter(next, joined, sofar.plus(cost))
+					}
+				}
+			}
+			states = next
+		}
+		next := map[progress]score{}
+		for state, sofar := range states {
+			keepBetter(next, progress{moved: state.moved}, sofar)
+		}
+		states = next
+	}
+	best := hopeless
+	for state, total := range states {
+		for i, box := range o.boxes {
+			if state.moved&(1<<i) == 0 {
+				total = total.plus(o.left(box))
+			}
+		}
+		best = better(best, total)
+	}
+	return best
+}
+
+func keepBetter(best map[progress]score, key progress, s score) {
+	if old, seen := best[key]; !seen || s.less(old) {
+		best[key] = s
+	}
+}
+
+func (o *oracle) staffed(day model.WorkingDay, drivers [2]int) bool {
+	for s, start := range []model.Instant{day.Start, day.Handover} {
+		shift := o.Calendar.ShiftAt(start)
+		for _, truck := range o.Fleet {
+			if shift.Contains(truck.OnDutySince) {
+				drivers[s]++
+			}
+		}
+		if limit, limited := o.DriversOn(shift); limited && drivers[s] > limit {
+			return false
+		}
+	}
+	return true
+}
+
+// stints returns the best score of each set of containers and drivers for one truck's day.
+func (o *oracle) stints(truck model.Truck, day model.WorkingDay) map[progress]score {
+	free := model.Period{Start: max(day.Start, o.Start, truck.FreeFrom), End: day.End}
+	for _, outage := range truck.Outages {
+		before, after := model.Period{Start: free.Start, End: min(outage.Start, free.End)}, model.Period{Start: max(outage.End, free.Start), End: free.End}
+		if free = before; after.Length() > before.Length() {
+			free = after
+		}
+	}
+	s, options := stint{oracle: o, day: day, end: free.End}, map[progress]score{}
+	var extend func(d driver, moved uint)
+	extend = func(d driver, moved uint) {
+		s.drive(d, o.Network.Depot, func(home driver) {
+			home.cost.distance += int64(home.hired[0]+home.hired[1]) * int64(o.Rules.DriverShiftCost) * o.weight(day.Start)
+			keepBetter(options, progress{moved, home.hired}, home.cost)
+		})
+		for i, box := range o.boxes {
+			if moved&(1<<i) == 0 && (box.Pin.Truck == "" || box.Pin.Truck == truck.ID) {
+				s.drive(d, box.From, func(d driver) { s.carry(d, box, func(d driver) { extend(d, moved|1<<i) }) })
+			}
+		}
+	}
+	extend(driver{at: o.StartOf(truck), free: free.Start, began: truck.OnDutySince, rested: truck.HadBreak}, 0)
+	return options
+}
+
+// driver is a truck and whoever last drove it.
+type driver struct {
+	at          model.TerminalCode
+	free, began model.Instant
+	rested      bool
+	hired       [2]int
+	cost        score
+}
+
+type stint struct {
+	*oracle
+	day        model.WorkingDay
+	end        model.Instant
+	onTimeOnly bool
+}
+
+func (s stint) drive(d driver, to model.TerminalCode, then func(driver)) {
+	if d.at == to {
+		then(d)
+		return
+	}
+	road := s.Network.Road(d.at, to)
+	d.at = to
+	if !s.onTimeOnly {
+		d.cost.distance += int64(road.Distance) * s.weight(s.day.Start)
+	}
+	s.work(d, road.Time, func(model.Instant) bool { return true }, then)
+}
+
+func (s stint) carry(d driver, task model.Task, then func(driver)) {
+	length, from, to := s.Network.MoveTime(task.From, task.To), s.Network.Terminal(task.From), s.Network.Terminal(task.To)
+	whole := model.Period{Start: s.day.Start, End: s.day.End}
+	shutFrom, shutTo := from.ClosedDuring(s.Calendar.Zone, whole), to.ClosedDuring(s.Calendar.Zone, whole)
+	deadline := task.Deadline
+	if s.Rules.DeliverLate && !s.onTimeOnly {
+		if _, canWait := s.later(task); !canWait {
+			deadline = model.Never
+		}
+	}
+	d.at = task.To
+	s.work(d, length, func(start model.Instant) bool {
+		end, shift := start.Add(length), s.day.Start
+		if start >= s.day.Handover {
+			shift = s.day.Handover
+		}
+		return start >= task.Available && end <= deadline && (task.Pin.Shift == 0 || task.Pin.Shift == shift) &&
+			!slices.ContainsFunc(shutFrom, model.Period{Start: start, End: start.Add(from.Load)}.Overlaps) &&
+			!slices.ContainsFunc(shutTo, model.Period{Start: end.Add(-to.Unload), End: end}.Overlaps)
+	}, func(d driver) {
+		d.cost = d.cost.plus(s.delivered(task, d.free))
+		then(d)
+	})
+}
+
+// work tries, in each shift, the first minute that is allowed: as things are, after a break, and as a late start.
+func (s stint) work(d driver, length model.Minutes, allowed func(model.Instant) bool, then func(driver)) {
+	rule := s.Rules.Break
+	for n, shift := range []model.Period{{Start: s.day.Start, End: s.day.Handover}, {Start: s.day.Handover, End: s.day.End}} {
+		earliest, latest := shift.Start.Add(rule.Earliest), shift.Start.Add(rule.Latest)
+		try := func(d driver, from model.Instant) {
+			start := max(from, d.free, shift.Start)
+			for start < shift.End && !allowed(start) {
+				start++
+			}
+			if !shift.Contains(d.began) {
+				d.began, d.rested, d.hired[n] = start, false, 1
+			}
+			d.free = start.Add(length)
+			if d.free <= min(shift.End, s.end) && (rule.Length == 0 || d.rested || d.began >= earliest || d.free <= latest) {
+				then(d)
+			}
+		}
+		try(d, 0)
+		switch pause := max(d.free, earliest); {
+		case rule.Length == 0:
+		case !shift.Contains(d.began) && d.free < earliest:
+			try(d, earliest)
+		case shift.Contains(d.began) && !d.rested && d.began < earliest && pause <= latest:
+			rested := d
+			rested.rested = true
+			try(rested, pause.Add(rule.Length))
+		}
+	}
+}

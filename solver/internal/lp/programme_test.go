@@ -1,0 +1,107 @@
+package lp_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/solver/internal/lp"
+)
+
+type column struct {
+	cost    float64
+	entries []lp.Entry
+}
+
+// partitioning draws a programme of the kind that column generation makes.
+func partitioning(rng *rand.Rand) (rows []lp.Row, columns []column) {
+	for i := range 5 + rng.IntN(25) {
+		rows = append(rows, lp.Row{RHS: float64(1 + rng.IntN(9)), Stiffness: 2})
+		columns = append(columns, column{60, []lp.Entry{{Row: int32(i), Value: 1}}})
+	}
+	for range 6 * len(rows) {
+		c := column{cost: float64(10 + rng.IntN(80))}
+		for _, i := range rng.Perm(len(rows))[:2+rng.IntN(4)] {
+			c.entries = append(c.entries, lp.Entry{Row: int32(i), Value: float64(1 + rng.IntN(2))})
+		}
+		columns = append(columns, c)
+	}
+	return rows, columns
+}
+
+// glpk solves the programme exactly, with an outside solver.
+func glpk(t *testing.T, rows []lp.Row, columns []column) float64 {
+	glpsol, err := exec.LookPath("glpsol")
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skip("glpsol is not installed")
+	}
+	require.NoError(t, err)
+	text, terms := &strings.Builder{}, make([]string, len(rows))
+	text.WriteString("Minimize\n")
+	for j, c := range columns {
+		fmt.Fprintf(text, " + %g x%d\n", c.cost, j)
+		for _, e := range c.entries {
+			terms[e.Row] += fmt.Sprintf(" + %g x%d\n", e.Value, j)
+		}
+	}
+	text.WriteString("Subject To\n")
+	for i, row := range rows {
+		fmt.Fprintf(text, "%s = %g\n", terms[i], row.RHS)
+	}
+	path := filepath.Join(t.TempDir(), "programme.lp")
+	require.NoError(t, os.WriteFile(path, []byte(text.String()+"End\n"), 0o644))
+	require.NoError(t, exec.CommandContext(t.Context(), glpsol, "--lp", path, "-o", path+".out").Run())
+	report, err := os.ReadFile(path + ".out")
+	require.NoError(t, err)
+	optimum, err := strconv.ParseFloat(regexp.MustCompile(`Objective: +\w+ = (\S+)`).FindStringSubmatch(string(report))[1], 64)
+	require.NoError(t, err)
+	return optimum
+}
+
+func requireOptimal(t *testing.T, p *lp.Programme, rows []lp.Row, columns []column) {
+	for range 3000 {
+		p.Step(20)
+	}
+	optimum, dual := glpk(t, rows, columns), 0.0
+	assert.InEpsilon(t, optimum, p.Objective(), 1e-4)
+	assert.Less(t, p.Unmet(), 1e-3)
+	for i, price := range p.Prices() {
+		dual += price * rows[i].RHS
+	}
+	assert.InEpsilon(t, optimum, dual, 1e-4)
+	for j := range columns {
+		assert.Greater(t, p.Reduced(j), -1e-2)
+	}
+}
+
+func TestValueAndPricesMatchAnOutsideSolverBeforeAndAfterChanges(t *testing.T) {
+	for seed := range uint64(10) {
+		rows, columns := partitioning(rand.New(rand.NewPCG(seed, 0)))
+		p := lp.New(rows)
+		for _, c := range columns {
+			p.Add(c.cost, c.entries, 0)
+		}
+		requireOptimal(t, p, rows, columns)
+
+		p = p.Clone()
+		p.Fix(0)
+		rows[0].RHS--
+		drop, kept := make([]bool, len(columns)), columns[:0]
+		for j, c := range columns {
+			if drop[j] = j >= len(rows) && j%3 == 0; !drop[j] {
+				kept = append(kept, c)
+			}
+		}
+		p.Remove(drop)
+		requireOptimal(t, p, rows, kept)
+	}
+}

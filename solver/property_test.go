@@ -1,0 +1,108 @@
+package solver_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/solver"
+	"drayd/solver/model"
+)
+
+var draws = flag.Uint64("draws", 40, "random problems of each kind in the property tests")
+
+type variation func(*rand.Rand, *model.Problem) *model.Problem
+
+var variations = map[string]variation{
+	"basic":  func(_ *rand.Rand, p *model.Problem) *model.Problem { return p },
+	"replan": withRandomReplan,
+	"rules":  withRandomRules,
+	"both": func(rng *rand.Rand, p *model.Problem) *model.Problem {
+		return withRandomRules(rng, withRandomReplan(rng, p))
+	},
+}
+
+func forRandomProblems(t *testing.T, containers, trucks int, check func(*testing.T, *rand.Rand, *model.Problem)) {
+	for name, vary := range variations {
+		for seed := range *draws {
+			t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) {
+				t.Parallel()
+				rng := rand.New(rand.NewPCG(seed, uint64(containers)))
+				check(t, rng, vary(rng, randomProblem(rng, 1+rng.IntN(containers), 1+rng.IntN(trucks))))
+			})
+		}
+	}
+}
+
+func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) {
+	forRandomProblems(t, 5, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+		oracle, result := newOracle(p), mustSolve(t, p, thorough)
+		optimum := oracle.optimum()
+		if optimum == hopeless {
+			t.Skip("a truck cannot get home today, which the oracle does not model")
+		}
+		require.Equal(t, optimum, oracle.scoreOf(result.Plan), story(p, result.Plan.Legs))
+		require.NotNil(t, result.Proof)
+		assert.Equal(t, model.Metres(optimum.distance/100), result.Proof.Objective)
+		assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
+		assert.LessOrEqual(t, result.Proof.LeastUnserved, optimum.unmoved)
+	})
+}
+
+func TestAShortRunsBoundIsNotAboveTheOptimum(t *testing.T) {
+	forRandomProblems(t, 5, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+		oracle, result := newOracle(p), mustSolve(t, p, solver.Options{Iterations: 3, Workers: 1})
+		optimum, found := oracle.optimum(), oracle.scoreOf(result.Plan)
+		assert.False(t, optimum != hopeless && found.less(optimum), "the oracle missed a plan")
+		if found.distance = optimum.distance; result.Proof != nil && found == optimum {
+			assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
+		}
+	})
+}
+
+func TestEveryPlanIsValidAndAccountsForEveryContainer(t *testing.T) {
+	forRandomProblems(t, 40, 6, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+		initial := []solver.Initial{solver.RandomInsertion, solver.UrgencyFirst, solver.Greedy}[rng.IntN(3)]
+		result := mustSolve(t, p, solver.Options{Iterations: 25, Workers: 1 + rng.IntN(3), Initial: initial, Plain: rng.IntN(3) == 0})
+		containers, f := 0, result.Plan.Figures()
+		for _, task := range p.Tasks {
+			containers += task.Containers
+		}
+		assert.Equal(t, containers, f.Moved+f.Unserved+f.Deferred)
+	})
+}
+
+// Given a fleet of idle trucks and nothing else to do, a task is served unless its reason says that it cannot be.
+func TestEveryReasonIsTrue(t *testing.T) {
+	forRandomProblems(t, 12, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+		tasks := model.TasksByID(p.Tasks)
+		for _, left := range mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan.Unserved {
+			alone, task := *p, tasks[left.Task]
+			task.Containers, task.Pin.Truck, task.Priority = 1, "", 0
+			alone.Tasks, alone.Fleet, alone.Rules.Drivers, alone.Rules.DeliverLate = []model.Task{task}, model.NumberedFleet(1), nil, false
+			assert.Equal(t, left.Reason.Cause == model.NoTruckFree, newOracle(&alone).optimum().unmoved == 0, "%+v", left)
+		}
+	})
+}
+
+func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
+	forRandomProblems(t, 14, 3, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+		first := mustSolve(t, p, solver.Options{Iterations: 20, Workers: 1}).Plan
+		until := p.Calendar.ShiftAt(p.Start).End
+		printed := model.LegsIn(first.Legs, model.Period{End: until})
+		p.Printed = model.Printed{Until: until, Legs: printed, Frozen: true}
+		again := mustSolve(t, p, solver.Options{Iterations: 30, Workers: 2, Seed: 9, WarmStart: first.Legs})
+		assert.Equal(t, printed, model.LegsIn(again.Plan.Legs, model.Period{End: until}), "frozen sheets changed")
+
+		p.Printed.Frozen, p.Printed.ChangeCost = false, 10_000
+		p.Tasks[rng.IntN(len(p.Tasks))].Containers--
+		changed := mustSolve(t, p, solver.Options{Iterations: 60, Workers: 2, WarmStart: first.Legs})
+		if changed.Proof != nil {
+			assert.LessOrEqual(t, changed.Proof.Bound, changed.Proof.Objective)
+		}
+	})
+}
