@@ -12,6 +12,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/planner"
+	"drayd/store"
 )
 
 // defaultTick is how often the loop looks at the inbox, the clock and the database.
@@ -39,7 +40,9 @@ func New(p *planner.Planner, log *slog.Logger) *Daemon {
 	d := &Daemon{log: log, tick: defaultTick, alerts: make(chan alert, alertQueue)}
 	d.current.Store(p)
 	d.inbox.Daemon, d.scheduler.Daemon, d.printer.Daemon = d, d, d
-	d.scheduler.plan = (*planner.Planner).Plan
+	d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
+		return p.Plan(ctx, request)
+	}
 	return d
 }
 

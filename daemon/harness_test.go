@@ -35,7 +35,7 @@ func (h *harness) boot() {
 	h.d.scheduler.plan = quickPlan
 }
 
-func quickPlan(p *planner.Planner, ctx context.Context, request planner.Request) (*store.Version, error) {
+func quickPlan(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
 	request.Options = porttest.Quick()
 	return p.Plan(ctx, request)
 }

@@ -16,7 +16,7 @@ import (
 // suspend and a clock that steps.
 type scheduler struct {
 	*Daemon
-	plan func(*planner.Planner, context.Context, planner.Request) (*store.Version, error)
+	plan func(context.Context, *planner.Planner, planner.Request) (*store.Version, error)
 
 	// nextRun was worked out at lookedAt; fired says that a scheduled run is owed.
 	nextRun, lookedAt time.Time
@@ -105,7 +105,7 @@ func (s *scheduler) start(ctx context.Context, request planner.Request) {
 	s.background.Go(func() {
 		defer close(r.done)
 		r.err = s.safely(func() (err error) {
-			r.version, err = s.plan(p, ctx, request)
+			r.version, err = s.plan(ctx, p, request)
 			return err
 		})
 		if r.err != nil && ctx.Err() == nil {

@@ -81,7 +81,7 @@ func TestAClockThatStepsMissesNoRun(t *testing.T) {
 func TestAPanicIsRecordedAndRetriedAndTheDraftIsPublishedMeanwhile(t *testing.T) {
 	h := planned(t)
 	attempts := 0
-	h.d.scheduler.plan = func(*planner.Planner, context.Context, planner.Request) (*store.Version, error) {
+	h.d.scheduler.plan = func(context.Context, *planner.Planner, planner.Request) (*store.Version, error) {
 		if attempts++; attempts == 1 {
 			panic("boom")
 		}
@@ -208,7 +208,7 @@ func TestSystemdHearsReadyFirstAndIsFedDuringASolve(t *testing.T) {
 	next, h := systemdSocket(t), newHarness(t)
 	h.MustImport(row("x", "1"))
 	h.d.tick = time.Millisecond
-	h.d.scheduler.plan = func(p *planner.Planner, ctx context.Context, request planner.Request) (*store.Version, error) {
+	h.d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
 		<-ctx.Done()
 		return p.Plan(context.WithoutCancel(ctx), planner.Request{Trigger: request.Trigger})
 	}

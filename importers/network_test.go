@@ -44,7 +44,7 @@ func TestARoadGivenOneWayHoldsForBoth(t *testing.T) {
 }
 
 func TestClosuresAndMaintenanceCoverWholeDaysWhereNoTimeIsGiven(t *testing.T) {
-	wholeDay := []model.Period{{Start: at(3, 2, 0, 0), End: at(3, 3, 0, 0)}}
+	wholeDay := []model.Period{{Start: at(2, 0, 0), End: at(3, 0, 0)}}
 	network := twoTerminals()
 	require.NoError(t, importers.ReadClosures(file("terminal,start,end,reason\nold quay,2026-03-02,2026-03-02,fog\n"), options(), network))
 	assert.Equal(t, wholeDay, network.Terminal("WEST").Closures)
@@ -59,8 +59,8 @@ func TestTheMostExactRosterRowNamesTheDriver(t *testing.T) {
 	calendar := model.Calendar{Zone: berlin, Day: 8 * model.Hour, Night: 20 * model.Hour}
 	roster, err := importers.ReadRoster(file("truck,driver,shift,date\nT001,Usual,,\nt001,Nights,night,\nT001,Relief,night,2026-03-03\n"), options(), model.NumberedFleet(2))
 	require.NoError(t, err)
-	for want, when := range map[string]model.Instant{"Usual": at(3, 3, 9, 0), "Nights": at(3, 3, 7, 0), "Relief": at(3, 3, 21, 0)} {
+	for want, when := range map[string]model.Instant{"Usual": at(3, 9, 0), "Nights": at(3, 7, 0), "Relief": at(3, 21, 0)} {
 		assert.Equal(t, want, roster.Driver("T001", calendar.ShiftAt(when), calendar))
 	}
-	assert.Empty(t, roster.Driver("T002", calendar.ShiftAt(at(3, 3, 9, 0)), calendar))
+	assert.Empty(t, roster.Driver("T002", calendar.ShiftAt(at(3, 9, 0)), calendar))
 }

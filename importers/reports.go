@@ -31,7 +31,7 @@ func ReadReports(file File, options Options) ([]Report, error) {
 		return nil, err
 	}
 	if !t.has("id") && !t.has("container") {
-		return nil, Problems{t.missing(file, reportSchema.fields[0])}
+		return nil, Problems{t.header.missing(file, reportSchema.fields[0])}
 	}
 	var reports []Report
 	t.each(func(r *row) {

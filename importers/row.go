@@ -21,7 +21,7 @@ type row struct {
 
 func (r *row) problem(column string, f flaw) Problem {
 	p := Problem{File: r.table.file.Name, Line: r.record.line, Value: r.text(column), Cause: f.cause, Remedy: f.remedy}
-	if i, found := r.table.columns[column]; found {
+	if i, found := r.table.header.columns[column]; found {
 		p.Column = r.table.header.cells[i]
 	}
 	return p

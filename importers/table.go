@@ -10,9 +10,9 @@ import (
 // table is the one reader behind every kind of file: a header, its data rows,
 // and the problems found in them so far.
 type table struct {
-	file    File
-	options Options
-	header
+	file     File
+	options  Options
+	header   header
 	rows     []record
 	dates    *dateReader
 	decimal  DecimalMark
@@ -41,7 +41,7 @@ func readTable(file File, options Options, s schema) (*table, error) {
 	if t.header, err = s.findHeader(file, records, options); err != nil {
 		return nil, err
 	}
-	t.rows = t.dataRows(records[t.index+1:], s)
+	t.rows = t.dataRows(records[t.header.index+1:], s)
 	t.dates, t.decimal = t.newDateReader(s), t.findDecimalMark(separator)
 	return t, nil
 }
@@ -64,7 +64,7 @@ func (t *table) dataRows(records []record, s schema) []record {
 	rows := records[:0]
 	for i, r := range records[:last+1] {
 		remark := len(r.cells) == 1 && strings.HasPrefix(r.cells[0], "#")
-		if !remark && !slices.Equal(r.cells, t.cells) && !t.isTotal(r, s, i == last) {
+		if !remark && !slices.Equal(r.cells, t.header.cells) && !t.isTotal(r, s, i == last) {
 			rows = append(rows, r)
 		}
 	}
@@ -92,12 +92,12 @@ func (t *table) isTotal(r record, s schema, last bool) bool {
 }
 
 func (t *table) has(column string) bool {
-	_, found := t.columns[column]
+	_, found := t.header.columns[column]
 	return found
 }
 
 func (t *table) cell(r record, column string) string {
-	if i, found := t.columns[column]; found && i < len(r.cells) {
+	if i, found := t.header.columns[column]; found && i < len(r.cells) {
 		return r.cells[i]
 	}
 	return ""

@@ -108,22 +108,22 @@ func readTasks(file File, options Options, terminals *Directory, announced bool)
 // checkTaskColumns makes sure that a count is not overlooked, since each row would then move one container.
 func (t *table) checkTaskColumns() error {
 	if !t.has("id") && !t.has("container") {
-		return Problems{t.missing(t.file, taskSchema.fields[0])}
+		return Problems{t.header.missing(t.file, taskSchema.fields[0])}
 	}
 	if t.has("containers") {
 		return nil
 	}
 	count := field{name: "containers"}
-	if _, misspelt := Nearest(count.name, t.ignored()); misspelt && !t.has("container") {
-		return Problems{t.missing(t.file, count)}
+	if _, misspelt := Nearest(count.name, t.header.ignored()); misspelt && !t.has("container") {
+		return Problems{t.header.missing(t.file, count)}
 	}
 	isCount := func(r record) bool { text := t.cell(r, "container"); return len(text) <= 3 && atoi(text) > 0 }
 	if len(t.rows) > 0 && !slices.ContainsFunc(t.rows, func(r record) bool { return !isCount(r) }) {
-		return t.file.refuse(t.line, `the column "container" holds counts, not container numbers`, `name it "containers"`)
+		return t.file.refuse(t.header.line, `the column "container" holds counts, not container numbers`, `name it "containers"`)
 	}
-	if ignored := t.ignored(); len(ignored) > 0 && !t.has("container") {
-		t.warnings = append(t.warnings, Problem{File: t.file.Name, Line: t.line, Cause: "there is no count column, so each row is one container",
-			Remedy: fmt.Sprintf("if the count is in %s, name it with [import.columns] containers", strings.Join(ignored, " or "))})
+	if ignored := t.header.ignored(); len(ignored) > 0 && !t.has("container") {
+		t.warnings = append(t.warnings, Problem{File: t.file.Name, Line: t.header.line, Cause: "there is no count column, so each row is one container",
+			Remedy: fmt.Sprintf("if the count is in %s, name it with [import.header.columns] containers", strings.Join(ignored, " or "))})
 	}
 	return nil
 }
@@ -217,8 +217,8 @@ func (t *table) settled(r record) []string {
 	for column, side := range map[string]edge{"available": windowOpens, "deadline": windowCloses} {
 		date, clock := t.cell(r, column), t.cell(r, column+clockSuffix)
 		if instant, bad := t.dates.read(column, date, clock, side); bad == nil && !t.dates.parse(date, clock).ordered {
-			cells[t.columns[column]] = instant.In(t.options.Zone).Format("2006-01-02 15:04")
-			if i, split := t.columns[column+clockSuffix]; split {
+			cells[t.header.columns[column]] = instant.In(t.options.Zone).Format("2006-01-02 15:04")
+			if i, split := t.header.columns[column+clockSuffix]; split {
 				cells[i] = ""
 			}
 		}

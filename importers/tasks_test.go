@@ -20,12 +20,13 @@ import (
 
 var berlin, _ = time.LoadLocation("Europe/Berlin")
 
-func at(month time.Month, day, hour, minute int) model.Instant {
-	return model.InstantOf(time.Date(2026, month, day, hour, minute, 0, 0, berlin))
+// at is a time in March 2026.
+func at(day, hour, minute int) model.Instant {
+	return model.InstantOf(time.Date(2026, time.March, day, hour, minute, 0, 0, berlin))
 }
 
 func options() importers.Options {
-	return importers.Options{Zone: berlin, Now: at(3, 1, 12, 0), Aliases: map[string]model.TerminalCode{"old quay": "WEST"}}
+	return importers.Options{Zone: berlin, Now: at(1, 12, 0), Aliases: map[string]model.TerminalCode{"old quay": "WEST"}}
 }
 
 func directory() *importers.Directory {
@@ -39,8 +40,8 @@ A2,WEST,EAST,12,2026-03-02 13:05,2026-03-14 00:00,
 
 func cleanTasks() []model.Task {
 	return []model.Task{
-		{ID: "007", From: "EAST", To: "WEST", Containers: 3, Available: at(3, 2, 8, 0), Deadline: at(3, 2, 19, 30), Note: "gate 4"},
-		{ID: "A2", From: "WEST", To: "EAST", Containers: 12, Available: at(3, 2, 13, 5), Deadline: at(3, 14, 0, 0)},
+		{ID: "007", From: "EAST", To: "WEST", Containers: 3, Available: at(2, 8, 0), Deadline: at(2, 19, 30), Note: "gate 4"},
+		{ID: "A2", From: "WEST", To: "EAST", Containers: 12, Available: at(2, 13, 5), Deadline: at(14, 0, 0)},
 	}
 }
 
@@ -155,7 +156,7 @@ func TestWhatIsWrongOrAmbiguousIsNamedWithItsRemedy(t *testing.T) {
 		`line 2: the row has 8 fields, but the header has 7`:                     edited("gate 4", "gate 4, left"),
 		`line 2: a quote is opened and not closed`:                               edited("gate 4", `"gate 4`),
 		`line 3, column from: the value is missing`:                              clean[:strings.Index(clean, "A2")+2],
-		`no header was found`:                                                    clean[strings.Index(clean, "007"):],
+		`no header was found`:                                                    strings.SplitN(clean, "\n", 2)[1],
 		`the file is empty`:                                                      "\n\n",
 		`not a text file`:                                                        "\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00",
 		`old .xls workbook`:                                                      "\xD0\xCF\x11\xE0 and so on",
@@ -178,7 +179,7 @@ func TestSettingsSettleWhatTheFileCannot(t *testing.T) {
 	o.DateOrder, o.Encoding, o.Columns = importers.MonthFirst, "windows-1251", map[string]string{"from": "terminal_id"}
 	tasks, _, err := read(encoded(t, charmap.Windows1251, "id,Terminal ID,from,to,available,deadline,note\n1,EAST,ignored,WEST,3/2/2026,3/4/2026,к воротам"), o)
 	require.NoError(t, err)
-	assert.Equal(t, []model.Task{{ID: "1", From: "EAST", To: "WEST", Containers: 1, Available: at(3, 2, 0, 0), Deadline: at(3, 5, 0, 0), Note: "к воротам"}}, tasks)
+	assert.Equal(t, []model.Task{{ID: "1", From: "EAST", To: "WEST", Containers: 1, Available: at(2, 0, 0), Deadline: at(5, 0, 0), Note: "к воротам"}}, tasks)
 }
 
 func TestEveryBadRowIsListed(t *testing.T) {
@@ -195,7 +196,7 @@ func TestEveryBadRowIsListed(t *testing.T) {
 func TestAContainerNumberServesAsTheIDAndABadCheckDigitWarns(t *testing.T) {
 	tasks, warnings, err := read("箱号,from,to,available,deadline,priority\ncsqu 305438 3,EAST,WEST,2026-03-02,2026-03-02,urgent\nMSKU9070324,EAST,WEST,2026-03-02,2026-03-02,\n", options())
 	require.NoError(t, err)
-	assert.Equal(t, model.Task{ID: "CSQU3054383", Container: "CSQU3054383", From: "EAST", To: "WEST", Containers: 1, Priority: 2, Available: at(3, 2, 0, 0), Deadline: at(3, 3, 0, 0)}, tasks[0])
+	assert.Equal(t, model.Task{ID: "CSQU3054383", Container: "CSQU3054383", From: "EAST", To: "WEST", Containers: 1, Priority: 2, Available: at(2, 0, 0), Deadline: at(3, 0, 0)}, tasks[0])
 	assert.EqualError(t, warnings, `tasks.csv, line 3, column 箱号 ("MSKU9070324"): the ISO 6346 check digit should be 3; check the number for a typing slip`)
 }
 

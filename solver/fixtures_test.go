@@ -50,8 +50,8 @@ func task(id model.TaskID, from, to model.TerminalCode, available, deadline mode
 }
 
 // samplePort is a port of realistic shape, with every container due within the horizon.
-func samplePort(terminals, trucks, containers, shifts int, seed uint64) *model.Problem {
-	p := &model.Problem{Network: sample.Network(terminals, seed), Calendar: shanghai, Start: monday, HorizonShifts: shifts, Fleet: model.NumberedFleet(trucks)}
+func samplePort(trucks, containers, shifts int, seed uint64) *model.Problem {
+	p := &model.Problem{Network: sample.Network(6, seed), Calendar: shanghai, Start: monday, HorizonShifts: shifts, Fleet: model.NumberedFleet(trucks)}
 	p.Tasks = sample.Tasks(&p.Network, shanghai, sample.Work{
 		Containers: containers, Period: model.Period{Start: monday, End: p.End()}, Within: true, LargestTask: 20, Seed: seed,
 	})

@@ -103,7 +103,7 @@ func TestWorkThatCostsTodayNothingIsNotPutOffByTheDiscount(t *testing.T) {
 
 func TestTheSameSeedGivesTheSamePlanWhateverTheOrderOfTasks(t *testing.T) {
 	for _, options := range []solver.Options{{Iterations: 400, Workers: 2, Seed: 7}, {Iterations: 30, Workers: 3, Seed: 7, Plain: true}} {
-		p := samplePort(6, 12, 220, 4, 1)
+		p := samplePort(12, 220, 4, 1)
 		first := mustSolve(t, p, options)
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(p.Tasks), func(i, j int) { p.Tasks[i], p.Tasks[j] = p.Tasks[j], p.Tasks[i] })
 		assert.Equal(t, first, mustSolve(t, p, options))
@@ -114,7 +114,7 @@ func TestTheSameSeedGivesTheSamePlanWhateverTheOrderOfTasks(t *testing.T) {
 }
 
 func TestOneRowPerContainerGivesTheSameRoutes(t *testing.T) {
-	p, options := samplePort(6, 12, 120, 2, 2), solver.Options{Iterations: 40, Workers: 2}
+	p, options := samplePort(12, 120, 2, 2), solver.Options{Iterations: 40, Workers: 2}
 	whole := mustSolve(t, p, options).Plan.Figures()
 	p.Tasks = splitIntoContainers(p.Tasks)
 	assert.Equal(t, whole, mustSolve(t, p, options).Plan.Figures())
@@ -144,7 +144,7 @@ func TestZeroIterationsReturnAValidWarmStartUnchanged(t *testing.T) {
 }
 
 func TestAWarmStartThatNoLongerFitsIsRepaired(t *testing.T) {
-	p := samplePort(6, 20, 150, 4, 3)
+	p := samplePort(20, 150, 4, 3)
 	old := mustSolve(t, p, solver.Options{Iterations: 20}).Plan
 	p.Tasks = slices.Clone(p.Tasks[2:])
 	p.Tasks[0].From, p.Tasks[0].To = p.Tasks[0].To, p.Tasks[0].From
@@ -158,7 +158,7 @@ func TestAWarmStartThatNoLongerFitsIsRepaired(t *testing.T) {
 }
 
 func TestACancelledRunReturnsAValidPlan(t *testing.T) {
-	p := samplePort(6, 30, 200, 4, 4)
+	p := samplePort(30, 200, 4, 4)
 	ctx, cancel := context.WithCancel(t.Context())
 	result, err := solver.Solve(ctx, p, solver.Options{Time: time.Hour, Progress: func(solver.Progress) { cancel() }})
 	require.NoError(t, err)
@@ -167,7 +167,7 @@ func TestACancelledRunReturnsAValidPlan(t *testing.T) {
 }
 
 func TestSearchImprovesEachFirstPlanAndPricesImproveOnSearch(t *testing.T) {
-	p := samplePort(6, 20, 160, 2, 5)
+	p := samplePort(20, 160, 2, 5)
 	empty := func(options solver.Options) model.Metres { return mustSolve(t, p, options).Plan.Figures().Empty }
 	for _, initial := range []solver.Initial{solver.RandomInsertion, solver.UrgencyFirst, solver.Greedy} {
 		assert.Less(t, empty(solver.Options{Initial: initial, Iterations: 40, Workers: 2, Plain: true}), empty(solver.Options{Initial: initial}), initial)

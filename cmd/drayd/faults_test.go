@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -59,7 +58,7 @@ func TestSIGKILLAtRandomMomentsLosesNothing(t *testing.T) {
 
 	daemon := s.serve()
 	s.eventually("the restart empties the inbox", func() bool { return len(s.glob("data", "inbox", "*.csv"))+len(s.glob("data", "inbox", ".*", "*")) == 0 })
-	require.Zero(t, daemon.stop(syscall.SIGTERM).code)
+	require.Zero(t, daemon.stop().code)
 	for i := 4; attempted[fmt.Sprint("f", i)]; i += 5 {
 		acknowledged[fmt.Sprint("f", i)] = true
 	}
@@ -143,7 +142,7 @@ func TestAReadOnlyFolderRefusesClearlyAndLosesNothing(t *testing.T) {
 	require.NoError(t, os.Chmod(s.path("data", "sheets"), 0o770))
 	daemon := s.serve()
 	s.eventually("the daemon writes the missing sheets", func() bool { return len(s.glob("data", "sheets", "*", "sheets.pdf")) > 0 })
-	daemon.stop(syscall.SIGTERM)
+	daemon.stop()
 	assert.Equal(t, 6, s.taskCount())
 }
 

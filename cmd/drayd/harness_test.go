@@ -141,8 +141,8 @@ func (p *process) wait() outcome {
 	return outcome{p.ProcessState.ExitCode(), p.stdout.String(), p.stderr.String()}
 }
 
-func (p *process) stop(signal syscall.Signal) outcome {
-	_ = p.Process.Signal(signal)
+func (p *process) stop() outcome {
+	_ = p.Process.Signal(syscall.SIGTERM)
 	return p.wait()
 }
 

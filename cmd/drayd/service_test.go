@@ -42,7 +42,7 @@ func TestTheDaemonTurnsADroppedFileIntoAVersionAndSheets(t *testing.T) {
 	require.NoError(t, daemon.Process.Signal(syscall.SIGHUP))
 	s.eventually("the new config is used", func() bool { return strings.Contains(s.must("show --json"), `"seed": 77`) })
 
-	out := daemon.stop(syscall.SIGTERM)
+	out := daemon.stop()
 	assert.Zero(t, out.code, out.stderr)
 	assert.Contains(t, out.stderr, "msg=stopped")
 }
@@ -63,7 +63,7 @@ func TestCommandsWorkBesideASolveAndSIGTERMKeepsItsBestPlan(t *testing.T) {
 		out := command.wait()
 		assert.Zero(t, out.code, "%v: %s", command.Args, out.stderr)
 	}
-	out := daemon.stop(syscall.SIGTERM)
+	out := daemon.stop()
 	assert.Zero(t, out.code, out.stderr)
 	assert.NotContains(t, out.stderr, "locked")
 	for _, task := range decode[[]view.Task](s, "tasks") {

@@ -121,6 +121,6 @@ func TestTheBoardNamesNoOtherHost(t *testing.T) {
 	for _, target := range []string{"/", "/assets/board.css", "/assets/board.js"} {
 		body, err := io.ReadAll(get(h, target).Body)
 		require.NoError(t, err)
-		assert.False(t, strings.Contains(string(body), "://"), target)
+		assert.NotContains(t, string(body), "://", target)
 	}
 }

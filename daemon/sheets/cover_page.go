@@ -11,10 +11,10 @@ import (
 )
 
 // A move has little slack if it ends within littleSlack of its deadline, or of the configured margin if that is more.
-const (
-	littleSlack model.Minutes = 30
-	mostTight                 = 15
-)
+const littleSlack model.Minutes = 30
+
+// mostTight limits the list of such moves; late ones are all listed.
+const mostTight = 15
 
 func (w writer) coverPage() page {
 	legs := model.LegsIn(w.version.Legs(), w.shift.Period)

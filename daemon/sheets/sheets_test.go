@@ -2,6 +2,7 @@ package sheets_test
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"flag"
 	"fmt"
 	"os"
@@ -116,7 +117,7 @@ func TestChineseAndMarkupPrintAsTheyAre(t *testing.T) {
 		assert.Contains(t, sheet, want)
 	}
 	again, _ := write(t, v, sheets.Options{Chinese: true, Letter: true}, sheets.PDF)
-	assert.Equal(t, len(pdf), len(again))
+	assert.Equal(t, sha256.Sum256([]byte(pdf)), sha256.Sum256([]byte(again)), "a version always gives the same bytes")
 
 	html, _ := write(t, v, sheets.Options{}, sheets.HTML)
 	assert.Contains(t, html, "&lt;script&gt;alert(1)&lt;/script&gt; &amp; (x\\y) 易碎")

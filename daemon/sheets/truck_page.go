@@ -61,6 +61,7 @@ func (w writer) legRow(number int, leg model.Leg) row {
 		w.place(leg.From), w.place(leg.To), {Main: km(leg.Distance)}, {}, {},
 	}}
 	switch leg.Kind {
+	case model.Empty:
 	case model.OnBreak:
 		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("Break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
 	case model.Loaded:

@@ -6,77 +6,88 @@ import (
 	"drayd/solver/internal/routes"
 )
 
+// blinkRate is one in how many places a blinking insertion overlooks.
+const blinkRate = 16
+
+// insertion is the best place found so far for one container.
+type insertion struct {
+	id    routes.ClassID
+	class *routes.Class
+	blink bool
+
+	site  site
+	added routes.Cost
+	// rank settles a tie in cost; lower is better.
+	rank routes.Time
+}
+
 // Insert puts a container where it adds least, if that is at most ceiling.
 // With blink it overlooks a few places, so that repeated tries differ.
 func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool {
-	p, in := e.Plan, e.Plan.In
-	if len(p.Routes) == 0 {
+	all, class := e.Plan.Routes, &e.Plan.In.Classes[id]
+	if len(all) == 0 {
 		return false
 	}
-	class := &in.Classes[id]
-	best, bestAdded, bestRank := site{route: -1}, ceiling, routes.Time(math.MaxInt32)
-	idleTwin, r := int32(-1), e.Rand.IntN(len(p.Routes))
-	for range p.Routes {
-		if r++; r == len(p.Routes) {
+	best := insertion{id: id, class: class, blink: blink, site: site{route: -1}, added: ceiling, rank: math.MaxInt32}
+	idleTwin, r := int32(-1), e.Rand.IntN(len(all))
+	for range all {
+		if r++; r == len(all) {
 			r = 0
 		}
-		route := &p.Routes[r]
-		slot := route.Slot
+		slot := all[r].Slot
 		if slot.End <= class.Release || slot.Clock.At > class.LastStart {
 			continue
 		}
-		if route.Idle() {
+		if all[r].Idle() {
 			if slot.Twin == idleTwin {
 				continue
 			}
 			idleTwin = slot.Twin
 		}
-		var refund routes.Cost
-		if in.HasPrinted {
-			refund = in.ChangeCost(route)
-		}
-		empty, places := slot.Day.Empty, in.Places
-		onward := empty[int(class.To)*places:][:places]
-		for g := range route.Gaps {
-			gap := &route.Gaps[g]
-			if gap.Free > class.LastStart {
-				break
-			}
-			if gap.Due-max(gap.Free, class.Release) < class.Duration {
-				continue
-			}
-			row := int(gap.At) * places
-			added := empty[row+int(class.From)] + onward[gap.Next] - empty[row+int(gap.Next)] - refund
-			if added > bestAdded {
-				continue
-			}
-			finish, fits := in.FitsIn(slot.Day, gap, class)
-			if !fits || blink && e.oneIn(blinkRate) {
-				continue
-			}
-			if in.Detailed {
-				if added+class.TimeCost(finish) > bestAdded {
-					continue
-				}
-				cost, ok := p.Appraise(r, e.with(site{r, g}, id))
-				if added = cost - route.Cost; !ok {
-					continue
-				}
-			}
-			// At equal cost, the snuggest gap leaves the most room for others.
-			rank := gap.Due - gap.Free
-			if e.Early {
-				rank = finish
-			}
-			if added < bestAdded || added == bestAdded && rank < bestRank {
-				best, bestAdded, bestRank = site{r, g}, added, rank
-			}
-		}
+		e.tryRoute(r, &best)
 	}
-	return best.route >= 0 && p.Set(best.route, e.with(best, id))
+	return best.site.route >= 0 && e.Plan.Set(best.site.route, e.with(best.site, id))
 }
 
-const blinkRate = 16
+func (e *Editor) tryRoute(r int, best *insertion) {
+	in, route, class := e.Plan.In, &e.Plan.Routes[r], best.class
+	// The insertion might bring back a printed sheet.
+	refund := in.ChangeCost(route)
+	day, places := route.Slot.Day, in.Places
+	onward := day.Empty[int(class.To)*places:][:places]
+	for g := range route.Gaps {
+		gap := &route.Gaps[g]
+		if gap.Free > class.LastStart {
+			return
+		}
+		if gap.Due-max(gap.Free, class.Release) < class.Duration {
+			continue
+		}
+		row := int(gap.At) * places
+		added := day.Empty[row+int(class.From)] + onward[gap.Next] - day.Empty[row+int(gap.Next)] - refund
+		if added > best.added {
+			continue
+		}
+		finish, fits := in.FitsIn(day, gap, class)
+		if !fits || added+class.TimeCost(finish) > best.added || best.blink && e.oneIn(blinkRate) {
+			continue
+		}
+		if in.Detailed {
+			cost, ok := e.Plan.Appraise(r, e.with(site{r, g}, best.id))
+			if added = cost - route.Cost; !ok {
+				continue
+			}
+		}
+		// The snuggest gap leaves the most room for others.
+		rank := gap.Due - gap.Free
+		if e.Early {
+			rank = finish
+		}
+		if added < best.added || added == best.added && rank < best.rank {
+			best.site, best.added, best.rank = site{r, g}, added, rank
+		}
+	}
+}
 
 // with returns the route's loads with one more at the site.
 func (e *Editor) with(s site, id routes.ClassID) []routes.ClassID {

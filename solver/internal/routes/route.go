@@ -78,8 +78,8 @@ func (in *Instance) fill(r *Route) bool {
 		at, free = c.To, start+c.Duration
 	}
 	home := in.Arc(at, in.Depot)
-	r.Gaps = append(gaps, Gap{At: at, Next: in.Depot, Free: free, Due: r.Slot.End})
-	r.Empty, r.hash = empty+day.Empty[home], hash
+	gaps = append(gaps, Gap{At: at, Next: in.Depot, Free: free, Due: r.Slot.End})
+	r.Gaps, r.Empty, r.hash = gaps, empty+day.Empty[home], hash
 	if day.Arrive(free, in.drive[home]) > r.Slot.End {
 		return false
 	}
@@ -133,7 +133,8 @@ func (in *Instance) tieBreak(r *Route) int64 {
 func (r *Route) hired() Shifts { return r.Shifts &^ r.Slot.OnDuty }
 
 func (r *Route) copyFrom(source *Route) {
-	loads, gaps := append(r.Loads[:0], source.Loads...), append(r.Gaps[:0], source.Gaps...)
+	loads, gaps := r.Loads, r.Gaps
+	loads, gaps = append(loads[:0], source.Loads...), append(gaps[:0], source.Gaps...)
 	*r = *source
 	r.Loads, r.Gaps = loads, gaps
 }
