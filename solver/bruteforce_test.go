@@ -54,8 +54,7 @@ func newOracle(p *model.Problem) *oracle {
 }
 
 func (o *oracle) weight(t model.Instant) int64 {
-	day := slices.IndexFunc(o.days, func(d model.WorkingDay) bool { return t < d.End })
-	return int64(math.Round(100 * math.Pow(cmp.Or(o.Rules.LaterDayWeight, 1), float64(day))))
+	return int64(math.Round(100 * o.DayWeight(o.Calendar.WorkingDayAt(t))))
 }
 
 func (o *oracle) delivered(task model.Task, at model.Instant) (s score) {

@@ -1,6 +1,9 @@
 package model
 
-import "time"
+import (
+	"math"
+	"time"
+)
 
 // Rules are the port's own additions to the basic problem. The zero value adds none.
 type Rules struct {
@@ -12,7 +15,7 @@ type Rules struct {
 	DeliverLate bool `json:"deliver_late,omitempty"`
 	// Slack is a margin before deadlines, given up only to serve more containers.
 	Slack Minutes `json:"slack,omitempty"`
-	// LaterDayWeight discounts each working day's km against the day before. Zero means 1.
+	// LaterDayWeight is what a km one day ahead counts; see DayWeight. Zero means 1.
 	LaterDayWeight float64 `json:"later_day_weight,omitempty"`
 	// PositionOnlyIfNeeded leaves the drive to the night's first pickup to the
 	// night driver, unless the night's times need it made by day.
@@ -32,6 +35,19 @@ type DriverLimit struct {
 	Weekday time.Weekday `json:"weekday"`
 	Night   bool         `json:"night"`
 	Drivers int          `json:"drivers"`
+}
+
+// DayWeight returns what a km on the working day counts. It falls with the square
+// of the days ahead: most of tomorrow's tasks are known, but few of the next day's.
+func (p *Problem) DayWeight(day WorkingDay) float64 {
+	const least = 0.1
+	first := p.Calendar.WorkingDayAt(p.Start)
+	if p.Rules.LaterDayWeight == 0 || day == first {
+		return 1
+	}
+	// From the middle of what is left of the first day, to the middle of this one.
+	ahead := float64(day.Start.Sub(p.Start)+day.End.Sub(first.End)) / float64(2*Day)
+	return max(least, math.Pow(p.Rules.LaterDayWeight, ahead*ahead))
 }
 
 // DriversOn returns how many drivers the shift may have, or false if any number may work.

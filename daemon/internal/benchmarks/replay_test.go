@@ -55,7 +55,7 @@ func inventedStream(b *testing.B, seed uint64) (*config.Config, importers.File) 
 // BenchmarkPolicy is how the defaults for later_day_weight and positioning are chosen.
 func BenchmarkPolicy(b *testing.B) {
 	for _, positioning := range []string{"needed", "always"} {
-		for _, weight := range []float64{1, 0.9, 0.8, 0.7, 0.5} {
+		for _, weight := range []float64{1, 0.95, 0.85, 0.7} {
 			b.Run(fmt.Sprint(positioning, "/", weight), func(b *testing.B) {
 				for b.Loop() {
 					for seed, name := range []string{"fortnight", "stream1", "stream2"} {
@@ -64,7 +64,7 @@ func BenchmarkPolicy(b *testing.B) {
 							cfg, file = inventedStream(b, uint64(seed))
 						}
 						cfg.Planning.Positioning, cfg.Planning.LaterDayWeight = positioning, weight
-						b.ReportMetric(replay(b, cfg, file, solver.Options{Time: 600 * time.Millisecond, Workers: 1, Seed: 1}).Empty.Km(), name+"-km")
+						b.ReportMetric(replay(b, cfg, file, solver.Options{Time: 500 * time.Millisecond, Workers: 1, Seed: 1}).Empty.Km(), name+"-km")
 					}
 				}
 			})

@@ -42,15 +42,11 @@ func (in *Instance) day(day model.WorkingDay) Day {
 
 func (in *Instance) compileDays() {
 	p := in.problem
-	discount := p.Rules.LaterDayWeight
-	if discount == 0 {
-		discount = 1
-	}
 	for i, working := range p.Days() {
 		day := in.day(working)
 		day.Index = i
 		// Whole hundredths, so that equal distances stay exactly equal.
-		day.MetreCost = max(1, Cost(math.Round(float64(Km/1000)*math.Pow(discount, float64(i)))))
+		day.MetreCost = Cost(math.Round(float64(Km/1000) * p.DayWeight(working)))
 		day.DriverCost = Cost(p.Rules.DriverShiftCost) * day.MetreCost
 		for _, row := range p.Network.Roads {
 			for _, road := range row {
