@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"sync"
 	"time"
 )
 
@@ -18,17 +19,41 @@ func (d *Daemon) safely(work func() error) (err error) {
 	return work()
 }
 
+// complaints has, for each chore that is failing, when to try it again.
+type complaints struct {
+	mutex   sync.Mutex
+	retryAt map[string]time.Time
+}
+
+func (c *complaints) get(chore string) (retryAt time.Time, failing bool) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.retryAt[chore], !c.retryAt[chore].IsZero()
+}
+
+// set reports whether the chore was failing before. The zero time says that it works.
+func (c *complaints) set(chore string, retryAt time.Time) (wasFailing bool) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	wasFailing, c.retryAt[chore] = !c.retryAt[chore].IsZero(), retryAt
+	return wasFailing
+}
+
 // attempt runs a chore that will be tried again anyway, and reports only when its fortune changes.
 func (d *Daemon) attempt(ctx context.Context, name string, chore func(context.Context) error) {
+	now := d.planner().Clock()
+	if retryAt, failing := d.complaints.get(name); failing && waiting(now, retryAt) {
+		return
+	}
 	err := d.safely(func() error { return chore(ctx) })
 	switch {
 	case ctx.Err() != nil:
 	case err == nil:
-		if _, failed := d.complaints.LoadAndDelete(name); failed {
+		if d.complaints.set(name, time.Time{}) {
 			d.log.Info("working again", "chore", name)
 		}
 	default:
-		if _, failed := d.complaints.LoadOrStore(name, true); !failed {
+		if !d.complaints.set(name, now.Add(backOff(1))) {
 			d.log.Error("cannot "+name+"; will keep trying", "error", err)
 			d.alert(alertFault, fmt.Sprintf("cannot %s: %v", name, err))
 		}

@@ -24,14 +24,13 @@ type Daemon struct {
 	log     *slog.Logger
 	tick    time.Duration
 
-	inbox     inbox
-	scheduler scheduler
-	printer   printer
-	alerts    chan alert
-	board     boardServer
-	systemd   notifier
-	// complaints names the chores that are failing, so that a lasting fault is logged once.
-	complaints sync.Map
+	inbox      inbox
+	scheduler  scheduler
+	printer    printer
+	alerts     chan alert
+	board      boardServer
+	systemd    notifier
+	complaints complaints
 	background sync.WaitGroup
 }
 
@@ -39,6 +38,7 @@ type Daemon struct {
 func New(p *planner.Planner, log *slog.Logger) *Daemon {
 	d := &Daemon{log: log, tick: defaultTick, alerts: make(chan alert, alertQueue)}
 	d.current.Store(p)
+	d.complaints.retryAt = map[string]time.Time{}
 	d.inbox.Daemon, d.scheduler.Daemon, d.printer.Daemon = d, d, d
 	d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
 		return p.Plan(ctx, request)

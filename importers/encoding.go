@@ -26,10 +26,10 @@ func KnownEncoding(name string) bool {
 func (f File) Text(named string) (string, error) {
 	data := f.Data
 	enc := unicodeEncoding(data)
-	switch {
+	switch zero := bytes.IndexByte(data, 0); {
 	case enc != nil:
-	case bytes.IndexByte(data, 0) >= 0 || bytes.HasPrefix(data, []byte("%PDF")):
-		return "", f.refuse(0, "this is not a text file or an .xlsx workbook", "save it as CSV or .xlsx")
+	case zero >= 0 || bytes.HasPrefix(data, []byte("%PDF")):
+		return "", f.refuse(lineAt(data, max(zero, 0)), "this is not a text file or an .xlsx workbook, or it is damaged here", "save it as CSV or .xlsx")
 	case utf8.Valid(data):
 	case bytes.HasPrefix(data, []byte(byteOrderMark)) || mostlyUTF8(data):
 		return "", f.refuse(lineAt(data, firstInvalid(data)), "this line is not UTF-8, though the rest is", "retype it, or save the file again as CSV UTF-8")
@@ -93,7 +93,7 @@ func mostlyUTF8(data []byte) bool {
 // legacyEncoding tells Chinese from Western text by the runs of high bytes: Chinese
 // comes in words of byte pairs, accents come singly among plain letters.
 func legacyEncoding(data []byte) encoding.Encoding {
-	var chinese, western, neither int
+	var chinese, western, neither, pasted int
 	lower := func(i int) bool { return i >= 0 && i < len(data) && data[i] >= 'a' && data[i] <= 'z' }
 	for i := 0; i < len(data); i++ {
 		start := i
@@ -102,9 +102,11 @@ func legacyEncoding(data []byte) encoding.Encoding {
 		}
 		switch run := i - start; {
 		case run == 0:
+		case run == 2 && data[start] <= 0xC3 && utf8.Valid(data[start:i]) && (lower(start-1) || lower(i)):
+			pasted++
 		case run == 1 || run <= 3 && (lower(start-1) || lower(i)):
 			western++
-		case run%2 == 0:
+		case run%2 == 0 && hasCommonHan(data[start:i]):
 			chinese++
 		default:
 			neither++
@@ -113,12 +115,35 @@ func legacyEncoding(data []byte) encoding.Encoding {
 	decoded, err := simplifiedchinese.GB18030.NewDecoder().Bytes(data)
 	validChinese := err == nil && !bytes.ContainsRune(decoded, utf8.RuneError)
 	switch {
-	case validChinese && chinese > 0 && chinese >= western:
+	case pasted > 0:
+	case validChinese && chinese > 0 && chinese >= western+neither:
 		return simplifiedchinese.GB18030
 	case neither == 0 && western > 4*chinese:
 		return charmap.Windows1252
 	}
 	return nil
+}
+
+// hasCommonHan is true if at least half the pairs are punctuation or everyday
+// characters. Cyrillic or Greek read as Chinese gives rare ones.
+func hasCommonHan(run []byte) bool {
+	const lastCommonLead = 0xD7
+	common := 0
+	for i := 0; i < len(run); i += 2 {
+		if run[i] <= lastCommonLead {
+			common++
+		}
+	}
+	return 4*common >= len(run)
+}
+
+// guessedEncoding names the legacy encoding that Text would choose by itself, or is empty.
+func (f File) guessedEncoding(named string) string {
+	if named != "" || isWorkbook(f.Data) || unicodeEncoding(f.Data) != nil || utf8.Valid(f.Data) {
+		return ""
+	}
+	name, _ := htmlindex.Name(legacyEncoding(f.Data))
+	return name
 }
 
 func firstInvalid(data []byte) int {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // field is a column that a kind of file may have.
@@ -147,6 +148,15 @@ func (h header) missing(file File, f field) Problem {
 		remedy = fmt.Sprintf("did you mean %q? Rename it, or set [import.columns] %s = %q", near, f.name, near)
 	}
 	return Problem{File: file.Name, Line: h.line, Cause: fmt.Sprintf("the header has no column %q", f.name), Remedy: remedy}
+}
+
+func (h header) usesHan() bool {
+	for _, i := range h.columns {
+		if strings.ContainsFunc(h.cells[i], func(r rune) bool { return unicode.Is(unicode.Han, r) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // ignored lists the headers that name no field.

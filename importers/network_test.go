@@ -30,14 +30,14 @@ func TestTerminalsAreReadWithDecimalCommasAndOptionalColumns(t *testing.T) {
 
 func TestARoadGivenOneWayHoldsForBoth(t *testing.T) {
 	network, road := twoTerminals(), model.Road{Distance: 12_500, Time: 20}
-	require.NoError(t, importers.ReadRoads(file("from;to;km;minutes\nWEST;EAST;12,5;20\n"), options(), network))
+	require.NoError(t, importers.ReadRoads(file("from;to;km;minutes\n;;(km);min\nWEST;EAST;12,5 km;20 min\n"), options(), network))
 	assert.Equal(t, [][]model.Road{{{}, road}, {road, {}}}, network.Roads)
 
 	require.NoError(t, importers.ReadRoads(file("from,to,km,minutes\nWEST,EAST,12.5,20\nEAST,WEST,14,25\nEAST,EAST,0,0\n"), options(), network))
 	assert.Equal(t, [][]model.Road{{{}, {Distance: 14_000, Time: 25}}, {road, {}}}, network.Roads)
 
 	for want, rows := range map[string]string{
-		"no road between EAST and WEST": "", "line 2 gives this road other figures": "WEST,EAST,1,2\nWEST,EAST,2,2", "not a number": "WEST,EAST,NaN,2",
+		"no road between EAST and WEST": "", "line 2 gives this road other figures": "WEST,EAST,1,2\nWEST,EAST,2,2", "not a number": "WEST,EAST,NaN,2", `("2 h"): not a number`: "WEST,EAST,1,2 h",
 	} {
 		assert.ErrorContains(t, importers.ReadRoads(file("from,to,km,minutes\n"+rows), options(), network), want)
 	}

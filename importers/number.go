@@ -18,6 +18,18 @@ var (
 
 var numberColumns = []string{"km", "minutes", "lat", "lon", "load_min", "unload_min", "containers"}
 
+var unitsOf = map[string]*regexp.Regexp{"km": regexp.MustCompile(`(?i) ?(km|公里)$`), "minutes": minutesUnit, "load_min": minutesUnit, "unload_min": minutesUnit}
+
+var minutesUnit = regexp.MustCompile(`(?i) ?(min(ute)?s?|分钟)$`)
+
+// withoutUnit drops the column's own unit. Any other stays, and is refused.
+func withoutUnit(column, text string) string {
+	if unit := unitsOf[column]; unit != nil {
+		return unit.ReplaceAllString(text, "")
+	}
+	return text
+}
+
 // findDecimalMark looks for a number in the file that can be read only one way.
 func (t *table) findDecimalMark(separator rune) DecimalMark {
 	if t.options.Decimal != "" {
@@ -25,7 +37,7 @@ func (t *table) findDecimalMark(separator rune) DecimalMark {
 	}
 	for _, r := range t.rows {
 		for _, column := range numberColumns {
-			text := t.cell(r, column)
+			text := withoutUnit(column, t.cell(r, column))
 			if !strings.ContainsAny(text, ".,") || !plainNumber.MatchString(text) || commaGrouped.MatchString(text) || pointGrouped.MatchString(text) {
 				continue
 			}

@@ -11,14 +11,15 @@ import (
 
 // Limits, far above real use, past which a file is refused.
 const (
-	MaxFileBytes     = 64 << 20
-	maxUnpackedBytes = 256 << 20
-	maxRows          = 250_000
-	maxLineBytes     = 256 << 10
-	maxColumns       = 500
-	maxFieldRunes    = 2000
-	maxNameRunes     = 64
-	maxTerminals     = 200
+	MaxFileBytes      = 64 << 20
+	maxUnpackedBytes  = 256 << 20
+	maxRows           = 250_000
+	maxLineBytes      = 256 << 10
+	maxColumns        = 500
+	maxFieldRunes     = 2000
+	maxNameRunes      = 64
+	maxFileContainers = 500_000
+	maxTerminals      = 200
 	// MaxContainers limits one task.
 	MaxContainers = 10_000
 )

@@ -48,7 +48,7 @@ func (g *grid) add(line int, cells []string) error {
 func cleanCell(cell string) string {
 	cell = strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
-		case r >= ' ' && r <= '~':
+		case r >= ' ' && r <= '~', unicode.Is(unicode.Join_Control, r):
 		case unicode.IsSpace(r) || unicode.IsControl(r):
 			return ' '
 		case unicode.Is(unicode.Cf, r):

@@ -76,7 +76,7 @@ func (r *row) number(column string, least, most float64) float64 {
 	if !ok {
 		return 0
 	}
-	value, bad := parseNumber(text, r.table.decimal, most)
+	value, bad := parseNumber(withoutUnit(column, text), r.table.decimal, most)
 	if bad == nil && (value < least || value > most) {
 		bad = &flaw{"out of range", fmt.Sprintf("write a number from %g to %g", least, most)}
 	}

@@ -41,6 +41,11 @@ func readTable(file File, options Options, s schema) (*table, error) {
 	if t.header, err = s.findHeader(file, records, options); err != nil {
 		return nil, err
 	}
+	// Headers in Chinese that were understood confirm the encoding; otherwise it is only the likeliest.
+	if name := file.guessedEncoding(options.Encoding); name != "" && !t.header.usesHan() {
+		t.warnings = append(t.warnings, Problem{File: file.Name, Cause: "the file is not UTF-8, and was read as " + name,
+			Remedy: "if its text looks wrong, or to end this warning, set [import] encoding"})
+	}
 	t.rows = t.dataRows(records[t.header.index+1:], s)
 	t.dates, t.decimal = t.newDateReader(s), t.findDecimalMark(separator)
 	return t, nil
@@ -48,7 +53,9 @@ func readTable(file File, options Options, s schema) (*table, error) {
 
 var totalWord = regexp.MustCompile(`^((grand|sub)?totals?|sum|summe|gesamt|合计|总计|小计|共计)(\d.*|rows|tasks|containers)?$`)
 
-// dataRows drops repeated headers, totals, and remarks that stand alone on a line.
+var unitWord = regexp.MustCompile(`(?i)^(|-|\(\D*\)|\[\D*\]|km|min(ute)?s?|deg(rees)?|°|pcs|公里|分钟)$`)
+
+// dataRows drops a row of units, repeated headers, totals, and remarks that stand alone on a line.
 func (t *table) dataRows(records []record, s schema) []record {
 	needed := 0
 	for _, f := range s.fields {
@@ -64,7 +71,8 @@ func (t *table) dataRows(records []record, s schema) []record {
 	rows := records[:0]
 	for i, r := range records[:last+1] {
 		remark := len(r.cells) == 1 && strings.HasPrefix(r.cells[0], "#")
-		if !remark && !slices.Equal(r.cells, t.header.cells) && !t.isTotal(r, s, i == last) {
+		units := i == 0 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !unitWord.MatchString(cell) })
+		if !remark && !units && !slices.Equal(r.cells, t.header.cells) && !t.isTotal(r, s, i == last) {
 			rows = append(rows, r)
 		}
 	}

@@ -94,6 +94,12 @@ func readTasks(file File, options Options, terminals *Directory, announced bool)
 			f.Rows = append(f.Rows, task)
 		}
 	})
+	containers := 0
+	for _, row := range f.Rows {
+		if containers += row.Containers; containers > maxFileContainers {
+			return nil, file.refuse(row.Line, fmt.Sprintf("the file has more than the limit of %d containers", maxFileContainers), "check the count column")
+		}
+	}
 	f.Bad, f.Warnings = t.problems, t.warnings
 	// Neither of two rows with one id can be trusted.
 	f.Refuse(func(row TaskRow) (cause, remedy string) {

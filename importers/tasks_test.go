@@ -162,6 +162,8 @@ func TestWhatIsWrongOrAmbiguousIsNamedWithItsRemedy(t *testing.T) {
 		`old .xls workbook`:                                                      "\xD0\xCF\x11\xE0 and so on",
 		`not a whole .xlsx workbook`:                                             "PK\x03\x04 and no more",
 		`cannot be told for certain; save it as CSV UTF-8, or set [import] enco`: encoded(t, charmap.Windows1251, edited("gate 4", "к воротам")),
+		`line 2: the text is not UTF-8, and its encoding cannot be told`:         encoded(t, charmap.Windows1251, edited("gate 4", "ворота")),
+		`line 2: the text is not UTF-8`:                                          edited("gate 4", "caf\xe9 Süd"),
 		`line 3: this line is not UTF-8`:                                         "\ufeff" + edited("00:00,", "00:00,caf\xe9"),
 		`longer than the limit of 2000 characters`:                               edited("gate 4", strings.Repeat("x", 2001)),
 		`longer than the limit of 256 KB`:                                        clean + strings.Repeat("x,", 200_000),
@@ -180,6 +182,16 @@ func TestSettingsSettleWhatTheFileCannot(t *testing.T) {
 	tasks, _, err := read(encoded(t, charmap.Windows1251, "id,Terminal ID,from,to,available,deadline,note\n1,EAST,ignored,WEST,3/2/2026,3/4/2026,к воротам"), o)
 	require.NoError(t, err)
 	assert.Equal(t, []model.Task{{ID: "1", From: "EAST", To: "WEST", Containers: 1, Available: at(2, 0, 0), Deadline: at(5, 0, 0), Note: "к воротам"}}, tasks)
+}
+
+func TestAnEncodingThatIsOnlyLikelyIsNamedInAWarning(t *testing.T) {
+	_, warnings, err := read(encoded(t, simplifiedchinese.GBK, edited("gate 4", "易碎")), options())
+	require.NoError(t, err)
+	assert.ErrorContains(t, warnings, "was read as gb18030")
+
+	_, warnings, err = read(encoded(t, simplifiedchinese.GBK, edited("from", "起点")), options())
+	require.NoError(t, err)
+	assert.Empty(t, warnings)
 }
 
 func TestEveryBadRowIsListed(t *testing.T) {
@@ -225,7 +237,14 @@ func TestBadRowsKeepTheDateOrderThatTheirFileSettled(t *testing.T) {
 	assert.Equal(t, cleanTasks()[:1], tasks)
 }
 
-func TestAFileOverTheSizeLimitIsRefused(t *testing.T) {
-	_, err := importers.Read("huge.csv", bytes.NewReader(make([]byte, importers.MaxFileBytes+1)))
+func TestAFileOverALimitOfSizeIsRefused(t *testing.T) {
+	crowded := clean
+	for i := range 50 {
+		crowded += fmt.Sprintf("B%d,EAST,WEST,10000,2026-03-02,2026-03-03\n", i)
+	}
+	_, _, err := read(crowded, options())
+	assert.ErrorContains(t, err, "line 53: the file has more than the limit of 500000 containers")
+
+	_, err = importers.Read("huge.csv", bytes.NewReader(make([]byte, importers.MaxFileBytes+1)))
 	assert.ErrorContains(t, err, "larger than the limit of 64 MB")
 }

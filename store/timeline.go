@@ -73,6 +73,18 @@ func (t *Tx) addLegs(version VersionID, legs []model.Leg) error {
 	})
 }
 
+// UnpublishedMoves counts the unreported loaded legs that start in the period and
+// were only ever a draft: no sheet with them was written out.
+func (t *Tx) UnpublishedMoves(period model.Period) (moves int, err error) {
+	err = t.row(`SELECT coalesce(sum(moves), 0) FROM (
+			SELECT version, shift, count(*) AS moves FROM legs
+			WHERE starts >= ? AND starts < ? AND kind = 'loaded' AND outcome = '' GROUP BY version, shift
+		) AS l JOIN versions v ON v.id = l.version
+		WHERE l.shift >= v.summary ->> 'printed_until'
+		AND NOT EXISTS (SELECT 1 FROM publications p WHERE p.version = l.version AND p.shift = l.shift)`, period.Start, period.End).Scan(&moves)
+	return moves, err
+}
+
 // ShiftTotal is the distance driven in one shift.
 type ShiftTotal struct {
 	Shift         model.Instant

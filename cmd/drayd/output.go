@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/google/renameio/v2"
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
@@ -18,7 +19,7 @@ import (
 // harmless keeps a file's name, or anything else a user chose, from steering the terminal.
 func harmless(text string) string {
 	return strings.Map(func(r rune) rune {
-		if r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Cf, r)) {
+		if r != '\n' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
 			return unicode.ReplacementChar
 		}
 		return r
@@ -76,13 +77,19 @@ func (a *app) changes(changes []planner.Change, err error) error {
 	})
 }
 
-// writeFile leaves no file in part if write fails.
+// writeFile never shows a file in part, unless the path is a device or a pipe.
 func writeFile(path string, write func(io.Writer) error) error {
 	var content bytes.Buffer
 	if err := write(&content); err != nil {
 		return err
 	}
-	return os.WriteFile(path, content.Bytes(), 0o666)
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, content.Bytes(), 0o666)
+	}
+	if err := renameio.WriteFile(path, content.Bytes(), 0o666); err != nil {
+		return fmt.Errorf("write %s: %w", path, err)
+	}
+	return nil
 }
 
 func isTerminal(w io.Writer) bool {

@@ -51,7 +51,8 @@ func TestCommandsWorkBesideASolveAndSIGTERMKeepsItsBestPlan(t *testing.T) {
 	// Plain VNTS never stops early on so many containers, so only the signal ends this run.
 	s := newSite(t, "", `time_limit = "1h"`, "guidance = false")
 	s.must("import " + s.write("many.csv", strings.ReplaceAll(batch("many", 60), ",EAST,1,", ",EAST,20,")))
-	daemon := s.serve()
+	daemon := s.start("serve", "sh", "-c", `exec "$@" 2>"$0"`, s.write("log", ""))
+	s.eventually("the run begins", func() bool { return strings.Contains(s.read("log"), "msg=planning") })
 	var commands []*process
 	for i, line := range []string{"import", "import", "import", "status", "tasks", "backup", "cancel many-1", "plan --iterations 2"} {
 		if line == "import" {
@@ -63,9 +64,8 @@ func TestCommandsWorkBesideASolveAndSIGTERMKeepsItsBestPlan(t *testing.T) {
 		out := command.wait()
 		assert.Zero(t, out.code, "%v: %s", command.Args, out.stderr)
 	}
-	out := daemon.stop()
-	assert.Zero(t, out.code, out.stderr)
-	assert.NotContains(t, out.stderr, "locked")
+	assert.Zero(t, daemon.stop().code)
+	assert.NotContains(t, s.read("log"), "ERROR")
 	for _, task := range decode[[]view.Task](s, "tasks") {
 		assert.NotEqual(t, "pending", string(task.State), "the last plan agrees with the database")
 	}

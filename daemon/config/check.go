@@ -116,7 +116,9 @@ func (c *checker) planning() {
 	c.lasts("planning.time_limit", p.TimeLimit, 10*time.Millisecond, 6*time.Hour)
 	c.between("planning.reprint_km", p.ReprintKm, 0, 10_000)
 	c.lasts("planning.notice", p.Notice, time.Minute, 4*time.Hour)
-	c.between("planning.later_day_weight", p.LaterDayWeight, 0.1, 1)
+	if p.LaterDayWeight != nil {
+		c.between("planning.later_day_weight", *p.LaterDayWeight, 0.1, 1)
+	}
 	c.oneOf("planning.positioning", p.Positioning, positionIfNeeded, positionAlways)
 	c.lasts("planning.slack", p.Slack, 0, 24*time.Hour)
 	c.require(p.Initial.Known(), "planning.initial", fmt.Sprintf("%q is not known", p.Initial), "write random, urgency or greedy")

@@ -86,10 +86,23 @@ func (c *Config) Problem(start model.Instant, tasks []model.Task) *model.Problem
 	}
 }
 
-// RollingRules returns the rules for a plan whose later shifts will be planned again.
-func (c *Config) RollingRules() model.Rules {
-	rules := c.Rules
-	rules.LaterDayWeight, rules.PositionOnlyIfNeeded = c.Planning.LaterDayWeight, c.Planning.Positioning == positionIfNeeded
+// usualLaterDayWeight did best in replays; see docs/benchmarks.md.
+const usualLaterDayWeight = 0.85
+
+// RollingRules returns the rules for a plan of the tasks whose later shifts will be planned again.
+func (c *Config) RollingRules(tasks []model.Task) model.Rules {
+	rules, containers := c.Rules, 0
+	for _, task := range tasks {
+		containers += task.Containers
+	}
+	switch {
+	case c.Planning.LaterDayWeight != nil:
+		rules.LaterDayWeight = *c.Planning.LaterDayWeight
+	// In a quiet port few backhauls will turn up, so work is not held back for them.
+	case containers > len(c.Trucks):
+		rules.LaterDayWeight = usualLaterDayWeight
+	}
+	rules.PositionOnlyIfNeeded = c.Planning.Positioning == positionIfNeeded
 	return rules
 }
 

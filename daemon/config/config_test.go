@@ -47,7 +47,8 @@ func TestTheExampleLoadsAndShowsTheDefaults(t *testing.T) {
 	all, err := load(t, strings.Replace(commentedSetting.ReplaceAllString(example(t), "$1"), "trucks = 100", "", 1))
 	require.NoError(t, err)
 	shown := all.Planning
-	shown.Cron, shown.DeliverLate, shown.Slack = nil, false, 0
+	assert.InDelta(t, usualLaterDayWeight, *shown.LaterDayWeight, 0)
+	shown.Cron, shown.DeliverLate, shown.Slack, shown.LaterDayWeight = nil, false, 0, nil
 	assert.Equal(t, c.Planning, shown)
 	assert.Equal(t, c.Storage, all.Storage)
 	assert.Equal(t, model.Break{Length: 30, Earliest: 240, Latest: 420}, all.Rules.Break)

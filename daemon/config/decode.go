@@ -24,6 +24,8 @@ func (c *Config) decode() error {
 	if c.text, err = file.Text(""); err != nil {
 		return err
 	}
+	// Text copied from a web page or a document brings spaces that TOML does not know.
+	c.text = strings.NewReplacer("\u00a0", " ", "\u3000", " ").Replace(c.text)
 	meta, err := toml.Decode(c.text, &c.Settings)
 	if parse, ok := errors.AsType[toml.ParseError](err); ok {
 		problem := importers.Problem{File: c.Path, Line: parse.Position.Line, Cause: strings.TrimPrefix(parse.LastKey+": ", ": ") + parse.Message}

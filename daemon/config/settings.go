@@ -73,7 +73,7 @@ type Planning struct {
 	ReplanOnChange bool           `toml:"replan_on_change"`
 	ReprintKm      float64        `toml:"reprint_km"`
 	Notice         Duration       `toml:"notice"`
-	LaterDayWeight float64        `toml:"later_day_weight"`
+	LaterDayWeight *float64       `toml:"later_day_weight"`
 	Positioning    string         `toml:"positioning"`
 	DeliverLate    bool           `toml:"deliver_late"`
 	Slack          Duration       `toml:"slack"`
@@ -136,7 +136,7 @@ func defaults() Settings {
 		Shifts:  Shifts{Day: 8 * 60, Night: 20 * 60, Break: Break{Earliest: Duration(4 * time.Hour), Latest: Duration(7 * time.Hour)}},
 		Planning: Planning{
 			HorizonShifts: 8, TimeLimit: Duration(2 * time.Minute), ReplanOnChange: true, ReprintKm: 10, Notice: Duration(5 * time.Minute),
-			LaterDayWeight: 0.85, Positioning: positionIfNeeded, Guidance: true, Initial: solver.RandomInsertion, Seed: 1,
+			Positioning: positionIfNeeded, Guidance: true, Initial: solver.RandomInsertion, Seed: 1,
 		},
 		Import:  Import{Settle: Duration(2 * time.Second)},
 		Sheets:  Sheets{Paper: "A4", Language: "en", PrintTimeout: Duration(time.Minute)},

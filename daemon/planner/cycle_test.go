@@ -68,6 +68,14 @@ func TestASecondRunWithNoChangeReprintsNothingThoughItCouldDoBetter(t *testing.T
 	assert.Less(t, again.Figures.Empty, poor.Figures.Empty, "the draft still improves")
 }
 
+func TestAQuietPortPutsNothingOffUnlessTheDiscountIsSet(t *testing.T) {
+	for setting, want := range map[string]string{"": "2026-03-02 08:00", "planning.later_day_weight = 0.85": "2026-03-03 08:00"} {
+		p := porttest.MustOpen(t, setting)
+		p.MustImport("x,A,B,1,2026-03-02 08:00,2026-03-03 20:00")
+		assert.Equal(t, p.At(want), p.MustPlan().Plan.Legs[0].Start)
+	}
+}
+
 func TestOnlyTheSheetsThatChangeAreReprintedAndMarked(t *testing.T) {
 	p := porttest.MustOpen(t)
 	p.MustImport(morningRush...)
@@ -230,13 +238,16 @@ func TestAfterAMissedRunTheLastPlanStaysInForceAndStatusSaysSo(t *testing.T) {
 	p.SetTime("2026-03-03 01:00")
 	status, err := p.Status(t.Context())
 	require.NoError(t, err)
-	assert.Equal(t, []planner.Attention{{Kind: planner.MissedRun, Text: "the run for the shift of 2026-03-02 20:00 was missed; version 1 stays in force"}}, status.Attention)
+	assert.Equal(t, planner.Attention{Kind: planner.MissedRun, Text: "the run for the shift of 2026-03-02 20:00 was missed; version 1 stays in force"}, status.Attention[0])
 	require.Error(t, p.Health(t.Context()))
 	assert.Equal(t, planner.StateDone, explain(t, p, "x").State)
 
 	p.SetTime("2026-03-03 07:00")
 	assert.Zero(t, p.MustPlan().Figures.Moved)
-	assert.Empty(t, p.Concerns())
+	assert.Equal(t, []planner.Concern{planner.Unconfirmed}, p.Concerns(), "no driver was given that move")
+	_, err = p.Report(t.Context(), importers.Report{Subject: "x", Containers: 1}, false)
+	require.NoError(t, err)
+	assert.NotContains(t, p.Concerns(), planner.Unconfirmed)
 
 	p.SetTime("2026-03-02 07:30")
 	_, err = p.Plan(t.Context(), planner.Request{})

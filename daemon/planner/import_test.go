@@ -81,6 +81,9 @@ func TestATaskThatCanNeverBeMetIsTakenWithAWarning(t *testing.T) {
 	assert.Len(t, result.Added, 2)
 	assert.EqualError(t, result.Warnings, `tasks.csv, line 3, column id ("short"): this task can never be on time: `+
 		"the window is 15 min shorter than the move; a deadline of 2026-03-02 10:00 would work; amend it")
+
+	p.SetTime("2026-03-02 10:00")
+	assert.ErrorContains(t, p.MustImport("rush,A,B,1,2026-03-02 09:00,2026-03-02 15:00").Warnings, "`drayd plan --running` fits it")
 }
 
 func TestTheNextMoveOfAContainerIsNotMistakenForTheLast(t *testing.T) {

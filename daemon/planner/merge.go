@@ -67,9 +67,7 @@ func (p *Planner) merge(tx *store.Tx, file *importers.TaskFile) (Imported, error
 			toMove = append(toMove, task.Task)
 		}
 	}
-	for id, reason := range solver.Obstacles(p.Config.Problem(p.Now(), toMove)) {
-		warn(id, "this task can never be on time: "+reason.Text(p.Config.Calendar), "amend it")
-	}
+	p.warnOfObstacles(toMove, warn)
 	slices.SortStableFunc(result.Warnings, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
 	if len(changed) == 0 {
 		return result, nil
@@ -82,6 +80,20 @@ func (p *Planner) merge(tx *store.Tx, file *importers.TaskFile) (Imported, error
 		return result, err
 	}
 	return result, tx.Log(append([]store.Entry{p.entry(actionImport, file.Name, result.Summary())}, entries...)...)
+}
+
+func (p *Planner) warnOfObstacles(tasks []model.Task, warn func(id model.TaskID, cause, remedy string)) {
+	next := p.Config.Calendar.NextShift(p.Now()).Start
+	tooLate := solver.Obstacles(p.Config.Problem(next, tasks))
+	tasks = slices.DeleteFunc(tasks, func(t model.Task) bool { return tooLate[t.ID].Cause == "" })
+	impossible := solver.Obstacles(p.Config.Problem(p.Now(), tasks))
+	for _, task := range tasks {
+		if reason, found := impossible[task.ID]; found {
+			warn(task.ID, "this task can never be on time: "+reason.Text(p.Config.Calendar), "amend it")
+		} else {
+			warn(task.ID, "the next shift is too late for this task", "`drayd plan --running` fits it into the running one")
+		}
+	}
 }
 
 func (t *progress) effectOfAmending(task model.Task) (cause, remedy string) {

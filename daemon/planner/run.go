@@ -41,7 +41,7 @@ var errStale = errors.New("the database changed during the run")
 // Plan makes and stores a version. If ctx ends during the search, the best plan so far is stored.
 func (p *Planner) Plan(ctx context.Context, request Request) (*store.Version, error) {
 	var warm []model.Leg
-	for range 2 {
+	for attempt := 0; attempt < 2 && ctx.Err() == nil; attempt++ {
 		s, err := read(ctx, p, func(tx *store.Tx) (*snapshot, error) { return p.takeSnapshot(tx, p.startFor(request)) })
 		if err != nil {
 			return nil, err
@@ -56,7 +56,7 @@ func (p *Planner) Plan(ctx context.Context, request Request) (*store.Version, er
 		}
 		warm, request.Options.Time = version.Plan.Legs, request.Options.Time/retryShare
 	}
-	// Under a stream of changes, only holding the lock makes sure of an end.
+	// Under a stream of changes, or with no time left, only holding the lock makes sure of an end.
 	request.Options.Time = min(request.Options.Time, lockedSolve)
 	var version *store.Version
 	err := p.finish(ctx, func(tx *store.Tx) error {

@@ -48,7 +48,7 @@ func (p *Planner) takeSnapshot(tx *store.Tx, start model.Instant) (*snapshot, er
 		return nil, err
 	}
 	s.revision, s.problem = state.Revision, p.Config.Problem(start, tasks)
-	s.problem.Rules = p.Config.RollingRules()
+	s.problem.Rules = p.Config.RollingRules(tasks)
 	s.dropStalePins()
 	s.dropPastClosures()
 

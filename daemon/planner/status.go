@@ -21,6 +21,7 @@ type Concern string
 const (
 	MissedRun    Concern = "missed_run"
 	FailedRun    Concern = "failed_run"
+	Unconfirmed  Concern = "unconfirmed_moves"
 	Unserved     Concern = "unserved"
 	Late         Concern = "late"
 	RejectedFile Concern = "rejected_file"
@@ -31,7 +32,7 @@ const (
 
 // Concerns lists them all.
 func Concerns() []Concern {
-	return []Concern{MissedRun, FailedRun, Unserved, Late, RejectedFile, PrintFailed, TruckOut, NotPlanned}
+	return []Concern{MissedRun, FailedRun, Unconfirmed, Unserved, Late, RejectedFile, PrintFailed, TruckOut, NotPlanned}
 }
 
 // Attention is one thing that somebody should look at.
@@ -62,7 +63,7 @@ func (p *Planner) Status(ctx context.Context) (Status, error) {
 		if needs.DueAt.After(now) && needs.DueAt.Before(s.NextRun) {
 			s.NextRun = needs.DueAt
 		}
-		for _, check := range []func(*store.Tx, Needs, *Status) error{p.noteRuns, p.notePlan, p.noteRejected, p.notePrinting, p.noteTrucks} {
+		for _, check := range []func(*store.Tx, Needs, *Status) error{p.noteRuns, p.noteUnconfirmed, p.notePlan, p.noteRejected, p.notePrinting, p.noteTrucks} {
 			if err := check(tx, needs, s); err != nil {
 				return *s, err
 			}
@@ -111,6 +112,17 @@ func (p *Planner) missedShifts(needs Needs) []model.Shift {
 		missed = append(missed, needs.Next)
 	}
 	return missed
+}
+
+// noteUnconfirmed warns, for a few days, of moves that count as done though drivers may never have heard of them.
+func (p *Planner) noteUnconfirmed(tx *store.Tx, _ Needs, s *Status) error {
+	const days = 3
+	moves, err := tx.UnpublishedMoves(model.Period{Start: p.daysAgo(days), End: p.Now()})
+	if moves > 0 {
+		s.note(Unconfirmed, fmt.Sprintf("%s taken as made from a draft whose sheets were never published; "+
+			"find them with `drayd export --history`, and `drayd report` each as done or failed", Count(moves, "move")))
+	}
+	return err
 }
 
 func (p *Planner) notePlan(_ *store.Tx, needs Needs, s *Status) error {

@@ -63,7 +63,7 @@ func BenchmarkPolicy(b *testing.B) {
 						if seed > 0 {
 							cfg, file = inventedStream(b, uint64(seed))
 						}
-						cfg.Planning.Positioning, cfg.Planning.LaterDayWeight = positioning, weight
+						cfg.Planning.Positioning, cfg.Planning.LaterDayWeight = positioning, &weight
 						b.ReportMetric(replay(b, cfg, file, solver.Options{Time: 500 * time.Millisecond, Workers: 1, Seed: 1}).Empty.Km(), name+"-km")
 					}
 				}

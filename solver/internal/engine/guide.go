@@ -40,7 +40,7 @@ func (e *engine) guide() *proof {
 	counted, refined := false, false
 	for e.budget.progress() < lastDiveEnds {
 		gap := proof.gap(e.search.Best())
-		if gap <= closedGap && !proof.in.HasPrinted {
+		if gap <= closedGap && e.search.Best().ChangedSheets() == 0 {
 			return proof
 		}
 		var aside func() int64

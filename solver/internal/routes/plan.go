@@ -160,6 +160,15 @@ func (p *Plan) Moved() int {
 	return moved
 }
 
+// ChangedSheets counts the printed sheets that the plan rewrites, though they would still hold.
+func (p *Plan) ChangedSheets() int {
+	changed := 0
+	for r := range p.Routes {
+		changed += p.Routes[r].ChangedSheets()
+	}
+	return changed
+}
+
 // Unserved counts the containers that are left and cannot wait.
 func (p *Plan) Unserved() int {
 	unserved := 0

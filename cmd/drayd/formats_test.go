@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/view"
+)
+
+// Each folder testdata/format* holds a database as a release wrote it, and what
+// that release read from it. A database there is never rewritten; a new format adds a folder.
+func TestEveryReleasedFormatOpensWhole(t *testing.T) {
+	folders, err := filepath.Glob("testdata/format*")
+	require.NoError(t, err)
+	require.NotEmpty(t, folders)
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			const now = " --now 2026-03-02T21:00"
+			s := &site{t: t, folder: t.TempDir()}
+			require.NoError(t, os.CopyFS(s.folder, os.DirFS(folder)))
+			assert.Equal(t, s.read("history.csv"), s.must("export --history"+now))
+			assert.Equal(t, s.read("tasks.txt"), s.must("tasks"+now))
+			assert.Equal(t, s.read("log.txt"), s.must("log"))
+			exported := ""
+			for _, v := range decode[[]view.Version](s, "plans") {
+				exported += s.must(fmt.Sprint("export --version ", v.Version))
+				assert.Contains(t, s.must(fmt.Sprint("sheets --version ", v.Version)), "LOADED")
+			}
+			assert.Equal(t, s.read("versions.csv"), exported)
+			assert.Contains(t, s.must("status"+now), "truck T001 is out of service")
+			assert.Contains(t, s.must("plan --iterations 5"+now), "from 2026-03-03 08:00")
+		})
+	}
+}
