@@ -58,8 +58,8 @@ func cleanCell(cell string) string {
 	}, cell))
 	switch {
 	case len(cell) > 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) && strings.Count(cell, `"`) == 2:
-		return cell[2 : len(cell)-1]
-	case len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune(formulaStarts+"0123456789", rune(cell[1])):
+		return strings.TrimSpace(cell[2 : len(cell)-1])
+	case len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune(formulaStarts+"'0123456789", rune(cell[1])):
 		return cell[1:]
 	}
 	return cell
@@ -81,7 +81,10 @@ func readText(file File, options Options, s schema) ([]record, rune, error) {
 	}
 	first, rest, _ := strings.Cut(text, "\n")
 	if declared := strings.ToLower(strings.TrimPrefix(first, `"`)); strings.HasPrefix(declared, "sep=") && len(declared) > 4 {
-		separator, _ := utf8.DecodeRuneInString(declared[4:])
+		separator := rune(declared[4])
+		if !strings.ContainsRune(separators+":^~", separator) {
+			return nil, 0, file.refuse(1, "this is not a separator that can be used", "save the file with commas, semicolons or tabs")
+		}
 		records, err := splitText(file, "\n"+rest, separator)
 		return records, separator, err
 	}

@@ -22,7 +22,7 @@ func WriteCSV(w io.Writer, rows [][]string) error {
 		cells := make([]string, len(row))
 		for i, cell := range row {
 			cells[i] = cell
-			if _, err := strconv.ParseFloat(cell, 64); cell != "" && strings.ContainsRune(formulaStarts, rune(cell[0])) && (err != nil || cell[0] == '+') {
+			if _, err := strconv.ParseFloat(cell, 64); cell != "" && strings.ContainsRune(formulaStarts+"'", rune(cell[0])) && (err != nil || cell[0] == '+') {
 				cells[i] = "'" + cell
 			}
 		}

@@ -36,7 +36,8 @@ func BenchmarkCases(b *testing.B) {
 }
 
 // meanGap counts each unserved container as one point of gap.
-func meanGap(b *testing.B, options solver.Options, seeds uint64) {
+func meanGap(b *testing.B, options solver.Options) {
+	const seeds = 2
 	for b.Loop() {
 		total, all := 0.0, ordinaryCases(b)
 		for _, c := range all {
@@ -45,7 +46,7 @@ func meanGap(b *testing.B, options solver.Options, seeds uint64) {
 				total += percentAbove(figures.Empty.Km(), c.boundKm) + float64(figures.Unserved)
 			}
 		}
-		b.ReportMetric(total/float64(len(all))/float64(seeds), "mean-%-over-reference")
+		b.ReportMetric(total/float64(len(all))/seeds, "mean-%-over-reference")
 	}
 }
 
@@ -65,14 +66,14 @@ func BenchmarkParts(b *testing.B) {
 		{"plain/no-layers", solver.Options{Time: limit, Plain: true, NoLayers: true}},
 		{"guided", solver.Options{Time: limit}},
 	} {
-		b.Run(variant.name, func(b *testing.B) { meanGap(b, variant.Options, 3) })
+		b.Run(variant.name, func(b *testing.B) { meanGap(b, variant.Options) })
 	}
 }
 
 func BenchmarkWorkers(b *testing.B) {
 	for _, options := range []solver.Options{{Workers: 1, Time: 10 * time.Second}, {Workers: 2, Time: 6 * time.Second}} {
 		options.Plain = true
-		b.Run(fmt.Sprint(options.Workers, "/", options.Time), func(b *testing.B) { meanGap(b, options, 3) })
+		b.Run(fmt.Sprint(options.Workers, "/", options.Time), func(b *testing.B) { meanGap(b, options) })
 	}
 }
 
