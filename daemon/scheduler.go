@@ -79,7 +79,7 @@ func (s *scheduler) poll(ctx context.Context) error {
 func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Request, bool) {
 	request := planner.Request{Options: p.Config.SolverOptions()}
 	switch {
-	case needs.RunningMissed && !needs.NextIsOut && !needs.NextDue:
+	case needs.RunningMissed && needs.Salvageable:
 		request.Trigger, request.Running, request.Options.Time = planner.CatchUp, true, min(request.Options.Time, catchUpTime)
 	case s.fired:
 		request.Trigger = planner.Scheduled

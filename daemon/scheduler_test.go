@@ -70,6 +70,18 @@ func TestAfterDowntimeTheDueShiftIsPlannedAtOnce(t *testing.T) {
 	assert.NoError(t, h.Health(t.Context()))
 }
 
+func TestAMissedShiftIsCaughtUpOnceWhateverTheSchedule(t *testing.T) {
+	for setting, want := range map[string]triggers{
+		`planning.cron = "@every 30m"`: {planner.CatchUp, planner.CatchUp},
+		`planning.notice = "4h"`:       nil,
+	} {
+		h := newHarness(t, setting)
+		h.MustImport(row("x", "1"))
+		h.MustPlan()
+		assert.Equal(t, want, h.at("2026-03-03 05:00"), setting)
+	}
+}
+
 func TestAClockThatStepsMissesNoRun(t *testing.T) {
 	h := planned(t)
 	assert.Equal(t, triggers{planner.Scheduled}, h.at("2026-03-02 19:20"), "forward over a run")

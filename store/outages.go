@@ -15,13 +15,11 @@ type Outage struct {
 	Position model.TerminalCode
 }
 
-// LastOutages returns, in order of their start, each truck's last outage before
-// the instant, and all that start later.
-func (t *Tx) LastOutages(before model.Instant) ([]Outage, error) {
+// Outages returns, in order of their start, those that are not over at the
+// instant, and all earlier ones that gave a position.
+func (t *Tx) Outages(at model.Instant) ([]Outage, error) {
 	return list(t, func(o *Outage) []any { return []any{&o.ID, &o.Truck, &o.Start, &o.End, &o.Position} },
-		`SELECT id, truck, starts, ends, position FROM outages
-		WHERE starts > ?1 OR (truck, starts) IN (SELECT truck, max(starts) FROM outages WHERE starts <= ?1 GROUP BY truck)
-		ORDER BY starts, id`, before)
+		"SELECT id, truck, starts, ends, position FROM outages WHERE ends > ? OR position != '' ORDER BY starts, id", at)
 }
 
 // PutOutage adds or replaces an outage.

@@ -109,11 +109,20 @@ func (a *app) now() model.Instant { return model.InstantOf(a.clock()) }
 
 // timeFlag reads a flag's time, or gives the fallback if it is not set. A time of day alone is the nearest such.
 func (a *app) timeFlag(name, text string, fallback model.Instant) (model.Instant, error) {
+	return a.timeWithin(12*time.Hour, name, text, fallback)
+}
+
+// comingTimeFlag is timeFlag where a time of day alone is the next such.
+func (a *app) comingTimeFlag(name, text string, fallback model.Instant) (model.Instant, error) {
+	return a.timeWithin(24*time.Hour-time.Minute, name, text, fallback)
+}
+
+func (a *app) timeWithin(ahead time.Duration, name, text string, fallback model.Instant) (model.Instant, error) {
 	if text == "" {
 		return fallback, nil
 	}
 	if clock, err := time.Parse("15:04", text); err == nil {
-		day := a.clock().In(a.calendar().Zone).Add(12*time.Hour - time.Duration(clock.Hour()*60+clock.Minute())*time.Minute)
+		day := a.clock().In(a.calendar().Zone).Add(ahead - time.Duration(clock.Hour()*60+clock.Minute())*time.Minute)
 		text = day.Format(time.DateOnly) + " " + text
 	}
 	at, err := importers.ParseTime(text, a.config.ImportOptions(a.clock()))

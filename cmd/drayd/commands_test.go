@@ -54,6 +54,7 @@ func TestADispatchersDay(t *testing.T) {
 		actions = append(actions, string(entry.Action))
 	}
 	assert.Equal(t, strings.Fields("import plan cancel plan reinstate rollback plan truck-out plan truck-back pin unpin failed"), actions)
+	assert.Contains(t, s.must("truck out T010 --from 23:00 --until 22:00"+later), "from 2026-03-01 23:00 until 2026-03-02 22:00")
 	assert.Contains(t, s.must("show 4"), "2026-03-02 20:00  draft")
 	assert.Contains(t, s.must("plans"), "running-shift")
 	assert.Contains(t, s.must("tasks"+later), task)

@@ -112,11 +112,17 @@ func (a *app) runDemo(ctx context.Context, p *planner.Planner, request planner.R
 	if err != nil {
 		return err
 	}
+	book, err := p.Book(ctx, 0, 0, "")
+	if err != nil {
+		return err
+	}
 	return result(a, plan, func(t *text) {
 		t.publishedPlan(plan)
 		t.line("\nOpen sheets.pdf there, then try (with `go run ./cmd/drayd` for drayd, if it is not installed):")
 		t.line("  export DRAYD_CONFIG=%s", quoted(a.configPath))
-		t.line("  drayd sheets --truck T001   # one driver's sheet")
+		if trucks := book.Trucks(); len(trucks) > 0 {
+			t.line("  drayd sheets --truck %s   # one driver's sheet", trucks[0])
+		}
 		t.line("  drayd explain J00001        # which truck, and when")
 		t.line("  drayd cancel J00001 && drayd plan && drayd diff 1 2")
 		t.line("  drayd serve                 # the daemon, and the board at http://%s", a.config.Board.Listen)

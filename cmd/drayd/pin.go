@@ -21,7 +21,7 @@ func (a *app) pinCommand() *cobra.Command {
 				return usagef("give --truck, --shift or both")
 			}
 			var pin model.Pin
-			if pin.Shift, err = a.timeFlag("shift", shift, 0); err != nil {
+			if pin.Shift, err = a.comingTimeFlag("shift", shift, 0); err != nil {
 				return err
 			}
 			if truck != "" {

@@ -31,7 +31,7 @@ func (a *app) solveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			first, err := a.timeFlag("start", start, a.calendar().NextShift(a.now()).Start)
+			first, err := a.comingTimeFlag("start", start, a.calendar().NextShift(a.now()).Start)
 			if err != nil {
 				return err
 			}

@@ -62,7 +62,7 @@ func (a *app) truckOutCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if outage.End, err = a.timeFlag("until", until, model.Never); err != nil {
+			if outage.End, err = a.comingTimeFlag("until", until, model.Never); err != nil {
 				return err
 			}
 			request, err := a.request(search, true)

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -22,7 +23,6 @@ import (
 const (
 	versionsShown = 12
 	resultsShown  = 20
-	changesShown  = 40
 	daysShown     = 28
 	longestQuery  = 100
 )
@@ -42,12 +42,9 @@ var pageTemplate = template.Must(template.New("board").Funcs(template.FuncMap{
 type pageData struct {
 	Status view.Status
 	// Chosen is zero when the page follows the plan in force.
-	Chosen   store.VersionID
-	Plan     *view.Plan
+	Chosen store.VersionID
+	described
 	Versions []view.Version
-	Diff     *view.Diff
-	// MoreChanges counts the tasks that Diff leaves out.
-	MoreChanges int
 
 	Query   string
 	Results []view.Explanation
@@ -83,12 +80,13 @@ func (b *board) page(body io.Writer, header http.Header, r *http.Request) error 
 	if err != nil {
 		return err
 	}
-	v, err := p.Version(ctx, data.Chosen)
-	if err == nil {
-		err = errors.Join(data.addVersions(ctx, p, v), data.addDay(ctx, p, v, day, found), data.addTrend(ctx, p))
-	}
-	if err != nil && !errors.Is(err, planner.ErrNoPlan) {
-		return err
+	if id := cmp.Or(data.Chosen, status.Latest.ID); id != 0 {
+		if data.described, err = b.describe(ctx, id); err != nil {
+			return err
+		}
+		if err := errors.Join(data.addVersions(ctx, p), data.addDay(ctx, p, data.version, day, found), data.addTrend(ctx, p)); err != nil {
+			return err
+		}
 	}
 	header.Set("Content-Type", "text/html; charset=utf-8")
 	return pageTemplate.Execute(body, data)
@@ -106,24 +104,13 @@ func (d *pageData) search(ctx context.Context, p *planner.Planner) ([]planner.Ta
 	return found, err
 }
 
-func (d *pageData) addVersions(ctx context.Context, p *planner.Planner, v *store.Version) error {
+func (d *pageData) addVersions(ctx context.Context, p *planner.Planner) error {
 	summaries, err := p.Summaries(ctx, versionsShown)
 	if err != nil {
 		return err
 	}
 	slices.Reverse(summaries)
-	d.Plan, d.Versions = new(view.PlanOf(v)), view.VersionsOf(summaries, p.Config.Calendar)
-	if v.Parent == 0 {
-		return nil
-	}
-	parent, err := p.Version(ctx, v.Parent)
-	if err != nil {
-		return err
-	}
-	d.Diff = new(view.DiffOf(planner.Compare(parent, v), p.Config.Calendar))
-	if more := len(d.Diff.Tasks) - changesShown; more > 0 {
-		d.Diff.Tasks, d.MoreChanges = d.Diff.Tasks[:changesShown], more
-	}
+	d.Versions = view.VersionsOf(summaries, p.Config.Calendar)
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"net/http"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"drayd/daemon/planner"
@@ -22,11 +23,13 @@ type board struct {
 	// planner gives the planner with the config now in force.
 	planner func() *planner.Planner
 	log     *slog.Logger
+
+	lastDescribed atomic.Pointer[described]
 }
 
 // NewServer returns the board's server, for the caller to give a listener.
 func NewServer(current func() *planner.Planner, log *slog.Logger) *http.Server {
-	b := &board{current, log}
+	b := &board{planner: current, log: log}
 	mux := http.NewServeMux()
 	for pattern, handle := range map[string]handler{
 		"GET /{$}":                       b.page,

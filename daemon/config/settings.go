@@ -136,7 +136,7 @@ func defaults() Settings {
 		Shifts:  Shifts{Day: 8 * 60, Night: 20 * 60, Break: Break{Earliest: Duration(4 * time.Hour), Latest: Duration(7 * time.Hour)}},
 		Planning: Planning{
 			HorizonShifts: 8, TimeLimit: Duration(2 * time.Minute), ReplanOnChange: true, ReprintKm: 10, Notice: Duration(5 * time.Minute),
-			Positioning: positionIfNeeded, Guidance: true, Initial: solver.RandomInsertion, Seed: 1,
+			Positioning: positionAlways, Guidance: true, Initial: solver.RandomInsertion, Seed: 1,
 		},
 		Import:  Import{Settle: Duration(2 * time.Second)},
 		Sheets:  Sheets{Paper: "A4", Language: "en", PrintTimeout: Duration(time.Minute)},

@@ -177,6 +177,24 @@ func TestABreakdownReplansTheRestOfTheShiftAndDisturbsNobodyElse(t *testing.T) {
 	assert.Equal(t, model.TerminalCode("B"), home[0].From, "it comes home from where it stood")
 }
 
+func TestAPositionOutlastsALaterOutageThatGivesNone(t *testing.T) {
+	p := porttest.MustOpen(t)
+	for _, outage := range []store.Outage{
+		{Period: model.Period{Start: p.At("2026-03-05 08:00"), End: p.At("2026-03-06 08:00")}},
+		{Period: model.Period{Start: p.Now(), End: model.Never}, Position: "C"},
+		{Period: model.Period{Start: p.Now() + 20, End: p.Now() + 30}},
+	} {
+		outage.Truck = "T001"
+		_, err := p.TruckOut(t.Context(), outage)
+		require.NoError(t, err)
+		if outage.Position != "" {
+			_, err = p.TruckBack(t.Context(), "T001", p.Now()+10, "")
+			require.NoError(t, err)
+		}
+	}
+	assert.Equal(t, model.TerminalCode("C"), p.MustPlan().Plan.Legs[0].From)
+}
+
 func TestPins(t *testing.T) {
 	p := porttest.MustOpen(t)
 	p.MustImport("x,A,B,2,2026-03-02 08:00,2026-03-03 08:00")

@@ -15,6 +15,8 @@ type Needs struct {
 	DueAt time.Time
 	// RunningMissed: the running shift began with no run of its own.
 	RunningMissed bool
+	// Salvageable: enough is left of the running shift to be worth a run.
+	Salvageable bool
 	// NextDue: the next shift's run should have begun, and it has no plan.
 	NextDue bool
 	// First: there are tasks, and no plan has ever been made.
@@ -47,6 +49,7 @@ func (p *Planner) needs(tx *store.Tx) (Needs, error) {
 	n.DueAt = p.Config.Schedule.Due(n.Next)
 	due, planned := !now.Before(n.DueAt), n.Latest.PrintedUntil > n.Next.Start
 	n.RunningMissed = inUse && model.InstantOf(state.FirstImport) < n.Running.Start && running.PrintedUntil <= n.Running.Start
+	n.Salvageable = n.Running.End.Sub(p.Now()) > max(model.Hour, p.Config.Planning.Notice.Minutes())
 	n.NextDue, n.NextIsOut = inUse && due && !planned, due && planned
 	n.First = inUse && n.Latest.ID == 0
 	n.Changed = n.Latest.ID != 0 && state.Revision != n.Latest.Revision

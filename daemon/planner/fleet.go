@@ -13,7 +13,7 @@ import (
 // fleetAt returns the trucks as the timeline and the reports leave them at the snapshot's start.
 func (p *Planner) fleetAt(tx *store.Tx, s *snapshot) ([]model.Truck, error) {
 	start := s.problem.Start
-	outages, err := tx.LastOutages(start)
+	outages, err := tx.Outages(start)
 	if err != nil {
 		return nil, err
 	}

@@ -67,7 +67,7 @@ func newMachine(t *testing.T, seed uint64) *machine {
 	m := &machine{t: t, rng: rand.New(rand.NewPCG(seed, 3)), wanted: map[model.TaskID]int{}, most: map[model.TaskID]int{}, moved: map[model.TruckID][]model.Period{}}
 	rules := slices.DeleteFunc([]string{
 		"shifts.break.minutes = 30", `network.hours.B = "daily 13:00-12:00"`, `network.closures = "closures.csv"`, `fleet.file = "trucks.csv"`,
-		"fleet.drivers.night = 2", "fleet.driver_shift_km = 15", "planning.deliver_late = true", `planning.slack = "45m"`, `planning.positioning = "always"`,
+		"fleet.drivers.night = 2", "fleet.driver_shift_km = 15", "planning.deliver_late = true", `planning.slack = "45m"`, `planning.positioning = "needed"`,
 	}, func(string) bool { return m.rng.IntN(2) == 0 })
 	m.Port = porttest.MustOpen(t)
 	// Each walk crosses a change of the clocks.

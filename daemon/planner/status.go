@@ -104,8 +104,8 @@ func (p *Planner) noteRuns(tx *store.Tx, needs Needs, s *Status) error {
 
 func (p *Planner) missedShifts(needs Needs) []model.Shift {
 	var missed []model.Shift
-	// Once the next shift has its plan, there is no more to be done about the running one.
-	if needs.RunningMissed && !needs.NextIsOut {
+	// Late in a shift, a plan for the next one is all that can be done.
+	if needs.RunningMissed && (needs.Salvageable || !needs.NextIsOut) {
 		missed = append(missed, needs.Running)
 	}
 	if p.nextMissed(needs) {
@@ -167,7 +167,7 @@ func (p *Planner) notePrinting(tx *store.Tx, needs Needs, s *Status) error {
 }
 
 func (p *Planner) noteTrucks(tx *store.Tx, _ Needs, s *Status) error {
-	outages, err := tx.LastOutages(p.Now())
+	outages, err := tx.Outages(p.Now())
 	for _, outage := range outages {
 		if outage.End > p.Now() {
 			s.note(TruckOut, fmt.Sprintf("truck %s is out of service from %s", outage.Truck, p.describeOutage(outage)))

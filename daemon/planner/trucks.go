@@ -31,7 +31,7 @@ func (p *Planner) TruckOut(ctx context.Context, outage store.Outage) (TruckChang
 		if err != nil {
 			return TruckChange{}, err
 		}
-		if found && other.Overlaps(outage.Period) {
+		if found && other.Contains(outage.Start) {
 			return TruckChange{}, fmt.Errorf("truck %s is out of service from %s already; `drayd truck back` ends that", outage.Truck, p.format(other.Start))
 		}
 		last, _, err := tx.LastLeg(outage.Truck, outage.Start)
@@ -135,7 +135,7 @@ func (p *Planner) TruckBack(ctx context.Context, truck model.TruckID, from model
 
 // outageOf returns the truck's first outage that is not over at the instant.
 func outageOf(tx *store.Tx, truck model.TruckID, at model.Instant) (store.Outage, bool, error) {
-	outages, err := tx.LastOutages(at)
+	outages, err := tx.Outages(at)
 	for _, outage := range outages {
 		if outage.Truck == truck && outage.End > at {
 			return outage, true, nil

@@ -62,12 +62,12 @@ func (p *proof) countUnserved(plan *routes.Plan, rng *rand.Rand, until func(work
 	goal := pricing.Goal{ShortfallKm: cheapShortfall * typicalKm(p.in), CountOnly: true}
 	master := pricing.NewMaster(plan, pricing.NoPrices(p.in, goal), rng)
 	stop := until(master.Work)
-	master.Converge(fineTolerance, func() bool {
-		if bound, _ := master.Bound(); bound > 0 {
-			p.leastUnserved = int(math.Ceil(bound/goal.ShortfallKm - roundingMargin))
-		}
-		return p.leastUnserved >= plan.Unserved() || stop()
-	})
+	least := func() int {
+		bound, _ := master.Bound()
+		return int(math.Ceil(max(0, bound/goal.ShortfallKm-roundingMargin)))
+	}
+	master.Converge(fineTolerance, func() bool { return least() >= plan.Unserved() || stop() })
+	p.leastUnserved = least()
 	return master.Work()
 }
 

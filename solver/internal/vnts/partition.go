@@ -60,9 +60,12 @@ func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*rou
 		}
 	}
 	slices.SortFunc(d.busy, func(a, b rankedRoute) int { return cmp.Compare(a.rank, b.rank) })
-	for i, route := range d.busy {
-		k := i * n / len(d.busy)
-		if len(d.firstRank) <= k {
+	// Shares are equal in gaps, which is what a step's time goes on, so that workers finish together.
+	dealt, gaps := 0, p.Moved()+len(d.busy)
+	for _, route := range d.busy {
+		size := len(p.Routes[route.index].Gaps)
+		k := (dealt + size/2) * n / gaps
+		for dealt += size; len(d.firstRank) <= k; {
 			d.firstRank = append(d.firstRank, route.rank)
 		}
 		shares[k].Routes = append(shares[k].Routes, route.index)
