@@ -63,7 +63,12 @@ func newSite(t *testing.T, now string, planning ...string) *site {
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
 	s := &site{t: t, folder: folder}
-	require.Zero(t, run(t.Context(), []string{"init", folder, "--timezone", "Asia/Shanghai", "--now", now}, &bytes.Buffer{}, t.Output()))
+	zone := "Asia/Shanghai"
+	if now == "" {
+		// The real clock cannot be set, so the port goes where it is now mid-morning, far from any change of shift.
+		zone = fmt.Sprintf("Etc/GMT%+d", (time.Now().UTC().Hour()+2)%24-12)
+	}
+	require.Zero(t, run(t.Context(), []string{"init", folder, "--timezone", zone, "--now", now}, &bytes.Buffer{}, t.Output()))
 	config := strings.Replace(s.read("config.toml"), `time_limit = "2m"`, strings.Join(planning, "\n"), 1)
 	s.write("config.toml", config+"[board]\nlisten = \"127.0.0.1:0\"\n[import]\nsettle = \"0s\"\n")
 	return s
