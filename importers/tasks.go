@@ -129,7 +129,7 @@ func (t *table) checkTaskColumns() error {
 	}
 	if ignored := t.header.ignored(); len(ignored) > 0 && !t.has("container") {
 		t.warnings = append(t.warnings, Problem{File: t.file.Name, Line: t.header.line, Cause: "there is no count column, so each row is one container",
-			Remedy: fmt.Sprintf("if the count is in %s, name it with [import.header.columns] containers", strings.Join(ignored, " or "))})
+			Remedy: fmt.Sprintf("if the count is in %s, name it with [import.columns] containers", strings.Join(ignored, " or "))})
 	}
 	return nil
 }

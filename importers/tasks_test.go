@@ -194,6 +194,13 @@ func TestAnEncodingThatIsOnlyLikelyIsNamedInAWarning(t *testing.T) {
 	assert.Empty(t, warnings)
 }
 
+func TestACountThatMayBeInAnUnknownColumnIsWarnedOf(t *testing.T) {
+	_, warnings, err := read(edited("containers", "lifts"), options())
+	require.NoError(t, err)
+	assert.EqualError(t, warnings, "tasks.csv, line 1: there is no count column, so each row is one container; "+
+		"if the count is in lifts, name it with [import.columns] containers")
+}
+
 func TestEveryBadRowIsListed(t *testing.T) {
 	_, _, err := read(edited(",3,", ",x,", "WEST,EAST", "WEST,NORTH", "03-14", "14"), options())
 	var problems importers.Problems
