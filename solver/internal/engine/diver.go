@@ -116,8 +116,6 @@ func (d *diver) dive(share *routes.Share, whole bool, rng *rand.Rand) (*routes.P
 	} else {
 		master = pricing.NewMaster(old, d.prices, rng)
 		master.Inherit(d.root)
-	}
-	if !whole {
 		master.Converge(partTolerance, d.budget.until(lastDiveEnds, master.Work))
 	}
 	itineraries := master.Dive(d.budget.allow(lastDiveEnds, master.Work))

@@ -69,10 +69,7 @@ func (n *neighbour) build(s *Search, share *routes.Share, heat Heat) {
 
 // steps gives each container a few chances to move.
 func (n *neighbour) steps() int {
-	containers := min(len(n.plan.Left), len(n.plan.Routes))
-	for r := range n.plan.Routes {
-		containers += len(n.plan.Routes[r].Loads)
-	}
+	containers := n.plan.Moved() + min(len(n.plan.Left), len(n.plan.Routes))
 	return 16 + stepsPerLoad*containers
 }
 
