@@ -29,7 +29,7 @@ func (p *Planner) changeTruck(ctx context.Context, edit func(*desk.Desk) (edits.
 // ErrAlreadyApplied says that a delivery with this token was applied before.
 var ErrAlreadyApplied = edits.ErrAlreadyApplied
 
-// TruckOut takes a truck out of service. Its legs from then on are void, and a container aboard is where the truck is.
+// TruckOut takes a truck out of service. Its legs that are still to come are void, and a container aboard is where the truck is.
 func (p *Planner) TruckOut(ctx context.Context, outage store.Outage) (TruckChange, error) {
 	return p.changeTruck(ctx, func(d *desk.Desk) (edits.TruckChange, error) { return edits.TruckOut(d, outage) })
 }

@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,7 +20,7 @@ type TruckChange struct {
 	Disrupts bool
 }
 
-// TruckOut takes a truck out of service. Its legs from then on are void, and a container aboard is where the truck is.
+// TruckOut takes a truck out of service. Its legs that are still to come are void, and a container aboard is where the truck is.
 func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	outage.Booked = outage.Start > d.Now
 	switch {
@@ -52,10 +53,19 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 			}
 		}
 	}
+	if err := contradicted(d, moves[kept:]); err != nil {
+		return TruckChange{}, err
+	}
+	doubted := moves[kept:][:countPast(moves[kept:])]
+	if len(doubted) > 0 {
+		// Those legs stay on record, but no longer say where the truck is.
+		outage.Position = cmp.Or(outage.Position, doubted[0].From)
+	}
 	change, err := voidMoves(d, outage.Truck, moves[kept:])
 	if err != nil {
 		return change, err
 	}
+	change.Detail += describeDoubted(outage.Truck, doubted)
 	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != d.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
 	change.Disrupts = change.Disrupts || cut != "" || leftOut
 	change.Detail = "out of service from " + d.DescribeOutage(outage) + cut + change.Detail
@@ -106,13 +116,46 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	return detail, d.AddFact(&fact)
 }
 
-// voidMoves drops all of a truck's legs from one on, since each starts where the one before ends.
+// contradicted refuses an outage during which the truck was reported at work.
+func contradicted(d *desk.Desk, moves []*ledger.Move) error {
+	for _, m := range moves {
+		if m.Begun && (m.Outcome == store.Done || m.Aboard() || m.Reported.AtOrigin != 0 || m.Reported.LeftAt != "") {
+			return fmt.Errorf("truck %s was reported on its move at %s; give a later time, or take that back with `drayd report undo %s`", m.Truck, d.Format(m.Start), words.Argument(string(m.Task)))
+		}
+	}
+	return nil
+}
+
+// countPast counts the moves up to the last that is over, or that has begun and has a report. They are history, which no command removes.
+func countPast(moves []*ledger.Move) int {
+	for i, m := range slices.Backward(moves) {
+		if m.Over || m.Begun && slices.ContainsFunc(m.Trip(), func(m *ledger.Move) bool { return len(m.Facts) > 0 }) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+func describeDoubted(truck model.TruckID, moves []*ledger.Move) string {
+	var tasks []model.TaskID
+	for _, m := range moves {
+		if m.Box != "" && m.Outcome == store.Unreported {
+			tasks = append(tasks, m.Task)
+		}
+	}
+	if len(tasks) == 0 {
+		return ""
+	}
+	const shown = 5
+	return fmt.Sprintf("; %s of its sheet since then (%s) may or may not have been made, and `drayd report failed --unconfirmed --truck %s` says that none was",
+		words.Count(len(tasks), "move"), words.Some(tasks, shown), words.Argument(string(truck)))
+}
+
+// voidMoves drops a truck's legs from one on, since each starts where the one before ends. Those that are past stay.
 func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckChange, error) {
 	change, containers := TruckChange{Change: Change{Subject: string(truck)}}, 0
+	moves = moves[countPast(moves):]
 	for _, m := range moves {
-		if m.Begun && (m.Outcome == store.Done || m.Aboard() || m.Reported.LeftAt != "") {
-			return change, fmt.Errorf("truck %s was reported on its move at %s; give a later time, or take that back with `drayd report undo %s`", truck, d.Format(m.Start), words.Argument(string(m.Task)))
-		}
 		if m.Box != "" && m.Outcome == store.Unreported {
 			containers++
 		}
@@ -143,7 +186,11 @@ func TruckBack(d *desk.Desk, truck model.TruckID, from model.Instant, position m
 	}
 	change, moves := TruckChange{Change: Change{Subject: string(truck)}}, l.Tour(truck).Moves
 	if position != "" || from > outage.End {
-		if change, err = voidMoves(d, truck, moves[countBefore(moves, outage.End):]); err != nil {
+		later := moves[countBefore(moves, outage.End):]
+		if err := contradicted(d, later); err != nil {
+			return change, err
+		}
+		if change, err = voidMoves(d, truck, later); err != nil {
 			return change, err
 		}
 	}
