@@ -8,6 +8,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/planner"
+	"drayd/solver/model"
 	"drayd/store"
 )
 
@@ -27,10 +28,17 @@ func (a *app) closeCommand() *cobra.Command {
 			if closure.Terminal, err = a.config.Directory().Find(args[0]); err != nil {
 				return nil, err
 			}
-			if closure.Start, err = a.timeFlag("from", from, a.now()); err != nil {
+			endAfter := func(start model.Instant) (model.Instant, error) {
+				return a.timeAfter(start, "until", until, start.Add(config.Duration(length).Minutes()))
+			}
+			stillOn := func(start model.Instant) bool {
+				end, _ := endAfter(start)
+				return end > a.now()
+			}
+			if closure.Start, err = a.onsetFlag(p, from, stillOn); err != nil {
 				return nil, err
 			}
-			if closure.End, err = a.timeAfter(closure.Start, "until", until, closure.Start.Add(config.Duration(length).Minutes())); err != nil {
+			if closure.End, err = endAfter(closure.Start); err != nil {
 				return nil, err
 			}
 			return p.CloseTerminal(ctx, closure)
@@ -57,7 +65,7 @@ func (a *app) reopenCommand() *cobra.Command {
 			if err != nil {
 				return nil, err
 			}
-			at, err := a.timeFlag("from", from, a.now())
+			at, err := a.onsetFlag(p, from, nil)
 			if err != nil {
 				return nil, err
 			}

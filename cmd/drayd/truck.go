@@ -16,7 +16,7 @@ import (
 // truckFlags are those that both truck commands take.
 type truckFlags struct{ from, at string }
 
-func (f *truckFlags) read(a *app, name string) (outage store.Outage, err error) {
+func (f *truckFlags) read(a *app, p *planner.Planner, name string) (outage store.Outage, err error) {
 	if outage.Truck, err = a.config.Truck(name); err != nil {
 		return outage, err
 	}
@@ -25,7 +25,7 @@ func (f *truckFlags) read(a *app, name string) (outage store.Outage, err error) 
 			return outage, usagef("--at %v", err)
 		}
 	}
-	outage.Start, err = a.timeFlag("from", f.from, a.now())
+	outage.Start, err = a.onsetFlag(p, f.from, func(model.Instant) bool { return f.at != "" })
 	return outage, err
 }
 
@@ -54,11 +54,11 @@ func (a *app) truckOutCommand() *cobra.Command {
 		Example: "  drayd truck out T017 --from 10:40 --at EAST\n  drayd truck out T022 --from 2026-03-04T08:00 --until 2026-03-05T08:00",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-			outage, err := where.read(a, args[0])
+			outage, err := where.read(a, p, args[0])
 			if err != nil {
 				return err
 			}
-			if outage.End, err = a.comingTimeFlag("until", until, model.Never); err != nil {
+			if outage.End, err = a.timeAfter(max(a.now()-1, outage.Start), "until", until, model.Never); err != nil {
 				return err
 			}
 			request, err := a.request(search, true)
@@ -95,7 +95,7 @@ func (a *app) truckBackCommand() *cobra.Command {
 		Example: "  drayd truck back T017\n  drayd truck back T017 --from 20:00 --at DEPOT",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-			back, err := where.read(a, args[0])
+			back, err := where.read(a, p, args[0])
 			if err != nil {
 				return err
 			}

@@ -36,9 +36,20 @@ func (c *call) timeAfter(after model.Instant, field, text string, fallback model
 	return at, nil
 }
 
-// nearTime is timeAfter where a time of day alone is the nearest such, and none is now.
-func (c *call) nearTime(field, text string) (model.Instant, error) {
-	return c.timeAfter(c.planner.Now().Add(-12*model.Hour), field, text, c.planner.Now())
+// onset reads a request's "from". Its note goes with the answer.
+func (c *call) onset(text string, hasBegun func(past model.Instant) bool) (at model.Instant, note string, err error) {
+	if at, note, err = c.planner.Onset(text, hasBegun); err != nil {
+		err = fmt.Errorf("from: %w", err)
+	}
+	return at, note, err
+}
+
+// noting adds a note to what the last change says.
+func (c Changed) noting(note string) Changed {
+	if n := len(c.Changes); n > 0 && note != "" {
+		c.Changes[n-1].Detail += "; " + note
+	}
+	return c
 }
 
 func (b *board) cancel(c *call, _ nothing) (Changed, error) {
@@ -106,34 +117,34 @@ type outRequest struct {
 	Until string `json:"until,omitempty"`
 }
 
-func (c *call) outage(in backRequest) (outage store.Outage, err error) {
+func (c *call) outage(in backRequest) (outage store.Outage, note string, err error) {
 	if outage.Truck, err = c.planner.Config.Truck(c.PathValue("truck")); err == nil && in.At != "" {
 		outage.Position, err = c.planner.Config.Directory().Find(in.At)
 	}
-	start, badTime := c.nearTime("from", in.From)
+	start, note, badTime := c.onset(in.From, func(model.Instant) bool { return in.At != "" })
 	outage.Start = start
-	return outage, cmp.Or(err, badTime)
+	return outage, note, cmp.Or(err, badTime)
 }
 
 func (b *board) truckOut(c *call, in outRequest) (Changed, error) {
-	outage, err := c.outage(in.backRequest)
+	outage, note, err := c.outage(in.backRequest)
 	if err == nil {
-		outage.End, err = c.timeAfter(c.planner.Now()-1, "until", in.Until, model.Never)
+		outage.End, err = c.timeAfter(max(c.planner.Now()-1, outage.Start), "until", in.Until, model.Never)
 	}
 	if err != nil {
 		return Changed{}, err
 	}
 	change, err := c.planner.TruckOut(c.Context(), outage)
-	return Changed{Changes: []planner.Change{change.Change}, Disrupts: change.Disrupts}, err
+	return Changed{Changes: []planner.Change{change.Change}, Disrupts: change.Disrupts}.noting(note), err
 }
 
 func (b *board) truckBack(c *call, in backRequest) (Changed, error) {
-	back, err := c.outage(in)
+	back, note, err := c.outage(in)
 	if err != nil {
 		return Changed{}, err
 	}
 	change, err := c.planner.TruckBack(c.Context(), back.Truck, back.Start, back.Position)
-	return Changed{Changes: []planner.Change{change.Change}, Disrupts: change.Disrupts}, err
+	return Changed{Changes: []planner.Change{change.Change}, Disrupts: change.Disrupts}.noting(note), err
 }
 
 type reopenRequest struct {
@@ -145,28 +156,33 @@ type closeRequest struct {
 	Until string `json:"until"`
 }
 
-func (c *call) closure(in reopenRequest) (closure store.Closure, err error) {
+func (c *call) closure(in reopenRequest, hasBegun func(past model.Instant) bool) (closure store.Closure, note string, err error) {
 	if closure.Terminal, err = c.planner.Config.Directory().Find(c.PathValue("terminal")); err == nil {
-		closure.Start, err = c.nearTime("from", in.From)
+		closure.Start, note, err = c.onset(in.From, hasBegun)
 	}
-	return closure, err
+	return closure, note, err
 }
 
 func (b *board) closeTerminal(c *call, in closeRequest) (Changed, error) {
-	closure, err := c.closure(in.reopenRequest)
+	closure, note, err := c.closure(in.reopenRequest, func(start model.Instant) bool {
+		end, _ := c.timeAfter(start, "until", in.Until, 0)
+		return end > c.planner.Now()
+	})
 	if err == nil {
 		closure.End, err = c.timeAfter(closure.Start, "until", in.Until, 0)
 	}
 	if err != nil {
 		return Changed{}, err
 	}
-	return changed(c.planner.CloseTerminal(c.Context(), closure))
+	result, err := changed(c.planner.CloseTerminal(c.Context(), closure))
+	return result.noting(note), err
 }
 
 func (b *board) reopenTerminal(c *call, in reopenRequest) (Changed, error) {
-	closure, err := c.closure(in)
+	closure, note, err := c.closure(in, nil)
 	if err != nil {
 		return Changed{}, err
 	}
-	return changed(c.planner.ReopenTerminal(c.Context(), closure.Terminal, closure.Start))
+	result, err := changed(c.planner.ReopenTerminal(c.Context(), closure.Terminal, closure.Start))
+	return result.noting(note), err
 }
