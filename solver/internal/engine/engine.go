@@ -61,8 +61,12 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 	budget.enough = 300 + containers*containers/2
 	e.report()
 
+	var inForce *routes.Plan
 	if start.In.Risky {
 		budget.withheld = hedgingShare
+	}
+	if start.In.Risky && e.Warm {
+		inForce = start.Clone()
 	}
 	var proof *proof
 	if e.Plain {
@@ -71,7 +75,7 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 		proof = e.guide()
 	}
 	if budget.withheld = 0; start.In.Risky {
-		e.hedge()
+		e.hedge(inForce)
 	}
 	e.polish()
 
@@ -81,6 +85,10 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 	vnts.RandomInsertion(best, rng)
 	if start.In.Risky {
 		best.JudgeClosely(false)
+	}
+	// Hedging has an objective of its own, and must not leave the stated one worse than it was.
+	if inForce != nil && inForce.Score.Cost < best.Score.Cost {
+		best.CopyFrom(inForce)
 	}
 	e.report()
 	if proof == nil {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"drayd/solver/internal/routes"
 	"drayd/solver/internal/vnts"
 )
 
@@ -12,9 +13,16 @@ const (
 )
 
 // hedge goes on from the best plan with each route's own risks in place of those that the prices know.
-func (e *engine) hedge() {
+// The plan in force, if there is one, may be the better by those.
+func (e *engine) hedge(inForce *routes.Plan) {
 	plan := e.search.Best()
 	plan.JudgeClosely(true)
+	if inForce != nil {
+		rival := inForce.Clone()
+		if rival.JudgeClosely(true); rival.Score.Less(plan.Score) {
+			plan = rival
+		}
+	}
 	e.search = vnts.New(plan, e.rng, e.Search)
 	e.budget.spendRounds(min(6000, 80+8*plan.In.Containers), searchEnds+0.04, func(progress float64) {
 		e.round(e.search.Cooling(hedgeFrom+(hedgeUntil-hedgeFrom)*progress), e.Workers)

@@ -9,7 +9,7 @@ import (
 )
 
 // compileSlots gives each truck a slot for each stretch of a day in which it is in service, and sorts like slots together.
-func (in *Instance) compileSlots() {
+func (in *Instance) compileSlots(known []model.Leg) {
 	spare := make([]Drivers, len(in.Days))
 	for d := range in.Days {
 		spare[d] = in.Days[d].Drivers
@@ -32,7 +32,7 @@ func (in *Instance) compileSlots() {
 			}
 		}
 	}
-	in.keepReserve()
+	in.keepReserve(known)
 	in.numberKinds()
 }
 

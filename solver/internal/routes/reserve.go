@@ -4,17 +4,21 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"drayd/solver/model"
 )
 
 // keepReserve gives a share of each discounted day's slots a copy of the day that has no discount.
-func (in *Instance) keepReserve() {
+func (in *Instance) keepReserve(known []model.Leg) {
 	share := in.problem.Rules.Reserve
 	if share == 0 {
 		return
 	}
-	// Taking every so many in this order takes that share of each sort of truck.
+	// Each day's slots lie together, and within them each sort of truck, its dearest known routes first. Those get
+	// the discount, as they would from a search, so that a plan is worth the same whichever truck drives which route.
+	costs := in.knownCosts(known)
 	slices.SortStableFunc(in.Slots, func(a, b Slot) int {
-		return cmp.Or(cmp.Compare(a.Day.Index, b.Day.Index), cmp.Compare(a.kit.index, b.kit.index), cmp.Compare(a.Home, b.Home))
+		return cmp.Or(cmp.Compare(a.Day.Index, b.Day.Index), compareSorts(&a, &b), cmp.Compare(costs[b.key()], costs[a.key()]))
 	})
 	for rest := in.Slots; len(rest) > 0; {
 		day, n := rest[0].Day, 1
@@ -28,6 +32,31 @@ func (in *Instance) keepReserve() {
 	}
 }
 
+func compareSorts(a, b *Slot) int {
+	return cmp.Or(cmp.Compare(a.kit.index, b.kit.index), cmp.Compare(a.Home, b.Home))
+}
+
+type slotKey struct {
+	truck TruckIndex
+	from  Time
+}
+
+func (s *Slot) key() slotKey { return slotKey{s.Truck, s.covers.From} }
+
+// knownCosts returns the part of each slot's cost that a discount would lower, if it drove the legs.
+func (in *Instance) knownCosts(legs []model.Leg) map[slotKey]model.Metres {
+	costs, tours := map[slotKey]model.Metres{}, model.ByTruck(legs)
+	for i := range in.Slots {
+		slot := &in.Slots[i]
+		if its := model.LegsIn(tours[in.problem.Fleet[slot.Truck].ID], in.period(slot.covers)); len(its) > 0 {
+			figures := model.Plan{Legs: its}.Figures()
+			costs[slot.key()] = figures.Empty + model.Metres(figures.DriverShifts)*in.problem.Rules.DriverShiftCost
+		}
+	}
+	return costs
+}
+
+// reserve takes the share from each sort of truck among one day's slots.
 func (in *Instance) reserve(slots []Slot, share float64) {
 	day := slots[0].Day
 	full, staffed := *day, 0.0
@@ -36,9 +65,12 @@ func (in *Instance) reserve(slots []Slot, share float64) {
 	for s := range day.Shifts {
 		staffed = max(staffed, min(1, float64(day.Drivers[s])/float64(len(slots))))
 	}
-	discounted := func(n int) float64 { return math.Floor(float64(n)*staffed*(1-share) + 1e-9) }
-	for i := range slots {
-		if discounted(i+1) == discounted(i) {
+	discounted := func(n int) int { return int(math.Floor(float64(n)*staffed*(1-share) + 1e-9)) }
+	for first, end := 0, 0; first < len(slots); first = end {
+		for end < len(slots) && compareSorts(&slots[first], &slots[end]) == 0 {
+			end++
+		}
+		for i := first + discounted(end) - discounted(first); i < end; i++ {
 			slots[i].Day = &full
 		}
 	}

@@ -1,0 +1,58 @@
+package solver_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"drayd/solver"
+	"drayd/solver/model"
+)
+
+func rollingPort(seed uint64) *model.Problem {
+	p := samplePort(30, 200, 6, seed)
+	p.Rules.LaterDayWeight, p.Rules.Reserve = 0.85, 0.8
+	return p
+}
+
+func TestAPlanIsWorthTheSameWhicheverTruckDrivesWhichRoute(t *testing.T) {
+	p := rollingPort(1)
+	first := mustSolve(t, p, solver.Options{Iterations: 60, Workers: 1})
+	for seed := range uint64(4) {
+		names, legs := rand.New(rand.NewPCG(seed, 0)).Perm(len(p.Fleet)), slices.Clone(first.Plan.Legs)
+		for i, leg := range legs {
+			legs[i].Truck = p.Fleet[names[slices.IndexFunc(p.Fleet, func(t model.Truck) bool { return t.ID == leg.Truck })]].ID
+		}
+		start := model.Metres(-1)
+		mustSolve(t, p, solver.Options{Iterations: 1, Workers: 1, WarmStart: legs, Progress: func(best solver.Progress) {
+			if start < 0 {
+				start = best.Objective
+			}
+		}})
+		assert.LessOrEqual(t, start, first.Proof.Objective)
+	}
+}
+
+func TestAWarmStartedRunIsNeverWorseThanItsStart(t *testing.T) {
+	for seed := range uint64(4) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			p := rollingPort(seed)
+			if seed%2 == 1 {
+				p.Rules.Delays, p.Rules.DriverShiftCost = usualDelays(), 10_000
+			}
+			var objective model.Metres
+			options := solver.Options{Iterations: 60, Workers: 1, Progress: func(best solver.Progress) { objective = best.Objective }}
+			for _, iterations := range []int{1, 5, 20, 0} {
+				before, legs := objective, options.WarmStart
+				if options.WarmStart = mustSolve(t, p, options).Plan.Legs; legs != nil {
+					assert.LessOrEqual(t, objective, before, "after %d iterations", options.Iterations)
+				}
+				options.Iterations, options.Seed = iterations, options.Seed+1
+			}
+		})
+	}
+}
