@@ -49,6 +49,7 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 		take(f.table, "container", &task.Container, row.Container)
 		take(f.table, "priority", &task.Priority, row.Priority)
 		take(f.table, "note", &task.Note, row.Note)
+		take(f.table, "late_ok", &task.LateOK, row.LateOK)
 		// A range sets both ends of a slot, and one time leaves the other end as it was.
 		task.PickupBy, task.DeliverFrom = cmp.Or(row.PickupBy, task.PickupBy), cmp.Or(row.DeliverFrom, task.DeliverFrom)
 		take(f.table, "pickup_by", &task.PickupBy, row.PickupBy)

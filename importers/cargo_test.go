@@ -130,3 +130,15 @@ func TestSlotsAndDetailsAreKeptWithTheTask(t *testing.T) {
 		Details: model.Details("").With("customer", "Acme").With("vessel", "长风").With("release code", "0042"),
 	}}, tasks)
 }
+
+func TestLateOKIsYesNoOrNotSaid(t *testing.T) {
+	content := routed("id,Late OK", "a,Yes", "b,no", "c,", "d,-", "e,TRUE", "f,否", "g,2026-03-03")
+	file, err := importers.ReadTasks(importers.File{Name: "tasks.csv", Data: []byte(content)}, options(), directory(options()))
+	require.NoError(t, err)
+	var answers []model.LateOK
+	for _, row := range file.Rows {
+		answers = append(answers, row.LateOK)
+	}
+	assert.Equal(t, []model.LateOK{"yes", "no", "", "", "yes", "no"}, answers)
+	assert.ErrorContains(t, file.Bad, "write yes or no, or leave it empty")
+}

@@ -56,6 +56,7 @@ func (r *row) task(terminals *Directory, numbers int) TaskRow {
 		task.Priority = r.priority()
 	}
 	task.Weight, task.Requires = r.weight(), r.equipment("requires")
+	task.LateOK = r.lateOK()
 	for _, label := range t.kept {
 		if text := r.text(label); text != "" {
 			task.Details = task.Details.With(labelOf(label), text)
@@ -141,6 +142,21 @@ func (r *row) priority() model.Priority {
 		return priority
 	}
 	return model.Priority(r.whole("priority", -largest, largest))
+}
+
+func (r *row) lateOK() model.LateOK {
+	text := r.text("late_ok")
+	switch yes, known := yesWords[strings.ToLower(text)]; {
+	// A dash is how many people leave a cell empty, and "no" would let a container be dropped.
+	case text == "" || text == "-":
+		return ""
+	case !known:
+		r.reject("late_ok", flaw{"not clear whether this may be moved after its deadline", "write yes or no, or leave it empty"})
+		return ""
+	case yes:
+		return model.LateAllowed
+	}
+	return model.LateForbidden
 }
 
 func (r *row) equipment(column string) model.Equipment {

@@ -42,6 +42,7 @@ var taskSchema = schema{holds: "tasks", needless: "problem announced", fields: [
 	{name: "teu", synonyms: "teus feu 标箱", measure: teu, fits: digit.MatchString},
 	{name: "weight_kg", synonyms: "weight grossweight gross vgm wt 重量 毛重 箱重", hints: "kg tonnes tons", measure: weight, fits: digit.MatchString},
 	{name: "requires", fits: anything},
+	{name: "late_ok", synonyms: "lateallowed allowlate maybelate deliverlate 允许迟到 允许延误 可延误", fits: anything},
 	{name: "customer", synonyms: "client customername 客户 客户名称 货主", fits: anything},
 	{name: "vessel", synonyms: "ship vesselname vesselvoyage 船名 船名航次", fits: anything},
 	{name: "booking", synonyms: "bookingno bookingnumber bookingref bookingreference bookingid bkg bkgno 订舱号", fits: anything},

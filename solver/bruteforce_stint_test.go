@@ -66,7 +66,7 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 		if !s.truck.Can.Covers(box.Requires) || cmp.Or(box.Pin.Truck, s.truck.ID) != s.truck.ID {
 			return
 		}
-		if s.Rules.DeliverLate && !s.onTimeOnly {
+		if s.Rules.MayBeLate(box) && !s.onTimeOnly {
 			if _, canWait := s.later(box); !canWait {
 				box.Deadline = model.Never
 			}

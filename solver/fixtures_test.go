@@ -112,6 +112,13 @@ func randomProblem(rng *rand.Rand, containers, trucks int) *model.Problem {
 	return p
 }
 
+func neverLate(p *model.Problem) {
+	p.Rules.DeliverLate = false
+	for i := range p.Tasks {
+		p.Tasks[i].LateOK = ""
+	}
+}
+
 // withRandomReplan starts the problem at the handover, or in mid-shift, with trucks out and tasks pinned.
 func withRandomReplan(rng *rand.Rand, p *model.Problem) *model.Problem {
 	first := p.Calendar.ShiftFrom(p.Start)
@@ -185,6 +192,9 @@ func withRandomRules(rng *rand.Rand, p *model.Problem) *model.Problem {
 	p.Rules.DeliverLate = maybe()
 	for i, ranked := 0, maybe(); ranked && i < len(p.Tasks); i++ {
 		p.Tasks[i].Priority = model.Priority(rng.IntN(2))
+	}
+	for i, differ := 0, maybe(); differ && i < len(p.Tasks); i++ {
+		p.Tasks[i].LateOK = []model.LateOK{"", model.LateAllowed, model.LateForbidden}[rng.IntN(3)]
 	}
 	return p
 }

@@ -60,7 +60,7 @@ func withRandomLimits(rng *rand.Rand, p *model.Problem) *model.Problem {
 		p.Rules.Break = model.Break{Length: grid, After: grid * model.Minutes(3+rng.IntN(3))}
 	}
 	// Minutes late are counted before a start is put off, which only the oracle would mind.
-	p.Rules.DeliverLate = false
+	neverLate(p)
 	lengths, instants := []*model.Minutes{&p.Rules.Break.Length, &p.Rules.Slack, &p.Rules.Pairs.Extra}, []*model.Instant{&p.Start}
 	periods := func(all []model.Period) {
 		for i := range all {

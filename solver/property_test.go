@@ -73,7 +73,7 @@ func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) 
 		require.Equal(t, optimum, oracle.scoreOf(result.Plan), story(p, result.Plan.Legs))
 		assert.Equal(t, model.Metres(optimum.distance/100), result.Proof.Objective)
 		assert.LessOrEqual(t, result.Proof.Bound, result.Proof.Objective)
-		if f := result.Plan.Figures(); f.Unserved == 0 && p.Rules.Slack == 0 && !p.Rules.DeliverLate {
+		if f := result.Plan.Figures(); f.Unserved == 0 && p.Rules.Slack == 0 && !slices.ContainsFunc(p.Tasks, p.Rules.MayBeLate) {
 			assert.InEpsilon(t, 1+float64(result.Proof.Objective), 1+float64(result.Proof.Bound), 1e-4, "the proof is not exact")
 		}
 		assert.LessOrEqual(t, result.Proof.LeastUnserved, optimum.unmoved)
@@ -117,7 +117,8 @@ func TestEveryReasonIsTrue(t *testing.T) {
 		for _, left := range mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan.Unserved {
 			alone, task := *p, tasks[left.Task]
 			task.Containers, task.Priority = 1, 0
-			alone.Tasks, alone.Fleet, alone.Rules.DeliverLate = []model.Task{task}, nil, false
+			alone.Tasks, alone.Fleet = []model.Task{task}, nil
+			neverLate(&alone)
 			for _, truck := range p.Fleet {
 				alone.Fleet = append(alone.Fleet, model.Truck{ID: truck.ID, Yard: truck.Yard, Can: truck.Can, Outages: truck.Outages})
 			}
@@ -162,7 +163,7 @@ func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
 
 func TestASuggestedDeadlineWorksWhenItIsTried(t *testing.T) {
 	forRandomProblems(t, 12, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
-		if p.Rules.DeliverLate = false; rng.IntN(2) == 0 {
+		if neverLate(p); rng.IntN(2) == 0 {
 			withRandomQuotas(rng, p)
 		}
 		plan := mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan

@@ -48,6 +48,21 @@ func TestALateContainerMovesButNeverAtTheCostOfOneOnTime(t *testing.T) {
 	assert.Equal(t, 4*model.Hour, plan.Legs[2].Late)
 }
 
+func TestATaskSaysForItselfWhetherItMayBeLate(t *testing.T) {
+	p := linePort(1, task("ship", "D", "A", at(1, 0), at(7, 0)), task("store", "D", "A", at(1, 0), at(7, 0)))
+	p.Tasks[1].LateOK = model.LateAllowed
+	assert.Equal(t, map[model.TaskID]int{"store": 1}, model.Moves(mustSolve(t, p, thorough).Plan.Legs))
+
+	p.Rules.DeliverLate, p.Tasks[0].LateOK, p.Tasks[1].LateOK = true, model.LateForbidden, ""
+	assert.Equal(t, map[model.TaskID]int{"store": 1}, model.Moves(mustSolve(t, p, thorough).Plan.Legs))
+
+	// Of two that want the same hour, the one that may be late gives way.
+	p.Tasks[0].Deadline, p.Tasks[1].Deadline = at(9, 0), at(9, 0)
+	plan := mustSolve(t, p, thorough).Plan
+	assert.Equal(t, "T001 ship D-A 08:00-09:00", story(p, plan.Legs)[0])
+	assert.Empty(t, plan.Unserved)
+}
+
 func TestSlackIsKeptAtACostInKmButNotInContainers(t *testing.T) {
 	p := linePort(2, task("x", "A", "B", at(8, 0), at(12, 0)), task("y", "A", "B", at(8, 0), at(10, 50)), task("z", "A", "B", at(8, 0), at(10, 50)))
 	trucksOut := func() int {

@@ -19,7 +19,7 @@ type Task struct {
 }
 
 const taskColumns = "id, origin, destination, containers, available, deadline, container, priority, note, pin_truck, pin_shift, cancelled, revision, " +
-	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn"
+	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok"
 
 const selectTasks = "SELECT " + taskColumns + ", moved_outside FROM orders "
 
@@ -27,7 +27,7 @@ func taskFields(t *Task) []any {
 	return []any{
 		&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note,
 		&t.Pin.Truck, &t.Pin.Shift, &t.Cancelled, &t.Revision,
-		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.MovedOutside,
+		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.MovedOutside,
 	}
 }
 
@@ -47,7 +47,7 @@ func (t *Tx) PutTasks(tasks ...Task) error {
 		return []any{
 			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
 			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision,
-			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled,
+			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK,
 		}
 	})
 }

@@ -18,6 +18,7 @@ var taskColumns = [][2]string{
 	{"container", "the container's `number`"}, {"priority", "a `rank` such as 1, high or urgent"}, {"note", "`text` for the driver's sheet"},
 	{"pickup_by", "the `time` by which loading must start"}, {"deliver_from", "the `time` before which unloading may not start"},
 	{"size", "20, 40 or 45 `feet`"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "`words` that the truck's \"can\" must have, such as adr"},
+	{"late_ok", "`yes` or no: whether it is still moved if it cannot be on time"},
 }
 
 func flagOf(column string) string { return strings.ReplaceAll(column, "_", "-") }

@@ -28,7 +28,7 @@ func Check(cfg *config.Config, tasks []model.Task, file PlanFile) (model.Plan, i
 	first, last := model.Never, model.Instant(0)
 	history := len(file.Rows) > 0 && file.Rows[0].History
 	for i, row := range file.Rows {
-		if task, known := byID[row.Task]; known && (cfg.Rules.DeliverLate || history) {
+		if task, known := byID[row.Task]; known && (cfg.Rules.MayBeLate(task) || history) {
 			row.Late = max(0, row.End.Sub(task.Deadline))
 		}
 		legs[i], lines[row.Leg], first, last = row.Leg, row.Line, min(first, row.Start), max(last, row.Start)
@@ -81,7 +81,10 @@ func fleetNamedAs(legs []model.Leg, size int) []model.Truck {
 
 // faultsOfHistory allows for lateness, for trucks that are still out, and for what had to follow from a leg that did not go as printed.
 func faultsOfHistory(problem *model.Problem, rows []importers.LegRow, legs []model.Leg, until model.Instant) model.Faults {
-	problem.Rules.DeliverLate = true
+	problem.Tasks = slices.Clone(problem.Tasks)
+	for i := range problem.Tasks {
+		problem.Tasks[i].LateOK = model.LateAllowed
+	}
 	excused, strayed, tasks, anyFailed := map[model.Leg]bool{}, map[model.TruckID]bool{}, model.TasksByID(problem.Tasks), false
 	for i, row := range rows {
 		notMade := row.Strayed && row.Kind != model.Loaded

@@ -28,6 +28,7 @@ type Task struct {
 	Size        model.Size            `json:"size,omitempty"`
 	Weight      model.Kilograms       `json:"weight_kg,omitempty"`
 	Requires    model.Equipment       `json:"requires,omitempty"`
+	LateOK      model.LateOK          `json:"late_ok,omitempty"`
 	Order       model.TaskID          `json:"order,omitempty"`
 	// Details has what is kept with the task, such as its customer, and About words that with all of the above.
 	Details  map[string]string `json:"details,omitempty"`
@@ -57,6 +58,8 @@ func about(t model.Task, calendar model.Calendar) string {
 	add(t.Requires != "", func() string { return "needs " + string(t.Requires) })
 	add(t.PickupBy != 0, func() string { return "load by " + calendar.Format(t.PickupBy) })
 	add(t.DeliverFrom != 0, func() string { return "unload from " + calendar.Format(t.DeliverFrom) })
+	add(t.LateOK == model.LateAllowed, func() string { return "may be late" })
+	add(t.LateOK == model.LateForbidden, func() string { return "on time or not at all" })
 	add(t.Details != "", t.Details.String)
 	return strings.Join(parts, " · ")
 }
@@ -66,7 +69,7 @@ func TaskOf(t planner.TaskStatus, calendar model.Calendar) Task {
 	task := Task{
 		ID: t.ID, From: t.From, To: t.To, Containers: t.Containers, Available: calendar.RFC3339(t.Available), Deadline: calendar.RFC3339(t.Deadline),
 		State: t.State, Counts: t.Counts, Container: t.Container, Priority: t.Priority, Note: t.Note, PinTruck: t.Pin.Truck,
-		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, Order: t.Order, About: about(t.Task.Task, calendar),
+		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, LateOK: t.LateOK, Order: t.Order, About: about(t.Task.Task, calendar),
 	}
 	if t.Details != "" {
 		task.Details = maps.Collect(t.Details.All())

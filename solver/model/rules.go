@@ -16,7 +16,7 @@ type Rules struct {
 	HandoverAtYard bool `json:"handover_at_yard,omitempty"`
 	// DriverShiftCost is what each driver shift adds to the objective.
 	DriverShiftCost Metres `json:"driver_shift_cost,omitempty"`
-	// DeliverLate moves a container after its deadline rather than not at all.
+	// DeliverLate moves a container after its deadline rather than not at all, unless its task says otherwise.
 	DeliverLate bool `json:"deliver_late,omitempty"`
 	// Slack is a margin before deadlines, given up only to serve more containers.
 	Slack Minutes `json:"slack,omitempty"`
@@ -30,6 +30,11 @@ type Rules struct {
 	// PositionOnlyIfNeeded leaves the drive to the night's first pickup to the
 	// night driver, unless the night's times need it made by day.
 	PositionOnlyIfNeeded bool `json:"position_only_if_needed,omitempty"`
+}
+
+// MayBeLate reports whether the task is better moved after its deadline than not at all.
+func (r *Rules) MayBeLate(task Task) bool {
+	return task.LateOK == LateAllowed || task.LateOK == "" && r.DeliverLate
 }
 
 // Break is owed to a driver whose sheet begins before Earliest and ends after

@@ -14,6 +14,15 @@ type Size int32
 // Kilograms is a weight.
 type Kilograms int32
 
+// LateOK says whether a task may be moved after its deadline. Empty leaves that to the rules.
+type LateOK string
+
+// The answers that a task can give for itself.
+const (
+	LateAllowed   LateOK = "yes"
+	LateForbidden LateOK = "no"
+)
+
 // Task asks for containers to go from one terminal to another.
 type Task struct {
 	ID         TaskID       `json:"id"`
@@ -30,6 +39,7 @@ type Task struct {
 	// Loading starts by PickupBy, and unloading at or after DeliverFrom. Zero is no limit.
 	PickupBy    Instant `json:"pickup_by,omitempty"`
 	DeliverFrom Instant `json:"deliver_from,omitempty"`
+	LateOK      LateOK  `json:"late_ok,omitempty"`
 	// Size and Weight are each container's, or zero if they are not known.
 	Size     Size      `json:"size,omitempty"`
 	Weight   Kilograms `json:"weight_kg,omitempty"`

@@ -18,6 +18,7 @@ var boardLabels = map[string]string{
 
 	// Forms.
 	"Save": "保存", "Close": "关闭", "Available": "可提时间", "Container number": "箱号", "Latest pickup": "最迟提箱", "Earliest delivery": "最早送达",
+	"If it cannot be on time": "无法准时送达时", "may be late": "可以迟到", "on time or not at all": "不能准时则不运",
 	"Size in feet": "尺寸（尺）", "Weight in kg": "重量（千克）", "Equipment needed": "所需设备", "Priority (above 0 is urgent)": "优先级（大于 0 为紧急）",
 	"Add a task": "新增任务", "Amend": "修改", "Pin": "指定", "A time in the shift": "班次内的任一时间", "Report a move": "报告进度",
 	"Task or container": "任务或箱号", "What happened": "情况", "Arrived": "已到达", "Loaded": "已装箱", "Not made": "未完成",

@@ -134,6 +134,7 @@ func (m *merger) take(row model.Task, outdated bool) {
 // inEssence leaves out what only describes a task.
 func inEssence(task model.Task) model.Task {
 	task.Size, task.Weight, task.Details, task.Order, task.Requires, task.PickupBy, task.DeliverFrom = 0, 0, "", "", "", 0, 0
+	task.LateOK = ""
 	return task
 }
 
@@ -196,6 +197,7 @@ func describeChange(d *desk.Desk, old, task store.Task) string {
 	note("size", numberIfAny(int32(old.Size)), numberIfAny(int32(task.Size)))
 	note("weight_kg", numberIfAny(int32(old.Weight)), numberIfAny(int32(task.Weight)))
 	note("requires", string(old.Requires), string(task.Requires))
+	note("late_ok", string(old.LateOK), string(task.LateOK))
 	note("details", old.Details.String(), task.Details.String())
 	note("order", string(old.Order), string(task.Order))
 	if old.Cancelled && !task.Cancelled {

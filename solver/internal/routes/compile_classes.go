@@ -14,6 +14,7 @@ func (in *Instance) compileClasses() {
 	p := in.problem
 	in.classOf = map[model.TaskID]ClassID{}
 	in.deferrable, in.pressing = map[model.TaskID]bool{}, p.Pressing()
+	in.someMayBeLate = slices.ContainsFunc(p.Tasks, p.Rules.MayBeLate)
 	weights, total := priorityWeights(p.Tasks), 0
 	for _, task := range p.Tasks {
 		total += task.Containers
@@ -84,7 +85,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 		}
 		class.Truck = TruckIndex(index)
 	}
-	class.price(p.Rules.DeliverLate, containers)
+	class.price(in.someMayBeLate, containers)
 	in.hasten(&class)
 	if finish, ok := in.firstAlone(task, in.Instant(end), allRules); ok {
 		class.Optional, class.Penalty = true, 0
@@ -92,7 +93,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 			class.Penalty = slackCost
 		}
 	}
-	if p.Rules.DeliverLate && !class.Optional {
+	if p.Rules.MayBeLate(task) && !class.Optional {
 		task.Deadline = model.Never
 	}
 	class.window, class.pairable = in.windowOf(&task, model.Period{Start: p.Start, End: in.Instant(end)}, allRules), p.Rules.Pairs.Take(task)

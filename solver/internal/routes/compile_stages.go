@@ -57,7 +57,7 @@ func (in *Instance) earliestEnd(task model.Task, from model.Instant) model.Insta
 		// A truck that is out already need not come from the depot.
 		finish, ok = in.firstAlone(task, in.problem.Start, withGates)
 	}
-	if !ok && in.problem.Rules.DeliverLate {
+	if !ok && in.problem.Rules.MayBeLate(task) {
 		return in.earliestDeadline(task, in.problem.Start)
 	}
 	return finish

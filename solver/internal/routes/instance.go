@@ -65,6 +65,7 @@ type Instance struct {
 	origin               model.Instant
 	drive                []Time
 	changeCost           Cost
+	someMayBeLate        bool
 	classOf              map[model.TaskID]ClassID
 	deferrable, pressing map[model.TaskID]bool
 	stages               map[model.TaskID]model.Period

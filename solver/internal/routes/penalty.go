@@ -12,7 +12,7 @@ const (
 	slackCost      = 1000 * Km
 	lateMinuteCost = 100 * Km
 	unservedCost   = 100_000 * Km
-	// With deliver_late, a late move beats no move, and one more container on time beats both.
+	// Where any task may be late, a late move beats no move, and one more container on time beats both.
 	unmovedCost = 2_000_000 * Km
 	missedCost  = 50 * unmovedCost
 	// largestPenalty keeps the sum over all containers far inside an int64.
@@ -54,8 +54,8 @@ func priorityWeights(tasks []model.Task) map[model.Priority]int64 {
 }
 
 // price sets what it costs to leave a container of the class or to deliver it late.
-func (c *Class) price(deliverLate bool, containers int) {
-	if !deliverLate {
+func (c *Class) price(someMayBeLate bool, containers int) {
+	if !someMayBeLate {
 		c.Penalty = Cost(c.Weight) * unservedCost
 		return
 	}
