@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -24,7 +25,7 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 		Parent: s.parent.ID, Trigger: trigger,
 		FirstShift: s.firstShift.Start, Start: s.problem.Start, End: s.problem.End(),
 		Calendar: &s.problem.Calendar, PrintedUntil: max(s.firstShift.End, s.problem.Printed.Until),
-		Revision: s.state.Revision, Fingerprint: s.fingerprint, Setup: s.setup, Settings: settings, Figures: plan.Figures(),
+		Revision: s.state.Revision, Setup: s.setup, Settings: settings, Figures: plan.Figures(),
 	}}
 	for _, tour := range s.ledger.AllTours() {
 		for _, m := range s.begun(tour.Truck) {
@@ -59,6 +60,11 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), d.TakeOff(s.open)); err != nil {
 		return err
 	}
+	news, err := fingerprint(d)
+	if err != nil {
+		return err
+	}
+	v.Fingerprint = cmp.Or(v.Fingerprint, news)
 	if err := d.AddVersion(v); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -70,7 +71,7 @@ func Accept(ctx context.Context, o desk.Office, p *Proposal) (*store.Version, er
 		}
 		v.Took, v.Advice = proposed.Took, proposed.Advice
 		// A proof is of the problem as it was.
-		if s.fingerprint == old.fingerprint {
+		if reflect.DeepEqual(s.problem.Fleet, old.problem.Fleet) && slices.Equal(s.problem.Tasks, old.problem.Tasks) {
 			v.Proof = proposed.Proof
 		}
 		return v, commit(d, s, v)

@@ -1,10 +1,6 @@
 package runs
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -19,9 +15,9 @@ type snapshot struct {
 	firstShift model.Shift
 	parent     store.Summary
 	// ahead are the versions that a wrong clock has made.
-	ahead              []store.Summary
-	state              store.State
-	fingerprint, setup string
+	ahead []store.Summary
+	state store.State
+	setup string
 
 	ledger *ledger.Ledger
 	// fixed has each truck's moves that stay; open are all those that the run replaces.
@@ -59,15 +55,13 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	if s.problem.Fleet, err = fleetAt(d, s); err != nil {
 		return nil, err
 	}
-	// The mere passing of time is no change, so the fingerprint comes before what depends on it.
-	if s.fingerprint, err = s.takeFingerprint(); err != nil {
-		return nil, err
-	}
 	s.problem.Now, s.problem.Booked = d.Now, s.bookedVisits()
 	if err = s.learnWorkload(d); err != nil {
 		return nil, err
 	}
-	s.markPrinted(printedUntil, model.Kilometres(d.Config.Planning.ReprintKm))
+	if err = s.markPrinted(d, printedUntil); err != nil {
+		return nil, err
+	}
 	if request.Running || printedUntil > start {
 		s.callOut(called.Add(d.Config.Planning.CallOut.Minutes()))
 	}
@@ -126,25 +120,4 @@ func (s *snapshot) dropPastClosures() {
 
 func (s *snapshot) notOver(periods []model.Period) []model.Period {
 	return slices.DeleteFunc(slices.Clone(periods), func(p model.Period) bool { return p.End <= s.problem.Start })
-}
-
-// markPrinted tells the problem which sheets are out.
-func (s *snapshot) markPrinted(until model.Instant, changeCost model.Metres) {
-	if slices.ContainsFunc(s.problem.Fleet, func(t model.Truck) bool { return t.OnDutySince != 0 }) {
-		until = max(until, s.firstShift.End)
-	}
-	if until > s.problem.Start {
-		s.problem.Printed = model.Printed{
-			Until: until, Legs: model.LegsIn(s.openLegs(false), model.Period{End: until}), ChangeCost: changeCost, Frozen: s.fingerprint == s.parent.Fingerprint,
-		}
-	}
-}
-
-func (s *snapshot) takeFingerprint() (string, error) {
-	hash := sha256.New()
-	_, _ = fmt.Fprint(hash, s.broken)
-	if err := json.NewEncoder(hash).Encode(forRecord(s.problem)); err != nil {
-		return "", fmt.Errorf("fingerprint the problem: %w", err)
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:16]), nil
 }
