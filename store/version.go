@@ -87,7 +87,11 @@ func (v *Version) plannedLegs() []model.Leg {
 
 // Tasks returns the tasks of all the version's legs, as they stood.
 func (v *Version) Tasks() map[model.TaskID]model.Task {
-	return model.TasksByID(slices.Concat(v.BegunTasks, v.Problem.Tasks, v.Problem.OffNetwork))
+	tasks := slices.Concat(v.BegunTasks, v.Problem.Tasks, v.Problem.OffNetwork)
+	for i, task := range tasks {
+		tasks[i].Available = cmp.Or(task.AvailableAsOrdered, task.Available)
+	}
+	return model.TasksByID(tasks)
 }
 
 // Marks returns the sheets' marks by sheet.

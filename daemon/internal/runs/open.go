@@ -62,8 +62,8 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 			}
 		}
 		task := a.Task.Task
-		if until := busyUntil[a.Container]; until > s.problem.Start {
-			task.Available = max(task.Available, until)
+		if until := busyUntil[a.Container]; until > max(s.problem.Start, task.Available) {
+			task.Available, task.AvailableAsOrdered = until, task.Available
 		}
 		if a.Follows != nil {
 			task.After = a.Follows.ID
