@@ -80,16 +80,17 @@ func (s *snapshot) hasWorkLeft(truck model.TruckID) bool {
 
 // callOut keeps a truck whose driver is not at work standing until one can be there.
 func (s *snapshot) callOut(arrival model.Instant) {
-	expected := map[model.TruckID]model.Instant{}
+	expected, hasLoad := map[model.TruckID]model.Instant{}, map[model.TruckID]bool{}
 	for _, m := range slices.Backward(s.open) {
 		if !m.Draft {
 			expected[m.Truck] = m.Start
 		}
+		hasLoad[m.Truck] = hasLoad[m.Truck] || m.Kind == model.Loaded && m.Start < s.firstShift.End
 	}
 	for i := range s.problem.Fleet {
 		truck := &s.problem.Fleet[i]
-		// A driver who has brought the truck home and has no more on the sheet has left; so, soon, has one whose shift is ending.
-		atWork := truck.OnDutySince != 0 && (s.hasWorkLeft(truck.ID) || arrival < s.firstShift.End && (truck.At != "" || truck.FreeFrom != 0))
+		// A driver who has brought the truck home and has no load left has gone; so, soon, has one whose shift is ending.
+		atWork := truck.OnDutySince != 0 && (hasLoad[truck.ID] || arrival < s.firstShift.End && (truck.At != "" || truck.FreeFrom != 0))
 		if from := min(arrival, cmp.Or(expected[truck.ID], model.Never)); !atWork && from > s.problem.Start {
 			truck.FreeFrom = max(truck.FreeFrom, from)
 		}
