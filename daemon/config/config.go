@@ -37,6 +37,8 @@ type Config struct {
 
 	text, roadlessDigest string
 	goodCopies           map[string][]byte
+	// neverLate says that deliver_late is written as false, which is stricter than leaving it out.
+	neverLate bool
 }
 
 // Error is any reason for which a config is refused.
@@ -103,7 +105,9 @@ func (c *Config) computeDigest() error {
 func (c *Config) digestWith(network model.Network) (string, error) {
 	hash := sha256.New()
 	err := json.NewEncoder(hash).Encode(model.Problem{Calendar: c.Calendar, Network: network, Fleet: c.Trucks, Rules: c.Rules})
-	_, _ = fmt.Fprint(hash, c.Roster)
+	if _, _ = fmt.Fprint(hash, c.Roster); c.neverLate {
+		_, _ = fmt.Fprint(hash, "never late")
+	}
 	return hex.EncodeToString(hash.Sum(nil)[:16]), err
 }
 
@@ -160,6 +164,9 @@ func (c *Config) RollingRules(tasks []model.Task) model.Rules {
 	rules.PositionOnlyIfNeeded = c.Planning.Positioning == positionIfNeeded
 	return rules
 }
+
+// KeepsLateMoves reports whether a task that has been on a sheet may be late, where it does not say so itself.
+func (c *Config) KeepsLateMoves() bool { return !c.neverLate }
 
 // SolverOptions returns the configured settings for a run.
 func (c *Config) SolverOptions() solver.Options {

@@ -41,6 +41,7 @@ func (c *Config) decode() error {
 		}
 		return fmt.Errorf("%s: %w", c.Path, err)
 	}
+	c.neverLate = !c.Planning.DeliverLate && slices.ContainsFunc(meta.Keys(), func(key toml.Key) bool { return strings.EqualFold(key.String(), "planning.deliver_late") })
 	var problems importers.Problems
 	unknownTable := ""
 	for _, key := range meta.Undecoded() {

@@ -50,6 +50,8 @@ type Reason struct {
 	Gate TerminalCode `json:"gate,omitempty"`
 	// Other is the task that moves the same container, for EarlierMove and SameMove.
 	Other TaskID `json:"other,omitempty"`
+	// TakenOff is a truck whose sheet had the container until this plan.
+	TakenOff TruckID `json:"taken_off,omitempty"`
 	// Deadline is the earliest that would work, or zero if none was found.
 	Deadline Instant `json:"deadline,omitempty"`
 }
@@ -67,6 +69,9 @@ func (r Reason) AsAt(now, deadline Instant) Reason {
 // Text words the reason for a dispatcher.
 func (r Reason) Text(c Calendar) string {
 	text := r.cause(c)
+	if r.TakenOff != "" {
+		text = fmt.Sprintf("taken off the sheet of %s: %s", r.TakenOff, text)
+	}
 	if r.Deadline != 0 {
 		text += "; a deadline of " + c.Format(r.Deadline) + " would work"
 	}

@@ -21,6 +21,9 @@ func Reason(r model.Reason, calendar model.Calendar) string {
 	if r.OfDrivers {
 		text = "没有空闲司机"
 	}
+	if r.TakenOff != "" {
+		text = "已从 " + string(r.TakenOff) + " 的路单上撤下：" + text
+	}
 	for _, detail := range []string{string(r.Other), string(r.Truck), string(r.Needs), string(r.Gate)} {
 		if detail != "" {
 			text += "（" + detail + "）"

@@ -161,10 +161,17 @@ func (d *Desk) rename(r *ledger.Records) {
 	}
 }
 
-// TakeOff takes moves off their sheets. A container that one of them was reported to have delivered stays delivered.
-func (d *Desk) TakeOff(moves []*ledger.Move) error {
-	legs := make([]store.Leg, len(moves))
+// TakeOff takes moves off their sheets, in favour of the legs that drivers are given instead.
+// A container that one of them was reported to have delivered stays delivered.
+func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
+	legs, replaced := make([]store.Leg, len(moves)), model.Moves(instead)
+	var recalled []model.TaskID
 	for i, m := range moves {
+		if m.Box != "" && !m.Draft && m.Outcome == store.Unreported {
+			if replaced[m.Task]--; replaced[m.Task] < 0 {
+				recalled = append(recalled, m.Task)
+			}
+		}
 		if legs[i] = m.Leg; m.Outcome != store.Done {
 			continue
 		}
@@ -172,7 +179,7 @@ func (d *Desk) TakeOff(moves []*ledger.Move) error {
 			return err
 		}
 	}
-	return d.DropLegs(legs)
+	return errors.Join(d.NoteRecalled(recalled), d.DropLegs(legs))
 }
 
 // LastMove returns the last of the moves or, with none, the truck's last leg before the ledger's tours. It may be the zero move.

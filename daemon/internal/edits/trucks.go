@@ -164,7 +164,7 @@ func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckCh
 	if containers > 0 {
 		change.Detail = fmt.Sprintf("; %s of its later legs back in the pool", words.Count(containers, "container"))
 	}
-	return change, d.TakeOff(moves)
+	return change, d.TakeOff(moves, nil)
 }
 
 // TruckBack ends a truck's outage, or calls off one that has not begun. An empty position is where the truck was left.

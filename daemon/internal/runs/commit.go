@@ -21,7 +21,7 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 	if err != nil {
 		return nil, fmt.Errorf("encode settings: %w", err)
 	}
-	v := &store.Version{Plan: plan, Summary: store.Summary{
+	v := &store.Version{Plan: s.withTakenOff(plan), Summary: store.Summary{
 		Parent: s.parent.ID, Trigger: trigger,
 		FirstShift: s.firstShift.Start, Start: s.problem.Start, End: s.problem.End(),
 		Calendar: &s.problem.Calendar, PrintedUntil: max(s.firstShift.End, s.problem.Printed.Until),
@@ -57,7 +57,8 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if len(s.ahead) == 0 {
 		sealUntil = max(sealUntil, s.state.SealedUntil)
 	}
-	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), d.TakeOff(s.open)); err != nil {
+	printed := model.LegsIn(v.Legs(), model.Period{Start: v.Start, End: v.PrintedUntil})
+	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), d.TakeOff(s.open, printed)); err != nil {
 		return err
 	}
 	news, err := fingerprint(d)

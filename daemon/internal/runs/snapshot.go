@@ -46,6 +46,9 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	s.splitTours(request.Running)
 	s.problem.Tasks, s.problem.OffNetwork = onNetwork(d, s.openTasks())
 	s.problem.Rules = d.Config.RollingRules(s.problem.Tasks)
+	if err = s.keepLateMoves(d); err != nil {
+		return nil, err
+	}
 	s.dropStalePins()
 	s.dropPastClosures()
 	printedUntil, err := d.PrintedUntil(d.Config.Calendar)
