@@ -12,6 +12,7 @@ var troubles = map[ledger.Trouble]string{
 	ledger.TruckOut: "车辆停运", ledger.TruckGone: "车辆已不在车队", ledger.ReportedAlready: "已报告结果，但仍在路单上", ledger.OutOfOrder: "该箱的前一任务届时尚未送达",
 	ledger.Repeated: "另一任务运送同一个箱", ledger.SlotMissed: "车辆晚于最迟提箱时间到达", ledger.BeforeSlot: "早于最早送达时间", ledger.Unfit: "车辆不具备所需设备",
 	ledger.NoPair: "该箱不能再双背", ledger.OverDuty: "超过司机最长工时", ledger.Unprinted: "来自未发布路单的草案", ledger.Skipped: "车辆在其开始前已被报告在后续行程",
+	ledger.NoBreak:    "延误后司机无法按时休息",
 	ledger.AfterDoubt: "该箱的前一任务未确认", ledger.Unreported: "尚无报告", ledger.PairFailed: "同车的另一个箱已报告未完成",
 }
 

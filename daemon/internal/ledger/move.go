@@ -38,6 +38,8 @@ type Move struct {
 type timing struct {
 	// onDutyFor is how long its driver will have worked when it ends.
 	onDutyFor model.Minutes
+	// missesBreak says that a delay has left it in the way of its driver's break.
+	missesBreak bool
 	// lag is how far behind the truck was reported to be.
 	lag model.Minutes
 	// begunBy is set if it was thought over when a delay was reported. It may well be, so it is never taken as not begun.

@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"drayd/solver/model"
@@ -42,12 +43,26 @@ func (l *Ledger) timeTrips(t *Tour) {
 	l.timeForward(t)
 	t.pullForward()
 	l.findMayHaveBegun(t)
-	var first *Move
-	for _, m := range t.Moves {
-		if l.place(m); first == nil || first.Shift != m.Shift {
-			first = m
+	for sheet := range Sheets(t.Moves) {
+		for _, m := range sheet {
+			l.place(m)
+			m.onDutyFor = m.Expected.End.Sub(sheet[0].Start)
 		}
-		m.onDutyFor = m.Expected.End.Sub(first.Start)
+		l.findMissedBreaks(sheet)
+	}
+}
+
+// Sheets yields each run of moves that are on one sheet.
+func Sheets(moves []*Move) iter.Seq[[]*Move] {
+	return func(yield func([]*Move) bool) {
+		for first, end := 0, 0; first < len(moves); first = end {
+			for end < len(moves) && moves[end].Sheet() == moves[first].Sheet() {
+				end++
+			}
+			if !yield(moves[first:end]) {
+				return
+			}
+		}
 	}
 }
 

@@ -32,6 +32,7 @@ const (
 	Unfit           Trouble = "unfit"
 	NoPair          Trouble = "no_pair"
 	OverDuty        Trouble = "over_duty"
+	NoBreak         Trouble = "no_break"
 
 	// These are only doubts: no replan would mend them.
 	Unprinted  Trouble = "unprinted"
@@ -117,6 +118,8 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return NoPair
 	case l.Rules.MaxDuty > 0 && m.onDutyFor > l.Rules.MaxDuty:
 		return OverDuty
+	case m.missesBreak:
+		return NoBreak
 	// A pin lapses with its shift; one to the running shift does for any later run.
 	case pinnedInFleet && a.Pin.Truck != m.Truck, pinnedShift.Start >= l.Next && !pinnedShift.Contains(m.Start):
 		return PinnedAway
@@ -179,6 +182,8 @@ func (l *Ledger) Why(m *Move) string {
 		return "its container may no longer share the chassis"
 	case OverDuty:
 		return fmt.Sprintf("it would keep the driver on duty for %s", m.onDutyFor)
+	case NoBreak:
+		return "a delay has put it in the way of the driver's break"
 	case PinnedAway:
 		return "the task is pinned elsewhere"
 	case GateClosed:

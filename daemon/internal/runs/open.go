@@ -20,7 +20,7 @@ func (s *snapshot) splitTours(running bool) {
 			return true
 		case running:
 			// A truck that is behind may or may not have come to such a move, and can surely go on with it.
-			return m.Start < start && !m.Conflicts() && !m.Endangered() && !s.ledger.AtRisk(m)
+			return m.Start < start && !m.Conflicts() && !m.MissesBreak() && !m.Endangered() && !s.ledger.AtRisk(m)
 		}
 		return m.Start < start
 	}
