@@ -23,12 +23,14 @@ type Leg struct {
 	ID      LegID
 	Version VersionID
 	Outcome Outcome
+	// AllowedEnd, unless zero, is when a replan expected the leg to end, and left it on its sheet all the same. Late is then of that time.
+	AllowedEnd model.Instant
 }
 
-const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome FROM timeline "
+const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome, allowed_end FROM timeline "
 
 func legFields(l *Leg) []any {
-	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome}
+	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome, &l.AllowedEnd}
 }
 
 // Legs returns the legs that start in the period, by shift, truck and time.
@@ -71,6 +73,11 @@ func (t *Tx) TrucksWithLegs() ([]model.TruckID, error) {
 // DropLegs takes legs out of the timeline.
 func (t *Tx) DropLegs(legs []Leg) error {
 	return execEach(t, "DELETE FROM legs WHERE id = ?", legs, func(l Leg) []any { return []any{l.ID} })
+}
+
+// AllowDelays records the legs' AllowedEnd and Late.
+func (t *Tx) AllowDelays(legs []Leg) error {
+	return execEach(t, "UPDATE legs SET allowed_end = ?, late = ? WHERE id = ?", legs, func(l Leg) []any { return []any{l.AllowedEnd, l.Late, l.ID} })
 }
 
 func (t *Tx) addLegs(version VersionID, legs []model.Leg) error {

@@ -58,7 +58,9 @@ type Version struct {
 	// Begun has the first shift's legs that were not open to planning, and BegunTasks their tasks.
 	Begun      []model.Leg  `json:"begun,omitempty"`
 	BegunTasks []model.Task `json:"begun_tasks,omitempty"`
-	Sheets     []SheetMark  `json:"sheets,omitempty"`
+	// Behind has the open legs, as printed, of the sheets that stand though their trucks are behind. Plan has them at their expected times.
+	Behind []model.Leg `json:"behind,omitempty"`
+	Sheets []SheetMark `json:"sheets,omitempty"`
 	// Pruned says that the legs from PrintedUntil on are no longer kept.
 	Pruned bool `json:"-"`
 }
@@ -73,12 +75,13 @@ type SheetMark struct {
 
 // Legs returns all that is on the version's sheets, by shift, truck and time.
 func (v *Version) Legs() []model.Leg {
-	return slices.SortedFunc(slices.Values(slices.Concat(v.Begun, v.plannedLegs())), model.CompareLegs)
+	return slices.SortedFunc(slices.Values(slices.Concat(v.Begun, v.Behind, v.plannedLegs())), model.CompareLegs)
 }
 
-// plannedLegs names each leg's task as the port knows it, not by a stand-in.
+// plannedLegs leaves out the sheets that are Behind, and names each leg's task as the port knows it, not by a stand-in.
 func (v *Version) plannedLegs() []model.Leg {
-	legs, tasks := slices.Clone(v.Plan.Legs), model.TasksByID(v.Problem.Tasks)
+	behind, tasks := model.BySheet(v.Behind), model.TasksByID(v.Problem.Tasks)
+	legs := slices.DeleteFunc(slices.Clone(v.Plan.Legs), func(leg model.Leg) bool { return behind[leg.Sheet()] != nil })
 	for i, leg := range legs {
 		legs[i].Task = cmp.Or(tasks[leg.Task].PartOf, leg.Task)
 	}

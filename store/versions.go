@@ -13,7 +13,7 @@ import (
 )
 
 // AddVersion verifies and stores a version, gives it its ID, and adds its plan to
-// the timeline. The caller has dropped the legs that it replaces.
+// the timeline. The caller has dropped the legs that it replaces, and left those that are Behind.
 func (t *Tx) AddVersion(v *Version) error {
 	if err := v.Verify(); err != nil {
 		return fmt.Errorf("refuse to store an invalid plan: %w", err)

@@ -13,11 +13,16 @@ const (
 	leastDeviations = 1.4
 )
 
+// WantsReplan reports whether a move that has not begun does not hold, or has come into danger since the last replan.
+func (l *Ledger) WantsReplan(m *Move) bool {
+	return !m.Begun && (m.Conflicts() || m.Endangered() || l.AtRisk(m))
+}
+
 // AtRisk reports whether a delay has left a move that has not begun with too little margin for the delays to come.
 // It is never so at a port whose plans allow for none.
 func (l *Ledger) AtRisk(m *Move) bool {
 	delays, a := l.Rules.Delays, l.Accounts[m.Task]
-	if delays == nil || a == nil || m.Begun || m.Box == "" || m.Expected.End.Sub(m.End) < leastSlip {
+	if delays == nil || a == nil || m.Begun || m.Box == "" || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
 		return false
 	}
 	variance, free := 0.0, model.Instant(0)

@@ -40,7 +40,10 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 			v.Withdrawn = append(v.Withdrawn, m.Leg.Leg)
 		}
 	}
-	v.Problem = *forRecord(s.problem, plan.Legs, v.Begun, v.Withdrawn, s.openLegs(false))
+	for _, leg := range s.behindIn(plan) {
+		v.Behind = append(v.Behind, leg.Leg)
+	}
+	v.Problem = *forRecord(s.problem, plan.Legs, v.Begun, v.Withdrawn, s.openLegs())
 	return v, nil
 }
 
@@ -57,8 +60,7 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if len(s.ahead) == 0 {
 		sealUntil = max(sealUntil, s.state.SealedUntil)
 	}
-	printed := model.LegsIn(v.Legs(), model.Period{Start: v.Start, End: v.PrintedUntil})
-	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), d.TakeOff(s.open, printed)); err != nil {
+	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), takeOffReplaced(d, s, v)); err != nil {
 		return err
 	}
 	news, err := fingerprint(d)
@@ -72,6 +74,14 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	detail := fmt.Sprintf("%s, from %s: %.1f km empty, %d unserved, %s to reprint",
 		v.Trigger, d.Format(v.Start), v.Figures.Empty.Km(), v.Figures.Unserved, words.Count(len(v.Reprint), "sheet"))
 	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
+}
+
+// takeOffReplaced leaves in the timeline only those open legs whose sheets stand behind their times.
+func takeOffReplaced(d *desk.Desk, s *snapshot, v *store.Version) error {
+	behind := model.BySheet(v.Behind)
+	replaced := slices.DeleteFunc(slices.Clone(s.open), func(m *ledger.Move) bool { return behind[m.Sheet()] != nil })
+	printed := slices.DeleteFunc(model.LegsIn(v.Plan.Legs, model.Period{End: v.PrintedUntil}), func(leg model.Leg) bool { return behind[leg.Sheet()] != nil })
+	return errors.Join(d.TakeOff(replaced, printed), d.AllowDelays(s.behindIn(v.Plan)))
 }
 
 // markChanges completes a version with what its sheets say beyond the plan.
@@ -119,6 +129,8 @@ func markSheets(d *desk.Desk, v *store.Version, earlier map[model.Instant]*store
 				continue
 			}
 			same := slices.EqualFunc(sheets[id], oldSheets[id], func(a, b model.Leg) bool {
+				// A delay alone may make a move late, and a new deadline shows in the task.
+				a.Late, b.Late = 0, 0
 				return a == b && (a.Start < v.Start || onSheet(tasks[a.Task]) == onSheet(oldTasks[b.Task]))
 			})
 			if mark.Revision = oldMarks[id].Revision; !same || mark.Driver != oldMarks[id].Driver {

@@ -44,7 +44,7 @@ func NeedsRunningReplan(l *ledger.Ledger, m *ledger.Move) bool { return m.Start 
 func RepairOf(d *desk.Desk, l *ledger.Ledger) (repair Repair, err error) {
 	for _, tour := range l.AllTours() {
 		for _, m := range tour.Moves {
-			if !m.Begun && (m.Conflicts() || m.Endangered() || l.AtRisk(m)) {
+			if l.WantsReplan(m) {
 				running := NeedsRunningReplan(l, m)
 				repair.Running, repair.Next = repair.Running || running, repair.Next || !running && !m.Draft
 			}

@@ -20,7 +20,7 @@ func (s *snapshot) splitTours(running bool) {
 			return true
 		case running:
 			// A truck that is behind may or may not have come to such a move, and can surely go on with it.
-			return m.Start < start && !m.Conflicts() && !m.MissesBreak() && !m.Endangered() && !s.ledger.AtRisk(m)
+			return m.Start < start && s.isSound(m)
 		}
 		return m.Start < start
 	}
@@ -33,8 +33,35 @@ func (s *snapshot) splitTours(running bool) {
 		if n < len(tour.Moves) && n > 0 && tour.Moves[n-1].Partner == tour.Moves[n] {
 			n--
 		}
+		if running {
+			n += s.countOverrunning(tour.Moves[n:])
+		}
 		s.fixed[tour.Truck], s.open = tour.Moves[:n], append(s.open, tour.Moves[n:]...)
 	}
+}
+
+func (s *snapshot) isSound(m *ledger.Move) bool { return !s.ledger.WantsReplan(m) && !m.MissesBreak() }
+
+// countOverrunning counts the moves left on a sheet whose only fault is that a delay takes it a little past its shift.
+// No plan could hold them, yet the driver is better off finishing than changing sheets, and has no time for more.
+func (s *snapshot) countOverrunning(moves []*ledger.Move) int {
+	for sheet := range ledger.Sheets(moves) {
+		end := s.firstShift.End
+		mustGo := func(m *ledger.Move) bool {
+			return m.Draft || !s.isSound(m) || s.awaitsOpenMove(m) || m.Kind == model.Loaded && m.Expected.End > end.Add(model.Overrun)
+		}
+		if last := sheet[len(sheet)-1]; last.Shift == s.firstShift.Start && last.Expected.End > end && !slices.ContainsFunc(sheet, mustGo) {
+			return len(sheet)
+		}
+		break
+	}
+	return 0
+}
+
+// awaitsOpenMove reports whether the run may yet put off the move that brings the container.
+func (s *snapshot) awaitsOpenMove(m *ledger.Move) bool {
+	a := s.ledger.Accounts[m.Task]
+	return a != nil && a.Follows != nil && a.Follows.Unmoved() > 0
 }
 
 // openTasks returns the containers that no fixed move has, as tasks from where they stand.
@@ -100,8 +127,8 @@ func partsOf(task model.Task, places []model.TerminalCode) (parts []model.Task) 
 	return parts
 }
 
-// openLegs returns the open moves as the solver names them, at their printed or their expected times.
-func (s *snapshot) openLegs(expected bool) []model.Leg {
+// openLegs returns the open moves as the solver names them, at the times for which they are expected.
+func (s *snapshot) openLegs() []model.Leg {
 	type source struct {
 		task model.TaskID
 		from model.TerminalCode
@@ -112,17 +139,24 @@ func (s *snapshot) openLegs(expected bool) []model.Leg {
 			parts[source{task.PartOf, task.From}] = task.ID
 		}
 	}
-	var legs []model.Leg
-	for _, m := range s.open {
-		leg := m.Leg.Leg
-		if expected {
-			leg.Start, leg.End = max(m.Expected.Start, s.problem.Start), m.Expected.End
+	legs := make([]model.Leg, len(s.open))
+	for i, m := range s.open {
+		leg, free := m.Leg.Leg, s.problem.Start
+		if i > 0 && s.open[i-1].Partner == m {
+			free = legs[i-1].Start
+		} else if i > 0 && s.open[i-1].Truck == m.Truck {
+			free = legs[i-1].End
+		}
+		leg.Start = max(m.Expected.Start, free)
+		leg.End = leg.Start.Add(m.Expected.Length())
+		if a := s.ledger.Accounts[m.Task]; a != nil {
+			leg.Late = max(0, leg.End.Sub(a.Deadline))
 		}
 		if leg.Task = cmp.Or(parts[source{leg.Task, leg.From}], leg.Task); m.Outcome != store.Unreported {
 			// No task has this id, so the sheet cannot be kept as it is.
 			leg.Task = ""
 		}
-		legs = append(legs, leg)
+		legs[i] = leg
 	}
 	return legs
 }

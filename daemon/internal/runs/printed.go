@@ -9,7 +9,9 @@ import (
 	"slices"
 
 	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 // markPrinted tells the problem which sheets are out. They are frozen if there is no news since the last run that could change them.
@@ -23,10 +25,81 @@ func (s *snapshot) markPrinted(d *desk.Desk, until model.Instant) error {
 	inForce, err := d.InForce(s.firstShift.Start)
 	news, newsErr := fingerprint(d)
 	s.problem.Printed = model.Printed{
-		Until: until, Legs: model.LegsIn(s.openLegs(false), model.Period{End: until}),
+		Until: until, Legs: s.printedLegs(until),
 		ChangeCost: model.Kilometres(d.Config.Planning.ReprintKm), Frozen: news == inForce.Fingerprint,
 	}
 	return errors.Join(err, newsErr)
+}
+
+// openSheet is what is open of one sheet: its moves, and the same as openLegs has them.
+type openSheet struct {
+	moves    []*ledger.Move
+	expected []model.Leg
+}
+
+// openSheets returns those of the shifts that start before the instant.
+func (s *snapshot) openSheets(until model.Instant) (sheets []openSheet) {
+	legs := s.openLegs()
+	for moves := range ledger.Sheets(s.open) {
+		if moves[0].Shift < until {
+			sheets = append(sheets, openSheet{moves, legs[:len(moves)]})
+		}
+		legs = legs[len(moves):]
+	}
+	return sheets
+}
+
+func (sheet openSheet) conflicts() bool {
+	return slices.ContainsFunc(sheet.moves, (*ledger.Move).Conflicts)
+}
+
+func (sheet openSheet) asPrinted() []model.Leg {
+	legs := slices.Clone(sheet.expected)
+	for i, m := range sheet.moves {
+		legs[i].Start, legs[i].End, legs[i].Late = m.Start, m.End, m.Leg.Late
+	}
+	return legs
+}
+
+// printedLegs returns what drivers will do with no new sheet: the same legs, as much later as they are behind.
+// A sheet with a conflict must be printed again anyway, so it gets no such allowance.
+func (s *snapshot) printedLegs(until model.Instant) (legs []model.Leg) {
+	for _, sheet := range s.openSheets(until) {
+		if sheet.conflicts() {
+			legs = append(legs, sheet.asPrinted()...)
+		} else {
+			legs = append(legs, sheet.expected...)
+		}
+	}
+	return legs
+}
+
+// behindIn returns the legs of the sheets that a plan leaves as they are but for their own trucks' delays, with the delays that it allows.
+func (s *snapshot) behindIn(plan model.Plan) (legs []store.Leg) {
+	planned := model.BySheet(plan.Legs)
+	for _, sheet := range s.openSheets(s.problem.Printed.Until) {
+		printed := sheet.asPrinted()
+		kept := slices.Equal(planned[printed[0].Sheet()], sheet.expected) && !sheet.moves[0].Draft && !sheet.conflicts()
+		if !kept || slices.Equal(printed, sheet.expected) || !slices.Equal(s.gateHours(sheet.moves, printed), s.gateHours(sheet.moves, sheet.expected)) {
+			continue
+		}
+		for i, m := range sheet.moves {
+			leg := m.Leg
+			leg.AllowedEnd, leg.Late = sheet.expected[i].End, sheet.expected[i].Late
+			legs = append(legs, leg)
+		}
+	}
+	return legs
+}
+
+// gateHours returns the hours that the moves book at gates with a quota, if they are driven as the legs. A driver must be told of others.
+func (s *snapshot) gateHours(moves []*ledger.Move, legs []model.Leg) (hours []model.Instant) {
+	for i, m := range moves {
+		for _, visit := range s.problem.Visits(slices.Repeat(legs[i:i+1], len(m.Trip()))) {
+			hours = append(hours, s.problem.Calendar.HourOf(visit.At))
+		}
+	}
+	return hours
 }
 
 // fingerprint changes with any order, report or setting, but not with the mere passing of time.

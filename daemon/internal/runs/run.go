@@ -97,7 +97,7 @@ func solve(ctx context.Context, o desk.Office, s *snapshot, request Request, war
 	options := request.Options
 	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, o.Clock(), s.problem.Start), pace.SizeOf(s.problem.Tasks))
 	if options.WarmStart = warm; warm == nil {
-		options.WarmStart = s.openLegs(true)
+		options.WarmStart = s.openLegs()
 	}
 	began := time.Now()
 	result, err := solver.Solve(ctx, s.problem, options)

@@ -72,7 +72,10 @@ func (in *Instance) keepSheets(slots []*Slot, from Place, tour []model.Leg, task
 		if until > in.problem.Printed.Until {
 			break
 		}
-		legs := model.LegsIn(tour, model.Period{Start: max(in.problem.Start, in.Instant(day.Start)), End: until})
+		// A leg that a delay has taken past its shift is still on that sheet, which so does not hold.
+		legs := slices.DeleteFunc(slices.Clone(tour), func(leg model.Leg) bool {
+			return leg.Start < max(in.problem.Start, in.Instant(day.Start)) || leg.Shift >= until
+		})
 		kept, ok := make([]keptSheets, len(slots)), true
 		for i := 0; i < len(slots) && ok; i++ {
 			kept[i], ok = in.keep(slots[i], legs, shift.Until)
@@ -128,7 +131,7 @@ func (in *Instance) keep(slot *Slot, legs []model.Leg, end Time) (keptSheets, bo
 		if stage, staged := in.stages[leg.Task]; staged && (leg.Start < stage.Start || leg.End > stage.End) {
 			return kept, false
 		}
-		kept.cost += in.Classes[in.classOf[leg.Task]].TimeCost(in.time(leg.End))
+		kept.cost += in.Classes[in.classOf[leg.Task]].keptTimeCost(in.time(leg.End))
 	}
 	for _, id := range kept.loads {
 		kept.driving += in.Classes[id].Carry

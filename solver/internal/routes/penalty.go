@@ -34,6 +34,14 @@ func (c *Class) TimeCost(finish Time) Cost {
 	return c.lateCost + slackCost + c.haste*Cost(c.Deadline-c.Soft) + lateMinuteCost*Cost(finish-max(c.Deadline, 0))
 }
 
+// worthHandingOver is how much sooner a late load must be delivered, by another sheet, for that to be worth the change.
+const worthHandingOver Time = 15
+
+// keptTimeCost is TimeCost for a load on a sheet that stands.
+func (c *Class) keptTimeCost(finish Time) Cost {
+	return c.TimeCost(min(finish, max(max(c.Deadline, 0)+1, finish-worthHandingOver)))
+}
+
 // priorityWeights spaces the priorities in use as widely as costs allow.
 func priorityWeights(tasks []model.Task) map[model.Priority]int64 {
 	weights := map[model.Priority]int64{}
