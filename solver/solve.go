@@ -37,6 +37,11 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	}
 	rng := rand.New(rand.NewPCG(options.Seed, 0))
 	heuristics[options.Initial](start, rng)
+	if changed := routes.AdoptChanges(start.In, options.WarmStart); changed != nil {
+		if heuristics[options.Initial](changed, rng); changed.Score.Less(start.Score) {
+			start = changed
+		}
+	}
 
 	outcome := engine.Outcome{Plan: start}
 	if searches {

@@ -294,6 +294,41 @@ func TestATaskCancelledDuringASolveIsNotPlanned(t *testing.T) {
 	assert.Equal(t, map[model.TaskID]int{"x": 1, "z": 1, "w": 1}, model.Moves(v.Plan.Legs))
 }
 
+func TestARunKeepsItsSearchUnlessTheNewsTouchesIt(t *testing.T) {
+	delay := func(by model.Minutes) func(*porttest.Port) {
+		return func(p *porttest.Port) {
+			_, err := p.Report(t.Context(), importers.Report{Event: importers.Delayed, Truck: "T001", Delay: by}, false)
+			assert.NoError(t, err)
+		}
+	}
+	for name, c := range map[string]struct {
+		meanwhile func(*porttest.Port)
+		searches  int
+		loadsAt   string
+	}{
+		"a delay that a wait absorbs": {delay(20), 1, "2026-03-02 20:00"},
+		"a delay past the handover":   {delay(70), 2, "2026-03-02 20:10"},
+		"one more order":              {func(p *porttest.Port) { p.MustImport("more,A,B,1,2026-03-03 09:00,2026-03-03 19:00") }, 2, "2026-03-02 20:00"},
+	} {
+		p := porttest.MustOpen(t, "fleet.trucks = 1")
+		p.MustImport("dusk,A,B,1,2026-03-02 18:00,2026-03-02 19:00", "night,B,C,1,2026-03-02 20:00,2026-03-02 23:00")
+		p.MustPlan()
+		p.SetTime("2026-03-02 18:30")
+		// The first plan is the best, so each search reports just once.
+		options, searches := porttest.Quick(), 0
+		options.Progress = func(solver.Progress) {
+			if searches++; searches == 1 {
+				c.meanwhile(p)
+			}
+		}
+		v := p.MustRun(planner.Request{Options: options})
+		assert.Equal(t, c.searches, searches, name)
+		assert.Equal(t, p.At(c.loadsAt), v.Plan.Legs[0].Start, name)
+		assert.NotNil(t, v.Proof, name)
+		assert.NotContains(t, p.Concerns(), planner.NotPlanned, name)
+	}
+}
+
 func TestARunThatEndsAfterItsShiftHasBegunPlansTheNextInstead(t *testing.T) {
 	p := porttest.MustOpen(t)
 	p.MustImport("x,A,B,1,2026-03-02 08:00,2026-03-03 08:00")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 
@@ -27,16 +28,12 @@ var ErrStale = errors.New("the proposal is out of date")
 
 // Propose solves, and changes nothing.
 func Propose(ctx context.Context, o desk.Office, request Request) (*Proposal, error) {
-	s, err := desk.Read(ctx, o, func(d *desk.Desk) (*snapshot, error) { return takeSnapshot(d, request) })
+	p, err := search(ctx, o, request, nil)
 	if err != nil {
 		return nil, err
 	}
-	v, err := solve(ctx, o, s, request, nil)
-	if err != nil {
-		return nil, err
-	}
-	_, err = desk.Read(ctx, o, func(d *desk.Desk) (none struct{}, err error) { return none, markChanges(d, s, v) })
-	return &Proposal{v, request, s}, err
+	_, err = desk.Read(ctx, o, func(d *desk.Desk) (none struct{}, err error) { return none, markChanges(d, p.snapshot, p.Version) })
+	return p, err
 }
 
 // Accept stores a proposal, if it still holds. Reports keep coming while somebody reads it, so only those that break it count against it.
@@ -45,35 +42,77 @@ func Accept(ctx context.Context, o desk.Office, p *Proposal) (*store.Version, er
 		return nil, err
 	}
 	return desk.Write(ctx, o, func(d *desk.Desk) (*store.Version, error) {
-		old, proposed := p.snapshot, p.Version
-		stale := func(why string) (*store.Version, error) {
-			return nil, fmt.Errorf("%w: %s; ask for a new one", ErrStale, why)
-		}
-		if d.Now >= old.problem.Start {
-			return stale("the time from which it plans has come")
-		}
-		s, err := snapshotFrom(d, p.request, old.problem.Start, old.problem.Now)
-		switch {
-		case err != nil:
-			return nil, err
-		case s.parent.ID != old.parent.ID:
-			return stale("another plan has been made")
-		case s.state.Revision != old.state.Revision || s.setup != old.setup:
-			return stale("tasks, trucks or the port have changed")
-		case !slices.EqualFunc(s.open, old.open, func(a, b *ledger.Move) bool { return a.ID == b.ID }):
-			return stale("a truck has begun a leg that it would change")
-		case model.Verify(s.problem, proposed.Plan) != nil:
-			return stale("what has been reported since leaves no time for it")
-		}
-		v, err := newVersion(s, p.request.Trigger, p.request.Options, proposed.Plan)
+		current, err := p.carriedOver(d)
 		if err != nil {
 			return nil, err
 		}
-		v.Took, v.Advice = proposed.Took, proposed.Advice
-		// A proof is of the problem as it was.
-		if reflect.DeepEqual(s.problem.Fleet, old.problem.Fleet) && slices.Equal(s.problem.Tasks, old.problem.Tasks) {
-			v.Proof = proposed.Proof
-		}
-		return v, commit(d, s, v)
+		return current.Version, commit(d, current.snapshot, current.Version)
 	})
+}
+
+// carriedOver returns the same plan as a new version of the port as it now stands, or ErrStale.
+func (p *Proposal) carriedOver(d *desk.Desk) (*Proposal, error) {
+	s, plan := p.snapshot, p.Version.Plan
+	state, err := d.State()
+	switch {
+	case err != nil:
+		return nil, err
+	case d.Now >= s.problem.Start:
+		return nil, stale("the time from which it plans has come")
+	case d.Latest.ID != s.parent.ID:
+		return nil, stale("another plan has been made")
+	case state.Revision != s.state.Revision || d.Config.Digest != s.setup:
+		return nil, stale("tasks, trucks or the port have changed")
+	case state.LastFact != s.state.LastFact || slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= d.Now }):
+		if s, plan, err = p.afterReports(d); err != nil {
+			return nil, err
+		}
+	}
+	v, err := newVersion(s, p.request.Trigger, p.request.Options, plan)
+	if err != nil {
+		return nil, err
+	}
+	v.Settings, v.Took, v.Advice = p.Version.Settings, p.Version.Took, p.Version.Advice
+	if s.allowsNoMoreThan(p.snapshot) {
+		v.Proof = p.Version.Proof
+	}
+	return &Proposal{v, p.request, s}, nil
+}
+
+func stale(why string) error { return fmt.Errorf("%w: %s; ask for a new one", ErrStale, why) }
+
+// afterReports holds the plan against the trucks as they now stand. The sheets that it keeps follow their expected times.
+func (p *Proposal) afterReports(d *desk.Desk) (*snapshot, model.Plan, error) {
+	old, plan := p.snapshot, p.Version.Plan
+	s, err := snapshotFrom(d, p.request, old.problem.Start, old.problem.Now)
+	if err != nil {
+		return nil, plan, err
+	}
+	if !slices.EqualFunc(s.open, old.open, func(a, b *ledger.Move) bool { return a.ID == b.ID }) {
+		return nil, plan, stale("a truck has begun a leg that it would change")
+	}
+	sheets, were, are := model.BySheet(plan.Legs), model.BySheet(old.problem.Printed.Legs), model.BySheet(s.problem.Printed.Legs)
+	for id, legs := range were {
+		if slices.Equal(sheets[id], legs) {
+			sheets[id] = are[id]
+		}
+	}
+	plan.Legs = slices.SortedStableFunc(slices.Values(slices.Concat(slices.Collect(maps.Values(sheets))...)), model.CompareLegs)
+	newTrouble := false
+	for i, m := range s.open {
+		newTrouble = newTrouble || !m.Draft && s.ledger.WantsReplan(m) && !old.ledger.WantsReplan(old.open[i])
+	}
+	if newTrouble || model.Verify(s.problem, plan) != nil {
+		return nil, plan, stale("what has been reported since leaves no time for it")
+	}
+	return s, plan, nil
+}
+
+// allowsNoMoreThan reports whether every plan for it is one for the other too, so that a bound for the other holds.
+func (s *snapshot) allowsNoMoreThan(other *snapshot) bool {
+	return slices.Equal(s.problem.Tasks, other.problem.Tasks) && slices.Equal(s.problem.Printed.Legs, other.problem.Printed.Legs) &&
+		slices.EqualFunc(s.problem.Fleet, other.problem.Fleet, func(truck, was model.Truck) bool {
+			truck.FreeFrom = min(truck.FreeFrom, was.FreeFrom)
+			return reflect.DeepEqual(truck, was)
+		})
 }

@@ -5,11 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/ledger"
 	"drayd/internal/pace"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -34,49 +32,90 @@ type Request struct {
 	Options solver.Options
 }
 
-// Limits on a run that has to be repeated because the database changed under it.
+// Limits on a run that the port has moved on from.
 const (
-	retryShare  = 4
-	lockedSolve = time.Second
+	// repairTime is for fitting the news into its plan, with the write lock held so that no more can come.
+	repairTime = time.Second
+	// News of more than fewContainers, and of more than one in newsShare, first gets one part in retryShare of the time again.
+	fewContainers, newsShare, retryShare = 20, 20, 4
 )
 
-var errStale = errors.New("the database changed during the run")
+var errMuchNews = errors.New("too much has changed during the run for a repair")
 
 // Plan makes and stores a version. If ctx ends during the search, the best plan so far is stored.
 func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, error) {
 	if err := backUpIfAhead(ctx, o, request); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
-	var warm []model.Leg
-	for attempt := 0; attempt < 2 && ctx.Err() == nil; attempt++ {
-		s, err := desk.Read(ctx, o, func(d *desk.Desk) (*snapshot, error) { return takeSnapshot(d, request) })
-		if err != nil {
-			return nil, err
+	var found *Proposal
+	for attempt := 0; ; attempt++ {
+		var (
+			version *store.Version
+			err     error
+		)
+		if ctx.Err() == nil {
+			if found, err = search(ctx, o, request, found); err != nil {
+				return nil, err
+			}
 		}
-		version, err := solve(ctx, o, s, request, warm)
-		if err != nil {
-			return nil, err
-		}
-		err = desk.Finish(ctx, o, func(d *desk.Desk) error { return commitIfCurrent(d, s, version) })
-		if !errors.Is(err, errStale) {
+		err = desk.Finish(ctx, o, func(d *desk.Desk) error {
+			current, err := bringUpToDate(ctx, d, request, found, attempt == 0)
+			if err != nil {
+				return err
+			}
+			version = current.Version
+			return commit(d, current.snapshot, version)
+		})
+		if !errors.Is(err, errMuchNews) {
 			return version, err
 		}
-		warm, request.Options.Time = version.Plan.Legs, request.Options.Time/retryShare
+		request.Options.Time /= retryShare
 	}
-	// Under a stream of changes, or with no time left, only holding the lock makes sure of an end.
-	request.Options.Time = min(request.Options.Time, lockedSolve)
-	var version *store.Version
-	err := desk.Finish(ctx, o, func(d *desk.Desk) error {
-		s, err := takeSnapshot(d, request)
-		if err != nil {
-			return err
-		}
-		if version, err = solve(ctx, o, s, request, warm); err != nil {
-			return err
-		}
-		return commit(d, s, version)
+}
+
+// search solves with no lock held, from an earlier try if there is one.
+func search(ctx context.Context, o desk.Office, request Request, earlier *Proposal) (*Proposal, error) {
+	var now time.Time
+	s, err := desk.Read(ctx, o, func(d *desk.Desk) (*snapshot, error) {
+		now = d.Time
+		return takeSnapshot(d, request)
 	})
-	return version, err
+	if err != nil {
+		return nil, err
+	}
+	return solve(ctx, now, s, request, earlier)
+}
+
+// bringUpToDate returns what a search has found, if what has happened since leaves that sound, and otherwise a repair of it.
+func bringUpToDate(ctx context.Context, d *desk.Desk, request Request, found *Proposal, mayRetry bool) (*Proposal, error) {
+	if found != nil {
+		current, err := found.carriedOver(d)
+		// A repair also proves again what the news has left unproved.
+		if lostProof := err == nil && current.Version.Proof != found.Version.Proof; !lostProof && !errors.Is(err, ErrStale) {
+			return current, err
+		}
+	}
+	s, err := takeSnapshot(d, request)
+	if err != nil {
+		return nil, err
+	}
+	if mayRetry && ctx.Err() == nil && s.hasMuchNews(found.snapshot) {
+		return nil, errMuchNews
+	}
+	request.Options.Time = min(request.Options.Time, repairTime)
+	return solve(ctx, d.Time, s, request, found)
+}
+
+func (s *snapshot) hasMuchNews(since *snapshot) bool {
+	known, news, all := model.TasksByID(since.problem.Tasks), 0, 0
+	for _, task := range s.problem.Tasks {
+		old := known[task.ID]
+		if all += task.Containers; old.From != task.From || old.To != task.To || old.Deadline != task.Deadline {
+			old.Containers = 0
+		}
+		news += max(0, task.Containers-old.Containers)
+	}
+	return s.firstShift != since.firstShift || news > max(fewContainers, all/newsShare)
 }
 
 func startFor(d *desk.Desk, request Request) model.Instant {
@@ -93,13 +132,12 @@ func timeLimit(wanted time.Duration, now time.Time, start model.Instant) time.Du
 	return min(wanted, max(left-printing, left/10, least))
 }
 
-func solve(ctx context.Context, o desk.Office, s *snapshot, request Request, warm []model.Leg) (*store.Version, error) {
-	options := request.Options
-	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, o.Clock(), s.problem.Start), pace.SizeOf(s.problem.Tasks))
-	if options.WarmStart = warm; warm == nil {
-		options.WarmStart = s.openLegs()
+func solve(ctx context.Context, now time.Time, s *snapshot, request Request, earlier *Proposal) (*Proposal, error) {
+	options, began := request.Options, time.Now()
+	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), pace.SizeOf(s.problem.Tasks))
+	if options.WarmStart = s.openLegs(); earlier != nil {
+		options.WarmStart, began = earlier.Version.Plan.Legs, began.Add(-earlier.Version.Took)
 	}
-	began := time.Now()
 	result, err := solver.Solve(ctx, s.problem, options)
 	if err != nil {
 		return nil, err
@@ -108,24 +146,10 @@ func solve(ctx context.Context, o desk.Office, s *snapshot, request Request, war
 	if err != nil {
 		return nil, err
 	}
-	version.Took, version.Proof, version.Advice = time.Since(began), result.Proof, result.Advice
-	return version, nil
-}
-
-// overtakenAt reports whether a move that the run replaces has begun by the instant.
-func (s *snapshot) overtakenAt(now model.Instant) bool {
-	return slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= now })
-}
-
-func commitIfCurrent(d *desk.Desk, s *snapshot, version *store.Version) error {
-	state, err := d.State()
-	if err != nil {
-		return err
+	if version.Took, version.Proof, version.Advice = time.Since(began), result.Proof, result.Advice; earlier != nil {
+		version.Settings = earlier.Version.Settings
 	}
-	if state.Revision != s.state.Revision || state.LastFact != s.state.LastFact || d.Latest.ID != s.parent.ID || d.Now >= s.problem.Start || s.overtakenAt(d.Now) {
-		return errStale
-	}
-	return commit(d, s, version)
+	return &Proposal{version, request, s}, nil
 }
 
 // RecordFailure notes that a run failed, so that status can say so.

@@ -2,22 +2,51 @@ package routes
 
 import "drayd/solver/model"
 
-// Adopt returns as much of an earlier plan as still fits.
+// Adopt returns as much of an earlier plan as still fits. Where that differs from a printed sheet which holds, the sheet stays.
 func Adopt(in *Instance, legs []model.Leg) *Plan {
-	p, tours := NewPlan(in), model.ByTruck(legs)
-	wanted := make([]Itinerary, len(p.Routes))
-	for r := range p.Routes {
-		slot := p.Routes[r].Slot
+	wanted := in.itineraries(legs)
+	for r := range wanted {
+		if in.Slots[r].changedBy(wanted[r]) {
+			wanted[r] = Itinerary{Loads: in.Slots[r].PrintedLoads()}
+		}
+	}
+	p := NewPlan(in)
+	p.install(wanted)
+	return p
+}
+
+// AdoptChanges is Adopt where the earlier plan has its way with the printed sheets. It returns nil if that makes no difference.
+func AdoptChanges(in *Instance, legs []model.Leg) *Plan {
+	if !in.HasPrinted || in.problem.Printed.Frozen {
+		return nil
+	}
+	wanted := in.itineraries(legs)
+	for r := range wanted {
+		if in.Slots[r].changedBy(wanted[r]) {
+			p := NewPlan(in)
+			p.install(wanted)
+			return p
+		}
+	}
+	return nil
+}
+
+func (s *Slot) changedBy(it Itinerary) bool {
+	printed := s.PrintedLoads()
+	return len(printed) > 0 && !startsWith(it.Loads, printed)
+}
+
+// itineraries returns what the legs have each slot do.
+func (in *Instance) itineraries(legs []model.Leg) []Itinerary {
+	wanted, tours := make([]Itinerary, len(in.Slots)), model.ByTruck(legs)
+	for r := range in.Slots {
+		slot := &in.Slots[r]
 		day := model.Period{Start: max(in.problem.Start, in.Instant(slot.covers.From)), End: in.Instant(slot.covers.Until)}
 		its := model.LegsIn(tours[in.problem.Fleet[slot.Truck].ID], day)
 		loads, exact := in.loadsOf(its)
 		if wanted[r].Loads = loads; exact && in.Room != nil {
 			wanted[r].Starts = in.loadStarts(its)
 		}
-		if printed := slot.PrintedLoads(); len(printed) > 0 && !startsWith(loads, printed) {
-			wanted[r] = Itinerary{Loads: printed}
-		}
 	}
-	p.install(wanted)
-	return p
+	return wanted
 }
