@@ -46,6 +46,18 @@ func TestWorkThatNoTruckCanSaveIsTriedOnce(t *testing.T) {
 	assert.Empty(t, h.at("2026-03-02 09:11"))
 }
 
+func TestAnAutomaticReplanThatChangesNothingStoresNoVersion(t *testing.T) {
+	h := planned(t, `planning.replan_running = "auto"`, "fleet.trucks = 1")
+	h.SetTime("2026-03-02 09:10")
+	h.MustImport("rush,C,B,1,2026-03-02 09:00,2026-03-02 11:15")
+	assert.Equal(t, triggers{planner.Disruption}, h.at("2026-03-02 09:10"), "a container is newly unserved")
+	h.MustImport("next week,A,B,1,2026-03-09 09:00,2026-03-09 18:00")
+	assert.Empty(t, h.at("2026-03-02 09:11"))
+	assert.NotContains(t, h.Concerns(), planner.FailedRun)
+	assert.Equal(t, triggers{planner.Scheduled}, h.at("2026-03-02 19:00"))
+	assert.Equal(t, planner.StateDeferred, h.explain("next week").State)
+}
+
 func TestAFirstStartInMidShiftServesWhatItStillCan(t *testing.T) {
 	h := newHarness(t)
 	h.SetTime("2026-03-02 11:00")

@@ -44,6 +44,8 @@ type run struct {
 	err      error
 }
 
+func (r *run) failed() bool { return r.err != nil && !errors.Is(r.err, planner.ErrNotNeeded) }
+
 // A run that outlasts twice its time limit by hangMargin has hung.
 const hangMargin = 2 * time.Minute
 
@@ -111,12 +113,13 @@ func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Req
 		request.Trigger, request.Running, request.Options.Time = planner.CatchUp, true, min(request.Options.Time, catchUpTime)
 	case s.repairs.running && p.Config.Planning.MendsRunningShift() && (s.failures == 0 || !owed):
 		request.Trigger, request.Running, request.Options.Time = planner.Disruption, true, min(request.Options.Time, planner.RunningTime)
+		request.OnlyIfNeeded = true
 	case s.fired:
 		request.Trigger = planner.Scheduled
 	case needs.NextDue || needs.First || needs.Ahead:
 		request.Trigger = planner.CatchUp
 	case (needs.Changed || s.repairs.next) && needs.NextIsOut && p.Config.Planning.ReplanOnChange:
-		request.Trigger = planner.Changed
+		request.Trigger, request.OnlyIfNeeded = planner.Changed, true
 	default:
 		return request, false
 	}
@@ -138,7 +141,7 @@ func (s *scheduler) start(ctx context.Context, p *planner.Planner, request plann
 			r.version, err = s.plan(ctx, p, request)
 			return err
 		})
-		if r.err != nil && ctx.Err() == nil {
+		if r.failed() && ctx.Err() == nil {
 			r.err = errors.Join(r.err, p.RecordFailure(ctx, request.Trigger, r.err))
 		}
 	}()
@@ -147,7 +150,7 @@ func (s *scheduler) start(ctx context.Context, p *planner.Planner, request plann
 func (s *scheduler) finished(now time.Time) {
 	r := s.running
 	s.running = nil
-	if r.err != nil {
+	if r.failed() {
 		s.failures++
 		s.retryAt, s.fired = now.Add(backOff(s.failures)), s.fired || r.request.Trigger == planner.Scheduled
 		s.log.Error("run failed; the last plan stays in force", "error", r.err, "retry_in", backOff(s.failures))
@@ -159,6 +162,10 @@ func (s *scheduler) finished(now time.Time) {
 	s.failures = 0
 	s.repairs.tried(r.request)
 	v := r.version
+	if v == nil {
+		s.log.Info("nothing to change", "trigger", r.request.Trigger)
+		return
+	}
 	s.log.Info("planned", "version", v.ID, "empty_km", v.Figures.Empty.Km(), "ldr", fmt.Sprintf("%.3f", v.Figures.LDR()),
 		"unserved", v.Figures.Unserved, "reprint", len(v.Reprint), "took", v.Took.Round(time.Millisecond))
 	if len(v.Supersedes) > 0 {

@@ -22,6 +22,9 @@ const (
 // ErrPast refuses to plan a shift that, by the database, has begun already.
 var ErrPast = runs.ErrPast
 
+// ErrNotNeeded says that a run with OnlyIfNeeded has stored no version, since the plan in force is as good.
+var ErrNotNeeded = runs.ErrNotNeeded
+
 // Request asks for a run.
 type Request runs.Request
 

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -64,12 +65,15 @@ func (s *simulation) mend(ctx context.Context) error {
 		}
 		return runs.RepairOf(d, l)
 	})
-	request := runs.Request{Trigger: runs.Changed, Running: repair.Running, Options: s.Options}
+	request := runs.Request{Trigger: runs.Changed, Running: repair.Running, Options: s.Options, OnlyIfNeeded: true}
 	if repair.Running {
 		request.Trigger, request.Options.Time = runs.Disruption, min(request.Options.Time, mendingTime)
 	}
 	if err == nil && (repair.Running || repair.Next && s.Config.Planning.ReplanOnChange) {
 		_, err = s.plan(ctx, request)
+	}
+	if errors.Is(err, runs.ErrNotNeeded) {
+		return nil
 	}
 	return err
 }

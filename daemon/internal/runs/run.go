@@ -30,7 +30,12 @@ type Request struct {
 	// Running replans the rest of the running shift too, not only from the next one.
 	Running bool
 	Options solver.Options
+	// OnlyIfNeeded returns ErrNotNeeded in place of a version that would tell nobody anything new.
+	OnlyIfNeeded bool
 }
+
+// ErrNotNeeded says that a run has found the plan in force to be as good as any, and has stored no version.
+var ErrNotNeeded = errors.New("the plan in force stays")
 
 // Limits on a run that the port has moved on from.
 const (
@@ -63,9 +68,12 @@ func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, 
 			if err != nil {
 				return err
 			}
-			version = current.Version
-			return commit(d, current.snapshot, version)
+			version, err = commitIfNeeded(d, current)
+			return err
 		})
+		if err == nil && version == nil {
+			return nil, ErrNotNeeded
+		}
 		if !errors.Is(err, errMuchNews) {
 			return version, err
 		}
