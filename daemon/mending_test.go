@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"context"
 	"fmt"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/store"
 )
 
 func (h *harness) explain(subject string) planner.TaskStatus {
@@ -56,6 +58,28 @@ func TestAnAutomaticReplanThatChangesNothingStoresNoVersion(t *testing.T) {
 	assert.NotContains(t, h.Concerns(), planner.FailedRun)
 	assert.Equal(t, triggers{planner.Scheduled}, h.at("2026-03-02 19:00"))
 	assert.Equal(t, planner.StateDeferred, h.explain("next week").State)
+}
+
+func TestRepairsDoNotStarveTheNextShiftsRun(t *testing.T) {
+	h := planned(t, `planning.replan_running = "auto"`, "fleet.trucks = 1", `planning.cron = "0 7,17 * * *"`)
+	h.SetTime("2026-03-02 16:30")
+	h.MustImport("rush,D,A,5,2026-03-02 16:30,2026-03-02 19:30")
+	h.settle()
+
+	// An order comes in during every run, and each has the unserved containers tried again.
+	const orders = 10
+	var tried triggers
+	h.d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
+		v, err := quickPlan(ctx, p, request)
+		if tried = append(tried, request.Trigger); len(tried) < orders {
+			h.MustImport(fmt.Sprint("W", len(tried), ",A,B,1,2026-03-09 09:00,2026-03-09 18:00"))
+		}
+		return v, err
+	}
+	h.MustImport("W0,A,B,1,2026-03-09 09:00,2026-03-09 18:00")
+	h.at("2026-03-02 17:00")
+	assert.Equal(t, triggers{planner.Scheduled, planner.Disruption, planner.Changed, planner.Disruption}, tried[:4])
+	assert.FileExists(t, h.sheet("2026-03-02_2000"))
 }
 
 func TestAFirstStartInMidShiftServesWhatItStillCan(t *testing.T) {

@@ -26,10 +26,11 @@ type scheduler struct {
 
 	repairs repairs
 
-	running  *run
-	failures int
-	retryAt  time.Time
-	latest   store.VersionID
+	running     *run
+	lastTrigger store.Trigger
+	failures    int
+	retryAt     time.Time
+	latest      store.VersionID
 	// missed is the last shift, and unserved the last containers, that an alert went out for.
 	missed   model.Instant
 	unserved string
@@ -104,21 +105,22 @@ func (s *scheduler) look(ctx context.Context, p *planner.Planner, now time.Time)
 
 func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Request, bool) {
 	request := planner.Request{Options: p.Config.SolverOptions()}
-	// A repair that keeps failing must not stand in the way of the next shift's run.
-	owed := s.fired || needs.NextDue
+	changed := (needs.Changed || s.repairs.next) && needs.NextIsOut && p.Config.Planning.ReplanOnChange
+	// Repairs go first, since drivers wait for them. But they may never end, so they take turns with the next shift's run.
+	nextShiftsTurn := s.lastTrigger == planner.Disruption && (s.fired || needs.NextDue || changed)
 	switch {
 	case needs.RunningMissed && needs.Salvageable:
 		request.Trigger, request.Running, request.Options.Time = planner.CatchUp, true, min(request.Options.Time, catchUpTime)
 	case s.repairs.running && needs.Idle:
 		request.Trigger, request.Running, request.Options.Time = planner.CatchUp, true, min(request.Options.Time, catchUpTime)
-	case s.repairs.running && p.Config.Planning.MendsRunningShift() && (s.failures == 0 || !owed):
+	case s.repairs.running && p.Config.Planning.MendsRunningShift() && !nextShiftsTurn:
 		request.Trigger, request.Running, request.Options.Time = planner.Disruption, true, min(request.Options.Time, planner.RunningTime)
 		request.OnlyIfNeeded = true
 	case s.fired:
 		request.Trigger = planner.Scheduled
 	case needs.NextDue || needs.First || needs.Ahead:
 		request.Trigger = planner.CatchUp
-	case (needs.Changed || s.repairs.next) && needs.NextIsOut && p.Config.Planning.ReplanOnChange:
+	case changed:
 		request.Trigger, request.OnlyIfNeeded = planner.Changed, true
 	default:
 		return request, false
@@ -133,7 +135,7 @@ func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Req
 func (s *scheduler) start(ctx context.Context, p *planner.Planner, request planner.Request) {
 	r := &run{request: request, deadline: time.Now().Add(2*request.Options.Time + hangMargin), done: make(chan struct{})}
 	// A replan of the running shift does not make the next one's sheets, so a scheduled run is still owed.
-	s.running, s.fired = r, s.fired && request.Trigger == planner.Disruption
+	s.running, s.lastTrigger, s.fired = r, request.Trigger, s.fired && request.Trigger == planner.Disruption
 	s.log.Info("planning", "trigger", request.Trigger)
 	go func() {
 		defer close(r.done)
