@@ -164,13 +164,13 @@ func (d *Desk) rename(r *ledger.Records) {
 // TakeOff takes moves off their sheets, in favour of the legs that drivers are given instead.
 // A container that one of them was reported to have delivered stays delivered.
 func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
-	legs, replaced := make([]store.Leg, len(moves)), model.Moves(instead)
-	var recalled []model.TaskID
+	legs, recalled := make([]store.Leg, len(moves)), map[model.TaskID]int{}
+	for id, n := range model.Moves(instead) {
+		recalled[id] = -n
+	}
 	for i, m := range moves {
 		if m.Box != "" && !m.Draft && m.Outcome == store.Unreported {
-			if replaced[m.Task]--; replaced[m.Task] < 0 {
-				recalled = append(recalled, m.Task)
-			}
+			recalled[m.Task]++
 		}
 		if legs[i] = m.Leg; m.Outcome != store.Done {
 			continue
@@ -179,7 +179,7 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 			return err
 		}
 	}
-	return errors.Join(d.NoteRecalled(recalled), d.DropLegs(legs))
+	return errors.Join(d.Recall(recalled), d.DropLegs(legs))
 }
 
 // LastMove returns the last of the moves or, with none, the truck's last leg before the ledger's tours. It may be the zero move.

@@ -80,7 +80,9 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 func takeOffReplaced(d *desk.Desk, s *snapshot, v *store.Version) error {
 	behind := model.BySheet(v.Behind)
 	replaced := slices.DeleteFunc(slices.Clone(s.open), func(m *ledger.Move) bool { return behind[m.Sheet()] != nil })
-	printed := slices.DeleteFunc(model.LegsIn(v.Plan.Legs, model.Period{End: v.PrintedUntil}), func(leg model.Leg) bool { return behind[leg.Sheet()] != nil })
+	fresh := *v
+	fresh.Begun = nil
+	printed := slices.DeleteFunc(fresh.Legs(), func(leg model.Leg) bool { return leg.Shift >= v.PrintedUntil || behind[leg.Sheet()] != nil })
 	return errors.Join(d.TakeOff(replaced, printed), d.AllowDelays(s.behindIn(v.Plan)))
 }
 

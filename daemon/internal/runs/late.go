@@ -1,10 +1,13 @@
 package runs
 
 import (
+	"cmp"
+	"context"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -14,22 +17,68 @@ func (s *snapshot) keepLateMoves(d *desk.Desk) error {
 	if s.problem.Rules.DeliverLate || !d.Config.KeepsLateMoves() {
 		return nil
 	}
-	tasks, ids := s.problem.Tasks, make([]model.TaskID, len(s.problem.Tasks))
-	for i, task := range tasks {
-		ids[i] = task.Whole()
-	}
-	recalled, err := d.Recalled(ids)
-	for i, id := range ids {
-		_, was := slices.BinarySearch(recalled, id)
-		if is := slices.ContainsFunc(s.ledger.Accounts[id].Moves, isOwed); tasks[i].LateOK == "" && (was || is) {
-			tasks[i].LateOK = model.LateAllowed
+	returned, err := d.Recalled()
+	s.neverSent = map[model.TaskID]int{}
+	for i := range s.problem.Tasks {
+		task := &s.problem.Tasks[i]
+		a := s.ledger.Accounts[task.Whole()]
+		sent, back := false, returned[a.ID]
+		for _, m := range a.Moves {
+			if sent = sent || !m.Draft && !ledger.Gone(m); !m.Draft && m.Outcome == store.Failed {
+				back++
+			}
+		}
+		if task.LateOK != "" || !sent && back == 0 {
+			continue
+		}
+		if task.LateOK = model.LateAllowed; task.From == a.From && len(a.Free) > back {
+			s.neverSent[task.ID] = min(len(a.Free)-back, task.Containers)
 		}
 	}
 	return err
 }
 
-// isOwed reports whether a driver was given the move, and its container has yet to set out.
-func isOwed(m *ledger.Move) bool { return !m.Draft && (!ledger.Gone(m) || m.Outcome == store.Failed) }
+// solve is solver.Solve where the containers of a task that no plan has had, and no driver, are still held to their deadline.
+func (s *snapshot) solve(ctx context.Context, options solver.Options) (solver.Result, error) {
+	problem, wholes := *s.problem, map[model.TaskID]model.TaskID{}
+	problem.Tasks = slices.Clone(problem.Tasks)
+	for i, task := range s.problem.Tasks {
+		switch n := s.neverSent[task.ID]; {
+		case n == task.Containers:
+			problem.Tasks[i].LateOK = ""
+		case n > 0:
+			// No id that a port gives has a line break.
+			part := task
+			part.ID, part.Containers, part.LateOK = task.ID+"\n", n, ""
+			problem.Tasks[i].Containers -= n
+			problem.Tasks, wholes[part.ID] = append(problem.Tasks, part), task.ID
+		}
+	}
+	result, err := solver.Solve(ctx, &problem, options)
+	for _, id := range tasksNamedIn(&result) {
+		*id = cmp.Or(wholes[*id], *id)
+	}
+	return result, err
+}
+
+func tasksNamedIn(r *solver.Result) (ids []*model.TaskID) {
+	for i := range r.Plan.Legs {
+		ids = append(ids, &r.Plan.Legs[i].Task)
+	}
+	for i := range r.Plan.Unserved {
+		ids = append(ids, &r.Plan.Unserved[i].Task)
+	}
+	for i := range r.Plan.Deferred {
+		ids = append(ids, &r.Plan.Deferred[i].Task)
+	}
+	for i := range r.Advice.Windows {
+		ids = append(ids, &r.Advice.Windows[i].Task)
+	}
+	for i := 0; r.Advice.Forecast != nil && i < len(r.Advice.Forecast.Riskiest); i++ {
+		ids = append(ids, &r.Advice.Forecast.Riskiest[i].Task)
+	}
+	return ids
+}
 
 // withTakenOff adds to the reasons the truck whose sheet had a container that the plan leaves unserved.
 func (s *snapshot) withTakenOff(plan model.Plan) model.Plan {

@@ -146,7 +146,7 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 	if options.WarmStart = s.openLegs(); earlier != nil {
 		options.WarmStart, began = earlier.Version.Plan.Legs, began.Add(-earlier.Version.Took)
 	}
-	result, err := solver.Solve(ctx, s.problem, options)
+	result, err := s.solve(ctx, options)
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,8 @@ type snapshot struct {
 	// fixed has each truck's moves that stay; open are all those that the run replaces.
 	fixed map[model.TruckID][]*ledger.Move
 	open  []*ledger.Move
+	// neverSent counts the containers that may not be late, of tasks whose others may.
+	neverSent map[model.TaskID]int
 	// broken are the outages that hold a truck where it stands; all others are spent at home.
 	broken map[model.TruckID][]model.Period
 }
