@@ -239,10 +239,10 @@ func (p *pricer) watchTolls(id routes.ClassID) {
 func (p *pricer) offerToWaiting(id routes.ClassID, t routes.Time) {
 	class := &p.in.Classes[id]
 	for duty := range timing.Duty(p.duties) {
-		// One that came earlier cost more, but may run less risk.
+		// One that came earlier cost more, but may run less risk, or have had its break while it waited.
 		for _, from := range slices.Backward(p.former[p.state(p.in.Places+int(class.From), duty)]) {
 			_, clock := p.decode(from.node)
-			if p.load(from, clock, id, t); t-clock.At >= class.Absorbs() {
+			if p.load(from, clock, id, t); t-clock.At >= max(class.Absorbs(), p.rules.Break) {
 				break
 			}
 		}
