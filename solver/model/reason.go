@@ -17,6 +17,7 @@ const (
 	NoSingleShift  Cause = "no_single_shift"
 	GateClosed     Cause = "gate_closed"
 	Unreachable    Cause = "unreachable"
+	OutOfReach     Cause = "out_of_reach"
 	BreakInTheWay  Cause = "break"
 	PinnedAway     Cause = "pinned"
 	NoTruckFree    Cause = "no_truck_free"
@@ -43,10 +44,12 @@ type Reason struct {
 	Shifts []Instant `json:"shifts,omitempty"`
 	// OfDrivers says that in those shifts it is drivers who are lacking.
 	OfDrivers bool `json:"of_drivers,omitempty"`
+	// OfNear says that some trucks are free, but cannot get there in time.
+	OfNear bool `json:"of_near,omitempty"`
 	// Truck is the one that the task is pinned to, and Needs its equipment, where they narrow the choice.
 	Truck TruckID   `json:"truck,omitempty"`
 	Needs Equipment `json:"needs,omitempty"`
-	// Gate is the terminal whose quota is in the way, for GateFull, or empty if it takes both.
+	// Gate is the terminal whose quota is in the way, for GateFull, or empty if it takes both. For OutOfReach, it is one that closes too soon.
 	Gate TerminalCode `json:"gate,omitempty"`
 	// Other is the task that moves the same container, for EarlierMove and SameMove.
 	Other TaskID `json:"other,omitempty"`
@@ -94,6 +97,11 @@ func (r Reason) cause(c Calendar) string {
 		return fmt.Sprintf("a truck is free, but no visit is left at %s in the hours when it could come", cmp.Or(r.Gate, "its terminals"))
 	case Unreachable:
 		return "no truck can get there from its yard and back in time"
+	case OutOfReach:
+		if r.Gate != "" {
+			return fmt.Sprintf("no truck can get there from where it is before %s closes", r.Gate)
+		}
+		return "no truck can get there in time from where it is"
 	case BreakInTheWay:
 		return "the move leaves no room for the driver's break"
 	case PinnedAway:
@@ -144,6 +152,8 @@ func (r Reason) notFree() string {
 		return fmt.Sprintf("it is pinned to truck %s, which is not free", r.Truck)
 	case r.Needs != "":
 		return fmt.Sprintf("no truck that may carry %s is free", r.Needs)
+	case r.OfNear:
+		return "no truck that can get there in time is free"
 	}
 	return "no truck is free"
 }

@@ -109,27 +109,21 @@ func (p *Plan) reason(task model.Task) model.Reason {
 	unstaged := task
 	unstaged.ID = ""
 	reason, found := in.obstacle(unstaged)
-	if !found {
-		reason, found = p.fullGate(task)
-	}
-	if !found {
-		reason = model.Reason{Cause: model.NoTruckFree, Truck: task.Pin.Truck, Needs: task.Requires, OfDrivers: in.ChoosesShifts}
-		in.eachAlone(unstaged, in.problem.Start, allRules, func(finish model.Instant) bool {
-			reason.Shifts = append(reason.Shifts, in.problem.Calendar.ShiftAt(finish-1).Start)
-			reason.OfDrivers = reason.OfDrivers && !p.hasSpareDriver(in.time(finish-1))
-			return true
-		})
+	// An obstacle is that of a truck at its yard with all the time there is. The real ones may be nearer, or not yet free.
+	switch reach := p.reachOf(in.punctualClass(unstaged)); {
+	case len(reach.shifts) > 0:
+		if reason, found = p.fullGate(task); !found {
+			reason = model.Reason{Cause: model.NoTruckFree, Truck: task.Pin.Truck, Needs: task.Requires, Shifts: reach.shifts, OfDrivers: reach.lacksDrivers}
+			reason.OfNear = reach.idleTooFar && !reason.OfDrivers
+		}
+	case !found:
+		reason = model.Reason{Cause: model.OutOfReach, Gate: p.gateThatCloses(unstaged)}
 	}
 	reason.Deadline = p.EarliestRoom(task)
 	if reason.Deadline <= task.Deadline {
 		reason.Deadline = 0
 	}
 	return reason
-}
-
-func (p *Plan) hasSpareDriver(t Time) bool {
-	d := slices.IndexFunc(p.In.Days, func(day Day) bool { return t < day.End })
-	return d < 0 || p.Spare[d][p.In.Days[d].shiftAt(t)] > 0
 }
 
 // EarliestRoom is the first delivery that fits into the plan as it stands, or after it.
