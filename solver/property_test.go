@@ -154,22 +154,25 @@ func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
 	})
 }
 
-func TestASuggestedDeadlineWorksWhenItIsTried(t *testing.T) {
+func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 	forRandomProblems(t, 12, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
 		if neverLate(p); rng.IntN(2) == 0 {
 			withRandomQuotas(rng, p)
 		}
 		plan := mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan
+		amended, hopeless := *p, 0
+		amended.Tasks = slices.Clone(p.Tasks)
 		for _, left := range plan.Unserved {
 			if left.Reason.Deadline == 0 {
+				hopeless += left.Containers
 				continue
 			}
-			amended := *p
-			amended.Tasks = slices.Clone(p.Tasks)
+			assert.Greater(t, left.Reason.Deadline, p.Start)
 			amended.Tasks[slices.IndexFunc(p.Tasks, func(t model.Task) bool { return t.ID == left.Task })].Deadline = left.Reason.Deadline
+		}
+		if hopeless < plan.Figures().Unserved {
 			again := mustSolve(t, &amended, solver.Options{WarmStart: plan.Legs, Iterations: 40, Workers: 1}).Plan
-			still := slices.ContainsFunc(again.Unserved, func(u model.Unserved) bool { return u.Task == left.Task && u.Containers == left.Containers })
-			assert.False(t, still && again.Figures().Unserved >= plan.Figures().Unserved, "%+v", left)
+			assert.LessOrEqual(t, again.Figures().Unserved, hopeless, "%+v", plan.Unserved)
 		}
 	})
 }

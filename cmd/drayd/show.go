@@ -23,6 +23,7 @@ func (a *app) showCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			v.Plan = v.Plan.AsAt(p.Now())
 			plan := view.PlanOf(v)
 			return result(a, plan, func(t *text) {
 				t.plan(plan)

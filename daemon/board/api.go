@@ -74,6 +74,7 @@ func (b *board) plan(c *call) (view.Plan, error) {
 	if err != nil {
 		return view.Plan{}, err
 	}
+	v.Plan = v.Plan.AsAt(c.planner.Now())
 	return view.PlanOf(v), nil
 }
 

@@ -154,7 +154,7 @@ func (p *todayPage) addPlan(c *call, at model.Instant) error {
 		return err
 	}
 	slices.Reverse(summaries)
-	p.Versions, p.Unserved = view.VersionsOf(summaries, calendar), v.Plan.Unserved
+	p.Versions, p.Unserved = view.VersionsOf(summaries, calendar), v.Plan.AsAt(p.Now).Unserved
 	first, legs := calendar.ShiftAt(v.FirstShift), p.Legs
 	if p.Chosen == 0 {
 		first = calendar.ShiftFrom(p.Now)

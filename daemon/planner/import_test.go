@@ -79,7 +79,7 @@ func TestATaskThatCanNeverBeMetIsTakenWithAWarning(t *testing.T) {
 	result := p.MustImport(morningRush[0], "short,A,B,1,2026-03-02 09:00,2026-03-02 09:45")
 	assert.Len(t, result.Added, 2)
 	assert.EqualError(t, result.Warnings, `tasks.csv, line 3, column id ("short"): this task can never be on time: `+
-		"the window is 15 min shorter than the move; a deadline of 2026-03-02 10:00 would work; amend it")
+		"the window is 15 min shorter than the move; amend it; a plan says how soon it can be delivered")
 
 	p.SetTime("2026-03-02 10:00")
 	assert.ErrorContains(t, p.MustImport("rush,A,B,1,2026-03-02 09:00,2026-03-02 15:00").Warnings, "`drayd plan --running` fits it")

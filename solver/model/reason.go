@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -55,18 +56,37 @@ type Reason struct {
 	Other TaskID `json:"other,omitempty"`
 	// TakenOff is a truck whose sheet had the container until this plan.
 	TakenOff TruckID `json:"taken_off,omitempty"`
-	// Deadline is the earliest that would work, or zero if none was found.
+	// Deadline is the earliest that would work, together with those of the plan's other reasons, or zero if none was found.
 	Deadline Instant `json:"deadline,omitempty"`
+	// Lapses, if set, is when loading would have to start for that.
+	Lapses Instant `json:"lapses,omitempty"`
 }
 
-// AsAt tells a deadline that has passed from one that only comes before the plan can keep it.
+// AsAt tells a deadline that has passed from one that only comes before the plan can keep it, and drops a suggestion that has lapsed.
 func (r Reason) AsAt(now, deadline Instant) Reason {
+	r = r.withoutLapsed(now)
 	if r.Cause == DeadlinePast || r.Cause == BeforePlan {
 		if r.Cause = BeforePlan; deadline <= now {
 			r.Cause = DeadlinePast
 		}
 	}
 	return r
+}
+
+func (r Reason) withoutLapsed(now Instant) Reason {
+	if cmp.Or(r.Lapses, r.Deadline) <= now {
+		r.Deadline, r.Lapses = 0, 0
+	}
+	return r
+}
+
+// AsAt returns the plan without the suggested deadlines that have lapsed.
+func (p Plan) AsAt(now Instant) Plan {
+	p.Unserved = slices.Clone(p.Unserved)
+	for i := range p.Unserved {
+		p.Unserved[i].Reason = p.Unserved[i].Reason.withoutLapsed(now)
+	}
+	return p
 }
 
 // Text words the reason for a dispatcher.

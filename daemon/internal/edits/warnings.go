@@ -39,7 +39,9 @@ func (m *merger) warnIfLate(tasks []model.Task) {
 	impossible := solver.Obstacles(m.Config.Problem(m.Now, tasks))
 	for _, task := range tasks {
 		if reason, found := impossible[task.ID]; found {
-			m.warn(task.ID, advice{"this task can never be on time: " + reason.Text(m.Config.Calendar), "amend it"})
+			// Only a plan knows which deadline would work, since only it knows the other work.
+			reason.Deadline = 0
+			m.warn(task.ID, advice{"this task can never be on time: " + reason.Text(m.Config.Calendar), "amend it; a plan says how soon it can be delivered"})
 		} else {
 			m.warn(task.ID, advice{"the next shift is too late for this task", replanRunning + " fits it into the running one"})
 		}

@@ -103,7 +103,9 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	}
 	status := taskStatusOf(l, account, ledger.VerdictsOf(latest))
 	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.Has(account.From) && network.Has(account.To) {
-		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, account.Task.Task)
+		task := account.Task.Task
+		task.Available = max(task.Available, d.NextShift().Start)
+		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)
 	}
 	return status, nil
 }

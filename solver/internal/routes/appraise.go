@@ -2,9 +2,6 @@ package routes
 
 import (
 	"slices"
-
-	"drayd/solver/internal/timing"
-	"drayd/solver/model"
 )
 
 // appraisal is the cheapest way to drive a list of loads in a slot.
@@ -114,17 +111,6 @@ func (s *Slot) after(kept int) keptSheets {
 func (s *Slot) courseAfter(sheets *keptSheets, open Shifts, loads []ClassID) course {
 	stint, clock, end := s.Day.Within(open, sheets.clock, s.End)
 	return course{day: s.Day, stint: stint, from: sheets.at, home: s.Home, clock: clock, end: end, loads: loads}
-}
-
-// delivery returns when load i would be delivered, or Forever if the loads do not fit.
-func (w *walker) delivery(slot *Slot, loads []ClassID, i int, spare Drivers) Time {
-	way, ok := w.appraise(slot, loads, nil, spare)
-	if !ok {
-		return timing.Forever
-	}
-	sheets, legs := w.schedule(&Route{Slot: slot, Loads: loads, Starts: w.bestStarts, rest: way.rest, kept: way.kept})
-	legs = slices.DeleteFunc(legs, func(leg model.Leg) bool { return leg.Kind != model.Loaded })
-	return w.in.time(legs[len(w.in.BoxesOf(loads[len(sheets.loads):i]))].End)
 }
 
 // Timer times routes outside any plan.

@@ -126,7 +126,7 @@ func (p *Plan) fullGate(task model.Task) (model.Reason, bool) {
 				room[hour] = Unlimited
 			}
 		}
-		return p.firstFit(task, room) <= p.In.time(task.Deadline)
+		return p.firstFit(task, room).delivery <= p.In.time(task.Deadline)
 	}
 	if p.In.Room == nil || fitsWithout() || !fitsWithout(task.From, task.To) {
 		return model.Reason{}, false

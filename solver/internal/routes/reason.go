@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
 
@@ -119,52 +118,6 @@ func (p *Plan) reason(task model.Task) model.Reason {
 	case !found:
 		reason = model.Reason{Cause: model.OutOfReach, Gate: p.gateThatCloses(unstaged)}
 	}
-	reason.Deadline = p.EarliestRoom(task)
-	if reason.Deadline <= task.Deadline {
-		reason.Deadline = 0
-	}
+	reason.Deadline = 0
 	return reason
-}
-
-// EarliestRoom is the first delivery that fits into the plan as it stands, or after it.
-func (p *Plan) EarliestRoom(task model.Task) model.Instant {
-	in := p.In
-	if first := p.firstFit(task, slices.Clone(p.Room)); first < timing.Forever {
-		return in.Instant(first)
-	}
-	return in.earliestDeadline(task, in.Instant(in.Days[len(in.Days)-1].End))
-}
-
-// firstFit is the first delivery that fits into the plan with such room at the gates, or Forever.
-func (p *Plan) firstFit(task model.Task, room Room) Time {
-	task.Deadline = model.Never
-	in := p.In
-	probe := in.classFor(task, 1, 0)
-	// Every minute costs it dear, so that it takes the earliest way and not the cheapest.
-	probe.Soft, probe.Deadline = 0, 0
-	id, best := ClassID(len(in.Classes)), timing.Forever
-	judge := walker{in: in, probe: &probe, room: room}
-	first, end := p.RoutesFor(&probe)
-	for r := first; r < end && p.Routes[r].Slot.Day.Start < best; r++ {
-		route := &p.Routes[r]
-		if route.Widest < probe.Duration {
-			continue
-		}
-		if truck := &in.problem.Fleet[route.Slot.Truck]; !truck.Can.Covers(task.Requires) || cmp.Or(task.Pin.Truck, truck.ID) != truck.ID {
-			continue
-		}
-		for g := range route.Gaps {
-			finish, fits := in.FitsIn(route.Slot.Day, &route.Gaps[g], &probe)
-			if !fits || finish >= best {
-				continue
-			}
-			if in.Detailed {
-				room.Add(in, route.Loads, route.Starts, 1)
-				finish = judge.delivery(route.Slot, slices.Insert(slices.Clone(route.Loads), g, id), g, p.spareFor(route))
-				room.Add(in, route.Loads, route.Starts, -1)
-			}
-			best = min(best, finish)
-		}
-	}
-	return best
 }

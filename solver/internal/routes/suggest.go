@@ -1,0 +1,125 @@
+package routes
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/solver/internal/timing"
+	"drayd/solver/model"
+)
+
+const (
+	// mostSuggested containers get a deadline that would work. Nobody renegotiates more, and each takes a search.
+	mostSuggested = 500
+	// timeToAct is how much later than this one a replan of a running shift may be, and still keep such a deadline.
+	timeToAct model.Minutes = 15
+)
+
+// suggester fits unserved containers into a plan one after another, so that their deadlines hold together.
+type suggester struct {
+	// plans are a copy of the plan, and then one with no other work for each stretch after it that has been needed.
+	plans []*Plan
+	tasks []model.Task
+}
+
+// suggestDeadlines gives the reasons the earliest deadlines at which all their containers fit. The most pressing choose first.
+func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
+	in, tasks := p.In, model.TasksByID(p.In.problem.Tasks)
+	var wanting []*model.Unserved
+	s := suggester{}
+	for i, left := range unserved {
+		if in.held[left.Task].Cause == "" {
+			wanting, s.tasks = append(wanting, &unserved[i]), append(s.tasks, model.Task{ID: left.Task, From: tasks[left.Task].From, To: tasks[left.Task].To, Requires: tasks[left.Task].Requires})
+		}
+	}
+	if len(wanting) == 0 {
+		return
+	}
+	slices.SortStableFunc(wanting, func(a, b *model.Unserved) int {
+		return cmp.Or(cmp.Compare(tasks[b.Task].Priority, tasks[a.Task].Priority), cmp.Compare(tasks[a.Task].Deadline, tasks[b.Task].Deadline))
+	})
+	s.plans = []*Plan{p.extensible()}
+	budget := mostSuggested
+	for _, left := range wanting {
+		if left.Containers > budget {
+			continue
+		}
+		task := tasks[left.Task]
+		first, last := s.placeAll(task, left.Containers)
+		if budget -= left.Containers; last <= task.Deadline {
+			continue
+		}
+		if left.Reason.Deadline = last; in.problem.Now == 0 {
+			continue
+		}
+		left.Reason.Lapses = first.Add(-in.problem.Network.MoveTime(task.From, task.To))
+		if shift := in.problem.Calendar.ShiftAt(in.problem.Start); shift.Start < in.problem.Start && last <= shift.End {
+			left.Reason.Deadline = last.Add(timeToAct)
+		}
+	}
+}
+
+// extensible returns a copy of the plan to whose instance classes may be added, and whose sheets may all change.
+func (p *Plan) extensible() *Plan {
+	in, problem, plan := *p.In, *p.In.problem, p.Clone()
+	in.problem, in.Classes, problem.Printed.Frozen = &problem, slices.Clone(in.Classes), false
+	plan.In, plan.judge.in = &in, &in
+	return plan
+}
+
+// placeAll returns the first and the last delivery of so many containers, or zeros if one fits nowhere.
+func (s *suggester) placeAll(task model.Task, containers int) (first, last model.Instant) {
+	first = model.Never
+	for range containers {
+		delivery := s.place(task)
+		if delivery == 0 {
+			return 0, 0
+		}
+		first, last = min(first, delivery), max(last, delivery)
+	}
+	return first, last
+}
+
+func (s *suggester) place(task model.Task) model.Instant {
+	start := s.plans[0].In.problem.Start
+	for i := 0; ; i++ {
+		if i == len(s.plans) {
+			in := s.plans[i-1].In
+			end := in.Instant(in.Days[len(in.Days)-1].End)
+			if end.Sub(start) > lookAhead || s.plans[0].In.earliestDeadline(task, end) == 0 {
+				return 0
+			}
+			s.plans = append(s.plans, s.emptyPlanFrom(end))
+		}
+		if delivery := s.plans[i].placeEarliest(task); delivery != 0 {
+			return delivery
+		}
+	}
+}
+
+func (s *suggester) emptyPlanFrom(start model.Instant) *Plan {
+	problem := *s.plans[0].In.problem
+	problem.Start, problem.Tasks, problem.Printed, problem.Booked = problem.Calendar.ShiftFrom(start).Start, s.tasks, model.Printed{}, nil
+	problem.Rules.Delays, problem.Rules.Pairs, problem.Fleet = nil, model.Pairs{}, slices.Clone(problem.Fleet)
+	for i := range problem.Fleet {
+		problem.Fleet[i].At = ""
+	}
+	return NewPlan(Compile(&problem))
+}
+
+// placeEarliest adds a container of the task, due when it can first be delivered, and returns that time or zero.
+func (p *Plan) placeEarliest(task model.Task) model.Instant {
+	in, fit := p.In, p.firstFit(task, slices.Clone(p.Room))
+	if fit.delivery == timing.Forever {
+		return 0
+	}
+	task.Deadline = in.Instant(fit.delivery)
+	class, id := in.punctualClass(task), ClassID(len(in.Classes))
+	class.Boxes = []ClassID{id}
+	in.Classes = append(in.Classes, *class)
+	defer p.Commit()
+	if !p.Set(fit.route, slices.Insert(slices.Clone(p.Routes[fit.route].Loads), fit.gap, id)) {
+		return 0
+	}
+	return task.Deadline
+}
