@@ -33,13 +33,19 @@ func mendOrphans(problem *model.Problem, plan model.Plan, rng *rand.Rand) model.
 		vnts.UrgencyFirst(repaired, rng)
 		return repaired.Render()
 	}
-	held := map[model.TaskID]bool{}
-	for more := orphans(problem, plan); len(more) > 0; more = orphans(problem, plan) {
-		maps.Copy(held, more)
+	held, released := map[model.TaskID]bool{}, map[model.TaskID]bool{}
+	for {
+		more, changed := orphans(problem, plan), false
+		// Each is let go only once, so that this ends.
+		moves := model.Moves(plan.Legs)
+		for _, task := range problem.Tasks {
+			if len(more) == 0 && held[task.ID] && !released[task.ID] && moves[task.After] > 0 {
+				held[task.ID], released[task.ID], changed = false, true, true
+			}
+		}
+		if maps.Copy(held, more); len(more) == 0 && !changed {
+			return plan
+		}
 		plan = repair(plan, held)
 	}
-	if again := repair(plan, nil); len(orphans(problem, again)) == 0 && again.Figures().Unserved < plan.Figures().Unserved {
-		return again
-	}
-	return plan
 }

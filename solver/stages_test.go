@@ -76,3 +76,34 @@ func TestAMoveWaitsForTheOneThatBringsItsContainer(t *testing.T) {
 	neither := solve(2*model.Hour + 1)
 	assert.Equal(t, model.Reason{Cause: model.EarlierMove, Other: "out"}, neither.Plan.Unserved[0].Reason)
 }
+
+func TestATruckThatIsOutCanMakeTwoMovesOfAContainerSoonerThanOneFromTheYard(t *testing.T) {
+	full, empty := task("full", "B", "C", at(8, 0), at(10, 0)), task("empty", "C", "B", at(8, 0), at(10, 5))
+	full.Container, empty.Container, empty.After = "CSQU3054383", "CSQU3054383", full.ID
+	p := linePort(2, full, empty)
+	p.Fleet[1].At = "B"
+	assert.Empty(t, mustSolve(t, p, thorough).Plan.Unserved)
+}
+
+func TestAMoveIsHeldForAnEarlierOneOnlyIfThatIsInTheWay(t *testing.T) {
+	held := 0
+	for seed := range uint64(150) {
+		rng := rand.New(rand.NewPCG(seed, 8))
+		p := linePort(1 + rng.IntN(2))
+		for i := range 4 {
+			lane, available := rng.Perm(4), at(8, rng.IntN(200))
+			first := task(model.TaskID(fmt.Sprint("F", i)), p.Network.Terminals[lane[0]].Code, p.Network.Terminals[lane[1]].Code, available, available.Add(model.Minutes(120+rng.IntN(200))))
+			second := task(model.TaskID(fmt.Sprint("E", i)), first.To, p.Network.Terminals[lane[2]].Code, available, first.Deadline.Add(model.Minutes(120+rng.IntN(60))))
+			second.After = first.ID
+			p.Tasks = append(p.Tasks, first, second)
+		}
+		plan := mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan
+		for _, left := range plan.Unserved {
+			if left.Reason.Cause == model.EarlierMove {
+				held++
+				assert.Zero(t, model.Moves(plan.Legs)[left.Reason.Other], "seed %d: %s is blamed on a move that leaves time for it", seed, left.Task)
+			}
+		}
+	}
+	assert.Positive(t, held)
+}

@@ -53,14 +53,26 @@ func (in *Instance) hold(task model.Task, reason model.Reason) {
 func (in *Instance) earliestEnd(task model.Task, from model.Instant) model.Instant {
 	task.Available = max(task.Available, from)
 	finish, ok := in.firstAlone(task, in.problem.Start, allRules)
-	if !ok {
-		// A truck that is out already need not come from the depot.
-		finish, ok = in.firstAlone(task, in.problem.Start, withGates)
+	// A truck that is out already need not come from its yard.
+	if arrival := in.firstArrivalFromTheRoad(task); arrival < task.Deadline {
+		if sooner, can := in.firstAlone(task, arrival, withGates); can && (!ok || sooner < finish) {
+			finish, ok = sooner, true
+		}
 	}
 	if !ok && in.problem.Rules.MayBeLate(task) {
 		return in.earliestDeadline(task, in.problem.Start)
 	}
 	return finish
+}
+
+func (in *Instance) firstArrivalFromTheRoad(task model.Task) model.Instant {
+	p, first := in.problem, model.Never
+	for _, truck := range p.Fleet {
+		if at := p.StartOf(truck); at != p.YardOf(truck) && truck.Can.Covers(task.Requires) {
+			first = min(first, max(p.Start, truck.FreeFrom).Add(p.Network.Road(at, task.From).Time))
+		}
+	}
+	return first
 }
 
 // movable holds the moves that cannot follow the ones before them, and returns the rest.
