@@ -70,6 +70,7 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	if request.Running || printedUntil > start {
 		s.callOut(called.Add(d.Config.Planning.CallOut.Minutes()))
 	}
+	s.waitOutShutdowns()
 	return s, s.leaveTimeToGetHome()
 }
 

@@ -2,6 +2,7 @@ package routes
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"drayd/solver/internal/timing"
@@ -43,14 +44,20 @@ type loneDay struct {
 
 func newLoneFleet(p *model.Problem) *loneFleet {
 	type sort struct {
-		yard model.TerminalCode
-		can  model.Equipment
+		yard    model.TerminalCode
+		can     model.Equipment
+		outages string
 	}
-	lone, inService := &loneFleet{}, map[sort]bool{}
+	lone, have := &loneFleet{}, map[sort]bool{}
 	for _, withOutages := range []bool{false, true} {
 		for _, truck := range p.Fleet {
-			if its := (sort{p.YardOf(truck), truck.Can}); !inService[its] && withOutages == (len(truck.Outages) > 0) {
-				lone.trucks, inService[its] = append(lone.trucks, truck), !withOutages
+			inService := sort{yard: p.YardOf(truck), can: truck.Can}
+			its := inService
+			if len(truck.Outages) > 0 {
+				its.outages = fmt.Sprint(truck.Outages)
+			}
+			if !have[inService] && !have[its] && withOutages == (len(truck.Outages) > 0) {
+				lone.trucks, have[its] = append(lone.trucks, truck), true
 			}
 		}
 	}
