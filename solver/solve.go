@@ -36,12 +36,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 		}
 	}
 	rng := rand.New(rand.NewPCG(options.Seed, 0))
-	heuristics[options.Initial](start, rng)
-	if changed := routes.AdoptChanges(start.In, options.WarmStart); changed != nil {
-		if heuristics[options.Initial](changed, rng); changed.Score.Less(start.Score) {
-			start = changed
-		}
-	}
+	start = complete(start, options, rng)
 
 	outcome := engine.Outcome{Plan: start}
 	if searches {
@@ -58,6 +53,22 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	result.Proof, result.Advice = proofOf(problem, outcome, result.Plan), adviceOf(problem, outcome)
 	result.Advice.Forecast = delays.Forecast(problem, result.Plan.Legs)
 	return result, nil
+}
+
+// complete makes the first plan from what fits of the warm start: with the printed sheets, or with its changes to them if that is better.
+func complete(adopted *routes.Plan, options Options, rng *rand.Rand) (best *routes.Plan) {
+	for _, plan := range []*routes.Plan{adopted, routes.AdoptChanges(adopted.In, options.WarmStart)} {
+		if plan == nil {
+			continue
+		}
+		if len(options.WarmStart) > 0 {
+			vnts.Rescue(plan, rng)
+		}
+		if heuristics[options.Initial](plan, rng); best == nil || plan.Score.Less(best.Score) {
+			best = plan
+		}
+	}
+	return best
 }
 
 func adopt(problem *model.Problem, legs []model.Leg) *routes.Plan {

@@ -32,6 +32,14 @@ func Greedy(p *routes.Plan, rng *rand.Rand) {
 	RandomInsertion(p, rng)
 }
 
+// Rescue hands late loads to trucks that are free for them. The search would too, but only by chance in a short run.
+func Rescue(p *routes.Plan, rng *rand.Rand) {
+	editor := operators.Editor{Plan: p, Rand: rng}
+	for r := range p.Routes {
+		editor.Rescue(r)
+	}
+}
+
 func appendSoonest(p *routes.Plan, r int) bool {
 	route := &p.Routes[r]
 	last := &route.Gaps[len(route.Loads)]
