@@ -54,7 +54,7 @@ func TestADispatchersDay(t *testing.T) {
 		actions = append(actions, string(entry.Action))
 	}
 	assert.Equal(t, strings.Fields("import plan cancel plan reinstate rollback plan truck-out plan truck-back pin unpin failed"), actions)
-	assert.Contains(t, s.must("truck out T010 --from 23:00 --until 22:00"+later), "from 2026-03-01 23:00 until 2026-03-02 22:00")
+	assert.Contains(t, s.must("truck out T010 --from 23:00 --until 22:00"+later), "from 2026-03-02 23:00 until 2026-03-03 22:00")
 	assert.Contains(t, s.must("show 4"), "2026-03-02 20:00  draft")
 	assert.Contains(t, s.must("plans"), "running-shift")
 	assert.Contains(t, s.must("tasks"+later), task)
@@ -126,7 +126,7 @@ func TestReplayWithFewerTrucks(t *testing.T) {
 	s.write("stream.csv", "id,from,to,containers,available,deadline,announced\nrush,NORTH,EAST,4,2026-03-02 09:00,2026-03-02 11:30,2026-03-01 12:00\n")
 	assert.Zero(t, decode[view.Figures](s, "replay @stream.csv --out @driven.csv"+quick).Unserved)
 	s.must("check @driven.csv --tasks @stream.csv --rolling")
-	assert.Equal(t, 1, decode[view.Figures](s, "replay @stream.csv --trucks 3"+quick).Unserved)
+	assert.Equal(t, 1, decode[view.Figures](s, "replay @stream.csv --trucks 3"+quick).Late)
 	assert.Contains(t, s.run("replay @tasks.csv").stderr, `no column "announced"`)
 }
 

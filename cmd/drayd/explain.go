@@ -34,7 +34,7 @@ func (a *app) explainCommand() *cobra.Command {
 					}
 				}
 				if e.Counts[planner.StatePending] > 0 {
-					t.line("Pending containers wait for the next run; `drayd plan` makes one now.")
+					t.line("Pending containers wait for the next run; `drayd status` says when that is, and whether it is soon enough.")
 				}
 				if e.MovedOutside > 0 {
 					t.line("%s moved outside the plan", planner.Count(e.MovedOutside, "container"))

@@ -238,7 +238,7 @@ func TestExplainGivesTheReasonAndADeadline(t *testing.T) {
 	p := porttest.MustOpen(t)
 	p.MustImport("short,A,B,1,2026-03-02 09:00,2026-03-02 09:45", "later,A,B,1,2026-03-02 09:00,2026-03-09 09:00")
 	p.MustPlan()
-	assert.Equal(t, model.Reason{Cause: model.WindowTooShort, Short: 15, Deadline: p.At("2026-03-02 10:00")}, explain(t, p, "short").Reason)
+	assert.Equal(t, model.Reason{Cause: model.WindowTooShort, Short: 15, Deadline: p.At("2026-03-02 10:00"), Lapses: p.At("2026-03-02 09:00")}, explain(t, p, "short").Reason)
 	later := explain(t, p, "later")
 	assert.Equal(t, planner.StateDeferred, later.State)
 	assert.Equal(t, p.At("2026-03-02 10:00"), later.Reason.Deadline)

@@ -43,7 +43,7 @@ func (m *merger) warnIfLate(tasks []model.Task) {
 			reason.Deadline = 0
 			m.warn(task.ID, advice{"this task can never be on time: " + reason.Text(m.Config.Calendar), "amend it; a plan says how soon it can be delivered"})
 		} else {
-			m.warn(task.ID, advice{"the next shift is too late for this task", replanRunning + " fits it into the running one"})
+			m.warn(task.ID, advice{"the next shift is too late for this task", replanRunning + " fits it into the running one, if a truck is free"})
 		}
 	}
 }

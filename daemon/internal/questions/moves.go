@@ -1,6 +1,7 @@
 package questions
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 	"drayd/daemon/internal/words"
 	"drayd/internal/plain"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 // mostShown is how many items of one kind are listed before the rest are only counted.
@@ -36,36 +38,28 @@ func describe(l *ledger.Ledger, m *ledger.Move) string {
 	return fmt.Sprintf("task %s on %s at %s", m.Task, m.Truck, l.Calendar.Format(m.Start))
 }
 
-// remedy names the command that mends a move's trouble.
-func remedy(l *ledger.Ledger, m *ledger.Move) string {
-	which := words.Argument(string(l.Accounts[m.Task].ExactName())) + " --truck " + words.Argument(string(m.Truck))
-	done := "`drayd report done " + which + "`"
-	if to := l.Accounts[m.Task].DestinationFor(m); to != m.To {
-		done = "`drayd report done " + which + " --at " + words.Argument(string(m.To)) + "` (or --at " + words.Argument(string(to)) + ", if it went there)"
-	}
-	switch {
-	case m.Over:
-		return fmt.Sprintf("ask the driver, then %s or `drayd report failed %s`", done, which)
-	case m.Begun:
-		return fmt.Sprintf("it is under way, so call the driver, then `drayd report failed %s` or, once it is delivered, %s", which, done)
-	case runs.NeedsRunningReplan(l, m):
-		return "`drayd plan --running` mends it"
-	}
-	return "`drayd plan` mends it"
-}
-
 // MovesInTrouble returns what needs attention about the moves in force, those that are unconfirmed, and urgent tasks.
 func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
 	l, unread, err := ledgerWithDoubts(d)
 	if err != nil {
 		return nil, err
 	}
-	repair, err := runs.RepairOf(d, l)
-	var n notes
 	moves := l.AllMoves()
-	n.noteConflicts(l, moves)
-	n.noteLateness(l, moves, repair.Urgent)
+	n, err := troubleWith(d, l, moves)
+	n.notePlannedLate(l, moves)
 	n.noteUnconfirmed(l, moves, unread)
+	return n, err
+}
+
+// troubleWith returns the conflicts and the lateness, each with its remedy.
+func troubleWith(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move) (n notes, err error) {
+	repair, err := runs.RepairOf(d, l)
+	if err != nil {
+		return nil, err
+	}
+	advice, err := advise(d, l, moves, repair.Urgent)
+	n.noteConflicts(l, moves, advice)
+	n.noteLateness(l, moves, repair.Urgent, advice)
 	return n, err
 }
 
@@ -99,15 +93,10 @@ func TroubleAfter(d *desk.Desk, subjects []model.TaskID) ([]Attention, error) {
 	if err != nil {
 		return nil, err
 	}
-	repair, err := runs.RepairOf(d, l)
-	var n notes
-	moves := slices.DeleteFunc(l.AllMoves(), func(m *ledger.Move) bool { return !l.OnTour(m.Leg) })
-	n.noteConflicts(l, moves)
-	n.noteLateness(l, moves, repair.Urgent)
-	return n, err
+	return troubleWith(d, l, slices.DeleteFunc(l.AllMoves(), func(m *ledger.Move) bool { return !l.OnTour(m.Leg) }))
 }
 
-func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move) {
+func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice advice) {
 	var (
 		texts  []string
 		drafts []model.TaskID
@@ -116,9 +105,12 @@ func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move) {
 		switch {
 		case !m.Conflicts():
 		case m.Draft && !runs.NeedsRunningReplan(l, m):
-			drafts = append(drafts, m.Task)
+			// One that will be late has a line of its own, and the next run may be too late for it.
+			if !atStake(l, m) {
+				drafts = append(drafts, m.Task)
+			}
 		default:
-			texts = append(texts, fmt.Sprintf("%s does not hold: %s; %s", describe(l, m), l.Why(m), remedy(l, m)))
+			texts = append(texts, fmt.Sprintf("%s does not hold: %s; %s", describe(l, m), l.Why(m), advice.on(l, m)))
 		}
 	}
 	n.noteSome(Conflict, texts, 0, "moves on sheets do not hold; `drayd plan --running` mends those not begun")
@@ -130,25 +122,39 @@ func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move) {
 	}
 }
 
-func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account) {
+func describeLate(l *ledger.Ledger, m *ledger.Move) string {
+	return fmt.Sprintf("%s is expected at %s, %s after its deadline", describe(l, m), l.Calendar.Format(m.Expected.End), m.Late)
+}
+
+func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account, advice advice) {
 	var texts []string
+	told := map[model.TaskID]bool{}
 	for _, m := range moves {
-		if !m.Endangered() || m.Trouble == ledger.Cancelled {
-			continue
-		}
-		advice := "it is under way, so tell the customer"
 		switch {
-		case !m.Begun && runs.NeedsRunningReplan(l, m):
-			advice = "`drayd plan --running` gives it to a truck that is in time, if there is one"
-		case !m.Begun:
-			advice = "`drayd plan` gives it to a truck that is in time, if there is one"
+		case !m.Endangered() || m.Trouble == ledger.Cancelled:
+		case m.Begun:
+			texts = append(texts, describeLate(l, m)+"; it is under way, so tell the customer")
+		default:
+			texts, told[m.Task] = append(texts, describeLate(l, m)+"; "+advice.on(l, m)), true
 		}
-		texts = append(texts, fmt.Sprintf("%s is expected at %s, %s after its deadline; %s", describe(l, m), l.Calendar.Format(m.Expected.End), m.Late, advice))
 	}
 	for _, a := range urgent {
-		texts = append(texts, fmt.Sprintf("task %s is due at %s, too soon for the next shift; `drayd plan --running` fits it into this one, if a truck can make it", a.ID, l.Calendar.Format(a.Deadline)))
+		if !told[a.ID] {
+			texts = append(texts, fmt.Sprintf("task %s is due at %s, too soon for the next shift; %s", a.ID, l.Calendar.Format(a.Deadline), cmp.Or(advice[a.ID], replans[true]+" tries this one")))
+		}
 	}
 	n.noteSome(WillBeLate, texts, 0, "will be late; `drayd tasks` shows by how much, and `drayd plan --running` saves those that it can")
+}
+
+// notePlannedLate lists the moves on sheets that a run has weighed, and left late.
+func (n *notes) notePlannedLate(l *ledger.Ledger, moves []*ledger.Move) {
+	var texts []string
+	for _, m := range moves {
+		if m.Late > 0 && m.Box != "" && m.Outcome == store.Unreported && !m.Over && !m.Draft && !m.Endangered() && !m.Conflicts() {
+			texts = append(texts, describeLate(l, m)+"; the last plan found no way to have it on time, so tell the customer")
+		}
+	}
+	n.noteSome(Late, texts, 0, "are planned late; `drayd tasks` shows by how much")
 }
 
 func (n *notes) noteUnconfirmed(l *ledger.Ledger, moves []*ledger.Move, unread int) {

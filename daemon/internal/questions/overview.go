@@ -57,7 +57,7 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 
 func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 	for _, m := range l.AllMoves() {
-		t := MoveTrouble{Begun: m.Begun, Running: runs.NeedsRunningReplan(l, m)}
+		t := MoveTrouble{Begun: m.Begun, Running: runs.NeedsRunningReplan(l, m) || m.Endangered() && slices.Contains(repair.Urgent, l.Accounts[m.Task])}
 		switch {
 		// The next run mends a draft unasked.
 		case m.Conflicts() && (!m.Draft || t.Running):
@@ -74,8 +74,9 @@ func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 	}
 	for _, a := range repair.Urgent {
 		t := MoveTrouble{Kind: WillBeLate, Name: a.ExactName(), Deadline: a.Deadline, Running: true}
-		t.Task = a.ID
-		troubles = append(troubles, t)
+		if t.Task = a.ID; !slices.ContainsFunc(troubles, func(other MoveTrouble) bool { return other.Task == a.ID && other.Running && !other.Begun }) {
+			troubles = append(troubles, t)
+		}
 	}
 	slices.SortStableFunc(troubles, func(a, b MoveTrouble) int { return slices.Index(Concerns(), a.Kind) - slices.Index(Concerns(), b.Kind) })
 	return troubles

@@ -102,6 +102,15 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 		return TaskStatus{}, err
 	}
 	status := taskStatusOf(l, account, ledger.VerdictsOf(latest))
+	advice, err := advise(d, l, account.Moves, nil)
+	if err != nil {
+		return TaskStatus{}, err
+	}
+	for i, m := range account.Moves {
+		if status.Moves[i].Conflict {
+			status.Moves[i].Trouble = l.Why(m) + "; " + advice.on(l, m)
+		}
+	}
 	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.Has(account.From) && network.Has(account.To) {
 		task := account.Task.Task
 		task.Available = max(task.Available, d.NextShift().Start)
