@@ -31,6 +31,18 @@ func TestWorkIsPutOffOnlyOntoTrucksOutsideTheReserve(t *testing.T) {
 	assert.Equal(t, map[int]int{0: 24}, movesByDay(mustSolve(t, p, thorough).Plan))
 }
 
+func TestWithTheLastDaySparedWorkIsPutOffOnlyToTheDayBefore(t *testing.T) {
+	p := linePort(4, task("J", "A", "C", at(8, 0), at(80, 0)))
+	p.HorizonShifts, p.Rules.LaterDayWeight = 6, 0.85
+	assert.Equal(t, map[int]int{2: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
+	p.Rules.SpareLastDay = true
+	assert.Equal(t, map[int]int{1: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
+	p.Tasks[0].Deadline = at(56, 0)
+	assert.Equal(t, map[int]int{0: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
+	p.Printed = model.Printed{Until: at(32, 0), ChangeCost: 10_000}
+	assert.Equal(t, map[int]int{1: 1}, movesByDay(mustSolve(t, p, thorough).Plan), "it is no reason to change a sheet")
+}
+
 func TestAnUrgentTaskIsNeverPutOff(t *testing.T) {
 	for _, deadline := range []model.Instant{at(56, 0), at(200, 0)} {
 		p := linePort(10, task("usual", "A", "C", at(8, 0), deadline), task("back", "C", "A", at(33, 0), at(56, 0)))

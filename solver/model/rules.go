@@ -27,6 +27,8 @@ type Rules struct {
 	// Reserve is the share of each later day's trucks that is kept for orders still to come. Their km are not
 	// discounted, so no work is put off onto them. With a reserve, a task of high priority is not put off at all.
 	Reserve float64 `json:"reserve,omitempty"`
+	// SpareLastDay moves a container before the last day on which it could be, as a slack. It can then still give way to an order for that day.
+	SpareLastDay bool `json:"spare_last_day,omitempty"`
 	// PositionOnlyIfNeeded leaves the drive to the night's first pickup to the
 	// night driver, unless the night's times need it made by day.
 	PositionOnlyIfNeeded bool `json:"position_only_if_needed,omitempty"`

@@ -3,6 +3,9 @@ package runs
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
+	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/solver/model"
@@ -12,19 +15,22 @@ import (
 const (
 	// lately is how far back a run looks to see how busy the port and each driver have been.
 	lately = model.Week
-	// The reserve is the share of the fleet that the busiest of those days took, within these limits.
-	// With fewer days to go by than leastDays, it is the most.
-	leastReserve, mostReserve = 0.4, 0.8
-	leastDays                 = 4
+	// The reserve grows from leastReserve to the whole fleet as the mean day's share of the fleet's time goes from busy to full.
+	leastReserve, busy, full = 0.4, 0.6, 0.85
+	// With fewer days to go by than leastDays, it is at least unsureReserve.
+	leastDays, unsureReserve = 4, 0.8
+	// After a day that took more than this share, a rush of orders could leave no room for work that was put off to its last day.
+	couldRunShort = 0.5
 )
 
-// learnWorkload sets the reserve for orders still to come, and what each truck's drivers have worked.
+// learnWorkload sets how much is kept for orders still to come, and what each truck's drivers have worked.
 func (s *snapshot) learnWorkload(d *desk.Desk) error {
-	sheets, err := d.Workloads(model.Period{Start: s.firstShift.Start.Add(-lately), End: s.firstShift.Start})
+	past := model.Period{Start: s.firstShift.Start.Add(-lately), End: s.firstShift.Start}
+	sheets, err := d.Workloads(past)
 	if err != nil {
 		return err
 	}
-	s.problem.Rules.Reserve = reserveAfter(s.problem, sheets)
+	keepRoom(&s.problem.Rules, sharesOfFleet(s.problem, sheets, past))
 	calendar, worked := s.problem.Calendar, map[string]model.Minutes{}
 	driver := func(truck model.TruckID, shift model.Shift, position int) string {
 		return cmp.Or(d.Config.Roster.Driver(truck, shift, calendar), fmt.Sprint(position, " of ", truck))
@@ -50,7 +56,22 @@ func (s *snapshot) learnWorkload(d *desk.Desk) error {
 	return nil
 }
 
-func reserveAfter(p *model.Problem, sheets []store.Workload) float64 {
+// keepRoom makes putting work off as safe as the last days' shares of the fleet call for.
+func keepRoom(rules *model.Rules, shares []float64) {
+	mean, busiest := 0.0, 0.0
+	for _, share := range shares {
+		mean, busiest = mean+share/float64(len(shares)), max(busiest, share)
+	}
+	// Whole twentieths keep it from changing with every leg.
+	reserve := leastReserve + (1-leastReserve)*max(0, mean-busy)/(full-busy)
+	if rules.Reserve = min(1, math.Round(20*reserve)/20); len(shares) < leastDays {
+		rules.Reserve = max(rules.Reserve, unsureReserve)
+	}
+	rules.SpareLastDay = busiest > couldRunShort && rules.LaterDayWeight > 0 && rules.LaterDayWeight < 1
+}
+
+// sharesOfFleet returns, for each day with work, how much of the fleet's time in the period it took.
+func sharesOfFleet(p *model.Problem, sheets []store.Workload, period model.Period) (shares []float64) {
 	byShift, byDay := map[model.Instant]model.Minutes{}, map[model.Instant]model.Minutes{}
 	for _, sheet := range sheets {
 		byShift[sheet.Shift] += sheet.Minutes
@@ -58,12 +79,8 @@ func reserveAfter(p *model.Problem, sheets []store.Workload) float64 {
 	for shift, minutes := range byShift {
 		byDay[p.Calendar.WorkingDayAt(shift).Start] += minutes
 	}
-	if len(byDay) < leastDays {
-		return mostReserve
-	}
-	busiest := leastReserve
-	for day, minutes := range byDay {
-		capacity := model.Minutes(1)
+	for _, day := range slices.Sorted(maps.Keys(byDay)) {
+		var capacity model.Minutes
 		for _, shift := range p.Calendar.ShiftsOfDay(day) {
 			drivers, limited := p.DriversOn(shift)
 			if !limited || drivers > len(p.Fleet) {
@@ -71,7 +88,10 @@ func reserveAfter(p *model.Problem, sheets []store.Workload) float64 {
 			}
 			capacity += model.Minutes(drivers) * min(shift.Length(), cmp.Or(p.Rules.MaxDuty, model.Day))
 		}
-		busiest = max(busiest, float64(minutes)/float64(capacity))
+		// Part of a day says little, since days are busier than nights.
+		if whole := p.Calendar.WorkingDayAt(day); whole.Start >= period.Start && whole.End <= period.End {
+			shares = append(shares, float64(byDay[day])/float64(max(1, capacity)))
+		}
 	}
-	return min(busiest, mostReserve)
+	return shares
 }

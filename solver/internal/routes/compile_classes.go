@@ -14,7 +14,7 @@ func (in *Instance) compileClasses() {
 	p := in.problem
 	in.classOf = map[model.TaskID]ClassID{}
 	in.deferrable, in.pressing = map[model.TaskID]bool{}, p.Pressing()
-	in.someMayBeLate = slices.ContainsFunc(p.Tasks, p.Rules.MayBeLate)
+	in.someMayBeLate, in.onSheets = slices.ContainsFunc(p.Tasks, p.Rules.MayBeLate), model.Moves(p.Printed.Legs)
 	weights, total := priorityWeights(p.Tasks), 0
 	for _, task := range p.Tasks {
 		total += task.Containers
@@ -87,6 +87,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 	}
 	class.price(in.someMayBeLate, containers)
 	in.hasten(&class)
+	in.spareLastDay(&class)
 	if finish, ok := in.firstAlone(task, in.Instant(end), allRules); ok {
 		class.Optional, class.Penalty = true, 0
 		if finish > task.Deadline.Add(-p.Rules.Slack) || in.pressing[task.ID] {

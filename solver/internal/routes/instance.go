@@ -66,6 +66,7 @@ type Instance struct {
 	drive                []Time
 	changeCost           Cost
 	someMayBeLate        bool
+	onSheets             map[model.TaskID]int
 	classOf              map[model.TaskID]ClassID
 	deferrable, pressing map[model.TaskID]bool
 	stages               map[model.TaskID]model.Period

@@ -86,3 +86,25 @@ func (in *Instance) hasten(class *Class) {
 		class.Soft, class.haste = min(class.Soft, in.time(p.Calendar.WorkingDayAt(first-1).End)), Km/10
 	}
 }
+
+// spareLastDay has a task moved before the last working day on which it could be, unless that would take a change to a sheet.
+func (in *Instance) spareLastDay(class *Class) {
+	p, task := in.problem, class.tasks[0]
+	if !p.Rules.SpareLastDay || in.time(task.Deadline) > in.Days[len(in.Days)-1].End {
+		return
+	}
+	from := p.Start
+	if in.onSheets[task.ID] == 0 {
+		from = max(from, p.Printed.Until)
+	}
+	var before, last model.Instant
+	in.eachAlone(task, from, allRules, func(finish model.Instant) bool {
+		if end := p.Calendar.WorkingDayAt(finish - 1).End; end != last {
+			before, last = last, end
+		}
+		return true
+	})
+	if before != 0 {
+		class.Soft = min(class.Soft, in.time(before))
+	}
+}
