@@ -22,11 +22,17 @@ type road struct {
 	tasks  map[model.TaskID]model.Task
 	seed   uint64
 	trucks []*truck
-	driven map[store.LegID]bool
+	// driven has the version too, since the id of a leg that a replan drops may be used again.
+	driven map[drivenLeg]bool
 	loaded map[model.TaskID]int
 
 	figures  model.Figures
 	finished map[model.SheetID]model.Instant
+}
+
+type drivenLeg struct {
+	version store.VersionID
+	id      store.LegID
 }
 
 type truck struct {
@@ -49,7 +55,7 @@ type event struct {
 
 func newRoad(port *model.Problem, rows []importers.TaskRow, seed uint64) *road {
 	r := &road{
-		port: port, seed: seed, tasks: map[model.TaskID]model.Task{}, driven: map[store.LegID]bool{},
+		port: port, seed: seed, tasks: map[model.TaskID]model.Task{}, driven: map[drivenLeg]bool{},
 		loaded: map[model.TaskID]int{}, finished: map[model.SheetID]model.Instant{},
 	}
 	for _, row := range rows {
@@ -65,7 +71,7 @@ func newRoad(port *model.Problem, rows []importers.TaskRow, seed uint64) *road {
 func (r *road) handOut(legs []store.Leg, now model.Instant) {
 	sheets := map[model.TruckID][]store.Leg{}
 	for _, leg := range legs {
-		if !r.driven[leg.ID] {
+		if !r.driven[drivenLeg{leg.Version, leg.ID}] {
 			sheets[leg.Truck] = append(sheets[leg.Truck], leg)
 		}
 	}
@@ -126,7 +132,7 @@ func (r *road) begin(t *truck, now model.Instant) bool {
 		return false
 	}
 	for range legs {
-		r.driven[t.sheet[0].ID], t.sheet = true, t.sheet[1:]
+		r.driven[drivenLeg{t.sheet[0].Version, t.sheet[0].ID}], t.sheet = true, t.sheet[1:]
 	}
 	r.drive(t, &trip, start)
 	return true
