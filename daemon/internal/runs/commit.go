@@ -83,7 +83,7 @@ func takeOffReplaced(d *desk.Desk, s *snapshot, v *store.Version) error {
 	fresh := *v
 	fresh.Begun = nil
 	printed := slices.DeleteFunc(fresh.Legs(), func(leg model.Leg) bool { return leg.Shift >= v.PrintedUntil || behind[leg.Sheet()] != nil })
-	return errors.Join(d.TakeOff(replaced, printed), d.AllowDelays(s.behindIn(v.Plan)))
+	return errors.Join(d.TakeOff(replaced, printed), s.allowDelays(d, v.Plan))
 }
 
 // markChanges completes a version with what its sheets say beyond the plan.

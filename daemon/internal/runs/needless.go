@@ -17,7 +17,7 @@ func commitIfNeeded(d *desk.Desk, p *Proposal) (*store.Version, error) {
 			return nil, err
 		}
 		if needless {
-			return nil, d.AllowDelays(p.snapshot.behindIn(p.Version.Plan))
+			return nil, p.snapshot.allowDelays(d, p.Version.Plan)
 		}
 	}
 	return p.Version, commit(d, p.snapshot, p.Version)

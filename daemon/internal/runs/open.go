@@ -42,20 +42,35 @@ func (s *snapshot) splitTours(running bool) {
 
 func (s *snapshot) isSound(m *ledger.Move) bool { return !s.ledger.WantsReplan(m) && !m.MissesBreak() }
 
-// countOverrunning counts the moves left on a sheet whose only fault is that a delay takes it a little past its shift.
-// No plan could hold them, yet the driver is better off finishing than changing sheets, and has no time for more.
+// countOverrunning counts the moves left on a sheet that a delay takes past its shift, if the driver is to finish it.
+// No plan could hold them, and the truck has no time for more.
 func (s *snapshot) countOverrunning(moves []*ledger.Move) int {
 	for sheet := range ledger.Sheets(moves) {
-		end := s.firstShift.End
-		mustGo := func(m *ledger.Move) bool {
-			return m.Draft || !s.isSound(m) || s.awaitsOpenMove(m) || m.Kind == model.Loaded && m.Expected.End > end.Add(model.Overrun)
-		}
-		if last := sheet[len(sheet)-1]; last.Shift == s.firstShift.Start && last.Expected.End > end && !slices.ContainsFunc(sheet, mustGo) {
+		if s.isWorthFinishing(sheet) {
 			return len(sheet)
 		}
 		break
 	}
 	return 0
+}
+
+// isWorthFinishing is true of a sheet that holds, and that overruns its shift by little, or with a load that the next shift is too late for.
+func (s *snapshot) isWorthFinishing(sheet []*ledger.Move) bool {
+	end, last := s.firstShift.End, sheet[len(sheet)-1]
+	if last.Shift != s.firstShift.Start || last.Expected.End <= end {
+		return false
+	}
+	betterChanged, cannotWait := false, false
+	for _, m := range sheet {
+		if m.Draft || m.Conflicts() || m.Endangered() || m.MissesBreak() || s.awaitsOpenMove(m) {
+			return false
+		}
+		if m.Box != "" {
+			betterChanged = betterChanged || s.ledger.AtRisk(m) || m.Expected.End > end.Add(model.Overrun)
+			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Accounts[m.Task].Deadline
+		}
+	}
+	return cannotWait || !betterChanged
 }
 
 // awaitsOpenMove reports whether the run may yet put off the move that brings the container.

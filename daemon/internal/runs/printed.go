@@ -92,6 +92,20 @@ func (s *snapshot) behindIn(plan model.Plan) (legs []store.Leg) {
 	return legs
 }
 
+// allowDelays records those that a plan has weighed and left, so that only a further delay calls for another.
+func (s *snapshot) allowDelays(d *desk.Desk, plan model.Plan) error {
+	legs := s.behindIn(plan)
+	for _, moves := range s.fixed {
+		for _, m := range moves {
+			if leg := m.Leg; m.Shift >= s.firstShift.Start && s.ledger.AtRisk(m) {
+				leg.AllowedEnd = m.Expected.End
+				legs = append(legs, leg)
+			}
+		}
+	}
+	return d.AllowDelays(legs)
+}
+
 // gateHours returns the hours that the moves book at gates with a quota, if they are driven as the legs. A driver must be told of others.
 func (s *snapshot) gateHours(moves []*ledger.Move, legs []model.Leg) (hours []model.Instant) {
 	for i, m := range moves {
