@@ -109,8 +109,15 @@ func (d *diver) round(aside func() int64) {
 // deal makes one share of everything now and then, and otherwise smaller ones,
 // in which the routes that waste most by the prices tend to meet.
 func (d *diver) deal() []routes.Share {
+	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
+	round := d.rounds
+	if printed := d.current.In.PrintedDays(); printed > 0 && printed < len(d.current.In.Days) {
+		if round--; round < 0 {
+			return vnts.AtDay(d.current, printed, d.rng)
+		}
+	}
 	most := d.current.Moved() / smallestDive
-	if d.rounds%wholeRate == 0 || most < 2 {
+	if round%wholeRate == 0 || most < 2 {
 		return d.partition.Whole(d.current)
 	}
 	n := 2 + d.rng.IntN(most-1)

@@ -152,6 +152,14 @@ func (s *Slot) PrintedLoads() []ClassID {
 	return s.printed[len(s.printed)-1].loads
 }
 
+// PrintedDays counts the days, from the first, that have a sheet which is out.
+func (in *Instance) PrintedDays() (n int) {
+	for in.HasPrinted && n < len(in.Days) && in.Instant(in.Days[n].Start) < in.problem.Printed.Until {
+		n++
+	}
+	return n
+}
+
 // Waypoint is a state in which printed sheets leave a truck.
 type Waypoint struct {
 	Loads  []ClassID

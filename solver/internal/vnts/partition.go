@@ -100,6 +100,22 @@ func (d *Partition) Whole(p *routes.Plan) []routes.Share {
 	return []routes.Share{share}
 }
 
+// AtDay returns two shares: the days from one on, with all that is left, and those before it.
+func AtDay(p *routes.Plan, day int, rng *rand.Rand) []routes.Share {
+	shares := []routes.Share{{Spare: slices.Clone(p.Spare), Left: slices.Clone(p.Left)}, {Spare: slices.Clone(p.Spare)}}
+	for r := range p.Routes {
+		share := &shares[0]
+		if p.Routes[r].Slot.Day.Index < day {
+			share = &shares[1]
+		}
+		share.Routes = append(share.Routes, r)
+	}
+	if p.Room != nil {
+		dealRoom(p, shares, rng)
+	}
+	return shares
+}
+
 func randomDayOf(in *routes.Instance, id routes.ClassID, rng *rand.Rand) int {
 	class := &in.Classes[id]
 	when := class.Release + routes.Time(rng.IntN(int(class.LastStart-class.Release)+1))
