@@ -82,6 +82,18 @@ func TestRepairsDoNotStarveTheNextShiftsRun(t *testing.T) {
 	assert.FileExists(t, h.sheet("2026-03-02_2000"))
 }
 
+func TestAMoveThatADelayPutsAtRiskGetsItsMarginBack(t *testing.T) {
+	h := newHarness(t, `planning.replan_running = "auto"`, "delays = {}", "planning.reprint_km = 50")
+	h.MustImport("first,A,B,1,2026-03-02 09:00,2026-03-02 18:00", "second,B,A,1,2026-03-02 10:00,2026-03-02 13:00")
+	h.at("2026-03-02 07:00")
+	h.SetTime("2026-03-02 09:30")
+	slow := h.explain("second").Legs[0].Truck
+	_, err := h.Report(t.Context(), importers.Report{Event: importers.Delayed, Truck: string(slow), Delay: 115}, false)
+	require.NoError(t, err)
+	assert.Equal(t, triggers{planner.Disruption}, h.at("2026-03-02 09:30"))
+	assert.NotEqual(t, slow, h.explain("second").Legs[0].Truck)
+}
+
 func TestAFirstStartInMidShiftServesWhatItStillCan(t *testing.T) {
 	h := newHarness(t)
 	h.SetTime("2026-03-02 11:00")

@@ -51,6 +51,8 @@ type Task struct {
 	After TaskID `json:"after,omitempty"`
 	// Repeats is another order that takes the same container from the same place. While it stands, this one is not moved.
 	Repeats TaskID `json:"repeats,omitempty"`
+	// Slack, if it is more than that of the rules, takes its place.
+	Slack Minutes `json:"slack,omitempty"`
 	// AvailableAsOrdered is set where Available is later than the order says, since another move still has the container.
 	AvailableAsOrdered Instant `json:"available_as_ordered,omitempty"`
 	// PartOf is set on a stand-in for those containers of a task that stand somewhere else than the rest.

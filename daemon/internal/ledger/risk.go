@@ -21,11 +21,16 @@ func (l *Ledger) WantsReplan(m *Move) bool {
 // AtRisk reports whether a delay has left a move that has not begun with too little margin for the delays to come.
 // It is never so at a port whose plans allow for none.
 func (l *Ledger) AtRisk(m *Move) bool {
-	delays, a := l.Rules.Delays, l.Accounts[m.Task]
-	if delays == nil || a == nil || m.Begun || m.Box == "" || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
+	a := l.Accounts[m.Task]
+	if l.Rules.Delays == nil || a == nil || m.Begun || m.Box == "" || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
 		return false
 	}
-	variance, free := 0.0, model.Instant(0)
+	return a.Deadline.Sub(m.Expected.End) < l.SafeMargin(m)
+}
+
+// SafeMargin returns what a move needs before its deadline for the delays to come, at a port whose plans allow for them.
+func (l *Ledger) SafeMargin(m *Move) model.Minutes {
+	delays, variance, free := l.Rules.Delays, 0.0, model.Instant(0)
 	vary := func(minutes model.Minutes, spread float64) { variance += math.Pow(spread*float64(minutes), 2) }
 	for _, before := range l.Tour(m.Truck).Moves {
 		if before.Over || before.Kind == model.OnBreak || before.Partner != nil && before.Partner.ID < before.ID && before != m {
@@ -42,5 +47,5 @@ func (l *Ledger) AtRisk(m *Move) bool {
 			break
 		}
 	}
-	return float64(a.Deadline.Sub(m.Expected.End)) < leastDeviations*math.Sqrt(variance)
+	return model.Minutes(math.Ceil(leastDeviations * math.Sqrt(variance)))
 }

@@ -38,6 +38,19 @@ func (s *snapshot) keepLateMoves(d *desk.Desk) error {
 	return err
 }
 
+// restoreMargins asks for the margin that a delay has taken from a move at risk. As a slack, that is worth changing sheets for.
+func (s *snapshot) restoreMargins() {
+	margins := map[model.TaskID]model.Minutes{}
+	for _, m := range s.open {
+		if !m.Draft && s.ledger.AtRisk(m) {
+			margins[m.Task] = max(margins[m.Task], min(s.ledger.SafeMargin(m), s.ledger.Accounts[m.Task].Deadline.Sub(m.End)))
+		}
+	}
+	for i, task := range s.problem.Tasks {
+		s.problem.Tasks[i].Slack = margins[task.Whole()]
+	}
+}
+
 // solve is solver.Solve where the containers of a task that no plan has had, and no driver, are still held to their deadline.
 func (s *snapshot) solve(ctx context.Context, options solver.Options) (solver.Result, error) {
 	problem, wholes := *s.problem, map[model.TaskID]model.TaskID{}

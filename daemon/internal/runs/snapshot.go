@@ -29,6 +29,9 @@ type snapshot struct {
 	broken map[model.TruckID][]model.Period
 }
 
+// unaskedChange is how many times the usual saving an automatic replan needs, to turn a driver round for the km alone.
+const unaskedChange = 4
+
 func takeSnapshot(d *desk.Desk, request Request) (*snapshot, error) {
 	return snapshotFrom(d, request, startFor(d, request), d.Now)
 }
@@ -51,6 +54,7 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	if err = s.keepLateMoves(d); err != nil {
 		return nil, err
 	}
+	s.restoreMargins()
 	s.dropStalePins()
 	s.dropPastClosures()
 	printedUntil, err := d.PrintedUntil(d.Config.Calendar)
@@ -66,6 +70,9 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	}
 	if err = s.markPrinted(d, printedUntil); err != nil {
 		return nil, err
+	}
+	if request.Running && request.OnlyIfNeeded {
+		s.problem.Printed.ChangeCost *= unaskedChange
 	}
 	if request.Running || printedUntil > start {
 		s.callOut(called.Add(d.Config.Planning.CallOut.Minutes()))

@@ -73,7 +73,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 		From: in.place(task.From), To: in.place(task.To),
 		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight, need: in.needOf(task),
 		Deadline: min(in.time(task.Deadline), end),
-		Soft:     min(in.time(task.Deadline)-Time(p.Rules.Slack), end),
+		Soft:     min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
 		tasks:    []model.Task{task},
 		unload:   Time(p.Network.Terminal(task.To).Unload),
 	}

@@ -59,8 +59,8 @@ func (in *Instance) Reaches(day *Day, from *Gap, loads []ClassID, to *Gap) bool 
 // Idle reports whether the route has no loads.
 func (r *Route) Idle() bool { return len(r.Loads) == 0 }
 
-// Overdue reports whether the route delivers a load late.
-func (r *Route) Overdue() bool { return r.Cost-r.Driving >= unmovedCost }
+// Overdue reports whether the route delivers a load late, or without its slack.
+func (r *Route) Overdue() bool { return r.Cost-r.Driving >= slackCost }
 
 // ChangedSheets counts the printed sheets that the route rewrites.
 func (r *Route) ChangedSheets() int { return len(r.Slot.printed) - int(r.kept) }
