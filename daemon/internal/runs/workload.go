@@ -17,10 +17,8 @@ const (
 	lately = model.Week
 	// The reserve grows from leastReserve to the whole fleet as the mean day's share of the fleet's time goes from busy to full.
 	leastReserve, busy, full = 0.4, 0.6, 0.85
-	// With fewer days to go by than leastDays, it is at least unsureReserve.
+	// With fewer days to go by than leastDays, it is at least unsureReserve, unless they would have fitted into the least.
 	leastDays, unsureReserve = 4, 0.8
-	// After a day that took more than this share, a rush of orders could leave no room for work that was put off to its last day.
-	couldRunShort = 0.5
 )
 
 // learnWorkload sets how much is kept for orders still to come, and what each truck's drivers have worked.
@@ -64,10 +62,11 @@ func keepRoom(rules *model.Rules, shares []float64) {
 	}
 	// Whole twentieths keep it from changing with every leg.
 	reserve := leastReserve + (1-leastReserve)*max(0, mean-busy)/(full-busy)
-	if rules.Reserve = min(1, math.Round(20*reserve)/20); len(shares) < leastDays {
+	if rules.Reserve = min(1, math.Round(20*reserve)/20); len(shares) == 0 || len(shares) < leastDays && busiest > leastReserve {
 		rules.Reserve = max(rules.Reserve, unsureReserve)
 	}
-	rules.SpareLastDay = busiest > couldRunShort && rules.LaterDayWeight > 0 && rules.LaterDayWeight < 1
+	// After one busy day, a rush of orders could leave no room for work that was put off to its last.
+	rules.SpareLastDay = busiest > busy && rules.LaterDayWeight > 0 && rules.LaterDayWeight < 1
 }
 
 // sharesOfFleet returns, for each day with work, how much of the fleet's time in the period it took.

@@ -14,13 +14,14 @@ func TestTheBusierTheLastWeekTheLessIsPutOff(t *testing.T) {
 		reserve      float64
 		spareLastDay bool
 	}{
-		"a new port":        {nil, 0.8, false},
-		"a quiet week":      {[]float64{0.3, 0.4, 0.2, 0.3}, 0.4, false},
-		"one rush":          {[]float64{0.3, 0.7, 0.2, 0.3}, 0.4, true},
-		"a busy week":       {[]float64{0.7, 0.8, 0.7, 0.7}, 0.7, true},
-		"a full week":       {[]float64{0.9, 0.9, 0.8, 0.9}, 1, true},
-		"a full first day":  {[]float64{0.9}, 1, true},
-		"a quiet first day": {[]float64{0.2}, 0.8, false},
+		"a new port":            {nil, 0.8, false},
+		"a quiet week":          {[]float64{0.3, 0.4, 0.2, 0.3}, 0.4, false},
+		"one rush":              {[]float64{0.3, 0.7, 0.2, 0.3}, 0.4, true},
+		"a busy week":           {[]float64{0.7, 0.8, 0.7, 0.7}, 0.7, true},
+		"a full week":           {[]float64{0.9, 0.9, 0.8, 0.9}, 1, true},
+		"a full first day":      {[]float64{0.9}, 1, true},
+		"a quiet first day":     {[]float64{0.2}, 0.4, false},
+		"a half-full first day": {[]float64{0.5}, 0.8, false},
 	} {
 		rules := model.Rules{LaterDayWeight: 0.85}
 		keepRoom(&rules, c.shares)
