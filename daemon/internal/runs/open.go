@@ -14,21 +14,22 @@ import (
 // splitTours decides, for each truck, which moves stay and which the run may replace.
 func (s *snapshot) splitTours(running bool) {
 	start := s.problem.Start
-	stays := func(m *ledger.Move) bool {
+	stays := func(m *ledger.Move, mayHaveComeToIt bool) bool {
 		switch {
 		case m.Begun:
 			return true
 		case running:
-			// A truck that is behind may or may not have come to such a move, and can surely go on with it.
-			return m.Start < start && s.isSound(m)
+			// A truck that is behind may or may not have come to such a move, and can surely go on with it. No report shows that of a drive.
+			mayBeDriving := m.Kind == model.Empty && m.Start <= s.ledger.Now && mayHaveComeToIt
+			return m.Start < start && !s.ledger.WantsReplan(m) && (!m.MissesBreak() || mayBeDriving)
 		}
 		return m.Start < start
 	}
 	s.fixed = map[model.TruckID][]*ledger.Move{}
 	for _, tour := range s.ledger.AllTours() {
-		n := slices.IndexFunc(tour.Moves, func(m *ledger.Move) bool { return !stays(m) })
-		if n < 0 {
-			n = len(tour.Moves)
+		n := 0
+		for n < len(tour.Moves) && stays(tour.Moves[n], n == 0 || tour.Moves[n-1].Over || !tour.Moves[n-1].Aboard()) {
+			n++
 		}
 		if n < len(tour.Moves) && n > 0 && tour.Moves[n-1].Partner == tour.Moves[n] {
 			n--
@@ -39,8 +40,6 @@ func (s *snapshot) splitTours(running bool) {
 		s.fixed[tour.Truck], s.open = tour.Moves[:n], append(s.open, tour.Moves[n:]...)
 	}
 }
-
-func (s *snapshot) isSound(m *ledger.Move) bool { return !s.ledger.WantsReplan(m) && !m.MissesBreak() }
 
 // countOverrunning counts the moves left on a sheet that a delay takes past its shift, if the driver is to finish it.
 // No plan could hold them, and the truck has no time for more.
