@@ -110,7 +110,7 @@ func TestEveryPlanIsValidAndAccountsForEveryContainer(t *testing.T) {
 	})
 }
 
-// With nothing else to do, the trucks move a container on time if, and only if, its reason is that none is free.
+// With nothing else to do, the trucks move a container if, and only if, its reason is that none is free.
 func TestEveryReasonIsTrue(t *testing.T) {
 	forRandomProblems(t, 12, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
 		tasks, result := model.TasksByID(p.Tasks), mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1})
@@ -121,7 +121,6 @@ func TestEveryReasonIsTrue(t *testing.T) {
 			alone, task := *p, tasks[left.Task]
 			task.Containers, task.Priority = 1, 0
 			alone.Tasks = []model.Task{task}
-			neverLate(&alone)
 			if optimum := newOracle(&alone).optimum(); optimum != hopeless && !left.Reason.OfDrivers {
 				assert.Equal(t, left.Reason.Cause == model.NoTruckFree, optimum.unmoved == 0, "%+v", left)
 			}

@@ -102,21 +102,23 @@ func (in *Instance) earliestDeadline(task model.Task, from model.Instant) model.
 	return finish
 }
 
-// reason says why the plan leaves a container of the task.
+// reason says why the plan leaves a container of the task, which has no id and so no stage.
 func (p *Plan) reason(task model.Task) model.Reason {
 	in := p.In
-	unstaged := task
-	unstaged.ID = ""
-	reason, found := in.obstacle(unstaged)
+	// Its deadline is not what stops a container that may be late.
+	if in.problem.Rules.MayBeLate(task) {
+		task.Deadline = max(task.Deadline, in.Instant(in.Days[len(in.Days)-1].End))
+	}
+	reason, found := in.obstacle(task)
 	// An obstacle is that of a truck at its yard with all the time there is. The real ones may be nearer, or not yet free.
-	switch reach := p.reachOf(in.punctualClass(unstaged)); {
+	switch reach := p.reachOf(in.punctualClass(task)); {
 	case len(reach.shifts) > 0:
 		if reason, found = p.fullGate(task); !found {
 			reason = model.Reason{Cause: model.NoTruckFree, Truck: task.Pin.Truck, Needs: task.Requires, Shifts: reach.shifts, OfDrivers: reach.lacksDrivers}
 			reason.OfNear = reach.idleTooFar && !reason.OfDrivers
 		}
 	case !found:
-		reason = model.Reason{Cause: model.OutOfReach, Gate: p.gateThatCloses(unstaged)}
+		reason = model.Reason{Cause: model.OutOfReach, Gate: p.gateThatCloses(task)}
 	}
 	reason.Deadline = 0
 	return reason
