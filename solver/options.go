@@ -43,6 +43,8 @@ type Options struct {
 	Initial Initial `json:"initial,omitempty"`
 	// Plain runs VNTS alone, with no prices and so no proof.
 	Plain bool `json:"plain,omitempty"`
+	// Mend, with no search, fits what is late or left into the warm start. No run from the same start does worse.
+	Mend bool `json:"-"`
 	// NoTabu and NoLayers switch parts of VNTS off, to measure them.
 	NoTabu   bool `json:"no_tabu,omitempty"`
 	NoLayers bool `json:"no_layers,omitempty"`

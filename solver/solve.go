@@ -30,7 +30,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	problem = inuse.Only(problem, options.WarmStart)
 	searches := options.Time > 0 || options.Iterations > 0
 	start := adopt(problem, options.WarmStart)
-	if !searches && len(options.WarmStart) > 0 {
+	if !searches && !options.Mend && len(options.WarmStart) > 0 {
 		if plan := start.Account(slices.Clone(options.WarmStart)); model.Verify(problem, plan) == nil {
 			return Result{Plan: plan, Advice: model.Advice{Forecast: delays.Forecast(problem, plan.Legs)}}, nil
 		}
@@ -47,6 +47,9 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 		// The prices were for another plan, and prove nothing of this one.
 		result.Plan, outcome = mendOrphans(problem, result.Plan, rng), engine.Outcome{}
 	}
+	if inForce, better := betterInForce(problem, start.In, options.WarmStart, result.Plan); better {
+		result.Plan, outcome = inForce, engine.Outcome{}
+	}
 	if err := model.Verify(problem, result.Plan); err != nil {
 		return Result{}, fmt.Errorf("the solver made an invalid plan: %w", err)
 	}
@@ -56,19 +59,28 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 }
 
 // complete makes the first plan from what fits of the warm start: with the printed sheets, or with its changes to them if that is better.
-func complete(adopted *routes.Plan, options Options, rng *rand.Rand) (best *routes.Plan) {
+func complete(adopted *routes.Plan, options Options, rng *rand.Rand) *routes.Plan {
+	if len(options.WarmStart) == 0 {
+		heuristics[options.Initial](adopted, rng)
+		return adopted
+	}
+	// One way is the same in every run, so that no run does worse than Mend says.
+	best := adopted.Clone()
+	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
 	for _, plan := range []*routes.Plan{adopted, routes.AdoptChanges(adopted.In, options.WarmStart)} {
-		if plan == nil {
+		if plan == nil || options.Mend {
 			continue
 		}
-		if len(options.WarmStart) > 0 {
-			vnts.Rescue(plan, rng)
-		}
-		if heuristics[options.Initial](plan, rng); best == nil || plan.Score.Less(best.Score) {
+		if mend(plan, heuristics[options.Initial], rng); !best.Score.Less(plan.Score) {
 			best = plan
 		}
 	}
 	return best
+}
+
+func mend(plan *routes.Plan, insert vnts.Heuristic, rng *rand.Rand) {
+	vnts.Rescue(plan, rng)
+	insert(plan, rng)
 }
 
 func adopt(problem *model.Problem, legs []model.Leg) *routes.Plan {

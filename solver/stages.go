@@ -11,19 +11,26 @@ import (
 
 // orphans returns the tasks that follow a move which the plan leaves unserved.
 func orphans(problem *model.Problem, plan model.Plan) map[model.TaskID]bool {
-	left := map[model.TaskID]bool{}
+	left := map[model.TaskID]model.Cause{}
 	for _, unserved := range plan.Unserved {
-		left[unserved.Task] = true
+		left[unserved.Task] = unserved.Reason.Cause
 	}
 	found, tasks := map[model.TaskID]bool{}, model.TasksByID(problem.Tasks)
 	moves := model.Moves(plan.Legs)
 	for _, task := range problem.Tasks {
-		if earlier := tasks[task.After]; earlier.To == task.From && moves[earlier.ID] == 0 && (moves[task.ID] > 0 || left[earlier.ID] && !left[task.ID]) {
+		earlier := tasks[task.After]
+		waits := left[task.ID] == "" && left[earlier.ID] != ""
+		// The time that was kept for this one may be what the earlier one lacks.
+		crowds := left[earlier.ID] == model.NoTruckFree && left[task.ID] != model.EarlierMove && left[task.ID] != model.SameMove
+		if earlier.To == task.From && moves[earlier.ID] == 0 && (moves[task.ID] > 0 || waits || crowds) {
 			found[task.ID] = true
 		}
 	}
 	return found
 }
+
+// roomRounds of search look for the room that insertion alone does not find.
+const roomRounds = 8
 
 // mendOrphans takes out the moves whose container the plan does not bring to them. The
 // earlier move then has its whole window; if that serves it, they are tried again after it.
@@ -31,7 +38,11 @@ func mendOrphans(problem *model.Problem, plan model.Plan, rng *rand.Rand) model.
 	repair := func(from model.Plan, held map[model.TaskID]bool) model.Plan {
 		repaired := routes.Adopt(routes.CompileStaged(problem, routes.Staging{Known: from.Legs, Held: held}), from.Legs)
 		vnts.UrgencyFirst(repaired, rng)
-		return repaired.Render()
+		search := vnts.New(repaired, rng, vnts.Settings{})
+		for i := 0; i < roomRounds && search.Best().Unserved() > 0; i++ {
+			search.Round(search.Cooling(1), 1)
+		}
+		return search.Best().Render()
 	}
 	held, released := map[model.TaskID]bool{}, map[model.TaskID]bool{}
 	for {
