@@ -72,7 +72,7 @@ func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledg
 			return nil, err
 		}
 		for id, prospect := range prospects {
-			if running || prospect.Missed == 0 {
+			if running || prospect.Missed == 0 && !prospect.Contested {
 				found[id] = describeProspect(prospect, stakes[id].containers, replans[running], l.Calendar)
 			}
 		}
@@ -86,6 +86,8 @@ func describeProspect(p runs.Prospect, atStake int, replan string, calendar mode
 		fate = "has it delivered as soon as may be"
 	}
 	switch {
+	case p.Missed < atStake && p.Contested:
+		return fmt.Sprintf("trucks are short; %s has as many on time as it can, and if this is not one, %s", replan, fate)
 	case p.Missed == 0:
 		return replan + " has it delivered on time"
 	case p.Missed < atStake:

@@ -72,7 +72,7 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 				places = append(places, m.Box)
 			}
 		}
-		if len(places) > 0 && !a.Cancelled && a.Repeats == nil && a.Deadline > d.Now {
+		if len(places) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
 			tasks = append(tasks, partsOf(a.Task.Task, places)[0])
 		}
 	}
@@ -83,7 +83,9 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	var accounts []*ledger.Account
 	for _, task := range tasks {
 		// A truck that is out already may be nearer than the depot is.
-		if cause := hopeless[task.ID].Cause; cause == "" || cause == model.Unreachable && task.Available < l.Next {
+		reason := hopeless[task.ID]
+		lessLate := d.Config.Rules.MayBeLate(task) && reason.Deadline != 0 && reason.Deadline < tooLate[task.ID].Deadline
+		if reason.Cause == "" || reason.Cause == model.Unreachable && task.Available < l.Next && task.Deadline > d.Now || lessLate {
 			accounts = append(accounts, l.Accounts[task.ID])
 		}
 	}

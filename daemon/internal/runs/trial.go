@@ -1,7 +1,6 @@
 package runs
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -17,48 +16,76 @@ type Prospect struct {
 	Reason model.Reason
 	// MayBeLate says that they would be moved all the same.
 	MayBeLate bool
+	// Contested says that another container, which it does not have on time, wants a truck at about that time.
+	Contested bool
 }
 
 // Hopeless reports whether no search could do better.
-func (p Prospect) Hopeless() bool {
-	switch p.Reason.Cause {
-	case "", model.NoTruckFree, model.GateFull, model.EarlierMove:
-		return false
-	default:
-		return true
-	}
+func (p Prospect) Hopeless() bool { return p.Missed > 0 && !wantsRoom(p.Reason) }
+
+func wantsRoom(r model.Reason) bool {
+	return r.Cause == model.NoTruckFree || r.Cause == model.GateFull || r.Cause == model.EarlierMove
 }
 
 // Prospects tries a replan as far as its first plan, from which any run only improves. Nothing is stored.
-func Prospects(d *desk.Desk, running bool, tasks []model.TaskID) (map[model.TaskID]Prospect, error) {
+func Prospects(d *desk.Desk, running bool, ids []model.TaskID) (map[model.TaskID]Prospect, error) {
 	s, err := takeSnapshot(d, Request{Running: running})
 	if err != nil {
 		return nil, err
 	}
-	prospects := make(map[model.TaskID]Prospect, len(tasks))
-	for _, id := range tasks {
-		prospects[id] = Prospect{}
-	}
-	legs := s.openLegs()
-	late := model.Moves(slices.DeleteFunc(slices.Clone(legs), func(leg model.Leg) bool { return leg.Late == 0 }))
-	for i, task := range s.problem.Tasks {
-		_, asked := prospects[task.Whole()]
-		if asked {
-			prospects[task.Whole()] = Prospect{MayBeLate: s.problem.Rules.MayBeLate(task)}
+	missed, err := s.missedByFirstPlan()
+	tasks, prospects := model.TasksByID(slices.Concat(s.problem.Tasks, s.problem.OffNetwork)), make(map[model.TaskID]Prospect, len(ids))
+	for _, id := range ids {
+		var p Prospect
+		own := s.ledger.Accounts[id]
+		for _, left := range missed {
+			task := tasks[left.Task]
+			if task.Whole() == id {
+				p.Missed, p.Reason, p.MayBeLate = p.Missed+left.Containers, left.Reason, left.movedLate
+			} else if own != nil && wantsRoom(left.Reason) {
+				// Trucks are shared by the day, so a rival for any of its days may take its place.
+				p.Contested = p.Contested || task.Available < own.Deadline.Add(model.Day) && own.Available < task.Deadline.Add(model.Day)
+			}
 		}
-		// A run would not have one on time by making another late.
-		if asked || late[task.ID] == 0 {
-			s.problem.Tasks[i].LateOK = model.LateForbidden
+		if p.Reason.Deadline = 0; p.Missed == 0 {
+			p.MayBeLate = s.problem.Rules.MayBeLate(tasks[id])
 		}
-	}
-	result, err := s.solve(context.Background(), solver.Options{Initial: solver.UrgencyFirst, WarmStart: legs})
-	parts := model.TasksByID(s.problem.Tasks)
-	for _, left := range result.Plan.Unserved {
-		id := cmp.Or(parts[left.Task].Whole(), left.Task)
-		if prospect, asked := prospects[id]; asked {
-			left.Reason.Deadline = 0
-			prospects[id] = Prospect{prospect.Missed + left.Containers, left.Reason, prospect.MayBeLate}
-		}
+		prospects[id] = p
 	}
 	return prospects, err
+}
+
+// miss is containers that are not on time, and why.
+type miss struct {
+	model.Unserved
+	movedLate bool
+}
+
+func (s *snapshot) missedByFirstPlan() (missed []miss, err error) {
+	result, err := s.solve(context.Background(), solver.Options{Mend: true, WarmStart: s.openLegs()})
+	if err != nil {
+		return nil, err
+	}
+	for _, left := range result.Plan.Unserved {
+		missed = append(missed, miss{Unserved: left})
+	}
+	late := model.Moves(slices.DeleteFunc(slices.Clone(result.Plan.Legs), func(leg model.Leg) bool { return leg.Late == 0 }))
+	if len(late) == 0 {
+		return missed, nil
+	}
+	// The reason for a late one is that for which it would be unserved, if it had to be on time and had the fleet to itself.
+	strict := *s.problem
+	strict.Tasks, strict.OffNetwork, strict.Printed = nil, nil, model.Printed{}
+	for _, task := range s.problem.Tasks {
+		if task.Containers, task.LateOK, task.After = late[task.ID], model.LateForbidden, ""; task.Containers > 0 {
+			strict.Tasks = append(strict.Tasks, task)
+		}
+	}
+	for _, left := range solver.Account(&strict, nil).Unserved {
+		if left.Reason.Cause == model.NotInPlan {
+			left.Reason.Cause = model.NoTruckFree
+		}
+		missed = append(missed, miss{left, true})
+	}
+	return missed, nil
 }
