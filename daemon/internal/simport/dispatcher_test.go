@@ -165,6 +165,8 @@ func (w *world) breakDownOrMend(t *truck) {
 }
 
 func (w *world) plan(running bool) {
+	w.readSheets()
+	before := w.look()
 	v, err := w.Plan(w.t.Context(), planner.Request{Running: running, Options: solver.Options{Iterations: 3, Workers: 1, Seed: w.rng.Uint64()}})
 	w.require(err == nil, "a run fails: %v", err)
 	w.say("version %d from %s: %d moved, %d unserved", v.ID, w.Config.Calendar.Format(v.Start), v.Figures.Moved, v.Figures.Unserved)
@@ -173,10 +175,15 @@ func (w *world) plan(running bool) {
 	stillRunning, stillNext, err := w.Repairs(w.t.Context())
 	require.NoError(w.t, err)
 	w.require(!running || !stillRunning && !stillNext, "`drayd plan --running` has not mended what it was advised for: %v", w.trouble())
+	w.checkAgainst(before, v)
+	if w.checkSecondReplan(v, running); w.seed%2 == 1 && w.Now() < w.quiet {
+		w.takeSuggestedDeadlines(v, running)
+	}
 }
 
 // followAdvice replans if status says so. A busy dispatcher often does not look.
 func (w *world) followAdvice() {
+	w.checkRemedies()
 	running, next, err := w.Repairs(w.t.Context())
 	require.NoError(w.t, err)
 	if running || next {

@@ -22,7 +22,10 @@ var walks = flag.Uint64("walks", 10, "random walks through the simulated port")
 var rareWalks = []uint64{226, 553, 615, 810}
 
 // tally shows that the walks meet what they are meant to.
-type tally struct{ deliveries, late, refusals, delays, breakdowns, repairs, unconfirmed, pairs atomic.Int64 }
+type tally struct {
+	deliveries, late, refusals, delays, breakdowns, repairs, unconfirmed, pairs atomic.Int64
+	lateMovesKept, sheetsBehind, remedies, deadlinesAgreed                      atomic.Int64
+}
 
 func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 	var met tally
@@ -43,8 +46,11 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 	})
 	t.Logf("%d deliveries, %d pairs, %d late; %d futile trips, %d delays, %d breakdowns, %d repairs, %d unconfirmed at the end",
 		met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load(), met.unconfirmed.Load())
+	t.Logf("%d late moves kept, %d sheets left behind their times, %d remedies followed, %d deadlines agreed",
+		met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load())
 	if flag.Lookup("test.run").Value.String() == "" {
 		assert.Positive(t, min(met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load()))
+		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load()))
 	}
 }
 
@@ -69,8 +75,8 @@ func (w *world) run() {
 	for range 5 {
 		w.addOrder()
 	}
-	quiet, end := w.Now().Add(30*model.Hour), w.Now().Add(3*model.Day)
-	for ; w.Now() < end; w.SetInstant(w.Now() + 1) {
+	w.quiet = w.Now().Add(30 * model.Hour)
+	for end := w.Now().Add(3 * model.Day); w.Now() < end; w.SetInstant(w.Now() + 1) {
 		acted := false
 		for _, t := range w.trucks {
 			w.endJob(t)
@@ -83,7 +89,7 @@ func (w *world) run() {
 			acted = true
 		}
 		delete(w.post, w.Now())
-		if w.Now() < quiet && w.chance(40) {
+		if w.Now() < w.quiet && w.chance(40) {
 			w.disturb()
 			acted = true
 		}

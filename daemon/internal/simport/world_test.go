@@ -81,7 +81,9 @@ type world struct {
 	sheets  map[model.TruckID][]store.Leg
 	tally   *tally
 	haulier bool
-	diary   []string
+	// quiet is when the orders and mishaps end.
+	quiet model.Instant
+	diary []string
 }
 
 func (w *world) say(format string, args ...any) {
