@@ -82,7 +82,8 @@ func (w writer) tightMoves(legs []model.Leg) table {
 		{Title: w.say("Truck"), Percent: 15}, {Title: w.say("Task"), Percent: 22}, {Title: w.say("To"), Percent: 14},
 		{Title: w.say("Delivered"), Percent: 13}, {Title: w.say("Deadline"), Percent: 16}, {Title: w.say("Slack"), Percent: 20},
 	}}
-	slack := func(leg model.Leg) model.Minutes { return w.tasks[leg.Task].Deadline.Sub(leg.End) }
+	// A sheet that stands though its truck is behind has the printed times, and says only how late that makes a move.
+	slack := func(leg model.Leg) model.Minutes { return cmp.Or(-leg.Late, w.tasks[leg.Task].Deadline.Sub(leg.End)) }
 	tight := slices.DeleteFunc(slices.Clone(legs), func(leg model.Leg) bool {
 		return leg.Kind != model.Loaded || slack(leg) >= max(littleSlack, w.version.Problem.Rules.Slack)
 	})
@@ -94,7 +95,7 @@ func (w writer) tightMoves(legs []model.Leg) table {
 			t.Rows = append(t.Rows, more)
 			break
 		}
-		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.clock(leg.End), w.when(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
+		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.clock(w.tasks[leg.Task].Deadline.Add(-slack(leg))), w.when(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
 		if leg.Late > 0 {
 			r.Strong, r.Cells[5].Main = true, fmt.Sprintf(w.say("LATE by %s"), w.duration(leg.Late))
 		}
