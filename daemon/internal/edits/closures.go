@@ -21,7 +21,7 @@ func Close(d *desk.Desk, closure store.Closure) ([]Change, error) {
 	return noteClosure(d, desk.ActionClose, closure.Terminal, fmt.Sprintf("closed from %s until %s", d.Format(closure.Start), d.Format(closure.End)))
 }
 
-// Reopen ends the terminal's closure that holds at the instant, or else calls off its next.
+// Reopen ends the terminal's closures that hold at the instant, or else calls off its next.
 func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Change, error) {
 	closures, err := d.Closures(at)
 	if err != nil {
@@ -35,8 +35,12 @@ func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Chan
 	if closures[i].Start >= at {
 		detail = fmt.Sprintf("its closure from %s is called off", d.Format(closures[i].Start))
 	}
-	if err := d.EndClosure(closures[i], at); err != nil {
-		return nil, err
+	for k, closure := range closures {
+		if k == i || d.Terminal(closure.Terminal) == terminal && closure.Contains(at) {
+			if err := d.EndClosure(closure, at); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return noteClosure(d, desk.ActionReopen, terminal, detail)
 }
