@@ -25,7 +25,7 @@ func (f *truckFlags) read(a *app, p *planner.Planner, name string) (outage store
 			return outage, usagef("--at %v", err)
 		}
 	}
-	outage.Start, err = a.onsetFlag(p, f.from, func(model.Instant) bool { return f.at != "" })
+	outage.Start, err = a.onsetFlag(p, f.from, nil)
 	return outage, err
 }
 

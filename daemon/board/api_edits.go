@@ -121,7 +121,7 @@ func (c *call) outage(in backRequest) (outage store.Outage, note string, err err
 	if outage.Truck, err = c.planner.Config.Truck(c.PathValue("truck")); err == nil && in.At != "" {
 		outage.Position, err = c.planner.Config.Directory().Find(in.At)
 	}
-	start, note, badTime := c.onset(in.From, func(model.Instant) bool { return in.At != "" })
+	start, note, badTime := c.onset(in.From, nil)
 	outage.Start = start
 	return outage, note, cmp.Or(err, badTime)
 }

@@ -27,7 +27,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	case outage.End <= max(outage.Start, d.Now):
 		return TruckChange{}, errors.New("the truck must be out until some time after it goes out, and after now")
 	case outage.Booked && outage.Position != "":
-		return TruckChange{}, errors.New("a position can be given only for a truck that is out already; a later outage is spent at its yard")
+		return TruckChange{}, fmt.Errorf("a position can be given only for a truck that is out already, and %s has not come yet; give the date if you mean an earlier time", d.Format(outage.Start))
 	}
 	l, err := d.Ledger(desk.Scope{From: outage.Start.Add(-model.Day)})
 	if err != nil {
