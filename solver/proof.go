@@ -41,20 +41,22 @@ func proofOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) *m
 	}
 }
 
-func adviceOf(problem *model.Problem, outcome engine.Outcome) model.Advice {
+func adviceOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) model.Advice {
 	if !outcome.Converged {
 		return model.Advice{}
 	}
-	return model.Advice{Windows: costlyWindows(outcome), Days: shortDays(problem, outcome), Gates: fullGates(outcome)}
+	// Where containers are unserved or late, a price is mostly that of the truck's time, and no saving in km.
+	short := outcome.Plan.Unserved()+plan.Figures().Late > 0
+	advice := model.Advice{Days: shortDays(problem, outcome, short), Gates: fullGates(outcome)}
+	if !short {
+		advice.Windows = costlyWindows(outcome)
+	}
+	return advice
 }
 
 // costlyWindows compares each class's price with the lowest on its lane.
 func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
 	in, prices := outcome.Plan.In, outcome.Prices.Class
-	// Where containers are unserved, a price is mostly that of the truck's time.
-	if outcome.Plan.Unserved() > 0 {
-		return nil
-	}
 	lowest := map[int]float64{}
 	for id, class := range in.Classes {
 		lane := in.Arc(class.From, class.To)
@@ -76,7 +78,7 @@ func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
 }
 
 // shortDays has, for each working day, the sort of truck of which one more would be worth most.
-func shortDays(problem *model.Problem, outcome engine.Outcome) []model.ShortDay {
+func shortDays(problem *model.Problem, outcome engine.Outcome, short bool) []model.ShortDay {
 	in, prices := outcome.Plan.In, outcome.Prices
 	alike := !slices.ContainsFunc(problem.Fleet, func(t model.Truck) bool { return t.Yard != problem.Fleet[0].Yard || t.Can != problem.Fleet[0].Can })
 	worth := make([][]float64, len(problem.Fleet))
@@ -108,7 +110,7 @@ func shortDays(problem *model.Problem, outcome engine.Outcome) []model.ShortDay 
 			}
 			most = max(most, km)
 		}
-		day.ServesMore = outcome.Plan.Unserved() > 0 && most > prices.Goal.ShortfallKm/2
+		day.ServesMore = short && most > prices.Goal.ShortfallKm/2
 		if !day.ServesMore {
 			day.Saving = model.Kilometres(most)
 		}

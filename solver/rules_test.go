@@ -48,6 +48,14 @@ func TestALateContainerMovesButNeverAtTheCostOfOneOnTime(t *testing.T) {
 	assert.Equal(t, 4*model.Hour, plan.Legs[2].Late)
 }
 
+func TestLatenessIsNotAdvisedOnAsKm(t *testing.T) {
+	p := linePort(1, task("x", "A", "B", at(9, 0), at(10, 0)), task("y", "A", "B", at(9, 0), at(10, 0)), task("easy", "A", "B", at(8, 0), at(19, 0)))
+	p.Rules.DeliverLate = true
+	advice := mustSolve(t, p, thorough).Advice
+	assert.Empty(t, advice.Windows)
+	assert.Equal(t, []model.ShortDay{{Start: monday, ServesMore: true}}, advice.Days)
+}
+
 func TestATaskSaysForItselfWhetherItMayBeLate(t *testing.T) {
 	p := linePort(1, task("ship", "D", "A", at(1, 0), at(7, 0)), task("store", "D", "A", at(1, 0), at(7, 0)))
 	p.Tasks[1].LateOK = model.LateAllowed

@@ -53,7 +53,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	if err := model.Verify(problem, result.Plan); err != nil {
 		return Result{}, fmt.Errorf("the solver made an invalid plan: %w", err)
 	}
-	result.Proof, result.Advice = proofOf(problem, outcome, result.Plan), adviceOf(problem, outcome)
+	result.Proof, result.Advice = proofOf(problem, outcome, result.Plan), adviceOf(problem, outcome, result.Plan)
 	result.Advice.Forecast = delays.Forecast(problem, result.Plan.Legs)
 	return result, nil
 }
