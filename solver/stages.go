@@ -35,16 +35,15 @@ const roomRounds = 8
 // mendOrphans takes out the moves whose container the plan does not bring to them. The
 // earlier move then has its whole window; if that serves it, they are tried again after it.
 func mendOrphans(problem *model.Problem, plan model.Plan, rng *rand.Rand) model.Plan {
-	repair := func(from model.Plan, held map[model.TaskID]bool) model.Plan {
-		repaired := routes.Adopt(routes.CompileStaged(problem, routes.Staging{Known: from.Legs, Held: held}), from.Legs)
-		vnts.UrgencyFirst(repaired, rng)
-		search := vnts.New(repaired, rng, vnts.Settings{})
-		for i := 0; i < roomRounds && search.Best().Unserved() > 0; i++ {
-			search.Round(search.Cooling(1), 1)
-		}
-		return search.Best().Render()
-	}
-	held, released := map[model.TaskID]bool{}, map[model.TaskID]bool{}
+	held := map[model.TaskID]bool{}
+	plan = holdAndRelease(problem, plan, held, roomRounds, rng)
+	// A search can trade an earlier move for the one after it. Insertion alone cannot, so it has the last word.
+	return holdAndRelease(problem, plan, held, 0, rng)
+}
+
+// holdAndRelease repairs the plan until no move is an orphan and every held one has had its second try.
+func holdAndRelease(problem *model.Problem, plan model.Plan, held map[model.TaskID]bool, rounds int, rng *rand.Rand) model.Plan {
+	released := map[model.TaskID]bool{}
 	for {
 		more, changed := orphans(problem, plan), false
 		// Each is let go only once, so that this ends.
@@ -57,6 +56,12 @@ func mendOrphans(problem *model.Problem, plan model.Plan, rng *rand.Rand) model.
 		if maps.Copy(held, more); len(more) == 0 && !changed {
 			return plan
 		}
-		plan = repair(plan, held)
+		repaired := routes.Adopt(routes.CompileStaged(problem, routes.Staging{Known: plan.Legs, Held: held}), plan.Legs)
+		vnts.UrgencyFirst(repaired, rng)
+		search := vnts.New(repaired, rng, vnts.Settings{})
+		for i := 0; i < rounds && search.Best().Unserved() > 0; i++ {
+			search.Round(search.Cooling(1), 1)
+		}
+		plan = search.Best().Render()
 	}
 }
