@@ -29,7 +29,7 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 			assert.Equal(t, s.read("log.txt"), s.must("log"))
 			backups, err := filepath.Glob(filepath.Join(s.folder, "backups", "before-migration-*.db"))
 			require.NoError(t, err)
-			assert.Len(t, backups, 1, "an older format is backed up, once")
+			assert.Equal(t, folder != folders[len(folders)-1], len(backups) == 1, "an older format is backed up, once, and the newest is not")
 			exported := ""
 			for _, v := range decode[[]view.Version](s, "plans") {
 				exported += s.must(fmt.Sprint("export --version ", v.Version))
