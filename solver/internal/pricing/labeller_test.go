@@ -1,0 +1,249 @@
+package pricing
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/solver/internal/routes"
+	"drayd/solver/internal/timing"
+	"drayd/solver/model"
+)
+
+// A bound is false as soon as a search misses the cheapest route, so both searches are held to trying every route.
+func TestTheCheapestRouteIsThatOfPlainEnumeration(t *testing.T) {
+	for sheetName, sheetRules := range sheetRuleSets {
+		for portName, portRule := range portRuleSets {
+			t.Run(sheetName+"/"+portName, func(t *testing.T) {
+				t.Parallel()
+				worthDriving := 0
+				for seed := range uint64(draws(sheetName, portName)) {
+					rng := rand.New(rand.NewPCG(seed, 21))
+					p := smallPort(rng)
+					sheetRules(p, rng)
+					portRule(p, rng)
+					require.NoError(t, p.Validate())
+					worthDriving += checkEveryRequest(t, p, rng, seed)
+				}
+				assert.Positive(t, worthDriving)
+			})
+		}
+	}
+}
+
+// draws is most where a label has most to be compared by.
+func draws(sheetRules, portRule string) int {
+	if portRule == "plain" && sheetRules != "none" && !testing.Short() {
+		return 400
+	}
+	return 25
+}
+
+type portChange func(*model.Problem, *rand.Rand)
+
+func between(rng *rand.Rand, least, most model.Minutes) model.Minutes {
+	return least + model.Minutes(rng.IntN(int(most-least)+1))
+}
+
+func limitDuty(p *model.Problem, rng *rand.Rand) { p.Rules.MaxDuty = between(rng, 200, 480) }
+
+func breakAfterAStretch(p *model.Problem, rng *rand.Rand) {
+	p.Rules.Break = model.Break{Length: between(rng, 15, 60), After: between(rng, 130, 270)}
+}
+
+func breakAtSetHours(p *model.Problem, rng *rand.Rand) {
+	p.Rules.Break = model.Break{Length: between(rng, 15, 60), Earliest: 4 * model.Hour, Latest: between(rng, 270, 400)}
+}
+
+var sheetRuleSets = map[string]portChange{
+	"none": func(*model.Problem, *rand.Rand) {}, "duty": limitDuty, "stretch": breakAfterAStretch, "set hours": breakAtSetHours,
+	"duty and stretch":   func(p *model.Problem, rng *rand.Rand) { limitDuty(p, rng); breakAfterAStretch(p, rng) },
+	"duty and set hours": func(p *model.Problem, rng *rand.Rand) { limitDuty(p, rng); breakAtSetHours(p, rng) },
+}
+
+var portRuleSets = map[string]portChange{
+	"plain": func(*model.Problem, *rand.Rand) {},
+	"closures": func(p *model.Problem, rng *rand.Rand) {
+		for i := range p.Network.Terminals {
+			start := p.Start.Add(between(rng, 0, 700))
+			p.Network.Terminals[i].Closures = []model.Period{{Start: start, End: start.Add(between(rng, 20, 120))}}
+		}
+	},
+	"slots": func(p *model.Problem, rng *rand.Rand) {
+		for i := range p.Tasks {
+			task := &p.Tasks[i]
+			task.PickupBy, task.DeliverFrom = task.Available.Add(between(rng, 0, 90)), task.Deadline.Add(-between(rng, 40, 120))
+		}
+	},
+	"quotas": func(p *model.Problem, rng *rand.Rand) { p.Network.Terminals[1+rng.IntN(3)].VisitsPerHour = 2 },
+	"pairs": func(p *model.Problem, _ *rand.Rand) {
+		p.Rules.Pairs = model.Pairs{Allowed: true, Extra: 10}
+		p.Tasks[0].Size, p.Tasks[0].Containers = 20, 2
+	},
+	"delays": func(p *model.Problem, _ *rand.Rand) { p.Rules.Delays = &model.Delays{Handling: 0.4, Driving: 0.2} },
+	"slack":  func(p *model.Problem, _ *rand.Rand) { p.Rules.Slack = 40 },
+	"late": func(p *model.Problem, rng *rand.Rand) {
+		// A load that may be late fits everywhere after it is available, so that must leave few places.
+		task := &p.Tasks[0]
+		task.LateOK, task.Available = model.LateAllowed, p.Start.Add(between(rng, 400, 550))
+		task.Deadline, p.HorizonShifts, p.Rules.HandoverAtYard = task.Available.Add(100), 1, true
+	},
+	"drivers cost": func(p *model.Problem, _ *rand.Rand) { p.Rules.DriverShiftCost = 8000 },
+	"driver at work": func(p *model.Problem, rng *rand.Rand) {
+		truck := &p.Fleet[0]
+		truck.OnDutySince, truck.At = p.Start, "B"
+		p.Start = p.Start.Add(between(rng, 10, 90))
+	},
+}
+
+// smallPort has one truck and one working day. Its roads need not obey the triangle inequality.
+func smallPort(rng *rand.Rand) *model.Problem {
+	p := &model.Problem{
+		Calendar: model.Calendar{Zone: time.UTC, Day: 8 * model.Hour, Night: 20 * model.Hour}, Network: model.Network{Depot: "D"},
+		Start: model.InstantOf(time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC)), HorizonShifts: 2, Fleet: model.NumberedFleet(1),
+	}
+	codes := []model.TerminalCode{"D", "A", "B", "C"}
+	for a, code := range codes {
+		p.Network.Terminals = append(p.Network.Terminals, model.Terminal{Code: code, Load: between(rng, 10, 30), Unload: between(rng, 10, 30)})
+		p.Network.Roads = append(p.Network.Roads, make([]model.Road, len(codes)))
+		for b := range codes {
+			if a != b {
+				p.Network.Roads[a][b] = model.Road{Distance: model.Metres(1000 + rng.IntN(20_000)), Time: between(rng, 10, 55)}
+			}
+		}
+	}
+	for i := range 6 {
+		lane, available := rng.Perm(len(codes)), p.Start.Add(between(rng, 0, 700))
+		p.Tasks = append(p.Tasks, model.Task{
+			ID: model.TaskID(fmt.Sprint("J", i)), From: codes[lane[0]], To: codes[lane[1]], Containers: 1, Available: available, Deadline: available.Add(between(rng, 120, 300)),
+		})
+	}
+	return p
+}
+
+func drawPrices(in *routes.Instance, rng *rand.Rand) *Prices {
+	prices := NoPrices(in, Goal{ShortfallKm: 50})
+	for id := range prices.Class {
+		prices.Class[id] = 45 * rng.Float64()
+	}
+	for hour := 1; hour < len(prices.Visit); hour++ {
+		prices.Visit[hour] = float64(rng.IntN(3)) * 4
+	}
+	return prices
+}
+
+// checkEveryRequest counts those whose cheapest route earns something.
+func checkEveryRequest(t *testing.T, p *model.Problem, rng *rand.Rand, seed uint64) (worthDriving int) {
+	in := routes.Compile(p)
+	prices := drawPrices(in, rng)
+	m := NewMaster(routes.NewPlan(in), prices, rng)
+	for i := range m.kinds {
+		k := &m.kinds[i]
+		for _, shifts := range m.shiftChoices(k) {
+			r := request{kind: k, shifts: shifts, prices: prices, stock: m.stock, room: m.visits}
+			want, got := min(m.idling(k), enumerate(in, r)), m.idling(k)
+			if best, found := m.search(r, 0).cheapest(); found {
+				got = min(got, best.cost)
+			}
+			require.InDelta(t, want, got, 1e-6, "seed %d, shifts %b", seed, shifts)
+			if want < 0 {
+				worthDriving++
+			}
+		}
+	}
+	return worthDriving
+}
+
+// enumeration follows every route to its end, and compares none with another on the way.
+type enumeration struct {
+	request
+	in    *routes.Instance
+	least float64
+}
+
+// partRoute is a route so far. Its truck has arrived for a load, or else is free to drive.
+type partRoute struct {
+	shift   int
+	at      routes.Place
+	arrived bool
+	clock   timing.Clock
+	cost    float64
+}
+
+func enumerate(in *routes.Instance, r request) float64 {
+	e, slot := enumeration{request: r, in: in, least: math.Inf(1)}, r.kind.slot
+	start := partRoute{at: slot.From, clock: slot.Clock, cost: r.prices.hiring(slot, r.shifts)}
+	if r.shifts.Has(0) {
+		e.follow(start)
+	} else {
+		e.leaveToNextDriver(start)
+	}
+	return e.least
+}
+
+func (e *enumeration) follow(r partRoute) {
+	slot := e.kind.slot
+	relieved := r
+	relieved.cost += e.overrun(r.shift, r.clock.At)
+	e.leaveToNextDriver(relieved)
+	if r.arrived {
+		for id := range e.in.Classes {
+			e.load(r, &e.in.Classes[id])
+		}
+		return
+	}
+	for to := range routes.Place(e.in.Places) {
+		drive, cost := timing.Drive(e.in.DriveTime(r.at, to)), r.cost+km(slot.Day.Empty[e.in.Arc(r.at, to)])
+		for _, step := range e.steps(r, &drive) {
+			if to == slot.Home {
+				e.least = min(e.least, cost+e.overrun(r.shift, step.After.At))
+			}
+			e.follow(partRoute{r.shift, to, true, step.After, cost})
+		}
+	}
+}
+
+func (e *enumeration) leaveToNextDriver(r partRoute) {
+	day := e.kind.slot.Day
+	for r.shift++; r.shift < len(day.Shifts); r.shift++ {
+		if e.shifts.Has(r.shift) {
+			r.clock = timing.Clock{At: day.Shifts[r.shift].From}
+			e.follow(r)
+		}
+	}
+}
+
+// load tries each pair of gate hours that the class could book.
+func (e *enumeration) load(r partRoute, class *routes.Class) {
+	if class.From != r.at || timesWithin(class.Boxes, e.stock) == 0 {
+		return
+	}
+	for activity := class.Activity; activity.Release <= class.LastStart; activity.Release = activity.LastStart + 1 {
+		toll := 0.0
+		if e.in.Gated(class) {
+			booking := e.in.BookingAt(class, activity.Release)
+			toll, activity.LastStart = e.prices.Visit[booking.Hours[0]]+e.prices.Visit[booking.Hours[1]], min(class.LastStart, booking.Starts.Until-1)
+		}
+		for _, step := range e.steps(r, &activity) {
+			timeCost := e.prices.Goal.cost(km(class.Risk(r.clock.At, step.After.At)), e.prices.Goal.ifDelivered(class, step.After.At))
+			e.follow(partRoute{r.shift, class.To, false, step.After, r.cost - e.prices.worth(class) + toll + timeCost})
+		}
+	}
+}
+
+func (e *enumeration) steps(r partRoute, a *timing.Activity) []timing.Step {
+	return e.in.Rules.Steps(e.kind.slot.Day.Only(r.shift), r.clock, a, nil)
+}
+
+func (e *enumeration) overrun(shift int, end routes.Time) float64 {
+	day := e.kind.slot.Day
+	if end <= max(day.Shifts[shift].From, e.kind.slot.Clock.At) {
+		return 0
+	}
+	return km(day.Overrun(end))
+}
