@@ -12,7 +12,7 @@ type Gate []model.Period
 
 // Gate returns the step's, as far as closures in the period make it.
 func (s Step) Gate(within model.Period) (gate Gate) {
-	if s.terminal == nil || s.Least() == 0 {
+	if s.terminal == nil || s.Least() == 0 || within.Length() <= 0 {
 		return nil
 	}
 	for _, closed := range s.terminal.ClosedDuring(s.zone, within) {

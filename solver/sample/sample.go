@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -96,9 +98,10 @@ func Tasks(network *model.Network, calendar model.Calendar, work Work) []model.T
 
 // hasRoom is true if the round trip from the depot fits in the window within one shift.
 func hasRoom(network *model.Network, calendar model.Calendar, task model.Task) bool {
-	trip := network.Road(network.Depot, task.From).Time + network.MoveTime(task.From, task.To) + network.Road(task.To, network.Depot).Time
+	port := trip.Port{Network: network, Rules: &model.Rules{}}
+	outing := slices.Concat(port.Empty(network.Depot, task.From), port.Loaded(&task, 1), port.Empty(task.To, network.Depot)).Least()
 	for shift := calendar.ShiftAt(task.Available); shift.Start < task.Deadline; shift = calendar.NextShift(shift.Start) {
-		if min(shift.End, task.Deadline).Sub(max(shift.Start, task.Available)) >= trip {
+		if min(shift.End, task.Deadline).Sub(max(shift.Start, task.Available)) >= outing {
 			return true
 		}
 	}

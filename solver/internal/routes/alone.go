@@ -96,10 +96,11 @@ func (in *Instance) eachAlone(task model.Task, from model.Instant, rules strictn
 	if task.Pin.Truck != "" && rules >= allRules {
 		trucks = slices.DeleteFunc(slices.Clone(in.problem.Fleet), func(t model.Truck) bool { return t.ID != task.Pin.Truck })
 	}
+	loaded := in.port.Loaded(&task, 1)
 	for t := first; t < min(task.Deadline, first.Add(lookAhead)); {
 		day := in.dayFrom(t)
 		for _, shift := range day.Shifts {
-			move, finish := in.move(&task, in.windowOf(&task, in.period(shift), rules), 0, rules), timing.Forever
+			move, finish := in.move(loaded, in.windowOf(&task, in.period(shift), rules), rules), timing.Forever
 			for i := 0; i < len(trucks) && move.Release <= move.LastStart; i++ {
 				finish = min(finish, in.loneTrip(day, in.time(from), &trucks[i], &task, move, rules))
 			}
@@ -113,7 +114,7 @@ func (in *Instance) eachAlone(task model.Task, from model.Instant, rules strictn
 
 // loneTrip returns the earliest end of the move, or Forever.
 func (in *Instance) loneTrip(day *loneDay, from Time, truck *model.Truck, task *model.Task, move timing.Activity, rules strictness) Time {
-	trip, sheet, stint, busy := [3]timing.Activity{1: move}, timing.Rules{}, &day.Stint, []timing.Span(nil)
+	outing, sheet, stint, busy := [3]timing.Activity{1: move}, timing.Rules{}, &day.Stint, []timing.Span(nil)
 	switch {
 	case rules >= withEquipment && !truck.Can.Covers(task.Requires), rules >= withDrivers && day.staffed == NoShift:
 		return timing.Forever
@@ -121,7 +122,7 @@ func (in *Instance) loneTrip(day *loneDay, from Time, truck *model.Truck, task *
 		stint = &day.only[day.staffed]
 	}
 	if yard := in.place(in.problem.YardOf(*truck)); rules >= withYard {
-		trip[0], trip[2] = timing.Drive(in.DriveTime(yard, in.place(task.From))), timing.Drive(in.DriveTime(in.place(task.To), yard))
+		outing[0], outing[2] = timing.Drive(in.DriveTime(yard, in.place(task.From))), timing.Drive(in.DriveTime(in.place(task.To), yard))
 	}
 	if rules >= withBreak {
 		sheet = in.Rules
@@ -135,9 +136,9 @@ func (in *Instance) loneTrip(day *loneDay, from Time, truck *model.Truck, task *
 	best := timing.Forever
 	var out, there, back [4]timing.Step
 	for _, free := range (timing.Span{From: max(stint.Start, from), Until: stint.End}).Without(busy) {
-		for _, arrived := range sheet.Steps(stint, timing.Clock{At: free.From}, &trip[0], out[:0]) {
-			for _, delivered := range sheet.Steps(stint, arrived.After, &trip[1], there[:0]) {
-				if slices.ContainsFunc(sheet.Steps(stint, delivered.After, &trip[2], back[:0]), func(home timing.Step) bool { return home.After.At <= free.Until }) {
+		for _, arrived := range sheet.Steps(stint, timing.Clock{At: free.From}, &outing[0], out[:0]) {
+			for _, delivered := range sheet.Steps(stint, arrived.After, &outing[1], there[:0]) {
+				if slices.ContainsFunc(sheet.Steps(stint, delivered.After, &outing[2], back[:0]), func(home timing.Step) bool { return home.After.At <= free.Until }) {
 					best = min(best, delivered.After.At)
 				}
 			}

@@ -68,14 +68,14 @@ func comparePairing(a, b *Class) int {
 }
 
 func (in *Instance) classFor(task model.Task, weight int64, containers int) Class {
-	p, end := in.problem, in.Days[len(in.Days)-1].End
+	p, end, loaded := in.problem, in.Days[len(in.Days)-1].End, in.port.Loaded(&task, 1)
 	class := Class{
 		From: in.place(task.From), To: in.place(task.To),
 		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight, need: in.needOf(task),
 		Deadline: min(in.time(task.Deadline), end),
 		Soft:     min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
 		tasks:    []model.Task{task},
-		unload:   Time(p.Network.Terminal(task.To).Unload),
+		unload:   Time(loaded.Unloading().Least()),
 	}
 	if task.Pin.Truck != "" {
 		// A pin to a truck that the fleet lacks matches no slot.
@@ -98,7 +98,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 		task.Deadline = model.Never
 	}
 	class.window, class.pairable = in.windowOf(&task, model.Period{Start: p.Start, End: in.Instant(end)}, allRules), p.Rules.Pairs.Take(task)
-	class.Activity = in.move(&task, class.window, 0, allRules)
+	class.Activity = in.move(loaded, class.window, allRules)
 	class.risk.due = in.dueFor(&class.tasks[0], class.Duration)
 	class.markTiers(class.Soft, class.Deadline)
 	return class

@@ -1,8 +1,7 @@
 package routes
 
 import (
-	"math"
-
+	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
@@ -25,39 +24,10 @@ func (p *Plan) JudgeClosely(on bool) {
 	p.Commit()
 }
 
-// drift is the mean and variance of the time at which a truck really gets somewhere.
-type drift struct{ mean, variance float64 }
-
-// waitFor takes the moments of the later of the time and a normal one.
-func (d *drift) waitFor(t Time) {
-	deviation := math.Sqrt(d.variance)
-	switch ahead := float64(t) - d.mean; {
-	case ahead <= -safe*deviation:
-	case ahead >= safe*deviation:
-		*d = drift{mean: float64(t)}
-	default:
-		z := ahead / deviation
-		beyond, density := math.Erfc(z/math.Sqrt2)/2, math.Exp(-z*z/2)/math.Sqrt(2*math.Pi)
-		first, second := density-z*beyond, (1+z*z)*beyond-z*density
-		d.mean, d.variance = float64(t)+deviation*first, d.variance*(second-first*first)
-	}
-}
-
-func (d *drift) work(minutes Time, variance float64) {
-	d.mean, d.variance = d.mean+float64(minutes), d.variance+variance
-}
-
-func (d *drift) chanceAfter(t Time) float64 {
-	if d.variance == 0 {
-		return 0
-	}
-	return chanceBeyond((float64(t) - d.mean) / math.Sqrt(d.variance))
-}
-
 // closeRisk prices the steps of the last walk.
 func (w *walker) closeRisk() Cost {
 	in, delays := w.in, w.in.problem.Rules.Delays
-	truck, legs := drift{mean: float64(w.clock.At)}, 0.0
+	truck, legs := trip.Drift{Mean: float64(w.clock.At)}, 0.0
 	// leeway is how much later the sheet could start at no risk.
 	var shiftEnd, free, leeway Time
 	for k, step := range w.best {
@@ -69,37 +39,37 @@ func (w *walker) closeRisk() Cost {
 		switch {
 		case end > shiftEnd:
 			if shiftEnd > 0 {
-				legs += overrunLegs * truck.chanceAfter(shiftEnd+Time(model.Overrun))
+				legs += overrunLegs * truck.ChanceAfter(float64(shiftEnd+Time(model.Overrun)))
 			}
 			shiftEnd = w.stint.ShiftAt(end - 1).Until
-			truck.waitFor(end - duration)
+			truck.WaitFor(float64(end - duration))
 			leeway = shiftEnd - end
 		case end-duration-free > tiresomeWait+leeway:
 			legs += tiresomeLegs
 		}
 		if step.Break != timing.NoBreak {
-			truck.work(in.Rules.Break, 0)
+			truck.Work(float64(in.Rules.Break), 0)
 		}
 		if k%2 == 0 {
-			truck.work(duration, squared(delays.Driving, model.Minutes(duration)))
+			truck.Work(float64(duration), in.port.DriveVariance(model.Minutes(duration)))
 			free = end
 			continue
 		}
 		class := w.class(w.loads[k/2])
 		if end-duration > free {
-			truck.waitFor(end - duration)
+			truck.WaitFor(float64(end - duration))
 		} else {
-			truck.waitFor(class.Release)
+			truck.WaitFor(float64(class.Release))
 		}
-		truck.work(duration, in.Classes[class.Boxes[0]].risk.variance)
+		truck.Work(float64(duration), in.Classes[class.Boxes[0]].risk.variance)
 		for _, id := range class.Boxes {
 			risk := &in.Classes[id].risk
-			legs, leeway = legs+lateLegs*truck.chanceAfter(risk.due), max(0, min(leeway, risk.due-Time(len(risk.curve))-end))
+			legs, leeway = legs+lateLegs*truck.ChanceAfter(float64(risk.due)), max(0, min(leeway, risk.due-Time(len(risk.curve))-end))
 		}
 		free = end
 	}
 	if shiftEnd > 0 {
-		legs += overrunLegs * truck.chanceAfter(shiftEnd+Time(model.Overrun))
+		legs += overrunLegs * truck.ChanceAfter(float64(shiftEnd+Time(model.Overrun)))
 	}
 	return Cost(legs * delays.Weight() * float64(in.TypicalLeg))
 }

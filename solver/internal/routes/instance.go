@@ -3,6 +3,7 @@
 package routes
 
 import (
+	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
@@ -62,6 +63,7 @@ type Instance struct {
 	Split bool
 
 	problem              *model.Problem
+	port                 trip.Port
 	origin               model.Instant
 	drive                []Time
 	changeCost           Cost

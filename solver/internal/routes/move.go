@@ -2,8 +2,8 @@ package routes
 
 import (
 	"cmp"
-	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
@@ -31,47 +31,37 @@ func (in *Instance) windowOf(task *model.Task, within model.Period, rules strict
 	return w
 }
 
-// move returns the task's loaded leg as an activity in the window, with extra minutes of handling at each end.
-func (in *Instance) move(task *model.Task, w window, extra model.Minutes, rules strictness) timing.Activity {
-	network := &in.problem.Network
-	from, to := network.Terminal(task.From), network.Terminal(task.To)
-	load, unload := Time(from.Load+extra), Time(to.Unload+extra)
-	a := timing.Activity{Duration: load + Time(network.Road(task.From, task.To).Time) + unload}
-	first, unloading := in.time(w.Start), a.Duration-unload
-	a.Release, a.LastStart = max(first, in.time(w.deliverFrom)-unloading), min(in.time(w.End)-a.Duration, in.time(w.pickupBy))
+// move returns a loaded trip as an activity in the window.
+func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activity {
+	a, first := timing.Activity{Duration: Time(t.Least())}, in.time(w.Start)
+	a.Release = max(first, in.time(t.BeforeUnloading().LatestStart(w.deliverFrom)))
+	a.LastStart = in.time(min(t.LatestStart(w.End), w.pickupBy))
 	if first > a.LastStart {
 		return a
 	}
-	var shutFrom, shutTo []timing.Span
+	gatesDuring := model.Period{}
 	if rules >= withGates {
-		shutFrom, shutTo = in.closedStarts(from, load, w.Period), in.closedStarts(to, unload, w.Period)
+		gatesDuring = w.Period
 	}
-	a.Closed = slices.Clone(shutFrom)
-	for _, closed := range shutTo {
-		a.Closed = append(a.Closed, timing.Span{From: closed.From - unloading, Until: closed.Until - unloading})
-	}
-	a.Closed = timing.Merge(a.Closed)
+	a.Closed = timing.Merge(in.spans(t.Gate(gatesDuring)))
 	if w.pickupBy == model.Never || w.deliverFrom == 0 || len(timing.Span{From: a.Release, Until: a.LastStart + 1}.Without(a.Closed)) > 0 {
 		return a
 	}
 
 	// The two slots force the truck to wait loaded. It loads as late as it can, and unloads as early.
-	starts := timing.Span{From: first, Until: min(a.LastStart+1, a.Release)}.Without(shutFrom)
-	ends := timing.Span{From: in.time(w.deliverFrom), Until: in.time(w.End) - unload + 1}.Without(shutTo)
-	if len(starts) > 0 && len(ends) > 0 {
+	unloading := t.Unloading()
+	starts := timing.Span{From: first, Until: min(a.LastStart+1, a.Release)}.Without(in.spans(t.Loading().Gate(gatesDuring)))
+	unloads := in.span(model.Period{Start: w.deliverFrom, End: unloading.LatestStart(w.End) + 1}).Without(in.spans(unloading.Gate(gatesDuring)))
+	if len(starts) > 0 && len(unloads) > 0 {
 		start := starts[len(starts)-1].Until - 1
-		return timing.Activity{Duration: ends[0].From + unload - start, Release: start, LastStart: start}
+		return timing.Activity{Duration: in.time(unloading.End(in.Instant(unloads[0].From))) - start, Release: start, LastStart: start}
 	}
 	return a
 }
 
-// closedStarts returns the starts at which handling would meet a closed gate.
-func (in *Instance) closedStarts(terminal *model.Terminal, handling Time, within model.Period) (starts []timing.Span) {
-	if handling == 0 {
-		return nil
+func (in *Instance) spans(periods []model.Period) (spans []timing.Span) {
+	for _, period := range periods {
+		spans = append(spans, in.span(period))
 	}
-	for _, closed := range terminal.ClosedDuring(in.problem.Calendar.Zone, within) {
-		starts = append(starts, timing.Span{From: in.time(closed.Start) - handling + 1, Until: in.time(closed.End)})
-	}
-	return starts
+	return spans
 }

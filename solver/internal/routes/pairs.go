@@ -80,12 +80,13 @@ func (in *Instance) countPairs(pairable []ClassID, reach int) (n int) {
 
 func (in *Instance) addPair(first, second ClassID) {
 	a, b, id := &in.Classes[first], &in.Classes[second], ClassID(len(in.Classes))
+	loaded := in.port.Loaded(&a.tasks[0], 2)
 	pair := Class{
-		Activity: in.move(&a.tasks[0], a.window.and(b.window), in.problem.Rules.Pairs.Extra, allRules),
+		Activity: in.move(loaded, a.window.and(b.window), allRules),
 		From:     a.From, To: a.To, Truck: max(a.Truck, b.Truck), Boxes: []ClassID{first, second},
 		Soft: min(a.Soft, b.Soft), Deadline: min(a.Deadline, b.Deadline),
 		Carry:  in.laneCost(a) - in.costIfLeft(a) - in.costIfLeft(b),
-		unload: a.unload + Time(in.problem.Rules.Pairs.Extra),
+		unload: Time(loaded.Unloading().Least()),
 		need:   in.needOf(model.Task{Requires: a.tasks[0].Requires + " " + b.tasks[0].Requires}),
 	}
 	if pair.Release > pair.LastStart {

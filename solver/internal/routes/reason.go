@@ -24,8 +24,9 @@ func (in *Instance) obstacle(task model.Task) (model.Reason, bool) {
 		return model.Reason{}, false
 	}
 	reason := model.Reason{Deadline: in.earliestDeadline(task, p.Start)}
-	short := p.Network.MoveTime(task.From, task.To) - task.Deadline.Sub(max(task.Available, p.Start))
-	if unloading := p.Network.Terminal(task.To).Unload - task.Deadline.Sub(task.DeliverFrom); unloading > max(0, short) && task.Deadline > p.Start {
+	loaded := in.port.Loaded(&task, 1)
+	short := loaded.End(max(task.Available, p.Start)).Sub(task.Deadline)
+	if unloading := loaded.Unloading().End(task.DeliverFrom).Sub(task.Deadline); unloading > max(0, short) && task.Deadline > p.Start {
 		reason.Cause, reason.Short = model.WindowTooShort, unloading
 		return reason, true
 	}
@@ -37,7 +38,7 @@ func (in *Instance) obstacle(task model.Task) (model.Reason, bool) {
 	case pickupBy < p.Start && task.Deadline > p.Start && (p.Now == 0 || pickupBy < p.Now):
 		reason.Cause = model.SlotMissed
 	case pickupBy < p.Start && task.Deadline > p.Start, p.Now != 0 && p.Now < task.Deadline && task.Deadline <= p.Start,
-		p.Now != 0 && short > 0 && task.Deadline.Sub(max(task.Available, p.Now)) >= p.Network.MoveTime(task.From, task.To):
+		p.Now != 0 && short > 0 && loaded.End(max(task.Available, p.Now)) <= task.Deadline:
 		reason.Cause = model.BeforePlan
 	case task.Deadline <= p.Start:
 		reason.Cause = model.DeadlinePast

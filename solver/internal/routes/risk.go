@@ -3,12 +3,13 @@ package routes
 import (
 	"math"
 
+	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
 
 // A risk is priced from times alone, so that the search and the prices agree on it, and earlier is never worse.
-// Delay is taken to be nearly normal, with a variance that grows through the shift.
+// The variance of a delay is taken to grow evenly through the shift.
 
 const (
 	// What a late container and an overrun are worth, in typical empty legs.
@@ -17,17 +18,7 @@ const (
 	unabsorbed = 0.7
 	// handedOver is the minutes' worth of variance that a shift inherits from the one before.
 	handedOver Time = 60
-	// skew is that of a few moves' delays together. Beyond safe deviations there is no risk.
-	skew, safe = 0.5, 3.5
 )
-
-// chanceBeyond returns that of a delay of more than z deviations, by Wilson and Hilferty's form for a skewed law.
-func chanceBeyond(z float64) float64 {
-	if z >= safe {
-		return 0
-	}
-	return math.Erfc((6/skew*(math.Cbrt(1+skew*z/2)-1)+skew/6)/math.Sqrt2) / 2
-}
 
 // curve is a risk's cost by the minutes to spare.
 type curve []Cost
@@ -40,8 +31,8 @@ func (c curve) at(spare Time) Cost {
 }
 
 func newCurve(worth Cost, deviation float64, grace model.Minutes) (c curve) {
-	for spare := float64(grace); spare < safe*deviation; spare++ {
-		c = append(c, Cost(float64(worth)*chanceBeyond(spare/deviation)))
+	for spare := float64(grace); spare < trip.Safe*deviation; spare++ {
+		c = append(c, Cost(float64(worth)*trip.ChanceBeyond(spare/deviation)))
 	}
 	return c
 }
@@ -139,23 +130,18 @@ func (in *Instance) lastChance(c *Class) (*Day, Time) {
 	return day, day.StartBy(&timing.Activity{Duration: c.Duration, LastStart: c.LastStart}, min(c.risk.due, day.End))
 }
 
-func squared(spread float64, minutes model.Minutes) float64 {
-	return math.Pow(spread*float64(minutes), 2)
-}
-
-func (in *Instance) moveVariance(c *Class) float64 {
-	network, delays := &in.problem.Network, in.problem.Rules.Delays
-	from, to := &network.Terminals[c.From], &network.Terminals[c.To]
-	return squared(delays.HandlingAt(from.Code), from.Load) + squared(delays.Driving, network.Roads[c.From][c.To].Time) + squared(delays.HandlingAt(to.Code), to.Unload)
-}
+func (in *Instance) moveVariance(c *Class) float64 { return in.port.Loaded(&c.tasks[0], 1).Variance() }
 
 // varianceRate is what a minute of work adds to the variance, if every other load needs a drive back.
 func (in *Instance) varianceRate() float64 {
 	variance, minutes := 0.0, 0.0
 	for id := range in.Classes {
 		class := &in.Classes[id]
+		if class.IsPair() {
+			continue
+		}
 		back := model.Minutes(in.DriveTime(class.To, class.From))
-		variance += float64(class.Quantity) * (in.moveVariance(class) + squared(in.problem.Rules.Delays.Driving, back)/2)
+		variance += float64(class.Quantity) * (in.moveVariance(class) + in.port.DriveVariance(back)/2)
 		minutes += float64(class.Quantity) * (float64(class.Duration) + float64(back)/2)
 	}
 	return variance / minutes
@@ -187,5 +173,5 @@ func (in *Instance) marginFor(drive model.Minutes) model.Minutes {
 	if !in.Risky {
 		return 0
 	}
-	return model.Minutes(2 * in.problem.Rules.Delays.Driving * float64(drive))
+	return model.Minutes(2 * math.Sqrt(in.port.DriveVariance(drive)))
 }
