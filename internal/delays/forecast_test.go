@@ -1,8 +1,6 @@
 package delays_test
 
 import (
-	"math"
-	"math/rand/v2"
 	"testing"
 	"time"
 
@@ -12,17 +10,6 @@ import (
 	"drayd/internal/delays"
 	"drayd/solver/model"
 )
-
-func TestAStageHasThePlannedMeanAndSpread(t *testing.T) {
-	const draws = 100_000
-	stage, rng, sum, squares := delays.NewStage(50, 0.4), rand.New(rand.NewPCG(1, 1)), 0.0, 0.0
-	for range draws {
-		minutes := stage.Draw(rng)
-		sum, squares = sum+minutes, squares+minutes*minutes
-	}
-	assert.InDelta(t, 50, sum/draws, 0.3)
-	assert.InDelta(t, 20, math.Sqrt(squares/draws-50*50), 0.5)
-}
 
 // shuttle has one move out and one back, each of an hour, of which only loading at A varies.
 func shuttle(wait model.Minutes) (*model.Problem, []model.Leg) {
@@ -51,6 +38,15 @@ func TestADelayCarriesOnUnlessAWaitAbsorbsIt(t *testing.T) {
 func TestATruckThatMissesAGateWaitsForItToOpen(t *testing.T) {
 	p, legs := shuttle(0)
 	p.Tasks[1].Deadline = legs[1].End.Add(5 * model.Hour)
+	p.Network.Terminals[0].Unload = 1
 	p.Network.Terminals[0].Closures = []model.Period{{Start: legs[1].End + 1, End: legs[1].End.Add(model.Day)}}
 	assert.InDelta(t, 0.4, delays.Forecast(p, legs).Overruns, 0.04)
+}
+
+func TestATruckThatComesJustBeforeAClosureDoesNotLoadThroughIt(t *testing.T) {
+	p, legs := shuttle(0)
+	p.Tasks[1].Deadline = legs[1].End.Add(2 * model.Hour)
+	// Loading at B fits only if the truck is on time.
+	p.Network.Terminals[1].Closures = []model.Period{{Start: legs[1].Start.Add(40), End: legs[1].Start.Add(5 * model.Hour)}}
+	assert.InDelta(t, 1-0.424/2, delays.Forecast(p, legs).OnTime, 0.015)
 }

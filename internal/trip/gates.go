@@ -53,3 +53,15 @@ func (t Trip) Gate(within model.Period) (starts []model.Period) {
 	}
 	return starts
 }
+
+// NotBefore returns the first start that a task's windows allow the step, or zero.
+func (s Step) NotBefore(task model.Task) model.Instant {
+	switch s.Kind {
+	case Load:
+		return task.Available
+	case Unload:
+		return task.DeliverFrom
+	default:
+		return 0
+	}
+}
