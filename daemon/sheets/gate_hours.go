@@ -4,15 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
 // visitsOf returns those of the first trip among the legs.
 func (w writer) visitsOf(legs []model.Leg) []model.Visit {
-	if len(legs) > 1 && legs[1].SharesWith(legs[0]) {
-		return w.version.Problem.Visits(legs[:2])
-	}
-	return w.version.Problem.Visits(legs[:1])
+	return trip.PortOf(&w.version.Problem).Visits(legs[0], trip.CountSharing(legs))
 }
 
 func (w writer) bookedHours(legs []model.Leg) string {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -24,12 +25,12 @@ func (w writer) terminalPages() []page {
 			if leg.Kind != model.Loaded || !network.Has(leg.To) || i > 0 && leg.SharesWith(legs[i-1]) {
 				continue
 			}
-			unloading := network.Terminal(leg.To).Unload
-			if i+1 < len(legs) && leg.SharesWith(legs[i+1]) {
-				unloading += w.version.Problem.Rules.Pairs.Extra
+			steps := trip.PortOf(&w.version.Problem).OfLeg(leg, trip.CountSharing(legs[i:]))
+			for k, start := range steps.StepStarts(model.Period{Start: leg.Start, End: leg.End}) {
+				if step := steps[k]; step.Kind != trip.Drive {
+					visits[step.From] = append(visits[step.From], visit{start, truck, step.Kind == trip.Load})
+				}
 			}
-			visits[leg.From] = append(visits[leg.From], visit{leg.Start, truck, true})
-			visits[leg.To] = append(visits[leg.To], visit{leg.End.Add(-unloading), truck, false})
 		}
 	}
 	var pages []page

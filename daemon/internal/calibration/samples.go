@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -39,6 +40,7 @@ type stopwatch struct {
 	// since is zero while nothing is being timed.
 	since model.Instant
 	open  sample
+	steps []trip.Step
 }
 
 func samplesOf(l *ledger.Ledger, period model.Period) []sample {
@@ -52,7 +54,7 @@ func samplesOf(l *ledger.Ledger, period model.Period) []sample {
 			case m.Start < period.Start || m.Kind == model.OnBreak || m.Partner != nil || m.Outcome == store.Failed || !l.Network.Has(m.From) || !l.Network.Has(m.To):
 				w.restart(0)
 			case m.Kind == model.Empty:
-				w.pass(Part{Driving, m.From, m.To}, 0)
+				w.pass(w.Port().Empty(m.From, m.To)[0], Part{Driving, m.From, m.To}, 0)
 			default:
 				w.carry(m)
 			}
@@ -62,17 +64,26 @@ func samplesOf(l *ledger.Ledger, period model.Period) []sample {
 }
 
 func (w *stopwatch) carry(m *ledger.Move) {
-	task, reported := w.Accounts[m.Task], m.Reported
-	w.gate(m.From, reported.AtOrigin, task.Available, m.Start)
-	w.pass(Part{Kind: Loading, From: m.From}, reported.Loaded)
-	w.pass(Part{Driving, m.From, m.To}, 0)
-	w.gate(m.To, reported.AtDestination, task.DeliverFrom, m.End.Add(-w.Network.Terminal(m.To).Unload))
-	w.pass(Part{Kind: Unloading, From: m.To}, reported.Ended)
+	task, reported, steps := w.Accounts[m.Task].Task.Task, m.Reported, w.Port().OfLeg(m.Leg.Leg, 1)
+	printed := steps.StepStarts(model.Period{Start: m.Start, End: m.End})
+	for i, step := range steps {
+		switch step.Kind {
+		case trip.Load:
+			w.gate(step, task, reported.AtOrigin, printed[i])
+			w.pass(step, Part{Kind: Loading, From: step.From}, reported.Loaded)
+		case trip.Unload:
+			w.gate(step, task, reported.AtDestination, printed[i])
+			w.pass(step, Part{Kind: Unloading, From: step.From}, reported.Ended)
+		default:
+			w.pass(step, Part{Driving, step.From, step.To}, 0)
+		}
+	}
 }
 
-// gate notes an arrival, which may be unknown, at a terminal that admits the truck from a time on.
-func (w *stopwatch) gate(code model.TerminalCode, arrival, admits, printed model.Instant) {
-	if w.Network.Terminal(code).VisitsPerHour > 0 {
+// gate notes an arrival, which may be unknown, for a step that the sheet starts at a time.
+func (w *stopwatch) gate(step trip.Step, task model.Task, arrival, printed model.Instant) {
+	admits := step.NotBefore(task)
+	if step.HasQuota() {
 		admits = max(admits, w.Calendar.HourOf(printed))
 	}
 	switch {
@@ -87,17 +98,16 @@ func (w *stopwatch) gate(code model.TerminalCode, arrival, admits, printed model
 }
 
 // pass adds a part, which may be known to have ended at a time.
-func (w *stopwatch) pass(part Part, end model.Instant) {
+func (w *stopwatch) pass(step trip.Step, part Part, end model.Instant) {
+	w.steps = append(w.steps, step)
 	if w.open.parts = append(w.open.parts, part); end != 0 {
 		w.stop(end)
 	}
 }
 
 func (w *stopwatch) stop(at model.Instant) {
-	shut := func(part Part) bool {
-		return part.Kind != Driving && len(w.Network.Terminal(part.From).ClosedDuring(w.Calendar.Zone, model.Period{Start: w.since, End: at})) > 0
-	}
-	taken := w.since != 0 && len(w.open.parts) > 0 && !slices.ContainsFunc(w.open.parts, shut)
+	shut := func(step trip.Step) bool { return step.IsClosedDuring(model.Period{Start: w.since, End: at}) }
+	taken := w.since != 0 && len(w.steps) > 0 && !slices.ContainsFunc(w.steps, shut)
 	if w.open.minutes = float64(at.Sub(w.since)); taken {
 		w.samples = append(w.samples, w.open)
 	}
@@ -105,4 +115,4 @@ func (w *stopwatch) stop(at model.Instant) {
 	w.open.chained = taken
 }
 
-func (w *stopwatch) restart(at model.Instant) { w.since, w.open = at, sample{} }
+func (w *stopwatch) restart(at model.Instant) { w.since, w.open, w.steps = at, sample{}, nil }

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -186,4 +187,9 @@ func (l *Ledger) AccountsOf(tasks []store.Task) []*Account {
 // OnTour reports whether the leg is on one of the tours that the records cover.
 func (r *Records) OnTour(leg store.Leg) bool {
 	return r.Tours.Contains(leg.Start) && (r.Only == nil || r.Only[leg.Truck])
+}
+
+// Port returns what the times of trips depend on.
+func (r *Records) Port() trip.Port {
+	return trip.Port{Network: r.Network, Calendar: r.Calendar, Rules: &r.Rules}
 }

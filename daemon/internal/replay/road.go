@@ -147,7 +147,7 @@ func (r *road) drive(t *truck, trip *delays.Trip, start float64) {
 		return
 	}
 	r.figures.Loaded += distance
-	loaded, unloading := first.Start.Add(r.port.Network.Terminal(first.From).Load), first.End.Add(-r.port.Network.Terminal(first.To).Unload)
+	loaded, unloading := trip.Printed[1], trip.Printed[len(trip.Printed)-1]
 	for _, step := range []event{
 		{importers.Report{Event: importers.Arrived, At: string(first.From), When: minute(start)}, first.Start},
 		{importers.Report{Event: importers.Loaded, When: minute(times.Loaded)}, loaded},

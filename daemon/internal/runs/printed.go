@@ -10,6 +10,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -109,7 +110,7 @@ func (s *snapshot) allowDelays(d *desk.Desk, plan model.Plan) error {
 // gateHours returns the hours that the moves book at gates with a quota, if they are driven as the legs. A driver must be told of others.
 func (s *snapshot) gateHours(moves []*ledger.Move, legs []model.Leg) (hours []model.Instant) {
 	for i, m := range moves {
-		for _, visit := range s.problem.Visits(slices.Repeat(legs[i:i+1], len(m.Trip()))) {
+		for _, visit := range trip.PortOf(s.problem).Visits(legs[i], len(m.Trip())) {
 			hours = append(hours, s.problem.Calendar.HourOf(visit.At))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -73,11 +74,11 @@ func overlaps(these, those []model.Period) (joined []model.Period) {
 
 // longestTripHome is so generous that no move is lost to it: the drive may have to wait for a break and a handover, and carry a load.
 func longestTripHome(p *model.Problem, yards map[model.TerminalCode]bool) (longest model.Minutes) {
+	port := trip.PortOf(p)
 	for yard := range yards {
-		home := p.Network.Terminal(yard)
 		for _, terminal := range p.Network.Terminals {
-			drive := max(p.Network.Road(yard, terminal.Code).Time, p.Network.Road(terminal.Code, yard).Time)
-			longest = max(longest, 2*(drive+max(home.Load, home.Unload)))
+			out, back := port.Loaded(&model.Task{From: yard, To: terminal.Code}, 1), port.Loaded(&model.Task{From: terminal.Code, To: yard}, 1)
+			longest = max(longest, 2*out.BeforeUnloading().Least(), 2*back.AfterLoading().Least())
 		}
 	}
 	return longest + p.Rules.Break.Length

@@ -5,6 +5,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -100,8 +101,8 @@ func (s *snapshot) bookedVisits() (visits []model.Visit) {
 	from := s.problem.Calendar.HourOf(s.problem.Start)
 	for _, tour := range s.ledger.AllTours() {
 		for _, m := range s.fixed[tour.Truck] {
-			if trip := m.Trip(); m.End >= from && trip[0] == m {
-				visits = append(visits, s.problem.Visits(slices.Repeat([]model.Leg{m.Leg.Leg}, len(trip)))...)
+			if aboard := m.Trip(); m.End >= from && aboard[0] == m {
+				visits = append(visits, trip.PortOf(s.problem).Visits(m.Leg.Leg, len(aboard))...)
 			}
 		}
 	}
