@@ -32,6 +32,7 @@ func newPort() *port {
 	for _, code := range []model.TerminalCode{"D", "A", "B", "C"} {
 		network.Terminals = append(network.Terminals, model.Terminal{Code: code, Load: 15, Unload: 15})
 	}
+	network.Roads = slices.Repeat([][]model.Road{slices.Repeat([]model.Road{{Time: 30}}, 4)}, 4)
 	p := &port{ledger.Records{
 		Calendar: model.Calendar{Zone: time.UTC, Day: 8 * model.Hour, Night: 20 * model.Hour}, Network: network,
 		Fleet: []model.Truck{{ID: "T"}}, PresumeDone: true, Tours: model.Period{End: model.Never},
@@ -64,6 +65,10 @@ func (p *port) delay(when string, by model.Minutes) {
 	m := p.read(when).Tour("T").Behind(at(when), by, p.Calendar)
 	p.report(store.FactDelay, m.ID, when)
 	p.Facts[len(p.Facts)-1].Behind, p.Facts[len(p.Facts)-1].Ready = by, m.Start.Add(by)
+}
+
+func (p *port) close(code model.TerminalCode, from, until string) {
+	p.Network.Terminal(code).Closures = []model.Period{during(from, until)}
 }
 
 func (p *port) ends() string {
@@ -167,7 +172,6 @@ func TestADelayNeverSendsATruckAgainForAMoveThatWasThoughtOver(t *testing.T) {
 
 func TestAWaitForADeliverySlotDoesNotHideALatePickup(t *testing.T) {
 	p := newPort()
-	p.Network.Roads = slices.Repeat([][]model.Road{slices.Repeat([]model.Road{{Time: 30}}, 4)}, 4)
 	p.Legs[next-1].End = at("14:00")
 	p.Orders[1].PickupBy, p.Orders[1].DeliverFrom, p.Orders[1].Deadline = at("10:45"), at("13:45"), at("15:00")
 	p.delay("09:30", 60)
