@@ -169,7 +169,7 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 		recalled[id] = -n
 	}
 	for i, m := range moves {
-		if m.Box != "" && !m.Draft && m.Outcome == store.Unreported {
+		if m.Carries() && !m.Draft && m.Outcome == store.Unreported {
 			recalled[m.Task]++
 		}
 		if legs[i] = m.Leg; m.Outcome != store.Done {

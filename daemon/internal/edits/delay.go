@@ -22,7 +22,7 @@ func (r *reporter) enterDelay(fact store.Fact) error {
 	}
 	return r.record(fact, false, func() string {
 		text := fmt.Sprintf("%s behind its sheet", fact.Behind)
-		if i := slices.IndexFunc(tour.Moves, func(m *ledger.Move) bool { return m.Box != "" && !m.Over }); i >= 0 {
+		if i := slices.IndexFunc(tour.Moves, func(m *ledger.Move) bool { return m.Carries() && !m.Over }); i >= 0 {
 			text += fmt.Sprintf("; task %s is expected at %s", tour.Moves[i].Task, r.Format(tour.Moves[i].Expected.End))
 			if m := tour.Moves[i]; m.Begun && m.End <= r.Now && len(m.Facts) == 0 {
 				text += fmt.Sprintf(" (if it is delivered: `drayd report done %s --truck %s`)", words.Argument(string(m.Task)), words.Argument(string(m.Truck)))

@@ -58,7 +58,7 @@ func nearest(fact store.Fact, moves []*ledger.Move) *ledger.Move {
 		}
 		total := max(0, fact.Happened.Sub(due.End), earlinessWeight*due.Start.Sub(fact.Happened))
 		switch {
-		case m.Outcome == store.Failed && fact.Kind != store.FactFailed || m.Box == "" && m.Outcome == store.Unreported:
+		case m.Outcome == store.Failed && fact.Kind != store.FactFailed || !m.Carries() && m.Outcome == store.Unreported:
 			return total + failure
 		case isAfterTheEnd(fact, m):
 			return total + model.Day
@@ -73,7 +73,7 @@ func nearest(fact store.Fact, moves []*ledger.Move) *ledger.Move {
 	best := slices.MinFunc(moves, func(a, b *ledger.Move) int { return cmp.Compare(cost(a), cost(b)) })
 	// A container's next move cannot have come this far while the one before it may not have.
 	for _, m := range moves {
-		open := m.Outcome == store.Unreported && m.Box != "" && (fact.Kind == store.FactDone || fact.Happened < best.Start)
+		open := m.Outcome == store.Unreported && m.Carries() && (fact.Kind == store.FactDone || fact.Happened < best.Start)
 		if m.Task != best.Task && m.Start < best.Start && open && len(best.Facts) == 0 && fact.Happened.Sub(m.Expected.End) <= usualDelay {
 			return m
 		}
@@ -123,7 +123,7 @@ func likeliest(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *ledger.Mo
 			waiting = append(waiting, m)
 		case m.Unconfirmed() || m.Conflicts():
 			doubted = append(doubted, m)
-		case m.Box != "":
+		case m.Carries():
 			started = append(started, m)
 		}
 	}

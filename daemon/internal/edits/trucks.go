@@ -99,7 +99,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	}
 	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Happened: outage.Start, Place: m.Reported.LeftAt}
 	detail := fmt.Sprintf("; it was on its way from %s to %s", m.From, m.To)
-	if m.Box == "" {
+	if !m.Carries() {
 		return detail, d.AddFact(&fact)
 	}
 	a := l.Accounts[m.Task]
@@ -139,7 +139,7 @@ func countPast(moves []*ledger.Move) int {
 func describeDoubted(truck model.TruckID, moves []*ledger.Move) string {
 	var tasks []model.TaskID
 	for _, m := range moves {
-		if m.Box != "" && m.Outcome == store.Unreported {
+		if m.Carries() && m.Outcome == store.Unreported {
 			tasks = append(tasks, m.Task)
 		}
 	}
@@ -156,7 +156,7 @@ func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckCh
 	change, containers := TruckChange{Change: Change{Subject: string(truck)}}, 0
 	moves = moves[countPast(moves):]
 	for _, m := range moves {
-		if m.Box != "" && m.Outcome == store.Unreported {
+		if m.Carries() && m.Outcome == store.Unreported {
 			containers++
 		}
 		change.Disrupts = change.Disrupts || m.Start < d.NextShift().Start
@@ -226,7 +226,7 @@ func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model
 
 func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (string, error) {
 	left, a := m.Reported.LeftAt, l.Accounts[m.Task]
-	if left == "" || left == to || !slices.Contains(a.Free, left) && a.Count(func(other *ledger.Move) bool { return other.Box == left && !ledger.Gone(other) }) == 0 {
+	if left == "" || left == to || !slices.Contains(a.Free, left) && a.Count(func(other *ledger.Move) bool { return other.Source == left && !ledger.Gone(other) }) == 0 {
 		return "", nil
 	}
 	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --truck %s --at %s`)",

@@ -97,7 +97,7 @@ func (l *Ledger) followBoxes(a *Account) {
 	for _, m := range a.Moves {
 		takeOutside(m.happensAt())
 		order := a.Task
-		m.Box, m.Late = "", 0
+		m.Source, m.Late = "", 0
 		if m.Begun {
 			order = a.orderAt(m.Expected.Start)
 		}
@@ -108,9 +108,9 @@ func (l *Ledger) followBoxes(a *Account) {
 			}
 		case m.Outcome == store.Failed:
 		case m.Outcome == store.Done || m.Aboard():
-			m.Box = cmp.Or(y.takeAny(m.From, order), m.From)
+			m.Source = cmp.Or(y.takeAny(m.From, order), m.From)
 		default:
-			m.Box = y.take(m.From, order)
+			m.Source = y.take(m.From, order)
 		}
 		if m.Outcome != store.Failed {
 			m.Late = max(0, m.DeliveredAt().Sub(a.Deadline))
@@ -139,7 +139,7 @@ func (m *Move) DeliveredAt() model.Instant {
 // Count counts the moves that have a container and that are wanted.
 func (a *Account) Count(wanted func(*Move) bool) (n int) {
 	for _, m := range a.Moves {
-		if m.Box != "" && wanted(m) {
+		if m.Carries() && wanted(m) {
 			n++
 		}
 	}

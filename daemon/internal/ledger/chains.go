@@ -71,7 +71,7 @@ func (a *Account) AsFarAsKnown() model.Task {
 // Carrier returns the move that has the container of a task with only one, or nil.
 func (a *Account) Carrier() *Move {
 	for _, m := range a.Moves {
-		if m.Box != "" {
+		if m.Carries() {
 			return m
 		}
 	}

@@ -19,8 +19,8 @@ type Move struct {
 	Reported Reported
 	// Trouble is what keeps it from holding. With a report of its outcome, it has none once it has begun.
 	Trouble Trouble
-	// Box is where the container that it carries stood, or empty if there is none for it.
-	Box model.TerminalCode
+	// Source is where the container that it carries stood, or empty if there is none for it.
+	Source model.TerminalCode
 	// Late is how long after the deadline, as it now stands, the container is delivered.
 	Late model.Minutes
 	// Stuck says that a gate is closed for longer than a truck would wait, so that Expected says nothing.
@@ -116,6 +116,9 @@ func (m *Move) handling(network *model.Network) (load, unload model.Minutes) {
 	return network.Terminal(m.From).Load + m.extra, network.Terminal(m.To).Unload + m.extra
 }
 
+// Carries reports whether the move has a container, which it takes or has taken to its destination.
+func (m *Move) Carries() bool { return m.Source != "" }
+
 // Aboard reports whether the container is known to have been loaded.
 func (m *Move) Aboard() bool { return m.Reported.Loaded != 0 || m.Reported.AtDestination != 0 }
 
@@ -133,12 +136,12 @@ func (m *Move) lastSeen() model.Instant {
 
 // Delivered reports whether its container counts as being at its destination.
 func (m *Move) Delivered() bool {
-	return m.Outcome == store.Done || m.Outcome == store.Unreported && m.Over && m.Box != "" && m.Trouble == ""
+	return m.Outcome == store.Done || m.Outcome == store.Unreported && m.Over && m.Carries() && m.Trouble == ""
 }
 
 // Unconfirmed reports whether its time has passed, but nobody knows if it was made.
 func (m *Move) Unconfirmed() bool {
-	return m.Outcome == store.Unreported && m.Over && m.Box != "" && m.Trouble != ""
+	return m.Outcome == store.Unreported && m.Over && m.Carries() && m.Trouble != ""
 }
 
 // Conflicts reports whether it is still in force though it cannot be driven as printed.
@@ -146,7 +149,7 @@ func (m *Move) Conflicts() bool { return !m.Over && m.Trouble != "" && !m.Troubl
 
 // Endangered reports whether it is still to be delivered, later than its sheet says and past the deadline.
 func (m *Move) Endangered() bool {
-	return !m.Over && m.Outcome == store.Unreported && m.Box != "" && m.Late > m.Leg.Late
+	return !m.Over && m.Outcome == store.Unreported && m.Carries() && m.Late > m.Leg.Late
 }
 
 // earliestStart is the start by which to judge it: the given one, or an earlier one that cannot be ruled out.

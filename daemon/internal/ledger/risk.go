@@ -22,7 +22,7 @@ func (l *Ledger) WantsReplan(m *Move) bool {
 // It is never so at a port whose plans allow for none.
 func (l *Ledger) AtRisk(m *Move) bool {
 	a := l.Accounts[m.Task]
-	if l.Rules.Delays == nil || a == nil || m.Begun || m.Box == "" || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
+	if l.Rules.Delays == nil || a == nil || m.Begun || !m.Carries() || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
 		return false
 	}
 	return a.Deadline.Sub(m.Expected.End) < l.SafeMargin(m)

@@ -110,7 +110,7 @@ func (a *Account) deliveries() (last model.Instant, late int) {
 		switch {
 		case m.Outcome == store.Failed && m.Reported.LeftAt == a.To:
 			note(m.Expected.End)
-		case m.Box == "" || !a.counts(m):
+		case !m.Carries() || !a.counts(m):
 		// A move that goes elsewhere, or cannot start, says nothing of when the container comes.
 		case !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable}, m.Trouble):
 			note(m.DeliveredAt())

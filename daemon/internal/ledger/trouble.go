@@ -55,7 +55,7 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 		return ReportedAlready
 	case m.Outcome != store.Unreported:
 		return ""
-	case m.Box == "":
+	case !m.Carries():
 		return NoBox
 	case l.isSealed(m) && m.sealed != NoBox:
 		return m.sealed
@@ -74,7 +74,7 @@ func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
 	switch {
 	case order.Cancelled:
 		return Cancelled
-	case m.Box != m.From:
+	case m.Source != m.From:
 		return Rerouted
 	case m.earliestStart(m.Expected.Start) < order.Available:
 		return NotAvailable
@@ -167,7 +167,7 @@ func (l *Ledger) Why(m *Move) string {
 	case NoBox:
 		return fmt.Sprintf("the task has no container left for it at %s", m.From)
 	case Rerouted:
-		return fmt.Sprintf("it goes from %s to %s, but the container is to go from %s to %s", m.From, m.To, m.Box, a.To)
+		return fmt.Sprintf("it goes from %s to %s, but the container is to go from %s to %s", m.From, m.To, m.Source, a.To)
 	case NotAvailable:
 		return "the container is not available until " + l.Calendar.Format(a.orderAt(min(m.Expected.Start, l.Now+1)).Available)
 	case PastDeadline:

@@ -150,7 +150,7 @@ func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []*l
 func (n *notes) notePlannedLate(l *ledger.Ledger, moves []*ledger.Move) {
 	var texts []string
 	for _, m := range moves {
-		if m.Late > 0 && m.Box != "" && m.Outcome == store.Unreported && !m.Over && !m.Draft && !m.Endangered() && !m.Conflicts() {
+		if m.Late > 0 && m.Carries() && m.Outcome == store.Unreported && !m.Over && !m.Draft && !m.Endangered() && !m.Conflicts() {
 			texts = append(texts, describeLate(l, m)+"; the last plan found no way to have it on time, so tell the customer")
 		}
 	}

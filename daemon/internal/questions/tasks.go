@@ -46,7 +46,7 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	switch {
 	case m.Outcome != store.Unreported:
 		s.State = string(m.Outcome)
-	case m.Kind == model.Loaded && m.Box == "":
+	case m.Kind == model.Loaded && !m.Carries():
 		s.State, s.Overdue = "void", 0
 	case m.Unconfirmed():
 		s.State = "unconfirmed"
@@ -55,7 +55,7 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	case m.Begun:
 		s.State = "under way"
 	}
-	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Box != "" {
+	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() {
 		s.Cause, s.Why = m.Trouble, l.Why(m)
 		s.Trouble = s.Why + "; " + remedy(l, m)
 	}
@@ -66,8 +66,8 @@ func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) T
 	status := TaskStatus{Task: a.Task, Standing: a.Standing(latest)}
 	for _, m := range a.Moves {
 		status.Moves = append(status.Moves, moveStatusOf(l, m))
-		if m.Box != "" && m.Box != a.From && !ledger.Gone(m) {
-			status.Astray = append(status.Astray, m.Box)
+		if m.Carries() && m.Source != a.From && !ledger.Gone(m) {
+			status.Astray = append(status.Astray, m.Source)
 		}
 	}
 	status.Astray = append(status.Astray, slices.DeleteFunc(slices.Clone(a.Free), func(place model.TerminalCode) bool { return place == a.From })...)

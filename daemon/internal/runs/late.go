@@ -101,7 +101,7 @@ func (s *snapshot) withTakenOff(plan model.Plan) model.Plan {
 		task := tasks[left.Task]
 		told, onSheets := map[model.TruckID]int{}, 0
 		for _, m := range s.open {
-			if m.Task == task.Whole() && m.Box == task.From && m.Outcome == store.Unreported && !m.Draft {
+			if m.Task == task.Whole() && m.Source == task.From && m.Outcome == store.Unreported && !m.Draft {
 				told[m.Truck]++
 				onSheets++
 			}

@@ -68,8 +68,8 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	for _, a := range l.Accounts {
 		places := slices.Clone(a.Free)
 		for _, m := range a.Moves {
-			if m.Box != "" && !NeedsRunningReplan(l, m) && m.Trouble == ledger.PastDeadline {
-				places = append(places, m.Box)
+			if m.Carries() && !NeedsRunningReplan(l, m) && m.Trouble == ledger.PastDeadline {
+				places = append(places, m.Source)
 			}
 		}
 		if len(places) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {

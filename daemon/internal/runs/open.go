@@ -64,7 +64,7 @@ func (s *snapshot) isWorthFinishing(sheet []*ledger.Move) bool {
 		if m.Draft || m.Conflicts() || m.Endangered() || m.MissesBreak() || s.awaitsOpenMove(m) {
 			return false
 		}
-		if m.Box != "" {
+		if m.Carries() {
 			betterChanged = betterChanged || s.ledger.AtRisk(m) || m.Expected.End > end.Add(model.Overrun)
 			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Accounts[m.Task].Deadline
 		}
@@ -98,8 +98,8 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 		}
 		places := slices.Clone(a.Free)
 		for _, m := range a.Moves {
-			if open[m] && m.Box != "" {
-				places = append(places, m.Box)
+			if open[m] && m.Carries() {
+				places = append(places, m.Source)
 			}
 		}
 		task := a.Task.Task
