@@ -96,7 +96,7 @@ func (in *Instance) eachAlone(task model.Task, from model.Instant, rules strictn
 	if task.Pin.Truck != "" && rules >= allRules {
 		trucks = slices.DeleteFunc(slices.Clone(in.problem.Fleet), func(t model.Truck) bool { return t.ID != task.Pin.Truck })
 	}
-	loaded := in.port.Loaded(&task, 1)
+	loaded := in.port().Loaded(&task, 1)
 	for t := first; t < min(task.Deadline, first.Add(lookAhead)); {
 		day := in.dayFrom(t)
 		for _, shift := range day.Shifts {

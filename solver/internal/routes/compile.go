@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
@@ -34,16 +33,16 @@ func compileNetwork(p *model.Problem) *Instance {
 	rule := p.Rules.Break
 	in := &Instance{
 		problem: p,
-		port:    trip.PortOf(p),
 		needs:   []model.Equipment{""},
 		origin:  p.StintFrom(p.Start)[0].Start,
 		Places:  len(p.Network.Terminals),
 		Rules:   timing.Rules{Break: Time(rule.Length), Earliest: Time(rule.Earliest), Latest: Time(rule.Latest), BreakAfter: Time(rule.After), MaxDuty: Time(p.Rules.MaxDuty)},
 	}
 	in.lone = newLoneFleet(p)
+	port := in.port()
 	for from := range in.Places {
 		for to := range in.Places {
-			in.drive = append(in.drive, Time(in.port.LeastDrive(from, to)))
+			in.drive = append(in.drive, Time(port.LeastDrive(from, to)))
 		}
 	}
 	return in

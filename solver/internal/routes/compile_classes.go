@@ -68,7 +68,7 @@ func comparePairing(a, b *Class) int {
 }
 
 func (in *Instance) classFor(task model.Task, weight int64, containers int) Class {
-	p, end, loaded := in.problem, in.Days[len(in.Days)-1].End, in.port.Loaded(&task, 1)
+	p, end, loaded := in.problem, in.Days[len(in.Days)-1].End, in.port().Loaded(&task, 1)
 	class := Class{
 		From: in.place(task.From), To: in.place(task.To),
 		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight, need: in.needOf(task),

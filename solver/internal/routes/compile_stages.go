@@ -69,7 +69,7 @@ func (in *Instance) firstArrivalFromTheRoad(task model.Task) model.Instant {
 	p, first := in.problem, model.Never
 	for _, truck := range p.Fleet {
 		if at := p.StartOf(truck); at != p.YardOf(truck) && truck.Can.Covers(task.Requires) {
-			first = min(first, in.port.Empty(at, task.From).End(max(p.Start, truck.FreeFrom)))
+			first = min(first, in.port().Empty(at, task.From).End(max(p.Start, truck.FreeFrom)))
 		}
 	}
 	return first
@@ -115,7 +115,7 @@ func (in *Instance) split(chain []model.Task, from model.Instant, known map[mode
 	first, second := chain[0], chain[1]
 	earliest, latest := in.earliestEnd(first, from), model.Never
 	for _, task := range slices.Backward(chain[1:]) {
-		latest = in.port.Loaded(&task, 1).LatestStart(min(latest, task.Deadline))
+		latest = in.port().Loaded(&task, 1).LatestStart(min(latest, task.Deadline))
 	}
 	fair := max(second.Available, min(first.Deadline, earliest+(latest-earliest)/model.Instant(len(chain))))
 	if leg, planned := known[second.ID]; planned {

@@ -51,7 +51,7 @@ func (w *walker) closeRisk() Cost {
 			truck.Work(float64(in.Rules.Break), 0)
 		}
 		if k%2 == 0 {
-			truck.Work(float64(duration), in.port.DriveVariance(model.Minutes(duration)))
+			truck.Work(float64(duration), in.port().DriveVariance(model.Minutes(duration)))
 			free = end
 			continue
 		}

@@ -63,7 +63,6 @@ type Instance struct {
 	Split bool
 
 	problem              *model.Problem
-	port                 trip.Port
 	origin               model.Instant
 	drive                []Time
 	changeCost           Cost
@@ -169,6 +168,8 @@ func (in *Instance) CostGrain() Cost {
 	}
 	return max(grain, 1)
 }
+
+func (in *Instance) port() trip.Port { return trip.PortOf(in.problem) }
 
 // Instant converts back to the model's time.
 func (in *Instance) Instant(t Time) model.Instant { return in.origin + model.Instant(t) }

@@ -80,7 +80,7 @@ func (in *Instance) countPairs(pairable []ClassID, reach int) (n int) {
 
 func (in *Instance) addPair(first, second ClassID) {
 	a, b, id := &in.Classes[first], &in.Classes[second], ClassID(len(in.Classes))
-	loaded := in.port.Loaded(&a.tasks[0], 2)
+	loaded := in.port().Loaded(&a.tasks[0], 2)
 	pair := Class{
 		Activity: in.move(loaded, a.window.and(b.window), allRules),
 		From:     a.From, To: a.To, Truck: max(a.Truck, b.Truck), Boxes: []ClassID{first, second},

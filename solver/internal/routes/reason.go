@@ -24,7 +24,7 @@ func (in *Instance) obstacle(task model.Task) (model.Reason, bool) {
 		return model.Reason{}, false
 	}
 	reason := model.Reason{Deadline: in.earliestDeadline(task, p.Start)}
-	loaded := in.port.Loaded(&task, 1)
+	loaded := in.port().Loaded(&task, 1)
 	short := loaded.End(max(task.Available, p.Start)).Sub(task.Deadline)
 	if unloading := loaded.Unloading().End(task.DeliverFrom).Sub(task.Deadline); unloading > max(0, short) && task.Deadline > p.Start {
 		reason.Cause, reason.Short = model.WindowTooShort, unloading

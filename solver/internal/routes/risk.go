@@ -130,7 +130,9 @@ func (in *Instance) lastChance(c *Class) (*Day, Time) {
 	return day, day.StartBy(&timing.Activity{Duration: c.Duration, LastStart: c.LastStart}, min(c.risk.due, day.End))
 }
 
-func (in *Instance) moveVariance(c *Class) float64 { return in.port.Loaded(&c.tasks[0], 1).Variance() }
+func (in *Instance) moveVariance(c *Class) float64 {
+	return in.port().Loaded(&c.tasks[0], 1).Variance()
+}
 
 // varianceRate is what a minute of work adds to the variance, if every other load needs a drive back.
 func (in *Instance) varianceRate() float64 {
@@ -141,7 +143,7 @@ func (in *Instance) varianceRate() float64 {
 			continue
 		}
 		back := model.Minutes(in.DriveTime(class.To, class.From))
-		variance += float64(class.Quantity) * (in.moveVariance(class) + in.port.DriveVariance(back)/2)
+		variance += float64(class.Quantity) * (in.moveVariance(class) + in.port().DriveVariance(back)/2)
 		minutes += float64(class.Quantity) * (float64(class.Duration) + float64(back)/2)
 	}
 	return variance / minutes
@@ -173,5 +175,5 @@ func (in *Instance) marginFor(drive model.Minutes) model.Minutes {
 	if !in.Risky {
 		return 0
 	}
-	return model.Minutes(2 * math.Sqrt(in.port.DriveVariance(drive)))
+	return model.Minutes(2 * math.Sqrt(in.port().DriveVariance(drive)))
 }

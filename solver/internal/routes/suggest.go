@@ -52,7 +52,7 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
 		if left.Reason.Deadline = last; in.problem.Now == 0 {
 			continue
 		}
-		left.Reason.Lapses = in.port.Loaded(&task, 1).LatestStart(first)
+		left.Reason.Lapses = in.port().Loaded(&task, 1).LatestStart(first)
 		if shift := in.problem.Calendar.ShiftAt(in.problem.Start); shift.Start < in.problem.Start && last <= shift.End {
 			left.Reason.Deadline = last.Add(timeToAct)
 		}
