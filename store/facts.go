@@ -41,23 +41,28 @@ type Fact struct {
 	Place    model.TerminalCode
 	Behind   model.Minutes
 	Ready    model.Instant
+	// Corrects says that it takes the place of what was entered before about the same step of the same move.
+	Corrects bool
 }
+
+// IsOutcome reports whether the fact says how a move ended.
+func (f Fact) IsOutcome() bool { return f.Kind == FactDone || f.Kind == FactFailed }
 
 // By returns the time by which the fact had happened.
 func (f Fact) By() model.Instant { return cmp.Or(f.Happened, f.Entered) }
 
-const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready"
+const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects"
 
 func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 	return list(t, func(f *Fact) []any {
-		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready}
+		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects}
 	}, "SELECT id, "+factColumns+" FROM standing_facts WHERE "+where, args...)
 }
 
 // AddFact appends a fact, and gives it its ID.
 func (t *Tx) AddFact(f *Fact) error {
-	return t.row("INSERT INTO facts ("+factColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready).Scan(&f.ID)
+	return t.row("INSERT INTO facts ("+factColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects).Scan(&f.ID)
 }
 
 // Retract takes a fact back.

@@ -50,7 +50,7 @@ func TestTheExampleLoadsAndShowsTheDefaults(t *testing.T) {
 	assert.InDelta(t, usualLaterDayWeight, *shown.LaterDayWeight, 0)
 	shown.Cron, shown.DeliverLate, shown.Slack, shown.LaterDayWeight = nil, false, 0, nil
 	assert.Equal(t, c.Planning, shown)
-	assert.Equal(t, &model.Delays{Handling: usualHandlingSpread, Driving: usualDrivingSpread, Care: 1, Terminals: map[model.TerminalCode]float64{"EAST": 0.7}}, all.Rules.Delays)
+	assert.Equal(t, &model.Delays{Handling: 0.4, Driving: 0.2, Care: 1, Terminals: map[model.TerminalCode]float64{"EAST": 0.7}}, all.Rules.Delays)
 	assert.Equal(t, c.Storage, all.Storage)
 	assert.Equal(t, model.Break{Length: 30, After: 270}, all.Rules.Break)
 	assert.Contains(t, all.Rules.Drivers, model.DriverLimit{Weekday: time.Sunday, Shift: "night", Drivers: 20})

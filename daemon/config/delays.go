@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -15,18 +16,14 @@ type Delays struct {
 	Terminals map[string]float64 `toml:"terminals"`
 }
 
-const (
-	usualHandlingSpread = 0.4
-	usualDrivingSpread  = 0.2
-	widestSpread        = 2
-)
+const widestSpread = 2
 
 // DelaysOrUsual returns the configured spreads, or the defaults if plans allow for none.
 func (c *Config) DelaysOrUsual() *model.Delays {
 	if c.Rules.Delays != nil {
 		return c.Rules.Delays
 	}
-	return &model.Delays{Handling: usualHandlingSpread, Driving: usualDrivingSpread}
+	return &model.Delays{Handling: trip.UsualHandlingSpread, Driving: trip.UsualDrivingSpread}
 }
 
 func (c *checker) delays(find func(key, name string) model.TerminalCode) {

@@ -17,6 +17,8 @@ const (
 	Safe = 3.5
 	// oneInTen is the deviations that a delay passes about so often.
 	oneInTen = 1.4
+	// UsualHandlingSpread and UsualDrivingSpread are those of a port that has not measured its own.
+	UsualHandlingSpread, UsualDrivingSpread = 0.4, 0.2
 )
 
 func (p Port) drivingSpread() float64 {
@@ -55,13 +57,34 @@ func Margin(variance float64) model.Minutes {
 	return model.Minutes(math.Ceil(oneInTen * math.Sqrt(variance)))
 }
 
+// Quickest returns a time that the trip all but never beats. It allows for the usual spreads even at a port whose plans do not.
+func (t Trip) Quickest() model.Minutes {
+	mean, variance := float64(t.Least()), 0.0
+	if mean == 0 {
+		return 0
+	}
+	for _, step := range t {
+		usual := UsualHandlingSpread
+		if step.Kind == Drive {
+			usual = UsualDrivingSpread
+		}
+		step.spread = max(step.spread, usual)
+		variance += step.Variance()
+	}
+	// A sum of lognormal times is nearly one itself.
+	dice := diceOf(mean, math.Sqrt(variance)/mean)
+	return model.Minutes(dice.median * math.Exp(-Safe*dice.sigma))
+}
+
 // Dice draws the times that a step really takes.
 type Dice struct{ median, sigma float64 }
 
 // Dice returns the step's.
-func (s Step) Dice() Dice {
-	variance := math.Log1p(s.spread * s.spread)
-	return Dice{float64(s.usual) * math.Exp(-variance/2), math.Sqrt(variance)}
+func (s Step) Dice() Dice { return diceOf(float64(s.usual), s.spread) }
+
+func diceOf(mean, spread float64) Dice {
+	variance := math.Log1p(spread * spread)
+	return Dice{mean * math.Exp(-variance/2), math.Sqrt(variance)}
 }
 
 // End returns when the step is over this time, in minutes since the epoch.

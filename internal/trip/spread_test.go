@@ -69,3 +69,11 @@ func TestAWaitAbsorbsTheDriftBeforeIt(t *testing.T) {
 		assert.InDelta(t, shareAbove(draw(move, move, notBefore), due), drift.ChanceAfter(due), 0.015, notBefore)
 	}
 }
+
+func TestHardlyAnyDrawBeatsTheQuickestTime(t *testing.T) {
+	move := varyingTrip()
+	ends, quickest := draw(move, move, 0), float64(slices.Concat(move, move).Quickest())
+	assert.Greater(t, shareAbove(ends, quickest), 0.999)
+	assert.Less(t, shareAbove(ends, 1.2*quickest), 0.999)
+	assert.Equal(t, move.Quickest(), trip.PortOf(twoTerminals()).Loaded(&aToB, 1).Quickest())
+}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/ledger/eta"
 	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
@@ -189,7 +190,7 @@ func (d *Desk) LastMove(l *ledger.Ledger, truck model.TruckID, moves []*ledger.M
 	}
 	leg, _, err := d.LastLeg(truck, l.Tours.Start)
 	leg.To = d.Terminal(leg.To)
-	return &ledger.Move{Leg: leg, Expected: model.Period{Start: leg.Start, End: leg.End}}, err
+	return &ledger.Move{Leg: leg, Times: eta.Times{Expected: model.Period{Start: leg.Start, End: leg.End}}}, err
 }
 
 // LedgerOfSheet returns the moves of one sheet, with a ledger that is exact for them.

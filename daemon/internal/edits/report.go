@@ -249,6 +249,7 @@ func (r *reporter) enterOutside(fact store.Fact, a *ledger.Account) error {
 
 // record stores a fact, and logs what detail says of it once the ledger has taken it in.
 func (r *reporter) record(fact store.Fact, revises bool, detail func() string) error {
+	fact.Corrects = true
 	if err := r.AddFact(&fact); err != nil {
 		return err
 	}

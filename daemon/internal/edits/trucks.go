@@ -97,7 +97,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	if m.Kind == model.OnBreak {
 		return "", nil
 	}
-	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Happened: outage.Start, Place: m.Reported.LeftAt}
+	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
 	detail := fmt.Sprintf("; it was on its way from %s to %s", m.From, m.To)
 	if !m.Carries() {
 		return detail, d.AddFact(&fact)
@@ -231,7 +231,7 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 	}
 	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --truck %s --at %s`)",
 		m.Task, words.Argument(string(a.ExactName())), words.Argument(string(m.Truck)), words.Argument(string(left)))
-	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Happened: m.Reported.Ended, Place: to})
+	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
 // outageOf returns the truck's first outage that is not over at the instant.

@@ -73,13 +73,6 @@ func (y *yard) takeAny(from model.TerminalCode, order store.Task) model.Terminal
 	return box
 }
 
-func (m *Move) happensAt() model.Instant {
-	if m.outOfTurn {
-		return cmp.Or(m.Reported.Ended, m.Reported.EndedBy)
-	}
-	return m.Expected.Start
-}
-
 // followBoxes gives each move its container, in the order in which things happen.
 func (l *Ledger) followBoxes(a *Account) {
 	slices.SortFunc(a.Moves, func(x, y *Move) int {
@@ -128,14 +121,6 @@ func (l *Ledger) followBoxes(a *Account) {
 	a.Free = append(slices.Repeat([]model.TerminalCode{a.From}, max(0, a.Containers-y.gone)), a.Free...)
 }
 
-// DeliveredAt returns when the container was, or is expected to be, delivered.
-func (m *Move) DeliveredAt() model.Instant {
-	if m.outOfTurn {
-		return m.happensAt()
-	}
-	return m.Expected.End
-}
-
 // Count counts the moves that have a container and that are wanted.
 func (a *Account) Count(wanted func(*Move) bool) (n int) {
 	for _, m := range a.Moves {
@@ -145,9 +130,6 @@ func (a *Account) Count(wanted func(*Move) bool) (n int) {
 	}
 	return n
 }
-
-// Gone reports whether a move's container is beyond changing: delivered, or on its way.
-func Gone(m *Move) bool { return m.Begun || m.Outcome == store.Done }
 
 // Unmoved counts the containers that have not set out, whether or not a sheet has them.
 func (a *Account) Unmoved() int {

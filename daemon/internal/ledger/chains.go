@@ -96,7 +96,7 @@ func (l *Ledger) againstChain(a *Account, m *Move) Trouble {
 	// A box that comes from elsewhere by other means does not wait for the earlier move.
 	needed := earlier.To == a.From
 	switch before := earlier.Carrier(); {
-	case before == nil && needed, before != nil && before.DeliveredAt() > m.earliestStart(m.Expected.Start) && (needed || before.Expected.Overlaps(m.Expected)):
+	case before == nil && needed, before != nil && before.DeliveredAt() > m.CameAt && (needed || before.Expected.Overlaps(m.Expected)):
 		return OutOfOrder
 	case before != nil && needed && m.Begun && !before.Delivered():
 		return AfterDoubt

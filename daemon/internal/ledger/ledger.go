@@ -61,8 +61,11 @@ func Read(r Records) *Ledger {
 		l.Accounts[past.ID].past = append(l.Accounts[past.ID].past, past)
 	}
 	l.fileLegs()
-	for _, fact := range slices.SortedFunc(slices.Values(r.Facts), func(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) }) {
+	for _, fact := range r.Facts {
 		l.fileFact(fact)
+	}
+	for _, m := range l.moves {
+		l.readFacts(m)
 	}
 	for _, tour := range l.tours {
 		l.time(tour)
@@ -81,9 +84,8 @@ func (l *Ledger) fileLegs() {
 		unprinted[printing] = true
 	}
 	for _, leg := range l.Legs {
-		m := &Move{Leg: leg, Expected: model.Period{Start: leg.Start, End: leg.End}, Draft: unprinted[store.Printing{Version: leg.Version, Shift: leg.Shift}]}
+		m := &Move{Leg: leg, Draft: unprinted[store.Printing{Version: leg.Version, Shift: leg.Shift}]}
 		l.moves[leg.ID] = m
-		l.place(m)
 		if account := l.Accounts[leg.Task]; account != nil {
 			account.Moves = append(account.Moves, m)
 		}
@@ -93,12 +95,10 @@ func (l *Ledger) fileLegs() {
 		}
 	}
 	for _, tour := range l.tours {
-		l.findPairs(tour)
+		tour.putInOrder()
 	}
 	for _, seal := range l.Seals {
-		m := l.moves[seal.Leg]
-		m.sealed, m.Expected = Trouble(seal.Trouble), seal.Period
-		l.place(m)
+		l.moves[seal.Leg].seal = seal
 	}
 }
 
@@ -108,19 +108,10 @@ func (l *Ledger) fileFact(fact store.Fact) {
 		tour := l.Tour(fact.Truck)
 		tour.delays = append(tour.delays, fact)
 	case m != nil:
-		m.take(fact, l.Network)
-		l.place(m)
+		m.Facts = append(m.Facts, fact)
 	case account != nil && fact.Leg == 0:
 		account.Outside = append(account.Outside, fact)
 	}
-}
-
-// place says where the move stands against the clock.
-func (l *Ledger) place(m *Move) {
-	// A truck that is at the gate ahead of its sheet may be loading already.
-	a := l.Accounts[m.Task]
-	early := m.Reported.AtOrigin != 0 && m.Reported.AtOrigin < m.Start && a != nil && a.Available <= l.Now && m.waitsAt == ""
-	m.Begun, m.Over = m.Expected.Start <= l.Now || early || m.mayHaveBegun, m.Expected.End <= l.Now
 }
 
 // Tour returns a truck's tour, which may have no moves.
@@ -136,19 +127,6 @@ func (l *Ledger) AllTours() []*Tour {
 	return slices.SortedFunc(maps.Values(l.tours), func(a, b *Tour) int { return cmp.Compare(a.Truck, b.Truck) })
 }
 
-// NewSeals returns the judgements to keep of the legs that start before the instant.
-func (l *Ledger) NewSeals(until model.Instant) (seals []store.Seal) {
-	for _, tour := range l.AllTours() {
-		for _, m := range tour.Moves {
-			asPrinted := m.Trouble == "" && m.Expected == model.Period{Start: m.Start, End: m.End}
-			if m.Start < until && m.Start >= l.SealedUntil && !asPrinted {
-				seals = append(seals, store.Seal{Leg: m.ID, Trouble: string(m.Trouble), Period: m.Expected})
-			}
-		}
-	}
-	return seals
-}
-
 // AllMoves returns the loaded legs of every order, by their printed start.
 func (l *Ledger) AllMoves() (moves []*Move) {
 	for _, a := range l.Accounts {
@@ -161,6 +139,9 @@ func (l *Ledger) AllMoves() (moves []*Move) {
 // Add takes in one more fact without reading all again. It leaves the order of each container's moves as it was.
 func (l *Ledger) Add(fact store.Fact) {
 	l.fileFact(fact)
+	if m := l.moves[fact.Leg]; m != nil {
+		l.readFacts(m)
+	}
 	tasks := map[model.TaskID]bool{fact.Task: true}
 	if tour := l.tours[fact.Truck]; tour != nil {
 		l.time(tour)

@@ -3,6 +3,9 @@ package ledger
 import (
 	"cmp"
 
+	"drayd/daemon/internal/ledger/eta"
+	"drayd/daemon/internal/ledger/whereabouts"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -10,133 +13,61 @@ import (
 // Move is a leg with what has become of it.
 type Move struct {
 	store.Leg
-	// Expected is when it starts and ends: as reported, or else as the reports imply.
-	Expected    model.Period
+	Facts    []store.Fact
+	Reported whereabouts.Progress
+	eta.Times
 	Begun, Over bool
 	// Draft says that no driver has been given it.
-	Draft    bool
-	Facts    []store.Fact
-	Reported Reported
-	// Trouble is what keeps it from holding. With a report of its outcome, it has none once it has begun.
+	Draft bool
+	// Trouble is what keeps it from holding, or from being believed.
 	Trouble Trouble
 	// Source is where the container that it carries stood, or empty if there is none for it.
 	Source model.TerminalCode
 	// Late is how long after the deadline, as it now stands, the container is delivered.
 	Late model.Minutes
-	// Stuck says that a gate is closed for longer than a truck would wait, so that Expected says nothing.
-	Stuck bool
-
-	// Partner is the other move on the same chassis, and extra what the two add to handling.
+	// Partner is the other move on the same chassis.
 	Partner *Move
-	extra   model.Minutes
 
-	sealed Trouble
-	timing
+	steps trip.Trip
+	seal  store.Seal
+	duty
 }
 
-// timing is what the timing of a tour leaves for the judging of a move.
-type timing struct {
-	// onDutyFor is how long its driver will have worked when it ends.
-	onDutyFor model.Minutes
-	// missesBreak says that a delay has left it in the way of its driver's break.
-	missesBreak bool
-	// lag is how far behind the truck was reported to be.
-	lag model.Minutes
-	// begunBy is set if it was thought over when a delay was reported. It may well be, so it is never taken as not begun.
-	begunBy model.Instant
-	// mayHaveBegun is set if only a guess at an earlier move keeps it from having begun.
-	mayHaveBegun bool
-	// wanted is when the truck comes to it, before any wait for the gate. A delay that is
-	// reported later may have struck after that; triedAt then keeps that time.
-	wanted, triedAt model.Instant
-	// waitsAt is a gate that is closed when the truck needs it; skipped, that the truck was seen further on too soon.
-	waitsAt model.TerminalCode
-	skipped bool
-	// outOfTurn says that its container was delivered, but not as this line of the sheet.
-	outOfTurn bool
-}
-
-// Reported holds the times that were reported. Zero is none.
-type Reported struct {
-	AtOrigin, Loaded, AtDestination, Ended model.Instant
-	// EndedBy is when the outcome was entered, if it came with no time.
-	EndedBy model.Instant
-	// LeftAt is where a failed move left its container, if not at its origin.
-	LeftAt model.TerminalCode
-}
-
-// take lets a later report of one kind correct an earlier one.
-func (m *Move) take(latest store.Fact, network *model.Network) {
-	m.Facts, m.Reported = append(m.Facts, latest), Reported{}
-	var arrivals []store.Fact
-	for _, fact := range m.Facts {
-		switch fact.Kind {
-		case store.FactArrived:
-			arrivals = append(arrivals, fact)
-		case store.FactLoaded:
-			m.Reported.Loaded = fact.Happened
-		default:
-			m.Outcome, m.Reported.Ended, m.Reported.EndedBy, m.Reported.LeftAt = store.Outcome(fact.Kind), fact.Happened, fact.Entered, fact.Place
-		}
-	}
-	if ended := m.Reported.Ended; ended != 0 {
-		m.Expected = model.Period{Start: min(m.Expected.Start, ended), End: ended}
-	}
-	first := model.Never
-	for _, fact := range arrivals {
-		first = min(first, fact.Happened)
-	}
-	for _, fact := range arrivals {
-		if m.arrivalIsAtDestination(fact, first, network) {
-			m.Reported.AtDestination = fact.Happened
-		} else {
-			m.Reported.AtOrigin = fact.Happened
-		}
-	}
-}
-
-// arrivalIsAtDestination takes an arrival to be for loading unless something shows otherwise, since that never hides a delay.
-func (m *Move) arrivalIsAtDestination(fact store.Fact, first model.Instant, network *model.Network) bool {
+// Trip returns the move with any other on the same chassis.
+func (m *Move) Trip() []*Move {
 	switch {
-	case fact.Place != "":
-		return fact.Place == m.To
-	case m.Reported.Loaded != 0:
-		return fact.Happened > m.Reported.Loaded
+	case m.Partner == nil:
+		return []*Move{m}
+	case m.Partner.ID < m.ID:
+		return []*Move{m.Partner, m}
 	}
-	_, unload := m.handling(network)
-	return fact.Happened.Sub(first) >= (m.duration()-unload)*2/3
-}
-
-func (m *Move) duration() model.Minutes { return m.End.Sub(m.Start) }
-
-func (m *Move) handling(network *model.Network) (load, unload model.Minutes) {
-	if m.Kind != model.Loaded || !network.Has(m.From) || !network.Has(m.To) {
-		return 0, 0
-	}
-	return network.Terminal(m.From).Load + m.extra, network.Terminal(m.To).Unload + m.extra
+	return []*Move{m, m.Partner}
 }
 
 // Carries reports whether the move has a container, which it takes or has taken to its destination.
 func (m *Move) Carries() bool { return m.Source != "" }
 
 // Aboard reports whether the container is known to have been loaded.
-func (m *Move) Aboard() bool { return m.Reported.Loaded != 0 || m.Reported.AtDestination != 0 }
-
-// seen reports whether the truck is known to have come to this move.
-func (m *Move) seen() bool { return m.Reported.AtOrigin != 0 || m.Aboard() }
-
-// lastSeen returns the latest time at which something is known to have happened.
-func (m *Move) lastSeen() model.Instant {
-	r := m.Reported
-	if m.Outcome == store.Done && !m.outOfTurn {
-		return max(r.AtOrigin, r.Loaded, r.AtDestination, cmp.Or(r.Ended, r.EndedBy))
-	}
-	return max(r.AtOrigin, r.Loaded, r.AtDestination)
-}
+func (m *Move) Aboard() bool { return m.Reported.Aboard() }
 
 // Delivered reports whether its container counts as being at its destination.
 func (m *Move) Delivered() bool {
 	return m.Outcome == store.Done || m.Outcome == store.Unreported && m.Over && m.Carries() && m.Trouble == ""
+}
+
+// DeliveredAt returns when the container was, or is expected to be, delivered.
+func (m *Move) DeliveredAt() model.Instant {
+	if m.OutOfTurn {
+		return m.happensAt()
+	}
+	return m.Expected.End
+}
+
+func (m *Move) happensAt() model.Instant {
+	if m.OutOfTurn {
+		return cmp.Or(m.Reported.Ended, m.Reported.EndedBy)
+	}
+	return m.Expected.Start
 }
 
 // Unconfirmed reports whether its time has passed, but nobody knows if it was made.
@@ -152,10 +83,49 @@ func (m *Move) Endangered() bool {
 	return !m.Over && m.Outcome == store.Unreported && m.Carries() && m.Late > m.Leg.Late
 }
 
-// earliestStart is the start by which to judge it: the given one, or an earlier one that cannot be ruled out.
-func (m *Move) earliestStart(start model.Instant) model.Instant {
-	if m.triedAt != 0 && !m.seen() {
-		return min(start, m.triedAt)
+// Gone reports whether a move's container is beyond changing: delivered, or on its way.
+func Gone(m *Move) bool { return m.Begun || m.Outcome == store.Done }
+
+// stepsOf is worked out only when it is needed, since most old moves never need it.
+func (l *Ledger) stepsOf(m *Move) trip.Trip {
+	if m.steps == nil {
+		m.steps = l.Port().OfLeg(m.Leg.Leg, len(m.Trip()))
 	}
-	return start
+	return m.steps
+}
+
+// readFacts takes a move's facts in, and gives it the times that it has if its tour is not timed.
+func (l *Ledger) readFacts(m *Move) {
+	// The outcome of a leg with no task may be in a fact that is too old to have been read.
+	if m.Task != "" || len(m.Facts) > 0 {
+		m.Reported = whereabouts.Progress{}
+		if len(m.Facts) > 0 {
+			m.Reported = whereabouts.OfMove(m.Facts, m.Leg.Leg, l.stepsOf(m))
+		}
+		m.Outcome = m.Reported.Outcome
+	}
+	m.Reported.Outcome, m.Expected = m.Outcome, m.sealedTimes()
+	m.CameAt = m.Expected.Start
+	l.place(m)
+}
+
+// sealedTimes are those of its seal, or else of its sheet, but for a reported end.
+func (m *Move) sealedTimes() model.Period {
+	times := cmp.Or(m.seal.Period, model.Period{Start: m.Start, End: m.End})
+	if ended := m.Reported.Credible().Ended; ended != 0 && (m.Outcome == store.Done || m.seal.Leg == 0) {
+		return model.Period{Start: min(times.Start, ended), End: ended}
+	}
+	return times
+}
+
+// place says where the move stands against the clock.
+func (l *Ledger) place(m *Move) {
+	// A truck that is at the gate ahead of its sheet may be loading already.
+	arrival := m.Reported.AtOrigin
+	if m.Partner != nil {
+		arrival = max(arrival, m.Partner.Reported.AtOrigin)
+	}
+	a := l.Accounts[m.Task]
+	early := arrival != 0 && arrival < m.Start && a != nil && a.Available <= l.Now && m.WaitsAt == ""
+	m.Begun, m.Over = m.Expected.Start <= l.Now || early || m.MayHaveBegun, m.Expected.End <= l.Now
 }

@@ -1,17 +1,12 @@
 package ledger
 
 import (
-	"math"
-
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
-const (
-	// A delay of less than leastSlip is not worth new sheets.
-	leastSlip model.Minutes = 10
-	// Fewer deviations to spare than this are a chance of about one in ten.
-	leastDeviations = 1.4
-)
+// A delay of less than leastSlip is not worth new sheets.
+const leastSlip model.Minutes = 10
 
 // WantsReplan reports whether a move that has not begun does not hold, or has come into danger since the last replan.
 func (l *Ledger) WantsReplan(m *Move) bool {
@@ -30,22 +25,18 @@ func (l *Ledger) AtRisk(m *Move) bool {
 
 // SafeMargin returns what a move needs before its deadline for the delays to come, at a port whose plans allow for them.
 func (l *Ledger) SafeMargin(m *Move) model.Minutes {
-	delays, variance, free := l.Rules.Delays, 0.0, model.Instant(0)
-	vary := func(minutes model.Minutes, spread float64) { variance += math.Pow(spread*float64(minutes), 2) }
+	variance, free := 0.0, model.Instant(0)
 	for _, before := range l.Tour(m.Truck).Moves {
-		if before.Over || before.Kind == model.OnBreak || before.Partner != nil && before.Partner.ID < before.ID && before != m {
+		if before.Over || before.Kind == model.OnBreak || !before.leadsTrip() {
 			continue
 		}
 		if before.Expected.Start > free {
 			variance = 0
 		}
-		load, unload := before.handling(l.Network)
-		vary(load, delays.HandlingAt(before.From))
-		vary(before.duration()-load-unload-l.waitWithin(before), delays.Driving)
-		vary(unload, delays.HandlingAt(before.To))
-		if free = before.Expected.End; before == m {
+		variance += l.stepsOf(before).Variance()
+		if free = before.Expected.End; before == m || before.Partner == m {
 			break
 		}
 	}
-	return model.Minutes(math.Ceil(leastDeviations * math.Sqrt(variance)))
+	return trip.Margin(variance)
 }

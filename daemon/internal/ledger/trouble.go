@@ -2,9 +2,9 @@ package ledger
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"drayd/daemon/internal/ledger/whereabouts"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -40,13 +40,23 @@ const (
 	AfterDoubt Trouble = "after_doubt"
 	Unreported Trouble = "unreported"
 	PairFailed Trouble = "pair_failed"
+	BrokeDown  Trouble = "broke_down"
+
+	// These are disputes: the reports cannot all be true.
+	OutOfSequence      = Trouble(whereabouts.OutOfSequence)
+	FailedAndDelivered = Trouble(whereabouts.FailedAndDelivered)
+	TwoTimes           = Trouble(whereabouts.TwoTimes)
 )
 
-func (t Trouble) onlyDoubt() bool {
-	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed
-}
+// Disputes lists the troubles that only a correction of the reports mends.
+func Disputes() []Trouble { return []Trouble{OutOfSequence, FailedAndDelivered, TwoTimes} }
 
-func (l *Ledger) isSealed(m *Move) bool { return m.Begun && m.Start < l.SealedUntil }
+// IsDispute reports whether it is one of those.
+func (t Trouble) IsDispute() bool { return t != "" && slices.Contains(Disputes(), t) }
+
+func (t Trouble) onlyDoubt() bool {
+	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed || t == BrokeDown || t.IsDispute()
+}
 
 // judge holds a move against the order as it stood when the move began, and against the port as it is now.
 func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
@@ -54,11 +64,11 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 	case m.Outcome != store.Unreported && !m.Begun:
 		return ReportedAlready
 	case m.Outcome != store.Unreported:
-		return ""
+		return Trouble(m.Reported.Dispute)
 	case !m.Carries():
 		return NoBox
-	case l.isSealed(m) && m.sealed != NoBox:
-		return m.sealed
+	case l.isSealed(m) && Trouble(m.seal.Trouble) != NoBox && !Trouble(m.seal.Trouble).IsDispute():
+		return Trouble(m.seal.Trouble)
 	case m.To != a.DestinationFor(m):
 		return Rerouted
 	}
@@ -70,26 +80,28 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 }
 
 func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
-	_, unload := m.handling(l.Network)
 	switch {
 	case order.Cancelled:
 		return Cancelled
 	case m.Source != m.From:
 		return Rerouted
-	case m.earliestStart(m.Expected.Start) < order.Available:
+	case m.CameAt < order.Available:
 		return NotAvailable
 	case m.End.Sub(order.Deadline) > m.Leg.Late:
 		return PastDeadline
 	case order.PickupBy != 0 && m.From == order.From && m.Expected.Start > order.PickupBy:
 		return SlotMissed
-	case m.End.Add(-unload) < order.DeliverFrom:
+	case order.DeliverFrom != 0 && l.stepsOf(m).Unloading().LatestStart(m.End) < order.DeliverFrom:
 		return BeforeSlot
 	}
 	return ""
 }
 
 func (l *Ledger) againstPort(m *Move) Trouble {
-	if m.waitsAt != "" {
+	if m.BrokeDown {
+		return BrokeDown
+	}
+	if m.WaitsAt != "" {
 		return GateClosed
 	}
 	out := slices.ContainsFunc(l.Outages, func(o store.Outage) bool { return o.Truck == m.Truck && o.Overlaps(m.Expected) })
@@ -114,7 +126,7 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return TruckGone
 	case !truck.Can.Covers(a.Requires):
 		return Unfit
-	case l.cannotPair(m, a.Task.Task):
+	case m.Partner != nil && !l.Rules.Pairs.Take(a.Task.Task):
 		return NoPair
 	case l.Rules.MaxDuty > 0 && m.onDutyFor > l.Rules.MaxDuty:
 		return OverDuty
@@ -129,9 +141,11 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 
 func (l *Ledger) doubt(m *Move) Trouble {
 	switch {
-	case m.skipped:
+	case m.Reported.Dispute != "":
+		return Trouble(m.Reported.Dispute)
+	case m.Skipped:
 		return Skipped
-	case m.Draft && m.Begun && !m.seen():
+	case m.Draft && m.Begun && !m.Reported.Seen():
 		return Unprinted
 	case m.Over && m.Partner != nil && m.Partner.Outcome == store.Failed:
 		return PairFailed
@@ -150,67 +164,4 @@ func (l *Ledger) truck(id model.TruckID) (model.Truck, bool) {
 	}
 	truck, found := l.trucks[id]
 	return truck, found
-}
-
-// Why words a move's trouble.
-func (l *Ledger) Why(m *Move) string {
-	a, gate := l.Accounts[m.Task], "a gate"
-	if m.waitsAt != "" {
-		gate = string(m.waitsAt)
-	}
-	if m.Over {
-		return pastTroubles[m.Trouble]
-	}
-	switch m.Trouble {
-	case Cancelled:
-		return "the task is cancelled"
-	case NoBox:
-		return fmt.Sprintf("the task has no container left for it at %s", m.From)
-	case Rerouted:
-		return fmt.Sprintf("it goes from %s to %s, but the container is to go from %s to %s", m.From, m.To, m.Source, a.To)
-	case NotAvailable:
-		return "the container is not available until " + l.Calendar.Format(a.orderAt(min(m.Expected.Start, l.Now+1)).Available)
-	case PastDeadline:
-		return "it ends after the deadline, now " + l.Calendar.Format(a.Deadline)
-	case SlotMissed:
-		return "the truck gets there after the latest pickup, " + l.Calendar.Format(a.PickupBy)
-	case BeforeSlot:
-		return "it unloads before the earliest delivery, now " + l.Calendar.Format(a.DeliverFrom)
-	case Unfit:
-		return fmt.Sprintf("it needs %s, which the truck lacks", a.Requires)
-	case NoPair:
-		return "its container may no longer share the chassis"
-	case OverDuty:
-		return fmt.Sprintf("it would keep the driver on duty for %s", m.onDutyFor)
-	case NoBreak:
-		return "a delay has put it in the way of the driver's break"
-	case PinnedAway:
-		return "the task is pinned elsewhere"
-	case GateClosed:
-		return gate + " is closed when the truck needs it"
-	case OffNetwork:
-		return "the network no longer has its terminal"
-	case TruckOut:
-		return "the truck is out of service then"
-	case TruckGone:
-		return "the truck is no longer in the fleet"
-	case ReportedAlready:
-		return fmt.Sprintf("it was reported %s, but is still on the sheet", m.Outcome)
-	case OutOfOrder:
-		return "another move of the container will not have delivered it by then"
-	case Repeated:
-		return "another task makes the same move of the container"
-	default:
-		return pastTroubles[m.Trouble]
-	}
-}
-
-var pastTroubles = map[Trouble]string{
-	Cancelled: "the task was cancelled before it began", NoBox: "there was no container for it", Rerouted: "the task's route had changed",
-	NotAvailable: "the container was not available", PastDeadline: "the deadline had been brought forward", GateClosed: "a gate was closed",
-	TruckOut: "the truck was out of service", OutOfOrder: "another move of the container had not delivered it", Repeated: "another task made the same move",
-	SlotMissed: "the truck came after the latest pickup", BeforeSlot: "it came before the earliest delivery",
-	Unprinted: "it is from a draft whose sheets were never published", Skipped: "the truck was reported further on before it was due to start",
-	AfterDoubt: "the container's move before it is unconfirmed", Unreported: "nobody has reported it",
-	PairFailed: "the other container on its chassis was reported failed",
 }

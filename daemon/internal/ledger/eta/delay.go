@@ -1,0 +1,93 @@
+package eta
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// A driver who reports a delay does not say which leg it struck. So each line that should have been under way is
+// expected late, and also keeps how far the truck would have come if the delay struck after it.
+
+// setback is what the delays so far have done to a line.
+type setback struct {
+	behind model.Minutes
+	// wanted is when the truck comes to it, before any wait at the gate.
+	wanted model.Instant
+	// dueAt is set if the truck should have come to it when a delay was reported, and begunBy if it should have been over.
+	dueAt, begunBy model.Instant
+}
+
+// earliestStart returns the given start, or an earlier one that cannot be ruled out.
+func (l *line) earliestStart(start model.Instant) model.Instant {
+	if l.dueAt != 0 && !l.Reported.Seen() {
+		return min(start, l.dueAt)
+	}
+	return start
+}
+
+// takeDelays goes through them as they happened, and returns when the last lets the truck start again, or zero.
+func (t *tour) takeDelays() (ready model.Instant) {
+	// Of two in one minute, only their entry can say which replaces the other.
+	byTime := func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.Happened, b.Happened), cmp.Compare(a.ID, b.ID)) }
+	for _, delay := range slices.SortedFunc(slices.Values(t.Delays), byTime) {
+		t.timeForward()
+		t.noteProgressBy(delay.Happened)
+		ready = t.setBack(delay)
+	}
+	return ready
+}
+
+func (t *tour) noteProgressBy(at model.Instant) {
+	for i := range t.lines {
+		l := &t.lines[i]
+		if l.Expected.End <= at {
+			l.begunBy = cmp.Or(l.begunBy, l.Expected.Start)
+		}
+		if l.wanted <= at {
+			l.dueAt = cmp.Or(l.dueAt, l.wanted)
+		}
+	}
+}
+
+// setBack gives a delay to the lines that it may have struck, in place of an earlier one. It holds until the truck is next seen.
+func (t *tour) setBack(delay store.Fact) (ready model.Instant) {
+	first := slices.IndexFunc(t.lines, func(l line) bool { return delay.Leg != 0 && slices.Contains(l.IDs[:], delay.Leg) })
+	seenAgain := slices.IndexFunc(t.lines, func(l line) bool { return l.LastSeen > delay.Happened })
+	for i := range t.lines {
+		l := &t.lines[i]
+		if l.End.Add(l.behind) > min(delay.Happened, cmp.Or(delay.Ready, model.Never)) {
+			l.behind = min(l.behind, delay.Behind)
+		}
+		struck := first >= 0 && (i == first || i > first && l.dueAt != 0)
+		endsUntimed := l.Reported.Outcome == store.Done && l.Reported.Ended == 0
+		if struck && (seenAgain < 0 || i < seenAgain || i == seenAgain && endsUntimed) {
+			l.behind = delay.Behind
+		}
+	}
+	if seenAgain >= 0 || delay.Behind == 0 {
+		return 0
+	}
+	return delay.Ready
+}
+
+// findMayHaveBegun looks past a wait at a closed gate that is only a guess: the line
+// should have been over when the delay was reported, so the truck may have been through in time.
+func (t *tour) findMayHaveBegun() {
+	soonest := model.Never
+	for _, l := range t.lines {
+		start := max(l.Start.Add(l.behind), soonest)
+		ahead := l.LastSeen == 0 && start < l.Expected.Start
+		l.MayHaveBegun = ahead && start <= t.Now
+		switch {
+		case ahead:
+			soonest = max(l.End.Add(l.behind), start.Add(l.length()-l.Absorbs))
+		case l.begunBy != 0 && l.WaitsAt != "" && l.Reported.AtDestination == 0:
+			soonest = l.End.Add(l.behind)
+		default:
+			soonest = model.Never
+		}
+	}
+}
