@@ -103,17 +103,26 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 		return detail, d.AddFact(&fact)
 	}
 	a := l.Accounts[m.Task]
-	which := fmt.Sprintf("%s --truck %s", words.Argument(string(a.ExactName())), words.Argument(string(m.Truck)))
+	which := whichMove(a, m)
 	detail += " with task " + string(m.Task)
 	switch {
 	case outage.Position == a.To:
-		fact.Kind, detail = store.FactDone, detail+fmt.Sprintf(", whose container has arrived (if it was never loaded: `drayd report failed %s`)", which)
+		return detail + unloadedOrNot(a, which), nil
 	case outage.Position != m.From:
 		fact.Place, detail = outage.Position, detail+fmt.Sprintf(", whose container is to be fetched from %s (if it was never loaded: `drayd report failed %s --at %s`)", outage.Position, which, words.Argument(string(m.From)))
 	default:
 		detail += fmt.Sprintf(", whose container is taken to be at %s (if it arrived: `drayd report done %s`; if it is elsewhere, report it failed --at there)", m.From, which)
 	}
 	return detail, d.AddFact(&fact)
+}
+
+// unloadedOrNot is for a container that stands at its destination on a broken truck. The ledger keeps its move in doubt.
+func unloadedOrNot(a *ledger.Account, which string) string {
+	return fmt.Sprintf(", whose container is at %s but may not be unloaded, and so is unconfirmed (once it is: `drayd report done %s`; if it was never loaded: `drayd report failed %[2]s`)", a.To, which)
+}
+
+func whichMove(a *ledger.Account, m *ledger.Move) string {
+	return fmt.Sprintf("%s --truck %s", words.Argument(string(a.ExactName())), words.Argument(string(m.Truck)))
 }
 
 // contradicted refuses an outage during which the truck was reported at work.
@@ -229,8 +238,16 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 	if left == "" || left == to || !slices.Contains(a.Free, left) && a.Count(func(other *ledger.Move) bool { return other.Source == left && !ledger.Gone(other) }) == 0 {
 		return "", nil
 	}
-	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --truck %s --at %s`)",
-		m.Task, words.Argument(string(a.ExactName())), words.Argument(string(m.Truck)), words.Argument(string(left)))
+	if to == a.To {
+		var err error
+		for _, fact := range m.Facts {
+			if fact.Kind == store.FactFailed {
+				err = errors.Join(err, d.Retract(fact.ID, d.Now))
+			}
+		}
+		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(a, m)), err
+	}
+	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(a, m), words.Argument(string(left)))
 	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
