@@ -169,3 +169,13 @@ func TestMovesOfFormat1BecomeFactsThatCannotChange(t *testing.T) {
 		return nil
 	}))
 }
+
+func TestAPairIsDrivenLoadedIfEitherContainerWent(t *testing.T) {
+	first := Leg{Leg: model.Leg{Kind: model.Loaded, Task: "one", End: 60, Distance: 30_000}}
+	second := Leg{Leg: model.Leg{Kind: model.Loaded, Task: "two", End: 60}}
+	for outcomes, loaded := range map[[2]Outcome]model.Metres{{Failed, Done}: 30_000, {Done, Failed}: 30_000, {Failed, Failed}: 0} {
+		first.Outcome, second.Outcome = outcomes[0], outcomes[1]
+		figures := model.Plan{Legs: Driven([]Leg{first, second})}.Figures()
+		assert.Equal(t, [2]model.Metres{loaded, 30_000 - loaded}, [2]model.Metres{figures.Loaded, figures.Empty}, outcomes)
+	}
+}

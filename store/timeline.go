@@ -114,8 +114,10 @@ type ShiftTotal struct {
 // ShiftTotals sums the legs that start in the period. A failed move counts as driven empty.
 func (t *Tx) ShiftTotals(period model.Period) ([]ShiftTotal, error) {
 	return list(t, func(s *ShiftTotal) []any { return []any{&s.Shift, &s.Loaded, &s.Empty} },
-		`SELECT shift, sum(metres * (kind = 'loaded' AND outcome != 'failed')), sum(metres * (kind != 'loaded' OR outcome = 'failed'))
-		FROM timeline WHERE starts >= ? AND starts < ? GROUP BY shift ORDER BY shift`, period.Start, period.End)
+		`SELECT shift, sum(metres * carried), sum(metres * NOT carried) FROM (
+			SELECT shift, sum(metres) AS metres, max(kind = 'loaded' AND outcome != 'failed') AS carried
+			FROM timeline WHERE starts >= ? AND starts < ? GROUP BY shift, truck, starts, kind
+		) GROUP BY shift ORDER BY shift`, period.Start, period.End)
 }
 
 // Workload is the time that one sheet's legs take.
@@ -136,6 +138,10 @@ func Driven(legs []Leg) []model.Leg {
 	for i, leg := range legs {
 		if driven[i] = leg.Leg; leg.Outcome == Failed && leg.Kind == model.Loaded {
 			driven[i].Kind, driven[i].Task, driven[i].Late = model.Empty, "", 0
+		}
+		// A pair's distance is on its first leg, but was driven loaded if either container went.
+		if i > 0 && legs[i-1].Outcome == Failed && leg.Outcome != Failed && leg.SharesWith(legs[i-1].Leg) {
+			driven[i].Distance, driven[i-1].Distance = driven[i].Distance+driven[i-1].Distance, 0
 		}
 	}
 	return driven

@@ -38,6 +38,7 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 				continue
 			}
 			leg := Driven{MoveStatus: moveStatusOf(l, m)}
+			leg.Distance = distanceOf(m)
 			if a := l.Accounts[m.Task]; a != nil {
 				leg.Container, leg.Deadline = a.Container, a.Deadline
 			}
@@ -46,6 +47,17 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 	}
 	slices.SortFunc(legs, func(a, b Driven) int { return model.CompareLegs(a.Leg.Leg, b.Leg.Leg) })
 	return legs
+}
+
+// distanceOf gives a pair's to the container that was delivered, if only one was.
+func distanceOf(m *ledger.Move) model.Metres {
+	switch {
+	case m.Partner == nil || m.Delivered() == m.Partner.Delivered() || !m.Over:
+		return m.Distance
+	case m.Delivered():
+		return m.Distance + m.Partner.Distance
+	}
+	return 0
 }
 
 // FullHistory is History with actual times, containers, drivers and deadlines.
