@@ -152,7 +152,7 @@ func (t *table) useOf(i int) ColumnUse {
 		use.How = "from " + u.name
 	case u.measure == duration && t.header.mostValues(i, clockLike.MatchString):
 		use.How = "from hours and minutes"
-	case !stated && u.measure != noMeasure && u.measure != boxes:
+	case !stated && u.measure != noMeasure && u.measure != boxCount:
 		use.How = "taken to be in " + u.name
 	case c.zone != nil:
 		use.How = "from " + c.zone.String()

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/boxes"
+
 	"drayd/solver/model"
 )
 
@@ -66,7 +68,7 @@ func (t *table) checkCountColumn(i int) error {
 	c, values := h.named[i], h.values(i)
 	_, stated := t.unitOf("containers")
 	switch {
-	case h.mostValues(i, anyNumber.MatchString) && !t.has("container"):
+	case h.mostValues(i, boxes.ISONumber.MatchString) && !t.has("container"):
 		h.columns["container"] = i
 		delete(h.columns, "containers")
 	case stated || !looseCountTitle.MatchString(fold(c.title)) || strings.Contains(fold(c.title), "container"):

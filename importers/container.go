@@ -6,36 +6,20 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/boxes"
+
 	"golang.org/x/text/width"
 )
 
-var containerNumber = regexp.MustCompile(`^[A-Z]{4}\d{7}$`)
-
 // ContainerNumber writes an ISO 6346 number without spaces and in capitals. Any other text stays as it is.
 func ContainerNumber(text string) string {
-	if number := strings.ToUpper(fold(text)); containerNumber.MatchString(number) {
+	if number := strings.ToUpper(fold(text)); boxes.IsStandard(number) {
 		return number
 	}
 	return text
 }
 
-// checkDigit computes the last digit of an ISO 6346 number from the first ten characters.
-func checkDigit(number string) byte {
-	sum := 0
-	for i, c := range number[:10] {
-		value := int(c - '0')
-		if c >= 'A' {
-			// Letters count from 10, skipping multiples of 11.
-			value = int(c-'A') + 10
-			value += (value - 1) / 10
-		}
-		sum += value << i
-	}
-	return byte('0' + sum%11%10)
-}
-
 var (
-	anyNumber = regexp.MustCompile(`[A-Za-z]{3}[UuJjZz][ -]?\d{6}[ -]?\d\b`)
 	// likeNumber also matches a number with a slip in its length.
 	likeNumber = regexp.MustCompile(`[A-Za-z]{2,4}[Uu] ?\d{5,9}|^[ ,;/]*[,;/] ?\d{4,7}$`)
 	listMark   = regexp.MustCompile(`\d ?[,;、，；] ?\w`)
@@ -47,9 +31,9 @@ func (r *row) numbers() (numbers []string) {
 	if text == "" {
 		return nil
 	}
-	if numbers = []string{text}; !containerNumber.MatchString(text) {
-		numbers = anyNumber.FindAllString(text, -1)
-		rest := anyNumber.ReplaceAllString(text, "")
+	if numbers = []string{text}; !boxes.IsStandard(text) {
+		numbers = boxes.ISONumber.FindAllString(text, -1)
+		rest := boxes.ISONumber.ReplaceAllString(text, "")
 		if len(numbers) > 0 && likeNumber.MatchString(rest) && (len(numbers) > 1 || r.text("containers") == "") {
 			r.reject("container", flaw{fmt.Sprintf("%s is not a whole container number", likeNumber.FindString(rest)), "correct it, or move it to the note"})
 		}
@@ -61,9 +45,9 @@ func (r *row) numbers() (numbers []string) {
 		if number = ContainerNumber(number); slices.Contains(numbers[:i], number) {
 			r.reject("container", flaw{number + " is there twice", "correct one of the two"})
 		}
-		if numbers[i] = number; number[10] != checkDigit(number) {
+		if numbers[i] = number; number[10] != boxes.CheckDigit(number) {
 			which := map[bool]string{true: " of " + number}[len(numbers) > 1]
-			r.warn("container", flaw{fmt.Sprintf("the ISO 6346 check digit%s should be %c", which, checkDigit(number)), "check the number for a typing slip"})
+			r.warn("container", flaw{fmt.Sprintf("the ISO 6346 check digit%s should be %c", which, boxes.CheckDigit(number)), "check the number for a typing slip"})
 		}
 	}
 	return numbers

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/boxes"
+
 	"drayd/importers/internal/workbook"
 )
 
@@ -80,7 +82,7 @@ func (t *table) filled(r record) (n int) {
 // isProse is true of a lone sentence that is no row of data which has lost its separators.
 func (t *table) isProse(r record) bool {
 	text := r.cells[0]
-	if len(r.cells) > 1 || t.isComplete(r) || !strings.Contains(text, " ") || strings.ContainsAny(text, separators) || anyNumber.MatchString(text) {
+	if len(r.cells) > 1 || t.isComplete(r) || !strings.Contains(text, " ") || strings.ContainsAny(text, separators) || boxes.ISONumber.MatchString(text) {
 		return false
 	}
 	words := strings.Fields(text)

@@ -74,7 +74,7 @@ func (v *vocabulary) holdAgainstValues(h *header, i int) {
 	u, hasUnit := unitOf(c.unitWord, f.measure)
 	switch {
 	case c.field == "":
-	case hasUnit && f.measure == boxes && u.measure == teu && v.field("teu").name != "":
+	case hasUnit && f.measure == boxCount && u.measure == teu && v.field("teu").name != "":
 		c.field = "teu"
 	case hasUnit && f.measure != noMeasure && u.measure != f.measure:
 		c.field, c.why = "", "it is in "+u.name
@@ -213,7 +213,7 @@ func (h header) couldBe(i int, f field) bool {
 		return true
 	case f.isTime:
 		return h.mostValues(i, isDate)
-	case f.measure == boxes:
+	case f.measure == boxCount:
 		return h.mostValues(i, isSmallCount)
 	case f.measure != noMeasure:
 		return h.mostValues(i, digit.MatchString)

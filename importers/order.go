@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/boxes"
+
 	"drayd/solver/model"
 )
 
@@ -38,7 +40,7 @@ func (t *table) numbersByGroup() map[group]int {
 		return totals
 	}
 	for _, r := range t.rows {
-		n := len(anyNumber.FindAllStringIndex(t.cell(r, "container"), -1))
+		n := len(boxes.ISONumber.FindAllStringIndex(t.cell(r, "container"), -1))
 		for _, g := range t.groupsOf(r) {
 			if g.by != "cell" || t.sheet.merges != nil {
 				totals[g] += n
@@ -55,7 +57,7 @@ func (t *table) continueOrders() {
 	for i := 1; i < len(t.rows) && t.has("container") && !t.partial; i++ {
 		r, above := &t.rows[i], t.rows[i-1]
 		if slices.ContainsFunc(shared, func(column string) bool { return t.cell(*r, column) != "" }) || r.line != above.line+1 ||
-			!anyNumber.MatchString(t.cell(*r, "container")) || !anyNumber.MatchString(t.cell(above, "container")) {
+			!boxes.ISONumber.MatchString(t.cell(*r, "container")) || !boxes.ISONumber.MatchString(t.cell(above, "container")) {
 			continue
 		}
 		for name, at := range t.header.columns {
@@ -100,7 +102,7 @@ func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	case numbers == 0 && len(c.stated) > 1:
 		return eachOf(c.stated, func(l lot) TaskRow {
 			part := whole
-			part.Size, part.Containers, part.part = l.size, l.boxes, fmt.Sprintf("%dft", l.size)
+			part.Size, part.Containers, part.part = l.size, l.boxCount, fmt.Sprintf("%dft", l.size)
 			return part
 		})
 	case stated > 0 && !countsOrder:

@@ -16,7 +16,7 @@ var (
 	numberAndUnit   = regexp.MustCompile(`^(.*\d[.,]?) ?([^\d.,+-]+)\.?$`)
 	hoursAndMinutes = regexp.MustCompile(`^(\d+) ?(?:h|hrs?|hours?|小时) ?(\d+) ?(?:m|mins?|minutes?|分钟|分)?$`)
 	clockLike       = regexp.MustCompile(`^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$`)
-	baseUnits       = map[measure]unit{distance: kilometre, duration: minute, weight: kilogram, boxes: units["boxes"], teu: units["teu"]}
+	baseUnits       = map[measure]unit{distance: kilometre, duration: minute, weight: kilogram, boxCount: units["boxes"], teu: units["teu"]}
 )
 
 // unitOf returns the unit of a column's bare numbers, and whether the header states it.

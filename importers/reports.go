@@ -13,7 +13,7 @@ var reportSchema = schema{holds: "reports", fields: []field{
 	{name: "container", synonyms: boxSynonyms},
 	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", required: true},
 	{name: "truck", synonyms: truckSynonyms},
-	{name: "containers", synonyms: countWords, measure: boxes},
+	{name: "containers", synonyms: countWords, measure: boxCount},
 	{name: "time", synonyms: "when timestamp datetime eventtime actualtime gatetime 时间 时刻 发生时间 实际时间"},
 	{name: "date", synonyms: "日期"},
 	{name: "at", synonyms: "terminal place location 码头 地点"},

@@ -47,23 +47,23 @@ func parseSize(text string) (model.Size, bool) {
 
 // lot is so many containers of one size, which may be unknown.
 type lot struct {
-	size  model.Size
-	boxes int
+	size     model.Size
+	boxCount int
 }
 
 type lots []lot
 
 func (all lots) count() (n int) {
 	for _, l := range all {
-		n += l.boxes
+		n += l.boxCount
 	}
 	return n
 }
 
 func (all lots) with(more lot) lots {
 	if i := slices.IndexFunc(all, func(l lot) bool { return l.size == more.size }); i >= 0 {
-		all[i].boxes += more.boxes
-	} else if more.boxes > 0 {
+		all[i].boxCount += more.boxCount
+	} else if more.boxCount > 0 {
 		all = append(all, more)
 	}
 	return all

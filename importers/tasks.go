@@ -23,7 +23,7 @@ var taskSchema = schema{holds: "tasks", needless: "problem announced", fields: [
 	{name: "id", synonyms: idSynonyms},
 	{name: "from", synonyms: fromSynonyms, required: true},
 	{name: "to", synonyms: toSynonyms, required: true},
-	{name: "containers", synonyms: countWords, measure: boxes},
+	{name: "containers", synonyms: countWords, measure: boxCount},
 	{name: "available", required: true, isTime: true,
 		synonyms: "availablefrom availability ready readyfrom release released earliest earliestpickup notbefore start windowstart 可提 可提箱 可用 最早 最早提箱 开始 就绪",
 		hints:    "pickup collection collect load loading 提箱 提柜 提货 装货"},

@@ -10,7 +10,7 @@ const (
 	distance
 	duration
 	weight
-	boxes
+	boxCount
 	teu
 	// otherGoods is money, cartons and the like: nothing that drayd reads.
 	otherGoods
@@ -44,7 +44,7 @@ var units = wordsFor(map[string]unit{
 	"t mt ton tons tonne tonnes 吨":                           {"tonnes", weight, 1000},
 	"lb lbs pound pounds 磅":                                  {"pounds", weight, 0.45359237},
 
-	"box boxes container containers cntr cntrs ctr ctrs pcs ea 个 只 箱 柜 自然箱": {"containers", boxes, 1},
+	"box boxes container containers cntr cntrs ctr ctrs pcs ea 个 只 箱 柜 自然箱": {"containers", boxCount, 1},
 	"teu teus 标箱 标准箱": {"TEU", teu, 1},
 	"feu feus ffe":    {"FEU", teu, 2},
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/internal/boxes"
+
 	"github.com/agnivade/levenshtein"
 )
 
@@ -58,7 +60,7 @@ func (t *table) doubtAbout(i int) (cause, remedy string) {
 		return isDate(text) && strings.Trim(text, "0123456789.,") != "" || isClock(text) && strings.Contains(text, ":")
 	}):
 		return "it holds times", "if they limit the work, give it the name of the column that it is"
-	case t.words.holds == taskSchema.holds && h.mostValues(i, anyNumber.MatchString):
+	case t.words.holds == taskSchema.holds && h.mostValues(i, boxes.ISONumber.MatchString):
 		return "it holds container numbers", "put all of a row's numbers in the column container"
 	case slices.ContainsFunc(h.values(i), isClosedStatus) && status.name != "" && !t.has("status"):
 		return "it holds a status", nameIt(status)

@@ -211,7 +211,7 @@ func (m meaning) apply(c column, word, ending string) column {
 	u, hasUnit := unitOf(c.unitWord, f.measure)
 	switch {
 	// A time may be headed "(hrs)", and a container's number "(box)".
-	case hasUnit && f.measure == noMeasure && (!f.isTime || u != hour) && u.measure != boxes,
+	case hasUnit && f.measure == noMeasure && (!f.isTime || u != hour) && u.measure != boxCount,
 		c.isOfTime() && !f.isTime && f.name != "time" && f.name != "date" && (f.measure != duration || !c.clockOnly):
 		level = unrelated
 	// Of "Distance (km)" and "Distance (miles)", the first is taken.

@@ -1,22 +1,13 @@
-// Package boxes puts the moves of one numbered container in order.
+// Package boxes knows containers' numbers, and puts the moves of one numbered container in order.
 package boxes
 
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"drayd/solver/model"
 )
-
-// A container column also holds words such as "40HC" and "TBA", which name no one box.
-var number = regexp.MustCompile(`^[A-Za-z]+[ -]?\d[\d -]*$`)
-
-// Numbered reports whether the task moves one container that is known by its number.
-func Numbered(task model.Task) bool {
-	return task.Containers == 1 && number.MatchString(task.Container)
-}
 
 // Link returns the tasks with After and Repeats set wherever several move the same container.
 func Link(tasks []model.Task) []model.Task {
