@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"drayd/solver/model"
 )
@@ -28,7 +29,8 @@ const (
 	factRetraction FactKind = "retraction"
 )
 
-// Fact is something that was reported.
+// Fact is something that was reported of a container, of a truck, or of both. Leg is the line of a sheet that it is taken
+// to be about. It is zero if there is none, or once that line is taken off.
 type Fact struct {
 	ID      FactID
 	Entered model.Instant
@@ -43,6 +45,9 @@ type Fact struct {
 	Ready    model.Instant
 	// Corrects says that it takes the place of what was entered before about the same step of the same move.
 	Corrects bool
+	// Box is the container that it is about, and Number what was read off that, if anything.
+	Box    Box
+	Number string
 }
 
 // IsOutcome reports whether the fact says how a move ended.
@@ -51,18 +56,22 @@ func (f Fact) IsOutcome() bool { return f.Kind == FactDone || f.Kind == FactFail
 // By returns the time by which the fact had happened.
 func (f Fact) By() model.Instant { return cmp.Or(f.Happened, f.Entered) }
 
-const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects"
+const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number"
 
 func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 	return list(t, func(f *Fact) []any {
-		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects}
+		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number}
 	}, "SELECT id, "+factColumns+" FROM standing_facts WHERE "+where, args...)
 }
 
-// AddFact appends a fact, and gives it its ID.
+// AddFact appends a fact, and gives it its ID. One about a task that names no container is of its leg's, or of the next to go.
 func (t *Tx) AddFact(f *Fact) error {
-	return t.row("INSERT INTO facts ("+factColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
-		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects).Scan(&f.ID)
+	err := t.row("INSERT INTO facts ("+factColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(factColumns, ","))+") RETURNING id",
+		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number).Scan(&f.ID)
+	if err != nil || f.Task == "" || f.Box != 0 {
+		return err
+	}
+	return t.nameBoxes([]model.TaskID{f.Task})
 }
 
 // Retract takes a fact back.
@@ -83,7 +92,7 @@ func (t *Tx) FactsOfTrucks(from model.Instant) ([]Fact, error) {
 // SetOutcome records a report on a leg, in place of any earlier one.
 func (t *Tx) SetOutcome(id LegID, outcome Outcome) error {
 	if outcome != Unreported {
-		return t.exec("INSERT INTO facts (entered, kind, task, truck, leg) SELECT 0, ?, coalesce(task, ''), truck, id FROM legs WHERE id = ?", outcome, id)
+		return t.exec("INSERT INTO facts (entered, kind, task, truck, leg, box) SELECT 0, ?, coalesce(task, ''), truck, id, box FROM legs WHERE id = ?", outcome, id)
 	}
 	earlier, err := t.facts("leg = ? AND kind IN ('done', 'failed')", id)
 	for _, fact := range earlier {

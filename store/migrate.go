@@ -71,6 +71,11 @@ func (s *Store) migrate(ctx context.Context, scripts []string, beforeMigration f
 				return fmt.Errorf("migrate %s: %w", s.path, err)
 			}
 		}
+		if applied < namedFormat && len(scripts) >= namedFormat {
+			if err := t.nameAllBoxes(); err != nil {
+				return fmt.Errorf("name the containers of %s: %w", s.path, err)
+			}
+		}
 		return t.exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(scripts)))
 	})
 }

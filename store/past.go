@@ -14,15 +14,15 @@ type PastOrder struct {
 
 // KeepOrders records tasks as they stand, before they are changed.
 func (t *Tx) KeepOrders(until model.Instant, tasks []Task) error {
-	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
-		return []any{o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom}
+	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
+		return []any{o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom, o.BoxOrders}
 	})
 }
 
 // PastOrders returns the tasks' earlier states, oldest first.
 func (t *Tx) PastOrders(ids []model.TaskID) ([]PastOrder, error) {
 	return list(t, func(o *PastOrder) []any {
-		return []any{&o.ID, &o.Until, &o.From, &o.To, &o.Containers, &o.Available, &o.Deadline, &o.Cancelled, &o.PickupBy, &o.DeliverFrom}
+		return []any{&o.ID, &o.Until, &o.From, &o.To, &o.Containers, &o.Available, &o.Deadline, &o.Cancelled, &o.PickupBy, &o.DeliverFrom, &o.BoxOrders}
 	}, "SELECT * FROM past_orders WHERE task IN (SELECT value FROM json_each(?)) ORDER BY rowid", jsonList(ids))
 }
 

@@ -15,11 +15,12 @@ type Task struct {
 	// MovedOutside counts containers that were reported done with no leg for them.
 	MovedOutside int
 	// Revision is the one at which the task last changed.
-	Revision Revision
+	Revision  Revision
+	BoxOrders BoxOrders
 }
 
 const taskColumns = "id, origin, destination, containers, available, deadline, container, priority, note, pin_truck, pin_shift, cancelled, revision, " +
-	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok"
+	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok, boxes"
 
 const selectTasks = "SELECT " + taskColumns + ", moved_outside FROM orders "
 
@@ -27,7 +28,7 @@ func taskFields(t *Task) []any {
 	return []any{
 		&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note,
 		&t.Pin.Truck, &t.Pin.Shift, &t.Cancelled, &t.Revision,
-		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.MovedOutside,
+		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.BoxOrders, &t.MovedOutside,
 	}
 }
 
@@ -40,16 +41,17 @@ func (t *Tx) PutTasks(tasks ...Task) error {
 	if err != nil {
 		return err
 	}
-	if err := t.setMovedOutside(tasks); err != nil {
-		return err
-	}
-	return execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
+	err = execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
 		return []any{
 			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
 			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision,
-			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK,
+			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK, t.BoxOrders,
 		}
 	})
+	if err != nil {
+		return err
+	}
+	return t.setMovedOutside(tasks)
 }
 
 // Tasks returns every task, by id.

@@ -1,6 +1,8 @@
 package store
 
 import (
+	"errors"
+
 	"drayd/solver/model"
 )
 
@@ -25,12 +27,14 @@ type Leg struct {
 	Outcome Outcome
 	// AllowedEnd, unless zero, is when a replan expected the leg to end, and left it on its sheet all the same. Late is then of that time.
 	AllowedEnd model.Instant
+	// Box is the container that a loaded leg is to take.
+	Box Box
 }
 
-const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome, allowed_end FROM timeline "
+const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome, allowed_end, box FROM timeline "
 
 func legFields(l *Leg) []any {
-	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome, &l.AllowedEnd}
+	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome, &l.AllowedEnd, &l.Box}
 }
 
 // Legs returns the legs that start in the period, by shift, truck and time.
@@ -70,9 +74,16 @@ func (t *Tx) TrucksWithLegs() ([]model.TruckID, error) {
 		) SELECT id FROM trucks WHERE id IS NOT NULL`)
 }
 
-// DropLegs takes legs out of the timeline.
+// DropLegs takes legs out of the timeline. What was reported of their containers stays with those.
 func (t *Tx) DropLegs(legs []Leg) error {
-	return execEach(t, "DELETE FROM legs WHERE id = ?", legs, func(l Leg) []any { return []any{l.ID} })
+	ids := make([]LegID, len(legs))
+	for i, leg := range legs {
+		ids[i] = leg.ID
+	}
+	return errors.Join(
+		t.exec("UPDATE facts SET leg = 0 WHERE leg IN (SELECT value FROM json_each(?)) AND box != 0", jsonList(ids)),
+		t.exec("DELETE FROM legs WHERE id IN (SELECT value FROM json_each(?))", jsonList(ids)),
+	)
 }
 
 // AllowDelays records the legs' AllowedEnd and Late.
@@ -80,16 +91,16 @@ func (t *Tx) AllowDelays(legs []Leg) error {
 	return execEach(t, "UPDATE legs SET allowed_end = ?, late = ? WHERE id = ?", legs, func(l Leg) []any { return []any{l.AllowedEnd, l.Late, l.ID} })
 }
 
-func (t *Tx) addLegs(version VersionID, legs []model.Leg) error {
+func (t *Tx) addLegs(version VersionID, legs []Leg) error {
 	// A fact may name a leg that has been dropped, and must not come to mean another.
 	var id LegID
 	if err := t.row("SELECT max(coalesce((SELECT max(id) FROM legs), 0), coalesce((SELECT max(leg) FROM facts), 0))").Scan(&id); err != nil {
 		return err
 	}
-	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late)
-		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?)`, legs, func(l model.Leg) []any {
+	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late, box)
+		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?)`, legs, func(l Leg) []any {
 		id++
-		return []any{id, version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late}
+		return []any{id, version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late, l.Box}
 	})
 }
 

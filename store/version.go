@@ -61,6 +61,9 @@ type Version struct {
 	// Behind has the open legs, as printed, of the sheets that stand though their trucks are behind. Plan has them at their expected times.
 	Behind []model.Leg `json:"behind,omitempty"`
 	Sheets []SheetMark `json:"sheets,omitempty"`
+	// Boxes has the container of each loaded leg of Legs. Numbers has those of theirs that their tasks do not list in that order.
+	Boxes   []Box              `json:"boxes,omitempty"`
+	Numbers map[BoxName]string `json:"numbers,omitempty"`
 	// Pruned says that the legs from PrintedUntil on are no longer kept.
 	Pruned bool `json:"-"`
 }
@@ -75,7 +78,7 @@ type SheetMark struct {
 
 // Legs returns all that is on the version's sheets, by shift, truck and time.
 func (v *Version) Legs() []model.Leg {
-	return slices.SortedFunc(slices.Values(slices.Concat(v.Begun, v.Behind, v.plannedLegs())), model.CompareLegs)
+	return slices.SortedStableFunc(slices.Values(slices.Concat(v.Begun, v.Behind, v.plannedLegs())), model.CompareLegs)
 }
 
 // plannedLegs leaves out the sheets that are Behind, and names each leg's task as the port knows it, not by a stand-in.

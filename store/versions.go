@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 
 	"drayd/solver/model"
 )
@@ -34,7 +36,10 @@ func (t *Tx) AddVersion(v *Version) error {
 	if err := t.exec("INSERT INTO drafts VALUES (?, ?)", v.ID, draft); err != nil {
 		return err
 	}
-	return t.addLegs(v.ID, v.plannedLegs())
+	if err := t.addLegs(v.ID, v.newLegs()); err != nil || len(v.Boxes) > 0 {
+		return err
+	}
+	return t.nameBoxes(slices.Collect(maps.Keys(model.Moves(v.plannedLegs()))))
 }
 
 // Version reads a whole version.

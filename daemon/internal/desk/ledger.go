@@ -163,7 +163,6 @@ func (d *Desk) rename(r *ledger.Records) {
 }
 
 // TakeOff takes moves off their sheets, in favour of the legs that drivers are given instead.
-// A container that one of them was reported to have delivered stays delivered.
 func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 	legs, recalled := make([]store.Leg, len(moves)), map[model.TaskID]int{}
 	for id, n := range model.Moves(instead) {
@@ -173,12 +172,7 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 		if m.Carries() && !m.Draft && m.Outcome == store.Unreported {
 			recalled[m.Task]++
 		}
-		if legs[i] = m.Leg; m.Outcome != store.Done {
-			continue
-		}
-		if err := d.AddFact(&store.Fact{Entered: cmp.Or(m.Reported.EndedBy, d.Now), Kind: store.FactDone, Task: m.Task, Happened: m.Reported.Ended}); err != nil {
-			return err
-		}
+		legs[i] = m.Leg
 	}
 	return errors.Join(d.Recall(recalled), d.DropLegs(legs))
 }

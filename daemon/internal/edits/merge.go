@@ -104,6 +104,9 @@ func (m *merger) take(row model.Task, outdated bool) {
 		return
 	}
 	task.Pin, task.MovedOutside, task.ByHand = old.Pin, old.MovedOutside, m.byHand && old.ByHand
+	if task.BoxOrders = old.BoxOrders; task.Containers != old.Containers || task.Container != old.Container {
+		task.SetBoxes(old.BoxesFor(task.Task))
+	}
 	// What a person has cancelled comes back only if it is changed in earnest.
 	if task.Cancelled = old.Cancelled && !old.Withdrawn && inEssence(task.Task) == inEssence(old.Task.Task); task.Cancelled {
 		m.warn(task.ID, advice{"the task stays cancelled", "`drayd cancel --undo` brings it back"})

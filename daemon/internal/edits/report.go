@@ -143,8 +143,8 @@ func (r *reporter) enterOne(fact store.Fact, accounts []*ledger.Account, oneOfMa
 		return err
 	case m != nil:
 		return r.enterOnMove(fact, a, m)
-	case fact.Kind == store.FactFailed && fact.Truck == "" && len(a.Outside) > 0:
-		return r.retract(a, a.Outside[len(a.Outside)-1])
+	case fact.Kind == store.FactFailed && fact.Truck == "" && len(a.OffSheet) > 0:
+		return r.retract(a, a.OffSheet[len(a.OffSheet)-1])
 	case fact.Kind == store.FactDone && fact.Truck == "" && !r.fromFile:
 		return r.enterOutside(fact, a)
 	}
@@ -191,14 +191,14 @@ func (r *reporter) enterOnMove(fact store.Fact, a *ledger.Account, m *ledger.Mov
 		return refusef("%s goes to %s, but task %s is now for %s; say with --at, or in a column \"at\", where the container was unloaded", move, m.To, a.ID, wanted)
 	case fact.Kind == store.FactDone && fact.Place != "" && fact.Place != wanted:
 		fact.Kind = store.FactFailed
-	case fact.Kind == store.FactDone || fact.Place == m.From:
+	case fact.Kind == store.FactDone:
 		fact.Place = ""
 	}
 	if store.Outcome(fact.Kind) == m.Outcome && fact.Happened == 0 && !placed {
 		r.changes = append(r.changes, Change{string(a.ID), fmt.Sprintf("%s was reported %s already; for a later move, give its time with --when", move, m.Outcome)})
 		return nil
 	}
-	fact.Task, fact.Truck, fact.Leg = a.ID, m.Truck, m.ID
+	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Box, m.Truck, m.ID
 	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
 	return r.record(fact, fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun, func() string {
 		return move + " " + r.describe(fact, a, m)
@@ -219,9 +219,9 @@ func (r *reporter) describe(fact store.Fact, a *ledger.Account, m *ledger.Move) 
 		text += ", " + r.Format(fact.Happened)
 	}
 	switch {
-	case fact.Kind == store.FactFailed && fact.Place != "" && fact.Place != a.To:
+	case fact.Kind == store.FactFailed && m.Reported.LeftAt != "" && fact.Place != a.To:
 		return text + fmt.Sprintf("; the container is at %s, and is to be fetched from there", fact.Place)
-	case fact.Kind == store.FactFailed && fact.Place == "":
+	case fact.Kind == store.FactFailed && m.Reported.LeftAt == "":
 		return text + "; the container is back in the pool"
 	case m.Outcome == store.Unreported:
 		text += "; delivery is expected at " + r.Format(m.Expected.End)
@@ -243,7 +243,8 @@ func (r *reporter) enterOutside(fact store.Fact, a *ledger.Account) error {
 			return err
 		}
 	}
-	fact.Task, fact.Truck, fact.Place = a.ID, "", ""
+	spare := slices.DeleteFunc(a.LastToMove(), func(b *ledger.Box) bool { return b.Moved() || b.Order.Cancelled })
+	fact.Task, fact.Box, fact.Truck, fact.Place = a.ID, spare[0].Order.Box, "", ""
 	return r.record(fact, true, func() string { return "one container moved outside the plan" })
 }
 

@@ -84,7 +84,7 @@ func (r *reporter) retract(a *ledger.Account, fact store.Fact) error {
 	if err := r.Retract(fact.ID, r.Now); err != nil {
 		return err
 	}
-	a.Outside = slices.DeleteFunc(a.Outside, func(other store.Fact) bool { return other.ID == fact.ID })
+	a.OffSheet = slices.DeleteFunc(a.OffSheet, func(other store.Fact) bool { return other.ID == fact.ID })
 	what := fmt.Sprintf("%s by %s", fact.Kind, fact.Truck)
 	if fact.Leg == 0 {
 		what = "done outside the plan"

@@ -97,7 +97,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	if m.Kind == model.OnBreak {
 		return "", nil
 	}
-	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
+	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Box, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
 	detail := fmt.Sprintf("; it was on its way from %s to %s", m.From, m.To)
 	if !m.Carries() {
 		return detail, d.AddFact(&fact)
@@ -235,7 +235,10 @@ func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model
 
 func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (string, error) {
 	left, a := m.Reported.LeftAt, l.Accounts[m.Task]
-	if left == "" || left == to || !slices.Contains(a.Free, left) && a.Count(func(other *ledger.Move) bool { return other.Source == left && !ledger.Gone(other) }) == 0 {
+	if left == "" || left == to {
+		return "", nil
+	}
+	if b := a.Box(m.Box); b == nil || b.Moved() || b.Place() != left {
 		return "", nil
 	}
 	if to == a.To {
@@ -248,7 +251,7 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(a, m)), err
 	}
 	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(a, m), words.Argument(string(left)))
-	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Corrects: true, Happened: m.Reported.Ended, Place: to})
+	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Box, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
 // outageOf returns the truck's first outage that is not over at the instant.

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"slices"
 
 	"drayd/solver/model"
@@ -13,17 +12,15 @@ type Account struct {
 	store.Task
 	// Moves are its legs in the order in which they happen, failed ones too.
 	Moves []*Move
-	// Outside are the facts that name no leg, each of a container that was delivered.
-	Outside []store.Fact
-	// Free has the place of each container that no move has, or will have, delivered.
-	Free []model.TerminalCode
+	// Boxes are its containers, by name.
+	Boxes []*Box
+	// OffSheet are the facts about them that are about no line of a sheet.
+	OffSheet []store.Fact
 	// Follows is the container's move before this one. Repeats is another order for this very move.
 	Follows, Repeats *Account
 
 	ledger *Ledger
 	past   []store.PastOrder
-	// arrived counts the containers that are at the destination though no move delivered them.
-	arrived int
 }
 
 // orderAt returns the task as it stood at the instant.
@@ -44,83 +41,6 @@ func (a *Account) DestinationFor(m *Move) model.TerminalCode {
 	return a.To
 }
 
-// yard is where a task's containers stand, as its moves take them away.
-type yard struct {
-	// gone counts those that have left the origin; astray has the places of those left on the way.
-	gone   int
-	astray []model.TerminalCode
-}
-
-// take returns the place of the container that a move from somewhere gets, or "".
-func (y *yard) take(from model.TerminalCode, order store.Task) model.TerminalCode {
-	if i := slices.Index(y.astray, from); i >= 0 {
-		y.astray = slices.Delete(y.astray, i, i+1)
-		return from
-	}
-	if y.gone < order.Containers {
-		y.gone++
-		return order.From
-	}
-	return ""
-}
-
-// takeAny is take for a container that is known to have gone, from wherever it was.
-func (y *yard) takeAny(from model.TerminalCode, order store.Task) model.TerminalCode {
-	box := y.take(from, order)
-	if box == "" && len(y.astray) > 0 {
-		return y.take(y.astray[0], order)
-	}
-	return box
-}
-
-// followBoxes gives each move its container, in the order in which things happen.
-func (l *Ledger) followBoxes(a *Account) {
-	slices.SortFunc(a.Moves, func(x, y *Move) int {
-		return cmp.Or(cmp.Compare(x.happensAt(), y.happensAt()), cmp.Compare(x.Truck, y.Truck))
-	})
-	var y yard
-	a.Free, a.arrived = nil, 0
-	outside := slices.SortedStableFunc(slices.Values(a.Outside), func(x, y store.Fact) int { return cmp.Compare(x.By(), y.By()) })
-	takeOutside := func(until model.Instant) {
-		for ; len(outside) > 0 && outside[0].By() < until; outside = outside[1:] {
-			y.takeAny("", a.Task)
-			a.arrived++
-		}
-	}
-	for _, m := range a.Moves {
-		takeOutside(m.happensAt())
-		order := a.Task
-		m.Source, m.Late = "", 0
-		if m.Begun {
-			order = a.orderAt(m.Expected.Start)
-		}
-		switch {
-		case m.Outcome == store.Failed && m.Reported.LeftAt != "":
-			if y.takeAny(m.From, order) != "" {
-				y.astray = append(y.astray, m.Reported.LeftAt)
-			}
-		case m.Outcome == store.Failed:
-		case m.Outcome == store.Done || m.Aboard():
-			m.Source = cmp.Or(y.takeAny(m.From, order), m.From)
-		default:
-			m.Source = y.take(m.From, order)
-		}
-		if m.Outcome != store.Failed {
-			m.Late = max(0, m.DeliveredAt().Sub(a.Deadline))
-		}
-		m.Trouble = l.judge(a, m, order)
-	}
-	takeOutside(model.Never)
-	for _, place := range y.astray {
-		if place == a.To {
-			a.arrived++
-		} else {
-			a.Free = append(a.Free, place)
-		}
-	}
-	a.Free = append(slices.Repeat([]model.TerminalCode{a.From}, max(0, a.Containers-y.gone)), a.Free...)
-}
-
 // Count counts the moves that have a container and that are wanted.
 func (a *Account) Count(wanted func(*Move) bool) (n int) {
 	for _, m := range a.Moves {
@@ -131,13 +51,13 @@ func (a *Account) Count(wanted func(*Move) bool) (n int) {
 	return n
 }
 
-// Unmoved counts the containers that have not set out, whether or not a sheet has them.
+// Unmoved counts the containers that have not set out, whether or not a sheet has them, but for those that were cancelled singly.
 func (a *Account) Unmoved() int {
-	return min(len(a.Free)+a.Count(func(m *Move) bool { return !Gone(m) }), max(0, a.Containers-a.Moved()))
+	return min(a.CountBoxes(func(b *Box) bool { return !b.Moved() && !b.Order.Cancelled }), max(0, a.Containers-a.Moved()))
 }
 
 // Moved counts the containers that are delivered, on their way, or may be.
-func (a *Account) Moved() int { return a.arrived + a.Count(Gone) }
+func (a *Account) Moved() int { return a.CountBoxes((*Box).Moved) }
 
 // Waits reports whether a move has not set out, and is on a sheet of the running shift.
 func (a *Account) Waits(m *Move) bool { return !Gone(m) && m.Start < a.ledger.Next }
@@ -147,7 +67,8 @@ func (a *Account) OnRunningSheets() int { return a.Count(a.Waits) }
 
 // Finished reports whether nothing of the task is left to happen, though some of it has.
 func (a *Account) Finished() bool {
-	return a.Moved() > 0 && (a.Cancelled || a.Unmoved() == 0) && a.Count(func(m *Move) bool { return m.Begun && !m.Over }) == 0
+	underWay := a.CountBoxes((*Box).Adrift) + a.Count(func(m *Move) bool { return m.Begun && !m.Over })
+	return a.Moved() > 0 && (a.Cancelled || a.Unmoved() == 0) && underWay == 0
 }
 
 // ExactName returns a name that means this task alone, though its id may have been used again.
@@ -170,7 +91,7 @@ func Current(accounts []*Account) *Account {
 
 // Facts returns all that stands reported of the task.
 func (a *Account) Facts() []store.Fact {
-	facts := slices.Clone(a.Outside)
+	facts := slices.Clone(a.OffSheet)
 	for _, m := range a.Moves {
 		facts = append(facts, m.Facts...)
 	}

@@ -62,8 +62,8 @@ func (a *Account) AsFarAsKnown() model.Task {
 	task := a.Task.Task
 	if m := a.Carrier(); m != nil && (m.Outcome == store.Done || m.Aboard() || a.ledger.isSealed(m)) {
 		task.Available, task.Deadline = m.happensAt()-1, m.DeliveredAt()
-	} else if len(a.Outside) > 0 && a.Outside[0].By() != 0 {
-		task.Available, task.Deadline = a.Outside[0].By()-1, a.Outside[0].By()
+	} else if by := a.Boxes[0].Reported.By; by.Leg == 0 && by.At != 0 {
+		task.Available, task.Deadline = by.At-1, by.At
 	}
 	return task
 }
@@ -90,7 +90,7 @@ func (l *Ledger) againstChain(a *Account, m *Move) Trouble {
 		return Repeated
 	}
 	earlier := a.Follows
-	if earlier == nil || earlier.arrived > 0 {
+	if earlier == nil || earlier.CountBoxes((*Box).Arrived) > 0 {
 		return ""
 	}
 	// A box that comes from elsewhere by other means does not wait for the earlier move.

@@ -74,6 +74,7 @@ func Read(r Records) *Ledger {
 		l.followBoxes(account)
 	}
 	l.orderChains()
+	l.findSameNumbers()
 	return l
 }
 
@@ -109,8 +110,8 @@ func (l *Ledger) fileFact(fact store.Fact) {
 		tour.delays = append(tour.delays, fact)
 	case m != nil:
 		m.Facts = append(m.Facts, fact)
-	case account != nil && fact.Leg == 0:
-		account.Outside = append(account.Outside, fact)
+	case account != nil && fact.Leg == 0 && fact.Box != 0:
+		account.OffSheet = append(account.OffSheet, fact)
 	}
 }
 

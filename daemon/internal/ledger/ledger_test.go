@@ -44,7 +44,7 @@ func newPort() *port {
 			leg.Kind, leg.Task = model.Loaded, model.TaskID(f[0])
 			p.Orders = append(p.Orders, store.Task{Task: model.Task{ID: leg.Task, From: leg.From, To: leg.To, Containers: 1, Available: at("08:00"), Deadline: leg.End.Add(30)}})
 		}
-		p.Legs = append(p.Legs, store.Leg{Leg: leg, ID: store.LegID(i + 1), Version: 1})
+		p.Legs = append(p.Legs, store.Leg{Leg: leg, ID: store.LegID(i + 1), Version: 1, Box: 1})
 	}
 	return p
 }
@@ -141,7 +141,11 @@ func TestAContainerIsWhereItWasLeft(t *testing.T) {
 	p.report(store.FactFailed, early, "09:30")
 	for place, free := range map[model.TerminalCode][]model.TerminalCode{"": {"A"}, "C": {"C"}, "B": {}} {
 		p.Facts[0].Place = place
-		assert.ElementsMatch(t, free, p.read("09:40").Accounts["early"].Free)
+		var places []model.TerminalCode
+		for _, b := range p.read("09:40").Accounts["early"].Free() {
+			places = append(places, b.Place())
+		}
+		assert.ElementsMatch(t, free, places)
 	}
 }
 

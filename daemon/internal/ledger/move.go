@@ -21,7 +21,8 @@ type Move struct {
 	Draft bool
 	// Trouble is what keeps it from holding, or from being believed.
 	Trouble Trouble
-	// Source is where the container that it carries stood, or empty if there is none for it.
+	// Cargo is the container that it carries, and Source where that stood. A move that failed has none, nor one for which there is none.
+	Cargo  *Box
 	Source model.TerminalCode
 	// Late is how long after the deadline, as it now stands, the container is delivered.
 	Late model.Minutes
@@ -31,6 +32,9 @@ type Move struct {
 	steps trip.Trip
 	seal  store.Seal
 	duty
+	// takesAgain says that it is reported to have taken a container which had gone. rival is reported to have one of the same number.
+	takesAgain bool
+	rival      *Move
 }
 
 // Trip returns the move with any other on the same chassis.
@@ -45,7 +49,18 @@ func (m *Move) Trip() []*Move {
 }
 
 // Carries reports whether the move has a container, which it takes or has taken to its destination.
-func (m *Move) Carries() bool { return m.Source != "" }
+func (m *Move) Carries() bool { return m.Cargo != nil }
+
+// BoxNamed returns the container that it carries, or else the one that it was to.
+func (m *Move) BoxNamed() store.Box {
+	if m.Cargo != nil {
+		return m.Cargo.Order.Box
+	}
+	return m.Box
+}
+
+// Name returns that container's.
+func (m *Move) Name() store.BoxName { return m.BoxNamed().Of(m.Task) }
 
 // Aboard reports whether the container is known to have been loaded.
 func (m *Move) Aboard() bool { return m.Reported.Aboard() }

@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"drayd/daemon/internal/ledger/whereabouts"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -33,6 +34,8 @@ type Standing struct {
 	State State
 	// Counts puts each container in exactly one state.
 	Counts map[State]int
+	// Boxes has the state of each of the account's.
+	Boxes []State
 	// Reason is set if containers are unserved.
 	Reason model.Reason
 	// ETA is the last delivery, made or expected, or zero if none is known. Late counts the containers past the deadline.
@@ -63,61 +66,92 @@ func VerdictsOf(v *store.Version) Verdicts {
 
 // Standing says where the task stands.
 func (a *Account) Standing(latest Verdicts) Standing {
-	s, left := Standing{Counts: map[State]int{}}, a.Containers
-	assign := func(state State, n int) int {
-		if n = min(n, left); n > 0 {
-			s.Counts[state], left = s.Counts[state]+n, left-n
-		}
-		return n
+	s := Standing{Counts: map[State]int{}, Boxes: make([]State, len(a.Boxes))}
+	var unserved, deferred int
+	if a.Revision <= latest.revision {
+		unserved, deferred = latest.unserved[a.ID].Containers, latest.deferred[a.ID]
 	}
-	assign(StateDone, a.arrived+a.Count((*Move).Delivered))
-	assign(StateUnconfirmed, a.Count((*Move).Unconfirmed))
-	assign(StatePlanned, a.Count(func(m *Move) bool { return !m.Over && m.Outcome == store.Unreported && a.counts(m) }))
-	switch {
-	case a.Cancelled:
-		assign(StateCancelled, left)
-	case a.Revision <= latest.revision:
-		if unserved := latest.unserved[a.ID]; assign(StateUnserved, unserved.Containers) > 0 {
-			s.Reason = unserved.Reason.AsAt(a.ledger.Now, a.Deadline)
+	for i, b := range a.Boxes {
+		switch s.Boxes[i] = b.state(); {
+		case s.Boxes[i] != StatePending:
+		case unserved > 0:
+			s.Boxes[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[a.ID].Reason.AsAt(a.ledger.Now, a.Deadline)
+		case deferred > 0:
+			s.Boxes[i], deferred = StateDeferred, deferred-1
 		}
-		assign(StateDeferred, latest.deferred[a.ID])
+		s.Counts[s.Boxes[i]]++
 	}
-	assign(StatePending, left)
-	for _, state := range States() {
-		if s.State = state; s.Counts[state] > 0 {
-			break
+	// More may have been moved than the task now asks for.
+	surplus := len(a.Boxes) - a.Containers
+	for _, state := range []State{StatePlanned, StateUnconfirmed, StateDone} {
+		n := min(max(0, surplus), s.Counts[state])
+		if s.Counts[state], surplus = s.Counts[state]-n, surplus-n; s.Counts[state] == 0 {
+			delete(s.Counts, state)
 		}
 	}
-	if a.Cancelled && s.State != StateDone && s.State != StateUnconfirmed {
-		s.State = StateCancelled
-	}
+	s.State = a.stateOf(s.Counts)
 	s.ETA, s.Late = a.deliveries()
 	return s
 }
 
+// stateOf goes by the other containers where some are cancelled singly.
+func (a *Account) stateOf(counts map[State]int) State {
+	for _, state := range States() {
+		switch {
+		case counts[state] == 0 || state == StateCancelled && !a.Cancelled:
+		case a.Cancelled && state != StateDone && state != StateUnconfirmed:
+			return StateCancelled
+		default:
+			return state
+		}
+	}
+	return StateCancelled
+}
+
+// state is pending for a container that no move has, whatever the last run made of it.
+func (b *Box) state() State {
+	switch m := b.Carrier; {
+	case b.Arrived() || m != nil && m.Delivered():
+		return StateDone
+	case b.Adrift() || m != nil && m.Unconfirmed():
+		return StateUnconfirmed
+	case m != nil && b.Account.counts(m):
+		return StatePlanned
+	case b.Cancelled():
+		return StateCancelled
+	}
+	return StatePending
+}
+
 // counts is false of a move that the next run will take away for certain.
 func (a *Account) counts(m *Move) bool {
-	return Gone(m) || !m.Conflicts() || m.Start < a.ledger.Next && !a.Cancelled
+	return Gone(m) || !m.Conflicts() || m.Start < a.ledger.Next && !m.Cargo.Cancelled()
+}
+
+// ETA returns when the container was, or is expected to be, delivered, or zero if that is not known.
+func (b *Box) ETA() model.Instant {
+	switch m := b.Carrier; {
+	case b.Arrived() && b.Reported.Stage == whereabouts.Delivered:
+		return b.Reported.By.Ended
+	case b.Arrived():
+		for _, m := range slices.Backward(b.Account.Moves) {
+			if m.Box == b.Order.Box && m.Reported.LeftAt != "" {
+				return m.Expected.End
+			}
+		}
+	// A move that goes elsewhere, or cannot start, says nothing of when the container comes.
+	case m != nil && b.Account.counts(m) && !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable, BrokeDown}, m.Trouble):
+		return m.DeliveredAt()
+	}
+	return 0
 }
 
 func (a *Account) deliveries() (last model.Instant, late int) {
-	note := func(at model.Instant) {
-		if last = max(last, at); at > a.Deadline {
+	for _, b := range a.Boxes {
+		eta := b.ETA()
+		if last = max(last, eta); eta > a.Deadline {
 			late++
 		}
-	}
-	for _, m := range a.Moves {
-		switch {
-		case m.Outcome == store.Failed && m.Reported.LeftAt == a.To:
-			note(m.Expected.End)
-		case !m.Carries() || !a.counts(m):
-		// A move that goes elsewhere, or cannot start, says nothing of when the container comes.
-		case !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable}, m.Trouble):
-			note(m.DeliveredAt())
-		}
-	}
-	for _, fact := range a.Outside {
-		note(fact.Happened)
 	}
 	return last, min(late, a.Containers)
 }

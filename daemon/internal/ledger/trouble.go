@@ -43,13 +43,18 @@ const (
 	BrokeDown  Trouble = "broke_down"
 
 	// These are disputes: the reports cannot all be true.
-	OutOfSequence      = Trouble(whereabouts.OutOfSequence)
-	FailedAndDelivered = Trouble(whereabouts.FailedAndDelivered)
-	TwoTimes           = Trouble(whereabouts.TwoTimes)
+	OutOfSequence              = Trouble(whereabouts.OutOfSequence)
+	FailedAndDelivered         = Trouble(whereabouts.FailedAndDelivered)
+	TwoTimes                   = Trouble(whereabouts.TwoTimes)
+	TwoNumbers                 = Trouble(whereabouts.TwoNumbers)
+	SameNumber         Trouble = "same_number"
+	MovedTwice         Trouble = "moved_twice"
 )
 
 // Disputes lists the troubles that only a correction of the reports mends.
-func Disputes() []Trouble { return []Trouble{OutOfSequence, FailedAndDelivered, TwoTimes} }
+func Disputes() []Trouble {
+	return []Trouble{OutOfSequence, FailedAndDelivered, TwoTimes, TwoNumbers, SameNumber, MovedTwice}
+}
 
 // IsDispute reports whether it is one of those.
 func (t Trouble) IsDispute() bool { return t != "" && slices.Contains(Disputes(), t) }
@@ -63,6 +68,8 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 	switch {
 	case m.Outcome != store.Unreported && !m.Begun:
 		return ReportedAlready
+	case m.takesAgain:
+		return MovedTwice
 	case m.Outcome != store.Unreported:
 		return Trouble(m.Reported.Dispute)
 	case !m.Carries():
@@ -117,8 +124,9 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return ""
 	}
 	truck, inFleet := l.truck(m.Truck)
-	_, pinnedInFleet := l.truck(a.Pin.Truck)
-	pinnedShift := l.Calendar.NearestShift(a.Pin.Shift)
+	pin := m.Cargo.Pin()
+	_, pinnedInFleet := l.truck(pin.Truck)
+	pinnedShift := l.Calendar.NearestShift(pin.Shift)
 	switch {
 	case !l.Network.Has(m.From) || !l.Network.Has(m.To):
 		return OffNetwork
@@ -133,7 +141,7 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 	case m.missesBreak:
 		return NoBreak
 	// A pin lapses with its shift; one to the running shift does for any later run.
-	case pinnedInFleet && a.Pin.Truck != m.Truck, pinnedShift.Start >= l.Next && !pinnedShift.Contains(m.Start):
+	case pinnedInFleet && pin.Truck != m.Truck, pinnedShift.Start >= l.Next && !pinnedShift.Contains(m.Start):
 		return PinnedAway
 	}
 	return ""

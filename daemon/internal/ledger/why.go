@@ -23,6 +23,9 @@ func (l *Ledger) Why(m *Move) string {
 	}
 	switch m.Trouble {
 	case Cancelled:
+		if !a.Cancelled && m.Cargo.Order.Cancelled {
+			return fmt.Sprintf("container %s is cancelled", m.Name())
+		}
 		return "the task is cancelled"
 	case NoBox:
 		return fmt.Sprintf("the task has no container left for it at %s", m.From)
@@ -45,6 +48,9 @@ func (l *Ledger) Why(m *Move) string {
 	case NoBreak:
 		return "a delay has put it in the way of the driver's break"
 	case PinnedAway:
+		if m.Cargo.Pin() != a.Pin {
+			return fmt.Sprintf("container %s is pinned elsewhere", m.Name())
+		}
 		return "the task is pinned elsewhere"
 	case GateClosed:
 		return gate + " is closed when the truck needs it"
@@ -76,9 +82,12 @@ var pastTroubles = map[Trouble]string{
 }
 
 func (l *Ledger) describeDispute(m *Move) string {
+	if m.Trouble == SameNumber {
+		return fmt.Sprintf("%s is reported both as %s on %s and as %s on %s", m.Cargo.Number, m.Name(), m.Truck, m.rival.Name(), m.rival.Truck)
+	}
 	var said []string
 	for _, fact := range slices.SortedFunc(slices.Values(m.Facts), func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.By(), b.By()), cmp.Compare(a.Kind, b.Kind)) }) {
-		if said = append(said, string(fact.Kind)); fact.Happened != 0 {
+		if said = append(said, strings.TrimSpace(fact.Number+" "+string(fact.Kind))); fact.Happened != 0 {
 			said[len(said)-1] += " " + l.Calendar.Format(fact.Happened)
 		}
 	}
@@ -87,4 +96,5 @@ func (l *Ledger) describeDispute(m *Move) string {
 
 var disputes = map[Trouble]string{
 	OutOfSequence: "a step is timed before one that must come first", FailedAndDelivered: "it is reported both failed and delivered", TwoTimes: "one step is reported at two times",
+	TwoNumbers: "its container is reported with two numbers", MovedTwice: "its container was reported gone already, and the task has no other",
 }

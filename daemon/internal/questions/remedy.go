@@ -50,7 +50,7 @@ type stake struct {
 func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account) (advice, error) {
 	stakes := map[model.TaskID]stake{}
 	for _, a := range urgent {
-		stakes[a.ID] = stake{len(a.Free), true}
+		stakes[a.ID] = stake{len(a.Free()), true}
 	}
 	for _, m := range moves {
 		if was := stakes[m.Task]; atStake(l, m) {

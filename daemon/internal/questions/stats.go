@@ -85,7 +85,7 @@ func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
 		last = leg
 	}
 	for _, task := range due {
-		if missed := len(l.Accounts[task.ID].Free); missed > 0 {
+		if missed := len(l.Accounts[task.ID].Free()); missed > 0 {
 			s.Total.Missed += missed
 			day(task.Deadline - 1).Missed += missed
 		}

@@ -1,8 +1,6 @@
 package questions
 
 import (
-	"slices"
-
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/solver"
@@ -66,11 +64,13 @@ func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) T
 	status := TaskStatus{Task: a.Task, Standing: a.Standing(latest)}
 	for _, m := range a.Moves {
 		status.Moves = append(status.Moves, moveStatusOf(l, m))
-		if m.Carries() && m.Source != a.From && !ledger.Gone(m) {
-			status.Astray = append(status.Astray, m.Source)
+	}
+	for _, b := range a.Boxes {
+		if !b.Moved() && !b.Order.Cancelled && b.Place() != a.From {
+			status.Astray = append(status.Astray, b.Place())
 		}
 	}
-	status.Astray = append(status.Astray, slices.DeleteFunc(slices.Clone(a.Free), func(place model.TerminalCode) bool { return place == a.From })...)
+	status.MovedOutside = a.CountBoxes(func(b *ledger.Box) bool { return b.Arrived() && b.Reported.By.Outcome == store.Done })
 	return status
 }
 

@@ -27,23 +27,29 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 		Calendar: &s.problem.Calendar, PrintedUntil: max(s.firstShift.End, s.problem.Printed.Until),
 		Revision: s.state.Revision, Setup: s.setup, Settings: settings, Figures: plan.Figures(),
 	}}
+	var standing []*ledger.Move
 	for _, tour := range s.ledger.AllTours() {
 		for _, m := range s.begun(tour.Truck) {
 			// A draft may date from before a change of the shift times.
 			leg := m.Leg.Leg
 			leg.Shift = s.problem.Calendar.ShiftAt(leg.Start).Start
-			v.Begun = append(v.Begun, leg)
-		}
-	}
-	for _, m := range s.open {
-		if m.Start < s.firstShift.Start {
-			v.Withdrawn = append(v.Withdrawn, m.Leg.Leg)
+			v.Begun, standing = append(v.Begun, leg), append(standing, m)
 		}
 	}
 	for _, leg := range s.behindIn(plan) {
 		v.Behind = append(v.Behind, leg.Leg)
 	}
+	behind := model.BySheet(v.Behind)
+	for _, m := range s.open {
+		if m.Start < s.firstShift.Start {
+			v.Withdrawn = append(v.Withdrawn, m.Leg.Leg)
+		}
+		if behind[m.Sheet()] != nil {
+			standing = append(standing, m)
+		}
+	}
 	v.Problem = *forRecord(s.problem, plan.Legs, v.Begun, v.Withdrawn, s.openLegs())
+	s.nameBoxes(v, standing)
 	return v, nil
 }
 
@@ -99,6 +105,7 @@ func markChanges(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if err := noteBegunTasks(d, v); err != nil {
 		return err
 	}
+	s.noteNumbers(v)
 	markSheets(d, v, earlier)
 	return nil
 }
@@ -114,13 +121,13 @@ func noteBegunTasks(d *desk.Desk, v *store.Version) error {
 // markSheets names the drivers, and counts up the revision of each sheet that was out and now reads differently.
 func markSheets(d *desk.Desk, v *store.Version, earlier map[model.Instant]*store.Version) {
 	calendar := d.Config.Calendar
-	sheets, tasks := model.BySheet(v.Legs()), v.Tasks()
+	sheets, tasks := namedSheets(v), v.Tasks()
 	marks := map[model.SheetID]store.SheetMark{}
 	for id := range sheets {
 		marks[id] = store.SheetMark{SheetID: id, Driver: d.Config.Roster.Driver(id.Truck, calendar.ShiftAt(id.Shift), calendar)}
 	}
 	for shift, old := range earlier {
-		oldSheets, oldTasks, oldMarks := model.BySheet(old.Legs()), old.Tasks(), old.Marks()
+		oldSheets, oldTasks, oldMarks := namedSheets(old), old.Tasks(), old.Marks()
 		for id := range oldMarks {
 			if _, stays := marks[id]; !stays && id.Shift == shift {
 				marks[id] = store.SheetMark{SheetID: id}
@@ -130,10 +137,12 @@ func markSheets(d *desk.Desk, v *store.Version, earlier map[model.Instant]*store
 			if id.Shift != shift {
 				continue
 			}
-			same := slices.EqualFunc(sheets[id], oldSheets[id], func(a, b model.Leg) bool {
+			same := slices.EqualFunc(sheets[id], oldSheets[id], func(a, b store.Leg) bool {
 				// A delay alone may make a move late, and a new deadline shows in the task.
 				a.Late, b.Late = 0, 0
-				return a == b && (a.Start < v.Start || onSheet(tasks[a.Task]) == onSheet(oldTasks[b.Task]))
+				task, oldTask := tasks[a.Task], oldTasks[b.Task]
+				sameBox := b.Box == 0 || a.Box == b.Box && v.NumberOf(task, a.Box) == old.NumberOf(oldTask, b.Box)
+				return a.Leg == b.Leg && (a.Start < v.Start || sameBox && onSheet(task) == onSheet(oldTask))
 			})
 			if mark.Revision = oldMarks[id].Revision; !same || mark.Driver != oldMarks[id].Driver {
 				mark.Revision++
@@ -144,6 +153,14 @@ func markSheets(d *desk.Desk, v *store.Version, earlier map[model.Instant]*store
 	}
 	slices.SortFunc(v.Reprint, model.SheetID.Compare)
 	v.Sheets = slices.SortedFunc(maps.Values(marks), func(a, b store.SheetMark) int { return a.Compare(b.SheetID) })
+}
+
+func namedSheets(v *store.Version) map[model.SheetID][]store.Leg {
+	sheets := map[model.SheetID][]store.Leg{}
+	for _, leg := range v.NamedLegs() {
+		sheets[leg.Sheet()] = append(sheets[leg.Sheet()], leg)
+	}
+	return sheets
 }
 
 // onSheet keeps what a driver's sheet says of a task.

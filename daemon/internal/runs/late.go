@@ -31,8 +31,9 @@ func (s *snapshot) keepLateMoves(d *desk.Desk) error {
 		if task.LateOK != "" || !sent && back == 0 {
 			continue
 		}
-		if task.LateOK = model.LateAllowed; task.From == a.From && len(a.Free) > back {
-			s.neverSent[task.ID] = min(len(a.Free)-back, task.Containers)
+		if task.LateOK = model.LateAllowed; task.From == a.From {
+			free := slices.DeleteFunc(slices.Clone(s.boxesOf[task.ID]), func(b *ledger.Box) bool { return !b.IsFree() })
+			s.neverSent[task.ID] = max(0, min(len(a.Free())-back, len(free)))
 		}
 	}
 	return err
@@ -101,7 +102,7 @@ func (s *snapshot) withTakenOff(plan model.Plan) model.Plan {
 		task := tasks[left.Task]
 		told, onSheets := map[model.TruckID]int{}, 0
 		for _, m := range s.open {
-			if m.Task == task.Whole() && m.Source == task.From && m.Outcome == store.Unreported && !m.Draft {
+			if s.partOf[m.Cargo] == task.ID && !m.Draft {
 				told[m.Truck]++
 				onSheets++
 			}

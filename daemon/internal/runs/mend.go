@@ -66,14 +66,11 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	}
 	var tasks []model.Task
 	for _, a := range l.Accounts {
-		places := slices.Clone(a.Free)
-		for _, m := range a.Moves {
-			if m.Carries() && !NeedsRunningReplan(l, m) && m.Trouble == ledger.PastDeadline {
-				places = append(places, m.Source)
-			}
-		}
-		if len(places) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
-			tasks = append(tasks, partsOf(a.Task.Task, places)[0])
+		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool {
+			return !b.IsFree() && (b.Carrier == nil || NeedsRunningReplan(l, b.Carrier) || b.Carrier.Trouble != ledger.PastDeadline)
+		})
+		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
+			tasks = append(tasks, partsOf(l, a.Task.Task, waiting)[0].Task)
 		}
 	}
 	tasks, _ = onNetwork(d, tasks)

@@ -80,6 +80,7 @@ func (s *snapshot) awaitsOpenMove(m *ledger.Move) bool {
 
 // openTasks returns the containers that no fixed move has, as tasks from where they stand.
 func (s *snapshot) openTasks() (tasks []model.Task) {
+	s.boxesOf, s.partOf = map[model.TaskID][]*ledger.Box{}, map[*ledger.Box]model.TaskID{}
 	open := map[*ledger.Move]bool{}
 	for _, m := range s.open {
 		open[m] = m.Outcome == store.Unreported
@@ -96,12 +97,7 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 		if a.Cancelled {
 			continue
 		}
-		places := slices.Clone(a.Free)
-		for _, m := range a.Moves {
-			if open[m] && m.Carries() {
-				places = append(places, m.Source)
-			}
-		}
+		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool { return !b.IsFree() && (!open[b.Carrier] || b.Order.Cancelled) })
 		task := a.Task.Task
 		if until := busyUntil[a.Container]; until > max(s.problem.Start, task.Available) {
 			task.Available, task.AvailableAsOrdered = until, task.Available
@@ -112,47 +108,18 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 		if a.Repeats != nil {
 			task.Repeats = a.Repeats.ID
 		}
-		tasks = append(tasks, partsOf(task, places)...)
+		for _, p := range partsOf(s.ledger, task, waiting) {
+			tasks, s.boxesOf[p.ID] = append(tasks, p.Task), p.boxes
+			for _, b := range p.boxes {
+				s.partOf[b] = p.ID
+			}
+		}
 	}
 	return tasks
 }
 
-// partsOf returns a task for each place at which containers stand. The first keeps the id.
-func partsOf(task model.Task, places []model.TerminalCode) (parts []model.Task) {
-	slices.SortFunc(places, func(a, b model.TerminalCode) int {
-		rank := map[bool]int{false: 1}
-		return cmp.Or(cmp.Compare(rank[a == task.From], rank[b == task.From]), cmp.Compare(a, b))
-	})
-	for _, place := range places {
-		if n := len(parts); n > 0 && parts[n-1].From == place {
-			parts[n-1].Containers++
-			continue
-		}
-		part := task
-		if place != task.From {
-			// The slot was for the terminal that it has left.
-			part.PickupBy = 0
-		}
-		if part.From, part.Containers = place, 1; len(parts) > 0 {
-			part.ID, part.PartOf = task.ID+" @"+model.TaskID(place), task.ID
-		}
-		parts = append(parts, part)
-	}
-	return parts
-}
-
 // openLegs returns the open moves as the solver names them, at the times for which they are expected.
 func (s *snapshot) openLegs() []model.Leg {
-	type source struct {
-		task model.TaskID
-		from model.TerminalCode
-	}
-	parts := map[source]model.TaskID{}
-	for _, task := range s.problem.Tasks {
-		if task.PartOf != "" {
-			parts[source{task.PartOf, task.From}] = task.ID
-		}
-	}
 	legs := make([]model.Leg, len(s.open))
 	for i, m := range s.open {
 		leg, free := m.Leg.Leg, s.problem.Start
@@ -166,7 +133,7 @@ func (s *snapshot) openLegs() []model.Leg {
 		if a := s.ledger.Accounts[m.Task]; a != nil {
 			leg.Late = max(0, leg.End.Sub(a.Deadline))
 		}
-		if leg.Task = cmp.Or(parts[source{leg.Task, leg.From}], leg.Task); m.Outcome != store.Unreported {
+		if leg.Task = cmp.Or(s.partOf[m.Cargo], leg.Task); m.Outcome != store.Unreported {
 			// No task has this id, so the sheet cannot be kept as it is.
 			leg.Task = ""
 		}

@@ -24,6 +24,9 @@ type snapshot struct {
 	// fixed has each truck's moves that stay; open are all those that the run replaces.
 	fixed map[model.TruckID][]*ledger.Move
 	open  []*ledger.Move
+	// boxesOf has the containers of each of the problem's tasks, and partOf the reverse.
+	boxesOf map[model.TaskID][]*ledger.Box
+	partOf  map[*ledger.Box]model.TaskID
 	// neverSent counts the containers that may not be late, of tasks whose others may.
 	neverSent map[model.TaskID]int
 	// broken are the outages that hold a truck where it stands; all others are spent at home.

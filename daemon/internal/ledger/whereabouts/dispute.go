@@ -15,6 +15,7 @@ const (
 	OutOfSequence      Dispute = "out_of_sequence"
 	FailedAndDelivered Dispute = "failed_and_delivered"
 	TwoTimes           Dispute = "two_times"
+	TwoNumbers         Dispute = "two_numbers"
 )
 
 // A driver and a gate time one step a little differently: by up to sameStep, or by sameGate for two steps at one gate.
@@ -23,7 +24,7 @@ const (
 	sameGate model.Minutes = 10
 )
 
-func disputeOf(p Progress, loadings, outcomes []store.Fact) Dispute {
+func disputeOf(p Progress, loadings, outcomes, numbered []store.Fact) Dispute {
 	farApart := func(facts []store.Fact) bool {
 		first := slices.IndexFunc(facts, func(f store.Fact) bool { return f.Happened != 0 })
 		return first >= 0 && latest(facts).Happened.Sub(facts[first].Happened) > sameStep
@@ -35,6 +36,8 @@ func disputeOf(p Progress, loadings, outcomes []store.Fact) Dispute {
 		return OutOfSequence
 	case farApart(loadings) || p.Outcome == store.Done && farApart(outcomes):
 		return TwoTimes
+	case slices.ContainsFunc(numbered, func(f store.Fact) bool { return f.Number != p.Number }):
+		return TwoNumbers
 	}
 	return ""
 }

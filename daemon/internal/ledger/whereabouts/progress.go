@@ -19,6 +19,7 @@ type Progress struct {
 	EndedBy model.Instant
 	// LeftAt is where a failure left the container, if not where it stood.
 	LeftAt  model.TerminalCode
+	Number  string
 	Dispute Dispute
 }
 
@@ -53,7 +54,9 @@ func OfMove(facts []store.Fact, leg model.Leg, steps trip.Trip) (p Progress) {
 	if p.LeftAt == leg.From {
 		p.LeftAt = ""
 	}
-	p.Dispute = disputeOf(p, loadings, outcomes)
+	numbered := standing(facts, func(f store.Fact) bool { return f.Number != "" })
+	p.Number = latest(numbered).Number
+	p.Dispute = disputeOf(p, loadings, outcomes, numbered)
 	return p
 }
 
@@ -76,7 +79,7 @@ func standing(facts []store.Fact, isOfStep func(store.Fact) bool) (found []store
 
 // byTime puts a delivery after a failure of the same minute.
 func byTime(a, b store.Fact) int {
-	return cmp.Or(cmp.Compare(a.By(), b.By()), cmp.Compare(b.Kind, a.Kind), cmp.Compare(a.Place, b.Place))
+	return cmp.Or(cmp.Compare(a.By(), b.By()), cmp.Compare(b.Kind, a.Kind), cmp.Compare(a.Place, b.Place), cmp.Compare(a.Number, b.Number))
 }
 
 // latest is the one to go by, since it never hides a delay.

@@ -1,0 +1,105 @@
+package ledger
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/ledger/whereabouts"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Box is one container of a task, and where it is.
+type Box struct {
+	// Order is what is asked of it apart from the rest of its task.
+	Order   store.BoxOrder
+	Account *Account
+	// Number is the one that was read off it, or else the one that its task lists for it, or "".
+	Number   string
+	Reported whereabouts.Whereabouts
+	// Carrier is the move that has taken it or is to take it, or nil.
+	Carrier *Move
+
+	// ordered is false of one that was moved, though the task's count has since fallen below it.
+	ordered bool
+	tries   []whereabouts.Try
+}
+
+// Name returns the one that it has for life.
+func (b *Box) Name() store.BoxName { return b.Order.Box.Of(b.Account.ID) }
+
+// Cancelled reports whether it, or its whole task, is.
+func (b *Box) Cancelled() bool { return b.Order.Cancelled || b.Account.Cancelled }
+
+// Pin returns its own, and its task's where that says nothing.
+func (b *Box) Pin() model.Pin {
+	own, task := b.Order.Pin, b.Account.Pin
+	return model.Pin{Truck: cmp.Or(own.Truck, task.Truck), Shift: cmp.Or(own.Shift, task.Shift)}
+}
+
+// Place returns where it stands until a move takes it.
+func (b *Box) Place() model.TerminalCode { return cmp.Or(b.Reported.LeftAt, b.Account.From) }
+
+// Arrived reports whether it is at its destination though no move of a sheet delivered it.
+func (b *Box) Arrived() bool {
+	return b.Carrier == nil && (b.Reported.Stage == whereabouts.Delivered || b.Reported.Stage == whereabouts.Waiting && b.Reported.LeftAt == b.Account.To)
+}
+
+// Adrift reports whether it is aboard a truck whose sheet does not have it.
+func (b *Box) Adrift() bool { return b.Carrier == nil && b.Reported.Stage == whereabouts.Aboard }
+
+// Moved reports whether it is delivered, on its way, or may be.
+func (b *Box) Moved() bool { return b.Arrived() || b.Adrift() || b.Carrier != nil && Gone(b.Carrier) }
+
+// IsFree reports whether no move has, or will have, delivered it.
+func (b *Box) IsFree() bool { return b.Carrier == nil && !b.Moved() && !b.Order.Cancelled }
+
+// Box returns the task's container of that name, or nil.
+func (a *Account) Box(name store.Box) *Box {
+	if i, found := a.findBox(name); found {
+		return a.Boxes[i]
+	}
+	return nil
+}
+
+func (a *Account) findBox(name store.Box) (int, bool) {
+	return slices.BinarySearchFunc(a.Boxes, name, func(b *Box, name store.Box) int { return cmp.Compare(b.Order.Box, name) })
+}
+
+// CountBoxes counts the task's containers that are wanted.
+func (a *Account) CountBoxes(wanted func(*Box) bool) (n int) {
+	for _, b := range a.Boxes {
+		if wanted(b) {
+			n++
+		}
+	}
+	return n
+}
+
+// Free returns the containers that no move has, or will have, delivered.
+func (a *Account) Free() []*Box {
+	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *Box) bool { return !b.IsFree() })
+}
+
+// LastToMove returns the containers in the order in which they can best be spared: the cancelled, those with no move,
+// those whose moves come last, and then the ones that have gone.
+func (a *Account) LastToMove() []*Box {
+	rank := func(b *Box) (int, model.Instant) {
+		switch {
+		case b.Moved():
+			return 4, 0
+		case b.Order.Cancelled:
+			return 0, 0
+		case b.Place() != a.From:
+			return 3, 0
+		case b.Carrier == nil:
+			return 1, 0
+		}
+		return 2, b.Carrier.Start
+	}
+	return slices.SortedFunc(slices.Values(a.Boxes), func(x, y *Box) int {
+		xRank, xStart := rank(x)
+		yRank, yStart := rank(y)
+		return cmp.Or(cmp.Compare(xRank, yRank), cmp.Compare(yStart, xStart), cmp.Compare(y.Order.Box, x.Order.Box))
+	})
+}

@@ -1,0 +1,138 @@
+package ledger
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/ledger/whereabouts"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// followBoxes gives each move its container: first those that reports speak for, and then the rest, as they happen.
+func (l *Ledger) followBoxes(a *Account) {
+	slices.SortFunc(a.Moves, func(x, y *Move) int {
+		return cmp.Or(cmp.Compare(x.happensAt(), y.happensAt()), cmp.Compare(x.Truck, y.Truck), cmp.Compare(x.ID, y.ID))
+	})
+	a.listBoxes()
+	a.followReports()
+	taken := a.CountBoxes(func(b *Box) bool { return b.Carrier != nil || b.Moved() })
+	var then ordersThen
+	for _, m := range a.Moves {
+		order, box, ordered := then.of(a, m)
+		if m.Outcome == store.Unreported && !m.Aboard() && ordered && taken < max(order.Containers, a.Containers) && a.presume(m, order) {
+			taken++
+		}
+		if m.Late = 0; m.Outcome != store.Failed {
+			m.Late = max(0, m.DeliveredAt().Sub(a.Deadline))
+		}
+		order.Cancelled = order.Cancelled || box.Cancelled
+		m.Trouble = l.judge(a, m, order)
+	}
+	a.dropSurplus()
+	a.numberBoxes()
+}
+
+func (a *Account) listBoxes() {
+	orders := a.Task.Boxes()
+	boxes := make([]Box, len(orders))
+	a.Boxes = make([]*Box, len(orders))
+	for i, order := range orders {
+		boxes[i] = Box{Order: order, Account: a, ordered: true}
+		a.Boxes[i] = &boxes[i]
+	}
+}
+
+// anyBox returns the container of that name, even if the task's count has since fallen below it.
+func (a *Account) anyBox(name store.Box) *Box {
+	i, found := a.findBox(name)
+	if !found {
+		a.Boxes = slices.Insert(a.Boxes, i, &Box{Order: store.BoxOrder{Box: name}, Account: a})
+	}
+	return a.Boxes[i]
+}
+
+func (a *Account) followReports() {
+	for _, m := range a.Moves {
+		if m.Cargo, m.Source, m.takesAgain = nil, "", false; len(m.Facts) > 0 {
+			b := a.anyBox(m.Box)
+			b.tries = append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: m.Start, Progress: m.Reported})
+		}
+	}
+	for _, fact := range a.OffSheet {
+		b := a.anyBox(fact.Box)
+		b.tries = append(b.tries, whereabouts.OffSheet(fact, a.To))
+	}
+	var again []store.LegID
+	for _, b := range a.Boxes {
+		b.Reported = whereabouts.Of(b.tries)
+		if m := a.ledger.moves[b.Reported.By.Leg]; m != nil {
+			m.carry(b, m.From)
+		}
+		again = append(again, b.Reported.Again...)
+	}
+	for _, id := range again {
+		a.takeAnother(a.ledger.moves[id])
+	}
+}
+
+// takeAnother is for a truck that is reported to have taken a container which had gone. At the gate, like containers are all one to a driver.
+func (a *Account) takeAnother(m *Move) {
+	spare := slices.DeleteFunc(a.LastToMove(), func(b *Box) bool { return !b.ordered || !b.IsFree() })
+	if len(spare) == 0 {
+		m.Cargo, m.Source, m.takesAgain = a.Box(m.Box), m.From, true
+		return
+	}
+	// One that no other line of a sheet names upsets nothing.
+	b := spare[max(0, slices.IndexFunc(spare, func(b *Box) bool {
+		return !slices.ContainsFunc(a.Moves, func(other *Move) bool { return other.Box == b.Order.Box && other.Outcome == store.Unreported })
+	}))]
+	b.Reported = whereabouts.Of(append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: model.Never, Progress: m.Reported}))
+	m.carry(b, m.From)
+}
+
+// presume gives a move with no such report the container that its sheet names, if that is there for it.
+func (a *Account) presume(m *Move, order store.Task) bool {
+	b := a.anyBox(m.Box)
+	place := cmp.Or(b.Reported.LeftAt, order.From)
+	if b.Carrier != nil || b.Reported.Stage != whereabouts.Waiting || place != order.From && place != m.From {
+		return false
+	}
+	m.carry(b, place)
+	return true
+}
+
+func (m *Move) carry(b *Box, from model.TerminalCode) { m.Cargo, m.Source, b.Carrier = b, from, m }
+
+// dropSurplus leaves out the containers that are not to move: those beyond the count, and as many as have gone in their place.
+func (a *Account) dropSurplus() {
+	a.Boxes = slices.DeleteFunc(a.Boxes, func(b *Box) bool { return !b.ordered && b.Carrier == nil && !b.Moved() })
+	if surplus := len(a.Boxes) - a.Containers; surplus > 0 {
+		spare := slices.DeleteFunc(a.LastToMove(), func(b *Box) bool { return b.Carrier != nil || b.Moved() })
+		a.Boxes = slices.DeleteFunc(a.Boxes, func(b *Box) bool { return slices.Contains(spare[:min(surplus, len(spare))], b) })
+	}
+}
+
+// ordersThen finds the order that holds for a move: as it stood when the move began, or as it stands.
+type ordersThen struct {
+	// boxes are those of the task that was last asked for, which is most often the next one too.
+	task  store.Task
+	boxes []store.BoxOrder
+}
+
+func (o *ordersThen) of(a *Account, m *Move) (order store.Task, box store.BoxOrder, ordered bool) {
+	if order = a.Task; m.Begun {
+		order = a.orderAt(m.Expected.Start)
+	}
+	if order.BoxOrders == "" {
+		return order, store.BoxOrder{Box: m.Box}, int(m.Box) <= order.Containers
+	}
+	if order != o.task {
+		o.task, o.boxes = order, order.Boxes()
+	}
+	i, found := slices.BinarySearchFunc(o.boxes, m.Box, func(b store.BoxOrder, name store.Box) int { return cmp.Compare(b.Box, name) })
+	if !found {
+		return order, store.BoxOrder{}, false
+	}
+	return order, o.boxes[i], true
+}

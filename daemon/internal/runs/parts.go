@@ -1,0 +1,52 @@
+package runs
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/ledger"
+	"drayd/solver/model"
+)
+
+// part is those of a task's containers that a plan cannot tell apart, as a task of their own.
+type part struct {
+	model.Task
+	boxes []*ledger.Box
+}
+
+// partsOf returns one for each place at which the containers stand, and each pin that they have. The first keeps the id.
+func partsOf(l *ledger.Ledger, task model.Task, boxes []*ledger.Box) (parts []part) {
+	rank := map[bool]int{false: 1}
+	slices.SortStableFunc(boxes, func(a, b *ledger.Box) int {
+		return cmp.Or(
+			cmp.Compare(rank[a.Place() == task.From], rank[b.Place() == task.From]), cmp.Compare(a.Place(), b.Place()),
+			cmp.Compare(rank[a.Pin() == task.Pin], rank[b.Pin() == task.Pin]), cmp.Compare(a.Pin().Truck, b.Pin().Truck), cmp.Compare(a.Pin().Shift, b.Pin().Shift),
+		)
+	})
+	for _, b := range boxes {
+		if n := len(parts); n == 0 || parts[n-1].From != b.Place() || parts[n-1].Pin != b.Pin() {
+			parts = append(parts, newPart(l, task, b, n == 0))
+		}
+		last := &parts[len(parts)-1]
+		last.Containers, last.boxes = last.Containers+1, append(last.boxes, b)
+	}
+	return parts
+}
+
+func newPart(l *ledger.Ledger, task model.Task, first *ledger.Box, keepsID bool) part {
+	p := part{Task: task}
+	if p.From, p.Pin, p.Containers = first.Place(), first.Pin(), 0; p.From != task.From {
+		// The slot was for the terminal that it has left.
+		p.PickupBy = 0
+	}
+	if keepsID {
+		return p
+	}
+	if p.ID, p.PartOf = task.ID+" @"+model.TaskID(p.From), task.ID; p.Pin != task.Pin {
+		p.ID = model.TaskID(first.Name())
+	}
+	for l.Accounts[p.ID] != nil {
+		p.ID += "'"
+	}
+	return p
+}
