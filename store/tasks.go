@@ -76,6 +76,17 @@ func (t *Tx) TasksOfContainers(numbers []string) ([]Task, error) {
 	return list(t, taskFields, selectTasks+"WHERE container != '' AND container IN (SELECT value FROM json_each(?)) ORDER BY available, id", jsonList(numbers))
 }
 
+// TasksListing returns the tasks that have an ISO 6346 number among others, or among other text.
+func (t *Tx) TasksListing(number string) ([]Task, error) {
+	return list(t, taskFields, selectTasks+"WHERE id IN (SELECT id FROM tasks INDEXED BY tasks_listing_numbers "+
+		"WHERE length(container) > 11 AND instr(upper(replace(replace(container, ' ', ''), '-', '')), ?))", number)
+}
+
+// TasksReportedWith returns the tasks of which a container was reported to have one of the numbers.
+func (t *Tx) TasksReportedWith(numbers []string) ([]Task, error) {
+	return list(t, taskFields, selectTasks+"WHERE id IN (SELECT task FROM standing_facts WHERE number != '' AND number IN (SELECT value FROM json_each(?)))", jsonList(numbers))
+}
+
 // PartsOfOrders returns the tasks that the orders were split into, by id.
 func (t *Tx) PartsOfOrders(orders []model.TaskID) ([]Task, error) {
 	return list(t, taskFields, selectTasks+"WHERE part_of_order != '' AND part_of_order IN (SELECT value FROM json_each(?)) ORDER BY id", jsonList(orders))
@@ -90,6 +101,7 @@ func (t *Tx) TasksSharingContainers(numbers []string) ([]Task, error) {
 // SearchTasks returns up to limit tasks whose id, container number or details hold the text, latest first.
 func (t *Tx) SearchTasks(text string, limit int) ([]Task, error) {
 	return list(t, taskFields, selectTasks+`WHERE instr(upper(id), upper(?1)) OR instr(upper(container), upper(?1)) OR instr(upper(details), upper(?1))
+		OR id IN (SELECT task FROM standing_facts WHERE number != '' AND instr(number, upper(?1)))
 		ORDER BY id = ?1 DESC, deadline DESC, id LIMIT ?2`, text, limit)
 }
 

@@ -50,7 +50,7 @@ func (a *app) exporter(ctx context.Context, p *planner.Planner, version string, 
 	if v.Pruned {
 		a.note("warning: the draft shifts of version %d are no longer kept", v.ID)
 	}
-	return rowWriter(a, view.Legs(v.Legs(), v.Problem.Calendar), view.WritePlan), nil
+	return rowWriter(a, view.LegsOf(v), view.WritePlan), nil
 }
 
 func rowWriter[T any](a *app, rows []T, asCSV func(io.Writer, []T) error) func(io.Writer) error {

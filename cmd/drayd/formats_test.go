@@ -35,7 +35,7 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 				exported += s.must(fmt.Sprint("export --version ", v.Version))
 				assert.Contains(t, s.must(fmt.Sprint("sheets --version ", v.Version)), "LOADED")
 			}
-			assert.Equal(t, s.read("versions.csv"), exported)
+			assertSameButForNewColumns(t, s.read("versions.csv"), exported, ",")
 			assert.Contains(t, s.must("status"+now), "truck T001 is out of service")
 			assert.Contains(t, s.must("plan --iterations 5"+now), "from 2026-03-03 08:00")
 		})

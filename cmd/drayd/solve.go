@@ -79,7 +79,7 @@ func (a *app) solve(ctx context.Context, problem *model.Problem, options solver.
 	if err != nil {
 		return err
 	}
-	if err := writePlanFile(out, view.Legs(solved.Plan.Legs, a.calendar())); err != nil {
+	if err := writePlanFile(out, view.SolvedLegs(problem, solved.Plan)); err != nil {
 		return err
 	}
 	summary, left := view.SummaryOf(solved.Plan.Figures(), solved.Proof, solved.Advice, a.calendar()), view.LeftoversOf(solved.Plan, a.calendar())

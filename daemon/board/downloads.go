@@ -68,7 +68,7 @@ func (b *board) planFile(c *call) error {
 		return err
 	}
 	c.offer(csvType, fmt.Sprintf("plan-v%d.csv", v.ID))
-	return view.WritePlan(&c.body, view.Legs(v.Legs(), v.Problem.Calendar))
+	return view.WritePlan(&c.body, view.LegsOf(v))
 }
 
 func (b *board) historyFile(c *call) error {

@@ -37,7 +37,7 @@ func TestSearchAnswersInWords(t *testing.T) {
 		assert.Contains(t, c.words("/?q="+query), "T001 (Early driver) loads at A 09:00, to be delivered at B 10:00", query)
 	}
 	p.SetTime("2026-03-02 11:00")
-	assert.Contains(t, c.words("/?q=j1"), ", delivered at B 10:00 · presumed done")
+	assert.Contains(t, c.words("/?q=j1"), ", delivered at B about 10:00 · presumed done")
 }
 
 func TestTroubleComesFirstAndFiltersFindItsTruck(t *testing.T) {

@@ -59,6 +59,14 @@ func (f frame) Line(move planner.MoveStatus) Line { return Line{f, move} }
 // LoadsAt is when the move begins, as far as is known.
 func (l Line) LoadsAt() model.Instant { return drawn(planner.Driven{MoveStatus: l.MoveStatus}).Start }
 
+// Roughly writes one of its times, and says so if that has come but is not the one that was reported.
+func (l Line) Roughly(t, reported model.Instant) string {
+	if t == reported || l.State == string(planner.StatePlanned) {
+		return l.When(t)
+	}
+	return l.T("about %s", l.When(t))
+}
+
 // Detail is one that is kept with a task.
 type Detail struct{ Label, Text string }
 

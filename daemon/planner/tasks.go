@@ -47,7 +47,13 @@ type TaskStatus struct {
 	Late int
 	// Astray has the place of each waiting container that is not at the task's origin.
 	Astray []model.TerminalCode
+	Boxes  []BoxStatus
+	// Named is set if one container was asked for by its name. Boxes, Legs and Moves are then its own, as for one asked for by number.
+	Named store.BoxName
 }
+
+// BoxStatus is what has become of one container.
+type BoxStatus = questions.BoxStatus
 
 // MoveStatus is what has become of one leg.
 type MoveStatus = questions.MoveStatus
@@ -57,6 +63,7 @@ type Driven = questions.Driven
 
 func taskStatusOf(t questions.TaskStatus) TaskStatus {
 	status := TaskStatus{Task: t.Task, State: State(t.State), Counts: map[State]int{}, Reason: t.Reason, Moves: t.Moves, ETA: t.ETA, Late: t.Late, Astray: t.Astray}
+	status.Boxes, status.Named = t.Boxes, t.Named
 	status.Legs = each(t.Moves, func(m MoveStatus) store.Leg { return m.Leg })
 	for state, n := range t.Counts {
 		status.Counts[State(state)] = n

@@ -53,6 +53,9 @@ func (p *Planner) AmendTask(ctx context.Context, subject string, row Row, source
 	if err != nil {
 		return nil, err
 	}
+	if known.Named != "" && known.Containers > 1 {
+		return nil, fmt.Errorf("%s is one of %d containers, which share a route and times; amend task %s, or cancel this one and add it as a task of its own", known.Named, known.Containers, known.ID)
+	}
 	if row["id"] = subject; known.Order != model.TaskID(subject) {
 		row["id"] = string(known.ID)
 	}

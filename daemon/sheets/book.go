@@ -49,8 +49,10 @@ type Book struct {
 	version *store.Version
 	shift   model.Shift
 	sheets  map[model.TruckID][]model.Leg
-	tasks   map[model.TaskID]model.Task
-	marks   map[model.SheetID]store.SheetMark
+	// boxes has the container of each leg of sheets.
+	boxes map[model.TruckID][]store.Box
+	tasks map[model.TaskID]model.Task
+	marks map[model.SheetID]store.SheetMark
 
 	// trucks are those whose sheets are written.
 	trucks           []model.TruckID
@@ -72,7 +74,12 @@ func New(v *store.Version, at model.Instant, options Options) (*Book, error) {
 		return nil, fmt.Errorf("refuse to print version %d: %w", v.ID, err)
 	}
 	b := &Book{options: options, version: v, shift: shift, tasks: v.Tasks(), marks: v.Marks(), cover: true, terminals: true}
-	b.sheets = model.ByTruck(model.LegsIn(v.Legs(), shift.Period))
+	b.sheets, b.boxes = map[model.TruckID][]model.Leg{}, map[model.TruckID][]store.Box{}
+	for _, leg := range v.NamedLegs() {
+		if shift.Contains(leg.Start) {
+			b.sheets[leg.Truck], b.boxes[leg.Truck] = append(b.sheets[leg.Truck], leg.Leg), append(b.boxes[leg.Truck], leg.Box)
+		}
+	}
 	b.trucks = slices.Sorted(maps.Keys(b.sheets))
 	return b, nil
 }

@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"drayd/internal/boxes"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 // shortestWait is the least gap between legs that gets a line of its own.
@@ -34,10 +36,11 @@ func (w writer) truckPage(truck model.TruckID) page {
 	}}
 	number := 0
 	for i, leg := range legs {
+		box := w.boxes[truck][i]
 		if i > 0 && leg.SharesWith(legs[i-1]) {
 			pair := &route.Rows[len(route.Rows)-1]
-			if pair.Cells[2].Small = w.say("2 containers"); leg.Task != legs[i-1].Task {
-				pair.Note += "\n" + w.loadNote(leg)
+			if pair.Cells[2].Small = w.say("2 containers"); leg.Task != legs[i-1].Task || box != 0 {
+				pair.Note += "\n" + w.loadNote(leg, box)
 			}
 			continue
 		}
@@ -47,7 +50,7 @@ func (w writer) truckPage(truck model.TruckID) page {
 			wait.Minor, wait.Note = true, w.hourToWaitFor(legs[i:])
 			route.Rows = append(route.Rows, wait)
 		}
-		line := w.legRow(number, leg)
+		line := w.legRow(number, leg, box)
 		if booked := w.bookedHours(legs[i:]); booked != "" {
 			line.Note += "\n" + booked
 		}
@@ -108,7 +111,7 @@ func (w writer) totals(legs []model.Leg) string {
 	return fmt.Sprintf(w.say("%d moved · %s km loaded · %s km empty"), f.Moved, km(f.Loaded), km(f.Empty))
 }
 
-func (w writer) legRow(number int, leg model.Leg) row {
+func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 	r := row{Cells: []cell{
 		{Main: strconv.Itoa(number)}, {Main: w.span(leg.Start, leg.End)}, {Main: w.say("Empty")},
 		w.place(leg.From), w.place(leg.To), {Main: km(leg.Distance)}, {}, {},
@@ -118,17 +121,25 @@ func (w writer) legRow(number int, leg model.Leg) row {
 	case model.OnBreak:
 		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("Break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
 	case model.Loaded:
-		r.Strong, r.Cells[2].Main, r.Note = true, w.say("LOADED"), w.loadNote(leg)
+		r.Strong, r.Cells[2].Main, r.Note = true, w.say("LOADED"), w.loadNote(leg, box)
 	}
 	return r
 }
 
 // loadNote has the full width, so that a long id or number is never broken.
-func (w writer) loadNote(leg model.Leg) string {
+func (w writer) loadNote(leg model.Leg, box store.Box) string {
 	task := w.tasks[leg.Task]
 	parts := []string{w.say("Task") + " " + string(leg.Task)}
-	if task.Container != "" && !strings.HasSuffix(string(leg.Task), task.Container) {
-		parts = append(parts, task.Container)
+	// The column may hold a size or a remark, which a driver needs too.
+	number := w.version.NumberOf(task, box)
+	if box == 0 || len(boxes.NumbersOf(task)) == 0 {
+		number = strings.TrimSpace(number + " " + task.Container)
+	}
+	if box != 0 {
+		parts = append(parts, fmt.Sprintf(w.say("Container %s"), box.Of(leg.Task)))
+	}
+	if number != "" && !strings.HasSuffix(string(leg.Task), number) {
+		parts = append(parts, number)
 	}
 	if task.Size != 0 {
 		parts = append(parts, fmt.Sprintf(w.say("%d ft"), task.Size))

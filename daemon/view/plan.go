@@ -2,6 +2,7 @@ package view
 
 import (
 	"io"
+	"slices"
 	"strconv"
 
 	"drayd/importers"
@@ -23,12 +24,16 @@ type Leg struct {
 	Km          float64            `json:"km"`
 	LateMinutes model.Minutes      `json:"late_min"`
 	Outcome     store.Outcome      `json:"outcome"`
+	// Box is the name of a load's container, and Container its number if that is known.
+	Box       store.BoxName `json:"box"`
+	Container string        `json:"container"`
 }
 
 func legOf(leg store.Leg, calendar model.Calendar) Leg {
 	return Leg{
 		Shift: calendar.RFC3339(leg.Shift), Truck: leg.Truck, Kind: leg.Kind, Task: leg.Task, From: leg.From, To: leg.To,
 		Start: calendar.RFC3339(leg.Start), End: calendar.RFC3339(leg.End), Km: leg.Distance.Km(), LateMinutes: leg.Late, Outcome: leg.Outcome,
+		Box: leg.Box.Of(leg.Task),
 	}
 }
 
@@ -54,6 +59,27 @@ func Legs(legs []model.Leg, calendar model.Calendar) []Leg {
 	return Timeline(Unreported(legs), calendar)
 }
 
+// LegsOf is Legs for a version, with its containers.
+func LegsOf(v *store.Version) []Leg {
+	legs, tasks := v.NamedLegs(), v.Tasks()
+	rows := Timeline(legs, v.Problem.Calendar)
+	for i, leg := range legs {
+		rows[i].Container = v.NumberOf(tasks[leg.Task], leg.Box)
+	}
+	return rows
+}
+
+// SolvedLegs is Legs for a plan that follows no other, in which each task's containers go in the order of their names.
+func SolvedLegs(problem *model.Problem, plan model.Plan) []Leg {
+	v, gone := &store.Version{Problem: *problem, Plan: plan}, map[model.TaskID]store.Box{}
+	v.NameBoxes(func(leg model.Leg) store.Box {
+		gone[leg.Task]++
+		return gone[leg.Task]
+	})
+	return LegsOf(v)
+}
+
+// planColumns are those that a plan file and the history both start with.
 var planColumns = []string{"shift_start", "truck", "seq", "kind", "task", "from", "to", "start", "end", "km", "late_min", "outcome"}
 
 func (l Leg) cells() []string {
@@ -69,7 +95,11 @@ func (l Leg) cells() []string {
 
 // WritePlan writes a plan file.
 func WritePlan(w io.Writer, legs []Leg) error {
-	return importers.WriteCSV(w, append([][]string{planColumns}, Each(legs, Leg.cells)...))
+	rows := [][]string{slices.Concat(planColumns, []string{"box", "container"})}
+	for _, leg := range legs {
+		rows = append(rows, append(leg.cells(), string(leg.Box), leg.Container))
+	}
+	return importers.WriteCSV(w, rows)
 }
 
 // Left is containers that a plan does not move.

@@ -118,12 +118,17 @@ type Explanation struct {
 	Progress []Progress `json:"progress"`
 	// Astray has the place of each waiting container that is not at the task's origin.
 	Astray []model.TerminalCode `json:"astray,omitempty"`
+	Boxes  []Box                `json:"boxes"`
 }
 
 // ExplanationOf describes a task with its moves.
 func ExplanationOf(t planner.TaskStatus, calendar model.Calendar) Explanation {
 	e := Explanation{Task: TaskOf(t, calendar), MovedOutside: t.MovedOutside, Moves: Timeline(t.Legs, calendar), Astray: t.Astray}
 	e.Progress = Each(t.Moves, func(m planner.MoveStatus) Progress { return progressOf(m, calendar) })
+	e.Boxes = Each(t.Boxes, func(b planner.BoxStatus) Box { return boxOf(b, calendar) })
+	for i, m := range t.Moves {
+		e.Moves[i].Container = m.Number
+	}
 	if t.Reason.Deadline != 0 {
 		e.EarliestDeadline = calendar.RFC3339(t.Reason.Deadline)
 	}
@@ -142,12 +147,19 @@ type Progress struct {
 	LateMinutes model.Minutes `json:"late_min"`
 	Trouble     string        `json:"trouble,omitempty"`
 	Conflict    bool          `json:"conflict,omitempty"`
+	Box         store.BoxName `json:"box"`
+	// LoadsTimed and DeliveryTimed say that somebody has reported that time. Any other is worked out.
+	LoadsTimed    bool `json:"loads_timed"`
+	DeliveryTimed bool `json:"delivery_timed"`
+	// Disputed says that Trouble is of reports which cannot all be true.
+	Disputed bool `json:"disputed,omitempty"`
 }
 
 func progressOf(m planner.MoveStatus, calendar model.Calendar) Progress {
 	return Progress{
 		Truck: m.Truck, State: m.State, Reported: m.Outcome != store.Unreported, Loads: calendar.RFC3339(m.Expected.Start), Delivered: calendar.RFC3339(m.Expected.End),
 		Behind: max(0, m.Expected.End.Sub(m.End)), LateMinutes: m.Overdue, Trouble: m.Trouble, Conflict: m.Conflict,
+		Box: m.Name, LoadsTimed: m.ActualStart == m.Expected.Start, DeliveryTimed: m.ActualEnd == m.Expected.End, Disputed: m.Cause.IsDispute(),
 	}
 }
 

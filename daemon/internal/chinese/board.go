@@ -12,7 +12,7 @@ var boardLabels = map[string]string{
 	"done": "已送达", "under way": "在途", "failed": "未完成", "void": "无效", "presumed done": "推定送达", "%s behind": "落后 %s", "late by %s": "迟到 %s",
 	"loads at %s %s": "%s 提箱 %s", "delivered at %s %s": "%s 已送达 %s", "to be delivered at %s %s": "%s 预计送达 %s",
 	"%d from %s to %s, available %s, due %s.": "%d 箱，%s 至 %s，%s 可提，%s 截止。",
-	"pinned": "已指定", "Why": "原因", "Unserved task": "无法安排的任务", "Was": "原计划", "Becomes": "新计划",
+	"about %s": "约 %s", "pinned": "已指定", "Why": "原因", "Unserved task": "无法安排的任务", "Was": "原计划", "Becomes": "新计划",
 	"State": "状态", "All open": "全部未完成", "Last delivery": "末箱送达", "%d late": "%d 箱迟到", "Search finds older tasks too.": "更早的任务请用搜索。",
 	"Undo the last report": "撤回上一条报告", "Unpin": "取消指定", "Bring it back": "恢复任务", "Cancel the task": "取消任务",
 

@@ -8,7 +8,7 @@ var sheetLabels = map[string]string{
 	"This truck has no work in this shift. Hand the old sheet back.": "本车本班没有任务，请交回旧路单。",
 	"Time": "时间", "Leg": "行程", "From": "起点", "To": "终点", "km": "公里", "Window": "时间窗", "Actual": "实际", "Done": "完成",
 	"LOADED": "重载", "Empty": "空驶", "Break": "休息", "Wait": "等待", "Note": "备注", "LATE by %s": "迟到 %s",
-	"not before %s": "不早于 %s", "deliver by %s": "最迟送达 %s", "SLOT to load %s": "提箱时段 %s", "SLOT to unload %s": "送达时段 %s", "2 containers": "双背",
+	"not before %s": "不早于 %s", "deliver by %s": "最迟送达 %s", "SLOT to load %s": "提箱时段 %s", "SLOT to unload %s": "送达时段 %s", "2 containers": "双背", "Container %s": "集装箱 %s",
 	"%d ft": "%d 尺", "needs %s": "需要 %s", "customer": "客户", "vessel": "船名", "booking": "订舱号", "release code": "提箱码",
 	"Leave the truck": "交车", "Out of service": "停运", "Totals": "合计", "Signature": "签名",
 	"%d moved · %s km loaded · %s km empty": "%d 箱 · 重载 %s 公里 · 空驶 %s 公里",

@@ -1,52 +1,62 @@
 package desk
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/words"
 	"drayd/importers"
+	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
-// TasksNamed returns the tasks that a dispatcher may mean by an id or a container
-// number, earliest first. An id that was used again means each of its uses, and an order's each of its parts.
-func (d *Desk) TasksNamed(subject string) ([]store.Task, error) {
+// Named is what a dispatcher may mean by a task's id, or by a container's name or number.
+type Named struct {
+	// Tasks are earliest first. An id that was used again means each of its uses, and an order's each of its parts.
+	Tasks []store.Task
+	// Box is set if a container was named, and Number if it was called by that.
+	Box    store.Box
+	Number string
+}
+
+// Name finds what a subject means. A task's own id comes before a container's name.
+func (d *Desk) Name(subject string) (Named, error) {
 	subject = strings.TrimSpace(subject)
 	number := importers.ContainerNumber(subject)
-	tasks, err := d.TasksOfContainers([]string{number})
+	ordered, err := d.TasksOfContainers([]string{number})
 	if err != nil {
-		return nil, err
+		return Named{}, err
 	}
 	// A container's number that is also the id of one of its moves still means them all.
-	if !slices.ContainsFunc(tasks, func(t store.Task) bool { return t.ID == model.TaskID(number) }) {
-		named, err := d.usesOf(subject)
-		if err != nil {
-			return nil, err
-		}
-		parts, err := d.PartsOfOrders([]model.TaskID{model.TaskID(subject)})
-		if err != nil {
-			return nil, err
-		}
-		if named = append(slices.DeleteFunc(named, func(t store.Task) bool { return t.Order == model.TaskID(subject) }), parts...); len(named) > 0 {
-			tasks = named
+	if !slices.ContainsFunc(ordered, func(t store.Task) bool { return t.ID == model.TaskID(number) }) {
+		if tasks, err := d.tasksWithID(subject); err != nil || len(tasks) > 0 {
+			return Named{Tasks: tasks}, err
 		}
 	}
-	if len(tasks) == 0 && len(number) == len("CSQU3054383") {
-		const most = 100
-		if tasks, err = d.SearchTasks(number, most); err != nil {
-			return nil, err
+	if id, box := store.BoxName(subject).Split(); box != 0 {
+		if tasks, err := d.TasksWithIDs([]model.TaskID{id, model.TaskID(strings.TrimSuffix(string(id), "#1"))}); err != nil || len(tasks) > 0 {
+			return Named{Tasks: tasks[max(0, len(tasks)-1):], Box: box}, err
 		}
-		// The number may be one of several that a task lists.
-		tasks = slices.DeleteFunc(tasks, func(t store.Task) bool { return !strings.Contains(t.Container, number) })
-		slices.Reverse(tasks)
 	}
-	if len(tasks) == 0 {
-		return nil, d.unknownTask(subject)
+	tasks, err := d.tasksOfNumber(number, ordered)
+	if err == nil && len(tasks) == 0 {
+		err = d.unknownTask(subject)
 	}
-	return tasks, nil
+	if !boxes.IsNumber(number) {
+		number = ""
+	}
+	return Named{Tasks: tasks, Number: number}, err
+}
+
+func (d *Desk) tasksWithID(id string) ([]store.Task, error) {
+	uses, usesErr := d.usesOf(id)
+	parts, err := d.PartsOfOrders([]model.TaskID{model.TaskID(id)})
+	return append(slices.DeleteFunc(uses, func(t store.Task) bool { return t.Order == model.TaskID(id) }), parts...), errors.Join(usesErr, err)
 }
 
 // usesOf takes "J1#1" for the first use of J1 alone.
@@ -56,6 +66,21 @@ func (d *Desk) usesOf(id string) ([]store.Task, error) {
 		return d.TasksWithIDs([]model.TaskID{model.TaskID(first)})
 	}
 	return tasks, err
+}
+
+// tasksOfNumber adds to those that are ordered by it the ones that list it among others, or were reported with it.
+func (d *Desk) tasksOfNumber(number string, ordered []store.Task) (tasks []store.Task, err error) {
+	if tasks = ordered; len(tasks) == 0 && boxes.IsStandard(number) {
+		if tasks, err = d.TasksListing(number); err != nil {
+			return nil, err
+		}
+	}
+	reported, err := d.TasksReportedWith([]string{number})
+	tasks = append(tasks, reported...)
+	slices.SortFunc(tasks, func(a, b store.Task) int {
+		return cmp.Or(cmp.Compare(a.Available, b.Available), cmp.Compare(a.ID, b.ID))
+	})
+	return slices.Compact(tasks), err
 }
 
 func (d *Desk) unknownTask(subject string) error {
@@ -70,15 +95,34 @@ func (d *Desk) unknownTask(subject string) error {
 	return fmt.Errorf("task or container %q %w; %s", subject, store.ErrNotFound, hint)
 }
 
-// Find returns the task that a dispatcher means: the first of that name that is still open, or else the last.
-func (d *Desk) Find(subject string) (*ledger.Ledger, *ledger.Account, error) {
-	tasks, err := d.TasksNamed(subject)
-	if err != nil {
-		return nil, nil, err
+// In returns the task that is meant, which is the first that is still open or else the last, and the container if only one is.
+func (n Named) In(l *ledger.Ledger) (*ledger.Account, *ledger.Box, error) {
+	accounts := l.AccountsOf(n.Tasks)
+	if n.Box != 0 {
+		a := accounts[0]
+		if b := a.Box(n.Box); b != nil {
+			return a, b, nil
+		}
+		names := make([]store.BoxName, len(a.Boxes))
+		for i, b := range a.Boxes {
+			names[i] = b.Name()
+		}
+		const shown = 8
+		return nil, nil, fmt.Errorf("container %s %w; the task has %s", n.Box.Of(a.ID), store.ErrNotFound, words.Some(names, shown))
 	}
-	l, err := d.Ledger(Scope{Tasks: tasks})
-	if err != nil {
-		return nil, nil, err
+	var last *ledger.Box
+	for _, a := range accounts {
+		for _, b := range a.Boxes {
+			if n.Number == "" || b.Number != n.Number {
+				continue
+			}
+			if last = b; !b.Cancelled() && (!b.Moved() || b.Adrift() || b.Carrier != nil && !b.Carrier.Over) {
+				return a, b, nil
+			}
+		}
 	}
-	return l, ledger.Current(l.AccountsOf(tasks)), nil
+	if last != nil {
+		return last.Account, last, nil
+	}
+	return ledger.Current(accounts), nil, nil
 }

@@ -28,7 +28,8 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 	var named [][]store.Task
 	inOrder := map[model.TaskID]bool{}
 	for _, subject := range subjects {
-		tasks, err := d.TasksNamed(subject)
+		found, err := d.Name(subject)
+		tasks := found.Tasks
 		if err != nil {
 			return nil, err
 		}

@@ -54,7 +54,8 @@ func (r *reporter) enterAll(reports []importers.Report, refused func(importers.R
 		if _, seen := named[report.Subject]; seen || report.Event == importers.Delayed {
 			continue
 		}
-		found, err := r.TasksNamed(report.Subject)
+		n, err := r.Name(report.Subject)
+		found := n.Tasks
 		if err != nil && !errors.Is(err, store.ErrNotFound) {
 			return err
 		}

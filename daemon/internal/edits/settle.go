@@ -55,7 +55,8 @@ func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Cha
 
 // Undo takes back the last so many reports about a task or container.
 func Undo(d *desk.Desk, subject string, count int) ([]Change, error) {
-	tasks, err := d.TasksNamed(subject)
+	named, err := d.Name(subject)
+	tasks := named.Tasks
 	if err != nil {
 		return nil, err
 	}

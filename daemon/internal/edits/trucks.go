@@ -103,7 +103,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 		return detail, d.AddFact(&fact)
 	}
 	a := l.Accounts[m.Task]
-	which := whichMove(a, m)
+	which := whichMove(l, m)
 	detail += " with task " + string(m.Task)
 	switch {
 	case outage.Position == a.To:
@@ -121,8 +121,8 @@ func unloadedOrNot(a *ledger.Account, which string) string {
 	return fmt.Sprintf(", whose container is at %s but may not be unloaded, and so is unconfirmed (once it is: `drayd report done %s`; if it was never loaded: `drayd report failed %[2]s`)", a.To, which)
 }
 
-func whichMove(a *ledger.Account, m *ledger.Move) string {
-	return fmt.Sprintf("%s --truck %s", words.Argument(string(a.ExactName())), words.Argument(string(m.Truck)))
+func whichMove(l *ledger.Ledger, m *ledger.Move) string {
+	return fmt.Sprintf("%s --truck %s", words.Argument(l.Subject(m)), words.Argument(string(m.Truck)))
 }
 
 // contradicted refuses an outage during which the truck was reported at work.
@@ -248,9 +248,9 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 				err = errors.Join(err, d.Retract(fact.ID, d.Now))
 			}
 		}
-		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(a, m)), err
+		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(l, m)), err
 	}
-	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(a, m), words.Argument(string(left)))
+	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(l, m), words.Argument(string(left)))
 	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Box, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 

@@ -79,6 +79,23 @@ func (a *Account) ExactName() model.TaskID {
 	return a.ID
 }
 
+// Subject returns what to call the move's container in a command: by its name, unless it is its task's only one.
+func (l *Ledger) Subject(m *Move) string { return l.Accounts[m.Task].subjectOf(m.BoxNamed()) }
+
+// Subject returns what to call it in a command.
+func (b *Box) Subject() string { return b.Account.subjectOf(b.Order.Box) }
+
+func (a *Account) subjectOf(box store.Box) string {
+	switch {
+	case len(a.Boxes) == 1 || a.Box(box) == nil:
+		return string(a.ExactName())
+	case a.ledger.Accounts[model.TaskID(box.Of(a.ID))] != nil:
+		// A task has that very id.
+		return string(box.Of(a.ID + "#1"))
+	}
+	return string(box.Of(a.ID))
+}
+
 // Current returns the first of the tasks that is still open, or else the last.
 func Current(accounts []*Account) *Account {
 	for _, a := range accounts {

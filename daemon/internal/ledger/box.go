@@ -103,3 +103,20 @@ func (a *Account) LastToMove() []*Box {
 		return cmp.Or(cmp.Compare(xRank, yRank), cmp.Compare(yStart, xStart), cmp.Compare(y.Order.Box, x.Order.Box))
 	})
 }
+
+// WhereIs returns the terminal at which a container is, or "" if it is aboard or nobody knows.
+func (l *Ledger) WhereIs(b *Box) model.TerminalCode {
+	switch m := b.Carrier; {
+	case b.Arrived():
+		return b.Account.To
+	case b.Adrift():
+		return ""
+	case m == nil || !Gone(m):
+		return b.Place()
+	case m.Delivered():
+		return b.Account.DestinationFor(m)
+	case !m.Over && !m.Aboard() && m.Trouble == "" && l.Now < l.stepsOf(m).Loading().End(m.Expected.Start):
+		return m.Source
+	}
+	return ""
+}

@@ -34,8 +34,8 @@ type Standing struct {
 	State State
 	// Counts puts each container in exactly one state.
 	Counts map[State]int
-	// Boxes has the state of each of the account's.
-	Boxes []State
+	// BoxStates has that of each of the account's Boxes.
+	BoxStates []State
 	// Reason is set if containers are unserved.
 	Reason model.Reason
 	// ETA is the last delivery, made or expected, or zero if none is known. Late counts the containers past the deadline.
@@ -66,20 +66,20 @@ func VerdictsOf(v *store.Version) Verdicts {
 
 // Standing says where the task stands.
 func (a *Account) Standing(latest Verdicts) Standing {
-	s := Standing{Counts: map[State]int{}, Boxes: make([]State, len(a.Boxes))}
+	s := Standing{Counts: map[State]int{}, BoxStates: make([]State, len(a.Boxes))}
 	var unserved, deferred int
 	if a.Revision <= latest.revision {
 		unserved, deferred = latest.unserved[a.ID].Containers, latest.deferred[a.ID]
 	}
 	for i, b := range a.Boxes {
-		switch s.Boxes[i] = b.state(); {
-		case s.Boxes[i] != StatePending:
+		switch s.BoxStates[i] = b.state(); {
+		case s.BoxStates[i] != StatePending:
 		case unserved > 0:
-			s.Boxes[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[a.ID].Reason.AsAt(a.ledger.Now, a.Deadline)
+			s.BoxStates[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[a.ID].Reason.AsAt(a.ledger.Now, a.Deadline)
 		case deferred > 0:
-			s.Boxes[i], deferred = StateDeferred, deferred-1
+			s.BoxStates[i], deferred = StateDeferred, deferred-1
 		}
-		s.Counts[s.Boxes[i]]++
+		s.Counts[s.BoxStates[i]]++
 	}
 	// More may have been moved than the task now asks for.
 	surplus := len(a.Boxes) - a.Containers

@@ -5,6 +5,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -40,7 +41,10 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			leg := Driven{MoveStatus: moveStatusOf(l, m)}
 			leg.Distance = distanceOf(m)
 			if a := l.Accounts[m.Task]; a != nil {
-				leg.Container, leg.Deadline = a.Container, a.Deadline
+				if leg.Container, leg.Deadline = leg.Number, a.Deadline; leg.Number == "" && len(boxes.NumbersOf(a.Task.Task)) == 0 {
+					// The column may hold a size or a remark.
+					leg.Container = a.Container
+				}
 			}
 			legs = append(legs, leg)
 		}

@@ -25,8 +25,8 @@ type Overview struct {
 type MoveTrouble struct {
 	Kind Concern
 	MoveStatus
-	// Name means this use of the task's id and no other.
-	Name     model.TaskID
+	// Subject means this move's container, or this use of the task's id, and no other.
+	Subject  string
 	Deadline model.Instant
 	Begun    bool
 	// Running says that only a replan of the running shift reaches it.
@@ -69,11 +69,11 @@ func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 		default:
 			continue
 		}
-		t.MoveStatus, t.Name, t.Deadline = moveStatusOf(l, m), l.Accounts[m.Task].ExactName(), l.Accounts[m.Task].Deadline
+		t.MoveStatus, t.Subject, t.Deadline = moveStatusOf(l, m), l.Subject(m), l.Accounts[m.Task].Deadline
 		troubles = append(troubles, t)
 	}
 	for _, a := range repair.Urgent {
-		t := MoveTrouble{Kind: WillBeLate, Name: a.ExactName(), Deadline: a.Deadline, Running: true}
+		t := MoveTrouble{Kind: WillBeLate, Subject: string(a.ExactName()), Deadline: a.Deadline, Running: true}
 		if t.Task = a.ID; !slices.ContainsFunc(troubles, func(other MoveTrouble) bool { return other.Task == a.ID && other.Running && !other.Begun }) {
 			troubles = append(troubles, t)
 		}

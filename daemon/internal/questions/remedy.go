@@ -17,7 +17,7 @@ var replans = map[bool]string{false: "`drayd plan`", true: "`drayd plan --runnin
 
 // remedy names the command that mends a move's trouble, as far as the ledger alone can tell.
 func remedy(l *ledger.Ledger, m *ledger.Move) string {
-	which := words.Argument(string(l.Accounts[m.Task].ExactName())) + " --truck " + words.Argument(string(m.Truck))
+	which := words.Argument(l.Subject(m)) + " --truck " + words.Argument(string(m.Truck))
 	done := "`drayd report done " + which + "`"
 	if to := l.Accounts[m.Task].DestinationFor(m); to != m.To {
 		done = "`drayd report done " + which + " --at " + words.Argument(string(m.To)) + "` (or --at " + words.Argument(string(to)) + ", if it went there)"

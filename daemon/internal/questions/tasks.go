@@ -1,6 +1,8 @@
 package questions
 
 import (
+	"slices"
+
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/solver"
@@ -15,11 +17,17 @@ type TaskStatus struct {
 	Moves []MoveStatus
 	// Astray has the place of each waiting container that is not at the task's origin.
 	Astray []model.TerminalCode
+	Boxes  []BoxStatus
+	// Named is set if one container was asked for by its name. Boxes and Moves are then its own, as for one asked for by number.
+	Named store.BoxName
 }
 
 // MoveStatus is what has become of one leg.
 type MoveStatus struct {
 	store.Leg
+	// Name and Number are those of its container.
+	Name   store.BoxName
+	Number string
 	// State is "planned", "under way", "done", "unconfirmed", "failed" or "void".
 	State    string
 	Expected model.Period
@@ -40,6 +48,11 @@ type MoveStatus struct {
 
 func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	s := MoveStatus{Leg: m.Leg, State: "planned", Expected: m.Expected, ActualStart: m.Reported.AtOrigin, ActualEnd: m.Reported.Ended, Overdue: m.Late}
+	if a := l.Accounts[m.Task]; a != nil {
+		if s.Box, s.Name = m.BoxNamed(), m.Name(); a.Box(s.Box) != nil {
+			s.Number = a.Box(s.Box).Number
+		}
+	}
 	s.Expected.End, s.Loaded, s.AtDestination = m.DeliveredAt(), m.Reported.Loaded, m.Reported.AtDestination
 	switch {
 	case m.Outcome != store.Unreported:
@@ -65,7 +78,8 @@ func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) T
 	for _, m := range a.Moves {
 		status.Moves = append(status.Moves, moveStatusOf(l, m))
 	}
-	for _, b := range a.Boxes {
+	for i, b := range a.Boxes {
+		status.Boxes = append(status.Boxes, boxStatusOf(l, b, status.BoxStates[i]))
 		if !b.Moved() && !b.Order.Cancelled && b.Place() != a.From {
 			status.Astray = append(status.Astray, b.Place())
 		}
@@ -93,7 +107,15 @@ func Tasks(d *desk.Desk, tasks []store.Task) ([]TaskStatus, error) {
 
 // Explain says what has become of a task or container.
 func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
-	l, account, err := d.Find(subject)
+	named, err := d.Name(subject)
+	if err != nil {
+		return TaskStatus{}, err
+	}
+	l, err := d.Ledger(desk.Scope{Tasks: named.Tasks})
+	if err != nil {
+		return TaskStatus{}, err
+	}
+	account, box, err := named.In(l)
 	if err != nil {
 		return TaskStatus{}, err
 	}
@@ -115,6 +137,10 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 		task := account.Task.Task
 		task.Available = max(task.Available, d.NextShift().Start)
 		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)
+	}
+	if status.Named = named.Box.Of(account.ID); box != nil {
+		status.Boxes = slices.DeleteFunc(status.Boxes, func(b BoxStatus) bool { return b.Name != box.Name() })
+		status.Moves = slices.DeleteFunc(status.Moves, func(m MoveStatus) bool { return m.Name != box.Name() })
 	}
 	return status, nil
 }
