@@ -17,8 +17,12 @@ const (
 	Safe = 3.5
 	// oneInTen is the deviations that a delay passes about so often.
 	oneInTen = 1.4
-	// UsualHandlingSpread and UsualDrivingSpread are those of a port that has not measured its own.
-	UsualHandlingSpread, UsualDrivingSpread = 0.4, 0.2
+)
+
+// The spreads of a port that has not measured its own.
+const (
+	UsualHandlingSpread = 0.4
+	UsualDrivingSpread  = 0.2
 )
 
 func (p Port) drivingSpread() float64 {
