@@ -77,14 +77,18 @@ func work(t *testing.T, days int, keep func(step int) bool) (*porttest.Port, *mo
 	return p, truth
 }
 
-func TestTwoWeeksOfReportsGiveTheTrueMeans(t *testing.T) {
-	for name, keep := range map[string]func(int) bool{
-		"every step":           func(int) bool { return true },
-		"no arrival to unload": func(step int) bool { return step != 2 },
+func TestSomeWeeksOfReportsGiveTheTrueMeans(t *testing.T) {
+	for name, reports := range map[string]struct {
+		days int
+		keep func(int) bool
+	}{
+		"every step": {14, func(int) bool { return true }},
+		// Unloading is then only known as a difference between two means, which takes more samples.
+		"no arrival to unload": {26, func(step int) bool { return step != 2 }},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			p, truth := work(t, 14, keep)
+			p, truth := work(t, reports.days, reports.keep)
 			c, err := p.Calibrate(t.Context(), 28)
 			require.NoError(t, err)
 			assert.Positive(t, c.LeftOut)
