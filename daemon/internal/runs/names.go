@@ -36,6 +36,10 @@ func (s *snapshot) nameBoxes(v *store.Version, standing []*ledger.Move) {
 			}
 		}
 	}
+	// Two of one task on one chassis are always printed in the same order.
+	for _, pair := range names {
+		slices.Sort(pair)
+	}
 	v.NameBoxes(func(leg model.Leg) store.Box {
 		at := line{leg.Truck, leg.Task, leg.Start}
 		box := names[at][0]
