@@ -11,9 +11,9 @@ import (
 func (a *app) cancelCommand() *cobra.Command {
 	var undo, offNetwork bool
 	cmd := &cobra.Command{
-		Use:     "cancel TASK...",
-		Short:   "Cancel the containers of a task that have not moved",
-		Example: "  drayd cancel J00042 J00043\n  drayd cancel --undo J00042",
+		Use:     "cancel TASK|CONTAINER...",
+		Short:   "Cancel the containers of a task that have not moved, or one of them",
+		Example: "  drayd cancel J00042 J00043\n  drayd cancel J00042.2\n  drayd cancel --undo J00042",
 		RunE: a.editing(func(ctx context.Context, p *planner.Planner, tasks []string) ([]planner.Change, error) {
 			switch {
 			case offNetwork == (len(tasks) > 0):

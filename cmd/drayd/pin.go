@@ -12,9 +12,9 @@ import (
 func (a *app) pinCommand() *cobra.Command {
 	var truck, shift string
 	cmd := &cobra.Command{
-		Use:     "pin TASK",
-		Short:   "Tie a task to a truck or a shift",
-		Example: "  drayd pin J00042 --truck T017\n  drayd pin J00042 --shift 2026-03-03T20:00",
+		Use:     "pin TASK|CONTAINER",
+		Short:   "Tie a task, or one container, to a truck or a shift",
+		Example: "  drayd pin J00042 --truck T017\n  drayd pin J00042.2 --truck T003\n  drayd pin J00042 --shift 2026-03-03T20:00",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.editing(func(ctx context.Context, p *planner.Planner, args []string) (_ []planner.Change, err error) {
 			if truck == "" && shift == "" {
@@ -39,8 +39,8 @@ func (a *app) pinCommand() *cobra.Command {
 
 func (a *app) unpinCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:     "unpin TASK...",
-		Short:   "Free a task from its truck and shift",
+		Use:     "unpin TASK|CONTAINER...",
+		Short:   "Free a task, or one container, from its truck and shift",
 		Example: "  drayd unpin J00042",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: a.editing(func(ctx context.Context, p *planner.Planner, tasks []string) ([]planner.Change, error) {

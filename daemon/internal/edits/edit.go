@@ -2,17 +2,14 @@
 package edits
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/words"
-	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -23,42 +20,51 @@ type Change struct {
 	Detail  string `json:"detail"`
 }
 
-// edit changes each task by fn, which returns what it did, and logs that.
-func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account) (string, error)) (changes []Change, err error) {
-	var named [][]store.Task
+// edit changes each task by fn, which returns what it did, and logs that. fn is given a container if one of several is named.
+func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account, *ledger.Box) (string, error)) (changes []Change, err error) {
+	var (
+		named []desk.Named
+		tasks []store.Task
+	)
 	inOrder := map[model.TaskID]bool{}
 	for _, subject := range subjects {
 		found, err := d.Name(subject)
-		tasks := found.Tasks
 		if err != nil {
 			return nil, err
 		}
 		// An order's id means each of its parts.
-		whole := slices.DeleteFunc(slices.Clone(tasks), func(t store.Task) bool { return t.Order == model.TaskID(subject) })
-		for _, part := range tasks {
+		whole := found
+		whole.Tasks = slices.DeleteFunc(slices.Clone(found.Tasks), func(t store.Task) bool { return t.Order == model.TaskID(subject) })
+		for _, part := range found.Tasks {
 			if part.Order == model.TaskID(subject) {
-				named, inOrder[part.ID] = append(named, []store.Task{part}), true
+				named, inOrder[part.ID] = append(named, desk.Named{Tasks: []store.Task{part}}), true
 			}
 		}
-		if len(whole) > 0 {
+		if tasks = append(tasks, found.Tasks...); len(whole.Tasks) > 0 {
 			named = append(named, whole)
-			for _, task := range whole {
-				inOrder[task.ID] = len(whole) < len(tasks)
+			for _, task := range whole.Tasks {
+				inOrder[task.ID] = len(whole.Tasks) < len(found.Tasks)
 			}
 		}
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: slices.Concat(named...), Until: d.NextShift().End})
+	l, err := d.Ledger(desk.Scope{Tasks: tasks, Until: d.NextShift().End})
 	if err != nil {
 		return nil, err
 	}
-	for _, tasks := range named {
-		a := ledger.Current(l.AccountsOf(tasks))
+	for _, n := range named {
+		a, box, err := n.In(l)
+		if err != nil {
+			return nil, err
+		}
 		if inOrder[a.ID] && a.Unmoved() == 0 {
 			changes = append(changes, Change{string(a.ID), "is moved or under way, and stays so"})
 			continue
 		}
+		if len(a.Boxes) == 1 {
+			box = nil
+		}
 		before := a.Task
-		detail, err := fn(a)
+		detail, err := fn(a, box)
 		if err != nil {
 			return nil, fmt.Errorf("task %s: %w", a.ID, err)
 		}
@@ -72,18 +78,38 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 	return changes, nil
 }
 
-// Cancel takes tasks' unmoved containers out of planning.
+// Cancel takes tasks' unmoved containers, or single ones, out of planning.
 func Cancel(d *desk.Desk, subjects []string) ([]Change, error) {
-	return edit(d, desk.ActionCancel, subjects, func(a *ledger.Account) (string, error) {
+	return edit(d, desk.ActionCancel, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
 		switch {
 		case a.Cancelled:
 			a.Withdrawn = false
 			return "was cancelled already", nil
+		case b != nil:
+			return cancelBox(b)
+		case a.Unmoved() == 0 && a.Moved() < a.Containers:
+			return "has no container left to cancel", nil
 		case a.Unmoved() == 0:
 			return "", fmt.Errorf("all its %s moved or under way; report a move failed if it was not made", words.Count(a.Containers, "container"))
 		}
 		return cancel(a), nil
 	})
+}
+
+func cancelBox(b *ledger.Box) (string, error) {
+	switch {
+	case b.Moved():
+		return "", fmt.Errorf("container %s is moved or under way; `drayd report failed %s` if it is not", b.Name(), words.Argument(b.Subject()))
+	case b.Order.Cancelled:
+		return fmt.Sprintf("container %s was cancelled already", b.Name()), nil
+	}
+	detail := fmt.Sprintf("container %s cancelled", b.Name())
+	if m := b.Carrier; m != nil && b.Account.Waits(m) {
+		detail += fmt.Sprintf("; it is still on the sheet of %s, and `drayd plan --running` changes that", m.Truck)
+	}
+	b.Order.Cancelled = true
+	b.Account.KeepBoxOrders()
+	return detail, nil
 }
 
 func cancel(a *ledger.Account) string {
@@ -111,62 +137,28 @@ func CancelOffNetwork(d *desk.Desk) ([]Change, error) {
 	return Cancel(d, ids)
 }
 
-// Reinstate undoes Cancel.
+// Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
 func Reinstate(d *desk.Desk, subjects []string) ([]Change, error) {
-	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account) (string, error) {
-		if !a.Cancelled {
-			return "was not cancelled", nil
-		}
-		a.Cancelled = false
-		return words.Count(a.Unmoved(), "container") + " back in the pool", nil
-	})
-}
-
-// Pin ties a task to a truck, a shift or both. What the pin leaves empty stays as it was.
-func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Change, error) {
-	calendar := d.Config.Calendar
-	return edit(d, desk.ActionPin, []string{subject}, func(a *ledger.Account) (string, error) {
-		switch {
-		case a.Cancelled || a.Unmoved() == 0:
-			return "", errors.New("it is cancelled, moved or under way, so there is nothing to pin")
-		case !d.Config.Port.Has(a.From) || !d.Config.Port.Has(a.To):
-			return "", errors.New(model.Reason{Cause: model.OffNetwork}.Text(calendar))
-		}
-		if slices.ContainsFunc(d.Config.Trucks, func(t model.Truck) bool { return t.ID == pin.Truck && !t.Can.Covers(a.Requires) }) {
-			return "", fmt.Errorf("it needs %s, which truck %s lacks", a.Requires, pin.Truck)
-		}
-		if a.Pin.Truck = cmp.Or(pin.Truck, a.Pin.Truck); pin.Shift != 0 {
-			shift := calendar.ShiftFrom(pin.Shift)
-			a.Pin.Shift = shift.Start
-			reason, impossible := solver.Obstacles(d.Config.Problem(d.Now, []model.Task{a.Task.Task}))[a.ID]
-			if shift.End <= d.Now || impossible && reason.Cause == model.PinnedAway {
-				return "", fmt.Errorf("it cannot be moved in the shift of %s; its window is %s to %s", d.Format(shift.Start), d.Format(a.Available), d.Format(a.Deadline))
+	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
+		defer a.KeepBoxOrders()
+		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
+		case b != nil && b.Cancelled():
+			for _, other := range a.Boxes {
+				other.Order.Cancelled = other != b && other.Cancelled()
 			}
+			a.Cancelled, a.Withdrawn = false, false
+			return fmt.Sprintf("container %s is back in the pool", b.Name()), nil
+		case b != nil:
+			return fmt.Sprintf("container %s was not cancelled", b.Name()), nil
+		case a.Cancelled:
+			a.Cancelled = false
+			return words.Count(a.Unmoved(), "container") + " back in the pool", nil
+		case singly > 0:
+			for _, b := range a.Boxes {
+				b.Order.Cancelled = false
+			}
+			return words.Count(singly, "container") + " back in the pool", nil
 		}
-		return "pinned to " + DescribePin(a.Pin, calendar), nil
+		return "was not cancelled", nil
 	})
-}
-
-// Unpin undoes Pin.
-func Unpin(d *desk.Desk, subjects []string) ([]Change, error) {
-	return edit(d, desk.ActionUnpin, subjects, func(a *ledger.Account) (string, error) {
-		if a.Pin == (model.Pin{}) {
-			return "was not pinned", nil
-		}
-		detail := "no longer pinned to " + DescribePin(a.Pin, d.Config.Calendar)
-		a.Pin = model.Pin{}
-		return detail, nil
-	})
-}
-
-// DescribePin words a pin, or returns "" for none.
-func DescribePin(pin model.Pin, calendar model.Calendar) string {
-	var parts []string
-	if pin.Truck != "" {
-		parts = append(parts, "truck "+string(pin.Truck))
-	}
-	if pin.Shift != 0 {
-		parts = append(parts, "the shift of "+calendar.Format(pin.Shift))
-	}
-	return strings.Join(parts, " and ")
 }

@@ -66,6 +66,17 @@ func (a *Account) findBox(name store.Box) (int, bool) {
 	return slices.BinarySearchFunc(a.Boxes, name, func(b *Box, name store.Box) int { return cmp.Compare(b.Order.Box, name) })
 }
 
+// KeepBoxOrders writes what has been changed of its containers' orders into the task.
+func (a *Account) KeepBoxOrders() {
+	orders := a.Task.Boxes()
+	for i, order := range orders {
+		if b := a.Box(order.Box); b != nil {
+			orders[i] = b.Order
+		}
+	}
+	a.SetBoxes(orders)
+}
+
 // CountBoxes counts the task's containers that are wanted.
 func (a *Account) CountBoxes(wanted func(*Box) bool) (n int) {
 	for _, b := range a.Boxes {
