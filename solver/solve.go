@@ -67,6 +67,13 @@ func complete(adopted *routes.Plan, options Options, rng *rand.Rand) *routes.Pla
 	// One way is the same in every run, so that no run does worse than Mend says.
 	best := adopted.Clone()
 	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
+	if best.Unserved() > 0 && adopted.Unserved() <= routes.MostSuggested {
+		soonest := adopted.Clone()
+		vnts.Soonest(soonest)
+		if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Unserved() < best.Unserved() && soonest.Score.Less(best.Score) {
+			best = soonest
+		}
+	}
 	for _, plan := range []*routes.Plan{adopted, routes.AdoptChanges(adopted.In, options.WarmStart)} {
 		if plan == nil || options.Mend {
 			continue

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// mostSuggested containers get a deadline that would work. Nobody renegotiates more, and each takes a search.
-	mostSuggested = 500
+	// MostSuggested containers get a deadline that would work. Nobody renegotiates more, and each takes a search.
+	MostSuggested = 500
 	// timeToAct is how much later than this one a replan of a running shift may be, and still keep such a deadline.
 	timeToAct model.Minutes = 15
 )
@@ -39,7 +39,7 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
 		return cmp.Or(cmp.Compare(tasks[b.Task].Priority, tasks[a.Task].Priority), cmp.Compare(tasks[a.Task].Deadline, tasks[b.Task].Deadline))
 	})
 	s.plans = []*Plan{p.extensible()}
-	budget := mostSuggested
+	budget := MostSuggested
 	for _, left := range wanting {
 		if left.Containers > budget {
 			continue

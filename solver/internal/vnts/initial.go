@@ -32,6 +32,24 @@ func Greedy(p *routes.Plan, rng *rand.Rand) {
 	RandomInsertion(p, rng)
 }
 
+// Soonest places the containers that must move where each is delivered first, earliest deadline first. Suggested deadlines
+// were found so, and the cheapest places may leave no room to keep them all.
+func Soonest(p *routes.Plan) {
+	classes, editor := p.In.Classes, operators.Editor{Plan: p}
+	waiting := slices.DeleteFunc(slices.Clone(p.Left), func(id routes.ClassID) bool { return classes[id].Optional })
+	slices.SortFunc(waiting, func(a, b routes.ClassID) int {
+		return cmp.Or(cmp.Compare(classes[a].LastStart, classes[b].LastStart), cmp.Compare(a, b))
+	})
+	refused := make([]bool, len(classes))
+	for _, id := range waiting {
+		// At half its penalty, it makes no other late.
+		if refused[id] = refused[id] || !editor.InsertSoonest(id, classes[id].Penalty/2); !refused[id] {
+			p.Take(slices.Index(p.Left, id))
+		}
+		p.Commit()
+	}
+}
+
 // Rescue hands late loads to trucks that are free for them. The search would too, but only by chance in a short run.
 func Rescue(p *routes.Plan, rng *rand.Rand) {
 	editor := operators.Editor{Plan: p, Rand: rng}
