@@ -37,7 +37,8 @@ func (in *Instance) shareShift(before, after *Slot) bool {
 	return after.startAt(max(after.Clock.At, before.End+in.Rules.Break))
 }
 
-// shareDuty leaves two slots no more of a shift than one duty can span: that part, or that one side, in which most containers could be moved.
+// shareDuty leaves two slots no more of a shift than one duty can span: that part, or that one side, which keeps
+// most of a sheet that is out, or else in which most containers could be moved.
 func (in *Instance) shareDuty(before, after *Slot, shift timing.Span) bool {
 	first, last, limit := max(before.Clock.At, shift.From), min(after.End, shift.Until), in.Rules.MaxDuty
 	isThird := before.covers.From > shift.From
@@ -63,13 +64,26 @@ func (in *Instance) shareDuty(before, after *Slot, shift timing.Span) bool {
 		}
 	}
 	best := slices.MaxFunc(choices, func(a, b division) int {
-		return cmp.Compare(in.movableIn(before, a.before, a.after), in.movableIn(before, b.before, b.after))
+		return cmp.Or(cmp.Compare(in.printedIn(before, a.before, a.after), in.printedIn(before, b.before, b.after)),
+			cmp.Compare(in.movableIn(before, a.before, a.after), in.movableIn(before, b.before, b.after)))
 	})
 	if best.before.From != before.Clock.At {
 		before.Clock = timing.Clock{At: best.before.From}
 	}
 	before.End, after.End = best.before.Until, best.after.Until
 	return after.startAt(best.after.From)
+}
+
+// printedIn counts the legs on the sheets of the slot's truck that lie in one of the spans.
+func (in *Instance) printedIn(slot *Slot, spans ...timing.Span) (legs int) {
+	for _, leg := range in.problem.Printed.Legs {
+		if leg.Truck == in.problem.Fleet[slot.Truck].ID && slices.ContainsFunc(spans, func(span timing.Span) bool {
+			return span.From <= in.time(leg.Start) && in.time(leg.End) <= span.Until
+		}) {
+			legs++
+		}
+	}
+	return legs
 }
 
 // movableIn counts the containers that the slot's truck could move, each alone, in one of the spans.
