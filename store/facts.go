@@ -48,6 +48,11 @@ type Fact struct {
 	// Box is the container that it is about, and Number what was read off that, if anything.
 	Box    Box
 	Number string
+	// Subject is set if it could be of several moves: it is what the report named, so that it can be read again.
+	// AnyTruck says that the report named no truck. Version was the latest by then, and no later one has its move.
+	Subject  string
+	AnyTruck bool
+	Version  VersionID
 }
 
 // IsOutcome reports whether the fact says how a move ended.
@@ -56,22 +61,29 @@ func (f Fact) IsOutcome() bool { return f.Kind == FactDone || f.Kind == FactFail
 // By returns the time by which the fact had happened.
 func (f Fact) By() model.Instant { return cmp.Or(f.Happened, f.Entered) }
 
-const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number"
+const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number, subject, any_truck, version"
 
 func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 	return list(t, func(f *Fact) []any {
-		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number}
+		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number, &f.Subject, &f.AnyTruck, &f.Version}
 	}, "SELECT id, "+factColumns+" FROM standing_facts WHERE "+where, args...)
 }
 
 // AddFact appends a fact, and gives it its ID. One about a task that names no container is of its leg's, or of the next to go.
 func (t *Tx) AddFact(f *Fact) error {
 	err := t.row("INSERT INTO facts ("+factColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(factColumns, ","))+") RETURNING id",
-		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number).Scan(&f.ID)
+		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number, f.Subject, f.AnyTruck, f.Version).Scan(&f.ID)
 	if err != nil || f.Task == "" || f.Box != 0 {
 		return err
 	}
 	return t.nameBoxes([]model.TaskID{f.Task})
+}
+
+// Reread changes what facts are taken to be about. What their reports said stays as it is.
+func (t *Tx) Reread(facts ...Fact) error {
+	return execEach(t, "UPDATE facts SET task = ?, box = ?, truck = ?, leg = ?, ready = ?, corrects = ? WHERE id = ?", facts, func(f Fact) []any {
+		return []any{f.Task, f.Box, f.Truck, f.Leg, f.Ready, f.Corrects, f.ID}
+	})
 }
 
 // Retract takes a fact back.

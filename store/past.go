@@ -45,14 +45,25 @@ func (t *Tx) SealUntil(until model.Instant, seals []Seal) error {
 	return errors.Join(
 		t.exec("DELETE FROM seals WHERE leg IN (SELECT id FROM legs WHERE starts >= ?)", until),
 		t.exec("UPDATE state SET sealed_until = ?", until),
-		execEach(t, "INSERT OR REPLACE INTO seals VALUES (?, ?, ?, ?)", seals, func(s Seal) []any { return []any{s.Leg, s.Trouble, s.Start, s.End} }),
+		t.PutSeals(seals),
 	)
+}
+
+// PutSeals adds or replaces seals.
+func (t *Tx) PutSeals(seals []Seal) error {
+	return execEach(t, "INSERT OR REPLACE INTO seals VALUES (?, ?, ?, ?)", seals, func(s Seal) []any { return []any{s.Leg, s.Trouble, s.Start, s.End} })
 }
 
 // TasksInDoubt returns, latest first, the tasks with a sealed move that had trouble, other than the one named, and has no report.
 func (t *Tx) TasksInDoubt(except string) ([]model.TaskID, error) {
 	return list(t, func(id *model.TaskID) []any { return []any{id} }, `SELECT DISTINCT task FROM seals CROSS JOIN timeline ON id = leg
 		WHERE trouble != '' AND trouble != ? AND outcome = '' ORDER BY leg DESC`, except)
+}
+
+// TasksSealedWith returns, latest first, the tasks with a move from the instant on that was sealed with one of the troubles.
+func (t *Tx) TasksSealedWith(troubles []string, from model.Instant) ([]model.TaskID, error) {
+	return list(t, func(id *model.TaskID) []any { return []any{id} }, `SELECT DISTINCT task FROM seals CROSS JOIN legs ON id = leg
+		WHERE trouble != '' AND trouble IN (SELECT value FROM json_each(?)) AND legs.starts >= ? ORDER BY leg DESC`, jsonList(troubles), from)
 }
 
 // Printing names a version's sheets for one shift.

@@ -87,6 +87,20 @@ func (t *Tx) TasksReportedWith(numbers []string) ([]Task, error) {
 	return list(t, taskFields, selectTasks+"WHERE id IN (SELECT task FROM standing_facts WHERE number != '' AND number IN (SELECT value FROM json_each(?)))", jsonList(numbers))
 }
 
+// TasksWithNumbersOf returns the tasks that were reported, or ordered, with a number that one of these was reported with,
+// and those that were reported with the number of one of these.
+func (t *Tx) TasksWithNumbersOf(tasks []Task) ([]Task, error) {
+	ids := make([]model.TaskID, len(tasks))
+	for i, task := range tasks {
+		ids[i] = task.ID
+	}
+	return list(t, taskFields, `WITH own AS (SELECT value FROM json_each(?)),
+		reported AS (SELECT number FROM standing_facts WHERE task IN own AND number != ''),
+		ordered AS (SELECT container FROM tasks WHERE id IN own AND container != '') `+selectTasks+`WHERE id IN (
+			SELECT task FROM standing_facts WHERE number != '' AND number IN (SELECT * FROM reported UNION SELECT * FROM ordered)
+			UNION SELECT id FROM tasks WHERE container != '' AND container IN reported)`, jsonList(ids))
+}
+
 // PartsOfOrders returns the tasks that the orders were split into, by id.
 func (t *Tx) PartsOfOrders(orders []model.TaskID) ([]Task, error) {
 	return list(t, taskFields, selectTasks+"WHERE part_of_order != '' AND part_of_order IN (SELECT value FROM json_each(?)) ORDER BY id", jsonList(orders))
