@@ -20,8 +20,10 @@ type Scope struct {
 	From, Until model.Instant
 	// Near leaves out the tours of trucks that move none of the tasks' containers. It is quick, and as exact for those tasks.
 	Near bool
-	// Truck, if set, is not left out by Near.
-	Truck model.TruckID
+	// Trucks are not left out by Near.
+	Trucks []model.TruckID
+	// Unseal, if set, has the legs that start from then on judged anew.
+	Unseal model.Instant
 }
 
 // Ledger reads the records, and works the ledger out.
@@ -30,10 +32,19 @@ func (d *Desk) Ledger(scope Scope) (*ledger.Ledger, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := d.Config
+	c, sealedUntil := d.Config, min(state.SealedUntil, cmp.Or(scope.Unseal, model.Never))
 	r := ledger.Records{
-		Now: d.Now, Calendar: c.Calendar, Network: &c.Port, Fleet: c.Trucks, Rules: c.Rules, PresumeDone: c.Planning.PresumeDone, SealedUntil: state.SealedUntil,
-		Tours: model.Period{Start: min(state.SealedUntil, d.Now.Add(-ledger.SealAfter), cmp.Or(scope.From, model.Never)), End: cmp.Or(scope.Until, model.Never)},
+		Now: d.Now, Calendar: c.Calendar, Network: &c.Port, Fleet: c.Trucks, Rules: c.Rules, PresumeDone: c.Planning.PresumeDone, SealedUntil: sealedUntil,
+		Tours: model.Period{Start: min(sealedUntil, d.Now.Add(-ledger.SealAfter), cmp.Or(scope.From, model.Never)), End: cmp.Or(scope.Until, model.Never)},
+	}
+	// A sheet is read whole, or its later legs would lose a delay on its earlier ones.
+	if r.Tours.Start > 1 {
+		r.Tours.Start = min(r.Tours.Start, c.Calendar.ShiftAt(r.Tours.Start).Start)
+	}
+	if sealedUntil < state.SealedUntil {
+		if r.Network, err = d.portAsOf(sealedUntil); err != nil {
+			return nil, err
+		}
 	}
 	if err = d.readTours(&r, scope); err != nil {
 		return nil, err
@@ -50,7 +61,7 @@ func (d *Desk) Ledger(scope Scope) (*ledger.Ledger, error) {
 	)
 	others, errs[0] = d.legsOffTours(&r, ids)
 	for _, leg := range slices.Concat(r.Legs, others) {
-		if leg.Start < r.SealedUntil {
+		if leg.Start < state.SealedUntil {
 			sealed = append(sealed, leg.ID)
 		}
 	}
@@ -81,7 +92,11 @@ func (d *Desk) readTours(r *ledger.Records, scope Scope) (err error) {
 		r.Legs, err = d.Legs(r.Tours)
 		return err
 	}
-	tasks, err := d.ordersFor(nil, scope.Tasks)
+	namesakes, err := d.TasksWithNumbersOf(scope.Tasks)
+	if err != nil {
+		return err
+	}
+	tasks, err := d.ordersFor(nil, append(namesakes, scope.Tasks...))
 	if err != nil {
 		return err
 	}
@@ -89,7 +104,10 @@ func (d *Desk) readTours(r *ledger.Records, scope Scope) (err error) {
 	if err != nil {
 		return err
 	}
-	r.Only = map[model.TruckID]bool{scope.Truck: true}
+	r.Only = map[model.TruckID]bool{}
+	for _, truck := range scope.Trucks {
+		r.Only[truck] = true
+	}
 	for _, leg := range legs {
 		r.Only[leg.Truck] = true
 	}
@@ -164,6 +182,9 @@ func (d *Desk) rename(r *ledger.Records) {
 
 // TakeOff takes moves off their sheets, in favour of the legs that drivers are given instead.
 func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
+	// A driver's page is of no use for longer.
+	const remembered = 7 * model.Day
+	var printed []store.Leg
 	legs, recalled := make([]store.Leg, len(moves)), map[model.TaskID]int{}
 	for id, n := range model.Moves(instead) {
 		recalled[id] = -n
@@ -172,9 +193,11 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 		if m.Carries() && !m.Draft && m.Outcome == store.Unreported {
 			recalled[m.Task]++
 		}
-		legs[i] = m.Leg
+		if legs[i] = m.Leg; !m.Draft {
+			printed = append(printed, m.Leg)
+		}
 	}
-	return errors.Join(d.Recall(recalled), d.DropLegs(legs))
+	return errors.Join(d.Recall(recalled), d.NoteTakenOff(printed, d.Now.Add(-remembered)), d.DropLegs(legs))
 }
 
 // LastMove returns the last of the moves or, with none, the truck's last leg before the ledger's tours. It may be the zero move.
@@ -198,7 +221,7 @@ func (d *Desk) LedgerOfSheet(id model.SheetID) (*ledger.Ledger, []*ledger.Move, 
 	if err != nil {
 		return nil, nil, err
 	}
-	l, err := d.Ledger(Scope{Tasks: tasks, Until: max(shift.End, d.NextShift().End), Near: true, Truck: id.Truck})
+	l, err := d.Ledger(Scope{Tasks: tasks, Until: max(shift.End, d.NextShift().End), Near: true, Trucks: []model.TruckID{id.Truck}})
 	if err != nil {
 		return nil, nil, err
 	}

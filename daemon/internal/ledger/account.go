@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"drayd/daemon/internal/ledger/whereabouts"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -21,6 +22,8 @@ type Account struct {
 
 	ledger *Ledger
 	past   []store.PastOrder
+	// movedOn is where other tasks have taken its container since it was left on the way.
+	movedOn []whereabouts.Try
 }
 
 // orderAt returns the task as it stood at the instant.

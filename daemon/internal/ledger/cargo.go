@@ -54,7 +54,7 @@ func (a *Account) anyBox(name store.Box) *Box {
 
 func (a *Account) followReports() {
 	for _, m := range a.Moves {
-		if m.Cargo, m.Source, m.takesAgain = nil, "", false; len(m.Facts) > 0 {
+		if m.Cargo, m.Source, m.takesAgain, m.rival = nil, "", false, nil; len(m.Facts) > 0 {
 			b := a.anyBox(m.Box)
 			b.tries = append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: m.Start, Progress: m.Reported})
 		}
@@ -63,6 +63,7 @@ func (a *Account) followReports() {
 		b := a.anyBox(fact.Box)
 		b.tries = append(b.tries, whereabouts.OffSheet(fact, a.To))
 	}
+	a.Boxes[0].tries = append(a.Boxes[0].tries, a.movedOn...)
 	var again []store.LegID
 	for _, b := range a.Boxes {
 		b.Reported = whereabouts.Of(b.tries)

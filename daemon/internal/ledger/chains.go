@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"drayd/daemon/internal/ledger/whereabouts"
 	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
@@ -21,12 +22,15 @@ func (l *Ledger) orderChains() {
 		if len(all) == 1 {
 			continue
 		}
+		for _, a := range all {
+			l.followAstray(a, all)
+		}
 		accounts := slices.DeleteFunc(slices.Clone(all), (*Account).calledOff)
 		for i, task := range link(accounts) {
 			accounts[i].Follows, accounts[i].Repeats = l.Accounts[task.After], l.Accounts[task.Repeats]
 		}
 		// A doubt passes from each move to the next, so they are judged in the order in which they happen.
-		slices.SortFunc(accounts, func(a, b *Account) int { return cmp.Compare(a.startsAt(), b.startsAt()) })
+		slices.SortFunc(accounts, byStart)
 		for _, a := range accounts {
 			if m := a.Carrier(); m != nil && m.Outcome == store.Unreported && !m.Aboard() && !l.isSealed(m) && (m.Trouble == "" || m.Trouble.onlyDoubt()) {
 				m.Trouble = cmp.Or(l.againstChain(a, m), l.againstCalledOff(a, m, all), m.Trouble)
@@ -34,6 +38,30 @@ func (l *Ledger) orderChains() {
 		}
 	}
 }
+
+// followAstray has a container that was left on the way be where its other tasks have since taken it from there.
+func (l *Ledger) followAstray(a *Account, all []*Account) {
+	b := a.Boxes[0]
+	if b.Reported.LeftAt == "" || b.Reported.Stage != whereabouts.Waiting {
+		return
+	}
+	var since model.Instant
+	for _, m := range a.Moves {
+		if m.Reported.LeftAt != "" {
+			since = m.Expected.End
+		}
+	}
+	place := b.Reported.LeftAt
+	for _, other := range slices.SortedFunc(slices.Values(all), byStart) {
+		if m := other.Carrier(); m != nil && m.Outcome == store.Done && m.From == place && m.happensAt() >= since && place != a.To {
+			place = other.DestinationFor(m)
+			a.movedOn = append(a.movedOn, whereabouts.Try{At: m.DeliveredAt(), Progress: whereabouts.Progress{Outcome: store.Failed, LeftAt: place}})
+		}
+	}
+	l.followBoxes(a)
+}
+
+func byStart(a, b *Account) int { return cmp.Compare(a.startsAt(), b.startsAt()) }
 
 func link(accounts []*Account) []model.Task {
 	tasks := make([]model.Task, len(accounts))

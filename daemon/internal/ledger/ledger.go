@@ -70,13 +70,22 @@ func Read(r Records) *Ledger {
 	for _, tour := range l.tours {
 		l.time(tour)
 	}
+	l.JudgeAll()
+	return l
+}
+
+// JudgeAll holds every move against the orders, and against the other moves of its container.
+func (l *Ledger) JudgeAll() {
 	for _, account := range l.Accounts {
+		account.movedOn = nil
 		l.followBoxes(account)
 	}
 	l.orderChains()
 	l.findSameNumbers()
-	return l
 }
+
+// Move returns the leg's, or nil.
+func (l *Ledger) Move(id store.LegID) *Move { return l.moves[id] }
 
 func (l *Ledger) fileLegs() {
 	l.moves = make(map[store.LegID]*Move, len(l.Legs))
@@ -103,18 +112,6 @@ func (l *Ledger) fileLegs() {
 	}
 }
 
-func (l *Ledger) fileFact(fact store.Fact) {
-	switch account, m := l.Accounts[fact.Task], l.moves[fact.Leg]; {
-	case fact.Kind == store.FactDelay:
-		tour := l.Tour(fact.Truck)
-		tour.delays = append(tour.delays, fact)
-	case m != nil:
-		m.Facts = append(m.Facts, fact)
-	case account != nil && fact.Leg == 0 && fact.Box != 0:
-		account.OffSheet = append(account.OffSheet, fact)
-	}
-}
-
 // Tour returns a truck's tour, which may have no moves.
 func (l *Ledger) Tour(truck model.TruckID) *Tour {
 	if l.tours[truck] == nil {
@@ -135,26 +132,6 @@ func (l *Ledger) AllMoves() (moves []*Move) {
 	}
 	slices.SortFunc(moves, func(a, b *Move) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Truck, b.Truck)) })
 	return moves
-}
-
-// Add takes in one more fact without reading all again. It leaves the order of each container's moves as it was.
-func (l *Ledger) Add(fact store.Fact) {
-	l.fileFact(fact)
-	if m := l.moves[fact.Leg]; m != nil {
-		l.readFacts(m)
-	}
-	tasks := map[model.TaskID]bool{fact.Task: true}
-	if tour := l.tours[fact.Truck]; tour != nil {
-		l.time(tour)
-		for _, m := range tour.Moves {
-			tasks[m.Task] = true
-		}
-	}
-	for id := range tasks {
-		if a := l.Accounts[id]; a != nil {
-			l.followBoxes(a)
-		}
-	}
 }
 
 // AccountsOf returns the accounts of tasks that are among the orders.

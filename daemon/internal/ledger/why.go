@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"drayd/daemon/internal/words"
 	"drayd/store"
 )
 
@@ -97,4 +98,28 @@ func (l *Ledger) describeDispute(m *Move) string {
 var disputes = map[Trouble]string{
 	OutOfSequence: "a step is timed before one that must come first", FailedAndDelivered: "it is reported both failed and delivered", TwoTimes: "one step is reported at two times",
 	TwoNumbers: "its container is reported with two numbers", MovedTwice: "its container was reported gone already, and the task has no other",
+}
+
+// HowToSettle says which commands end a move's dispute.
+func (l *Ledger) HowToSettle(m *Move) string {
+	subject := words.Argument(l.Subject(m))
+	if len(slices.DeleteFunc(slices.Clone(l.Accounts[m.Task].Moves), func(other *Move) bool { return other.BoxNamed() != m.BoxNamed() })) > 1 {
+		subject += " --truck " + words.Argument(string(m.Truck))
+	}
+	step := "loaded"
+	if m.Outcome != store.Unreported {
+		step = string(m.Outcome)
+	}
+	switch m.Trouble {
+	case FailedAndDelivered:
+		return fmt.Sprintf("say which is true: `drayd report done %s` or `drayd report failed %[1]s`", subject)
+	case TwoNumbers, SameNumber:
+		if step == "loaded" {
+			subject += " --when " + words.Argument(l.Calendar.Format(cmp.Or(m.Reported.Loaded, m.Expected.Start)))
+		}
+		return fmt.Sprintf("give the right number: `drayd report %s %s --number NUMBER`", step, subject)
+	case MovedTwice:
+		return fmt.Sprintf("if this move was not made: `drayd report failed %s`", subject)
+	}
+	return fmt.Sprintf("report the wrong step again with its right time, such as `drayd report %s %s --when TIME`, or take the last report back: `drayd report undo %s`", step, subject, words.Argument(l.Subject(m)))
 }

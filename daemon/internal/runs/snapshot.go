@@ -91,7 +91,12 @@ func LedgerOfOpenWork(d *desk.Desk) (*ledger.Ledger, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.Ledger(desk.Scope{Tasks: tasks})
+	state, err := d.State()
+	if err != nil {
+		return nil, err
+	}
+	// A run seals what it finds of old legs, and a delay may have come down to those from the shift before.
+	return d.Ledger(desk.Scope{Tasks: tasks, From: max(1, d.Config.Calendar.ShiftAt(state.SealedUntil).Start-1)})
 }
 
 // begun returns the truck's moves that stay on the sheet of the run's first shift.

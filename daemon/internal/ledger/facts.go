@@ -1,0 +1,91 @@
+package ledger
+
+import (
+	"slices"
+
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+func (l *Ledger) fileFact(fact store.Fact) {
+	switch account, m := l.Accounts[fact.Task], l.moves[fact.Leg]; {
+	case fact.Kind == store.FactDelay:
+		tour := l.Tour(fact.Truck)
+		tour.delays = append(tour.delays, fact)
+	case m != nil:
+		m.Facts = append(m.Facts, fact)
+	case account != nil && fact.Leg == 0 && fact.Box != 0:
+		account.OffSheet = append(account.OffSheet, fact)
+	}
+}
+
+// FactsWhere returns, in no order, the delays and the facts about containers that are wanted.
+func (l *Ledger) FactsWhere(wanted func(store.Fact) bool) (found []store.Fact) {
+	l.eachFile(func(facts *[]store.Fact) {
+		for _, fact := range *facts {
+			if wanted(fact) {
+				found = append(found, fact)
+			}
+		}
+	})
+	return found
+}
+
+func (l *Ledger) eachFile(visit func(*[]store.Fact)) {
+	for _, tour := range l.tours {
+		visit(&tour.delays)
+	}
+	for _, a := range l.Accounts {
+		visit(&a.OffSheet)
+		for _, m := range a.Moves {
+			visit(&m.Facts)
+		}
+	}
+}
+
+// Add takes facts in without reading all again. What they mean for other tasks waits for JudgeAll.
+func (l *Ledger) Add(facts ...store.Fact) {
+	for _, fact := range facts {
+		l.fileFact(fact)
+	}
+	l.refresh(facts)
+}
+
+// Remove is the reverse of Add.
+func (l *Ledger) Remove(facts ...store.Fact) {
+	if len(facts) == 0 {
+		return
+	}
+	gone := make(map[store.FactID]bool, len(facts))
+	for _, fact := range facts {
+		gone[fact.ID] = true
+	}
+	l.eachFile(func(file *[]store.Fact) {
+		*file = slices.DeleteFunc(*file, func(f store.Fact) bool { return gone[f.ID] })
+	})
+	l.refresh(facts)
+}
+
+// refresh works out again the tours and the tasks that the facts are about.
+func (l *Ledger) refresh(facts []store.Fact) {
+	tasks, trucks := map[model.TaskID]bool{}, map[model.TruckID]bool{}
+	for _, fact := range facts {
+		if m := l.moves[fact.Leg]; m != nil {
+			l.readFacts(m)
+		}
+		tasks[fact.Task], trucks[fact.Truck] = true, true
+	}
+	for truck := range trucks {
+		if tour := l.tours[truck]; tour != nil {
+			l.time(tour)
+			for _, m := range tour.Moves {
+				tasks[m.Task] = true
+			}
+		}
+	}
+	for id := range tasks {
+		if a := l.Accounts[id]; a != nil {
+			l.followBoxes(a)
+		}
+	}
+}
