@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"drayd/internal/boxes"
 	"drayd/solver/model"
 )
 
@@ -36,7 +37,7 @@ const MaxDelay = 12 * model.Hour
 // Report says that moves were made, or failed, or how far they have come.
 type Report struct {
 	Line int
-	// Subject is a task's id or a container's number. A delay needs none.
+	// Subject is a task's id, or a container's name or number. A delay needs none.
 	Subject string
 	Failed  bool
 	// Truck is empty if the report does not say which.
@@ -48,6 +49,8 @@ type Report struct {
 	// At is the terminal that the truck has arrived at, or at which it has left the container. It may be empty.
 	At    string
 	Delay model.Minutes
+	// Number is that of the container which was really taken, or empty.
+	Number string
 }
 
 var outcomeWords = wordsFor(map[string]Report{
@@ -84,6 +87,10 @@ func ReadReports(file File, options Options) ([]Report, error) {
 			report.Truck, report.Delay = r.name("truck"), model.Minutes(math.Ceil(r.number("delay_min", 0, float64(MaxDelay))))
 		} else {
 			report.Subject = r.name(r.idColumn())
+			// The column may also hold words such as 40HC.
+			if number := ContainerNumber(r.text("container")); r.idColumn() == "id" && boxes.IsNumber(number) {
+				report.Number = number
+			}
 		}
 		if r.text("containers") != "" {
 			report.Containers = r.whole("containers", 1, MaxContainers)

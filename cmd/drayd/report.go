@@ -24,9 +24,11 @@ func (a *app) reportCommand() *cobra.Command {
 		Use:   "report (arrived|loaded|done|failed|undo) TASK|CONTAINER...  or  report FILE",
 		Short: "Report how far a move has come, and when",
 		Long: "Report what really happened: arrived at a gate, loaded, done (unloaded), or failed, which puts the\n" +
-			"container back in the pool. Expected times follow from it. `undo` takes a task's last report back.\n\n" +
-			"A file has the columns id (or container) and outcome, and may have time, truck, at and containers.",
-		Example: "  drayd report loaded J00042 --when 11:10\n  drayd report failed J00042 --truck T017\n  drayd report done J00042 --outside --containers 3\n" +
+			"container back in the pool. Expected times follow from it. `undo` takes the last report back.\n" +
+			"Name a task, or one container by its name (J00042.2) or number.\n\n" +
+			"A file has the columns id (or container) and outcome, and may have time, truck, at and containers.\n" +
+			"Beside id, container is the number of the one that was taken.",
+		Example: "  drayd report loaded J00042 --when 11:10\n  drayd report loaded J00042.2 --number MSKU9070323\n  drayd report failed J00042 --truck T017\n  drayd report done J00042 --outside --containers 3\n" +
 			"  drayd report done --unconfirmed\n  drayd report undo J00042\n  drayd report gate-log.csv",
 		Args: cobra.MinimumNArgs(1),
 		RunE: a.editing(func(ctx context.Context, p *planner.Planner, args []string) ([]planner.Change, error) {
@@ -54,6 +56,7 @@ func (a *app) reportCommand() *cobra.Command {
 	flags.StringVar(&f.when, "when", "", "the `time` at which it happened; 11:10 is the latest such time (default for arrived and loaded: now)")
 	flags.StringVar(&f.Truck, "truck", "", "the `truck` whose move it was (default: the likeliest)")
 	flags.StringVar(&f.At, "at", "", "the `terminal` at which the truck has arrived, or has left the container")
+	flags.StringVar(&f.Number, "number", "", "the `number` of the container that was really taken, such as MSKU9070323")
 	flags.IntVar(&f.Containers, "containers", 1, "how many of the task's moves")
 	flags.BoolVar(&f.outside, "outside", false, "the container was moved, but not by a leg of the plan")
 	flags.BoolVar(&f.unconfirmed, "unconfirmed", false, "settle every unconfirmed move, or those of --truck or --shift")

@@ -12,6 +12,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"drayd/daemon/internal/accounts"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
@@ -172,7 +173,11 @@ func (b *board) report(c *call, objects []object) (Changed, error) {
 	if err != nil || len(objects) == 0 {
 		return changed(nil, err)
 	}
+	enter := f.reader.ReportFile
+	if c.account.Kind == accounts.User {
+		enter = f.reader.ReportTyped
+	}
 	// With a key, the caller says which requests are repeats. Without, like reports that have no time are taken to be.
-	changes, err := f.reader.ReportFile(c.Context(), f.files[0], c.Request.Header.Get(keyHeader) != "")
+	changes, err := enter(c.Context(), f.files[0], c.Request.Header.Get(keyHeader) != "")
 	return changed(changes, f.refusal(err))
 }

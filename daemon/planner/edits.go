@@ -70,6 +70,11 @@ func (p *Planner) ReportFile(ctx context.Context, file importers.File, again boo
 	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.ReportFile(d, file, again) })
 }
 
+// ReportTyped is ReportFile for rows that a dispatcher has typed, which may correct earlier reports.
+func (p *Planner) ReportTyped(ctx context.Context, file importers.File, again bool) ([]Change, error) {
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.ReportTyped(d, file, again) })
+}
+
 // Cancel takes tasks' unmoved containers out of planning.
 func (p *Planner) Cancel(ctx context.Context, subjects []string) ([]Change, error) {
 	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Cancel(d, subjects) })

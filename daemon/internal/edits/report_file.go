@@ -16,7 +16,12 @@ import (
 // ReportFile records a file of reports, all or none. Since a report with no time
 // counts anew each time, a file that has one is refused a second time, unless again.
 func ReportFile(d *desk.Desk, file importers.File, again bool) ([]Change, error) {
-	return reportFile(d, file, d.Time, again, false)
+	return (&reporter{Desk: d, fromFile: true}).enterFile(file, d.Time, again, false)
+}
+
+// ReportTyped is ReportFile for rows that a dispatcher has typed, which may correct earlier reports.
+func ReportTyped(d *desk.Desk, file importers.File, again bool) ([]Change, error) {
+	return (&reporter{Desk: d, fromFile: true, byHand: true}).enterFile(file, d.Time, again, false)
 }
 
 // TryReportFile says what ReportFile would do, and changes nothing.
@@ -38,10 +43,11 @@ func ReportDelivery(d *desk.Desk, file importers.File, token string, written tim
 	if err := claim(d, token); err != nil {
 		return nil, err
 	}
-	return reportFile(d, file, slices.MinFunc([]time.Time{written.Add(skew), d.Time}, time.Time.Compare), false, true)
+	return (&reporter{Desk: d, fromFile: true}).enterFile(file, slices.MinFunc([]time.Time{written.Add(skew), d.Time}, time.Time.Compare), false, true)
 }
 
-func reportFile(d *desk.Desk, file importers.File, written time.Time, again, unattended bool) ([]Change, error) {
+func (r *reporter) enterFile(file importers.File, written time.Time, again, unattended bool) ([]Change, error) {
+	d := r.Desk
 	options, read := d.Config.ImportOptions(written), Imported{File: file.Name}
 	options.Tell = func(account importers.Account) {
 		if read.Warnings = account.Warnings; d.Config.Tell != nil {
@@ -60,14 +66,12 @@ func reportFile(d *desk.Desk, file importers.File, written time.Time, again, una
 			return nil, fmt.Errorf("%s: %w; pass --again if these are new reports", file.Name, err)
 		}
 	}
-	// In the order of their times, each report finds its move with the help of those before it.
 	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
 	var problems importers.Problems
-	r := &reporter{Desk: d, fromFile: true}
-	err = r.enterAll(reports, func(report importers.Report, err error) error {
+	changes, err := r.enterAll(reports, func(report importers.Report, err error) error {
 		problems = append(problems, importers.Problem{File: file.Name, Line: report.Line, Cause: err.Error()})
 		return nil
 	})
 	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
-	return r.changes, cmp.Or(err, problems.Err())
+	return changes, cmp.Or(err, problems.Err())
 }

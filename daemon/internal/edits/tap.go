@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,51 +16,86 @@ import (
 type Tap struct {
 	Sheet model.SheetID
 	Kind  store.FactKind
-	// Task is for when a replan has given the line another Leg.
+	// Task and Box say which container it is, though a replan has given its Leg to another line. A page from an earlier release sends no Box.
 	Leg  store.LegID
 	Task model.TaskID
+	Box  store.Box
 	// AtDestination tells the two arrivals apart.
 	AtDestination bool
 	When          model.Instant
 	Behind        model.Minutes
 }
 
+// isOf reports whether the tap is about the same container as a fact that is about this one.
+func (t *Tap) isOf(fact store.Fact, box store.Box) bool {
+	return t.Box == box || t.Box == 0 && t.Leg == fact.Leg
+}
+
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
 func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
-	l, moves, err := d.LedgerOfSheet(tap.Sheet)
+	r := &reporter{Desk: d, fromFile: true}
+	e := &entry{subject: string(tap.Task), tap: &tap, fact: store.Fact{Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When}}
+	if tap.Kind == store.FactDelay {
+		e.subject, e.fact.Behind = "", tap.Behind
+	}
+	tasks, err := d.TasksWithIDs([]model.TaskID{model.TaskID(e.subject)})
+	switch r.named = map[string]desk.Named{e.subject: {Tasks: tasks}}; {
+	case err != nil:
+	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
+		e.refusal = errors.New("its shift has not begun")
+	case len(tasks) == 0 && tap.Kind != store.FactDelay:
+		e.refusal = notOnSheet(tap)
+	default:
+		err = r.enter([]*entry{e})
+	}
 	if err != nil {
 		return false, err
 	}
-	r := &reporter{Desk: d, ledger: l, fromFile: true, used: map[store.FactID]bool{}}
-	err = r.enterTap(tap, moves)
-	if _, refused := errors.AsType[refusal](err); refused {
-		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), fmt.Sprintf("the driver of %s tapped %s at %s, which was not taken: %v", tap.Sheet.Truck, tap.Kind, d.Format(tap.When), err))
+	if e.refusal != nil {
+		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), fmt.Sprintf("the driver of %s tapped %s at %s, which was not taken: %v", tap.Sheet.Truck, tap.Kind, d.Format(tap.When), e.refusal))
 	}
+	_, err = r.finish()
 	return err == nil, err
 }
 
-func (r *reporter) enterTap(tap Tap, moves []*ledger.Move) error {
-	fact := store.Fact{Entered: r.Now, Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When, Behind: tap.Behind}
-	switch {
-	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
-		return refusef("its shift has not begun")
-	case tap.Kind == store.FactDelay && !slices.ContainsFunc(moves, func(m *ledger.Move) bool { return m.Expected.End.Add(tap.Behind) > tap.When }):
-		return refusef("the sheet has no leg left to be behind on")
-	case tap.Kind == store.FactDelay:
-		return r.enterDelay(fact)
-	}
-	moves = slices.DeleteFunc(moves, func(m *ledger.Move) bool { return m.Kind != model.Loaded || m.Task != tap.Task })
+func notOnSheet(tap Tap) error {
+	return refusef("task %s is no longer on the sheet; call the driver", tap.Task)
+}
+
+func (r *reporter) readTap(e *entry) error {
+	tap, a := e.tap, r.ledger.Accounts[e.tap.Task]
+	moves := slices.DeleteFunc(slices.Clone(a.Moves), func(m *ledger.Move) bool {
+		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Box && tap.Box != m.BoxNamed()
+	})
 	if len(moves) == 0 {
-		return refusef("task %s is no longer on the sheet; call the driver", tap.Task)
+		return r.readTapOffSheet(e, a)
 	}
-	m := nearest(fact, moves)
+	m := nearest(r.ledger, e.fact, "", moves)
 	if i := slices.IndexFunc(moves, func(m *ledger.Move) bool { return m.ID == tap.Leg }); i >= 0 {
 		m = moves[i]
 	}
-	if fact.Behind = 0; tap.Kind == store.FactDone || tap.Kind == store.FactArrived && tap.AtDestination {
-		fact.Place = m.To
-	} else if tap.Kind == store.FactArrived {
-		fact.Place = m.From
+	e.fact.Place = tap.place(m.From, m.To)
+	return r.enterOnMove(e, e.fact, m)
+}
+
+// readTapOffSheet believes a driver who has taken a container before learning that it was taken off the sheet.
+func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account) error {
+	was, err := r.WasTakenOff(e.tap.Sheet, a.ID, e.tap.Box)
+	b := a.Box(e.tap.Box)
+	if err != nil || !was || b == nil {
+		return cmp.Or(err, notOnSheet(*e.tap))
 	}
-	return r.enterOnMove(fact, r.ledger.Accounts[m.Task], m)
+	e.fact.Place = e.tap.place(b.Place(), a.To)
+	return r.enterOffSheet(e, b, e.tap.Sheet.Truck)
+}
+
+// place returns the end of a trip at which the tap was made, if its kind says.
+func (t *Tap) place(from, to model.TerminalCode) model.TerminalCode {
+	switch {
+	case t.Kind == store.FactDone || t.Kind == store.FactArrived && t.AtDestination:
+		return to
+	case t.Kind == store.FactArrived:
+		return from
+	}
+	return ""
 }

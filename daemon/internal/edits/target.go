@@ -4,76 +4,86 @@ import (
 	"cmp"
 	"slices"
 
+	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
-// target finds the move that a report is about, among the tasks of one name. With
-// none, it still returns the task. It leans to the earlier move wherever it could be either.
-func target(l *ledger.Ledger, fact store.Fact, accounts []*ledger.Account, oneOfMany bool) (*ledger.Account, *ledger.Move, error) {
-	var moves []*ledger.Move
-	for _, a := range accounts {
-		for _, m := range a.Moves {
-			inReach := m.Start < l.Next || fact.Happened != 0 && !m.Draft && m.Start < l.Next.Add(ledger.Earliness) && m.Start < fact.Happened.Add(ledger.Earliness)
-			if inReach && cmp.Or(fact.Truck, m.Truck) == m.Truck {
-				moves = append(moves, m)
+// candidates returns, earliest first, the moves that a report may be about.
+func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*ledger.Move) {
+	inReach := func(m *ledger.Move, next model.Instant) bool {
+		return m.Start < next || fact.Happened != 0 && !m.Draft && m.Start < min(next, fact.Happened).Add(ledger.Earliness)
+	}
+	// A report that comes late is read as if it had come at once.
+	for _, next := range []model.Instant{l.Calendar.NextShift(cmp.Or(fact.Happened, l.Now)).Start, l.Next} {
+		for _, a := range l.AccountsOf(named.Tasks) {
+			for _, m := range a.Moves {
+				if inReach(m, next) && cmp.Or(fact.Truck, m.Truck) == m.Truck && cmp.Or(named.Box, m.BoxNamed()) == m.BoxNamed() {
+					moves = append(moves, m)
+				}
 			}
 		}
-	}
-	if len(moves) == 0 {
-		return ledger.Current(accounts), nil, nil
+		if len(moves) > 0 {
+			break
+		}
 	}
 	slices.SortStableFunc(moves, func(a, b *ledger.Move) int { return cmp.Compare(a.Expected.Start, b.Expected.Start) })
-	if fact.Happened != 0 {
-		m := nearest(fact, moves)
-		return l.Accounts[m.Task], m, nil
-	}
-	task, err := likeliestTask(fact, moves)
-	moves = slices.DeleteFunc(moves, func(m *ledger.Move) bool { return m.Task != task })
-	return l.Accounts[task], likeliest(fact, moves, oneOfMany), err
+	return moves
 }
 
-// nearest chooses by the report's time. Trucks are late far more often than early.
-func nearest(fact store.Fact, moves []*ledger.Move) *ledger.Move {
+// fit is how well a number suits a move's container. The least is the best.
+type fit int
+
+const (
+	readOffIt fit = iota
+	listedForIt
+	unread
+	anotherReadOffIt
+)
+
+func fitOf(number string, m *ledger.Move) fit {
+	switch {
+	case number == "" || m.Reported.Number == number && m.Outcome != store.Failed:
+		return readOffIt
+	case m.Reported.Number == number || m.Carries() && m.Cargo.Number == number:
+		return listedForIt
+	case m.Reported.Number == "":
+		return unread
+	}
+	return anotherReadOffIt
+}
+
+// withNumber leaves out the moves that suit a number less well than another of their task's, but for those that suit it well enough.
+func withNumber(number string, moves []*ledger.Move, wellEnough func(best fit) fit) []*ledger.Move {
+	best := map[model.TaskID]fit{}
+	for _, m := range moves {
+		if known, found := best[m.Task]; !found || fitOf(number, m) < known {
+			best[m.Task] = fitOf(number, m)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(moves), func(m *ledger.Move) bool { return fitOf(number, m) > wellEnough(best[m.Task]) })
+}
+
+// nearest chooses by the report's time. It leans to the earlier move wherever it could be either.
+func nearest(l *ledger.Ledger, fact store.Fact, number string, moves []*ledger.Move) *ledger.Move {
 	const (
-		earlinessWeight = 4
-		// A report may correct one of its kind, or a failure, but is likelier to be new.
-		correction = 90
-		failure    = 4 * model.Hour
 		usualDelay = 3 * model.Hour
+		// A driver may take any of a task's containers, whichever the sheet names.
+		swap = model.Hour
 	)
+	number = cmp.Or(fact.Number, number)
+	moves = withNumber(number, moves, func(best fit) fit { return cmp.Or(map[fit]fit{listedForIt: unread}[best], best) })
 	cost := func(m *ledger.Move) model.Minutes {
-		// The report may replace a delay, so any time from the printed one to the expected one fits.
-		due, has := model.Period{Start: min(m.Start, m.Expected.Start), End: m.Expected.End}, false
-		switch r := m.Reported; fact.Kind {
-		case store.FactDone:
-			due.Start, has = min(m.End, due.End), r.Ended != 0
-		case store.FactLoaded:
-			due.End, has = m.Expected.Start.Add(m.End.Sub(m.Start)/2), r.Loaded != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended < fact.Happened
-		case store.FactArrived:
-			has = r.AtDestination != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended <= fact.Happened
-		default:
-			has = m.Outcome == store.Done
+		if fitOf(number, m) == unread && l.Accounts[m.Task].Containers > 1 {
+			return distance(l, fact, m) + swap
 		}
-		total := max(0, fact.Happened.Sub(due.End), earlinessWeight*due.Start.Sub(fact.Happened))
-		switch {
-		case m.Outcome == store.Failed && fact.Kind != store.FactFailed || !m.Carries() && m.Outcome == store.Unreported:
-			return total + failure
-		case isAfterTheEnd(fact, m):
-			return total + model.Day
-		case has:
-			return total + correction
-		case len(m.Facts) > 0 && m.Outcome == store.Unreported && fact.Happened >= min(m.Expected.Start, cmp.Or(m.Reported.AtOrigin, model.Never)):
-			// The truck is known to be on this move, so however early or late, the report is of it.
-			return max(0, fact.Happened.Sub(due.End)) / earlinessWeight
-		}
-		return total
+		return distance(l, fact, m)
 	}
 	best := slices.MinFunc(moves, func(a, b *ledger.Move) int { return cmp.Compare(cost(a), cost(b)) })
 	// A container's next move cannot have come this far while the one before it may not have.
 	for _, m := range moves {
-		open := m.Outcome == store.Unreported && m.Carries() && (fact.Kind == store.FactDone || fact.Happened < best.Start)
+		open := m.Outcome == store.Unreported && m.Carries() && (fact.Kind == store.FactDone || fact.Happened < best.Start) && !isElsewhere(fact, m)
 		if m.Task != best.Task && m.Start < best.Start && open && len(best.Facts) == 0 && fact.Happened.Sub(m.Expected.End) <= usualDelay {
 			return m
 		}
@@ -81,10 +91,60 @@ func nearest(fact store.Fact, moves []*ledger.Move) *ledger.Move {
 	return best
 }
 
+// distance is how badly a report's time and place suit a move. Trucks are late far more often than early.
+func distance(l *ledger.Ledger, fact store.Fact, m *ledger.Move) model.Minutes {
+	const (
+		earlinessWeight = 4
+		// A report may correct one of its kind, or a failure, but is likelier to be new.
+		correction = 90
+		failure    = 4 * model.Hour
+	)
+	if isAstray(l, fact, m) {
+		fact.Kind = store.FactFailed
+	}
+	// The report may replace a delay, so any time from the printed one to the expected one fits.
+	due, has := model.Period{Start: min(m.Start, m.Expected.Start), End: m.Expected.End}, false
+	switch r := m.Reported; {
+	case fact.Kind == store.FactDone || fact.Kind == store.FactFailed && fact.Place == m.To:
+		due.Start, has = min(m.End, due.End), r.Ended != 0
+	case fact.Kind == store.FactLoaded:
+		due.End, has = m.Expected.Start.Add(m.End.Sub(m.Start)/2), r.Loaded != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended < fact.Happened
+	case fact.Kind == store.FactArrived:
+		has = r.AtDestination != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended <= fact.Happened || fact.Place == m.From && r.Seen()
+	default:
+		has = m.Outcome == store.Done
+	}
+	total := max(0, fact.Happened.Sub(due.End), earlinessWeight*due.Start.Sub(fact.Happened))
+	switch {
+	case isAfterTheEnd(fact, m) || !fact.IsOutcome() && isElsewhere(fact, m):
+		return total + model.Day
+	case m.Outcome == store.Failed && fact.Kind != store.FactFailed || !m.Carries() && m.Outcome == store.Unreported:
+		return total + failure
+	case has || isElsewhere(fact, m):
+		return total + correction
+	case len(m.Facts) > 0 && m.Outcome == store.Unreported && fact.Happened >= min(m.Expected.Start, cmp.Or(m.Reported.AtOrigin, model.Never)):
+		// The truck is known to be on this move, so however early or late, the report is of it.
+		return max(0, fact.Happened.Sub(due.End)) / earlinessWeight
+	}
+	return total
+}
+
+// isElsewhere reports whether the report names a place at which the move has no such step.
+func isElsewhere(fact store.Fact, m *ledger.Move) bool {
+	return fact.Place != "" && fact.Place != m.To && (fact.Place != m.From || fact.Kind == store.FactDone)
+}
+
 // isAfterTheEnd reports whether a step on the way comes after the move was reported over.
 func isAfterTheEnd(fact store.Fact, m *ledger.Move) bool {
 	ended := m.Reported.Ended
 	return (fact.Kind == store.FactArrived || fact.Kind == store.FactLoaded) && m.Outcome == store.Done && ended != 0 && ended < fact.Happened
+}
+
+// likeliest chooses for a report with no time. It may find none.
+func likeliest(fact store.Fact, number string, moves []*ledger.Move, oneOfMany bool) (*ledger.Move, error) {
+	moves = withNumber(cmp.Or(fact.Number, number), moves, func(best fit) fit { return best })
+	task, err := likeliestTask(fact, moves)
+	return likeliestOfTask(fact, slices.DeleteFunc(moves, func(m *ledger.Move) bool { return m.Task != task }), oneOfMany), err
 }
 
 // likeliestTask chooses among a container's moves for a report with no time.
@@ -109,12 +169,14 @@ func likeliestTask(fact store.Fact, moves []*ledger.Move) (model.TaskID, error) 
 	return last.Task, nil
 }
 
-// likeliest chooses among one task's moves for a report with no time: a failure is
+// likeliestOfTask chooses among one task's moves for a report with no time: a failure is
 // of the move that began last, and a confirmation of the first that lacks one.
-func likeliest(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *ledger.Move {
+func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *ledger.Move {
 	var doubted, started, waiting, failed, done []*ledger.Move
 	for _, m := range moves {
 		switch {
+		case m.Trouble == ledger.FailedAndDelivered:
+			doubted = append(doubted, m)
 		case m.Outcome == store.Failed:
 			failed = append(failed, m)
 		case m.Outcome == store.Done:

@@ -1,0 +1,197 @@
+package edits
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/words"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// read finds what a new report is about, and records it.
+func (r *reporter) read(e *entry) error {
+	if e.fact.Kind == store.FactDelay {
+		return r.readDelay(e)
+	}
+	if r.findRepeat(e); e.settled {
+		return nil
+	}
+	named := r.named[e.subject]
+	a, box, err := named.In(r.ledger)
+	switch {
+	case e.tap != nil:
+		return r.readTap(e)
+	case err != nil:
+		return err
+	case r.outside:
+		return r.enterOutside(e, a, box)
+	case e.leg != 0:
+		return r.enterOnMove(e, e.fact, r.ledger.Move(e.leg))
+	}
+	moves := candidates(r.ledger, e.fact, named)
+	if b := adrift(r.ledger, e.fact, named); b != nil && (len(moves) == 0 || b == box || e.fact.Happened == 0 || b.Reported.By.Truck == e.fact.Truck) {
+		return r.enterOffSheet(e, b, b.Reported.By.Truck)
+	}
+	if len(moves) == 0 {
+		return r.readWithoutMove(e, named, a, box)
+	}
+	if fact := e.fact; fact.Happened != 0 {
+		if len(moves) > 1 {
+			fact.Subject = e.subject
+		}
+		return r.enterOnMove(e, fact, nearest(r.ledger, fact, named.Number, moves))
+	}
+	m, err := likeliest(e.fact, named.Number, moves, e.oneOfMany)
+	if err != nil {
+		return err
+	}
+	if m == nil {
+		return r.readWithoutMove(e, named, a, box)
+	}
+	return r.enterOnMove(e, e.fact, m)
+}
+
+func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account, box *ledger.Box) error {
+	fact, subject := e.fact, words.Argument(string(a.ID))
+	outside := slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool {
+		return f.Kind != store.FactDone || box != nil && f.Box != box.Order.Box
+	})
+	switch {
+	case named.Box != 0 && fact.Truck != "":
+		return r.enterOffSheet(e, box, fact.Truck)
+	case fact.Kind == store.FactFailed && fact.Truck == "" && len(outside) > 0:
+		return r.retract(e.report, slices.MaxFunc(outside, byEntry))
+	case fact.Kind == store.FactDone && fact.Truck == "" && !r.fromFile:
+		return r.enterOutside(e, a, box)
+	}
+	what, by, hint := "task "+string(a.ID), "", ""
+	if named.Box != 0 {
+		what, subject = "container "+string(box.Name()), words.Argument(string(box.Name()))
+	}
+	if fact.Truck != "" {
+		by = " by truck " + string(fact.Truck)
+		if spare := cmp.Or(box, a.LastToMove()[0]); !spare.Moved() && fact.Kind == store.FactLoaded {
+			hint = fmt.Sprintf(", and `drayd report loaded %s --truck %s` says that the truck has taken one all the same", words.Argument(string(spare.Name())), words.Argument(string(fact.Truck)))
+		}
+	}
+	if fact.Kind == store.FactDone {
+		hint = fmt.Sprintf(", and `drayd report done %s --outside` says that it went by other means", subject)
+	}
+	return refusef("%s has no move%s to report on in a shift that has begun; `drayd explain %s` lists its moves%s", what, by, subject, hint)
+}
+
+func byEntry(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) }
+
+// findRepeat settles an entry whose very report, time and all, is known. One that adds to it, or restores it, keeps to its move.
+func (r *reporter) findRepeat(e *entry) {
+	if e.fact.Happened == 0 || e.leg != 0 {
+		return
+	}
+	for _, a := range r.ledger.AccountsOf(r.named[e.subject].Tasks) {
+		for _, old := range a.Facts() {
+			m := r.ledger.Move(old.Leg)
+			if !r.repeats(e, old, a, m) {
+				continue
+			}
+			r.used[old.ID] = true
+			if m != nil && (e.fact.Number != "" && e.fact.Number != old.Number || r.byHand && !standsAlone(old, m)) {
+				e.leg = m.ID
+			} else {
+				e.settled = true
+				r.unchanged(e, string(a.ID), fmt.Sprintf("was reported %s at %s already", e.fact.Kind, r.Format(e.fact.Happened)))
+			}
+			return
+		}
+	}
+}
+
+func (r *reporter) repeats(e *entry, old store.Fact, a *ledger.Account, m *ledger.Move) bool {
+	fact, named, box := e.fact, r.named[e.subject], old.Box
+	if m != nil {
+		box = m.BoxNamed()
+	}
+	// Unloading anywhere but at the destination is stored as a failure.
+	sameEvent := old.Kind == fact.Kind && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == a.To) ||
+		fact.Kind == store.FactDone && fact.Place != "" && fact.Place == old.Place && old.Kind == store.FactFailed
+	// Two like rows of one file may be of two containers on two trucks, or on one chassis.
+	mayBeTwo := a.Containers > 1 && named.Box == 0 && e.tap == nil && (fact.Truck == "" || m != nil && m.Partner != nil && m.Partner.Task == a.ID)
+	number := cmp.Or(fact.Number, named.Number)
+	another := mayBeTwo && (r.used[old.ID] && (number == "" || number != old.Number) || number != "" && old.Number != "" && number != old.Number)
+	sameBox := cmp.Or(named.Box, box) == box && (e.tap == nil || e.tap.isOf(old, box))
+	return old.Happened == fact.Happened && cmp.Or(fact.Truck, old.Truck) == old.Truck && sameEvent && sameBox && !another
+}
+
+// standsAlone reports whether a fact is what the ledger goes by, and nothing contradicts it.
+func standsAlone(fact store.Fact, m *ledger.Move) bool {
+	p := m.Reported
+	if fact.IsOutcome() {
+		return p.Dispute == "" && p.Outcome == store.Outcome(fact.Kind) && p.Ended == fact.Happened
+	}
+	return p.Dispute == "" && slices.Contains([]model.Instant{p.AtOrigin, p.Loaded, p.AtDestination}, fact.Happened)
+}
+
+// onMove returns a report as a fact about the move, or refuses it.
+func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
+	const implausiblyEarly = 12 * model.Hour
+	a := r.ledger.Accounts[m.Task]
+	switch wanted := a.DestinationFor(m); {
+	case fact.Happened != 0 && fact.Happened < m.Start.Add(-implausiblyEarly):
+		return fact, refusef("%s is long before %s of task %s; check the time", r.Format(fact.Happened), r.nameMove(m), a.ID)
+	case !fact.IsOutcome() && fact.Place != "" && fact.Place != m.From && fact.Place != m.To:
+		return fact, refusef("%s of task %s goes from %s to %s, not by %s", r.nameMove(m), a.ID, m.From, m.To, fact.Place)
+	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
+		return fact, refusef("%s goes to %s, but task %s is now for %s; say with --at, or in a column \"at\", where the container was unloaded", r.nameMove(m), m.To, a.ID, wanted)
+	case isAstray(r.ledger, fact, m):
+		fact.Kind = store.FactFailed
+	}
+	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Box, m.Truck, m.ID
+	return fact, nil
+}
+
+// isAstray is true of unloading anywhere but where the task wants its container.
+func isAstray(l *ledger.Ledger, fact store.Fact, m *ledger.Move) bool {
+	return fact.Kind == store.FactDone && fact.Place != "" && fact.Place != l.Accounts[m.Task].DestinationFor(m)
+}
+
+func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error {
+	fact, err := r.onMove(fact, m)
+	if err != nil {
+		return err
+	}
+	// Among several containers, the number by which one is called says which it was.
+	if r.ledger.Accounts[m.Task].Containers > 1 {
+		fact.Number = cmp.Or(fact.Number, r.named[e.subject].Number)
+	}
+	if fact.Corrects = fact.Happened == 0; fact.Corrects && store.Outcome(fact.Kind) == m.Outcome {
+		if fact.Place == "" && m.Reported.Dispute == "" && cmp.Or(fact.Number, m.Reported.Number) == m.Reported.Number {
+			r.unchanged(e, string(m.Task), fmt.Sprintf("%s was reported %s already; for a later move, give its time with --when", r.nameMove(m), m.Outcome))
+			return nil
+		}
+		fact.Place = cmp.Or(fact.Place, m.Reported.LeftAt)
+	}
+	if fact.Corrects {
+		fact.Happened = timeRestated(fact, m)
+	}
+	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
+	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
+	return r.record(e, fact, revises, func() string { return r.describe(fact, m) + r.warnings(fact, m) })
+}
+
+// timeRestated returns the time that an outcome was reported with, which saying it again with none does not lose, or zero.
+func timeRestated(fact store.Fact, m *ledger.Move) (at model.Instant) {
+	switch p := m.Reported; {
+	case ledger.Trouble(p.Dispute) == ledger.FailedAndDelivered:
+		for _, old := range m.Facts {
+			if old.Kind == fact.Kind {
+				at = max(at, old.Happened)
+			}
+		}
+	case p.Outcome == store.Outcome(fact.Kind):
+		at = p.Credible().Ended
+	}
+	return at
+}

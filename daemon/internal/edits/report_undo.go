@@ -1,0 +1,85 @@
+package edits
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/words"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Undo takes back the last so many reports about a task or container.
+func Undo(d *desk.Desk, subject string, count int) ([]Change, error) {
+	r := &reporter{Desk: d, byHand: true}
+	named, err := r.name(subject)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.open(desk.Scope{Near: true}, untimed); err != nil {
+		return nil, err
+	}
+	facts, err := r.factsOf(named)
+	if err != nil {
+		return nil, err
+	}
+	if len(facts) < count {
+		return nil, fmt.Errorf("%s has %s to take back", subject, words.Count(len(facts), "report"))
+	}
+	slices.SortFunc(facts, func(a, b store.Fact) int { return byEntry(b, a) })
+	period := model.Period{Start: model.Never}
+	for _, fact := range facts[:count] {
+		period = model.Period{Start: min(period.Start, cmp.Or(fact.By(), r.Now)), End: max(period.End, cmp.Or(fact.By(), r.Now))}
+	}
+	if err := r.open(desk.Scope{Near: true}, period); err != nil {
+		return nil, err
+	}
+	for i, fact := range facts[:count] {
+		if err := r.retract(i, fact); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.readInOrder(nil, period.Start); err != nil {
+		return nil, err
+	}
+	return r.finish()
+}
+
+func (r *reporter) factsOf(named desk.Named) (facts []store.Fact, err error) {
+	if _, _, err := named.In(r.ledger); err != nil {
+		return nil, err
+	}
+	for _, a := range r.ledger.AccountsOf(named.Tasks) {
+		for _, fact := range a.Facts() {
+			box := fact.Box
+			if m := r.ledger.Move(fact.Leg); m != nil {
+				box = m.BoxNamed()
+			}
+			numbered := named.Number == "" || a.Containers == 1 || fact.Number == named.Number || a.Box(box) != nil && a.Box(box).Number == named.Number
+			if numbered && (named.Box == 0 || named.Box == box) {
+				facts = append(facts, fact)
+			}
+		}
+	}
+	return facts, nil
+}
+
+func (r *reporter) retract(report int, fact store.Fact) error {
+	what := fmt.Sprintf("%s by %s", fact.Kind, fact.Truck)
+	if fact.Truck == "" {
+		what = "done outside the plan"
+	}
+	if fact.Happened != 0 {
+		what += " at " + r.Format(fact.Happened)
+	}
+	detail := fmt.Sprintf("the report %q is taken back", what)
+	if len(r.ledger.Accounts[fact.Task].Boxes) > 1 {
+		detail = fmt.Sprintf("the report %q of %s is taken back", what, fact.Box.Of(fact.Task))
+	}
+	r.ledger.Remove(fact)
+	r.dropped = append(r.dropped, fact)
+	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: fact.IsOutcome() || fact.Leg == 0, detail: func() string { return detail }})
+	return r.Retract(fact.ID, r.Now)
+}
