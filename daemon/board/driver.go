@@ -95,6 +95,7 @@ type tapRequest struct {
 	Event   string        `json:"event" enum:"arrived,loaded,at_destination,done,failed,delay"`
 	Leg     store.LegID   `json:"leg,omitempty"`
 	Task    model.TaskID  `json:"task,omitempty"`
+	Box     store.Box     `json:"box,omitempty"`
 	Minutes model.Minutes `json:"minutes,omitempty"`
 }
 
@@ -116,7 +117,7 @@ func (b *board) tap(c *call, in tapRequest) (Tapped, error) {
 		return Tapped{}, errors.New("this is no tap that the page makes")
 	}
 	taken, err := c.planner.Tap(c.Context(), planner.Tap{
-		Sheet: c.sheet, Kind: tapKinds[in.Event], Leg: in.Leg, Task: in.Task, AtDestination: in.Event == "at_destination",
+		Sheet: c.sheet, Kind: tapKinds[in.Event], Leg: in.Leg, Task: in.Task, Box: in.Box, AtDestination: in.Event == "at_destination",
 		When: model.InstantOf(c.arrived.Add(-min(max(age, 0), 48*time.Hour))), Behind: in.Minutes,
 	})
 	return Tapped{taken}, err

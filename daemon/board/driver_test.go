@@ -14,6 +14,7 @@ import (
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
+	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -21,6 +22,44 @@ import (
 func (c *client) tap(link, body string, edits ...edit) bool {
 	c.t.Helper()
 	return decoded[board.Tapped](c.t, send(c.handler, http.MethodPost, link, body, edits...), http.StatusOK).Taken
+}
+
+func TestATapIsOfItsContainerWhateverHasBeenReplanned(t *testing.T) {
+	p := porttest.MustOpen(t, public)
+	p.MustImport("J1,A,B,3,2026-03-02 10:00,2026-03-02 19:00")
+	pin := func(subject string, truck model.TruckID) {
+		_, err := p.Pin(t.Context(), subject, model.Pin{Truck: truck})
+		require.NoError(t, err)
+	}
+	pin("J1", "T001")
+	p.MustPlan()
+	p.SetTime("2026-03-02 08:10")
+	c := newClient(t, p)
+	link, seen := c.link("J1"), c.task("J1").Moves
+	tap := func(event string, m planner.MoveStatus) bool {
+		return c.tap(link, fmt.Sprintf(`{"event": %q, "task": "J1", "leg": %d, "box": %d}`, event, m.ID, m.Box))
+	}
+	assert.Contains(t, c.words(link), "J1.2")
+	pin("J1.1", "T002")
+	p.MustRun(planner.Request{Running: true, Options: solver.Options{Iterations: 20, Workers: 1}})
+
+	// The page is still the old one, on which J1.1 comes first.
+	p.SetTime("2026-03-02 09:55")
+	assert.False(t, tap("arrived", seen[0]))
+	require.True(t, tap("loaded", seen[0]))
+	assert.Contains(t, c.words("/"), "container J1.1 is aboard T001")
+	p.SetTime("2026-03-02 10:50")
+	require.True(t, tap("done", seen[0]))
+	p.SetTime("2026-03-02 11:40")
+	require.True(t, tap("failed", seen[2]))
+
+	var states []planner.State
+	for _, box := range c.task("J1").Boxes {
+		states = append(states, planner.State(box.State))
+	}
+	assert.Equal(t, []planner.State{planner.StateDone, planner.StateDone, planner.StatePending}, states)
+	assert.Equal(t, model.TruckID("T001"), c.task("J1").Boxes[0].Truck)
+	assert.False(t, c.tap(link, `{"event": "loaded", "task": "J1", "leg": 1, "box": 4}`))
 }
 
 func TestALinkOpensOneSheetUntilAfterItsShift(t *testing.T) {

@@ -17,7 +17,9 @@ function save() {
 
 function markWaiting() {
   for (const { tap } of waiting) {
-    document.querySelector(`[data-leg="${Number(tap.leg)}"] [data-event="${tap.event}"]`)?.classList.add("made");
+    // A replan gives a line another leg, but not another container.
+    const isOf = ({ dataset }) => (tap.box ? dataset.task === tap.task && Number(dataset.box) === tap.box : Number(dataset.leg) === tap.leg);
+    [...document.querySelectorAll("[data-leg]")].filter(isOf).pop()?.querySelector(`[data-event="${tap.event}"]`)?.classList.add("made");
   }
 }
 
@@ -71,7 +73,7 @@ addEventListener("click", (event) => {
   // A second tap on a step would move its time. A failure and a delivery may correct each other.
   if (button.classList.contains("made")) return;
   const line = button.closest("[data-leg]")?.dataset;
-  const tap = line ? { event: button.dataset.event, leg: Number(line.leg), task: line.task } : { event: "delay", minutes: Number(button.dataset.minutes) };
+  const tap = line ? { event: button.dataset.event, leg: Number(line.leg), task: line.task, box: Number(line.box) } : { event: "delay", minutes: Number(button.dataset.minutes) };
   load();
   waiting.push({ key: crypto.getRandomValues(new Uint32Array(4)).join("-"), at: Date.now(), tap });
   save();
