@@ -39,6 +39,7 @@ func (w *world) check() {
 		}
 		w.require(total == o.Containers, "task %s has %d containers, but drayd counts %v", o.ID, o.Containers, task.Counts)
 		w.require(task.Counts[planner.StateDone] <= len(o.deliveries), "task %s has %d delivered, but drayd says %v: %+v", o.ID, len(o.deliveries), task.Counts, task.Moves)
+		w.checkBoxes(o, task)
 		if task.Late > 0 || slices.ContainsFunc(task.Moves, func(m planner.MoveStatus) bool { return m.Trouble != "" }) {
 			o.warnedAt = cmp.Or(o.warnedAt, w.Now())
 		}
@@ -47,6 +48,25 @@ func (w *world) check() {
 				w.require(slices.ContainsFunc(w.trouble(), func(item planner.Attention) bool { return item.Kind == planner.WillBeLate }), "status is silent on %+v", m)
 			}
 		}
+	}
+}
+
+// checkBoxes holds what drayd says of each container by its name, and that it disputes no true report.
+func (w *world) checkBoxes(o *order, task planner.TaskStatus) {
+	if !w.byName {
+		return
+	}
+	w.require(len(task.Boxes) == len(o.boxes), "task %s has %d containers, but drayd names %+v", o.ID, len(o.boxes), task.Boxes)
+	for i, said := range task.Boxes {
+		name, state := store.Box(i+1), planner.State(said.State)
+		w.require(said.Name == name.Of(o.ID), "container %s is renamed %s", name.Of(o.ID), said.Name)
+		w.require(said.Number == "" || said.Number == o.boxes[i].number, "container %s is %s, not %s", said.Name, o.boxes[i].number, said.Number)
+		w.require(state != planner.StateDone || o.delivered[name], "container %s is not delivered, but drayd says so: %+v", said.Name, task.Moves)
+		inPool := state == planner.StatePending || state == planner.StateUnserved || state == planner.StateDeferred
+		w.require(!inPool || o.Container != "" || said.At == o.boxes[i].at, "container %s is at %q, but drayd would fetch it from %s: %+v", said.Name, o.boxes[i].at, said.At, task.Moves)
+	}
+	for _, m := range task.Moves {
+		w.require(!m.Cause.IsDispute(), "true reports are disputed: %+v", m)
 	}
 }
 

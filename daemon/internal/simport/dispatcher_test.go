@@ -1,12 +1,14 @@
 package simport
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stretchr/testify/require"
 
+	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/solver"
@@ -34,6 +36,7 @@ func (w *world) importOrder(o *order) {
 // addOrder orders some boxes, or one by its number, or that one's next move.
 func (w *world) addOrder() {
 	o := &order{Task: model.Task{ID: model.TaskID(fmt.Sprint("J", len(w.orders))), From: w.somePlace(), Containers: 1 + w.rng.IntN(3), Available: w.Now().Add(w.minutes(500))}}
+	o.delivered, o.calledOff = map[store.Box]bool{}, map[store.Box]bool{}
 	o.Deadline = o.Available.Add(90 + w.minutes(900))
 	if n := len(w.orders); n > 0 && w.orders[n-1].Container != "" && !w.orders[n-1].cancelled && w.chance(2) {
 		last := w.orders[n-1]
@@ -52,7 +55,7 @@ func (w *world) addOrder() {
 		return
 	}
 	for o.To = w.somePlace(visited...); len(o.boxes) < o.Containers; {
-		o.boxes = append(o.boxes, &box{at: o.From})
+		o.boxes = append(o.boxes, &box{at: o.From, number: cmp.Or(o.Container, fmt.Sprint("OWN", 10*len(w.orders)+len(o.boxes)))})
 	}
 	w.describe(o)
 	w.orders = append(w.orders, o)
@@ -62,7 +65,11 @@ func (w *world) addOrder() {
 // amend changes an order that has a box still to move, as far as drayd knows.
 func (w *world) amend() {
 	o := w.orders[w.rng.IntN(len(w.orders))]
-	if task := w.explain(o.ID); o.cancelled || task.Counts[planner.StateDone]+task.Counts[planner.StateUnconfirmed] == o.Containers {
+	if task := w.explain(o.ID); o.cancelled || task.Counts[planner.StateDone]+task.Counts[planner.StateUnconfirmed]+task.Counts[planner.StateCancelled] == o.Containers {
+		return
+	}
+	if w.byName && o.Containers > 1 && w.chance(2) {
+		w.changeBox(o, store.Box(1+w.rng.IntN(o.Containers)))
 		return
 	}
 	switch w.rng.IntN(4) {
@@ -83,6 +90,22 @@ func (w *world) amend() {
 	}
 	o.warnedAt = 0
 	w.importOrder(o)
+}
+
+// changeBox calls one container off, or gives it to another truck. drayd refuses both once it has gone.
+func (w *world) changeBox(o *order, name store.Box) {
+	subject, t := string(name.Of(o.ID)), w.trucks[w.rng.IntN(len(w.trucks))]
+	if w.chance(2) {
+		changes, err := w.Cancel(w.t.Context(), []string{subject})
+		o.calledOff[name] = o.calledOff[name] || err == nil
+		w.say("%v %v", changes, err)
+		return
+	}
+	changes, err := w.Pin(w.t.Context(), subject, model.Pin{Truck: t.id})
+	if w.say("%v %v", changes, err); err == nil {
+		o.pinned, o.warnedAt = true, 0
+		w.tally.boxesPinned.Add(1)
+	}
 }
 
 // cancel calls off an order, and the next move of its box if drayd points that out.
@@ -120,7 +143,7 @@ func (w *world) holdUp(t *truck) {
 // callIn is a driver who says what the truck is at, and how far behind its sheet that will leave it.
 func (w *world) callIn(t *truck) {
 	for _, j := range t.job.loaded() {
-		w.report(importers.Report{Event: importers.Arrived, Subject: string(j.Task), Truck: string(t.id), At: string(j.From), When: j.start, Containers: 1})
+		w.report(w.arrivalOf(t, j))
 	}
 	// drayd cannot tell whether a delay on an empty leg has held up the load before it, and asks. A haulier's dispatcher answers.
 	for _, report := range t.delivered {
@@ -131,9 +154,23 @@ func (w *world) callIn(t *truck) {
 	w.report(importers.Report{Event: importers.Delayed, Truck: string(t.id), Delay: t.job.end.Sub(t.job.End)})
 }
 
+// report is one that the dispatcher types.
 func (w *world) report(report importers.Report) {
 	changes, err := w.Report(w.t.Context(), report, false)
 	w.say("report %+v: %v %v", report, changes, err)
+	w.require(err == nil, "a true report is refused")
+}
+
+// reportInFile sends some in one file, in any order.
+func (w *world) reportInFile(reports []importers.Report) {
+	rows := [][]string{{"id", "container", "outcome", "truck", "time", "at"}}
+	for _, i := range w.rng.Perm(len(reports)) {
+		r := reports[i]
+		outcome := cmp.Or(string(r.Event), map[bool]string{false: "done", true: "failed"}[r.Failed])
+		rows = append(rows, []string{r.Subject, r.Number, outcome, r.Truck, w.Config.Calendar.RFC3339(r.When), r.At})
+	}
+	changes, err := w.ReportFile(w.t.Context(), importers.File{Name: "gate.csv", Data: []byte(porttest.CSV(w.t, rows))}, false)
+	w.say("file %v: %v %v", rows[1:], changes, err)
 	w.require(err == nil, "a true report is refused")
 }
 
@@ -151,7 +188,7 @@ func (w *world) breakDownOrMend(t *truck) {
 		}
 		for _, j := range j.loaded() {
 			w.unload(j.box, t.at)
-			w.report(importers.Report{Event: importers.Arrived, Subject: string(j.Task), Truck: string(t.id), At: string(j.From), When: j.start, Containers: 1})
+			w.report(w.arrivalOf(t, j))
 		}
 	} else if j != nil {
 		t.broken = false

@@ -70,8 +70,8 @@ func (w *world) checkAgainst(before outlook, v *store.Version) {
 	for _, left := range v.Plan.Unserved {
 		o := w.orderOf(v.Tasks()[left.Task].Whole())
 		hasTruck := slices.ContainsFunc(w.trucks, func(t *truck) bool { return !t.broken && t.can.Covers(o.Requires) })
-		// A slot, a container that is elsewhere and a fleet with no fit truck are other causes than lateness.
-		if o.PickupBy == 0 && left.Reason.Cause != model.EarlierMove && left.Reason.Cause != model.SameMove && hasTruck {
+		// A slot, a pin, a container that is elsewhere and a fleet with no fit truck are other causes than lateness.
+		if o.PickupBy == 0 && !o.pinned && left.Reason.Cause != model.EarlierMove && left.Reason.Cause != model.SameMove && hasTruck {
 			w.require(o.Containers-left.Containers >= min(o.Containers, before.sure[o.ID]), "a move of %s was on a sheet, and is dropped: %+v", o.ID, left)
 		}
 	}
@@ -117,6 +117,6 @@ func (w *world) takeSuggestedDeadlines(v *store.Version, running bool) {
 		return
 	}
 	again := w.propose(running, 20)
-	w.require(missed(again) <= missed(v)-agreed, "the suggested deadlines do not work: %+v", again.Plan.Unserved)
+	w.require(missed(again) <= missed(v)-agreed, "the suggested deadlines do not work:\n%+v\n%+v", v.Plan, again.Plan)
 	w.tally.deadlinesAgreed.Add(int64(agreed))
 }

@@ -15,25 +15,31 @@ import (
 	"drayd/solver/model"
 )
 
-var walks = flag.Uint64("walks", 10, "random walks through the simulated port")
+var (
+	walks     = flag.Uint64("walks", 10, "random walks through the simulated port")
+	firstSeed = flag.Uint64("first", 0, "the seed of the first walk")
+)
 
-// rareWalks are always taken. They meet a late report in a delay's own minute, one that fits two
-// moves, a container's move that is put off until after its next, and maintenance that ends on the way home.
-var rareWalks = []uint64{226, 553, 615, 810}
+// rareWalks are always taken. They meet deadlines that only the soonest places keep, a sheet before maintenance
+// under a duty limit, and a container that was left on the way and then taken on by its next move.
+var rareWalks = []uint64{101, 109, 198}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {
 	deliveries, late, refusals, delays, breakdowns, repairs, unconfirmed, pairs atomic.Int64
-	lateMovesKept, sheetsBehind, remedies, deadlinesAgreed                      atomic.Int64
+	lateMovesKept, sheetsBehind, remedies, deadlinesAgreed, boxesPinned         atomic.Int64
 }
 
 func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 	var met tally
 	t.Run("walk", func(t *testing.T) {
-		for seed := range max(*walks, slices.Max(rareWalks)+1) {
-			if seed >= *walks && !slices.Contains(rareWalks, seed) {
-				continue
+		seeds := slices.Clone(rareWalks)
+		for seed := range *walks {
+			if seed += *firstSeed; !slices.Contains(rareWalks, seed) {
+				seeds = append(seeds, seed)
 			}
+		}
+		for _, seed := range seeds {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
 				newWorld(t, seed, false, &met).run()
@@ -50,12 +56,12 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 		met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load())
 	if flag.Lookup("test.run").Value.String() == "" {
 		assert.Positive(t, min(met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load()))
-		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load()))
+		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load(), met.boxesPinned.Load()))
 	}
 }
 
 func newWorld(t *testing.T, seed uint64, haulier bool, met *tally) *world {
-	w := &world{t: t, seed: seed, rng: rand.New(rand.NewPCG(seed, 12)), tally: met, haulier: haulier, closed: map[model.TerminalCode][]model.Period{}, post: map[model.Instant][]importers.Report{}}
+	w := &world{t: t, seed: seed, rng: rand.New(rand.NewPCG(seed, 12)), tally: met, haulier: haulier, byName: seed%4 != 3, closed: map[model.TerminalCode][]model.Period{}, post: map[model.Instant][]importers.Report{}}
 	w.Port = porttest.MustOpen(t, slices.DeleteFunc([]string{
 		"shifts.break.minutes = 30", "planning.deliver_late = true", "planning.presume_done = false", `planning.call_out = "10m"`, "fleet.driver_shift_km = 15",
 	}, func(string) bool { return !w.chance(3) })...)
@@ -84,8 +90,8 @@ func (w *world) run() {
 		for _, t := range w.trucks {
 			w.beginJob(t)
 		}
-		for _, report := range w.post[w.Now()] {
-			w.report(report)
+		if post := w.post[w.Now()]; len(post) > 0 {
+			w.reportInFile(post)
 			acted = true
 		}
 		delete(w.post, w.Now())

@@ -20,13 +20,18 @@ type box struct {
 	// at is empty while it is on a truck that is moving.
 	at    model.TerminalCode
 	order *order
+	// number is painted on it, whether or not its order says so.
+	number string
 }
 
 // order is a task as the customer last stated it.
 type order struct {
 	model.Task
-	cancelled bool
-	boxes     []*box
+	// pinned says that one of its containers is.
+	cancelled, pinned bool
+	// boxes are in the order of their names. delivered and calledOff have some of those names.
+	boxes                []*box
+	delivered, calledOff map[store.Box]bool
 	// deliveries are the true times at which its boxes reached its destination.
 	deliveries []model.Instant
 	// warnedAt is when drayd first showed it as late or in conflict, since it last changed.
@@ -81,6 +86,8 @@ type world struct {
 	sheets  map[model.TruckID][]store.Leg
 	tally   *tally
 	haulier bool
+	// byName says that drivers take the very container that the sheet names, and that people speak of it so.
+	byName bool
 	// quiet is when the orders and mishaps end.
 	quiet model.Instant
 	diary []string
@@ -173,9 +180,9 @@ func (w *world) begin(t *truck, leg store.Leg) {
 // load finds the box, and holds drayd to having said so if it is not there.
 func (w *world) load(t *truck, j *job) {
 	o, now := w.orderOf(j.Task), w.Now()
-	i := slices.IndexFunc(o.boxes, func(b *box) bool { return b.at == j.From && w.isWaiting(b, o) })
+	i := slices.IndexFunc(o.boxes, func(b *box) bool { return b.at == j.From && w.isWaiting(b, o) && (!w.byName || b == o.boxes[j.Box-1]) })
 	j.shutOut = w.isShut(j.From, model.Period{Start: now, End: now.Add(j.handling)})
-	j.refused = i < 0 || o.cancelled || now < o.Available || j.shutOut || o.PickupBy != 0 && now > o.PickupBy && j.From == o.From
+	j.refused = i < 0 || o.cancelled || o.calledOff[j.Box] || now < o.Available || j.shutOut || o.PickupBy != 0 && now > o.PickupBy && j.From == o.From
 	if j.refused {
 		w.tally.refusals.Add(1)
 		w.require(w.isFlagged(j.Leg), "%s is sent for %s at %s, where there is none to load, and nothing is flagged", t.id, o.ID, j.From)
@@ -184,6 +191,25 @@ func (w *world) load(t *truck, j *job) {
 	w.require(t.can.Covers(o.Requires) && (j.second == nil || o.Size == 20), "%s may not carry %s", t.id, o.ID)
 	j.box = o.boxes[i]
 	j.box.at, j.box.order = "", o
+}
+
+// reportOf starts a report about the container of a job.
+func (w *world) reportOf(t *truck, j *job) importers.Report {
+	report := importers.Report{Subject: string(j.Task), Truck: string(t.id), Containers: 1}
+	if w.byName {
+		report.Subject = string(j.Box.Of(j.Task))
+	}
+	if w.byName && j.box != nil && w.chance(2) {
+		report.Number = j.box.number
+	}
+	return report
+}
+
+// arrivalOf is the report that a truck came for the container of a job.
+func (w *world) arrivalOf(t *truck, j *job) importers.Report {
+	report := w.reportOf(t, j)
+	report.Event, report.At, report.When = importers.Arrived, string(j.From), j.start
+	return report
 }
 
 // isWaiting is false of a box that this order, or a later one, has delivered.
@@ -213,12 +239,13 @@ func (w *world) finish(t *truck) {
 }
 
 func (w *world) deliver(t *truck, j *job) {
-	report := importers.Report{Subject: string(j.Task), Truck: string(t.id), Containers: 1, When: w.Now(), Failed: j.refused}
-	if j.refused {
+	report := w.reportOf(t, j)
+	if report.When, report.Failed = w.Now(), j.refused; j.refused {
 		report.When = j.start
 	} else {
 		w.unload(j.box, j.To)
 		report.At = string(j.To)
+		w.send(w.arrivalOf(t, j))
 	}
 	// Unless told, drayd takes a truck to be waiting at a shut gate, so one that has driven on always calls in.
 	if j.shutOut {
@@ -231,17 +258,18 @@ func (w *world) deliver(t *truck, j *job) {
 func (w *world) unload(b *box, at model.TerminalCode) {
 	if b.at = at; at == b.order.To {
 		b.order.deliveries = append(b.order.deliveries, w.Now())
+		b.order.delivered[store.Box(slices.Index(b.order.boxes, b)+1)] = true
 		w.tally.deliveries.Add(1)
 		w.checkWarned(b.order)
 	}
 }
 
-// send posts a report, which may come at once, late, twice or never.
+// send posts a report, which may come at once, hours or days late, twice or never.
 func (w *world) send(report importers.Report) {
 	for range []int{0, 0, 1, 1, 1, 2}[w.rng.IntN(6)] {
 		at := w.Now()
 		if w.chance(2) {
-			at = at.Add(w.minutes(200))
+			at = at.Add(w.minutes([]int{200, 200, 200, 2500}[w.rng.IntN(4)]))
 		}
 		w.post[at] = append(w.post[at], report)
 	}
