@@ -46,12 +46,15 @@ type todayPage struct {
 // notice is something about the service that needs attention. Its text is in English.
 type notice struct{ Label, Text string }
 
-var troubleLabels = map[questions.Concern]string{questions.Conflict: "Conflict", questions.WillBeLate: "Will be late", questions.UnconfirmedMove: "Unconfirmed"}
+var troubleLabels = map[questions.Concern]string{
+	questions.Conflict: "Conflict", questions.WillBeLate: "Will be late", questions.Disputed: "Reports disagree", questions.UnconfirmedMove: "Unconfirmed",
+}
 
 var noticeLabels = map[questions.Concern]string{
 	questions.MissedRun: "Run missed", questions.FailedRun: "Run failed", questions.Restored: "Backup restored", questions.WrongClock: "Wrong clock",
 	questions.Late: "Planned late", questions.BadSideFile: "Fault in a file", questions.InboxTrouble: "Inbox", questions.RejectedFile: "File rejected",
 	questions.ImportWarning: "Warning", questions.PrintFailed: "Printing failed", questions.TruckOut: "Out of service", questions.TerminalClosed: "Terminal closed",
+	questions.OffSheet: "Not on its sheet",
 }
 
 // shiftState counts the running shift's containers.

@@ -52,6 +52,8 @@ const (
 	Conflict        = Concern(questions.Conflict)
 	WillBeLate      = Concern(questions.WillBeLate)
 	UnconfirmedMove = Concern(questions.UnconfirmedMove)
+	Disputed        = Concern(questions.Disputed)
+	OffSheet        = Concern(questions.OffSheet)
 	ImportWarning   = Concern(questions.ImportWarning)
 	TerminalClosed  = Concern(questions.TerminalClosed)
 	NotPlanned      = Concern(questions.NotPlanned)

@@ -29,6 +29,7 @@ var boardLabels = map[string]string{
 
 	// What needs attention.
 	"Needs attention": "需要处理", "Nothing needs attention": "一切正常", "Conflict": "冲突", "Will be late": "将迟到", "Unconfirmed": "未确认",
+	"Reports disagree": "报告矛盾", "Not on its sheet": "不在路单上",
 	"is due at %s, too soon for the next shift.": "%s 截止，下一班来不及。", "expected at %s, %s after its deadline.": "预计 %s 送达，比截止时间晚 %s。",
 	"It is under way, so tell the customer.": "已在途，请通知客户。", "Ask the driver.": "请询问司机。", "%d moves are unconfirmed.": "%d 个行程未确认。",
 	"Not planned": "未计划", "There are changes that no plan has taken in yet.": "有变更尚未纳入计划。",

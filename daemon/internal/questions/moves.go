@@ -47,6 +47,8 @@ func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
 	moves := l.AllMoves()
 	n, err := troubleWith(d, l, moves)
 	n.notePlannedLate(l, moves)
+	n.noteDisputes(l, moves)
+	n.noteAdrift(l)
 	n.noteUnconfirmed(l, moves, unread)
 	return n, err
 }
@@ -69,12 +71,17 @@ func ledgerWithDoubts(d *desk.Desk) (l *ledger.Ledger, unread int, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	shown, err := d.TasksWithIDs(doubtful[:min(len(doubtful), 20*mostShown)])
+	disputed, err := tasksInDispute(d)
+	if err != nil {
+		return nil, 0, err
+	}
+	const mostRead = 20 * mostShown
+	shown, err := d.TasksWithIDs(slices.Concat(doubtful[:min(len(doubtful), mostRead)], disputed[:min(len(disputed), mostRead)]))
 	if err != nil {
 		return nil, 0, err
 	}
 	l, err = runs.LedgerOfToday(d, shown)
-	return l, len(doubtful) - len(shown), err
+	return l, max(0, len(doubtful)-mostRead), err
 }
 
 // TroubleAfter is the conflicts and lateness that a change to the subjects may have brought. Where these are all
@@ -162,7 +169,7 @@ func (n *notes) noteUnconfirmed(l *ledger.Ledger, moves []*ledger.Move, unread i
 	var texts []string
 	unprinted := 0
 	for _, m := range moves {
-		if !m.Unconfirmed() {
+		if !m.Unconfirmed() || m.Trouble.IsDispute() {
 			continue
 		}
 		if texts = append(texts, fmt.Sprintf("%s is unconfirmed: %s; %s", describe(l, m), l.Why(m), remedy(l, m))); m.Trouble == ledger.Unprinted {

@@ -21,7 +21,7 @@ type Overview struct {
 	Trucks []TruckStatus
 }
 
-// MoveTrouble is a conflict, a late move or an unconfirmed one. With no truck, it is a task that the next shift is too late for.
+// MoveTrouble is a conflict, or a move that is late, disputed or unconfirmed. With no truck, it is a task that the next shift is too late for.
 type MoveTrouble struct {
 	Kind Concern
 	MoveStatus
@@ -47,6 +47,7 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 		return o, err
 	}
 	o.MoreUnconfirmed, o.Troubles = unread, troublesIn(l, repair)
+	o.Status.noteAdrift(l)
 	running := d.RunningShift().Start
 	o.Legs = slices.DeleteFunc(drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}), func(leg Driven) bool {
 		return leg.Shift < running && leg.Expected.End <= d.Now
@@ -64,6 +65,8 @@ func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 			t.Kind = Conflict
 		case m.Endangered() && m.Trouble != ledger.Cancelled:
 			t.Kind = WillBeLate
+		case isDisputed(l, m):
+			t.Kind = Disputed
 		case m.Unconfirmed():
 			t.Kind = UnconfirmedMove
 		default:

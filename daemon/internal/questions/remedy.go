@@ -23,6 +23,8 @@ func remedy(l *ledger.Ledger, m *ledger.Move) string {
 		done = "`drayd report done " + which + " --at " + words.Argument(string(m.To)) + "` (or --at " + words.Argument(string(to)) + ", if it went there)"
 	}
 	switch {
+	case m.Trouble.IsDispute():
+		return l.HowToSettle(m)
 	case m.Over:
 		return fmt.Sprintf("ask the driver, then %s or `drayd report failed %s`", done, which)
 	case m.Begun:

@@ -20,12 +20,16 @@ type Concern string
 
 // The concerns, most pressing first.
 const (
-	MissedRun       Concern = "missed_run"
-	FailedRun       Concern = "failed_run"
-	Conflict        Concern = "conflict"
-	WillBeLate      Concern = "will_be_late"
-	Restored        Concern = "restored"
-	WrongClock      Concern = "wrong_clock"
+	MissedRun  Concern = "missed_run"
+	FailedRun  Concern = "failed_run"
+	Conflict   Concern = "conflict"
+	WillBeLate Concern = "will_be_late"
+	Restored   Concern = "restored"
+	WrongClock Concern = "wrong_clock"
+	// Disputed is of reports that cannot all be true.
+	Disputed Concern = "disputed"
+	// OffSheet is of a container aboard a truck whose sheet does not have it.
+	OffSheet        Concern = "off_sheet"
 	UnconfirmedMove Concern = "unconfirmed"
 	// Unconfirmed sums up those of them that are from a draft.
 	Unconfirmed    Concern = "unconfirmed_moves"
@@ -44,7 +48,7 @@ const (
 // Concerns lists them all.
 func Concerns() []Concern {
 	return []Concern{
-		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, UnconfirmedMove, Unconfirmed, Unserved, Late,
+		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, OffSheet, UnconfirmedMove, Unconfirmed, Unserved, Late,
 		BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }

@@ -66,7 +66,7 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	case m.Begun:
 		s.State = "under way"
 	}
-	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() {
+	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
 		s.Cause, s.Why = m.Trouble, l.Why(m)
 		s.Trouble = s.Why + "; " + remedy(l, m)
 	}
@@ -111,7 +111,11 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: named.Tasks})
+	namesakes, err := d.TasksWithNumbersOf(named.Tasks)
+	if err != nil {
+		return TaskStatus{}, err
+	}
+	l, err := d.Ledger(desk.Scope{Tasks: append(namesakes, named.Tasks...)})
 	if err != nil {
 		return TaskStatus{}, err
 	}
