@@ -87,13 +87,13 @@ func ReadReports(file File, options Options) ([]Report, error) {
 			report.Truck, report.Delay = r.name("truck"), model.Minutes(math.Ceil(r.number("delay_min", 0, float64(MaxDelay))))
 		} else {
 			report.Subject = r.name(r.idColumn())
-			// The column may also hold words such as 40HC.
-			if number := ContainerNumber(r.text("container")); r.idColumn() == "id" && boxes.IsNumber(number) {
-				report.Number = number
-			}
 		}
 		if r.text("containers") != "" {
 			report.Containers = r.whole("containers", 1, MaxContainers)
+		}
+		// The column may also hold words such as 40HC.
+		if number := ContainerNumber(r.text("container")); report.Subject != "" && r.idColumn() == "id" && report.Containers == 1 && boxes.IsNumber(number) {
+			report.Number = number
 		}
 		if r.text("time") != "" {
 			report.When = r.moment()
