@@ -27,12 +27,15 @@ func (t *tour) noteSightings() {
 // pullForward ends each line by the time at which the truck was seen further on.
 func (t *tour) pullForward() {
 	seenAt := model.Never
-	for _, l := range slices.Backward(t.lines) {
+	for i, l := range slices.Backward(t.lines) {
 		pulled := l.Expected.End > seenAt && l.Reported.Ended == 0 && !l.isSealed()
 		if l.Skipped = pulled && l.Start >= seenAt && !l.Reported.Seen(); pulled {
 			start := min(l.Expected.Start, l.startFor(l.Steps, seenAt.Add(-l.length()), seenAt))
 			if l.Kind == model.Loaded && !l.Skipped {
 				start = min(max(l.Start, start), l.Expected.Start)
+			}
+			if i > 0 && !l.Reported.Seen() {
+				start = max(start, t.lines[i-1].LastSeen)
 			}
 			l.Expected = model.Period{Start: min(start, seenAt), End: seenAt}
 		}
