@@ -91,9 +91,8 @@ func ReadReports(file File, options Options) ([]Report, error) {
 		if r.text("containers") != "" {
 			report.Containers = r.whole("containers", 1, MaxContainers)
 		}
-		// The column may also hold words such as 40HC.
-		if number := ContainerNumber(r.text("container")); report.Subject != "" && r.idColumn() == "id" && report.Containers == 1 && boxes.IsNumber(number) {
-			report.Number = number
+		if report.Subject != "" && r.idColumn() == "id" && r.text("container") != "" {
+			report.Number = r.numberTaken(report.Containers)
 		}
 		if r.text("time") != "" {
 			report.When = r.moment()
@@ -101,6 +100,15 @@ func ReadReports(file File, options Options) ([]Report, error) {
 		reports = append(reports, report)
 	})
 	return reports, t.finish()
+}
+
+// numberTaken refuses nothing, since the column may also hold words such as 40HC.
+func (r *row) numberTaken(containers int) string {
+	if number := ContainerNumber(r.text("container")); containers == 1 && boxes.IsNumber(number) {
+		return number
+	}
+	r.warnOnce("container", "no number", flaw{"not the number of one container, so the report is taken without it", "give each container a row, with its number"})
+	return ""
 }
 
 // dateAndClock gives a time of day alone the date beside it, or that of the latest such time.
