@@ -28,3 +28,8 @@ func (t *Tx) TasksTakenOffSheet() ([]model.TaskID, error) {
 		AND NOT EXISTS (SELECT 1 FROM standing_facts WHERE task = taken.task AND box = taken.box AND kind IN ('done', 'failed') AND iif(happened, happened, entered) >= taken.happened)
 		ORDER BY id DESC`)
 }
+
+// TasksLoadedOffSheet returns those with a container that was loaded in the period by no line of a sheet.
+func (t *Tx) TasksLoadedOffSheet(period model.Period) ([]Task, error) {
+	return list(t, taskFields, selectTasks+"WHERE id IN (SELECT task FROM standing_facts WHERE leg = 0 AND kind = 'loaded' AND happened >= ? AND happened < ?)", period.Start, period.End)
+}

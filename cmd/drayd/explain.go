@@ -60,6 +60,8 @@ func (t *text) boxes(boxes []planner.BoxStatus, calendar model.Calendar) {
 		}
 		switch {
 		case b.At != "":
+		case b.Truck == "":
+			where = "not known"
 		case planner.State(b.State) == planner.StateUnconfirmed:
 			where = "not known; ask the driver of " + string(b.Truck)
 		default:

@@ -15,7 +15,8 @@ var troubles = map[ledger.Trouble]string{
 	ledger.NoBreak:    "延误后司机无法按时休息",
 	ledger.AfterDoubt: "该箱的前一任务未确认", ledger.Unreported: "尚无报告", ledger.PairFailed: "同车的另一个箱已报告未完成",
 	ledger.BrokeDown: "车辆故障，尚无卸箱报告", ledger.OutOfSequence: "报告的时间先后矛盾", ledger.FailedAndDelivered: "既报告未完成，又报告已送达", ledger.TwoTimes: "同一步骤报告了两个时间",
-	ledger.TwoNumbers: "同一个箱报告了两个箱号", ledger.SameNumber: "同一箱号同时在两辆车上", ledger.MovedTwice: "该箱已报告运走，任务没有其他箱",
+	ledger.TwoNumbers: "同一个箱报告了两个箱号", ledger.SameNumber: "同一箱号同时在两辆车上", ledger.MovedTwice: "另一辆车也报告提走了该箱",
+	ledger.TookCancelled: "提走的箱已被取消", ledger.Overtaken: "此任务未完成，但该箱的下一任务已执行", ledger.Detoured: "车辆当时在运送路单以外的箱",
 }
 
 // Trouble says why a move does not hold, or cannot be presumed made.

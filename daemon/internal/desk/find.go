@@ -95,6 +95,18 @@ func (d *Desk) unknownTask(subject string) error {
 	return fmt.Errorf("task or container %q %w; %s", subject, store.ErrNotFound, hint)
 }
 
+// Check refuses a number that a report once gave a container, and that has since been corrected.
+func (n Named) Check(l *ledger.Ledger) error {
+	for _, a := range l.AccountsOf(n.Tasks) {
+		if n.Number == "" || strings.Contains(a.Container, n.Number) || slices.Contains(boxes.NumbersOf(a.Task.Task), n.Number) || slices.ContainsFunc(a.Facts(), func(f store.Fact) bool {
+			return f.Number == n.Number && (l.Move(f.Leg) == nil || l.Move(f.Leg).Reported.Number == n.Number || l.Move(f.Leg).Trouble == ledger.TwoNumbers)
+		}) {
+			return nil
+		}
+	}
+	return fmt.Errorf("container %s %w; a report of task %s gave that number, but it was corrected", n.Number, store.ErrNotFound, n.Tasks[0].ID)
+}
+
 // In returns the task that is meant, which is the first that is still open or else the last, and the container if only one is.
 func (n Named) In(l *ledger.Ledger) (*ledger.Account, *ledger.Box, error) {
 	accounts := l.AccountsOf(n.Tasks)

@@ -49,7 +49,11 @@ func (d *Desk) Ledger(scope Scope) (*ledger.Ledger, error) {
 	if err = d.readTours(&r, scope); err != nil {
 		return nil, err
 	}
-	if r.Orders, err = d.ordersFor(r.Legs, scope.Tasks); err != nil {
+	detours, err := d.TasksLoadedOffSheet(model.Period{Start: r.Tours.Start.Add(-model.Day), End: r.Tours.End})
+	if err != nil {
+		return nil, err
+	}
+	if r.Orders, err = d.ordersFor(r.Legs, append(detours, scope.Tasks...)); err != nil {
 		return nil, err
 	}
 	ids := idsOf(r.Orders)
@@ -193,8 +197,9 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 		if m.Carries() && !m.Draft && m.Outcome == store.Unreported {
 			recalled[m.Task]++
 		}
-		if legs[i] = m.Leg; !m.Draft {
-			printed = append(printed, m.Leg)
+		legs[i] = m.Leg
+		if legs[i].Box = m.Printed; !m.Draft {
+			printed = append(printed, legs[i])
 		}
 	}
 	return errors.Join(d.Recall(recalled), d.NoteTakenOff(printed, d.Now.Add(-remembered)), d.DropLegs(legs))

@@ -2,6 +2,7 @@
 package edits
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/words"
+	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -53,7 +55,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 	}
 	for _, n := range named {
 		a, box, err := n.In(l)
-		if err != nil {
+		if err = cmp.Or(err, n.Check(l)); err != nil {
 			return nil, err
 		}
 		if inOrder[a.ID] && a.Unmoved() == 0 {
@@ -107,7 +109,10 @@ func cancelBox(b *ledger.Box) (string, error) {
 	if m := b.Carrier; m != nil && b.Account.Waits(m) {
 		detail += fmt.Sprintf("; it is still on the sheet of %s, and `drayd plan --running` changes that", m.Truck)
 	}
-	b.Order.Cancelled = true
+	// It is the container with this number that is not to go, whichever the other drivers take.
+	if b.Order.Cancelled = true; slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
+		b.Order.Number = b.Number
+	}
 	b.Account.KeepBoxOrders()
 	return detail, nil
 }
@@ -142,12 +147,14 @@ func Reinstate(d *desk.Desk, subjects []string) ([]Change, error) {
 	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
 		defer a.KeepBoxOrders()
 		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
+		case b != nil && b.Moved() && !b.Order.Cancelled:
+			return fmt.Sprintf("container %s is moved or under way, and stays so", b.Name()), nil
 		case b != nil && b.Cancelled():
 			for _, other := range a.Boxes {
 				other.Order.Cancelled = other != b && other.Cancelled()
 			}
 			a.Cancelled, a.Withdrawn = false, false
-			return fmt.Sprintf("container %s is back in the pool", b.Name()), nil
+			return fmt.Sprintf("container %s is no longer cancelled", b.Name()), nil
 		case b != nil:
 			return fmt.Sprintf("container %s was not cancelled", b.Name()), nil
 		case a.Cancelled:

@@ -28,10 +28,8 @@ func adrift(l *ledger.Ledger, fact store.Fact, named desk.Named) *ledger.Box {
 // enterOffSheet records what a truck did with a container that its sheet does not have.
 func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) error {
 	fact, a := e.fact, b.Account
-	switch m := b.Carrier; {
-	case m != nil && m.Reported.Took():
-		return refusef("container %s is not on the sheet of %s, and is reported to have gone with %s; if that is wrong, `drayd report undo %s` takes it back", b.Name(), truck, m.Truck, words.Argument(b.Subject()))
-	case b.Arrived():
+	switch {
+	case b.Arrived() && b.Reported.By.Truck != truck:
 		return refusef("container %s is reported delivered already", b.Name())
 	case fact.Kind == store.FactArrived && fact.Place != a.To && (fact.Place != "" || !b.Adrift()), fact.Kind == store.FactFailed && !b.Adrift():
 		return refusef("container %s is not on the sheet of %s", b.Name(), truck)
@@ -54,11 +52,11 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 		case now.Adrift():
 			text += fmt.Sprintf("; warning: it is aboard %s, whose sheet does not have it; once it is delivered: `drayd report done %s`", truck, words.Argument(now.Subject()))
 		case now.Carrier != nil && now.Carrier.Reported.Took():
-			text += fmt.Sprintf("; warning: it is also reported to have gone with %s", now.Carrier.Truck)
+			text += fmt.Sprintf("; warning: it is also reported to have gone with %s; %s", now.Carrier.Truck, r.ledger.HowToSettle(now.Carrier))
 		default:
 			text += fmt.Sprintf("; the container is at %s", now.Place())
 		}
-		return text + warnOfCheckDigit(fact.Number)
+		return text + r.warnOfNumber(fact, "")
 	})
 }
 
@@ -66,8 +64,8 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 func (r *reporter) enterOutside(e *entry, a *ledger.Account, box *ledger.Box) error {
 	isMeant := func(b *ledger.Box) bool { return box == nil || b.Order.Box == box.Order.Box }
 	spare := func() *ledger.Box {
-		spares := slices.DeleteFunc(a.LastToMove(), func(b *ledger.Box) bool { return !isMeant(b) || b.Moved() && !b.Adrift() || b.Order.Cancelled })
-		if len(spares) == 0 || a.Unmoved() == 0 && !spares[0].Adrift() {
+		spares := slices.DeleteFunc(a.LastToMove(), func(b *ledger.Box) bool { return !isMeant(b) || b.Moved() && !b.Untraced() || b.Order.Cancelled })
+		if len(spares) == 0 || a.Unmoved() == 0 && !spares[0].Untraced() {
 			return nil
 		}
 		return spares[0]
@@ -92,6 +90,6 @@ func (r *reporter) enterOutside(e *entry, a *ledger.Account, box *ledger.Box) er
 		if len(a.Boxes) > 1 {
 			text += ": " + string(b.Name())
 		}
-		return text + warnOfCheckDigit(fact.Number)
+		return text + r.warnOfNumber(fact, "")
 	})
 }

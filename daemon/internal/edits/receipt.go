@@ -2,13 +2,12 @@ package edits
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
-	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -38,7 +37,7 @@ func (r *reporter) noteRereading(old store.Fact, m *ledger.Move) {
 
 // finish words and logs the receipts, in the order of their reports.
 func (r *reporter) finish() (changes []Change, err error) {
-	if err := r.markCorrections(); err != nil {
+	if err := errors.Join(r.markCorrections(), r.takeBackExchanges()); err != nil {
 		return nil, err
 	}
 	r.ledger.JudgeAll()
@@ -76,7 +75,7 @@ func (r *reporter) nameMove(m *ledger.Move) string {
 // nameCargo says nothing of a task's only container, but for a number that was given.
 func (r *reporter) nameCargo(m *ledger.Move, number string) string {
 	switch {
-	case len(r.ledger.Accounts[m.Task].Boxes) > 1:
+	case m != nil && len(r.ledger.Accounts[m.Task].Boxes) > 1:
 		return strings.TrimSpace(fmt.Sprintf(", container %s %s", m.Name(), number))
 	case number != "":
 		return ", container " + number
@@ -98,45 +97,18 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) string {
 		text += ", " + r.Format(fact.Happened)
 	}
 	text += r.nameCargo(m, fact.Number)
+	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
+	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
 	case failed && m.Reported.LeftAt != "" && fact.Place != r.ledger.Accounts[m.Task].To:
 		return text + fmt.Sprintf("; the container is at %s, and is to be fetched from there", m.Reported.LeftAt)
-	case failed && m.Reported.LeftAt == "":
+	case failed && m.Reported.LeftAt == "" && !isGone:
 		return text + "; the container is back in the pool"
 	case m.Outcome == store.Unreported:
 		text += "; delivery is expected at " + r.Format(m.Expected.End)
 	}
 	if m.Late > 0 {
 		text += fmt.Sprintf(", %s late", m.Late)
-	}
-	return text
-}
-
-func (r *reporter) warnings(fact store.Fact, m *ledger.Move) string {
-	text := warnOfCheckDigit(fact.Number)
-	if listed := boxes.NumbersOf(r.ledger.Accounts[m.Task].Task.Task); fact.Number != "" && len(listed) >= r.ledger.Accounts[m.Task].Containers && !slices.Contains(listed, fact.Number) {
-		const shown = 4
-		text += fmt.Sprintf("; warning: the task is for %s, not %s", words.Some(listed, shown), fact.Number)
-	}
-	if m.Trouble.IsDispute() {
-		text += fmt.Sprintf("; warning: the reports cannot all be true: %s; %s", r.ledger.Why(m), r.ledger.HowToSettle(m))
-	}
-	return text
-}
-
-func warnOfCheckDigit(number string) string {
-	if !boxes.IsStandard(number) || number[len(number)-1] == boxes.CheckDigit(number) {
-		return ""
-	}
-	return fmt.Sprintf("; warning: the ISO 6346 check digit of %s should be %c, so check it for a typing slip, and report it again with the right --number", number, boxes.CheckDigit(number))
-}
-
-// warnOfSkipped names the moves that the batch leaves no time for.
-func (r *reporter) warnOfSkipped() (text string) {
-	for _, m := range r.ledger.AllMoves() {
-		if m.Trouble == ledger.Skipped && !r.skipped[m.ID] {
-			text += fmt.Sprintf("; warning: %s of task %s is now unconfirmed: %s", r.nameMove(m), m.Task, r.ledger.Why(m))
-		}
 	}
 	return text
 }

@@ -24,10 +24,14 @@ type reporter struct {
 	fromFile, outside bool
 	// named has what each subject means.
 	named map[string]desk.Named
+	// learnt has the tasks of which the batch gives a container each number.
+	learnt map[string][]store.Task
 	// used has the facts that a report of this batch has made or repeated.
 	used map[store.FactID]bool
 	// added are the batch's new facts, reread the older ones that it has read anew, and dropped what it has taken out of the ledger.
 	added, reread, dropped []store.Fact
+	// asPrinted are the moves that a dispatcher says have the container on their sheet.
+	asPrinted []*ledger.Move
 	// skipped has the moves that were so before the batch.
 	skipped  map[store.LegID]bool
 	receipts []*receipt
@@ -41,6 +45,8 @@ type entry struct {
 	fact    store.Fact
 	// oneOfMany says that its report is of several containers.
 	oneOfMany bool
+	// numberOnly says that it has a number, and no time of its own.
+	numberOnly bool
 	// tap is set if it is a driver's.
 	tap *Tap
 	// leg is set if there is no doubt which move it is about.
@@ -118,7 +124,7 @@ func (r *reporter) entriesOf(reports []importers.Report) (entries []*entry, err 
 			err = unknown[report.Subject]
 		}
 		for range count {
-			e := &entry{report: i, subject: report.Subject, fact: fact, oneOfMany: count > 1}
+			e := &entry{report: i, subject: report.Subject, fact: fact, oneOfMany: count > 1, numberOnly: fact.Number != "" && report.When == 0}
 			if entries = append(entries, e); err != nil && e.settle(err) != nil {
 				return nil, err
 			}
@@ -129,7 +135,7 @@ func (r *reporter) entriesOf(reports []importers.Report) (entries []*entry, err 
 
 // lookUp finds what the subjects mean. A number that one report gives a container may be the subject of another.
 func (r *reporter) lookUp(reports []importers.Report) (unknown map[string]error, err error) {
-	unknown, learnt := map[string]error{}, map[string][]store.Task{}
+	unknown, r.learnt = map[string]error{}, map[string][]store.Task{}
 	for _, report := range reports {
 		if report.Event == importers.Delayed {
 			continue
@@ -140,11 +146,16 @@ func (r *reporter) lookUp(reports []importers.Report) (unknown map[string]error,
 		}
 		unknown[report.Subject] = cmp.Or(unknown[report.Subject], err)
 		if number := importers.ContainerNumber(report.Number); number != "" {
-			learnt[number] = append(learnt[number], named.Tasks...)
+			// Any other task with that number is read too, in case the two cannot both have it.
+			_, err := r.name(number)
+			if err != nil && !errors.Is(err, store.ErrNotFound) {
+				return nil, err
+			}
+			unknown[number], r.learnt[number] = cmp.Or(unknown[number], err), append(r.learnt[number], named.Tasks...)
 		}
 	}
 	for subject, named := range r.named {
-		for _, task := range learnt[named.Number] {
+		for _, task := range r.learnt[named.Number] {
 			if !slices.Contains(named.Tasks, task) {
 				named.Tasks, unknown[subject] = append(named.Tasks, task), nil
 			}
@@ -218,7 +229,12 @@ func (r *reporter) enter(entries []*entry) error {
 		return err
 	}
 	for _, e := range entries {
-		r.findRepeat(e)
+		if named := r.named[e.subject]; named.Number != "" && r.learnt[named.Number] == nil {
+			e.refusal = named.Check(r.ledger)
+		}
+		if e.settled = e.refusal != nil; !e.settled {
+			r.findRepeat(e)
+		}
 	}
 	timed := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.settled || e.fact.Happened == 0 || r.outside })
 	if err := r.readInOrder(timed, earliest(timed)); err != nil {

@@ -33,6 +33,9 @@ func (r *reporter) read(e *entry) error {
 		return r.enterOnMove(e, e.fact, r.ledger.Move(e.leg))
 	}
 	moves := candidates(r.ledger, e.fact, named)
+	if m := inExchange(r.ledger, e.fact, named, moves); m != nil {
+		return r.enterOnMove(e, e.fact, m)
+	}
 	if b := adrift(r.ledger, e.fact, named); b != nil && (len(moves) == 0 || b == box || e.fact.Happened == 0 || b.Reported.By.Truck == e.fact.Truck) {
 		return r.enterOffSheet(e, b, b.Reported.By.Truck)
 	}
@@ -56,12 +59,18 @@ func (r *reporter) read(e *entry) error {
 }
 
 func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account, box *ledger.Box) error {
-	fact, subject := e.fact, words.Argument(string(a.ID))
+	fact := e.fact
+	// Of a container's several tasks, it is the one that another truck has at about that time.
+	anyTruck := store.Fact{Kind: fact.Kind, Happened: fact.Happened, Place: fact.Place}
+	if others := candidates(r.ledger, anyTruck, named); len(named.Tasks) > 1 && fact.Happened != 0 && len(others) > 0 {
+		a, box, _ = desk.Named{Tasks: []store.Task{r.ledger.Accounts[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
+	}
+	subject := words.Argument(string(a.ID))
 	outside := slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool {
 		return f.Kind != store.FactDone || box != nil && f.Box != box.Order.Box
 	})
 	switch {
-	case named.Box != 0 && fact.Truck != "":
+	case box != nil && fact.Truck != "":
 		return r.enterOffSheet(e, box, fact.Truck)
 	case fact.Kind == store.FactFailed && fact.Truck == "" && len(outside) > 0:
 		return r.retract(e.report, slices.MaxFunc(outside, byEntry))
@@ -75,7 +84,8 @@ func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account
 	if fact.Truck != "" {
 		by = " by truck " + string(fact.Truck)
 		if spare := cmp.Or(box, a.LastToMove()[0]); !spare.Moved() && fact.Kind == store.FactLoaded {
-			hint = fmt.Sprintf(", and `drayd report loaded %s --truck %s` says that the truck has taken one all the same", words.Argument(string(spare.Name())), words.Argument(string(fact.Truck)))
+			hint = fmt.Sprintf(", and `drayd report loaded %s --truck %s --when %s` says that the truck has taken one all the same",
+				words.Argument(string(spare.Name())), words.Argument(string(fact.Truck)), r.Config.Calendar.RFC3339(fact.Happened))
 		}
 	}
 	if fact.Kind == store.FactDone {
@@ -102,7 +112,7 @@ func (r *reporter) findRepeat(e *entry) {
 				e.leg = m.ID
 			} else {
 				e.settled = true
-				r.unchanged(e, string(a.ID), fmt.Sprintf("was reported %s at %s already", e.fact.Kind, r.Format(e.fact.Happened)))
+				r.unchanged(e, string(a.ID), fmt.Sprintf("was reported %s at %s already%s", e.fact.Kind, r.Format(e.fact.Happened), r.nameCargo(m, "")))
 			}
 			return
 		}
@@ -148,7 +158,7 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	case isAstray(r.ledger, fact, m):
 		fact.Kind = store.FactFailed
 	}
-	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Box, m.Truck, m.ID
+	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Printed, m.Truck, m.ID
 	return fact, nil
 }
 
@@ -161,6 +171,16 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	fact, err := r.onMove(fact, m)
 	if err != nil {
 		return err
+	}
+	switch named := r.named[e.subject].Box; {
+	case named == m.Printed && r.byHand:
+		r.asPrinted = append(r.asPrinted, m)
+	case named != 0 && named != m.BoxNamed():
+		fact.Box = named
+	}
+	// A dispatcher who gives only a loaded container's number does not mean that it is loaded now.
+	if e.numberOnly && fact.Kind == store.FactLoaded {
+		fact.Happened = cmp.Or(m.Reported.Loaded, fact.Happened)
 	}
 	// Among several containers, the number by which one is called says which it was.
 	if r.ledger.Accounts[m.Task].Containers > 1 {
@@ -178,6 +198,8 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	}
 	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
+	// Another sheet may name the container that this one has taken.
+	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Account.Boxes) > 1
 	return r.record(e, fact, revises, func() string { return r.describe(fact, m) + r.warnings(fact, m) })
 }
 

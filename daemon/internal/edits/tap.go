@@ -65,7 +65,7 @@ func notOnSheet(tap Tap) error {
 func (r *reporter) readTap(e *entry) error {
 	tap, a := e.tap, r.ledger.Accounts[e.tap.Task]
 	moves := slices.DeleteFunc(slices.Clone(a.Moves), func(m *ledger.Move) bool {
-		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Box && tap.Box != m.BoxNamed()
+		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Printed && tap.Box != m.BoxNamed()
 	})
 	if len(moves) == 0 {
 		return r.readTapOffSheet(e, a)

@@ -32,6 +32,31 @@ func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*l
 	return moves
 }
 
+// inExchange returns the move on which a driver has taken the named container in place of a like one, or nil.
+// That is if the container's own move is on another truck's sheet, or is hours away.
+func inExchange(l *ledger.Ledger, fact store.Fact, named desk.Named, own []*ledger.Move) *ledger.Move {
+	const usualDelay = 3 * model.Hour
+	if named.Box == 0 || fact.Kind == store.FactFailed {
+		return nil
+	}
+	b := l.Accounts[named.Tasks[0].ID].Box(named.Box)
+	farAhead := len(own) == 1 && len(own[0].Facts) == 0 && fact.Happened != 0 && fact.Happened < own[0].Start.Add(-ledger.Earliness)
+	if farAhead {
+		fact.Truck = own[0].Truck
+	}
+	if len(own) > 0 && !farAhead || fact.Truck == "" || b.Adrift() || b.Arrived() {
+		return nil
+	}
+	fact.Happened = cmp.Or(fact.Happened, l.Now)
+	others := slices.DeleteFunc(candidates(l, fact, desk.Named{Tasks: named.Tasks}), func(m *ledger.Move) bool {
+		return m.From != b.Place() || m.Outcome != store.Unreported || distance(l, fact, m) > usualDelay
+	})
+	if len(others) == 0 {
+		return nil
+	}
+	return nearest(l, fact, "", others)
+}
+
 // fit is how well a number suits a move's container. The least is the best.
 type fit int
 
@@ -175,7 +200,7 @@ func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *led
 	var doubted, started, waiting, failed, done []*ledger.Move
 	for _, m := range moves {
 		switch {
-		case m.Trouble == ledger.FailedAndDelivered:
+		case m.Trouble == ledger.FailedAndDelivered || m.Trouble == ledger.Overtaken:
 			doubted = append(doubted, m)
 		case m.Outcome == store.Failed:
 			failed = append(failed, m)

@@ -97,7 +97,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	if m.Kind == model.OnBreak {
 		return "", nil
 	}
-	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Box, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
+	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
 	detail := fmt.Sprintf("; it was on its way from %s to %s", m.From, m.To)
 	if !m.Carries() {
 		return detail, d.AddFact(&fact)
@@ -108,6 +108,9 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	switch {
 	case outage.Position == a.To:
 		return detail + unloadedOrNot(a, which), nil
+	case m.MayBeOver:
+		return detail + fmt.Sprintf(", which may have been delivered before the delay, and so is unconfirmed (if it was: `drayd report done %s`; if it is aboard: `drayd report failed %[1]s --at %s`)",
+			which, words.Argument(string(outage.Position))), nil
 	case outage.Position != m.From:
 		fact.Place, detail = outage.Position, detail+fmt.Sprintf(", whose container is to be fetched from %s (if it was never loaded: `drayd report failed %s --at %s`)", outage.Position, which, words.Argument(string(m.From)))
 	default:
@@ -251,7 +254,7 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(l, m)), err
 	}
 	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(l, m), words.Argument(string(left)))
-	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Box, Corrects: true, Happened: m.Reported.Ended, Place: to})
+	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
 // outageOf returns the truck's first outage that is not over at the instant.

@@ -24,6 +24,8 @@ type Account struct {
 	past   []store.PastOrder
 	// movedOn is where other tasks have taken its container since it was left on the way.
 	movedOn []whereabouts.Try
+	// overtaken is its last try, if that failed and the container's next move is reported all the same.
+	overtaken *Move
 }
 
 // orderAt returns the task as it stood at the instant.

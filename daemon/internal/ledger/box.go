@@ -15,14 +15,18 @@ type Box struct {
 	Order   store.BoxOrder
 	Account *Account
 	// Number is the one that was read off it, or else the one that its task lists for it, or "".
-	Number   string
+	Number string
+	// Listed is the one that it had before any was read off the task's containers.
+	Listed   string
 	Reported whereabouts.Whereabouts
 	// Carrier is the move that has taken it or is to take it, or nil.
 	Carrier *Move
 
 	// ordered is false of one that was moved, though the task's count has since fallen below it.
 	ordered bool
-	tries   []whereabouts.Try
+	// overtaken says that its next move is reported, though its own failed. So nobody knows how it got there.
+	overtaken bool
+	tries     []whereabouts.Try
 }
 
 // Name returns the one that it has for life.
@@ -48,8 +52,11 @@ func (b *Box) Arrived() bool {
 // Adrift reports whether it is aboard a truck whose sheet does not have it.
 func (b *Box) Adrift() bool { return b.Carrier == nil && b.Reported.Stage == whereabouts.Aboard }
 
+// Untraced reports whether it has left by no line of a sheet, and is not known to have arrived.
+func (b *Box) Untraced() bool { return b.Adrift() || b.overtaken && b.Carrier == nil && !b.Arrived() }
+
 // Moved reports whether it is delivered, on its way, or may be.
-func (b *Box) Moved() bool { return b.Arrived() || b.Adrift() || b.Carrier != nil && Gone(b.Carrier) }
+func (b *Box) Moved() bool { return b.Arrived() || b.Untraced() || b.Carrier != nil && Gone(b.Carrier) }
 
 // IsFree reports whether no move has, or will have, delivered it.
 func (b *Box) IsFree() bool { return b.Carrier == nil && !b.Moved() && !b.Order.Cancelled }
@@ -120,7 +127,7 @@ func (l *Ledger) WhereIs(b *Box) model.TerminalCode {
 	switch m := b.Carrier; {
 	case b.Arrived():
 		return b.Account.To
-	case b.Adrift():
+	case b.Untraced():
 		return ""
 	case m == nil || !Gone(m):
 		return b.Place()

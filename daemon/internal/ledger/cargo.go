@@ -15,6 +15,7 @@ func (l *Ledger) followBoxes(a *Account) {
 		return cmp.Or(cmp.Compare(x.happensAt(), y.happensAt()), cmp.Compare(x.Truck, y.Truck), cmp.Compare(x.ID, y.ID))
 	})
 	a.listBoxes()
+	a.exchangeBoxes()
 	a.followReports()
 	taken := a.CountBoxes(func(b *Box) bool { return b.Carrier != nil || b.Moved() })
 	var then ordersThen
@@ -31,6 +32,7 @@ func (l *Ledger) followBoxes(a *Account) {
 	}
 	a.dropSurplus()
 	a.numberBoxes()
+	a.findCancelledNumbers()
 }
 
 func (a *Account) listBoxes() {
@@ -52,6 +54,36 @@ func (a *Account) anyBox(name store.Box) *Box {
 	return a.Boxes[i]
 }
 
+// exchangeBoxes gives a move the container that it is reported with. The move that was to have that one gets its own instead.
+func (a *Account) exchangeBoxes() {
+	for _, m := range a.Moves {
+		m.Box = m.Printed
+	}
+	for _, m := range a.Moves {
+		taken := m.boxReported()
+		if taken == 0 {
+			continue
+		}
+		for _, other := range a.Moves {
+			if other.Box == taken && other.boxReported() == 0 && other.Outcome == store.Unreported && !other.Aboard() && other.From == m.From {
+				other.Box = m.Box
+			}
+		}
+		m.Box = taken
+	}
+}
+
+// boxReported returns the last container, other than its sheet's, that a report of the move has named, or zero.
+func (m *Move) boxReported() store.Box {
+	var last store.Fact
+	for _, fact := range m.Facts {
+		if fact.Box != 0 && fact.Box != m.Printed && cmp.Or(cmp.Compare(fact.By(), last.By()), cmp.Compare(fact.Box, last.Box)) > 0 {
+			last = fact
+		}
+	}
+	return last.Box
+}
+
 func (a *Account) followReports() {
 	for _, m := range a.Moves {
 		if m.Cargo, m.Source, m.takesAgain, m.rival = nil, "", false, nil; len(m.Facts) > 0 {
@@ -63,7 +95,7 @@ func (a *Account) followReports() {
 		b := a.anyBox(fact.Box)
 		b.tries = append(b.tries, whereabouts.OffSheet(fact, a.To))
 	}
-	a.Boxes[0].tries = append(a.Boxes[0].tries, a.movedOn...)
+	a.Boxes[0].tries, a.Boxes[0].overtaken = append(a.Boxes[0].tries, a.movedOn...), a.overtaken != nil && a.overtaken.Outcome == store.Failed
 	var again []store.LegID
 	for _, b := range a.Boxes {
 		b.Reported = whereabouts.Of(b.tries)
@@ -96,7 +128,7 @@ func (a *Account) takeAnother(m *Move) {
 func (a *Account) presume(m *Move, order store.Task) bool {
 	b := a.anyBox(m.Box)
 	place := cmp.Or(b.Reported.LeftAt, order.From)
-	if b.Carrier != nil || b.Reported.Stage != whereabouts.Waiting || place != order.From && place != m.From {
+	if b.Carrier != nil || b.overtaken || b.Reported.Stage != whereabouts.Waiting || place != order.From && place != m.From {
 		return false
 	}
 	m.carry(b, place)

@@ -23,7 +23,7 @@ func (l *Ledger) orderChains() {
 			continue
 		}
 		for _, a := range all {
-			l.followAstray(a, all)
+			l.followFailure(a, all)
 		}
 		accounts := slices.DeleteFunc(slices.Clone(all), (*Account).calledOff)
 		for i, task := range link(accounts) {
@@ -39,21 +39,25 @@ func (l *Ledger) orderChains() {
 	}
 }
 
-// followAstray has a container that was left on the way be where its other tasks have since taken it from there.
-func (l *Ledger) followAstray(a *Account, all []*Account) {
-	b := a.Boxes[0]
-	if b.Reported.LeftAt == "" || b.Reported.Stage != whereabouts.Waiting {
-		return
-	}
-	var since model.Instant
+// followFailure finds what its other tasks have done with a container since its own move failed, and before that was made up for.
+func (l *Ledger) followFailure(a *Account, all []*Account) {
+	var failed *Move
 	for _, m := range a.Moves {
-		if m.Reported.LeftAt != "" {
-			since = m.Expected.End
+		if m.Outcome == store.Failed {
+			failed = m
 		}
 	}
-	place := b.Reported.LeftAt
+	b := a.Boxes[0]
+	if failed == nil || b.Reported.Stage != whereabouts.Waiting || a.Cancelled {
+		return
+	}
+	place, until := b.Place(), a.startsAt()
 	for _, other := range slices.SortedFunc(slices.Values(all), byStart) {
-		if m := other.Carrier(); m != nil && m.Outcome == store.Done && m.From == place && m.happensAt() >= since && place != a.To {
+		switch m := other.Carrier(); {
+		case m == nil || !m.Reported.Took() || m.happensAt() < failed.Expected.Start || m.happensAt() >= until || place == a.To:
+		case m.From == a.To && len(a.movedOn) == 0:
+			a.overtaken = failed
+		case m.From == place && m.Outcome == store.Done && b.Reported.LeftAt != "":
 			place = other.DestinationFor(m)
 			a.movedOn = append(a.movedOn, whereabouts.Try{At: m.DeliveredAt(), Progress: whereabouts.Progress{Outcome: store.Failed, LeftAt: place}})
 		}

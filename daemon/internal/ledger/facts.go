@@ -15,7 +15,10 @@ func (l *Ledger) fileFact(fact store.Fact) {
 	case m != nil:
 		m.Facts = append(m.Facts, fact)
 	case account != nil && fact.Leg == 0 && fact.Box != 0:
-		account.OffSheet = append(account.OffSheet, fact)
+		if account.OffSheet = append(account.OffSheet, fact); fact.Kind == store.FactLoaded {
+			tour := l.Tour(fact.Truck)
+			tour.offSheet = append(tour.offSheet, account)
+		}
 	}
 }
 

@@ -77,7 +77,7 @@ func Read(r Records) *Ledger {
 // JudgeAll holds every move against the orders, and against the other moves of its container.
 func (l *Ledger) JudgeAll() {
 	for _, account := range l.Accounts {
-		account.movedOn = nil
+		account.movedOn, account.overtaken = nil, nil
 		l.followBoxes(account)
 	}
 	l.orderChains()
@@ -94,7 +94,7 @@ func (l *Ledger) fileLegs() {
 		unprinted[printing] = true
 	}
 	for _, leg := range l.Legs {
-		m := &Move{Leg: leg, Draft: unprinted[store.Printing{Version: leg.Version, Shift: leg.Shift}]}
+		m := &Move{Leg: leg, Printed: leg.Box, Draft: unprinted[store.Printing{Version: leg.Version, Shift: leg.Shift}]}
 		l.moves[leg.ID] = m
 		if account := l.Accounts[leg.Task]; account != nil {
 			account.Moves = append(account.Moves, m)

@@ -13,6 +13,8 @@ import (
 // Move is a leg with what has become of it.
 type Move struct {
 	store.Leg
+	// Printed is the container that its sheet names. Box is another once a driver is reported to have taken another's.
+	Printed  store.Box
 	Facts    []store.Fact
 	Reported whereabouts.Progress
 	eta.Times
@@ -107,6 +109,15 @@ func (l *Ledger) stepsOf(m *Move) trip.Trip {
 		m.steps = l.Port().OfLeg(m.Leg.Leg, len(m.Trip()))
 	}
 	return m.steps
+}
+
+// SoonestDelivery returns the time before which not even the quickest driver could have made the move.
+func (l *Ledger) SoonestDelivery(m *Move) model.Instant {
+	from := l.Accounts[m.Task].Available
+	if !m.OutOfTurn {
+		from = max(from, m.Shift)
+	}
+	return from.Add(l.stepsOf(m).Quickest())
 }
 
 // readFacts takes a move's facts in, and gives it the times that it has if its tour is not timed.

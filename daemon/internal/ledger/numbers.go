@@ -17,7 +17,7 @@ func (a *Account) numberBoxes() {
 	a.giveListedNumbers(listed)
 	taken := map[string]bool{}
 	for _, b := range a.Boxes {
-		if b.Reported.Number != "" && b.Reported.Stage != whereabouts.Waiting {
+		if b.Listed = b.Number; b.Reported.Number != "" && b.Reported.Stage != whereabouts.Waiting {
 			taken[b.Reported.Number] = true
 		}
 	}
@@ -43,6 +43,20 @@ func (a *Account) numberBoxes() {
 	giveInOrder(unnumbered, slices.DeleteFunc(listed, func(number string) bool { return held[number] }))
 }
 
+// findCancelledNumbers disputes a move that took a container which was called off, since the one that is wanted would stay behind in its place.
+func (a *Account) findCancelledNumbers() {
+	for _, cancelled := range a.Boxes {
+		if !cancelled.Order.Cancelled || cancelled.Moved() || cancelled.Listed == "" {
+			continue
+		}
+		for _, b := range a.Boxes {
+			if m := b.Carrier; m != nil && m.Reported.Took() && b.Reported.Number == cancelled.Listed && !m.Conflicts() {
+				m.Trouble = TookCancelled
+			}
+		}
+	}
+}
+
 func (a *Account) giveListedNumbers(listed []string) {
 	if len(listed) == 0 {
 		return
@@ -51,7 +65,7 @@ func (a *Account) giveListedNumbers(listed []string) {
 	left := slices.Clone(listed)
 	for _, b := range a.Boxes {
 		if i := slices.Index(left, b.Order.Number); i >= 0 {
-			b.Number, left = left[i], slices.Delete(left, i, i+1)
+			b.Number, left = b.Order.Number, slices.Delete(left, i, i+1)
 		} else {
 			unnumbered = append(unnumbered, b)
 		}

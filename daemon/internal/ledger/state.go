@@ -113,7 +113,7 @@ func (b *Box) state() State {
 	switch m := b.Carrier; {
 	case b.Arrived() || m != nil && m.Delivered():
 		return StateDone
-	case b.Adrift() || m != nil && m.Unconfirmed():
+	case b.Untraced() || m != nil && m.Unconfirmed():
 		return StateUnconfirmed
 	case m != nil && b.Account.counts(m):
 		return StatePlanned

@@ -18,6 +18,8 @@ type Tour struct {
 	Ready model.Instant
 
 	delays []store.Fact
+	// offSheet are the tasks of which it may have taken a container by no line of a sheet.
+	offSheet []*Account
 }
 
 // Earliness is how far ahead of its sheet a truck may plausibly be.

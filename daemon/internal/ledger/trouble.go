@@ -41,6 +41,7 @@ const (
 	Unreported Trouble = "unreported"
 	PairFailed Trouble = "pair_failed"
 	BrokeDown  Trouble = "broke_down"
+	Detoured   Trouble = "detoured"
 
 	// These are disputes: the reports cannot all be true.
 	OutOfSequence              = Trouble(whereabouts.OutOfSequence)
@@ -49,18 +50,20 @@ const (
 	TwoNumbers                 = Trouble(whereabouts.TwoNumbers)
 	SameNumber         Trouble = "same_number"
 	MovedTwice         Trouble = "moved_twice"
+	TookCancelled      Trouble = "took_cancelled"
+	Overtaken          Trouble = "overtaken"
 )
 
 // Disputes lists the troubles that only a correction of the reports mends.
 func Disputes() []Trouble {
-	return []Trouble{OutOfSequence, FailedAndDelivered, TwoTimes, TwoNumbers, SameNumber, MovedTwice}
+	return []Trouble{OutOfSequence, FailedAndDelivered, TwoTimes, TwoNumbers, SameNumber, MovedTwice, TookCancelled, Overtaken}
 }
 
 // IsDispute reports whether it is one of those.
 func (t Trouble) IsDispute() bool { return t != "" && slices.Contains(Disputes(), t) }
 
 func (t Trouble) onlyDoubt() bool {
-	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed || t == BrokeDown || t.IsDispute()
+	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed || t == BrokeDown || t == Detoured || t.IsDispute()
 }
 
 // judge holds a move against the order as it stood when the move began, and against the port as it is now.
@@ -68,8 +71,10 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 	switch {
 	case m.Outcome != store.Unreported && !m.Begun:
 		return ReportedAlready
-	case m.takesAgain:
+	case m.takesAgain || m.Carries() && m.Cargo.Reported.AlsoBy != "":
 		return MovedTwice
+	case m == a.overtaken:
+		return Overtaken
 	case m.Outcome != store.Unreported:
 		return Trouble(m.Reported.Dispute)
 	case !m.Carries():
@@ -80,7 +85,8 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 		return Rerouted
 	}
 	var beforeLoading Trouble
-	if !m.Aboard() {
+	// A move that was skipped has no true time to be judged by.
+	if !m.Aboard() && !m.Skipped {
 		beforeLoading = l.againstOrder(m, order)
 	}
 	return cmp.Or(beforeLoading, l.againstPort(m), l.ifNotBegun(a, m), l.doubt(m))
@@ -153,6 +159,8 @@ func (l *Ledger) doubt(m *Move) Trouble {
 		return Trouble(m.Reported.Dispute)
 	case m.Skipped:
 		return Skipped
+	case m.Begun && !m.Reported.Seen() && l.isDetoured(m):
+		return Detoured
 	case m.Draft && m.Begun && !m.Reported.Seen():
 		return Unprinted
 	case m.Over && m.Partner != nil && m.Partner.Outcome == store.Failed:

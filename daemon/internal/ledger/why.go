@@ -79,6 +79,7 @@ var pastTroubles = map[Trouble]string{
 	SlotMissed: "the truck came after the latest pickup", BeforeSlot: "it came before the earliest delivery",
 	Unprinted: "it is from a draft whose sheets were never published", Skipped: "the truck was reported further on, too soon to have made it",
 	AfterDoubt: "the container's move before it is unconfirmed", Unreported: "nobody has reported it",
+	Detoured:   "the truck was reported with a container that is not on its sheet at that time",
 	PairFailed: "the other container on its chassis was reported failed", BrokeDown: "the truck broke down, and nobody has said that the container was unloaded",
 }
 
@@ -88,6 +89,11 @@ func (l *Ledger) describeDispute(m *Move) string {
 	}
 	var said []string
 	for _, fact := range slices.SortedFunc(slices.Values(m.Facts), func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.By(), b.By()), cmp.Compare(a.Kind, b.Kind)) }) {
+		if slices.ContainsFunc(m.Facts, func(later store.Fact) bool {
+			return later.Corrects && later.ID > fact.ID && (later.Kind == fact.Kind && fact.Kind != store.FactArrived || later.IsOutcome() && fact.IsOutcome())
+		}) {
+			continue
+		}
 		if said = append(said, strings.TrimSpace(fact.Number+" "+string(fact.Kind))); fact.Happened != 0 {
 			said[len(said)-1] += " " + l.Calendar.Format(fact.Happened)
 		}
@@ -97,7 +103,8 @@ func (l *Ledger) describeDispute(m *Move) string {
 
 var disputes = map[Trouble]string{
 	OutOfSequence: "a step is timed before one that must come first", FailedAndDelivered: "it is reported both failed and delivered", TwoTimes: "one step is reported at two times",
-	TwoNumbers: "its container is reported with two numbers", MovedTwice: "its container was reported gone already, and the task has no other",
+	TwoNumbers: "its container is reported with two numbers", MovedTwice: "another truck is reported to have taken the same container",
+	TookCancelled: "it took a container that is cancelled, so one that is wanted would stay behind", Overtaken: "it failed, yet the container's next move was made",
 }
 
 // HowToSettle says which commands end a move's dispute.
@@ -113,13 +120,15 @@ func (l *Ledger) HowToSettle(m *Move) string {
 	switch m.Trouble {
 	case FailedAndDelivered:
 		return fmt.Sprintf("say which is true: `drayd report done %s` or `drayd report failed %[1]s`", subject)
+	case Overtaken:
+		return fmt.Sprintf("if it was made after all: `drayd report done %s`; if the container went by other means, add --outside", subject)
 	case TwoNumbers, SameNumber:
-		if step == "loaded" {
-			subject += " --when " + words.Argument(l.Calendar.Format(cmp.Or(m.Reported.Loaded, m.Expected.Start)))
-		}
 		return fmt.Sprintf("give the right number: `drayd report %s %s --number NUMBER`", step, subject)
+	case TookCancelled:
+		i := slices.IndexFunc(m.Cargo.Account.Boxes, func(b *Box) bool { return b.Order.Cancelled && b.Listed == m.Reported.Number })
+		return fmt.Sprintf("stop the driver and `drayd report failed %s`, or let it go and have the other moved too: `drayd cancel --undo %s`", subject, words.Argument(m.Cargo.Account.Boxes[max(0, i)].Subject()))
 	case MovedTwice:
-		return fmt.Sprintf("if this move was not made: `drayd report failed %s`", subject)
+		return fmt.Sprintf("if this move was not made: `drayd report failed %s`; or take the last report back: `drayd report undo %s`", subject, words.Argument(l.Subject(m)))
 	}
 	return fmt.Sprintf("report the wrong step again with its right time, such as `drayd report %s %s --when TIME`, or take the last report back: `drayd report undo %s`", step, subject, words.Argument(l.Subject(m)))
 }

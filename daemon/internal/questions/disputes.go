@@ -11,23 +11,28 @@ import (
 	"drayd/solver/model"
 )
 
-// disputesShownFor is how long after its move a dispute is listed, unless it is over whether the container was delivered.
+// disputesShownFor is how long after its move a dispute is listed, unless it is lasting: over whether a container was delivered.
 const disputesShownFor = 7 * model.Day
+
+var lasting = []ledger.Trouble{ledger.FailedAndDelivered, ledger.Overtaken, ledger.TookCancelled}
+
+func namesOf(troubles []ledger.Trouble) (names []string) {
+	for _, trouble := range troubles {
+		names = append(names, string(trouble))
+	}
+	return names
+}
 
 // tasksInDispute returns those with a sealed move in dispute, or with a container that may be adrift.
 func tasksInDispute(d *desk.Desk) ([]model.TaskID, error) {
-	kinds := make([]string, len(ledger.Disputes()))
-	for i, dispute := range ledger.Disputes() {
-		kinds[i] = string(dispute)
-	}
 	adrift, adriftErr := d.TasksTakenOffSheet()
-	undecided, undecidedErr := d.TasksSealedWith([]string{string(ledger.FailedAndDelivered)}, 0)
-	recent, err := d.TasksSealedWith(kinds, d.Now.Add(-disputesShownFor))
+	undecided, undecidedErr := d.TasksSealedWith(namesOf(lasting), 0)
+	recent, err := d.TasksSealedWith(namesOf(ledger.Disputes()), d.Now.Add(-disputesShownFor))
 	return slices.Concat(adrift, undecided, recent), errors.Join(adriftErr, undecidedErr, err)
 }
 
 func isDisputed(l *ledger.Ledger, m *ledger.Move) bool {
-	return m.Trouble == ledger.FailedAndDelivered || m.Trouble.IsDispute() && (m.Start >= l.Now.Add(-disputesShownFor) || m.Unconfirmed())
+	return slices.Contains(lasting, m.Trouble) || m.Trouble.IsDispute() && (m.Start >= l.Now.Add(-disputesShownFor) || m.Unconfirmed())
 }
 
 func (n *notes) noteDisputes(l *ledger.Ledger, moves []*ledger.Move) {

@@ -35,7 +35,7 @@ func remedy(l *ledger.Ledger, m *ledger.Move) string {
 
 // atStake reports whether a replan has yet to decide if the move's container is delivered on time.
 func atStake(l *ledger.Ledger, m *ledger.Move) bool {
-	wanted := m.Carries() && !ledger.Gone(m) && !l.Accounts[m.Task].Cancelled && m.Trouble != ledger.Repeated
+	wanted := m.Carries() && !ledger.Gone(m) && !m.Cargo.Cancelled() && m.Trouble != ledger.Repeated
 	return wanted && (m.Endangered() || m.Conflicts() && (!m.Draft || runs.NeedsRunningReplan(l, m)))
 }
 

@@ -1,6 +1,7 @@
 package questions
 
 import (
+	"cmp"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -120,7 +121,7 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 		return TaskStatus{}, err
 	}
 	account, box, err := named.In(l)
-	if err != nil {
+	if err = cmp.Or(err, named.Check(l)); err != nil {
 		return TaskStatus{}, err
 	}
 	latest, err := d.VersionInForce(model.Never)

@@ -49,6 +49,8 @@ type Times struct {
 	CameAt model.Instant
 	// MayHaveBegun says that only a guessed wait on an earlier line keeps it from having begun.
 	MayHaveBegun bool
+	// MayBeOver says that only a delay, which was reported after it was due, keeps it from being over.
+	MayBeOver bool
 	// WaitsAt is a gate that is closed when the truck needs it. Stuck says that it is so for longer than a truck would wait.
 	WaitsAt model.TerminalCode
 	Stuck   bool
@@ -87,7 +89,7 @@ func Of(truck Truck) (times []Times, ready model.Instant) {
 	t.findBreakdownsUnderLoad()
 	t.findMayHaveBegun()
 	for _, l := range t.lines {
-		l.CameAt = l.earliestStart(l.Expected.Start)
+		l.CameAt, l.MayBeOver = l.earliestStart(l.Expected.Start), l.begunBy != 0 && !l.Reported.Seen()
 	}
 	return times, ready
 }

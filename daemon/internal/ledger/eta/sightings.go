@@ -35,7 +35,7 @@ func (t *tour) pullForward() {
 				start = min(max(l.Start, start), l.Expected.Start)
 			}
 			if i > 0 && !l.Reported.Seen() {
-				start = max(start, t.lines[i-1].LastSeen)
+				start = max(start, l.Shift, t.lines[i-1].LastSeen)
 			}
 			l.Expected = model.Period{Start: min(start, seenAt), End: seenAt}
 		}

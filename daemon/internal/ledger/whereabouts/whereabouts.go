@@ -52,6 +52,8 @@ type Whereabouts struct {
 	// By is the try that has it or has delivered it. Again are the legs that are reported to have taken it after that.
 	By    Try
 	Again []store.LegID
+	// AlsoBy is a truck that is reported to have taken it too, by no line of a sheet.
+	AlsoBy model.TruckID
 	// Number is the last that was read off it.
 	Number string
 }
@@ -87,6 +89,9 @@ func (w *Whereabouts) follow(try Try) bool {
 	case w.Stage == Waiting, goesOn && !onSheet, !onSheet && try.Leg == 0 && try.Outcome == store.Failed:
 	case try.Took() && try.Leg != 0:
 		w.Again = append(w.Again, try.Leg)
+		return false
+	case try.Took() && try.Truck != w.By.Truck:
+		w.AlsoBy = cmp.Or(w.AlsoBy, try.Truck)
 		return false
 	default:
 		return false

@@ -1,0 +1,45 @@
+package edits
+
+import (
+	"maps"
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// reseal gives old legs the judgements that they would have been sealed with, had the batch come in time.
+func (r *reporter) reseal() error {
+	state, err := r.State()
+	if err != nil {
+		return err
+	}
+	scope, first, last := desk.Scope{Near: true}, model.Never, model.Instant(0)
+	tasks := map[model.TaskID]store.Task{}
+	for _, fact := range slices.Concat(r.added, r.reread, r.dropped) {
+		at := fact.By()
+		if m := r.ledger.Move(fact.Leg); m != nil {
+			at = m.Start
+		}
+		if at.Add(-reach) >= state.SealedUntil {
+			continue
+		}
+		if first, last = min(first, at), max(last, at); !slices.Contains(scope.Trucks, fact.Truck) {
+			scope.Trucks = append(scope.Trucks, fact.Truck)
+		}
+		if a := r.ledger.Accounts[fact.Task]; a != nil {
+			tasks[a.ID] = a.Task
+		}
+	}
+	if first == model.Never {
+		return nil
+	}
+	scope.Tasks, scope.Unseal = slices.Collect(maps.Values(tasks)), r.Config.Calendar.ShiftAt(first.Add(-reach)).Start
+	scope.From, scope.Until = scope.Unseal-1, r.Config.Calendar.ShiftAt(last.Add(2*reach)).End
+	l, err := r.Ledger(scope)
+	if err != nil {
+		return err
+	}
+	return r.PutSeals(l.Reseals(state.SealedUntil, slices.Concat(r.added, r.reread), r.dropped))
+}
