@@ -38,6 +38,11 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	rng := rand.New(rand.NewPCG(options.Seed, 0))
 	start = complete(start, options, rng)
 
+	mended, err := mendedIfOrphaned(ctx, problem, start, options)
+	if err != nil {
+		return Result{}, err
+	}
+
 	outcome := engine.Outcome{Plan: start}
 	if searches {
 		outcome = engine.Run(start, budget, rng, settingsFor(options, budget))
@@ -46,6 +51,9 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	if len(orphans(problem, result.Plan)) > 0 {
 		// The prices were for another plan, and prove nothing of this one.
 		result.Plan, outcome = mendOrphans(problem, result.Plan, rng), engine.Outcome{}
+	}
+	if mended != nil && missesLess(problem, *mended, result.Plan) {
+		result.Plan, outcome = *mended, engine.Outcome{}
 	}
 	if inForce, better := betterInForce(problem, start.In, options.WarmStart, result.Plan); better {
 		result.Plan, outcome = inForce, engine.Outcome{}

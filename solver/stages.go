@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"maps"
 	"math/rand/v2"
 
@@ -27,6 +28,16 @@ func orphans(problem *model.Problem, plan model.Plan) map[model.TaskID]bool {
 		}
 	}
 	return found
+}
+
+// mendedIfOrphaned returns the plan that Mend gives, if the first plan has orphans, and otherwise nil.
+// Mending those shares out their time anew, so a search from the first plan may end worse than Mend has promised.
+func mendedIfOrphaned(ctx context.Context, problem *model.Problem, first *routes.Plan, options Options) (*model.Plan, error) {
+	if options.Mend || len(options.WarmStart) == 0 || !first.In.Staged || first.Unserved() == 0 || len(orphans(problem, first.Render())) == 0 {
+		return nil, nil
+	}
+	result, err := Solve(ctx, problem, Options{Mend: true, WarmStart: options.WarmStart})
+	return &result.Plan, err
 }
 
 // roomRounds of search look for the room that insertion alone does not find.

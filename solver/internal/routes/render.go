@@ -67,7 +67,7 @@ func (p *Plan) Account(legs []model.Leg) model.Plan {
 			plan.Unserved = append(plan.Unserved, model.Unserved{Task: task.ID, Containers: left, Reason: reasons[like]})
 		}
 	}
-	p.suggestDeadlines(plan.Unserved)
+	p.suggestDeadlines(plan.Unserved, legs)
 	for _, task := range p.In.problem.OffNetwork {
 		plan.Unserved = append(plan.Unserved, model.Unserved{Task: task.ID, Containers: task.Containers, Reason: model.Reason{Cause: model.OffNetwork}})
 	}

@@ -23,7 +23,7 @@ type suggester struct {
 }
 
 // suggestDeadlines gives the reasons the earliest deadlines at which all their containers fit. The most pressing choose first.
-func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
+func (p *Plan) suggestDeadlines(unserved []model.Unserved, legs []model.Leg) {
 	in, tasks := p.In, model.TasksByID(p.In.problem.Tasks)
 	var wanting []*model.Unserved
 	s := suggester{}
@@ -38,7 +38,7 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
 	slices.SortStableFunc(wanting, func(a, b *model.Unserved) int {
 		return cmp.Or(cmp.Compare(tasks[b.Task].Priority, tasks[a.Task].Priority), cmp.Compare(tasks[a.Task].Deadline, tasks[b.Task].Deadline))
 	})
-	s.plans = []*Plan{p.extensible()}
+	s.plans = []*Plan{p.asNextStaged(legs).extensible()}
 	budget := MostSuggested
 	for _, left := range wanting {
 		if left.Containers > budget {
@@ -57,6 +57,19 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved) {
 			left.Reason.Deadline = last.Add(timeToAct)
 		}
 	}
+}
+
+// asNextStaged returns the plan as the next run will take it up. That shares out afresh the time between one container's
+// moves, and may leave less room than this one had.
+func (p *Plan) asNextStaged(legs []model.Leg) *Plan {
+	if !p.In.Staged {
+		return p
+	}
+	in := CompileStaged(p.In.problem, Staging{Known: legs})
+	if changed := AdoptChanges(in, legs); changed != nil {
+		return changed
+	}
+	return Adopt(in, legs)
 }
 
 // extensible returns a copy of the plan to whose instance classes may be added, and whose sheets may all change.
