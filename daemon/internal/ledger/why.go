@@ -129,6 +129,7 @@ func (l *Ledger) HowToSettle(m *Move) string {
 		return fmt.Sprintf("stop the driver and `drayd report failed %s`, or let it go and have the other moved too: `drayd cancel --undo %s`", subject, words.Argument(m.Cargo.Account.Boxes[max(0, i)].Subject()))
 	case MovedTwice:
 		return fmt.Sprintf("if this move was not made: `drayd report failed %s`; or take the last report back: `drayd report undo %s`", subject, words.Argument(l.Subject(m)))
+	default:
+		return fmt.Sprintf("report the wrong step again with its right time, such as `drayd report %s %s --when TIME`, or take the last report back: `drayd report undo %s`", step, subject, words.Argument(l.Subject(m)))
 	}
-	return fmt.Sprintf("report the wrong step again with its right time, such as `drayd report %s %s --when TIME`, or take the last report back: `drayd report undo %s`", step, subject, words.Argument(l.Subject(m)))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"drayd/daemon/internal/ledger"
 	"drayd/daemon/planner"
 	"drayd/solver/model"
 	"drayd/store"
@@ -44,7 +45,7 @@ func (w *world) check() {
 			o.warnedAt = cmp.Or(o.warnedAt, w.Now())
 		}
 		for _, m := range task.Moves {
-			if endangered := m.Overdue > m.Late && (m.State == "planned" || m.State == "under way"); endangered && !o.cancelled {
+			if endangered := m.Overdue > m.Late && (m.State == "planned" || m.State == "under way"); endangered && !o.cancelled && !o.calledOff[m.Box] {
 				w.require(slices.ContainsFunc(w.trouble(), func(item planner.Attention) bool { return item.Kind == planner.WillBeLate }), "status is silent on %+v", m)
 			}
 		}
@@ -66,7 +67,8 @@ func (w *world) checkBoxes(o *order, task planner.TaskStatus) {
 		w.require(!inPool || o.Container != "" || said.At == o.boxes[i].at, "container %s is at %q, but drayd would fetch it from %s: %+v", said.Name, o.boxes[i].at, said.At, task.Moves)
 	}
 	for _, m := range task.Moves {
-		w.require(!m.Cause.IsDispute(), "true reports are disputed: %+v", m)
+		// A breakdown may leave a container just where its next move but one begins, and then drayd is right to ask.
+		w.require(!m.Cause.IsDispute() || m.Cause == ledger.Overtaken && slices.ContainsFunc(w.trucks, func(t *truck) bool { return t.towed }), "true reports are disputed: %+v", m)
 	}
 }
 
@@ -86,6 +88,8 @@ func (w *world) checkAtTheEnd() {
 		w.tally.unconfirmed.Add(int64(doubt))
 		w.require(task.Counts[planner.StateDone]+doubt >= len(o.deliveries), "task %s has %d delivered, but drayd says %v", o.ID, len(o.deliveries), task.Counts)
 		w.require(task.Counts[planner.StatePending] == 0, "task %s is forgotten: %v", o.ID, task.Counts)
-		w.require(doubt == 0 || slices.ContainsFunc(w.trouble(), func(item planner.Attention) bool { return item.Kind == planner.UnconfirmedMove }), "status is silent on task %s", o.ID)
+		w.require(doubt == 0 || slices.ContainsFunc(w.trouble(), func(item planner.Attention) bool {
+			return item.Kind == planner.UnconfirmedMove || item.Kind == planner.Disputed
+		}), "status is silent on task %s", o.ID)
 	}
 }

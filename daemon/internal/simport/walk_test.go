@@ -21,8 +21,9 @@ var (
 )
 
 // rareWalks are always taken. They meet deadlines that only the soonest places keep, a sheet before maintenance
-// under a duty limit, and a container that was left on the way and then taken on by its next move.
-var rareWalks = []uint64{101, 109, 198}
+// under a duty limit, a container that was left on the way and then taken on by its next move, and
+// advice and a deadline that depend on how the time between two moves of one container is shared.
+var rareWalks = []uint64{101, 109, 198, 5283, 5445}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {
