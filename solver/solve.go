@@ -38,11 +38,6 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	rng := rand.New(rand.NewPCG(options.Seed, 0))
 	start = complete(start, options, rng)
 
-	mended, err := mendedIfOrphaned(ctx, problem, start, options)
-	if err != nil {
-		return Result{}, err
-	}
-
 	outcome := engine.Outcome{Plan: start}
 	if searches {
 		outcome = engine.Run(start, budget, rng, settingsFor(options, budget))
@@ -52,8 +47,8 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 		// The prices were for another plan, and prove nothing of this one.
 		result.Plan, outcome = mendOrphans(problem, result.Plan, rng), engine.Outcome{}
 	}
-	if mended != nil && missesLess(problem, *mended, result.Plan) {
-		result.Plan, outcome = *mended, engine.Outcome{}
+	if mended, better := betterMended(ctx, problem, options, result.Plan); better {
+		result.Plan, outcome = mended, engine.Outcome{}
 	}
 	if inForce, better := betterInForce(problem, start.In, options.WarmStart, result.Plan); better {
 		result.Plan, outcome = inForce, engine.Outcome{}
@@ -75,10 +70,10 @@ func complete(adopted *routes.Plan, options Options, rng *rand.Rand) *routes.Pla
 	// One way is the same in every run, so that no run does worse than Mend says.
 	best := adopted.Clone()
 	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
-	if best.Unserved() > 0 && adopted.Unserved() <= routes.MostSuggested {
+	if waiting := adopted.Unserved(); waiting > 0 && waiting <= routes.MostSuggested && best.Misses() {
 		soonest := adopted.Clone()
 		vnts.Soonest(soonest)
-		if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Unserved() < best.Unserved() && soonest.Score.Less(best.Score) {
+		if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Score.Less(best.Score) {
 			best = soonest
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"math/rand/v2"
+	"slices"
 
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/vnts"
@@ -30,14 +31,15 @@ func orphans(problem *model.Problem, plan model.Plan) map[model.TaskID]bool {
 	return found
 }
 
-// mendedIfOrphaned returns the plan that Mend gives, if the first plan has orphans, and otherwise nil.
-// Mending those shares out their time anew, so a search from the first plan may end worse than Mend has promised.
-func mendedIfOrphaned(ctx context.Context, problem *model.Problem, first *routes.Plan, options Options) (*model.Plan, error) {
-	if options.Mend || len(options.WarmStart) == 0 || !first.In.Staged || first.Unserved() == 0 || len(orphans(problem, first.Render())) == 0 {
-		return nil, nil
+// betterMended returns the plan that Mend gives, if that misses less than what a search found. Mending orphans shares out
+// their time anew, which may leave the one plan better than the search began with, or the other worse than it ended.
+func betterMended(ctx context.Context, problem *model.Problem, options Options, found model.Plan) (model.Plan, bool) {
+	chained := slices.ContainsFunc(problem.Tasks, func(task model.Task) bool { return task.After != "" })
+	if figures := found.Figures(); options.Mend || len(options.WarmStart) == 0 || !chained || figures.Late+figures.Unserved == 0 {
+		return found, false
 	}
-	result, err := Solve(ctx, problem, Options{Mend: true, WarmStart: options.WarmStart})
-	return &result.Plan, err
+	mended, err := Solve(ctx, problem, Options{Mend: true, WarmStart: options.WarmStart})
+	return mended.Plan, err == nil && missesLess(problem, mended.Plan, found)
 }
 
 // roomRounds of search look for the room that insertion alone does not find.

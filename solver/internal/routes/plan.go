@@ -198,6 +198,11 @@ func (p *Plan) Unserved() int {
 	return unserved
 }
 
+// Misses reports whether any container is unserved or overdue.
+func (p *Plan) Misses() bool {
+	return p.Unserved() > 0 || slices.ContainsFunc(p.Routes, func(r Route) bool { return r.Overdue() })
+}
+
 // Distance returns the cost of the driving, the drivers and the risks.
 func (p *Plan) Distance() Cost {
 	var cost Cost
