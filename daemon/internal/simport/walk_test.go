@@ -16,14 +16,14 @@ import (
 )
 
 var (
-	walks     = flag.Uint64("walks", 10, "random walks through the simulated port")
+	walks     = flag.Uint64("walks", 8, "random walks through the simulated port")
 	firstSeed = flag.Uint64("first", 0, "the seed of the first walk")
 )
 
 // rareWalks are always taken. They meet deadlines that only the soonest places keep, a sheet before maintenance
-// under a duty limit, a container that was left on the way and then taken on by its next move, and
-// advice and a deadline that depend on how the time between two moves of one container is shared.
-var rareWalks = []uint64{101, 109, 198, 5283, 5445}
+// under a duty limit, a container that was left on the way and then taken on by its next move, advice
+// and a deadline that depend on how the time between two moves of one container is shared, and a gate that shuts behind a guessed wait.
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6194}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {

@@ -80,7 +80,12 @@ func (t *tour) findMayHaveBegun() {
 	for _, l := range t.lines {
 		start := max(l.Start.Add(l.behind), soonest)
 		ahead := l.LastSeen == 0 && start < l.Expected.Start
-		l.MayHaveBegun = ahead && start <= t.Now
+		if l.MayHaveBegun = ahead && start <= t.Now; l.MayHaveBegun && l.isOpen() {
+			// It would then have come to its own gate that much sooner.
+			if _, atOnce := l.Steps.Loading().Admits(start, 0); !atOnce {
+				l.WaitsAt = cmp.Or(l.WaitsAt, l.From)
+			}
+		}
 		switch {
 		case ahead:
 			soonest = max(l.End.Add(l.behind), start.Add(l.length()-l.Absorbs))
