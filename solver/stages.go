@@ -35,7 +35,7 @@ func orphans(problem *model.Problem, plan model.Plan) map[model.TaskID]bool {
 // their time anew, which may leave the one plan better than the search began with, or the other worse than it ended.
 func betterMended(ctx context.Context, problem *model.Problem, options Options, found model.Plan) (model.Plan, bool) {
 	chained := slices.ContainsFunc(problem.Tasks, func(task model.Task) bool { return task.After != "" })
-	if figures := found.Figures(); options.Mend || len(options.WarmStart) == 0 || !chained || figures.Late+figures.Unserved == 0 {
+	if figures := found.Figures(); options.Mend || !chained || figures.Late+figures.Unserved == 0 {
 		return found, false
 	}
 	mended, err := Solve(ctx, problem, Options{Mend: true, WarmStart: options.WarmStart})
