@@ -26,40 +26,41 @@ func (c *client) tap(link, body string, edits ...edit) bool {
 
 func TestATapIsOfItsContainerWhateverHasBeenReplanned(t *testing.T) {
 	p := porttest.MustOpen(t, public)
-	p.MustImport("J1,A,B,3,2026-03-02 10:00,2026-03-02 19:00")
-	pin := func(subject string, truck model.TruckID) {
-		_, err := p.Pin(t.Context(), subject, model.Pin{Truck: truck})
-		require.NoError(t, err)
+	p.MustImport("J1,A,B,3,2026-03-02 10:00,2026-03-02 15:00", "J2,C,A,1,2026-03-02 17:00,2026-03-02 19:00")
+	pin := func(truck model.TruckID, subjects ...string) {
+		for _, subject := range subjects {
+			_, err := p.Pin(t.Context(), subject, model.Pin{Truck: truck})
+			require.NoError(t, err)
+		}
 	}
-	pin("J1", "T001")
+	pin("T001", "J1", "J2")
 	p.MustPlan()
 	p.SetTime("2026-03-02 08:10")
 	c := newClient(t, p)
-	link, seen := c.link("J1"), c.task("J1").Moves
-	tap := func(event string, m planner.MoveStatus) bool {
-		return c.tap(link, fmt.Sprintf(`{"event": %q, "task": "J1", "leg": %d, "box": %d}`, event, m.ID, m.Box))
+	link, seen := c.link("J1"), append(c.task("J1").Moves, c.task("J2").Moves...)
+	tap := func(at, event string, m planner.MoveStatus) bool {
+		p.SetTime("2026-03-02 " + at)
+		return c.tap(link, fmt.Sprintf(`{"event": %q, "task": %q, "leg": %d, "box": %d}`, event, m.Task, m.ID, m.Box))
 	}
 	assert.Contains(t, c.words(link), "J1.2")
-	pin("J1.1", "T002")
+	pin("T002", "J1.1", "J2")
 	p.MustRun(planner.Request{Running: true, Options: solver.Options{Iterations: 20, Workers: 1}})
 
-	// The page is still the old one, on which J1.1 comes first.
-	p.SetTime("2026-03-02 09:55")
-	assert.False(t, tap("arrived", seen[0]))
-	require.True(t, tap("loaded", seen[0]))
-	assert.Contains(t, c.words("/"), "container J1.1 is aboard T001")
-	p.SetTime("2026-03-02 10:50")
-	require.True(t, tap("done", seen[0]))
-	p.SetTime("2026-03-02 11:40")
-	require.True(t, tap("failed", seen[2]))
-
-	var states []planner.State
-	for _, box := range c.task("J1").Boxes {
-		states = append(states, planner.State(box.State))
-	}
-	assert.Equal(t, []planner.State{planner.StateDone, planner.StateDone, planner.StatePending}, states)
-	assert.Equal(t, model.TruckID("T001"), c.task("J1").Boxes[0].Truck)
+	// The page is still the old one. J1.1 goes in place of the like container that the new sheet has first.
+	require.True(t, tap("10:20", "loaded", seen[0]))
+	require.True(t, tap("11:00", "done", seen[0]))
+	require.True(t, tap("11:40", "failed", seen[2]))
+	boxes := c.task("J1").Boxes
+	assert.Equal(t, []model.TruckID{"T001", "T002", ""}, []model.TruckID{boxes[0].Truck, boxes[1].Truck, boxes[2].Truck})
+	assert.Equal(t, p.At("2026-03-02 11:00"), boxes[0].ETA)
 	assert.False(t, c.tap(link, `{"event": "loaded", "task": "J1", "leg": 1, "box": 4}`))
+
+	// The new sheet has nothing of J2.
+	assert.False(t, tap("16:55", "arrived", seen[3]))
+	require.True(t, tap("17:15", "loaded", seen[3]))
+	assert.Contains(t, c.words("/"), "container J2.1 is aboard T001")
+	require.True(t, tap("18:20", "done", seen[3]))
+	assert.Equal(t, planner.StateDone, c.task("J2").State)
 }
 
 func TestALinkOpensOneSheetUntilAfterItsShift(t *testing.T) {

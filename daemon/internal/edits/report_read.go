@@ -131,7 +131,7 @@ func (r *reporter) repeats(e *entry, old store.Fact, a *ledger.Account, m *ledge
 	mayBeTwo := a.Containers > 1 && named.Box == 0 && e.tap == nil && (fact.Truck == "" || m != nil && m.Partner != nil && m.Partner.Task == a.ID)
 	number := cmp.Or(fact.Number, named.Number)
 	another := mayBeTwo && (r.used[old.ID] && (number == "" || number != old.Number) || number != "" && old.Number != "" && number != old.Number)
-	sameBox := cmp.Or(named.Box, box) == box && (e.tap == nil || e.tap.isOf(old, box))
+	sameBox := cmp.Or(named.Box, box) == box && (e.tap == nil || named.Box != 0 || e.tap.Leg == old.Leg)
 	return old.Happened == fact.Happened && cmp.Or(fact.Truck, old.Truck) == old.Truck && sameEvent && sameBox && !another
 }
 

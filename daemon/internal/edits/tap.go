@@ -26,11 +26,6 @@ type Tap struct {
 	Behind        model.Minutes
 }
 
-// isOf reports whether the tap is about the same container as a fact that is about this one.
-func (t *Tap) isOf(fact store.Fact, box store.Box) bool {
-	return t.Box == box || t.Box == 0 && t.Leg == fact.Leg
-}
-
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
 func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 	r := &reporter{Desk: d, fromFile: true}
@@ -39,7 +34,7 @@ func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 		e.subject, e.fact.Behind = "", tap.Behind
 	}
 	tasks, err := d.TasksWithIDs([]model.TaskID{model.TaskID(e.subject)})
-	switch r.named = map[string]desk.Named{e.subject: {Tasks: tasks}}; {
+	switch r.named = map[string]desk.Named{e.subject: {Tasks: tasks, Box: tap.Box}}; {
 	case err != nil:
 	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
 		e.refusal = errors.New("its shift has not begun")
@@ -86,6 +81,9 @@ func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account) error {
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
 	e.fact.Place = e.tap.place(b.Place(), a.To)
+	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil {
+		return r.enterOnMove(e, e.fact, m)
+	}
 	return r.enterOffSheet(e, b, e.tap.Sheet.Truck)
 }
 
