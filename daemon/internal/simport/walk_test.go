@@ -40,6 +40,10 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 				seeds = append(seeds, seed)
 			}
 		}
+		// The race detector makes a walk some twenty times slower.
+		if testing.Short() {
+			seeds = seeds[:1]
+		}
 		for _, seed := range seeds {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
@@ -55,7 +59,7 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 		met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load(), met.unconfirmed.Load())
 	t.Logf("%d late moves kept, %d sheets left behind their times, %d remedies followed, %d deadlines agreed",
 		met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load())
-	if flag.Lookup("test.run").Value.String() == "" {
+	if flag.Lookup("test.run").Value.String() == "" && !testing.Short() {
 		assert.Positive(t, min(met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load()))
 		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load(), met.boxesPinned.Load()))
 	}
