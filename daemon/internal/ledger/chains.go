@@ -33,7 +33,7 @@ func (l *Ledger) orderChains() {
 		slices.SortFunc(accounts, byStart)
 		for _, a := range accounts {
 			if m := a.Carrier(); m != nil && m.Outcome == store.Unreported && !m.Aboard() && !l.isSealed(m) && (m.Trouble == "" || m.Trouble.onlyDoubt()) {
-				m.Trouble = cmp.Or(l.againstChain(a, m), l.againstCalledOff(a, m, all), m.Trouble)
+				m.Trouble = cmp.Or(l.againstChain(a, m), l.againstCalledOff(a, m, all), againstFailure(a, m, accounts), m.Trouble)
 			}
 		}
 	}
@@ -84,6 +84,17 @@ func (l *Ledger) againstCalledOff(a *Account, m *Move, all []*Account) Trouble {
 	}
 	then := slices.DeleteFunc(slices.Clone(all), func(other *Account) bool { return other.calledOff() && other.orderAt(m.Expected.Start).Cancelled })
 	if earlier := l.Accounts[link(then)[slices.Index(then, a)].After]; earlier != nil && earlier.calledOff() && earlier.To == a.From {
+		return OutOfOrder
+	}
+	return ""
+}
+
+// againstFailure keeps the doubt on a move that began after the one to bring its container had failed, however much later that was made up for.
+func againstFailure(a *Account, m *Move, accounts []*Account) Trouble {
+	if m.Begun && a.Follows == nil && slices.ContainsFunc(accounts, func(earlier *Account) bool {
+		failed := slices.ContainsFunc(earlier.Moves, func(try *Move) bool { return try.Outcome == store.Failed && try.Start < m.Start })
+		return failed && earlier.To == a.From && earlier.Carrier() != nil && earlier.Carrier().DeliveredAt() > m.CameAt
+	}) {
 		return OutOfOrder
 	}
 	return ""

@@ -22,8 +22,9 @@ var (
 
 // rareWalks are always taken. They meet deadlines that only the soonest places keep, a sheet before maintenance
 // under a duty limit, a container that was left on the way and then taken on by its next move, advice
-// and a deadline that depend on how the time between two moves of one container is shared, and a gate that shuts behind a guessed wait.
-var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6194}
+// and a deadline that depend on how the time between two moves of one container is shared, a gate that shuts behind a guessed wait,
+// and a failure that is reported long after the container's next move.
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6194, 8185}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {
