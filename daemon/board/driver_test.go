@@ -3,6 +3,7 @@ package board_test
 import (
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -37,7 +38,7 @@ func TestATapIsOfItsContainerWhateverHasBeenReplanned(t *testing.T) {
 	p.MustPlan()
 	p.SetTime("2026-03-02 08:10")
 	c := newClient(t, p)
-	link, seen := c.link("J1"), append(c.task("J1").Moves, c.task("J2").Moves...)
+	link, seen := c.link("J1"), slices.Concat(c.task("J1").Moves, c.task("J2").Moves)
 	tap := func(at, event string, m planner.MoveStatus) bool {
 		p.SetTime("2026-03-02 " + at)
 		return c.tap(link, fmt.Sprintf(`{"event": %q, "task": %q, "leg": %d, "box": %d}`, event, m.Task, m.ID, m.Box))
