@@ -1,7 +1,6 @@
 package edits
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -28,7 +27,7 @@ func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Change, error) {
 			return "", err
 		}
 		if b != nil {
-			b.Order.Pin = over(b.Order.Pin, pin)
+			b.Order.Pin = ledger.PinOver(b.Order.Pin, pin)
 			return fmt.Sprintf("container %s pinned to %s", b.Name(), DescribePin(b.Pin(), calendar)), nil
 		}
 		// The last word is about all its containers.
@@ -40,13 +39,9 @@ func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Change, error) {
 				b.Order.Pin.Shift = 0
 			}
 		}
-		a.Pin = over(a.Pin, pin)
+		a.Pin = ledger.PinOver(a.Pin, pin)
 		return "pinned to " + DescribePin(a.Pin, calendar), nil
 	})
-}
-
-func over(old, pin model.Pin) model.Pin {
-	return model.Pin{Truck: cmp.Or(pin.Truck, old.Truck), Shift: cmp.Or(pin.Shift, old.Shift)}
 }
 
 func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
@@ -61,7 +56,7 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 		return nil
 	}
 	task := a.Task.Task
-	task.Pin = over(task.Pin, pin)
+	task.Pin = ledger.PinOver(task.Pin, pin)
 	reason, impossible := solver.Obstacles(d.Config.Problem(d.Now, []model.Task{task}))[a.ID]
 	if d.Config.Calendar.ShiftAt(pin.Shift).End <= d.Now || impossible && reason.Cause == model.PinnedAway {
 		return fmt.Errorf("it cannot be moved in the shift of %s; its window is %s to %s", d.Format(pin.Shift), d.Format(a.Available), d.Format(a.Deadline))

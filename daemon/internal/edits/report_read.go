@@ -120,10 +120,7 @@ func (r *reporter) findRepeat(e *entry) {
 }
 
 func (r *reporter) repeats(e *entry, old store.Fact, a *ledger.Account, m *ledger.Move) bool {
-	fact, named, box := e.fact, r.named[e.subject], old.Box
-	if m != nil {
-		box = m.BoxNamed()
-	}
+	fact, named, box := e.fact, r.named[e.subject], r.ledger.BoxOf(old)
 	// Unloading anywhere but at the destination is stored as a failure.
 	sameEvent := old.Kind == fact.Kind && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == a.To) ||
 		fact.Kind == store.FactDone && fact.Place != "" && fact.Place == old.Place && old.Kind == store.FactFailed

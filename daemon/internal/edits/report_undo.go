@@ -53,10 +53,7 @@ func (r *reporter) factsOf(named desk.Named) (facts []store.Fact, err error) {
 	}
 	for _, a := range r.ledger.AccountsOf(named.Tasks) {
 		for _, fact := range a.Facts() {
-			box := fact.Box
-			if m := r.ledger.Move(fact.Leg); m != nil {
-				box = m.BoxNamed()
-			}
+			box := r.ledger.BoxOf(fact)
 			numbered := named.Number == "" || a.Containers == 1 || fact.Number == named.Number || a.Box(box) != nil && a.Box(box).Number == named.Number
 			if numbered && (named.Box == 0 || named.Box == box) {
 				facts = append(facts, fact)

@@ -13,7 +13,7 @@ import (
 
 // warnings are about a fact that is taken, though it may well be a mistake.
 func (r *reporter) warnings(fact store.Fact, m *ledger.Move) string {
-	text := r.warnOfNumber(fact, fmt.Sprintf(", and give the right one: `drayd report %s %s --number NUMBER`", stepToRestate(m), words.Argument(r.ledger.Subject(m))))
+	text := r.warnOfNumber(fact, fmt.Sprintf(", and give the right one: `drayd report %s %s --number NUMBER`", m.StepToRestate(), words.Argument(r.ledger.Subject(m))))
 	if m.Trouble.IsDispute() {
 		return text + fmt.Sprintf("; warning: the reports cannot all be true: %s; %s", r.ledger.Why(m), r.ledger.HowToSettle(m))
 	}
@@ -27,14 +27,6 @@ func (r *reporter) warnings(fact store.Fact, m *ledger.Move) string {
 		text += fmt.Sprintf("; warning: container %s is cancelled", m.Name())
 	}
 	return text + r.warnOfOtherSheet(fact, m)
-}
-
-// stepToRestate is one that can be reported again with a number, and keeps its time.
-func stepToRestate(m *ledger.Move) string {
-	if m.Outcome != store.Unreported {
-		return string(m.Outcome)
-	}
-	return string(store.FactLoaded)
 }
 
 func (r *reporter) warnOfNumber(fact store.Fact, remedy string) (text string) {

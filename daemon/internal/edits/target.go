@@ -10,6 +10,9 @@ import (
 	"drayd/store"
 )
 
+// usualDelay is how late a report may be for a move, and still be of it.
+const usualDelay = 3 * model.Hour
+
 // candidates returns, earliest first, the moves that a report may be about.
 func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*ledger.Move) {
 	inReach := func(m *ledger.Move, next model.Instant) bool {
@@ -35,7 +38,6 @@ func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*l
 // inExchange returns the move on which a driver has taken the named container in place of a like one, or nil.
 // That is if the container's own move is on another truck's sheet, or is hours away.
 func inExchange(l *ledger.Ledger, fact store.Fact, named desk.Named, own []*ledger.Move) *ledger.Move {
-	const usualDelay = 3 * model.Hour
 	if named.Box == 0 || fact.Kind == store.FactFailed {
 		return nil
 	}
@@ -92,11 +94,8 @@ func withNumber(number string, moves []*ledger.Move, wellEnough func(best fit) f
 
 // nearest chooses by the report's time. It leans to the earlier move wherever it could be either.
 func nearest(l *ledger.Ledger, fact store.Fact, number string, moves []*ledger.Move) *ledger.Move {
-	const (
-		usualDelay = 3 * model.Hour
-		// A driver may take any of a task's containers, whichever the sheet names.
-		swap = model.Hour
-	)
+	// A driver may take any of a task's containers, whichever the sheet names.
+	const swap = model.Hour
 	number = cmp.Or(fact.Number, number)
 	moves = withNumber(number, moves, func(best fit) fit { return cmp.Or(map[fit]fit{listedForIt: unread}[best], best) })
 	cost := func(m *ledger.Move) model.Minutes {

@@ -36,9 +36,11 @@ func (b *Box) Name() store.BoxName { return b.Order.Box.Of(b.Account.ID) }
 func (b *Box) Cancelled() bool { return b.Order.Cancelled || b.Account.Cancelled }
 
 // Pin returns its own, and its task's where that says nothing.
-func (b *Box) Pin() model.Pin {
-	own, task := b.Order.Pin, b.Account.Pin
-	return model.Pin{Truck: cmp.Or(own.Truck, task.Truck), Shift: cmp.Or(own.Shift, task.Shift)}
+func (b *Box) Pin() model.Pin { return PinOver(b.Account.Pin, b.Order.Pin) }
+
+// PinOver returns a pin, with the one under it wherever it says nothing.
+func PinOver(under, pin model.Pin) model.Pin {
+	return model.Pin{Truck: cmp.Or(pin.Truck, under.Truck), Shift: cmp.Or(pin.Shift, under.Shift)}
 }
 
 // Place returns where it stands until a move takes it.

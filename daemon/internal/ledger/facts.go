@@ -22,6 +22,14 @@ func (l *Ledger) fileFact(fact store.Fact) {
 	}
 }
 
+// BoxOf returns the container that a fact is about, which is its move's if it has one.
+func (l *Ledger) BoxOf(fact store.Fact) store.Box {
+	if m := l.moves[fact.Leg]; m != nil {
+		return m.BoxNamed()
+	}
+	return fact.Box
+}
+
 // FactsWhere returns, in no order, the delays and the facts about containers that are wanted.
 func (l *Ledger) FactsWhere(wanted func(store.Fact) bool) (found []store.Fact) {
 	l.eachFile(func(facts *[]store.Fact) {

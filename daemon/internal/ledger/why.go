@@ -107,16 +107,18 @@ var disputes = map[Trouble]string{
 	TookCancelled: "it took a container that is cancelled, so one that is wanted would stay behind", Overtaken: "it failed, yet the container's next move was made",
 }
 
+// StepToRestate returns one that can be reported again with a number, and keeps its time.
+func (m *Move) StepToRestate() store.FactKind {
+	return cmp.Or(store.FactKind(m.Outcome), store.FactLoaded)
+}
+
 // HowToSettle says which commands end a move's dispute.
 func (l *Ledger) HowToSettle(m *Move) string {
 	subject := words.Argument(l.Subject(m))
 	if len(slices.DeleteFunc(slices.Clone(l.Accounts[m.Task].Moves), func(other *Move) bool { return other.BoxNamed() != m.BoxNamed() })) > 1 {
 		subject += " --truck " + words.Argument(string(m.Truck))
 	}
-	step := "loaded"
-	if m.Outcome != store.Unreported {
-		step = string(m.Outcome)
-	}
+	step := m.StepToRestate()
 	switch m.Trouble {
 	case FailedAndDelivered:
 		return fmt.Sprintf("say which is true: `drayd report done %s` or `drayd report failed %[1]s`", subject)
