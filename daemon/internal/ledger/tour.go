@@ -68,6 +68,7 @@ func (m *Move) leadsTrip() bool { return m.Partner == nil || m.ID < m.Partner.ID
 
 func (l *Ledger) lineOf(m *Move) eta.Line {
 	line := eta.Line{Leg: m.Leg.Leg, IDs: [2]store.LegID{m.ID}, Steps: l.stepsOf(m), Reported: m.Reported.Credible(), Absorbs: l.waitWithin(m)}
+	line.MayRunEmpty = l.mayFindNothing(m) && (m.Partner == nil || l.mayFindNothing(m.Partner))
 	if m.Partner != nil {
 		line.IDs[1], line.Reported = m.Partner.ID, m.Reported.Credible().With(m.Partner.Reported.Credible())
 	}
@@ -75,6 +76,18 @@ func (l *Ledger) lineOf(m *Move) eta.Line {
 		line.Sealed = m.sealedTimes()
 	}
 	return line
+}
+
+// mayFindNothing reports whether the order, as it was at the move's printed start or as it is, has no container for it to load.
+func (l *Ledger) mayFindNothing(m *Move) bool {
+	a := l.Accounts[m.Task]
+	if a == nil || m.Outcome != store.Unreported || m.Start > l.Now {
+		return false
+	}
+	return slices.ContainsFunc([]store.Task{a.orderAt(m.Start), a.Task}, func(order store.Task) bool {
+		isOff := func(b store.BoxOrder) bool { return b.Box == m.Printed && b.Cancelled }
+		return order.Cancelled || m.Start < order.Available || order.BoxOrders != "" && slices.ContainsFunc(order.Boxes(), isOff)
+	})
 }
 
 // waitWithin is how much of a leg a delay can absorb: a wait for a slot with the container aboard, or what a break has beyond its length.

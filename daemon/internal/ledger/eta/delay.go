@@ -73,8 +73,8 @@ func (t *tour) setBack(delay store.Fact) (ready model.Instant) {
 	return delay.Ready
 }
 
-// findMayHaveBegun looks past a wait at a closed gate that is only a guess: the line
-// should have been over when the delay was reported, so the truck may have been through in time.
+// findMayHaveBegun looks past a wait at a closed gate that is only a guess: the truck may have had
+// nothing to unload, or the line should have been over when a delay was reported, and so may have been through in time.
 func (t *tour) findMayHaveBegun() {
 	soonest := model.Never
 	for _, l := range t.lines {
@@ -89,7 +89,7 @@ func (t *tour) findMayHaveBegun() {
 		switch {
 		case ahead:
 			soonest = max(l.End.Add(l.behind), start.Add(l.length()-l.Absorbs))
-		case l.begunBy != 0 && l.WaitsAt != "" && l.Reported.AtDestination == 0:
+		case (l.begunBy != 0 || l.MayRunEmpty && !l.Reported.Aboard()) && l.WaitsAt != "" && l.Reported.AtDestination == 0:
 			soonest = l.End.Add(l.behind)
 		default:
 			soonest = model.Never

@@ -35,6 +35,8 @@ type Line struct {
 	Reported whereabouts.Progress
 	// Absorbs is how much of its printed time is a wait, which a delay can use up.
 	Absorbs model.Minutes
+	// MayRunEmpty says that there may have been nothing to load, so that no gate need hold the truck up.
+	MayRunEmpty bool
 	// Sealed, unless zero, are times that were worked out from closures which may since have gone.
 	Sealed model.Period
 }

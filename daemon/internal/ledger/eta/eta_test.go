@@ -86,6 +86,15 @@ func TestATruckWaitsAtAClosedGateForSomeHoursOnly(t *testing.T) {
 	assert.Contains(t, describe(newTruck(model.Period{Start: 700, End: 1000})), "660-720 waits at C stuck")
 }
 
+func TestATruckThatMayHaveNothingAboardMayBePastAClosedGate(t *testing.T) {
+	for _, mayRunEmpty := range []bool{false, true} {
+		truck := newTruck(model.Period{Start: 700, End: 750})
+		truck.Now, truck.Lines[1].MayRunEmpty = 730, mayRunEmpty
+		times, _ := eta.Of(truck)
+		assert.Equal(t, mayRunEmpty, times[2].MayHaveBegun)
+	}
+}
+
 func TestTheLaterOfTwoDelaysHoldsWhicheverCameFirst(t *testing.T) {
 	truck := newTruck()
 	truck.Delays = []store.Fact{{ID: 1, Happened: 640, Leg: 1, Behind: 20, Ready: 620}, {ID: 2, Happened: 620, Leg: 1, Behind: 60, Ready: 660}}
