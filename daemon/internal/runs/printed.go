@@ -84,9 +84,10 @@ func (s *snapshot) behindIn(plan model.Plan) (legs []store.Leg) {
 		if !kept || slices.Equal(printed, sheet.expected) || !slices.Equal(s.gateHours(sheet.moves, printed), s.gateHours(sheet.moves, sheet.expected)) {
 			continue
 		}
-		for i, m := range sheet.moves {
+		for _, m := range sheet.moves {
 			leg := m.Leg
-			leg.AllowedEnd, leg.Late = sheet.expected[i].End, sheet.expected[i].Late
+			// Its driver does not wait for the plan's start, as the plan has it.
+			leg.AllowedEnd, leg.Late = m.Expected.End, m.Late
 			legs = append(legs, leg)
 		}
 	}
