@@ -75,8 +75,11 @@ func (r *reporter) retract(report int, fact store.Fact) error {
 	if len(r.ledger.Accounts[fact.Task].Boxes) > 1 {
 		detail = fmt.Sprintf("the report %q of %s is taken back", what, fact.Box.Of(fact.Task))
 	}
+	// Another sheet may have been reprinted for the container, or the number, that it took.
+	m := r.ledger.Move(fact.Leg)
+	revises := fact.IsOutcome() || m == nil || fact.Box != m.Printed || fact.Number != "" && len(r.ledger.Accounts[fact.Task].Boxes) > 1
 	r.ledger.Remove(fact)
 	r.dropped = append(r.dropped, fact)
-	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: fact.IsOutcome() || fact.Leg == 0, detail: func() string { return detail }})
+	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: revises, detail: func() string { return detail }})
 	return r.Retract(fact.ID, r.Now)
 }
