@@ -54,6 +54,15 @@ func TestATruckWorksOnBothSidesOfItsMaintenance(t *testing.T) {
 	}, story(p, mustSolve(t, p, thorough).Plan.Legs))
 }
 
+func TestADriverWhoIsAtWorkGoesOnAfterTheTrucksMaintenance(t *testing.T) {
+	for rule, rest := range map[model.Break]string{lunch: "12:00-12:30", {Length: 30, After: 3 * model.Hour}: "09:00-16:00"} {
+		p := linePort(1, task("y", "A", "D", at(16, 0), at(19, 0)))
+		p.Start, p.Rules.Break, p.Fleet[0].OnDutySince = at(9, 0), rule, at(8, 0)
+		p.Fleet[0].Outages = []model.Period{{Start: at(11, 0), End: at(16, 0)}}
+		assert.Equal(t, []string{"T001 break D-D " + rest, "T001 empty D-A 16:00-16:20", "T001 y A-D 16:20-17:20"}, story(p, mustSolve(t, p, thorough).Plan.Legs))
+	}
+}
+
 func TestATruckWaitsLoadedOnlyWhereItsSlotsForceIt(t *testing.T) {
 	p := linePort(1, task("x", "D", "A", at(8, 0), at(15, 0)))
 	p.Tasks[0].DeliverFrom = at(13, 0)

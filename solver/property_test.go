@@ -153,6 +153,22 @@ func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
 	})
 }
 
+func TestASheetAroundMaintenanceIsValidAndStandsOnceItsDriverIsAtWork(t *testing.T) {
+	forRandomProblems(t, 30, 5, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+		shift := p.Calendar.ShiftFrom(p.Start)
+		p.Start = shift.Start.Add(model.Minutes(1 + rng.IntN(240)))
+		for i := range p.Fleet {
+			truck, out := &p.Fleet[i], p.Start.Add(model.Minutes(rng.IntN(200)))
+			truck.At, truck.FreeFrom, truck.OnDutySince, truck.HadBreak = "", 0, shift.Start, false
+			truck.Outages = []model.Period{{Start: out, End: out.Add(model.Minutes(5 + rng.IntN(150)))}}
+		}
+		first := mustSolve(t, p, solver.Options{Iterations: 3, Workers: 1}).Plan
+		p.Printed = model.Printed{Until: shift.End, Legs: model.LegsIn(first.Legs, shift.Period), Frozen: true}
+		again := mustSolve(t, p, solver.Options{WarmStart: first.Legs, Mend: true}).Plan
+		assert.Equal(t, p.Printed.Legs, model.LegsIn(again.Legs, shift.Period))
+	})
+}
+
 func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 	forRandomProblems(t, 12, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
 		if neverLate(p); rng.IntN(2) == 0 {

@@ -21,7 +21,7 @@ func (in *Instance) shareShift(before, after *Slot) bool {
 	}
 	in.Split = true
 	if before.OnDuty.Has(s) && in.Rules.Any() {
-		return after.startAt(shift.Until)
+		return in.resumeAfter(before, after, shift)
 	}
 	if in.Rules.MaxDuty > 0 && !in.shareDuty(before, after, shift) {
 		return false
@@ -35,6 +35,29 @@ func (in *Instance) shareShift(before, after *Slot) bool {
 		return true
 	}
 	return after.startAt(max(after.Clock.At, before.End+in.Rules.Break))
+}
+
+// resumeAfter is shareShift for a driver who is at work already, and whose duty both slots count from the same start.
+// Any break that the later one would call for is taken during the outage.
+func (in *Instance) resumeAfter(before, after *Slot, shift timing.Span) bool {
+	rules, owed := &in.Rules, before.Clock.Duty == timing.Owing
+	switch {
+	case after.Clock.At >= shift.Until || rules.Break == 0:
+		return true
+	case rules.BreakAfter == 0 && owed && after.Clock.At < shift.From+rules.Earliest+rules.Break:
+		return true
+	case rules.BreakAfter == 0 && owed && before.Clock.At > shift.From+rules.Latest:
+		return after.startAt(shift.Until)
+	}
+	truck, at := in.problem.Fleet[after.Truck], after.Clock.At
+	if rules.BreakAfter > 0 || owed {
+		at, in.restsInOutage = max(at, before.End+rules.Break), append(in.restsInOutage, truck.ID)
+	}
+	if at >= shift.Until {
+		return after.startAt(at)
+	}
+	after.Clock = rules.AtWork(shift, at, in.time(truck.OnDutySince), at, true)
+	return at < after.End
 }
 
 // shareDuty leaves two slots no more of a shift than one duty can span: that part, or that one side, which keeps
@@ -110,18 +133,23 @@ func (in *Instance) joinSides(legs []model.Leg) []model.Leg {
 	if !in.Split || in.Rules.Break == 0 {
 		return legs
 	}
-	onDuty := map[model.SheetID]bool{}
+	onDuty := map[model.SheetID]model.Truck{}
 	for _, truck := range in.problem.Fleet {
-		onDuty[model.SheetID{Shift: in.problem.Calendar.ShiftAt(truck.OnDutySince).Start, Truck: truck.ID}] = true
+		onDuty[model.SheetID{Shift: in.problem.Calendar.ShiftAt(truck.OnDutySince).Start, Truck: truck.ID}] = truck
+	}
+	withBreak := in.withBreakAtSetHours
+	if in.Rules.BreakAfter > 0 {
+		withBreak = in.withBreakInOutage
 	}
 	var joined []model.Leg
 	for id, sheet := range model.BySheet(legs) {
-		switch {
-		case onDuty[id]:
-		case in.Rules.BreakAfter > 0:
-			sheet = in.withBreakInOutage(sheet)
-		default:
-			sheet = in.withBreakAtSetHours(sheet)
+		switch truck, atWork := onDuty[id]; {
+		case !atWork:
+			sheet = withBreak(sheet)
+		case slices.Contains(in.restsInOutage, id.Truck):
+			// One leg stands for what the driver has done since starting, or resting.
+			soFar := model.Leg{Shift: id.Shift, Truck: id.Truck, To: sheet[0].From, Start: max(truck.OnDutySince, truck.RestedAt), End: max(in.problem.Start, truck.FreeFrom)}
+			sheet = withBreak(append([]model.Leg{soFar}, sheet...))[1:]
 		}
 		joined = append(joined, sheet...)
 	}
