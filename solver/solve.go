@@ -36,7 +36,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 		}
 	}
 	rng := rand.New(rand.NewPCG(options.Seed, 0))
-	start = complete(start, options, rng)
+	start = complete(start, options, problem.Now != 0, rng)
 
 	outcome := engine.Outcome{Plan: start}
 	if searches {
@@ -62,20 +62,30 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 }
 
 // complete makes the first plan from what fits of the warm start: with the printed sheets, or with its changes to them if that is better.
-func complete(adopted *routes.Plan, options Options, rng *rand.Rand) *routes.Plan {
-	if len(options.WarmStart) == 0 {
-		heuristics[options.Initial](adopted, rng)
-		return adopted
+func complete(adopted *routes.Plan, options Options, isRolling bool, rng *rand.Rand) *routes.Plan {
+	var cold *routes.Plan
+	if len(options.WarmStart) == 0 && !options.Mend {
+		cold = adopted.Clone()
+		if heuristics[options.Initial](cold, rng); !isRolling || !cold.Misses() {
+			return cold
+		}
 	}
 	// One way is the same in every run, so that no run does worse than Mend says.
 	best := adopted.Clone()
 	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
-	if waiting := adopted.Unserved(); waiting > 0 && waiting <= routes.MostSuggested && best.Misses() {
+	// A deadline that was put off also lets its task's other containers give way, so the first to choose may take another's place.
+	for _, latestFirst := range []bool{false, true} {
+		if waiting := adopted.Unserved(); waiting == 0 || waiting > routes.MostSuggested || !best.Misses() {
+			break
+		}
 		soonest := adopted.Clone()
-		vnts.Soonest(soonest)
+		vnts.Soonest(soonest, latestFirst)
 		if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Score.Less(best.Score) {
 			best = soonest
 		}
+	}
+	if cold != nil && !best.Score.Less(cold.Score) {
+		return cold
 	}
 	for _, plan := range []*routes.Plan{adopted, routes.AdoptChanges(adopted.In, options.WarmStart)} {
 		if plan == nil || options.Mend {

@@ -136,3 +136,11 @@ func (p *Plan) placeEarliest(task model.Task) model.Instant {
 	}
 	return task.Deadline
 }
+
+// PlaceAsSuggested puts a container of the class just where a deadline for it would have been found, if that is on time.
+// The caller keeps Left in step.
+func (p *Plan) PlaceAsSuggested(id ClassID) bool {
+	class := &p.In.Classes[id]
+	fit := p.firstFit(class.tasks[0], slices.Clone(p.Room))
+	return fit.delivery <= class.Deadline && p.Set(fit.route, slices.Insert(slices.Clone(p.Routes[fit.route].Loads), fit.gap, id))
+}
