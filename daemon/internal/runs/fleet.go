@@ -57,7 +57,11 @@ func fleetAt(d *desk.Desk, s *snapshot) ([]model.Truck, error) {
 func (s *snapshot) resume(d *desk.Desk, truck *model.Truck) (*ledger.Move, error) {
 	last, err := d.LastMove(s.ledger, truck.ID, s.fixed[truck.ID])
 	free := max(last.Expected.End, last.Start+1, s.ledger.Tour(truck.ID).Ready)
-	for _, m := range s.begun(truck.ID) {
+	for i, m := range s.begun(truck.ID) {
+		// As in the ledger, a driver who is still waiting for the truck has not begun a stretch of work.
+		if i == 0 && !m.Begun && s.problem.Rules.Break.After > 0 {
+			truck.RestedAt = m.Expected.Start
+		}
 		truck.OnDutySince, truck.HadBreak = cmp.Or(truck.OnDutySince, m.Start), truck.HadBreak || m.Kind == model.OnBreak
 		if m.Kind == model.OnBreak && s.problem.Rules.Break.After > 0 {
 			truck.RestedAt = m.Expected.End
