@@ -5,18 +5,13 @@ import (
 	"html"
 	"net/http"
 	"net/url"
-	"os"
-	"path/filepath"
 	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/board"
-	"drayd/daemon/internal/chinese"
 	"drayd/daemon/internal/porttest"
-	"drayd/daemon/planner"
 )
 
 var tags = regexp.MustCompile(`(<[^>]*>|\s)+`)
@@ -83,27 +78,5 @@ func TestMarkupInEveryTextFieldStaysText(t *testing.T) {
 	for i, page := range append(seen, c.page("/stats")) {
 		assert.NotContains(t, page, "<img src=x", i)
 		assert.Contains(t, page, "&lt;img", i)
-	}
-}
-
-func TestEveryLabelHasItsChinese(t *testing.T) {
-	sources, err := filepath.Glob("pages/*.html")
-	require.NoError(t, err)
-	labels := []string{"under way", "failed", "void", "added"}
-	for _, state := range planner.States() {
-		labels = append(labels, string(state))
-	}
-	for _, name := range append(sources, "render.go", "stats_page.go", "timeline.go", "today.go") {
-		source, err := os.ReadFile(name)
-		require.NoError(t, err)
-		for _, match := range regexp.MustCompile(`(?:\.T[ (]|questions\.\w+: )"([^"]*)"`).FindAllSubmatch(source, -1) {
-			labels = append(labels, string(match[1]))
-		}
-	}
-	require.Greater(t, len(labels), 200)
-	verbs := regexp.MustCompile(`%[.\d]*[sdf]`)
-	for _, label := range labels {
-		assert.NotEqual(t, label, chinese.Say(label))
-		assert.Equal(t, verbs.FindAllString(label, -1), verbs.FindAllString(chinese.Say(label), -1), label)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -25,7 +27,6 @@ var files embed.FS
 
 var pages = template.Must(template.New("").Funcs(template.FuncMap{
 	"km": view.Km, "percent": view.Percent, "share": view.Share, "segment": url.PathEscape, "exact": exactName,
-	"concern": func(kind questions.Concern) string { return cmp.Or(troubleLabels[kind], noticeLabels[kind]) },
 }).ParseFS(files, "pages/*.html"))
 
 func serveAsset(c *call) error {
@@ -52,7 +53,7 @@ func exactName(id model.TaskID) string {
 
 // frame is what every page has, and how it words things.
 type frame struct {
-	Language  string
+	Language  say.Language
 	Path      string
 	Query     string
 	User      string
@@ -68,19 +69,26 @@ type frame struct {
 const languageCookie = "drayd_language"
 
 func frameOf(c *call) frame {
-	f := frame{Language: c.planner.Config.Sheets.Language, Path: c.URL.Path, MayChange: c.mayChange(), Now: c.planner.Now(), Config: c.planner.Config, address: c.URL}
+	f := frame{Language: c.language(), Path: c.URL.Path, MayChange: c.mayChange(), Now: c.planner.Now(), Config: c.planner.Config, address: c.URL}
 	if c.account.Kind == planner.User {
 		f.User = c.account.Name
 	}
-	chosen := c.URL.Query().Get("lang")
-	if cookie, err := c.Cookie(languageCookie); err == nil && chosen == "" {
-		chosen = cookie.Value
-	}
-	if chosen == "en" || chosen == "zh" {
-		f.Language = chosen
-		http.SetCookie(&c.reply, &http.Cookie{Name: languageCookie, Value: chosen, Path: "/", MaxAge: 400 * 24 * 3600, HttpOnly: true, SameSite: http.SameSiteLaxMode})
+	if chosen := say.Language(c.URL.Query().Get("lang")); chosen.Known() {
+		http.SetCookie(&c.reply, &http.Cookie{Name: languageCookie, Value: string(chosen), Path: "/", MaxAge: 400 * 24 * 3600, HttpOnly: true, SameSite: http.SameSiteLaxMode})
 	}
 	return f
+}
+
+// language is the one that the address asks for, or else the one that the browser last did, or else the port's.
+func (c *call) language() say.Language {
+	chosen := say.Language(c.URL.Query().Get("lang"))
+	if cookie, err := c.Cookie(languageCookie); err == nil && chosen == "" {
+		chosen = say.Language(cookie.Value)
+	}
+	if !chosen.Known() {
+		return say.Language(c.planner.Config.Sheets.Language)
+	}
+	return chosen
 }
 
 // liveFrame takes the stamp before anything is read, so that no change falls between the two.
@@ -91,17 +99,23 @@ func (b *board) liveFrame(c *call) (frame, error) {
 	return f, err
 }
 
-func (f frame) inChinese() bool { return f.Language == "zh" }
+// T words an entry of the catalogue.
+func (f frame) T(key say.Key, values ...any) string { return f.Language.Say(key, values...) }
 
-// T translates a label, and fills it in.
-func (f frame) T(english string, values ...any) string {
-	if f.inChinese() {
-		english = chinese.Say(english)
-	}
-	if len(values) == 0 {
-		return english
-	}
-	return fmt.Sprintf(english, values...)
+// Say words a message.
+func (f frame) Say(m say.Message) string { return m.OnPage(f.Language) }
+
+// StateName words the state of a task or a move.
+func (f frame) StateName(state any) string {
+	return f.T("state." + say.Key(strings.ReplaceAll(fmt.Sprint(state), " ", "_")))
+}
+
+// Concern heads something that needs attention.
+func (f frame) Concern(kind questions.Concern) string { return f.T("concern." + say.Key(kind)) }
+
+// OtherLanguages are those that the page can switch to.
+func (f frame) OtherLanguages() []say.Language {
+	return slices.DeleteFunc(say.Languages(), func(l say.Language) bool { return l == f.Language })
 }
 
 // With returns this page's address with one parameter changed.
@@ -129,12 +143,7 @@ func (f frame) Field(t model.Instant) string {
 }
 
 // Day writes a date.
-func (f frame) Day(t model.Instant) string {
-	if f.inChinese() {
-		return f.local(t).Format("1月2日 ") + f.T(f.local(t).Format("Mon"))
-	}
-	return f.local(t).Format("Mon 2 Jan")
-}
+func (f frame) Day(t model.Instant) string { return f.Language.Day(f.local(t)) }
 
 // When leaves out the date of a time that is today.
 func (f frame) When(t model.Instant) string {
@@ -151,24 +160,14 @@ func (f frame) Instant(text string) model.Instant {
 }
 
 // Length writes a length of time.
-func (f frame) Length(m model.Minutes) string {
-	if f.inChinese() {
-		return chinese.Duration(m)
-	}
-	return m.String()
-}
+func (f frame) Length(m model.Minutes) string { return f.Say(m.Message()) }
 
 // Reason says why a container is unserved.
-func (f frame) Reason(r model.Reason) string {
-	if f.inChinese() {
-		return chinese.Reason(r, f.Config.Calendar)
-	}
-	return r.Text(f.Config.Calendar)
-}
+func (f frame) Reason(r model.Reason) string { return f.Say(r.Message(f.Config.Calendar)) }
 
 // Why words a move's trouble, without the commands that a terminal would be told.
 func (f frame) Why(m planner.MoveStatus) string {
-	if f.inChinese() {
+	if f.Language == "zh" {
 		return chinese.Trouble(m.Cause)
 	}
 	return m.Why
@@ -185,7 +184,7 @@ func (f frame) Place(code model.TerminalCode) string {
 // ShiftName is that of the shift which starts at a time.
 func (f frame) ShiftName(start model.Instant) string {
 	shift := f.Config.Calendar.ShiftAt(start)
-	return cmp.Or(shift.Name, f.T(map[bool]string{false: "Day shift", true: "Night shift"}[shift.Night]))
+	return cmp.Or(shift.Name, f.T(map[bool]say.Key{false: "label.day_shift", true: "label.night_shift"}[shift.Night]))
 }
 
 // Driver is the one whom the roster gives a leg.

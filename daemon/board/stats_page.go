@@ -52,7 +52,7 @@ func drawTrend(days []view.Work) trend {
 // Stay words a mean time at a terminal.
 func (f frame) Stay(mean *float64, timed int) string {
 	if mean == nil {
-		return f.T("not reported")
+		return f.T("page.not_reported")
 	}
-	return f.T("%.0f min (%d timed)", *mean, timed)
+	return f.T("page.min_timed", "minutes", fmt.Sprintf("%.0f", *mean), "count", timed)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -64,7 +65,7 @@ func (l Line) Roughly(t, reported model.Instant) string {
 	if t == reported || l.State == string(planner.StatePlanned) {
 		return l.When(t)
 	}
-	return l.T("about %s", l.When(t))
+	return l.T("page.about", "time", l.When(t))
 }
 
 // Detail is one that is kept with a task.
@@ -73,7 +74,7 @@ type Detail struct{ Label, Text string }
 // Kept lists the details, such as the customer.
 func (c Card) Kept() (details []Detail) {
 	for label, value := range c.Details.All() {
-		details = append(details, Detail{label, value})
+		details = append(details, Detail{c.Say(say.Detail(label)), value})
 	}
 	return details
 }

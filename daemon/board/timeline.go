@@ -9,6 +9,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -98,8 +99,8 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 	}
 	trucks, remarks := []model.TruckID{}, map[model.TruckID]string{}
 	for _, truck := range p.Trucks {
-		if trucks, remarks[truck.ID] = append(trucks, truck.ID), p.T("idle"); truck.State == "out of service" {
-			remarks[truck.ID] = p.T("out of service")
+		if trucks, remarks[truck.ID] = append(trucks, truck.ID), p.T("page.idle"); truck.State == "out of service" {
+			remarks[truck.ID] = p.T("page.out_service")
 		}
 	}
 	for _, leg := range legs {
@@ -163,7 +164,7 @@ func (p *todayPage) label(b *bar, leg planner.Driven) {
 	b.Class, b.Task = classOf(leg), leg.Task
 	b.Title = fmt.Sprintf("%s %s–%s %s → %s", leg.Truck, p.Clock(drawn(leg).Start), p.Clock(leg.Expected.End), leg.From, leg.To)
 	if leg.Kind != model.Loaded {
-		b.Title += ", " + p.T(map[model.LegKind]string{model.Empty: "Empty", model.OnBreak: "Break"}[leg.Kind])
+		b.Title += ", " + p.T(map[model.LegKind]say.Key{model.Empty: "label.empty", model.OnBreak: "label.break"}[leg.Kind])
 		return
 	}
 	if b.Label = fmt.Sprintf("%s %s→%s", leg.Task, leg.From, leg.To); fit(b.Label, b.Width) != b.Label {
@@ -191,18 +192,18 @@ func classOf(leg planner.Driven) string {
 
 // Standing says in words how a move stands.
 func (f frame) Standing(m planner.MoveStatus) string {
-	parts := []string{f.T(m.State)}
+	parts := []string{f.StateName(m.State)}
 	if m.State == "done" && m.Outcome == store.Unreported {
-		parts[0] = f.T("presumed done")
+		parts[0] = f.T("state.presumed_done")
 	}
 	if late := behind(m); late > 0 && m.Outcome != store.Failed {
-		parts = append(parts, f.T("%s behind", f.Length(late)))
+		parts = append(parts, f.T("page.behind", "length", f.Length(late)))
 	}
 	if m.Overdue > 0 {
-		parts = append(parts, f.T("late by %s", f.Length(m.Overdue)))
+		parts = append(parts, f.T("page.late", "length", f.Length(m.Overdue)))
 	}
 	if m.Trouble != "" {
 		parts = append(parts, f.Why(m))
 	}
-	return strings.Join(parts, f.T(", "))
+	return strings.Join(parts, f.T("join.items"))
 }

@@ -28,7 +28,7 @@ type todayPage struct {
 	Chosen   store.VersionID
 	Versions []view.Version
 	Unserved []model.Unserved
-	Notices  []notice
+	Notices  []questions.Attention
 	// Hidden counts the troubles that are not listed. Mend is set if a replan would help, and MendRunning if it must be of the running shift.
 	Hidden, Unconfirmed int
 	Mend, MendRunning   bool
@@ -43,19 +43,8 @@ type todayPage struct {
 	Flows    []flowPicture
 }
 
-// notice is something about the service that needs attention. Its text is in English.
-type notice struct{ Label, Text string }
-
-var troubleLabels = map[questions.Concern]string{
-	questions.Conflict: "Conflict", questions.WillBeLate: "Will be late", questions.Disputed: "Reports disagree", questions.UnconfirmedMove: "Unconfirmed",
-}
-
-var noticeLabels = map[questions.Concern]string{
-	questions.MissedRun: "Run missed", questions.FailedRun: "Run failed", questions.Restored: "Backup restored", questions.WrongClock: "Wrong clock",
-	questions.Late: "Planned late", questions.BadSideFile: "Fault in a file", questions.InboxTrouble: "Inbox", questions.RejectedFile: "File rejected",
-	questions.ImportWarning: "Warning", questions.PrintFailed: "Printing failed", questions.TruckOut: "Out of service", questions.TerminalClosed: "Terminal closed",
-	questions.OffSheet: "Not on its sheet",
-}
+// listedApart are the concerns that the page shows in places of their own.
+var listedApart = []questions.Concern{questions.Unserved, questions.Unconfirmed, questions.NotPlanned}
 
 // shiftState counts the running shift's containers.
 type shiftState struct {
@@ -103,8 +92,8 @@ func (b *board) today(c *call) (err error) {
 
 func (p *todayPage) sortAttention() {
 	for _, item := range p.Status.Attention() {
-		if label := noticeLabels[item.Kind]; label != "" {
-			p.Notices = append(p.Notices, notice{label, item.Text})
+		if !slices.Contains(listedApart, item.Kind) {
+			p.Notices = append(p.Notices, item)
 		}
 		p.Running.Unplanned = p.Running.Unplanned || item.Kind == questions.NotPlanned
 		p.MendRunning = p.MendRunning || item.Kind == questions.MissedRun

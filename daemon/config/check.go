@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -119,7 +120,11 @@ func (c *checker) files() {
 	}
 	c.Sheets.Paper, c.Sheets.Language = strings.ToLower(c.Sheets.Paper), strings.ToLower(c.Sheets.Language)
 	c.oneOf("sheets.paper", c.Sheets.Paper, "a4", "letter")
-	c.oneOf("sheets.language", c.Sheets.Language, "en", "zh")
+	var languages []string
+	for _, language := range say.Languages() {
+		languages = append(languages, string(language))
+	}
+	c.oneOf("sheets.language", c.Sheets.Language, languages...)
 	c.lasts("sheets.print_timeout", c.Sheets.PrintTimeout, 10*time.Millisecond, time.Hour)
 	c.lasts("alerts.timeout", c.Alerts.Timeout, 10*time.Millisecond, time.Hour)
 	c.require(c.Storage.Dir != "", "storage.dir", "is empty", "name a folder")

@@ -19,6 +19,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/planner"
 	"drayd/daemon/sheets"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -164,9 +165,7 @@ func (d *doctor) diskSpace() (Verdict, string) {
 
 func (d *doctor) font() (Verdict, string) {
 	var needed strings.Builder
-	if d.cfg.Sheets.Language == "zh" {
-		needed.WriteString("白班")
-	}
+	needed.WriteString(say.Language(d.cfg.Sheets.Language).Say("language.sample"))
 	for _, terminal := range d.cfg.Port.Terminals {
 		needed.WriteString(string(terminal.Code) + terminal.Name)
 	}

@@ -18,6 +18,8 @@ import (
 type Options struct {
 	Letter  bool
 	Chinese bool
+	// Language, such as "zh", takes the place of Chinese.
+	Language string
 	// Font is a TrueType file for the characters that the built-in font lacks. If empty, one is looked for.
 	Font string
 }
@@ -125,9 +127,9 @@ func (b *Book) FileName(format Format) string {
 func (b *Book) Write(w io.Writer, format Format) (warnings []string, err error) {
 	switch format {
 	case HTML:
-		return nil, writeHTML(w, b.document(b.options.Chinese))
+		return nil, writeHTML(w, b.document(b.options.language()))
 	case Text:
-		return nil, writeText(w, b.document(b.options.Chinese))
+		return nil, writeText(w, b.document(b.options.language()))
 	case PDF:
 		return b.writePDF(w)
 	}

@@ -18,19 +18,19 @@ const mostTight = 15
 
 func (w writer) coverPage() page {
 	legs := model.LegsIn(w.version.Legs(), w.shift.Period)
-	p := page{Title: w.say("Dispatcher's cover sheet"), Subtitle: w.subtitle(), Facts: []fact{
-		{w.say("Trucks out"), fmt.Sprintf(w.say("%d of %d"), len(w.sheets), len(w.version.Problem.Fleet))},
-		{w.say("Totals"), w.totals(legs)},
-		{w.say("Sheets to reprint"), w.reprints()},
+	p := page{Title: w.say("sheet.dispatchers_cover_sheet"), Subtitle: w.subtitle(), Facts: []fact{
+		{w.say("sheet.trucks_out"), w.say("sheet.some_of_all", "count", len(w.sheets), "all", len(w.version.Problem.Fleet))},
+		{w.say("sheet.totals"), w.totals(legs)},
+		{w.say("label.sheets_reprint"), w.reprints()},
 	}}
 	if len(w.version.Plan.Unserved) == 0 {
-		p.Facts = append(p.Facts, fact{w.say("Unserved containers"), w.say("none")})
+		p.Facts = append(p.Facts, fact{w.say("label.unserved_containers"), w.say("label.none")})
 	}
 	if forecast := w.version.Advice.Forecast; forecast != nil {
-		p.Facts = append(p.Facts, fact{w.say("Expected on time"), fmt.Sprintf(w.say("%.1f%% of the whole plan's moves"), 100*forecast.OnTime)})
+		p.Facts = append(p.Facts, fact{w.say("sheet.expected_time"), w.say("sheet.whole_plans_moves", "percent", fmt.Sprintf("%.1f", 100*forecast.OnTime))})
 	}
 	if w.shift.Start >= w.version.PrintedUntil {
-		p.Mark = w.say("DRAFT")
+		p.Mark = w.say("sheet.draft_mark")
 	}
 	p.Tables = slices.DeleteFunc([]table{w.unserved(), w.riskyMoves(), w.tightMoves(legs), w.handovers()}, func(t table) bool { return len(t.Rows) == 0 })
 	return p
@@ -42,18 +42,18 @@ func (w writer) reprints() string {
 		switch {
 		case id.Shift != w.shift.Start:
 		case w.sheets[id.Truck] == nil:
-			trucks = append(trucks, id.Truck+model.TruckID(" ("+w.say("withdrawn")+")"))
+			trucks = append(trucks, id.Truck+model.TruckID(" ("+w.say("sheet.withdrawn")+")"))
 		default:
 			trucks = append(trucks, id.Truck)
 		}
 	}
-	return cmp.Or(truckList(trucks), w.say("none"))
+	return cmp.Or(truckList(trucks), w.say("label.none"))
 }
 
 func (w writer) unserved() table {
-	t := table{Title: w.say("Unserved containers"), Columns: []column{
-		{Title: w.say("Task"), Percent: 16}, {Title: w.say("Containers"), Percent: 12, Right: true}, {Title: w.say("From"), Percent: 11},
-		{Title: w.say("To"), Percent: 11}, {Title: w.say("Deadline"), Percent: 15}, {Title: w.say("Reason"), Percent: 35},
+	t := table{Title: w.say("label.unserved_containers"), Columns: []column{
+		{Title: w.say("label.task"), Percent: 16}, {Title: w.say("label.containers"), Percent: 12, Right: true}, {Title: w.say("label.from"), Percent: 11},
+		{Title: w.say("label.to"), Percent: 11}, {Title: w.say("label.deadline"), Percent: 15}, {Title: w.say("sheet.reason"), Percent: 35},
 	}}
 	for _, left := range w.version.Plan.Unserved {
 		task := w.tasks[left.Task]
@@ -65,9 +65,9 @@ func (w writer) unserved() table {
 }
 
 func (w writer) riskyMoves() table {
-	t := table{Title: w.say("Likeliest to be late"), Columns: []column{
-		{Title: w.say("Truck"), Percent: 15}, {Title: w.say("Task"), Percent: 22}, {Title: w.say("To"), Percent: 14},
-		{Title: w.say("Loads"), Percent: 13}, {Title: w.say("Deadline"), Percent: 16}, {Title: w.say("Chance"), Percent: 20},
+	t := table{Title: w.say("label.likeliest_late"), Columns: []column{
+		{Title: w.say("label.truck"), Percent: 15}, {Title: w.say("label.task"), Percent: 22}, {Title: w.say("label.to"), Percent: 14},
+		{Title: w.say("sheet.loads"), Percent: 13}, {Title: w.say("label.deadline"), Percent: 16}, {Title: w.say("sheet.chance"), Percent: 20},
 	}}
 	for _, move := range cmp.Or(w.version.Advice.Forecast, &model.Forecast{}).Riskiest {
 		if task := w.tasks[move.Task]; move.Shift == w.shift.Start {
@@ -78,9 +78,9 @@ func (w writer) riskyMoves() table {
 }
 
 func (w writer) tightMoves(legs []model.Leg) table {
-	t := table{Title: w.say("Moves with little slack"), Columns: []column{
-		{Title: w.say("Truck"), Percent: 15}, {Title: w.say("Task"), Percent: 22}, {Title: w.say("To"), Percent: 14},
-		{Title: w.say("Delivered"), Percent: 13}, {Title: w.say("Deadline"), Percent: 16}, {Title: w.say("Slack"), Percent: 20},
+	t := table{Title: w.say("sheet.moves_little_slack"), Columns: []column{
+		{Title: w.say("label.truck"), Percent: 15}, {Title: w.say("label.task"), Percent: 22}, {Title: w.say("label.to"), Percent: 14},
+		{Title: w.say("label.delivered"), Percent: 13}, {Title: w.say("label.deadline"), Percent: 16}, {Title: w.say("sheet.slack"), Percent: 20},
 	}}
 	// A sheet that stands though its truck is behind has the printed times, and says only how late that makes a move.
 	slack := func(leg model.Leg) model.Minutes { return cmp.Or(-leg.Late, w.tasks[leg.Task].Deadline.Sub(leg.End)) }
@@ -90,14 +90,14 @@ func (w writer) tightMoves(legs []model.Leg) table {
 	slices.SortStableFunc(tight, func(a, b model.Leg) int { return cmp.Compare(slack(a), slack(b)) })
 	for i, leg := range tight {
 		if i >= mostTight && leg.Late == 0 {
-			more := plain("", fmt.Sprintf(w.say("and %d more"), len(tight)-i), "", "", "", "")
+			more := plain("", w.say("join.more", "count", len(tight)-i), "", "", "", "")
 			more.Minor = true
 			t.Rows = append(t.Rows, more)
 			break
 		}
 		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.clock(w.tasks[leg.Task].Deadline.Add(-slack(leg))), w.when(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
 		if leg.Late > 0 {
-			r.Strong, r.Cells[5].Main = true, fmt.Sprintf(w.say("LATE by %s"), w.duration(leg.Late))
+			r.Strong, r.Cells[5].Main = true, w.say("sheet.late_by", "length", w.duration(leg.Late))
 		}
 		t.Rows = append(t.Rows, r)
 	}
@@ -106,7 +106,7 @@ func (w writer) tightMoves(legs []model.Leg) table {
 
 // handovers lists where drivers leave their trucks or, in the last of several shifts, where they find them.
 func (w writer) handovers() table {
-	t := table{Title: w.say("Handover points"), Columns: []column{{Title: w.say("Terminal"), Percent: 34}, {Title: w.say("Trucks"), Percent: 66}}}
+	t := table{Title: w.say("sheet.handover_points"), Columns: []column{{Title: w.say("label.terminal"), Percent: 34}, {Title: w.say("label.trucks"), Percent: 66}}}
 	stint := w.version.Problem.StintFrom(w.shift.Start)
 	if len(stint) == 1 && !w.shift.Night {
 		return t

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -71,17 +72,14 @@ func plain(texts ...string) row {
 // writer words a book in one language.
 type writer struct {
 	*Book
-	chinese bool
+	language say.Language
 }
 
-func (b *Book) document(chinese bool) document {
-	w := writer{b, chinese}
+func (b *Book) document(language say.Language) document {
+	w := writer{b, language}
 	doc := document{
-		Title: w.say("Route sheets") + " " + w.shiftName(), Language: "en", Letter: b.options.Letter,
-		Continued: w.say("continued"), made: b.version.MadeAt,
-	}
-	if chinese {
-		doc.Language = "zh"
+		Title: w.say("label.route_sheets") + " " + w.shiftName(), Language: string(language), Letter: b.options.Letter,
+		Continued: w.say("sheet.continued"), made: b.version.MadeAt,
 	}
 	if b.cover {
 		doc.Pages = append(doc.Pages, w.coverPage())
@@ -96,12 +94,12 @@ func (b *Book) document(chinese bool) document {
 }
 
 func (w writer) shiftName() string {
-	name := w.say(map[bool]string{false: "Day shift", true: "Night shift"}[w.shift.Night])
+	name := w.say(map[bool]say.Key{false: "label.day_shift", true: "label.night_shift"}[w.shift.Night])
 	if own := w.shift.Name; own != "" {
 		name = titled(own)
 	}
 	start := w.shift.Start.In(w.calendar().Zone)
-	return fmt.Sprintf("%s, %s %s %s–%s", name, w.say(start.Format("Mon")), start.Format(time.DateOnly), w.clock(w.shift.Start), w.clock(w.shift.End))
+	return fmt.Sprintf("%s, %s %s %s–%s", name, w.language.Weekday(start), start.Format(time.DateOnly), w.clock(w.shift.Start), w.clock(w.shift.End))
 }
 
 // titled makes "Early shift" of "early", and leaves a name that is whole as it is.
@@ -114,7 +112,7 @@ func titled(name string) string {
 }
 
 func (w writer) subtitle() string {
-	return w.shiftName() + " · " + fmt.Sprintf(w.say("Plan version %d"), w.version.ID)
+	return w.shiftName() + " · " + w.say("label.plan_version", "version", w.version.ID)
 }
 
 // clock adds the zone's name in the hour that comes twice.
@@ -133,10 +131,7 @@ func (w writer) when(t model.Instant) string {
 		return w.clock(t)
 	}
 	local := t.In(w.calendar().Zone)
-	if w.chinese {
-		return local.Format("1月2日 15:04")
-	}
-	return local.Format("2 Jan 15:04")
+	return w.language.Date(local) + local.Format(" 15:04")
 }
 
 // place shows the name, and below it the code.

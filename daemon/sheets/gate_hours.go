@@ -1,7 +1,6 @@
 package sheets
 
 import (
-	"fmt"
 	"strings"
 
 	"drayd/internal/trip"
@@ -22,7 +21,7 @@ func (w writer) bookedHours(legs []model.Leg) string {
 	if len(hours) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(w.say("GATE HOUR %s"), strings.Join(hours, " · "))
+	return w.say("sheet.gate_hour", "hours", strings.Join(hours, " · "))
 }
 
 // hourToWaitFor explains the wait before the first of the legs, if only a quota does.
@@ -30,7 +29,7 @@ func (w writer) hourToWaitFor(legs []model.Leg) string {
 	task := w.tasks[legs[0].Task]
 	for _, visit := range w.visitsOf(legs) {
 		if visit.At == w.calendar().HourOf(visit.At) && legs[0].Start > task.Available && visit.At != task.DeliverFrom {
-			return fmt.Sprintf(w.say("Wait for the hour: %s has no visit for this truck before %s"), visit.Terminal, w.clock(visit.At))
+			return w.say("sheet.wait_hour_no_visit", "terminal", visit.Terminal, "time", w.clock(visit.At))
 		}
 	}
 	return ""

@@ -1,28 +1,22 @@
 package sheets
 
 import (
-	"drayd/daemon/internal/chinese"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
-// say translates an English label.
-func (w writer) say(english string) string {
-	if w.chinese {
-		return chinese.Say(english)
+func (o Options) language() say.Language {
+	switch {
+	case o.Language != "":
+		return say.Language(o.Language)
+	case o.Chinese:
+		return "zh"
 	}
-	return english
+	return say.English
 }
 
-func (w writer) reason(r model.Reason) string {
-	if w.chinese {
-		return chinese.Reason(r, w.calendar())
-	}
-	return r.Text(w.calendar())
-}
+func (w writer) say(key say.Key, values ...any) string { return w.language.Say(key, values...) }
 
-func (w writer) duration(m model.Minutes) string {
-	if w.chinese {
-		return chinese.Duration(m)
-	}
-	return m.String()
-}
+func (w writer) reason(r model.Reason) string { return r.Message(w.calendar()).In(w.language) }
+
+func (w writer) duration(m model.Minutes) string { return m.Message().In(w.language) }

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"drayd/internal/say"
+
 	"codeberg.org/go-pdf/fpdf"
 )
 
@@ -36,11 +38,11 @@ func (b *Book) writePDF(w io.Writer) (warnings []string, err error) {
 			err = fmt.Errorf("make the PDF (is [sheets] font sound?): %v", cause)
 		}
 	}()
-	doc := b.document(b.options.Chinese)
+	doc := b.document(b.options.language())
 	fonts, warnings := chooseFonts(b.options.Font, fmt.Sprint(doc.Pages))
-	if b.options.Chinese && !fonts.has('班') {
-		doc = b.document(false)
-		warnings = append(warnings, "no font prints Chinese, so the PDF's labels are in English; install "+FontPackage)
+	if sample := b.options.language().Say("language.sample"); b.options.language() != say.English && strings.ContainsFunc(sample, func(r rune) bool { return !fonts.has(r) }) {
+		doc = b.document(say.English)
+		warnings = append(warnings, "no font prints that language, so the PDF's labels are in English; install "+FontPackage)
 	}
 	paper := "A4"
 	if doc.Letter {

@@ -34,7 +34,7 @@ func (w writer) codeFor(truck model.TruckID) *code {
 	if w.link == nil {
 		return nil
 	}
-	c := &code{Label: w.say("On your phone"), Address: (*w.link)(model.SheetID{Shift: w.shift.Start, Truck: truck})}
+	c := &code{Label: w.say("label.your_phone"), Address: (*w.link)(model.SheetID{Shift: w.shift.Start, Truck: truck})}
 	picture, err := qr.Encode(c.Address, qr.M, qr.Auto)
 	if err != nil {
 		return nil

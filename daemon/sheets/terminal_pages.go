@@ -2,7 +2,6 @@ package sheets
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -36,15 +35,15 @@ func (w writer) terminalPages() []page {
 	var pages []page
 	for _, code := range slices.Sorted(maps.Keys(visits)) {
 		pages = append(pages, page{
-			Title: fmt.Sprintf(w.say("Expected at %s"), code), Subtitle: w.subtitle(),
-			Facts: []fact{{w.say("Terminal"), w.placeName(code)}}, Tables: []table{w.visitsByHour(visits[code])},
+			Title: w.say("sheet.expected_at", "terminal", code), Subtitle: w.subtitle(),
+			Facts: []fact{{w.say("label.terminal"), w.placeName(code)}}, Tables: []table{w.visitsByHour(visits[code])},
 		})
 	}
 	return pages
 }
 
 func (w writer) visitsByHour(visits []visit) table {
-	t := table{Columns: []column{{Title: w.say("Hour"), Percent: 16}, {Title: w.say("To load"), Percent: 42}, {Title: w.say("To unload"), Percent: 42}}}
+	t := table{Columns: []column{{Title: w.say("sheet.hour"), Percent: 16}, {Title: w.say("label.load"), Percent: 42}, {Title: w.say("label.unload"), Percent: 42}}}
 	slices.SortFunc(visits, func(a, b visit) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.truck, b.truck)) })
 	for hour := w.shift.Start; len(visits) > 0; hour = hour.Add(model.Hour) {
 		var loading, unloading []string

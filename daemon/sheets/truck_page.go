@@ -1,12 +1,12 @@
 package sheets
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -16,37 +16,37 @@ const shortestWait model.Minutes = 1
 
 func (w writer) truckPage(truck model.TruckID) page {
 	legs, mark := w.sheets[truck], w.marks[model.SheetID{Shift: w.shift.Start, Truck: truck}]
-	p := page{Title: fmt.Sprintf(w.say("Truck %s"), truck), Subtitle: w.subtitle()}
+	p := page{Title: w.say("label.truck_named", "truck", truck), Subtitle: w.subtitle()}
 	switch {
 	case len(legs) == 0:
-		p.Mark, p.Facts = w.say("WITHDRAWN"), []fact{{w.say("Note"), w.say("This truck has no work in this shift. Hand the old sheet back.")}}
+		p.Mark, p.Facts = w.say("sheet.withdrawn_mark"), []fact{{w.say("label.note"), w.say("label.truck_no_work_shift")}}
 		return p
 	case mark.Revision > 0:
-		p.Mark = fmt.Sprintf(w.say("REVISED %d"), mark.Revision)
+		p.Mark = w.say("label.revised", "revision", mark.Revision)
 	case w.shift.Start >= w.version.PrintedUntil:
-		p.Mark = w.say("DRAFT")
+		p.Mark = w.say("sheet.draft_mark")
 	}
 	first := legs[0]
-	p.Facts = []fact{{w.say("Driver"), mark.Driver}, {w.say("Take over"), w.clock(first.Start) + " · " + w.placeName(first.From)}}
+	p.Facts = []fact{{w.say("label.driver"), mark.Driver}, {w.say("sheet.take_over"), w.clock(first.Start) + " · " + w.placeName(first.From)}}
 
 	route := table{Columns: []column{
-		{Title: "#", Percent: 5}, {Title: w.say("Time"), Percent: 15}, {Title: w.say("Leg"), Percent: 14},
-		{Title: w.say("From"), Percent: 21}, {Title: w.say("To"), Percent: 22}, {Title: w.say("km"), Percent: 8, Right: true},
-		{Title: w.say("Actual"), Percent: 9, Box: true}, {Title: w.say("Done"), Percent: 6, Box: true},
+		{Title: "#", Percent: 5}, {Title: w.say("label.time"), Percent: 15}, {Title: w.say("label.leg"), Percent: 14},
+		{Title: w.say("label.from"), Percent: 21}, {Title: w.say("label.to"), Percent: 22}, {Title: w.say("label.km"), Percent: 8, Right: true},
+		{Title: w.say("sheet.actual"), Percent: 9, Box: true}, {Title: w.say("sheet.done"), Percent: 6, Box: true},
 	}}
 	number := 0
 	for i, leg := range legs {
 		box := w.boxes[truck][i]
 		if i > 0 && leg.SharesWith(legs[i-1]) {
 			pair := &route.Rows[len(route.Rows)-1]
-			if pair.Cells[2].Small = w.say("2 containers"); leg.Task != legs[i-1].Task || box != 0 {
+			if pair.Cells[2].Small = w.say("sheet.pair"); leg.Task != legs[i-1].Task || box != 0 {
 				pair.Note += "\n" + w.loadNote(leg, box)
 			}
 			continue
 		}
 		number++
 		if free := w.freeBefore(legs, i); leg.Start.Sub(free) >= shortestWait {
-			wait := plain("", w.span(free, leg.Start), w.say("Wait")+" "+w.duration(leg.Start.Sub(free)), "", "", "", "", "")
+			wait := plain("", w.span(free, leg.Start), w.say("sheet.wait")+" "+w.duration(leg.Start.Sub(free)), "", "", "", "", "")
 			wait.Minor, wait.Note = true, w.hourToWaitFor(legs[i:])
 			route.Rows = append(route.Rows, wait)
 		}
@@ -60,15 +60,15 @@ func (w writer) truckPage(truck model.TruckID) page {
 	end := w.endOf(truck)
 	p.Footer = []fact{
 		{w.say(end.label), w.clock(end.at) + " · " + w.placeName(end.place)},
-		{w.say("Totals"), w.totals(legs)},
-		{w.say("Signature"), ""},
+		{w.say("sheet.totals"), w.totals(legs)},
+		{w.say("sheet.signature"), ""},
 	}
 	return p
 }
 
 // ending is how a sheet ends.
 type ending struct {
-	label string
+	label say.Key
 	at    model.Instant
 	place model.TerminalCode
 }
@@ -76,7 +76,7 @@ type ending struct {
 // endOf is the end of the last leg, unless the version knows that the truck never got there.
 func (w writer) endOf(id model.TruckID) ending {
 	last, problem := w.sheets[id][len(w.sheets[id])-1], w.version.Problem
-	end := ending{"Leave the truck", last.End, last.To}
+	end := ending{"sheet.leave_truck", last.End, last.To}
 	i := slices.IndexFunc(problem.Fleet, func(t model.Truck) bool { return t.ID == id })
 	if i < 0 || last.Start >= problem.Start {
 		return end
@@ -84,7 +84,7 @@ func (w writer) endOf(id model.TruckID) ending {
 	end.place = problem.StartOf(problem.Fleet[i])
 	for _, outage := range problem.Fleet[i].Outages {
 		if outage.Contains(problem.Start) && w.shift.Contains(outage.Start) {
-			end.label, end.at = "Out of service", outage.Start
+			end.label, end.at = "label.out_service", outage.Start
 		}
 	}
 	return end
@@ -108,20 +108,20 @@ func (w writer) span(start, end model.Instant) string { return w.clock(start) + 
 
 func (w writer) totals(legs []model.Leg) string {
 	f := model.Plan{Legs: legs}.Figures()
-	return fmt.Sprintf(w.say("%d moved · %s km loaded · %s km empty"), f.Moved, km(f.Loaded), km(f.Empty))
+	return w.say("sheet.moved_km_loaded_km", "count", f.Moved, "loaded", km(f.Loaded), "empty", km(f.Empty))
 }
 
 func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 	r := row{Cells: []cell{
-		{Main: strconv.Itoa(number)}, {Main: w.span(leg.Start, leg.End)}, {Main: w.say("Empty")},
+		{Main: strconv.Itoa(number)}, {Main: w.span(leg.Start, leg.End)}, {Main: w.say("label.empty")},
 		w.place(leg.From), w.place(leg.To), {Main: km(leg.Distance)}, {}, {},
 	}}
 	switch leg.Kind {
 	case model.Empty:
 	case model.OnBreak:
-		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("Break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
+		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("label.break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
 	case model.Loaded:
-		r.Strong, r.Cells[2].Main, r.Note = true, w.say("LOADED"), w.loadNote(leg, box)
+		r.Strong, r.Cells[2].Main, r.Note = true, w.say("sheet.loaded"), w.loadNote(leg, box)
 	}
 	return r
 }
@@ -129,46 +129,46 @@ func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 // loadNote has the full width, so that a long id or number is never broken.
 func (w writer) loadNote(leg model.Leg, box store.Box) string {
 	task := w.tasks[leg.Task]
-	parts := []string{w.say("Task") + " " + string(leg.Task)}
+	parts := []string{w.say("label.task") + " " + string(leg.Task)}
 	// The column may hold a size or a remark, which a driver needs too.
 	number := w.version.NumberOf(task, box)
 	if box == 0 || len(boxes.NumbersOf(task)) == 0 {
 		number = strings.TrimSpace(number + " " + task.Container)
 	}
 	if box != 0 {
-		parts = append(parts, fmt.Sprintf(w.say("Container %s"), box.Of(leg.Task)))
+		parts = append(parts, w.say("sheet.container_named", "box", box.Of(leg.Task)))
 	}
 	if number != "" && !strings.HasSuffix(string(leg.Task), number) {
 		parts = append(parts, number)
 	}
 	if task.Size != 0 {
-		parts = append(parts, fmt.Sprintf(w.say("%d ft"), task.Size))
+		parts = append(parts, w.say("label.feet", "feet", task.Size))
 	}
 	if task.Requires != "" {
-		parts = append(parts, fmt.Sprintf(w.say("needs %s"), task.Requires))
+		parts = append(parts, w.say("label.needs", "equipment", task.Requires))
 	}
-	parts = append(parts, w.slot("not before %s", "SLOT to load %s", task.Available, task.PickupBy), w.slot("deliver by %s", "SLOT to unload %s", task.DeliverFrom, task.Deadline))
+	parts = append(parts, w.slot("label.not_before", "sheet.slot_load", task.Available, task.PickupBy), w.slot("label.deliver", "sheet.slot_unload", task.DeliverFrom, task.Deadline))
 	if leg.Late > 0 {
-		parts = append(parts, fmt.Sprintf(w.say("LATE by %s"), w.duration(leg.Late)))
+		parts = append(parts, w.say("sheet.late_by", "length", w.duration(leg.Late)))
 	}
 	note := strings.Join(parts, " · ")
 	var details []string
 	for label, value := range task.Details.All() {
-		details = append(details, w.say(label)+": "+value)
+		details = append(details, say.Detail(label).In(w.language)+": "+value)
 	}
 	if len(details) > 0 {
 		note += "\n" + strings.Join(details, " · ")
 	}
 	if task.Note != "" {
-		note += "\n" + w.say("Note") + ": " + task.Note
+		note += "\n" + w.say("label.note") + ": " + task.Note
 	}
 	return note
 }
 
 // slot words a window with both ends as a range, and one with a single end as that limit.
-func (w writer) slot(limit, between string, from, until model.Instant) string {
+func (w writer) slot(limit, between say.Key, from, until model.Instant) string {
 	if from == 0 || until == 0 {
-		return fmt.Sprintf(w.say(limit), w.when(max(from, until)))
+		return w.say(limit, "time", w.when(max(from, until)))
 	}
-	return fmt.Sprintf(w.say(between), w.when(from)+"–"+w.when(until))
+	return w.say(between, "time", w.when(from)+"–"+w.when(until))
 }

@@ -2,9 +2,7 @@ package model
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 )
 
 // Cause is the kind of reason for which a container is unserved.
@@ -87,93 +85,4 @@ func (p Plan) AsAt(now Instant) Plan {
 		p.Unserved[i].Reason = p.Unserved[i].Reason.withoutLapsed(now)
 	}
 	return p
-}
-
-// Text words the reason for a dispatcher.
-func (r Reason) Text(c Calendar) string {
-	text := r.cause(c)
-	if r.TakenOff != "" {
-		text = fmt.Sprintf("taken off the sheet of %s: %s", r.TakenOff, text)
-	}
-	if r.Deadline != 0 {
-		text += "; a deadline of " + c.Format(r.Deadline) + " would work"
-	}
-	return text
-}
-
-func (r Reason) cause(c Calendar) string {
-	switch r.Cause {
-	case DeadlinePast:
-		return "the deadline is already past"
-	case BeforePlan:
-		return "it is due too soon for a plan that starts when this one does"
-	case WindowTooShort:
-		return fmt.Sprintf("the window is %s shorter than the move", r.Short)
-	case NoSingleShift:
-		return "the move fits in no single shift"
-	case GateClosed:
-		return "a gate is closed whenever the move could be made"
-	case GateFull:
-		return fmt.Sprintf("a truck is free, but no visit is left at %s in the hours when it could come", cmp.Or(r.Gate, "its terminals"))
-	case Unreachable:
-		return "no truck can get there from its yard and back in time"
-	case OutOfReach:
-		if r.Gate != "" {
-			return fmt.Sprintf("no truck can get there from where it is before %s closes", r.Gate)
-		}
-		return "no truck can get there in time from where it is"
-	case BreakInTheWay:
-		return "the move leaves no room for the driver's break"
-	case PinnedAway:
-		return "its pin rules out every truck and shift that could make the move"
-	case NoTruckFree:
-		shifts := make([]string, len(r.Shifts))
-		for i, start := range r.Shifts {
-			shifts[i] = c.Format(start)
-		}
-		return r.notFree() + " in the shift of " + strings.Join(shifts, " or ")
-	case NoEquipment:
-		if r.Truck != "" {
-			return fmt.Sprintf("it needs %s, which truck %s lacks; `drayd unpin` it", r.Needs, r.Truck)
-		}
-		return fmt.Sprintf("it needs %s, and no truck that can get there may carry that; see the column \"can\" of the trucks file", r.Needs)
-	case NoShift:
-		return "nobody works before its deadline, from when it is available"
-	case DutyTooLong:
-		return "the trip from the yard and back is longer than a driver's duty"
-	case SlotMissed:
-		return "its latest pickup is past; book a new slot, and amend it"
-	case SlotsInTheWay:
-		return "no truck can keep its slot for loading or unloading, within one shift and with the gates open"
-	case NoDrivers:
-		return "the shifts in which it could be moved have no drivers"
-	case TrucksOut:
-		if r.Truck != "" {
-			return fmt.Sprintf("it is pinned to truck %s, which is out of service; `drayd unpin` it", r.Truck)
-		}
-		return "every truck that could move it is out of service"
-	case EarlierMove:
-		return fmt.Sprintf("task %s must move its container first, and does not in time; amend or cancel that one", r.Other)
-	case SameMove:
-		return fmt.Sprintf("task %s takes the same container from the same terminal; cancel or amend one of the two", r.Other)
-	case OffNetwork:
-		return "the network no longer has its terminal; amend it, or `drayd cancel --off-network`"
-	case NotInPlan:
-		return "this plan was made without it"
-	}
-	return string(r.Cause)
-}
-
-func (r Reason) notFree() string {
-	switch {
-	case r.OfDrivers:
-		return "no driver is free"
-	case r.Truck != "":
-		return fmt.Sprintf("it is pinned to truck %s, which is not free", r.Truck)
-	case r.Needs != "":
-		return fmt.Sprintf("no truck that may carry %s is free", r.Needs)
-	case r.OfNear:
-		return "no truck that can get there in time is free"
-	}
-	return "no truck is free"
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"drayd/internal/say"
 )
 
 // Instant is a moment, in whole minutes since the Unix epoch.
@@ -42,6 +44,14 @@ func (m Minutes) String() string {
 		return fmt.Sprintf("%d min", int(m))
 	}
 	return fmt.Sprintf("%d h %02d", int(m/Hour), int(m%Hour))
+}
+
+// Message is String in any language.
+func (m Minutes) Message() say.Message {
+	if m < Hour {
+		return say.Of("time.minutes", "minutes", int(m))
+	}
+	return say.Of("time.hours", "hours", int(m/Hour), "minutes", fmt.Sprintf("%02d", int(m%Hour)))
 }
 
 // Metres is a distance.

@@ -1,3 +1,4 @@
+// Package chinese words troubles.
 package chinese
 
 import (

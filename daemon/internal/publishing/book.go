@@ -12,7 +12,7 @@ import (
 )
 
 func sheetOptions(c *config.Config) sheets.Options {
-	return sheets.Options{Letter: c.Sheets.Paper == "letter", Chinese: c.Sheets.Language == "zh", Font: c.Resolve(c.Sheets.Font)}
+	return sheets.Options{Letter: c.Sheets.Paper == "letter", Language: c.Sheets.Language, Font: c.Resolve(c.Sheets.Font)}
 }
 
 // Book returns the sheets of one shift, or of one truck in it.

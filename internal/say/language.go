@@ -1,0 +1,97 @@
+package say
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/BurntSushi/toml"
+	"github.com/nicksnyder/go-i18n/v2/i18n"
+	"golang.org/x/text/language"
+)
+
+// Language is the name of a catalogue's file, such as "zh". Empty is English.
+type Language string
+
+// English is that of logs and of JSON fields.
+const English Language = "en"
+
+//go:embed catalogues/*.toml
+var files embed.FS
+
+type catalogue struct {
+	*i18n.Localizer
+	entries map[Key]*i18n.Message
+}
+
+// catalogues are each read when first wanted.
+var catalogues = func() map[Language]func() catalogue {
+	all := map[Language]func() catalogue{}
+	names, _ := fs.Glob(files, "catalogues/*.toml")
+	for _, name := range names {
+		all[Language(strings.TrimSuffix(path.Base(name), ".toml"))] = sync.OnceValue(func() catalogue { return read(name) })
+	}
+	return all
+}()
+
+func read(name string) catalogue {
+	bundle := i18n.NewBundle(language.English)
+	bundle.RegisterUnmarshalFunc("toml", toml.Unmarshal)
+	file, err := bundle.LoadMessageFileFS(files, name)
+	if err != nil {
+		// The files are built in, and a test reads each.
+		panic(err)
+	}
+	c := catalogue{i18n.NewLocalizer(bundle, file.Tag.String()), make(map[Key]*i18n.Message, len(file.Messages))}
+	for _, entry := range file.Messages {
+		c.entries[Key(entry.ID)] = entry
+	}
+	return c
+}
+
+// Languages lists those that have a catalogue.
+func Languages() (all []Language) {
+	for language := range catalogues {
+		all = append(all, language)
+	}
+	slices.Sort(all)
+	return all
+}
+
+// Known reports whether it has one.
+func (l Language) Known() bool { return catalogues[l] != nil }
+
+// Has reports whether there is such an entry.
+func Has(key Key) bool { return catalogues[English]().entries[key] != nil }
+
+// Say words an entry at once, as a page or a sheet does its labels.
+func (l Language) Say(key Key, values ...any) string {
+	if len(values) == 0 {
+		return l.fill(key, nil)
+	}
+	return Of(key, values...).OnPage(l)
+}
+
+func (l Language) fill(key Key, data map[string]any) string {
+	if !l.Known() || catalogues[l]().entries[key] == nil {
+		l = English
+	}
+	c := catalogues[l]()
+	entry := c.entries[key]
+	switch {
+	case entry == nil:
+		return string(key)
+	case entry.One == "" && !strings.Contains(entry.Other, "{{"):
+		return entry.Other
+	}
+	request := i18n.LocalizeConfig{MessageID: string(key), TemplateData: data}
+	if entry.One != "" {
+		request.PluralCount = data["count"]
+	}
+	// With a plural form missing, it still gives the general one.
+	text, _ := c.Localize(&request)
+	return text
+}
