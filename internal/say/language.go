@@ -27,27 +27,32 @@ type catalogue struct {
 	entries map[Key]*i18n.Message
 }
 
-// catalogues are each read when first wanted.
+// catalogues are each read when first wanted. A language's entries are in one file, or in several such as page.zh.toml.
 var catalogues = func() map[Language]func() catalogue {
 	all := map[Language]func() catalogue{}
 	names, _ := fs.Glob(files, "catalogues/*.toml")
 	for _, name := range names {
-		all[Language(strings.TrimSuffix(path.Base(name), ".toml"))] = sync.OnceValue(func() catalogue { return read(name) })
+		stem := strings.TrimSuffix(path.Base(name), ".toml")
+		tag := stem[strings.LastIndexByte(stem, '.')+1:]
+		all[Language(tag)] = sync.OnceValue(func() catalogue { return read(tag) })
 	}
 	return all
 }()
 
-func read(name string) catalogue {
+func read(tag string) catalogue {
 	bundle := i18n.NewBundle(language.English)
 	bundle.RegisterUnmarshalFunc("toml", toml.Unmarshal)
-	file, err := bundle.LoadMessageFileFS(files, name)
-	if err != nil {
-		// The files are built in, and a test reads each.
-		panic(err)
-	}
-	c := catalogue{i18n.NewLocalizer(bundle, file.Tag.String()), make(map[Key]*i18n.Message, len(file.Messages))}
-	for _, entry := range file.Messages {
-		c.entries[Key(entry.ID)] = entry
+	c := catalogue{i18n.NewLocalizer(bundle, tag), map[Key]*i18n.Message{}}
+	parts, _ := fs.Glob(files, "catalogues/*."+tag+".toml")
+	for _, name := range append(parts, "catalogues/"+tag+".toml") {
+		file, err := bundle.LoadMessageFileFS(files, name)
+		if err != nil {
+			// The files are built in, and a test reads each.
+			panic(err)
+		}
+		for _, entry := range file.Messages {
+			c.entries[Key(entry.ID)] = entry
+		}
 	}
 	return c
 }
