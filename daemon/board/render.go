@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/chinese"
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
@@ -164,14 +163,6 @@ func (f frame) Length(m model.Minutes) string { return f.Say(m.Message()) }
 
 // Reason says why a container is unserved.
 func (f frame) Reason(r model.Reason) string { return f.Say(r.Message(f.Config.Calendar)) }
-
-// Why words a move's trouble, without the commands that a terminal would be told.
-func (f frame) Why(m planner.MoveStatus) string {
-	if f.Language == "zh" {
-		return chinese.Trouble(m.Cause)
-	}
-	return m.Why
-}
 
 // Place is a terminal's name, or else its code.
 func (f frame) Place(code model.TerminalCode) string {

@@ -7,6 +7,7 @@ import (
 
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/internal/desk"
+	"drayd/internal/say"
 )
 
 // Account is a user or a token of the board.
@@ -46,7 +47,7 @@ func (p *Planner) RemoveAccount(ctx context.Context, kind AccountKind, name stri
 
 func (p *Planner) changeAccounts(ctx context.Context, subject, detail string, edit func(*accounts.Register) error) error {
 	_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (*accounts.Register, error) {
-		if err := d.Note(desk.ActionAccess, subject, detail); err != nil {
+		if err := d.Note(desk.ActionAccess, subject, say.Text(detail)); err != nil {
 			return nil, err
 		}
 		return accounts.Change(p.Dir, edit)

@@ -14,6 +14,9 @@ func List(items ...Message) Message { return joinWith("join.items", items) }
 // Either is List where one of the items is meant.
 func Either(items ...Message) Message { return joinWith("join.choices", items) }
 
+// Words is Join for the words of a phrase.
+func Words(words ...Message) Message { return joinWith("join.words", words) }
+
 // Lines is Join with a line for each.
 func Lines(lines ...Message) Message { return joinWith("join.lines", lines) }
 
@@ -72,4 +75,9 @@ func Detail(label string) Message {
 		return Of(key)
 	}
 	return Text(label)
+}
+
+// Aside puts a remark after a message, in brackets.
+func Aside[T, A any](text T, aside A) Message {
+	return Of("join.aside", "text", text, "aside", aside)
 }

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -32,11 +33,11 @@ const (
 )
 
 // Entry returns a line for the audit log.
-func (d *Desk) Entry(action store.Action, subject, detail string) store.Entry {
-	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: plain.Line(subject), Detail: plain.Line(detail)}
+func (d *Desk) Entry(action store.Action, subject string, detail say.Message) store.Entry {
+	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: plain.Line(subject), Detail: plain.Line(detail.String())}
 }
 
 // Note adds a line to the audit log.
-func (d *Desk) Note(action store.Action, subject, detail string) error {
+func (d *Desk) Note(action store.Action, subject string, detail say.Message) error {
 	return d.Log(d.Entry(action, subject, detail))
 }

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -22,13 +23,13 @@ func (d *Desk) Terminal(code model.TerminalCode) model.TerminalCode {
 }
 
 // DescribeOutage words when and where a truck is out of service.
-func (d *Desk) DescribeOutage(outage store.Outage) string {
-	text := d.Format(outage.Start)
+func (d *Desk) DescribeOutage(outage store.Outage) say.Message {
+	when := say.Text(d.Format(outage.Start))
 	if outage.End < model.Never {
-		text += " until " + d.Format(outage.End)
+		when = say.Of("outage.until", "start", when, "end", d.Format(outage.End))
 	}
-	if outage.Position != "" {
-		text += ", at " + string(outage.Position)
+	if outage.Position == "" {
+		return when
 	}
-	return text
+	return say.Of("outage.at", "when", when, "terminal", outage.Position)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"drayd/daemon/internal/desk"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -49,5 +50,5 @@ func noteClosure(d *desk.Desk, action store.Action, terminal model.TerminalCode,
 	if _, err := d.Revise(); err != nil {
 		return nil, err
 	}
-	return []Change{{string(terminal), detail}}, d.Note(action, string(terminal), detail)
+	return []Change{{string(terminal), detail}}, d.Note(action, string(terminal), say.Text(detail))
 }

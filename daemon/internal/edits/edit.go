@@ -12,6 +12,7 @@ import (
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/words"
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -73,7 +74,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 		if changes = append(changes, Change{string(a.ID), detail}); a.Task == before {
 			continue
 		}
-		if err := errors.Join(d.KeepOrders(d.Now, []store.Task{before}), d.PutTasks(a.Task), d.Note(action, string(a.ID), detail)); err != nil {
+		if err := errors.Join(d.KeepOrders(d.Now, []store.Task{before}), d.PutTasks(a.Task), d.Note(action, string(a.ID), say.Text(detail))); err != nil {
 			return nil, err
 		}
 	}

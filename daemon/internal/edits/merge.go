@@ -11,6 +11,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -124,7 +125,7 @@ func (m *merger) take(row model.Task, outdated bool) {
 	}
 	change := describeChange(m.Desk, old.Task, task)
 	m.result.Amended, m.changed = append(m.result.Amended, Amendment{task.ID, change}), append(m.changed, task)
-	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), change+" ("+m.file.Name+")"))
+	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), say.Text(change+" ("+m.file.Name+")")))
 	m.warn(task.ID, effectOfAmending(m.Config, old, task.Task))
 	if len(old.Moves) > 0 {
 		m.replaced = append(m.replaced, asItWasTrue(old, task.Task))
@@ -158,7 +159,7 @@ func (m *merger) save() error {
 	slices.SortFunc(m.changed, func(a, b store.Task) int { return cmp.Compare(a.ID, b.ID) })
 	return errors.Join(
 		m.KeepOrders(m.Now, m.replaced), m.PutTasks(m.changed...), m.NoteImport(m.Time), m.Announce(m.result.Added, m.Now),
-		m.Log(append([]store.Entry{m.Entry(desk.ActionImport, m.file.Name, m.result.Summary())}, m.entries...)...),
+		m.Log(append([]store.Entry{m.Entry(desk.ActionImport, m.file.Name, say.Text(m.result.Summary()))}, m.entries...)...),
 	)
 }
 

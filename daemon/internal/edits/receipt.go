@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -59,7 +60,7 @@ func (r *reporter) finish() (changes []Change, err error) {
 	for i, action := range slices.Backward(actions) {
 		if action != "" {
 			changes[i].Detail, remarks = changes[i].Detail+remarks, ""
-			entries = append(entries, r.Entry(action, changes[i].Subject, changes[i].Detail))
+			entries = append(entries, r.Entry(action, changes[i].Subject, say.Text(changes[i].Detail)))
 		}
 	}
 	if slices.Reverse(entries); revises {

@@ -8,6 +8,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -47,7 +48,7 @@ func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 		return false, err
 	}
 	if e.refusal != nil {
-		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), fmt.Sprintf("the driver of %s tapped %s at %s, which was not taken: %v", tap.Sheet.Truck, tap.Kind, d.Format(tap.When), e.refusal))
+		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), say.Text(fmt.Sprintf("the driver of %s tapped %s at %s, which was not taken: %v", tap.Sheet.Truck, tap.Kind, d.Format(tap.When), e.refusal)))
 	}
 	_, err = r.finish()
 	return err == nil, err

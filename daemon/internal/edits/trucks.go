@@ -9,6 +9,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -68,7 +69,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	change.Detail += describeDoubted(outage.Truck, doubted)
 	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != d.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
 	change.Disrupts = change.Disrupts || cut != "" || leftOut
-	change.Detail = "out of service from " + d.DescribeOutage(outage) + cut + change.Detail
+	change.Detail = "out of service from " + d.DescribeOutage(outage).String() + cut + change.Detail
 	return change, saveOutage(d, desk.ActionTruckOut, outage, change.Detail)
 }
 
@@ -279,5 +280,5 @@ func saveOutage(d *desk.Desk, action store.Action, outage store.Outage, detail s
 	if _, err := d.Revise(); err != nil {
 		return err
 	}
-	return d.Note(action, string(outage.Truck), detail)
+	return d.Note(action, string(outage.Truck), say.Text(detail))
 }

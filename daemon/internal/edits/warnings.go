@@ -13,6 +13,7 @@ import (
 	"drayd/daemon/internal/words"
 	"drayd/importers"
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -114,5 +115,5 @@ func keepWarnings(d *desk.Desk, result Imported) error {
 	if len(lasting) > 1 {
 		detail += fmt.Sprintf(" (and %s, in the file's report in inbox/done)", words.Count(len(lasting)-1, "more warning"))
 	}
-	return d.Note(desk.ActionWarning, result.File, detail)
+	return d.Note(desk.ActionWarning, result.File, say.Text(detail))
 }

@@ -11,6 +11,7 @@ import (
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/words"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -57,7 +58,7 @@ func (m *merger) withdraw(a *ledger.Account, why string) {
 	detail := why + "; " + cancel(a)
 	a.Withdrawn = true
 	m.changed, m.result.Cancelled = append(m.changed, a.Task), append(m.result.Cancelled, Amendment{a.ID, detail})
-	m.entries = append(m.entries, m.Entry(desk.ActionCancel, string(a.ID), detail+" ("+m.file.Name+")"))
+	m.entries = append(m.entries, m.Entry(desk.ActionCancel, string(a.ID), say.Text(detail+" ("+m.file.Name+")")))
 }
 
 // An export that would cancel more than this many tasks, and more than this share of the open ones, is more likely cut short.

@@ -24,7 +24,7 @@ func remedy(l *ledger.Ledger, m *ledger.Move) string {
 	}
 	switch {
 	case m.Trouble.IsDispute():
-		return l.HowToSettle(m)
+		return l.HowToSettle(m).String()
 	case m.Over:
 		return fmt.Sprintf("ask the driver, then %s or `drayd report failed %s`", done, which)
 	case m.Begun:

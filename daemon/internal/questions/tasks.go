@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -41,7 +42,7 @@ type MoveStatus struct {
 	// Trouble words why it does not hold, with the command that mends that.
 	Trouble string
 	// Why is that without the command, and Cause its kind.
-	Why   string
+	Why   say.Message
 	Cause ledger.Trouble
 	// Conflict tells a trouble that a replan or a call must mend from a mere doubt.
 	Conflict bool
@@ -69,7 +70,7 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	}
 	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
 		s.Cause, s.Why = m.Trouble, l.Why(m)
-		s.Trouble = s.Why + "; " + remedy(l, m)
+		s.Trouble = s.Why.String() + "; " + remedy(l, m)
 	}
 	return s
 }
@@ -135,7 +136,7 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	}
 	for i, m := range account.Moves {
 		if status.Moves[i].Conflict {
-			status.Moves[i].Trouble = l.Why(m) + "; " + advice.on(l, m)
+			status.Moves[i].Trouble = l.Why(m).String() + "; " + advice.on(l, m)
 		}
 	}
 	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.Has(account.From) && network.Has(account.To) {

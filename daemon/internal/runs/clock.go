@@ -11,6 +11,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/publishing"
 	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -87,5 +88,5 @@ func supersede(d *desk.Desk, ahead []store.Summary, v *store.Version) error {
 	if len(withdrawn) > 0 {
 		detail += "; throw away any sheets printed for " + words.Some(withdrawn, 4)
 	}
-	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), detail))
+	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), say.Text(detail)))
 }

@@ -11,6 +11,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -79,7 +80,7 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	}
 	detail := fmt.Sprintf("%s, from %s: %.1f km empty, %d unserved, %s to reprint",
 		v.Trigger, d.Format(v.Start), v.Figures.Empty.Km(), v.Figures.Unserved, words.Count(len(v.Reprint), "sheet"))
-	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
+	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), say.Text(detail))
 }
 
 // takeOffReplaced leaves in the timeline only those open legs whose sheets stand behind their times.

@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/internal/delays"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -46,7 +47,7 @@ func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Ve
 		// The next run may change these sheets if anything has changed since they were first made.
 		v.Problem.Printed.Until, v.Fingerprint = judged.Printed.Until, old.Fingerprint
 		v.Advice.Forecast = delays.Forecast(&judged, legs)
-		if err := d.Note(desk.ActionRollback, fmt.Sprintf("version %d", id), "brought back from "+d.Format(start)); err != nil {
+		if err := d.Note(desk.ActionRollback, fmt.Sprintf("version %d", id), say.Text("brought back from "+d.Format(start))); err != nil {
 			return nil, err
 		}
 		return v, commit(d, s, v)

@@ -9,6 +9,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/internal/pace"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -163,6 +164,6 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 // RecordFailure notes that a run failed, so that status can say so.
 func RecordFailure(ctx context.Context, o desk.Office, trigger store.Trigger, cause error) error {
 	return desk.Finish(ctx, o, func(d *desk.Desk) error {
-		return d.Note(desk.ActionRunFailed, "", fmt.Sprintf("%s run: %v", trigger, cause))
+		return d.Note(desk.ActionRunFailed, "", say.Text(fmt.Sprintf("%s run: %v", trigger, cause)))
 	})
 }
