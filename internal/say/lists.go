@@ -48,7 +48,16 @@ func Some[S ~string](names []S, shown int) Message {
 	return List(items...)
 }
 
-// Count is a number with its noun, such as "count.container".
+// The nouns that many messages count.
+const (
+	ContainerCount Key = "count.container"
+	TaskCount      Key = "count.task"
+	MoveCount      Key = "count.move"
+	ReportCount    Key = "count.report"
+	SheetCount     Key = "count.sheet"
+)
+
+// Count is a number with its noun.
 func Count(n int, noun Key) Message { return Of(noun, "count", n) }
 
 // Advice is what is wrong or doubtful, and what to do about it, if anything.
