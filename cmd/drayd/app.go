@@ -17,6 +17,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -31,6 +32,7 @@ type app struct {
 	stdout, stderr                io.Writer
 	configPath, dataPath, nowText string
 	json                          bool
+	language                      say.Language
 
 	// started says that the command line was understood.
 	started bool
@@ -43,6 +45,9 @@ type runFunc = func(*cobra.Command, []string) error
 
 func (a *app) bare(fn func(ctx context.Context, args []string) error) runFunc {
 	return func(cmd *cobra.Command, args []string) error {
+		if !a.language.Known() {
+			return badUsage(say.Of("command.no_such_language", "language", a.language, "known", say.Names(say.Languages())))
+		}
 		a.started, a.began = true, time.Now()
 		return fn(cmd.Context(), args)
 	}
@@ -102,7 +107,7 @@ func (a *app) findConfig() (string, error) {
 		}
 	}
 	if path == "" {
-		return "", config.Error{Err: errors.New("there is no " + localConfig + " here; name one with --config, make one with `drayd init DIR`, or try `drayd demo`")}
+		return "", config.Error{Err: say.Of("command.no_config", "file", localConfig, "init", say.Do("init", "DIR"), "demo", say.Action("demo"))}
 	}
 	return path, nil
 }
@@ -126,7 +131,7 @@ func (a *app) setClock(zone *time.Location) error {
 	}
 	now, err := importers.ParseTime(a.nowText, importers.Options{Zone: zone, Now: model.InstantOf(time.Now())})
 	if err != nil {
-		return usagef("--now %v", err)
+		return badFlag("now", err)
 	}
 	a.clock = func() time.Time { return now.In(zone) }
 	return nil
@@ -147,7 +152,7 @@ func parseVersion(text string) (store.VersionID, error) {
 	}
 	id, err := strconv.ParseInt(strings.TrimPrefix(text, "v"), 10, 64)
 	if err != nil || id < 1 {
-		return 0, usagef("%q is not a version number; `drayd plans` lists them", text)
+		return 0, badUsage(say.Of("command.no_version_number", "text", strconv.Quote(text), "plans", say.Plans))
 	}
 	return store.VersionID(id), nil
 }

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,6 +17,7 @@ import (
 	"drayd/daemon/config"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 // Exit codes.
@@ -46,12 +48,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if !errors.Is(err, errReported) {
 		a.report(err)
 	}
-	_, badUsage := errors.AsType[usageError](err)
+	_, misused := errors.AsType[usageError](err)
 	if _, badConfig := errors.AsType[config.Error](err); badConfig {
 		return exitUsage
 	}
-	if badUsage || !a.started {
-		a.note("Run '%s --help' for usage.", cmd.CommandPath())
+	if misused || !a.started {
+		a.tellOf(say.Of("command.see_help", "command", cmd.CommandPath()))
 		return exitUsage
 	}
 	return exitFailed
@@ -59,6 +61,14 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 
 // usageError is a flag or argument that makes no sense.
 type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func badUsage(m say.Message) error { return usageError{m} }
+
+func badFlag(name string, err error) error {
+	return badUsage(say.Words(say.Text("--"+name), say.From(err)))
+}
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
@@ -68,9 +78,9 @@ var errReported = errors.New("reported")
 func (a *app) report(err error) {
 	problems, listed := errors.AsType[importers.Problems](err)
 	if listed && len(problems) > 1 {
-		a.note("%v\ndrayd: %d problems; nothing has changed", err, len(problems))
+		a.tellOf(say.Lines(say.From(err), say.Labelled("drayd", say.Of("command.problems", "count", len(problems)))))
 	} else {
-		a.note("drayd: %v", err)
+		a.tellOf(say.Labelled("drayd", err))
 	}
 	if a.json {
 		_ = view.WriteJSON(a.stdout, struct {
@@ -95,6 +105,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.StringVar(&a.dataPath, "data", "", "data `folder` (default: [storage] dir in the config)")
 	flags.StringVar(&a.nowText, "now", "", "act as at this `time`, such as 2026-03-02T07:00")
 	flags.BoolVar(&a.json, "json", false, "write the result as JSON")
+	flags.StringVar((*string)(&a.language), "lang", cmp.Or(os.Getenv("DRAYD_LANG"), string(say.English)), "the `language` of what is said: "+say.Names(say.Languages()).String()+"; $DRAYD_LANG sets it too")
 
 	for _, group := range []struct {
 		title    string

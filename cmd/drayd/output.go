@@ -14,6 +14,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 // harmless keeps a file's name, or anything else a user chose, from steering the terminal.
@@ -31,8 +32,23 @@ func (a *app) note(format string, args ...any) {
 	_, _ = fmt.Fprintln(a.stderr, harmless(fmt.Sprintf(format, args...)))
 }
 
+// tellOf is note for a message.
+func (a *app) tellOf(m say.Message) { a.note("%s", m.In(a.language)) }
+
 // text collects a result for people.
-type text struct{ strings.Builder }
+type text struct {
+	strings.Builder
+	language say.Language
+}
+
+func (t *text) words(m say.Message) string { return m.In(t.language) }
+
+func (t *text) say(m say.Message) { t.line("%s", t.words(m)) }
+
+// headings words the first row of a table.
+func (t *text) headings(keys ...say.Key) []string {
+	return view.Each(keys, func(key say.Key) string { return strings.ToUpper(t.language.Say(key)) })
+}
 
 func (t *text) line(format string, args ...any) {
 	t.WriteString(harmless(fmt.Sprintf(format, args...)) + "\n")
@@ -60,7 +76,7 @@ func result[T any](a *app, value T, words func(*text)) error {
 	if a.json {
 		return view.WriteJSON(a.stdout, value)
 	}
-	var t text
+	t := text{language: a.language}
 	words(&t)
 	_, err := io.WriteString(a.stdout, t.String())
 	return err

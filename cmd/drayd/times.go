@@ -28,7 +28,7 @@ func (a *app) timeAfter(after model.Instant, name, text string, fallback model.I
 	}
 	at, err := importers.ParseTimeAfter(text, after, a.config.ImportOptions(a.clock()))
 	if err != nil {
-		return 0, usagef("--%s %v", name, err)
+		return 0, badFlag(name, err)
 	}
 	return at, nil
 }
