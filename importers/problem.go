@@ -2,9 +2,12 @@ package importers
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
+	"unique"
 
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // Problem is something wrong or doubtful at one place in a file.
@@ -16,10 +19,29 @@ type Problem struct {
 	Value  string `json:"value,omitempty"`
 	Cause  string `json:"cause"`
 	Remedy string `json:"remedy,omitempty"`
+
+	// said is Cause and Remedy in any language. Many rows have one problem, and so share it.
+	said unique.Handle[say.Advice]
 }
 
+// Saying returns the problem with a cause and a remedy.
+func (p Problem) Saying(advice say.Advice) Problem {
+	p.Cause, p.Remedy, p.said = advice.Cause.String(), advice.Remedy.String(), unique.Make(advice)
+	return p
+}
+
+// Advice returns them. They are only text if Saying did not set them, or they have been changed since.
+func (p Problem) Advice() say.Advice {
+	if p.said != (unique.Handle[say.Advice]{}) {
+		if said := p.said.Value(); said.Cause.String() == p.Cause && said.Remedy.String() == p.Remedy {
+			return said
+		}
+	}
+	return say.Advice{Cause: say.Text(p.Cause), Remedy: say.Text(p.Remedy)}
+}
+
+// String is Message in English. It makes no message, since a file may have a problem in every row.
 func (p Problem) String() string {
-	const longestValue = 60
 	text := p.File
 	if p.Line > 0 {
 		text += fmt.Sprintf(", line %d", p.Line)
@@ -27,10 +49,8 @@ func (p Problem) String() string {
 	if p.Column != "" {
 		text += ", column " + p.Column
 	}
-	if value := []rune(p.Value); len(value) > longestValue {
-		text += fmt.Sprintf(" (%q…)", string(value[:longestValue]))
-	} else if len(value) > 0 {
-		text += fmt.Sprintf(" (%q)", p.Value)
+	if p.Value != "" {
+		text += " (" + p.quotedValue() + ")"
 	}
 	return plain.Line(text + ": " + p.advice())
 }
@@ -40,6 +60,36 @@ func (p Problem) advice() string {
 		return p.Cause
 	}
 	return p.Cause + "; " + p.Remedy
+}
+
+func (p Problem) quotedValue() string {
+	const longest = 60
+	if value := []rune(p.Value); len(value) > longest {
+		return strconv.Quote(string(value[:longest])) + "…"
+	}
+	return strconv.Quote(p.Value)
+}
+
+// Message says where the problem is, if anywhere, and what it is, on one line.
+func (p Problem) Message() say.Message {
+	place := say.Text(plain.Line(p.File))
+	if p.Line > 0 {
+		place = say.List(place, say.Of("problem.line", "line", p.Line))
+	}
+	if p.Column != "" {
+		place = say.List(place, say.Of("problem.column", "column", plain.Line(p.Column)))
+	}
+	if p.Value != "" {
+		place = say.Aside(place, p.quotedValue())
+	}
+	advice := p.Advice().Message()
+	if escaped := plain.Line(advice.String()); escaped != advice.String() {
+		advice = say.Text(escaped)
+	}
+	if place.IsZero() {
+		return advice
+	}
+	return say.Labelled(place, advice)
 }
 
 // Problems is the error for a file that is refused.
@@ -59,6 +109,15 @@ func (p Problems) Err() error {
 		return nil
 	}
 	return p
+}
+
+// Message is Error in any language.
+func (p Problems) Message() say.Message {
+	lines := make([]say.Message, len(p))
+	for i, problem := range p {
+		lines[i] = problem.Message()
+	}
+	return say.Lines(lines...)
 }
 
 // flaw is what is wrong with one value.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"drayd/importers/internal/workbook"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -218,11 +219,19 @@ func (moves movesByNumber) name(task model.Task) model.TaskID {
 
 // Refuse moves to Bad the rows for which judge gives a cause.
 func (f *TaskFile) Refuse(judge func(TaskRow) (cause, remedy string)) {
+	f.RefuseWith(func(row TaskRow) say.Advice {
+		cause, remedy := judge(row)
+		return say.Advice{Cause: say.Text(cause), Remedy: say.Text(remedy)}
+	})
+}
+
+// RefuseWith is Refuse for a judge whose advice can be worded in any language.
+func (f *TaskFile) RefuseWith(judge func(TaskRow) say.Advice) {
 	refused := map[int]bool{}
 	for _, row := range f.Rows {
-		if cause, remedy := judge(row); cause != "" && !refused[row.Line] {
+		if advice := judge(row); !advice.Cause.IsZero() && !refused[row.Line] {
 			refused[row.Line] = true
-			f.Bad = append(f.Bad, Problem{File: f.Name, Line: row.Line, Column: "id", Value: string(row.ID), Cause: cause, Remedy: remedy})
+			f.Bad = append(f.Bad, Problem{File: f.Name, Line: row.Line, Column: "id", Value: string(row.ID)}.Saying(advice))
 		}
 	}
 	// A row that makes several tasks stands or falls as one.
