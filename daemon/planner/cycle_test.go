@@ -257,7 +257,9 @@ func TestAfterAMissedRunTheLastPlanStaysInForceAndStatusSaysSo(t *testing.T) {
 	p.SetTime("2026-03-03 01:00")
 	status, err := p.Status(t.Context())
 	require.NoError(t, err)
-	assert.Equal(t, planner.Attention{Kind: planner.MissedRun, Text: "the run for the shift of 2026-03-02 20:00 was missed; version 1 stays in force"}, status.Attention[0])
+	missed := status.Attention[0]
+	assert.EqualExportedValues(t, planner.Attention{Kind: planner.MissedRun, Text: "the run for the shift of 2026-03-02 20:00 was missed; version 1 stays in force"}, missed)
+	assert.Equal(t, "2026-03-02 20:00 班漏排；版本 1 继续有效", missed.Message().In("zh"))
 	require.Error(t, p.Health(t.Context()))
 	assert.Equal(t, planner.StateUnconfirmed, explain(t, p, "x").State)
 

@@ -1,11 +1,13 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/questions"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -19,9 +21,16 @@ type Attention struct {
 	Text string  `json:"text"`
 	// Quiet items mend themselves, and so are not worth an alert.
 	Quiet bool `json:"-"`
+
+	said say.Message
 }
 
-func attentionOf(a questions.Attention) Attention { return Attention{Concern(a.Kind), a.Text, a.Quiet} }
+// Message is Text in any language. It does not escape control characters.
+func (a Attention) Message() say.Message { return cmp.Or(a.said, say.Text(a.Text)) }
+
+func attentionOf(a questions.Attention) Attention {
+	return Attention{Concern(a.Kind), a.Text, a.Quiet, a.Said}
+}
 
 // Status is the service at a glance.
 type Status struct {

@@ -1,13 +1,13 @@
 package questions
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -36,25 +36,25 @@ func isDisputed(l *ledger.Ledger, m *ledger.Move) bool {
 }
 
 func (n *notes) noteDisputes(l *ledger.Ledger, moves []*ledger.Move) {
-	var texts []string
+	var items []say.Message
 	for _, m := range moves {
 		if isDisputed(l, m) {
-			texts = append(texts, fmt.Sprintf("the reports of %s cannot all be true: %s; %s", describe(l, m), l.Why(m), l.HowToSettle(m)))
+			items = append(items, say.Of("status.disputed", "move", DescribeMove(l, m), "why", l.Why(m)).And(l.HowToSettle(m)))
 		}
 	}
-	n.noteSome(Disputed, texts, 0, "moves have reports that cannot all be true; they are listed as these are settled")
+	n.noteSome(Disputed, items, say.Of("status.more_disputed", "count", notShown(items)))
 }
 
 func (n *notes) noteAdrift(l *ledger.Ledger) {
-	var texts []string
+	var items []say.Message
 	for _, a := range l.Accounts {
 		for _, b := range a.Boxes {
 			if b.Adrift() {
-				texts = append(texts, fmt.Sprintf("container %s is aboard %s, whose sheet does not have it; call the driver, then `drayd report done %s` or `drayd report failed %[3]s --at TERMINAL`",
-					b.Name(), b.Reported.By.Truck, words.Argument(b.Subject())))
+				items = append(items, say.Of("status.adrift", "box", b.Name(), "truck", b.Reported.By.Truck,
+					"done", say.Do(say.ReportDone, b.Subject()), "failed", say.Do(say.ReportFailed, b.Subject()).Asking("at", "TERMINAL")))
 			}
 		}
 	}
-	slices.Sort(texts)
-	n.noteSome(OffSheet, texts, 0, "containers are on trucks whose sheets do not have them; `drayd tasks --state unconfirmed` lists their tasks")
+	slices.SortFunc(items, func(a, b say.Message) int { return cmp.Compare(a.String(), b.String()) })
+	n.noteSome(OffSheet, items, say.Of("status.more_adrift", "count", notShown(items), "list", listUnconfirmed))
 }

@@ -2,14 +2,13 @@ package questions
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
-	"drayd/daemon/internal/words"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -20,22 +19,27 @@ const mostShown = 10
 // notes collects what needs attention.
 type notes []Attention
 
-func (n *notes) note(kind Concern, text string) {
-	*n = append(*n, Attention{Kind: kind, Text: plain.Line(text)})
+func (n *notes) note(kind Concern, said say.Message) {
+	*n = append(*n, Attention{Kind: kind, Said: said, Text: plain.Line(said.String())})
 }
 
-// noteSome lists the first few texts, and ends with the rest's count and what to do about them.
-func (n *notes) noteSome(kind Concern, texts []string, more int, rest string) {
-	for _, text := range texts[:min(len(texts), mostShown)] {
-		n.note(kind, text)
+// noteSome lists the first few items. If there are more, it ends with rest, which counts those and says what to do about them.
+func (n *notes) noteSome(kind Concern, items []say.Message, rest say.Message) {
+	for _, item := range items[:min(len(items), mostShown)] {
+		n.note(kind, item)
 	}
-	if more += max(0, len(texts)-mostShown); more > 0 {
-		n.note(kind, fmt.Sprintf("%d more %s", more, rest))
+	if notShown(items) > 0 {
+		n.note(kind, rest)
 	}
 }
 
-func describe(l *ledger.Ledger, m *ledger.Move) string {
-	return fmt.Sprintf("task %s on %s at %s", m.Task, m.Truck, l.Calendar.Format(m.Start))
+func notShown(items []say.Message) int { return max(0, len(items)-mostShown) }
+
+var listUnconfirmed = say.Remedy{Action: say.Tasks}.With("state", string(ledger.StateUnconfirmed))
+
+// DescribeMove names one by its task, truck and time.
+func DescribeMove(l *ledger.Ledger, m *ledger.Move) say.Message {
+	return say.Of("status.move", "task", m.Task, "truck", m.Truck, "time", l.Calendar.Format(m.Start))
 }
 
 // MovesInTrouble returns what needs attention about the moves in force, those that are unconfirmed, and urgent tasks.
@@ -105,7 +109,7 @@ func TroubleAfter(d *desk.Desk, subjects []model.TaskID) ([]Attention, error) {
 
 func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice advice) {
 	var (
-		texts  []string
+		items  []say.Message
 		drafts []model.TaskID
 	)
 	for _, m := range moves {
@@ -117,67 +121,75 @@ func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice adv
 				drafts = append(drafts, m.Task)
 			}
 		default:
-			texts = append(texts, fmt.Sprintf("%s does not hold: %s; %s", describe(l, m), l.Why(m), advice.on(l, m)))
+			items = append(items, say.Of("status.conflict", "move", DescribeMove(l, m), "why", l.Why(m)).And(advice.on(l, m)))
 		}
 	}
-	n.noteSome(Conflict, texts, 0, "moves on sheets do not hold; `drayd plan --running` mends those not begun")
-	if len(drafts) > 0 {
-		count := words.Count(len(drafts), "draft move")
+	n.noteSome(Conflict, items, say.Of("status.more_conflicts", "count", notShown(items), "replan", say.PlanRunning))
+	if count := len(drafts); count > 0 {
 		slices.Sort(drafts)
-		n.note(Conflict, fmt.Sprintf("%s will have to change (%s); the next run sees to that, or `drayd plan` now", count, words.Some(slices.Compact(drafts), mostShown)))
+		n.note(Conflict, say.Of("status.drafts_will_change", "count", count, "tasks", say.Some(slices.Compact(drafts), mostShown), "replan", say.Plan))
 		(*n)[len(*n)-1].Quiet = true
 	}
 }
 
-func describeLate(l *ledger.Ledger, m *ledger.Move) string {
-	return fmt.Sprintf("%s is expected at %s, %s after its deadline", describe(l, m), l.Calendar.Format(m.Expected.End), m.Late)
+// DescribeLate says when a move is expected, and how late that is.
+func DescribeLate(l *ledger.Ledger, m *ledger.Move) say.Message {
+	return say.Of("status.expected_late", "move", DescribeMove(l, m), "time", l.Calendar.Format(m.Expected.End), "length", m.Late)
 }
 
 func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account, advice advice) {
-	var texts []string
+	var items []say.Message
 	told := map[model.TaskID]bool{}
 	for _, m := range moves {
 		switch {
 		case !m.Endangered() || m.Trouble == ledger.Cancelled:
 		case m.Begun:
-			texts = append(texts, describeLate(l, m)+"; it is under way, so tell the customer")
+			items = append(items, DescribeLate(l, m).And(say.Of("advice.late_under_way")))
 		default:
-			texts, told[m.Task] = append(texts, describeLate(l, m)+"; "+advice.on(l, m)), true
+			items, told[m.Task] = append(items, DescribeLate(l, m).And(advice.on(l, m))), true
 		}
 	}
 	for _, a := range urgent {
 		if !told[a.ID] {
-			texts = append(texts, fmt.Sprintf("task %s is due at %s, too soon for the next shift; %s", a.ID, l.Calendar.Format(a.Deadline), cmp.Or(advice[a.ID], replans[true]+" tries this one")))
+			due := say.Of("status.due_too_soon", "task", a.ID, "time", l.Calendar.Format(a.Deadline))
+			items = append(items, due.And(cmp.Or(advice[a.ID], say.Of("advice.try_running_shift", "replan", say.PlanRunning))))
 		}
 	}
-	n.noteSome(WillBeLate, texts, 0, "will be late; `drayd tasks` shows by how much, and `drayd plan --running` saves those that it can")
+	n.noteSome(WillBeLate, items, say.Of("status.more_will_be_late", "count", notShown(items), "list", say.Tasks, "replan", say.PlanRunning))
 }
 
 // notePlannedLate lists the moves on sheets that a run has weighed, and left late.
 func (n *notes) notePlannedLate(l *ledger.Ledger, moves []*ledger.Move) {
-	var texts []string
+	var items []say.Message
 	for _, m := range moves {
 		if m.Late > 0 && m.Carries() && m.Outcome == store.Unreported && !m.Over && !m.Draft && !m.Endangered() && !m.Conflicts() {
-			texts = append(texts, describeLate(l, m)+"; the last plan found no way to have it on time, so tell the customer")
+			items = append(items, DescribeLate(l, m).And(say.Of("advice.planned_late")))
 		}
 	}
-	n.noteSome(Late, texts, 0, "are planned late; `drayd tasks` shows by how much")
+	n.noteSome(Late, items, say.Of("status.more_planned_late", "count", notShown(items), "list", say.Tasks))
 }
 
 func (n *notes) noteUnconfirmed(l *ledger.Ledger, moves []*ledger.Move, unread int) {
-	const settleAll = "`drayd tasks --state unconfirmed` lists them, and `drayd report done --unconfirmed` or `drayd report failed --unconfirmed` settles all"
-	var texts []string
-	unprinted := 0
+	shown, more, unprinted := 0, unread, 0
 	for _, m := range moves {
 		if !m.Unconfirmed() || m.Trouble.IsDispute() {
 			continue
 		}
-		if texts = append(texts, fmt.Sprintf("%s is unconfirmed: %s; %s", describe(l, m), l.Why(m), remedy(l, m))); m.Trouble == ledger.Unprinted {
+		if m.Trouble == ledger.Unprinted {
 			unprinted++
 		}
+		if shown == mostShown {
+			more++
+			continue
+		}
+		n.note(UnconfirmedMove, say.Of("status.unconfirmed", "move", DescribeMove(l, m), "why", l.Why(m)).And(remedy(l, m)))
+		shown++
 	}
-	n.noteSome(UnconfirmedMove, texts, unread, "are unconfirmed; "+settleAll)
+	settleAll := say.Of("advice.settle_all", "list", listUnconfirmed, "done", say.SettleDone, "failed", say.SettleFailed)
+	if more > 0 {
+		n.note(UnconfirmedMove, say.Of("status.more_unconfirmed", "count", more).And(settleAll))
+	}
 	if unprinted > 0 {
-		n.note(Unconfirmed, fmt.Sprintf("%s of a draft went by with no sheet published; %s", words.Count(unprinted, "move"), settleAll))
+		n.note(Unconfirmed, say.Of("status.draft_went_by", "count", unprinted).And(settleAll))
 	}
 }

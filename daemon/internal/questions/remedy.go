@@ -2,35 +2,39 @@ package questions
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
-var replans = map[bool]string{false: "`drayd plan`", true: "`drayd plan --running`"}
+var replans = map[bool]say.Action{false: say.Plan, true: say.PlanRunning}
 
-// remedy names the command that mends a move's trouble, as far as the ledger alone can tell.
-func remedy(l *ledger.Ledger, m *ledger.Move) string {
-	which := words.Argument(l.Subject(m)) + " --truck " + words.Argument(string(m.Truck))
-	done := "`drayd report done " + which + "`"
-	if to := l.Accounts[m.Task].DestinationFor(m); to != m.To {
-		done = "`drayd report done " + which + " --at " + words.Argument(string(m.To)) + "` (or --at " + words.Argument(string(to)) + ", if it went there)"
-	}
+// remedy says what mends a move's trouble, as far as the ledger alone can tell.
+func remedy(l *ledger.Ledger, m *ledger.Move) say.Message {
 	switch {
 	case m.Trouble.IsDispute():
-		return l.HowToSettle(m).String()
+		return l.HowToSettle(m)
 	case m.Over:
-		return fmt.Sprintf("ask the driver, then %s or `drayd report failed %s`", done, which)
+		return say.Of("advice.ask_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
 	case m.Begun:
-		return fmt.Sprintf("it is under way, so call the driver, then `drayd report failed %s` or, once it is delivered, %s", which, done)
+		return say.Of("advice.call_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
 	}
-	return replans[runs.NeedsRunningReplan(l, m) || m.Trouble == ledger.PastDeadline] + " changes the sheet"
+	return say.Of("advice.change_sheet", "replan", replans[runs.NeedsRunningReplan(l, m) || m.Trouble == ledger.PastDeadline])
+}
+
+// reportDelivery offers both terminals, if the task's is no longer that on the sheet.
+func reportDelivery(l *ledger.Ledger, m *ledger.Move) say.Message {
+	done, to := l.Report(store.FactDone, m), l.Accounts[m.Task].DestinationFor(m)
+	if to == m.To {
+		return done.Message()
+	}
+	return say.Of("advice.done_at_either", "asOnSheet", done.With("at", string(m.To)), "asOrdered", done.With("at", string(to)), "terminal", to)
 }
 
 // atStake reports whether a replan has yet to decide if the move's container is delivered on time.
@@ -40,7 +44,7 @@ func atStake(l *ledger.Ledger, m *ledger.Move) bool {
 }
 
 // advice has, for each task with containers at stake, what a replan was found to do for it.
-type advice map[model.TaskID]string
+type advice map[model.TaskID]say.Message
 
 // stake is a task's containers that are in trouble. running says that a plain run cannot reach one of them.
 type stake struct {
@@ -62,7 +66,7 @@ func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledg
 	found := advice{}
 	// A plain run disturbs no driver who is at work, so it is the remedy wherever it is enough.
 	for _, running := range []bool{false, true} {
-		tasks := slices.DeleteFunc(slices.Collect(maps.Keys(stakes)), func(id model.TaskID) bool { return found[id] != "" || stakes[id].running && !running })
+		tasks := slices.DeleteFunc(slices.Collect(maps.Keys(stakes)), func(id model.TaskID) bool { return !found[id].IsZero() || stakes[id].running && !running })
 		if len(tasks) == 0 {
 			continue
 		}
@@ -82,27 +86,27 @@ func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledg
 	return found, nil
 }
 
-func describeProspect(p runs.Prospect, atStake int, replan string, calendar model.Calendar) string {
-	fate := "leaves it unserved"
+func describeProspect(p runs.Prospect, atStake int, replan say.Action, calendar model.Calendar) say.Message {
+	fate := say.Of("advice.fate_unserved")
 	if p.MayBeLate {
-		fate = "has it delivered as soon as may be"
+		fate = say.Of("advice.fate_late")
 	}
 	switch {
 	case p.Missed < atStake && p.Contested:
-		return fmt.Sprintf("trucks are short; %s has as many on time as it can, and if this is not one, %s", replan, fate)
+		return say.Of("advice.trucks_short", "replan", replan, "fate", fate)
 	case p.Missed == 0:
-		return replan + " has it delivered on time"
+		return say.Of("advice.on_time", "replan", replan)
 	case p.Missed < atStake:
-		return fmt.Sprintf("%s has at least %d of its %s in trouble delivered on time", replan, atStake-p.Missed, words.Count(atStake, "container"))
+		return say.Of("advice.some_on_time", "replan", replan, "saved", atStake-p.Missed, "containers", say.Count(atStake, say.ContainerCount))
 	case p.Hopeless():
-		return fmt.Sprintf("nothing can have it on time (%s), so tell the customer; %s %s", p.Reason.Text(calendar), replan, fate)
+		return say.Of("advice.hopeless", "why", p.Reason.Message(calendar), "replan", replan, "fate", fate)
 	}
-	return fmt.Sprintf("as the sheets stand, nothing has it on time; %s searches for room, and failing that %s", replan, fate)
+	return say.Of("advice.no_room_yet", "replan", replan, "fate", fate)
 }
 
 // on returns the advice for a move in trouble.
-func (a advice) on(l *ledger.Ledger, m *ledger.Move) string {
-	if a[m.Task] != "" && atStake(l, m) {
+func (a advice) on(l *ledger.Ledger, m *ledger.Move) say.Message {
+	if !a[m.Task].IsZero() && atStake(l, m) {
 		return a[m.Task]
 	}
 	return remedy(l, m)

@@ -3,14 +3,12 @@ package questions
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/runs"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -56,6 +54,8 @@ func Concerns() []Concern {
 // Attention is one thing that somebody should look at.
 type Attention struct {
 	Kind Concern
+	Said say.Message
+	// Text is that in English, with control characters escaped.
 	Text string
 	// Quiet items mend themselves, and so are not worth an alert.
 	Quiet bool
@@ -109,13 +109,9 @@ func noteMoves(d *desk.Desk, _ runs.Needs, s *Status) error {
 }
 
 func noteChanges(_ *desk.Desk, needs runs.Needs, s *Status) error {
-	const running = "`drayd plan --running`"
-	command := "`drayd plan`"
-	if slices.ContainsFunc(s.notes, func(item Attention) bool { return strings.Contains(item.Text, running) }) {
-		command = running
-	}
 	if needs.Changed || needs.First {
-		s.note(NotPlanned, "there are changes that no plan has taken in yet; "+command+" does so now")
+		running := slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
+		s.note(NotPlanned, say.Of("status.not_planned", "replan", replans[running]))
 	}
 	return nil
 }
@@ -123,11 +119,11 @@ func noteChanges(_ *desk.Desk, needs runs.Needs, s *Status) error {
 // noteImportWarnings shows, for a day, what the inbox had nobody to tell.
 func noteImportWarnings(d *desk.Desk, _ runs.Needs, s *Status) error {
 	entries, err := d.Recent(desk.ActionWarning, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
-	var texts []string
+	var items []say.Message
 	for _, entry := range slices.Backward(entries) {
-		texts = append(texts, entry.Detail)
+		items = append(items, say.Text(entry.Detail))
 	}
-	s.noteSome(ImportWarning, texts, 0, "warnings about files from the inbox; `drayd log` has them")
+	s.noteSome(ImportWarning, items, say.Of("status.more_warnings", "count", notShown(items), "log", say.Log))
 	return err
 }
 
@@ -137,38 +133,37 @@ func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
 		if err != nil {
 			return err
 		}
-		fallback := "no plan covers it"
+		fallback := say.Of("status.no_plan_covers")
 		if inForce.End > shift.Start {
-			fallback = fmt.Sprintf("version %d stays in force", inForce.ID)
+			fallback = say.Of("status.stays_in_force", "version", inForce.ID)
 		}
-		s.note(MissedRun, fmt.Sprintf("the run for the shift of %s was missed; %s", d.Format(shift.Start), fallback))
+		s.note(MissedRun, say.Of("status.run_missed", "shift", d.Format(shift.Start)).And(fallback))
 	}
 	last, err := d.LastOf(desk.ActionPlan, desk.ActionRunFailed)
 	if last.Action == desk.ActionRunFailed {
-		text := fmt.Sprintf("the last run failed at %s (%s)", d.Format(model.InstantOf(time.Unix(last.At, 0))), last.Detail)
+		failure := say.Of("status.run_failed", "time", d.Format(model.InstantOf(time.Unix(last.At, 0))), "why", say.Text(last.Detail))
 		if needs.Latest.ID != 0 {
-			text += fmt.Sprintf("; version %d stays in force", needs.Latest.ID)
+			failure = failure.And(say.Of("status.stays_in_force", "version", needs.Latest.ID))
 		}
-		s.note(FailedRun, text)
+		s.note(FailedRun, failure)
 	}
 	return err
 }
 
 func noteRestore(d *desk.Desk, _ runs.Needs, s *Status) error {
 	if warning := d.Dir.RestoreWarning(); warning != "" {
-		s.note(Restored, warning)
+		s.note(Restored, say.Text(warning))
 	}
 	return nil
 }
 
 func noteClock(d *desk.Desk, needs runs.Needs, s *Status) error {
 	if needs.Ahead {
-		s.note(WrongClock, fmt.Sprintf("version %d was made as at %s, which has not come yet; if the clock is right now, `drayd plan` supersedes it",
-			needs.Latest.ID, d.Format(model.InstantOf(needs.Latest.MadeAt))))
+		s.note(WrongClock, say.Of("status.made_ahead", "version", needs.Latest.ID, "made", d.Format(model.InstantOf(needs.Latest.MadeAt)), "replan", say.Plan))
 	}
 	entries, err := d.Recent(desk.ActionSupersede, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
 	for _, entry := range entries {
-		s.note(WrongClock, entry.Detail)
+		s.note(WrongClock, say.Text(entry.Detail))
 	}
 	return err
 }
@@ -188,27 +183,30 @@ func missedShifts(d *desk.Desk, needs runs.Needs) []model.Shift {
 func notePlan(_ *desk.Desk, needs runs.Needs, s *Status) error {
 	figures := needs.Latest.Figures
 	if figures.Unserved > 0 {
-		s.note(Unserved, fmt.Sprintf("%s unserved in version %d; `drayd show` says why", words.Count(figures.Unserved, "container"), needs.Latest.ID))
+		s.note(Unserved, say.Of("status.unserved", "count", figures.Unserved, "version", needs.Latest.ID, "show", say.Show))
 	}
 	if figures.Late > 0 {
-		s.note(Late, fmt.Sprintf("%s delivered late in version %d", words.Count(figures.Late, "container"), needs.Latest.ID))
+		s.note(Late, say.Of("status.delivered_late", "count", figures.Late, "version", needs.Latest.ID))
 	}
 	return nil
 }
 
 func noteSideFiles(d *desk.Desk, _ runs.Needs, s *Status) error {
 	for _, fault := range d.Config.Faults {
-		s.note(BadSideFile, fault)
+		s.note(BadSideFile, say.Text(fault))
 	}
 	for _, doubt := range d.Config.Doubts() {
-		s.note(ImportWarning, doubt)
+		s.note(ImportWarning, say.Text(doubt))
 	}
 	return nil
 }
 
+// doctor is a command that only an operator runs.
+const doctor say.Action = "doctor"
+
 func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 	if err := d.Dir.CheckInbox(); err != nil {
-		s.note(InboxTrouble, err.Error())
+		s.note(InboxTrouble, say.From(err))
 		return nil
 	}
 	troubles, err := d.Troubles()
@@ -217,17 +215,18 @@ func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 	}
 	if s.DaemonRunning {
 		for _, trouble := range troubles {
-			s.note(InboxTrouble, trouble)
+			s.note(InboxTrouble, say.Text(trouble))
 		}
 	}
 	rejected, err := d.Dir.RejectedFiles()
 	if err != nil {
-		s.note(InboxTrouble, fmt.Sprintf("inbox/rejected cannot be read (%v); see `drayd doctor`", err))
+		s.note(InboxTrouble, say.Of("status.rejected_unreadable", "why", err, "doctor", doctor))
 	}
+	items := make([]say.Message, len(rejected))
 	for i, name := range rejected {
-		rejected[i] = name + " was rejected; read its report in inbox/rejected, then move the file out of there"
+		items[i] = say.Of("status.file_rejected", "file", name)
 	}
-	s.noteSome(RejectedFile, rejected, 0, "files in inbox/rejected")
+	s.noteSome(RejectedFile, items, say.Of("status.more_rejected", "count", notShown(items)))
 	return nil
 }
 
@@ -240,7 +239,7 @@ func notePrinting(d *desk.Desk, needs runs.Needs, s *Status) error {
 	published, err := d.Publications(needs.Running.Start)
 	for _, job := range published {
 		if job.ToPrint != "" && job.Error != "" {
-			s.note(PrintFailed, fmt.Sprintf("printing %s failed (%s): %s", job.ToPrint, words.Count(job.Attempts, "attempt"), job.Error))
+			s.note(PrintFailed, say.Of("status.print_failed", "file", job.ToPrint, "count", job.Attempts, "why", job.Error))
 		}
 	}
 	return err
@@ -250,7 +249,7 @@ func noteTrucks(d *desk.Desk, _ runs.Needs, s *Status) error {
 	outages, err := d.Outages(d.Now)
 	for _, outage := range outages {
 		if outage.End > d.Now && d.Config.HasTruck(outage.Truck) {
-			s.note(TruckOut, fmt.Sprintf("truck %s is out of service from %s", outage.Truck, d.DescribeOutage(outage)))
+			s.note(TruckOut, say.Of("status.truck_out", "truck", outage.Truck, "outage", d.DescribeOutage(outage)))
 		}
 	}
 	return err
@@ -259,7 +258,7 @@ func noteTrucks(d *desk.Desk, _ runs.Needs, s *Status) error {
 func noteClosures(d *desk.Desk, _ runs.Needs, s *Status) error {
 	closures, err := d.Closures(d.Now)
 	for _, c := range closures {
-		s.note(TerminalClosed, fmt.Sprintf("%s is closed from %s until %s", d.Terminal(c.Terminal), d.Format(c.Start), d.Format(c.End)))
+		s.note(TerminalClosed, say.Of("status.terminal_closed", "terminal", d.Terminal(c.Terminal), "start", d.Format(c.Start), "end", d.Format(c.End)))
 	}
 	return err
 }
@@ -272,7 +271,7 @@ func Health(ctx context.Context, o desk.Office) error {
 			return none, err
 		}
 		if missed := missedShifts(d, n); len(missed) > 0 {
-			return none, fmt.Errorf("the shift of %s has no plan of its own", d.Format(missed[0].Start))
+			return none, say.Of("status.shift_unplanned", "shift", d.Format(missed[0].Start))
 		}
 		return none, d.Probe()
 	})

@@ -39,9 +39,10 @@ type MoveStatus struct {
 	Loaded, AtDestination model.Instant
 	// Overdue is against the deadline as it now stands.
 	Overdue model.Minutes
-	// Trouble words why it does not hold, with the command that mends that.
+	// Said is why it does not hold, with what mends that. Trouble is the same in English.
+	Said    say.Message
 	Trouble string
-	// Why is that without the command, and Cause its kind.
+	// Why is that without the remedy, and Cause its kind.
 	Why   say.Message
 	Cause ledger.Trouble
 	// Conflict tells a trouble that a replan or a call must mend from a mere doubt.
@@ -70,9 +71,14 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	}
 	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
 		s.Cause, s.Why = m.Trouble, l.Why(m)
-		s.Trouble = s.Why.String() + "; " + remedy(l, m)
+		s.advise(remedy(l, m))
 	}
 	return s
+}
+
+func (s *MoveStatus) advise(remedy say.Message) {
+	s.Said = s.Why.And(remedy)
+	s.Trouble = s.Said.String()
 }
 
 func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) TaskStatus {
@@ -136,7 +142,7 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	}
 	for i, m := range account.Moves {
 		if status.Moves[i].Conflict {
-			status.Moves[i].Trouble = l.Why(m).String() + "; " + advice.on(l, m)
+			status.Moves[i].advise(advice.on(l, m))
 		}
 	}
 	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.Has(account.From) && network.Has(account.To) {

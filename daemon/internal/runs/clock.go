@@ -10,7 +10,6 @@ import (
 	"drayd/daemon/internal/backups"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/publishing"
-	"drayd/daemon/internal/words"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -18,6 +17,12 @@ import (
 
 // ErrPast refuses to plan a shift that, by the database, has begun already.
 var ErrPast = errors.New("that is in the past")
+
+// The commands that only an operator runs.
+const (
+	restore say.Action = "restore"
+	reset   say.Action = "reset"
+)
 
 // mostShiftsAhead is how many shifts a wrong clock may plausibly have planned
 // unnoticed. Past that, the present clock is the likelier to be wrong.
@@ -49,12 +54,12 @@ func versionsAhead(d *desk.Desk, start model.Instant) ([]store.Summary, error) {
 			realShifts[s.FirstShift], happened = true, happened || s.MadeAt.Before(time.Now())
 		}
 	}
-	past := fmt.Errorf("cannot plan from %s: %w, since version %d was made at %s", d.Format(start), ErrPast, d.Latest.ID, d.Format(model.InstantOf(d.Latest.MadeAt)))
+	past := say.Of("run.in_the_past", "start", d.Format(start), "version", d.Latest.ID, "made", d.Format(model.InstantOf(d.Latest.MadeAt)))
 	switch {
 	case d.Pretend && happened:
-		return nil, fmt.Errorf("%w; leave out --now, or use a copy of the data", past)
+		return nil, past.And(say.Of("run.leave_out_now")).OfKind(ErrPast)
 	case len(realShifts) > mostShiftsAhead:
-		return nil, fmt.Errorf("%w, and %d shifts were planned in between; correct the clock or, if it is right, `drayd restore` an earlier backup", past, len(realShifts))
+		return nil, say.Of("run.far_in_the_past", "past", past, "count", len(realShifts), "restore", restore).OfKind(ErrPast)
 	}
 	return ahead, nil
 }
@@ -77,16 +82,17 @@ func supersede(d *desk.Desk, ahead []store.Summary, v *store.Version) error {
 		v.Supersedes = append(v.Supersedes, s.ID)
 	}
 	last := ahead[len(ahead)-1]
-	detail := fmt.Sprintf("version %d was made as at %s, which has not come yet, and is superseded", last.ID, d.Format(model.InstantOf(last.MadeAt)))
+	made := d.Format(model.InstantOf(last.MadeAt))
+	detail := say.Of("run.superseded", "version", last.ID, "made", made)
 	if len(ahead) > 1 {
-		detail += fmt.Sprintf(" with the %d before it", len(ahead)-1)
+		detail = say.Of("run.superseded_with_earlier", "version", last.ID, "made", made, "count", len(ahead)-1)
 	}
 	withdrawn, err := publishing.Withdraw(d, d.NextShift().End)
 	if err != nil {
 		return err
 	}
 	if len(withdrawn) > 0 {
-		detail += "; throw away any sheets printed for " + words.Some(withdrawn, 4)
+		detail = detail.And(say.Of("run.throw_away_sheets", "shifts", say.Some(withdrawn, 4)))
 	}
-	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), say.Text(detail)))
+	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), detail))
 }

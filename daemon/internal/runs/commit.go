@@ -10,7 +10,6 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
 	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -78,9 +77,9 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if err := d.AddVersion(v); err != nil {
 		return err
 	}
-	detail := fmt.Sprintf("%s, from %s: %.1f km empty, %d unserved, %s to reprint",
-		v.Trigger, d.Format(v.Start), v.Figures.Empty.Km(), v.Figures.Unserved, words.Count(len(v.Reprint), "sheet"))
-	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), say.Text(detail))
+	detail := say.Of("run.made", "trigger", v.Trigger, "start", d.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),
+		"unserved", v.Figures.Unserved, "sheets", say.Count(len(v.Reprint), say.SheetCount))
+	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
 }
 
 // takeOffReplaced leaves in the timeline only those open legs whose sheets stand behind their times.

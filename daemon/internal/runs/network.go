@@ -1,13 +1,13 @@
 package runs
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/words"
 	"drayd/internal/inuse"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -56,10 +56,10 @@ func CheckNetwork(d *desk.Desk) error {
 	slices.Sort(gone)
 	gone = slices.DeleteFunc(slices.Compact(gone), d.Config.Port.Has)
 	if len(gone) == 0 {
-		return config.Error{Err: fmt.Errorf("[import.aliases] gives both ends of open tasks one name: %s; correct it, or run `drayd cancel --off-network`", words.Some(ids, shown))}
+		return config.Error{Err: say.Of("run.aliases_join_ends", "tasks", say.Some(ids, shown), "cancel", say.CancelOffNetwork)}
 	}
-	return config.Error{Err: fmt.Errorf("the network lacks %s, which open tasks use: %s; put it back, give its new name as in [import.aliases] %q = \"NEW\", "+
-		"or run `drayd cancel --off-network`; after a trial, `drayd reset` starts afresh", words.Some(gone, shown), words.Some(ids, shown), gone[0])}
+	return config.Error{Err: say.Of("run.network_lacks", "terminals", say.Some(gone, shown), "tasks", say.Some(ids, shown),
+		"quoted", strconv.Quote(string(gone[0])), "cancel", say.CancelOffNetwork, "reset", reset)}
 }
 
 // locator finds where trucks stand when the network has changed under them.

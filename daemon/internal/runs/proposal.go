@@ -3,13 +3,13 @@ package runs
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -58,11 +58,11 @@ func (p *Proposal) carriedOver(d *desk.Desk) (*Proposal, error) {
 	case err != nil:
 		return nil, err
 	case d.Now >= s.problem.Start:
-		return nil, stale("the time from which it plans has come")
+		return nil, stale(say.Of("run.stale_start_has_come"))
 	case d.Latest.ID != s.parent.ID:
-		return nil, stale("another plan has been made")
+		return nil, stale(say.Of("run.stale_other_plan"))
 	case state.Revision != s.state.Revision || d.Config.Digest != s.setup:
-		return nil, stale("tasks, trucks or the port have changed")
+		return nil, stale(say.Of("run.stale_port_changed"))
 	case state.LastFact != s.state.LastFact || slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= d.Now }):
 		if s, plan, err = p.afterReports(d); err != nil {
 			return nil, err
@@ -79,7 +79,7 @@ func (p *Proposal) carriedOver(d *desk.Desk) (*Proposal, error) {
 	return &Proposal{v, p.request, s}, nil
 }
 
-func stale(why string) error { return fmt.Errorf("%w: %s; ask for a new one", ErrStale, why) }
+func stale(why say.Message) error { return say.Of("run.stale", "why", why).OfKind(ErrStale) }
 
 // afterReports holds the plan against the trucks as they now stand. The sheets that it keeps follow their expected times.
 func (p *Proposal) afterReports(d *desk.Desk) (*snapshot, model.Plan, error) {
@@ -89,7 +89,7 @@ func (p *Proposal) afterReports(d *desk.Desk) (*snapshot, model.Plan, error) {
 		return nil, plan, err
 	}
 	if !slices.EqualFunc(s.open, old.open, func(a, b *ledger.Move) bool { return a.ID == b.ID }) {
-		return nil, plan, stale("a truck has begun a leg that it would change")
+		return nil, plan, stale(say.Of("run.stale_leg_begun"))
 	}
 	sheets, were, are := model.BySheet(plan.Legs), model.BySheet(old.problem.Printed.Legs), model.BySheet(s.problem.Printed.Legs)
 	for id, legs := range were {
@@ -103,7 +103,7 @@ func (p *Proposal) afterReports(d *desk.Desk) (*snapshot, model.Plan, error) {
 		newTrouble = newTrouble || !m.Draft && s.ledger.WantsReplan(m) && !old.ledger.WantsReplan(old.open[i])
 	}
 	if newTrouble || model.Verify(s.problem, plan) != nil {
-		return nil, plan, stale("what has been reported since leaves no time for it")
+		return nil, plan, stale(say.Of("run.stale_no_time_left"))
 	}
 	return s, plan, nil
 }

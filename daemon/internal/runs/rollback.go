@@ -28,7 +28,7 @@ func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Ve
 		}
 		start := s.problem.Start
 		if old.Start > start || old.End <= start || old.Pruned {
-			return nil, fmt.Errorf("cannot roll back to version %d: it holds no plan for the next shift, %s", id, d.Format(start))
+			return nil, say.Of("run.rollback_has_no_plan", "version", id, "shift", d.Format(start))
 		}
 		legs := model.LegsIn(old.Plan.Legs, model.Period{Start: start, End: model.Never})
 		for s.problem.End() < old.End {
@@ -38,7 +38,7 @@ func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Ve
 		judged := *s.problem
 		judged.Printed.Until = max(judged.Printed.Until, old.Problem.Printed.Until)
 		if faults := model.VerifyLegs(&judged, legs, judged.End()); len(faults) > 0 {
-			return nil, fmt.Errorf("cannot roll back to version %d, which contradicts what has happened since: %w", id, faults)
+			return nil, say.Of("run.rollback_contradicts", "version", id, "faults", faults).OfKind(faults)
 		}
 		v, err := newVersion(s, rolledBack, solver.Options{}, solver.Account(&judged, legs))
 		if err != nil {
@@ -47,7 +47,7 @@ func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Ve
 		// The next run may change these sheets if anything has changed since they were first made.
 		v.Problem.Printed.Until, v.Fingerprint = judged.Printed.Until, old.Fingerprint
 		v.Advice.Forecast = delays.Forecast(&judged, legs)
-		if err := d.Note(desk.ActionRollback, fmt.Sprintf("version %d", id), say.Text("brought back from "+d.Format(start))); err != nil {
+		if err := d.Note(desk.ActionRollback, fmt.Sprintf("version %d", id), say.Of("run.brought_back", "start", d.Format(start))); err != nil {
 			return nil, err
 		}
 		return v, commit(d, s, v)

@@ -4,7 +4,6 @@ package runs
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -164,6 +163,6 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 // RecordFailure notes that a run failed, so that status can say so.
 func RecordFailure(ctx context.Context, o desk.Office, trigger store.Trigger, cause error) error {
 	return desk.Finish(ctx, o, func(d *desk.Desk) error {
-		return d.Note(desk.ActionRunFailed, "", say.Text(fmt.Sprintf("%s run: %v", trigger, cause)))
+		return d.Note(desk.ActionRunFailed, "", say.Of("run.failed", "trigger", trigger, "cause", cause))
 	})
 }
