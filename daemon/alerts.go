@@ -7,6 +7,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // alertKind reaches the alert command as DRAYD_EVENT.
@@ -26,6 +27,8 @@ const (
 	alertFault       alertKind = "fault"
 )
 
+const showStatus say.Action = "status"
+
 // alertQueue is how many alerts may wait; more are only logged.
 const alertQueue = 32
 
@@ -38,11 +41,14 @@ type alert struct {
 type reporter struct {
 	log    *slog.Logger
 	alerts chan alert
+	// language is the port's, in which alerts are worded. The log stays English.
+	language func() say.Language
 }
 
 // alert never blocks.
-func (r reporter) alert(kind alertKind, message string) {
+func (r reporter) alert(kind alertKind, news say.Message) {
 	const longest = 1000
+	message := news.In(r.language())
 	if runes := []rune(message); len(runes) > longest {
 		message = string(runes[:longest])
 	}

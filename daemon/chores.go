@@ -6,6 +6,8 @@ import (
 	"log/slog"
 	"runtime/debug"
 	"time"
+
+	"drayd/internal/say"
 )
 
 // safely turns a panic into an error, so that one bad run or file never ends the service.
@@ -22,7 +24,7 @@ func safely(log *slog.Logger, work func() error) (err error) {
 // chore is work that is done again and again, in a loop of its own.
 type chore struct {
 	// name follows "cannot".
-	name  string
+	name  say.Message
 	work  func(context.Context) error
 	pause time.Duration
 	clock func() time.Time
@@ -53,12 +55,12 @@ func (c *chore) turn(ctx context.Context) {
 	case ctx.Err() != nil:
 	case err == nil:
 		if c.retryAt = (time.Time{}); failing {
-			c.log.Info("working again", "chore", c.name)
+			c.log.Info("working again", "chore", c.name.String())
 		}
 	default:
 		if c.retryAt = now.Add(backOff(1)); !failing {
-			c.log.Error("cannot "+c.name+"; will keep trying", "error", err)
-			c.alert(alertFault, fmt.Sprintf("cannot %s: %v", c.name, err))
+			c.log.Error("cannot "+c.name.String()+"; will keep trying", "error", err)
+			c.alert(alertFault, say.Of("service.chore_failed", "chore", c.name, "error", err))
 		}
 	}
 }

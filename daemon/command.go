@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"drayd/internal/say"
 )
 
 // placeholder, as a whole argument of a configured command, stands for the file or the message.
@@ -44,7 +46,7 @@ func (e external) run(ctx context.Context) error {
 	case cmd.ProcessState != nil && cmd.ProcessState.Success():
 		return nil
 	case ctx.Err() != nil:
-		return fmt.Errorf("%s was stopped at its time limit of %v", argv[0], e.timeout)
+		return say.Of("service.command_stopped", "program", argv[0], "limit", e.timeout)
 	}
 	return fmt.Errorf("%s: %w %s", argv[0], err, strings.Join(strings.Fields(strings.ToValidUTF8(string(*output), "")), " "))
 }

@@ -15,6 +15,7 @@ import (
 	"drayd/daemon/internal/inbox"
 	"drayd/daemon/internal/stall"
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 )
 
 // defaultTick is how often the loops look at the inbox, the clock and the database.
@@ -36,28 +37,30 @@ type Daemon struct {
 
 // New returns a daemon for the planner's config and data folder.
 func New(p *planner.Planner, log *slog.Logger) *Daemon {
-	d := &Daemon{reporter: reporter{log, make(chan alert, alertQueue)}}
+	d := &Daemon{}
+	language := func() say.Language { return say.Language(d.planner().Config.Sheets.Language) }
+	d.reporter = reporter{log, make(chan alert, alertQueue), language}
 	d.current.Store(p)
 	d.inbox = &inbox.Inbox{
-		Dir: p.Dir, Clock: p.Clock, Log: log,
+		Dir: p.Dir, Clock: p.Clock, Log: log, Language: language,
 		Settle:   func() time.Duration { return d.planner().Config.Import.Settle.Std() },
-		Rejected: func(message string) { d.alert(alertRejected, message) },
+		Rejected: func(message say.Message) { d.alert(alertRejected, message) },
 		Apply: func(ctx context.Context, delivery inbox.Delivery) (inbox.Receipt, error) {
 			return deliver(ctx, d.planner(), log, delivery)
 		},
 	}
 	d.scheduler = newScheduler(d.planner, d.reporter)
 	d.watcher = &watcher{current: &d.current, inboxTroubles: d.inbox.Troubles, reporter: d.reporter}
-	newChore := func(name string, pause time.Duration, work func(context.Context) error) *chore {
-		return &chore{name: name, work: work, pause: pause, clock: p.Clock, reporter: d.reporter}
+	newChore := func(name say.Key, pause time.Duration, work func(context.Context) error) *chore {
+		return &chore{name: say.Of(name), work: work, pause: pause, clock: p.Clock, reporter: d.reporter}
 	}
-	d.importing = newChore("import from the inbox", defaultTick, d.inbox.Poll)
-	d.printing = newChore("print", defaultTick, (&printer{planner: d.planner, reporter: d.reporter}).printDue)
-	d.watching = newChore("watch for what needs attention", defaultTick, d.watcher.look)
-	d.upkeep = newChore("back up and prune", time.Minute, hourlyUpkeep(d.planner))
-	planning, publishing := newChore("schedule", 0, d.scheduler.poll), newChore("write sheets", 0, d.scheduler.publish)
+	d.importing = newChore("service.chore.import", defaultTick, d.inbox.Poll)
+	d.printing = newChore("service.chore.print", defaultTick, (&printer{planner: d.planner, reporter: d.reporter}).printDue)
+	d.watching = newChore("service.chore.watch", defaultTick, d.watcher.look)
+	d.upkeep = newChore("service.chore.upkeep", time.Minute, hourlyUpkeep(d.planner))
+	planning, publishing := newChore("service.chore.schedule", 0, d.scheduler.poll), newChore("service.chore.publish", 0, d.scheduler.publish)
 	// Only a turn of this loop that comes to its end feeds the watchdog: a restart would mend no other.
-	d.scheduling = newChore("feed the watchdog", defaultTick, func(ctx context.Context) error {
+	d.scheduling = newChore("service.chore.watchdog", defaultTick, func(ctx context.Context) error {
 		planning.turn(ctx)
 		publishing.turn(ctx)
 		if !d.scheduler.hung() {
@@ -77,7 +80,7 @@ func (d *Daemon) Run(ctx context.Context, reload <-chan os.Signal) error {
 	if err := p.CheckNetwork(ctx); err != nil && ctx.Err() == nil {
 		// There is no old config to go back to, and the other tasks still need their plan.
 		d.log.Error("the config does not fit the data", "error", err)
-		d.alert(alertFault, err.Error())
+		d.alert(alertFault, say.From(err))
 	}
 	d.listen()
 	defer d.board.stop()
@@ -140,7 +143,7 @@ func (d *Daemon) reload(ctx context.Context) {
 	}
 	if err != nil {
 		d.log.Error("reload refused; the old config stays", "error", err)
-		d.alert(alertConfig, "the new config was refused, and the old one stays: "+err.Error())
+		d.alert(alertConfig, say.Of("service.config_refused", "error", err))
 		return
 	}
 	if cfg.Board.Listen != old.Config.Board.Listen || cfg.Board.Certificate != old.Config.Board.Certificate {

@@ -105,6 +105,16 @@ func TestARejectedFileGetsAReportAndShowsInStatus(t *testing.T) {
 	assert.Equal(t, []alertKind{alertRejected}, h.alerts())
 }
 
+func TestReportsAndAlertsAreInThePortsLanguage(t *testing.T) {
+	h := newHarness(t, "[sheets]\nlanguage = \"zh\"")
+	h.drop("bad.csv", porttest.Header+row("y", "many"))
+	h.after(settled)
+	report, err := os.ReadFile(filepath.Join(h.Dir.Rejected(), "bad.csv.report.txt"))
+	require.NoError(t, err)
+	assert.Contains(t, string(report), "bad.csv 被拒，其中的内容均未导入。\n")
+	assert.Contains(t, (<-h.d.alerts).message, "drayd: bad.csv 被拒：")
+}
+
 func TestACrashBetweenCommitAndMoveDoesNotUndoALaterAmendment(t *testing.T) {
 	h := newHarness(t)
 	// With a link to nothing in the archive's place, the daemon gets as far as the commit and no further.

@@ -7,6 +7,7 @@ import (
 
 	"drayd/daemon/board"
 	"drayd/daemon/config"
+	"drayd/internal/say"
 )
 
 // boardServer is the board's listener, if it has one.
@@ -21,7 +22,7 @@ func (d *Daemon) listen() {
 	keeper, secure := &certificateKeeper{config: func() *config.Config { return d.planner().Config }}, d.planner().Config.Board.Certificate != ""
 	if _, err := keeper.get(nil); secure && err != nil {
 		d.log.Error("the board is off; mend its certificate, then reload", "error", err)
-		d.alert(alertFault, "the board is off: "+err.Error())
+		d.alert(alertFault, say.Of("service.board_off", "error", err))
 		return
 	}
 	listener, err := net.Listen("tcp", address)

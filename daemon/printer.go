@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 )
 
 // printer hands each newly published PDF to the print command, in order.
@@ -45,7 +46,7 @@ func (pr *printer) printDue(ctx context.Context) error {
 		pr.retryAt = p.Clock().Add(backOff(job.Attempts + 1))
 		pr.log.Error("printing failed", "file", job.ToPrint, "error", failure, "retry_in", backOff(job.Attempts+1))
 		if job.Attempts == 0 {
-			pr.alert(alertPrint, "printing "+job.ToPrint+" failed, and will be tried again: "+failure.Error())
+			pr.alert(alertPrint, say.Of("service.print_failed", "file", job.ToPrint, "error", failure))
 		}
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -127,7 +128,7 @@ func (s *scheduler) choose(p *planner.Planner, needs planner.Needs) (planner.Req
 	}
 	if needs.RunningMissed && s.missed != needs.Running.Start {
 		s.missed = needs.Running.Start
-		s.alert(alertMissed, fmt.Sprintf("the run for the shift of %s was missed; planning now", p.Config.Calendar.Format(s.missed)))
+		s.alert(alertMissed, say.Of("service.run_missed", "shift", p.Config.Calendar.Format(s.missed)))
 	}
 	return request, true
 }
@@ -157,7 +158,7 @@ func (s *scheduler) finished(now time.Time) {
 		s.retryAt, s.fired = now.Add(backOff(s.failures)), s.fired || r.request.Trigger == planner.Scheduled
 		s.log.Error("run failed; the last plan stays in force", "error", r.err, "retry_in", backOff(s.failures))
 		if s.failures == 1 {
-			s.alert(alertFailed, "a run failed, and will be tried again: "+r.err.Error())
+			s.alert(alertFailed, say.Of("service.run_failed", "error", r.err))
 		}
 		return
 	}
@@ -171,11 +172,11 @@ func (s *scheduler) finished(now time.Time) {
 	s.log.Info("planned", "version", v.ID, "empty_km", v.Figures.Empty.Km(), "ldr", fmt.Sprintf("%.3f", v.Figures.LDR()),
 		"unserved", v.Figures.Unserved, "reprint", len(v.Reprint), "took", v.Took.Round(time.Millisecond))
 	if len(v.Supersedes) > 0 {
-		s.alert(alertFault, fmt.Sprintf("version %d supersedes %s made by a clock that was ahead; check the clock, and see `drayd status`", v.ID, planner.Count(len(v.Supersedes), "version")))
+		s.alert(alertFault, say.Of("service.superseded", "version", v.ID, "count", len(v.Supersedes), "status", showStatus))
 	}
 	if unserved := fmt.Sprint(v.FirstShift, v.Figures.Unserved); v.Figures.Unserved > 0 && unserved != s.unserved {
 		s.unserved = unserved
-		s.alert(alertUnserved, fmt.Sprintf("%s unserved in version %d; `drayd show` says why", planner.Count(v.Figures.Unserved, "container"), v.ID))
+		s.alert(alertUnserved, say.Of("service.unserved", "count", v.Figures.Unserved, "version", v.ID, "show", say.Show))
 	}
 }
 

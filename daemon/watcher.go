@@ -3,12 +3,13 @@ package daemon
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"sync/atomic"
 
 	"drayd/daemon/planner"
+	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -16,13 +17,13 @@ import (
 // watcher keeps the closures, trucks and roster up to date, and raises an alert for what newly needs attention.
 type watcher struct {
 	current       *atomic.Pointer[planner.Planner]
-	inboxTroubles func() []string
+	inboxTroubles func() []say.Message
 	reporter
 
 	// The side files were last seen with one stamp, and last read with the other.
 	seenStamp, readStamp string
 	// recorded is nil until the troubles have been written once, over those of an earlier daemon.
-	recorded *[]string
+	recorded *[]say.Message
 	judged   situation
 	told     map[planner.Attention]bool
 }
@@ -75,7 +76,7 @@ func (w *watcher) recordTroubles(ctx context.Context) error {
 	if w.recorded != nil && slices.Equal(*w.recorded, troubles) {
 		return nil
 	}
-	if err := w.current.Load().RecordTroubles(ctx, troubles); err != nil {
+	if err := w.current.Load().RecordTroubles(ctx, view.Each(troubles, say.Message.String)); err != nil {
 		return err
 	}
 	w.recorded, w.judged = &troubles, situation{}
@@ -93,19 +94,19 @@ func (w *watcher) alertOfNews(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	told, news := map[planner.Attention]bool{}, map[alertKind][]string{}
+	told, news := map[planner.Attention]bool{}, map[alertKind][]say.Message{}
 	for _, item := range status.Attention {
 		kind, wanted := alerted[item.Kind]
 		if told[item] = true; wanted && !item.Quiet && !w.told[item] {
 			w.log.Warn("needs attention", "kind", item.Kind, "text", item.Text)
-			news[kind] = append(news[kind], item.Text)
+			news[kind] = append(news[kind], say.Text(item.Text))
 		}
 	}
 	// One change may break many moves, and is worth one alert.
 	for _, kind := range slices.Sorted(maps.Keys(news)) {
 		message := news[kind][0]
 		if more := len(news[kind]) - 1; more > 0 {
-			message += fmt.Sprintf(" (and %d more; see `drayd status`)", more)
+			message = say.Aside(message, say.Of("service.more_news", "count", more, "status", showStatus))
 		}
 		w.alert(kind, message)
 	}

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"fmt"
 	"maps"
 	"net"
 	"net/url"
@@ -28,23 +27,26 @@ type checker struct {
 	problems importers.Problems
 }
 
-func (c *checker) require(holds bool, key, cause, remedy string) {
+func (c *checker) refuse(key string, advice say.Advice) {
+	c.problems = append(c.problems, c.problem(key, advice))
+}
+
+func (c *checker) require(holds bool, key string, advice say.Advice) {
 	if !holds {
-		c.problems = append(c.problems, c.problem(key, cause, remedy))
+		c.refuse(key, advice)
 	}
 }
 
 func (c *checker) between(key string, value, least, most float64) {
-	c.require(value >= least && value <= most, key, fmt.Sprintf("%v is out of range", value), fmt.Sprintf("write a number from %v to %v", least, most))
+	c.require(value >= least && value <= most, key, say.Advise("config.number_range", "value", value, "least", least, "most", most))
 }
 
 func (c *checker) lasts(key string, value Duration, least, most time.Duration) {
-	c.require(value.Std() >= least && value.Std() <= most, key, fmt.Sprintf("%v is out of range", value.Std()), fmt.Sprintf("write from %v to %v", least, most))
+	c.require(value.Std() >= least && value.Std() <= most, key, say.Advise("config.length_range", "value", value.Std(), "least", least, "most", most))
 }
 
 func (c *checker) oneOf(key, value string, choices ...string) {
-	shown := strings.Trim(strings.Join(choices, ", "), ", ")
-	c.require(slices.Contains(choices, value), key, fmt.Sprintf("%q is not known", value), "write one of "+shown)
+	c.require(slices.Contains(choices, value), key, say.Advise("config.choice", "value", strconv.Quote(value), "choices", say.Names(choices)))
 }
 
 func (c *Config) check() error {
@@ -88,13 +90,13 @@ func (c *checker) planning() {
 	}
 	c.oneOf("planning.positioning", p.Positioning, positionIfNeeded, positionAlways)
 	c.lasts("planning.slack", p.Slack, 0, 24*time.Hour)
-	c.require(p.Initial.Known(), "planning.initial", fmt.Sprintf("%q is not known", p.Initial), "write random, urgency or greedy")
+	c.require(p.Initial.Known(), "planning.initial", say.Advise("config.initial", "value", strconv.Quote(string(p.Initial))))
 	c.between("planning.workers", float64(p.Workers), 0, MostWorkers)
 	c.Rules.DeliverLate, c.Rules.Slack = p.DeliverLate, p.Slack.Minutes()
 
 	var err error
 	if c.Schedule, err = newSchedule(p.Cron, c.Calendar); err != nil {
-		c.require(false, "planning.cron", err.Error(), `write five fields such as "0 7 * * *", or "@every 6h"`)
+		c.refuse("planning.cron", say.Advice{Cause: say.From(err), Remedy: say.Of("config.write_cron")})
 	}
 }
 
@@ -102,21 +104,21 @@ func (c *checker) planning() {
 const MostWorkers = 256
 
 func (c *checker) files() {
-	c.require(c.Import.Encoding == "" || importers.KnownEncoding(c.Import.Encoding), "import.encoding", "not a known encoding", `write one such as "gb18030" or "windows-1252"`)
+	c.require(c.Import.Encoding == "" || importers.KnownEncoding(c.Import.Encoding), "import.encoding", say.Advise("config.encoding"))
 	c.oneOf("import.date_order", string(c.Import.DateOrder), "", string(importers.DayFirst), string(importers.MonthFirst), string(importers.YearFirst))
 	c.oneOf("import.decimal", string(c.Import.Decimal), "", string(importers.DecimalPoint), string(importers.DecimalComma))
-	c.require(c.Network.SpeedKmh >= 1 && c.Network.SpeedKmh <= 120, "network.speed_kmh", "out of range", "write a truck's mean speed, from 1 to 120")
+	c.require(c.Network.SpeedKmh >= 1 && c.Network.SpeedKmh <= 120, "network.speed_kmh", say.Advise("config.speed"))
 	for _, pattern := range c.Import.WholeList {
 		_, err := filepath.Match(pattern, "")
-		c.require(err == nil && !strings.Contains(pattern, "/"), "import.whole_list", "not a pattern for a file's name", `write one such as "orders-*.csv"`)
+		c.require(err == nil && !strings.Contains(pattern, "/"), "import.whole_list", say.Advise("config.file_pattern"))
 	}
 	c.lasts("import.settle", c.Import.Settle, 0, time.Hour)
 	for _, name := range slices.Sorted(maps.Keys(c.Import.Columns)) {
-		remedy := "write one of " + strings.Join(importers.ColumnNames(), ", ")
+		advice := say.Advise("config.column", "choices", say.Names(importers.ColumnNames()))
 		if near, ok := importers.Nearest(name, importers.ColumnNames()); ok {
-			remedy = fmt.Sprintf("did you mean %s?", near)
+			advice.Remedy = say.Of("config.did_you_mean", "name", near)
 		}
-		c.require(slices.Contains(importers.ColumnNames(), name), "import.columns."+name, "not a column that drayd reads", remedy)
+		c.require(slices.Contains(importers.ColumnNames(), name), "import.columns."+name, advice)
 	}
 	c.Sheets.Paper, c.Sheets.Language = strings.ToLower(c.Sheets.Paper), strings.ToLower(c.Sheets.Language)
 	c.oneOf("sheets.paper", c.Sheets.Paper, "a4", "letter")
@@ -127,7 +129,7 @@ func (c *checker) files() {
 	c.oneOf("sheets.language", c.Sheets.Language, languages...)
 	c.lasts("sheets.print_timeout", c.Sheets.PrintTimeout, 10*time.Millisecond, time.Hour)
 	c.lasts("alerts.timeout", c.Alerts.Timeout, 10*time.Millisecond, time.Hour)
-	c.require(c.Storage.Dir != "", "storage.dir", "is empty", "name a folder")
+	c.require(c.Storage.Dir != "", "storage.dir", say.Advise("config.no_folder"))
 	c.between("storage.keep_drafts_days", float64(c.Storage.KeepDraftsDays), 0, 10_000)
 	c.between("storage.keep_sheets_days", float64(c.Storage.KeepFilesDays), 0, 10_000)
 	c.between("storage.keep_backups", float64(c.Storage.KeepBackups), 0, 10_000)
@@ -138,19 +140,18 @@ func (c *checker) board() {
 		address, err := url.Parse(public)
 		const longest = 100
 		c.require(err == nil && (address.Scheme == "http" || address.Scheme == "https") && address.Hostname() != "" && len(public) <= longest &&
-			strings.EqualFold(strings.TrimSuffix(public, "/"), address.Scheme+"://"+address.Host), "board.public_url", "not an address with no path", `write one such as "https://drayd.example.com"`)
+			strings.EqualFold(strings.TrimSuffix(public, "/"), address.Scheme+"://"+address.Host), "board.public_url", say.Advise("config.public_url"))
 	}
-	c.require((c.Board.Certificate == "") == (c.Board.Key == ""), "board.tls_certificate", "a certificate and its key go together", "set both tls_certificate and tls_key, or neither")
+	c.require((c.Board.Certificate == "") == (c.Board.Key == ""), "board.tls_certificate", say.Advise("config.certificate_alone"))
 	if c.Board.Listen == "" {
 		return
 	}
 	host, port, err := net.SplitHostPort(c.Board.Listen)
 	if _, badPort := strconv.ParseUint(port, 10, 16); err != nil || badPort != nil {
-		c.require(false, "board.listen", "not an address", `write one such as "127.0.0.1:8470", or "" for no board`)
+		c.refuse("board.listen", say.Advise("config.listen"))
 		return
 	}
-	c.require(IsLoopback(host) || c.Board.Password+c.Board.PublicURL+c.Board.Certificate != "", "board.listen", "this address can be reached from other machines",
-		"set [board] password, or listen on 127.0.0.1; with public_url or a certificate set, users and tokens will do")
+	c.require(IsLoopback(host) || c.Board.Password+c.Board.PublicURL+c.Board.Certificate != "", "board.listen", say.Advise("config.open_board"))
 }
 
 // IsLoopback reports whether only this machine can reach the host.

@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"time"
 
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -36,6 +38,7 @@ type Config struct {
 	Digest string
 
 	text, roadlessDigest string
+	faults               []say.Message
 	goodCopies           map[string][]byte
 	// neverLate says that deliver_late is written as false, which is stricter than leaving it out.
 	neverLate bool
@@ -47,6 +50,9 @@ type Error struct{ Err error }
 func (e Error) Error() string { return e.Err.Error() }
 
 func (e Error) Unwrap() error { return e.Err }
+
+// Message is the error in any language.
+func (e Error) Message() say.Message { return say.From(e.Err) }
 
 // Load reads and checks a config. Its error is an Error that lists what is wrong.
 func Load(path string) (*Config, error) {
@@ -179,13 +185,13 @@ func (c *Config) Truck(name string) (model.TruckID, error) {
 	if id, known := importers.FindTruck(c.Trucks, name); known {
 		return id, nil
 	}
-	return "", fmt.Errorf("the fleet has no truck %q; its names run from %s to %s", name, c.Trucks[0].ID, c.Trucks[len(c.Trucks)-1].ID)
+	return "", say.Of("config.no_such_truck", "name", strconv.Quote(name), "first", c.Trucks[0].ID, "last", c.Trucks[len(c.Trucks)-1].ID)
 }
 
 // WithTrucks returns the config with its fleet cut, or added to in the same mix, to the size.
 func (c *Config) WithTrucks(size int) (*Config, error) {
 	if size < 1 || size > mostTrucks {
-		return nil, fmt.Errorf("a fleet has from 1 to %d trucks", mostTrucks)
+		return nil, say.Of("config.fleet_size", "most", mostTrucks)
 	}
 	other := *c
 	other.Trucks = slices.Clone(c.Trucks[:min(size, len(c.Trucks))])

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -121,4 +122,15 @@ func TestAShiftWhoseRunTheClocksSkipIsStillDue(t *testing.T) {
 	require.NoError(t, err)
 	sunday := c.Calendar.ShiftAt(model.InstantOf(time.Date(2026, 3, 29, 12, 0, 0, 0, time.UTC)))
 	assert.Equal(t, "29 07:00", c.Schedule.Due(sunday).Format("02 15:04"))
+}
+
+func TestARefusalIsWordedInAnyLanguage(t *testing.T) {
+	for text, want := range map[string]string{
+		"[planning]\ntime_limit = 30": "planning.time_limit：30 不是时长",
+		"[shifts]\nday = 8":           "shifts.day：8 不是时刻",
+		"[fleet]\ntrucks = 0":         "fleet.trucks：0 超出范围；请填写 1 到 5000 之间的数",
+	} {
+		_, err := load(t, "timezone = \"UTC\"\n"+text)
+		assert.Contains(t, say.From(err).In("zh"), want)
+	}
 }

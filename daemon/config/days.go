@@ -1,10 +1,10 @@
 package config
 
 import (
-	"errors"
-	"fmt"
+	"strconv"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -24,12 +24,12 @@ func (c *Config) WorkingDays(first, last string, now time.Time) (model.Period, e
 		case text == "":
 			date = time.Date(year, month, day-i*(usualDays-1), 0, 0, 0, 0, time.UTC)
 		case err != nil || date.Year() < 2000 || date.Year() > 2099:
-			return model.Period{}, fmt.Errorf("%q is not a date such as 2026-03-31", text)
+			return model.Period{}, say.Of("config.not_a_date", "text", strconv.Quote(text))
 		}
 		dates[1-i] = date
 	}
 	if days := dates[1].Sub(dates[0]).Hours() / 24; days < 0 || days >= mostDays {
-		return model.Period{}, errors.New("the last day must be from the first on, and within a year of it")
+		return model.Period{}, say.Of("config.days_out_of_order")
 	}
 	startOf := func(date time.Time) model.Instant {
 		midnight := model.InstantOf(time.Date(date.Year(), date.Month(), date.Day(), 12, 0, 0, 0, calendar.Zone)).Add(-12 * model.Hour)

@@ -2,7 +2,6 @@ package config
 
 import (
 	"errors"
-	"fmt"
 	"reflect"
 	"regexp"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 var typeMismatch = regexp.MustCompile(`^toml: line (\d+) \(last key "(.*?)"\): (.*)$`)
@@ -28,18 +28,22 @@ func (c *Config) decode() error {
 	c.text = strings.NewReplacer("\u00a0", " ", "\u3000", " ").Replace(c.text)
 	meta, err := toml.Decode(c.text, &c.Settings)
 	if parse, ok := errors.AsType[toml.ParseError](err); ok {
-		problem := importers.Problem{File: c.Path, Line: parse.Position.Line, Cause: strings.TrimPrefix(parse.LastKey+": ", ": ") + parse.Message}
-		if strings.ContainsAny(c.text, "“”‘’") {
-			problem.Remedy = `use straight quotes (") in place of curly ones`
+		advice := say.Advice{Cause: c.causeOf(parse)}
+		if parse.LastKey != "" {
+			advice.Cause = say.Labelled(parse.LastKey, advice.Cause)
 		}
-		return importers.Problems{problem}
+		if strings.ContainsAny(c.text, "“”‘’") {
+			advice.Remedy = say.Of("config.curly_quotes")
+		}
+		return importers.Problems{importers.Problem{File: c.Path, Line: parse.Position.Line}.Saying(advice)}
 	}
 	if err != nil {
 		if m := typeMismatch.FindStringSubmatch(err.Error()); m != nil {
 			line, _ := strconv.Atoi(m[1])
-			return importers.Problems{{File: c.Path, Line: line, Cause: m[2] + ": " + m[3], Remedy: "write numbers without quotes and text with them"}}
+			advice := say.Advice{Cause: say.Labelled(m[2], m[3]), Remedy: say.Of("config.wrong_type")}
+			return importers.Problems{importers.Problem{File: c.Path, Line: line}.Saying(advice)}
 		}
-		return fmt.Errorf("%s: %w", c.Path, err)
+		return say.Labelled(c.Path, err).OfKind(err)
 	}
 	c.neverLate = !c.Planning.DeliverLate && slices.ContainsFunc(meta.Keys(), func(key toml.Key) bool { return strings.EqualFold(key.String(), "planning.deliver_late") })
 	var problems importers.Problems
@@ -47,22 +51,39 @@ func (c *Config) decode() error {
 	for _, key := range meta.Undecoded() {
 		if name := strings.Join(key, "."); unknownTable == "" || !strings.HasPrefix(name, unknownTable+".") {
 			unknownTable = name
-			problems = append(problems, c.problem(name, "unknown key", suggestKey(name)))
+			problems = append(problems, c.problem(name, say.Advice{Cause: say.Of("config.unknown_key"), Remedy: suggestKey(name)}))
 		}
 	}
 	return problems.Err()
 }
 
-func suggestKey(key string) string {
+// causeOf reads the value again, since the TOML library keeps only the English of a refusal by one of this package's types.
+func (c *Config) causeOf(parse toml.ParseError) say.Message {
+	var value any
+	// With bad syntax there is no value, and the cause is the library's own.
+	_, _ = toml.Decode(c.text, &value)
+	for name := range strings.SplitSeq(parse.LastKey, ".") {
+		table, _ := value.(map[string]any)
+		value = table[name]
+	}
+	for _, reader := range []toml.Unmarshaler{new(Duration), new(Clock), new(Strings)} {
+		if refusal := say.From(reader.UnmarshalTOML(value)); refusal.String() == parse.Message {
+			return refusal
+		}
+	}
+	return say.Text(parse.Message)
+}
+
+func suggestKey(key string) say.Message {
 	known := keysOf(reflect.TypeFor[Settings](), "")
 	last := func(key string) string { return key[strings.LastIndex(key, ".")+1:] }
 	if i := slices.IndexFunc(known, func(k string) bool { return last(k) == last(key) }); i >= 0 {
-		return fmt.Sprintf("did you mean %s?", known[i])
+		return say.Of("config.did_you_mean", "name", known[i])
 	}
 	if near, ok := importers.Nearest(key, known); ok {
-		return fmt.Sprintf("did you mean %s?", near)
+		return say.Of("config.did_you_mean", "name", near)
 	}
-	return "remove it; config.example.toml lists every key"
+	return say.Of("config.remove_key")
 }
 
 func keysOf(t reflect.Type, prefix string) []string {
@@ -80,8 +101,9 @@ func keysOf(t reflect.Type, prefix string) []string {
 	return keys
 }
 
-func (c *Config) problem(key, cause, remedy string) importers.Problem {
-	return importers.Problem{File: c.Path, Line: c.lineOf(key), Cause: key + ": " + cause, Remedy: remedy}
+func (c *Config) problem(key string, advice say.Advice) importers.Problem {
+	advice.Cause = say.Labelled(key, advice.Cause)
+	return importers.Problem{File: c.Path, Line: c.lineOf(key)}.Saying(advice)
 }
 
 // lineOf finds the line that sets the key, or the nearest table around it, or 0.

@@ -1,12 +1,12 @@
 package config
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -16,19 +16,19 @@ var openingText = regexp.MustCompile(`^\s*([A-Za-z ,-]*?)\s*([\d:]+)\s*[-–]\s*
 // after the start is on the next day.
 func parseHours(entries []string) ([]model.Opening, error) {
 	if len(entries) == 0 {
-		return nil, errors.New("the gate would never open")
+		return nil, say.Of("config.never_open")
 	}
 	var hours []model.Opening
 	for _, entry := range entries {
 		m := openingText.FindStringSubmatch(entry)
 		if m == nil {
-			return nil, fmt.Errorf("%q cannot be read", entry)
+			return nil, say.Of("config.bad_hours", "text", strconv.Quote(entry))
 		}
 		days, daysOK := parseWeekdays(m[1])
 		from, fromOK := parseClock(m[2])
 		until, untilOK := parseClock(m[3])
 		if !daysOK || !fromOK || !untilOK {
-			return nil, fmt.Errorf("%q cannot be read", entry)
+			return nil, say.Of("config.bad_hours", "text", strconv.Quote(entry))
 		}
 		if until <= from {
 			until += Clock(model.Day)

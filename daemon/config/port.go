@@ -2,26 +2,31 @@ package config
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	"drayd/daemon/internal/stall"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
+
+const fillRoads say.Action = "roads"
 
 // read opens a file that the config names, and hands it to parse.
 func (c *Config) read(key, path string, parse func(importers.File, importers.Options) error) error {
 	path = c.Resolve(path)
 	file, err := stall.Call(path, func() (importers.File, error) { return importers.Open(path) })
 	if errors.Is(err, stall.ErrStalled) {
-		err = fmt.Errorf("%s: %w; keep it on a local disk", path, err)
+		err = say.Labelled(path, err).And(say.Of("config.keep_local"))
 	}
 	if err != nil {
-		return importers.Problems{c.problem(key, err.Error(), map[string]string{"network.roads": "`drayd roads` writes one from the terminals' positions"}[key])}
+		advice := say.Advice{Cause: say.From(err)}
+		if key == "network.roads" {
+			advice.Remedy = say.Of("config.make_roads", "roads", fillRoads)
+		}
+		return importers.Problems{c.problem(key, advice)}
 	}
 	options := c.ImportOptions(time.Now())
 	options.Tell = func(account importers.Account) {
@@ -43,13 +48,21 @@ func (c *Config) FileAccounts() (accounts []importers.Account) {
 
 // Doubts words the first few warnings about each of the port's own files.
 func (c *Config) Doubts() (doubts []string) {
+	for _, doubt := range c.DoubtMessages() {
+		doubts = append(doubts, doubt.String())
+	}
+	return doubts
+}
+
+// DoubtMessages is Doubts in any language.
+func (c *Config) DoubtMessages() (doubts []say.Message) {
 	const shown = 3
 	for _, account := range c.FileAccounts() {
 		for _, warning := range account.Warnings[:min(len(account.Warnings), shown)] {
-			doubts = append(doubts, warning.String())
+			doubts = append(doubts, warning.Message())
 		}
 		if more := len(account.Warnings) - shown; more > 0 {
-			doubts = append(doubts, fmt.Sprintf("%s has %s", account.File, words.Count(more, "more warning")))
+			doubts = append(doubts, say.Of("config.more_warnings", "file", account.File, "count", more))
 		}
 	}
 	return doubts
@@ -67,7 +80,7 @@ func (c *Config) loadTerminals() error {
 	find := func(key, name string) model.TerminalCode {
 		code, err := directory.Find(name)
 		if err != nil {
-			check.require(false, key, err.Error(), "")
+			check.refuse(key, say.Advice{Cause: say.From(err)})
 		}
 		return code
 	}
@@ -79,7 +92,7 @@ func (c *Config) loadTerminals() error {
 		key := "network.hours." + name
 		hours, err := parseHours(c.Network.Hours[name])
 		if err != nil {
-			check.require(false, key, err.Error(), `write hours such as "mon-fri 06:00-22:00" or "daily 13:00-12:00"`)
+			check.refuse(key, say.Advice{Cause: say.From(err), Remedy: say.Of("config.write_hours")})
 		}
 		if code := find(key, name); code != "" {
 			c.Port.Terminal(code).Hours = hours
@@ -90,11 +103,14 @@ func (c *Config) loadTerminals() error {
 }
 
 // EstimatesNote says how many roads are only estimates, or is empty.
-func (c *Config) EstimatesNote() string {
+func (c *Config) EstimatesNote() string { return c.EstimatesMessage().String() }
+
+// EstimatesMessage is EstimatesNote in any language.
+func (c *Config) EstimatesMessage() say.Message {
 	if n := len(c.Port.Terminals); c.Port.Estimated > 0 {
-		return fmt.Sprintf("%d of %s are estimates from positions; correct them in %s", c.Port.Estimated, words.Count(n*(n-1)/2, "road"), c.Network.Roads)
+		return say.Of("config.estimates", "estimated", c.Port.Estimated, "count", n*(n-1)/2, "file", c.Network.Roads)
 	}
-	return ""
+	return say.Message{}
 }
 
 func (c *Config) loadRoads() error {

@@ -1,12 +1,13 @@
 package config
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/robfig/cron/v3"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -25,14 +26,14 @@ func newSchedule(specs []string, calendar model.Calendar) (Schedule, error) {
 	for _, spec := range specs {
 		// The parser panics on a zone with no fields after it.
 		if strings.Contains(spec, "TZ=") {
-			return s, fmt.Errorf("%q names a zone, but runs follow the port's timezone", spec)
+			return s, say.Of("config.cron_zone", "text", strconv.Quote(spec))
 		}
 		entry, err := cron.ParseStandard(strings.TrimSpace(spec))
 		if err != nil {
-			return s, fmt.Errorf("%q: %w", spec, err)
+			return s, say.Labelled(strconv.Quote(spec), err)
 		}
 		if entry.Next(time.Now().In(calendar.Zone)).IsZero() {
-			return s, fmt.Errorf("%q never comes", spec)
+			return s, say.Of("config.cron_never", "text", strconv.Quote(spec))
 		}
 		s.entries = append(s.entries, entry)
 	}

@@ -5,26 +5,28 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
 func (c *checker) calendar() {
 	zone, err := time.LoadLocation(c.Timezone)
 	if err != nil || c.Timezone == "" || c.Timezone == "Local" {
-		c.require(false, "timezone", fmt.Sprintf("%q is not a time zone", c.Timezone), `name the port's, such as "Asia/Shanghai"`)
+		c.refuse("timezone", say.Advise("config.timezone", "text", strconv.Quote(c.Timezone)))
 		zone = time.UTC
 	}
 	c.Calendar = model.Calendar{Zone: zone, Day: model.Minutes(c.Shifts.Day), Night: model.Minutes(c.Shifts.Night)}
 	if c.Shifts.Pattern == nil {
-		c.require(c.shortestShift() >= model.Hour, "shifts.night", "the night shift must start after the day shift, and each must last two hours", "correct the two times")
+		c.require(c.shortestShift() >= model.Hour, "shifts.night", say.Advise("config.day_and_night"))
 		return
 	}
 	usual := defaults().Shifts
-	c.require(c.Shifts.Day == usual.Day && c.Shifts.Night == usual.Night, "shifts.pattern", "it takes the place of day and night", "remove those two keys")
+	c.require(c.Shifts.Day == usual.Day && c.Shifts.Night == usual.Night, "shifts.pattern", say.Advise("config.pattern_and_times"))
 	c.Calendar.Pattern = c.pattern()
 }
 
@@ -49,10 +51,10 @@ func (c *checker) pattern() *model.Pattern {
 			rule.Days |= 1 << day
 		}
 		taken := slices.ContainsFunc(pattern.Shifts, func(other model.ShiftRule) bool { return strings.EqualFold(other.Name, name) })
-		c.require(!taken && len([]rune(name)) <= longestName, key, fmt.Sprintf("the name %q is used twice, or is too long", name), "give each shift a short name of its own")
-		c.require(startOK && endOK, key, fmt.Sprintf("the shift %q needs a start and an end", name), `write them like "06:00"`)
-		c.require(daysOK, key, fmt.Sprintf("%q is not a day of the week", shift.Days), "write a day such as sat, or days such as mon-fri")
-		c.require(rule.End-rule.Start >= 2*model.Hour || !startOK || !endOK, key, fmt.Sprintf("the shift %q lasts under two hours", name), "correct its times")
+		c.require(!taken && len([]rune(name)) <= longestName, key, say.Advise("config.shift_name", "name", strconv.Quote(name)))
+		c.require(startOK && endOK, key, say.Advise("config.shift_times", "name", strconv.Quote(name)))
+		c.require(daysOK, key, say.Advise("config.shift_days", "text", strconv.Quote(shift.Days)))
+		c.require(rule.End-rule.Start >= 2*model.Hour || !startOK || !endOK, key, say.Advise("config.short_shift", "name", strconv.Quote(name)))
 		pattern.Shifts = append(pattern.Shifts, rule)
 	}
 	if len(c.problems) > before {
@@ -64,7 +66,7 @@ func (c *checker) pattern() *model.Pattern {
 		ordered = inOrder(pattern, 0)
 	}
 	if err := ordered.Validate(); err != nil {
-		c.require(false, key, "a working day must fit in 24 hours, but "+err.Error(), "list up to three shifts a day, in order, none overlapping another")
+		c.refuse(key, say.Advise("config.long_day", "error", err))
 		return nil
 	}
 	return ordered
@@ -106,13 +108,13 @@ func (c *checker) sheets() {
 	case rule.After > 0:
 		c.Rules.Break = model.Break{Length: model.Minutes(rule.Minutes), After: rule.After.Minutes()}
 		c.lasts("shifts.break.after", rule.After, time.Hour, 24*time.Hour)
-		c.require(rule.Minutes > 0, "shifts.break.after", "the break has no length", "set minutes too")
-		c.require(rule.Earliest == usual.Earliest && rule.Latest == usual.Latest, "shifts.break.after", "it takes the place of earliest and latest", "remove those two keys")
+		c.require(rule.Minutes > 0, "shifts.break.after", say.Advise("config.break_length"))
+		c.require(rule.Earliest == usual.Earliest && rule.Latest == usual.Latest, "shifts.break.after", say.Advise("config.break_after_and_window"))
 	case rule.Minutes > 0:
 		c.Rules.Break = model.Break{Length: model.Minutes(rule.Minutes), Earliest: rule.Earliest.Minutes(), Latest: rule.Latest.Minutes()}
-		c.require(rule.Earliest > 0 && rule.Earliest <= rule.Latest, "shifts.break.earliest", "must be above zero and no later than latest", "correct the two")
+		c.require(rule.Earliest > 0 && rule.Earliest <= rule.Latest, "shifts.break.earliest", say.Advise("config.break_earliest"))
 		fits := c.Shifts.Pattern != nil || c.Rules.Break.Latest+c.Rules.Break.Length <= c.shortestShift()
-		c.require(rule.Latest.Std() < 24*time.Hour && fits, "shifts.break.latest", "the break could end in the shift's last hour", "make it earlier")
+		c.require(rule.Latest.Std() < 24*time.Hour && fits, "shifts.break.latest", say.Advise("config.break_latest"))
 	}
 }
 
@@ -123,7 +125,7 @@ func (c *checker) drivers() {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Fleet.Drivers.Weekdays)) {
 		days, ok := parseWeekdays(name)
-		c.require(ok, "fleet.drivers.weekdays."+name, "not a day of the week", "write a day such as sat, or days such as mon-fri")
+		c.require(ok, "fleet.drivers.weekdays."+name, say.Advise("config.weekday"))
 		for _, day := range days {
 			limits := c.Fleet.Drivers.Weekdays[name]
 			if limits.Day != nil {
@@ -145,7 +147,7 @@ func (c *checker) drivers() {
 		c.driversOfPattern()
 	}
 	negative := slices.ContainsFunc(c.Rules.Drivers, func(l model.DriverLimit) bool { return l.Drivers < 0 })
-	c.require(!negative, "fleet.drivers", "a number of drivers is negative", "write 0 or more")
+	c.require(!negative, "fleet.drivers", say.Advise("config.negative_drivers"))
 }
 
 // driversOfPattern has limits on day and night hold for the shifts of those names, before each shift's own.
@@ -154,7 +156,7 @@ func (c *checker) driversOfPattern() {
 	for i := range c.Rules.Drivers {
 		limit := &c.Rules.Drivers[i]
 		if limit.Shift, limit.Night = (model.Shift{Night: limit.Night}).Called(), false; !slices.Contains(names, limit.Shift) {
-			c.require(false, "fleet.drivers", "the pattern has no shift called "+limit.Shift, "give each [[shifts.pattern]] its own limit, as in drivers = 12")
+			c.refuse("fleet.drivers", say.Advise("config.drivers_of_no_shift", "name", limit.Shift))
 			return
 		}
 	}

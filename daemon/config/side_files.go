@@ -8,13 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/stall"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -49,20 +48,17 @@ func LoadLeniently(path string, data datadir.Dir) (*Config, error) {
 func (c *Config) Reread(data datadir.Dir) (*Config, error) {
 	fresh := *c
 	err := fresh.loadSideFiles(func(side sideFile, fault error) error {
-		instead := "drayd does without what it cannot read there"
+		instead := say.Of("config.does_without")
 		if last, err := os.ReadFile(filepath.Join(data.GoodCopies(), side.role)); err == nil && side.needsAllRows {
-			instead = "drayd uses its last good copy"
+			instead = say.Of("config.uses_last_copy")
 			// The copy too may name a terminal that has gone since; its other rows hold.
 			_ = side.parse(importers.File{Name: side.path, Data: last}, fresh.ImportOptions(time.Now()))
 		}
 		if side.role == "trucks" && len(fresh.Trucks) == 0 {
 			return fault
 		}
-		first, rest, more := strings.Cut(fault.Error(), "\n")
-		if more {
-			first += fmt.Sprintf(" (and %s)", words.Count(strings.Count(rest, "\n")+1, "more problem"))
-		}
-		fresh.Faults = append(fresh.Faults, fmt.Sprintf("%s; until then, %s", first, instead))
+		message := firstOf(fault).And(instead)
+		fresh.faults, fresh.Faults = append(fresh.faults, message), append(fresh.Faults, message.String())
 		return nil
 	})
 	if err != nil {
@@ -71,10 +67,20 @@ func (c *Config) Reread(data datadir.Dir) (*Config, error) {
 	return &fresh, nil
 }
 
+func firstOf(fault error) say.Message {
+	if problems, _ := errors.AsType[importers.Problems](fault); len(problems) > 1 {
+		return say.Aside(problems[0], say.Of("config.more_problems", "count", len(problems)-1))
+	}
+	return say.From(fault)
+}
+
+// FaultMessages is Faults in any language.
+func (c *Config) FaultMessages() []say.Message { return c.faults }
+
 // loadSideFiles reads the closures, trucks and roster, and stops at a fault unless mend deals with it.
 func (c *Config) loadSideFiles(mend func(sideFile, error) error) error {
 	c.clearClosures()
-	c.Roster, c.Faults, c.goodCopies = nil, nil, map[string][]byte{}
+	c.Roster, c.Faults, c.faults, c.goodCopies = nil, nil, nil, map[string][]byte{}
 	if c.Trucks = nil; c.Fleet.File == "" {
 		c.Trucks = model.NumberedFleet(c.Fleet.Trucks)
 	}
@@ -145,9 +151,9 @@ func (c *Config) parseTrucks(file importers.File, options importers.Options) err
 		return err
 	}
 	check := &checker{Config: c}
-	listed := fmt.Sprintf("%s lists %d trucks", file.Name, len(trucks))
-	check.require(len(trucks) > 0 && len(trucks) <= mostTrucks, "fleet.file", listed, fmt.Sprintf("list from 1 to %d", mostTrucks))
-	check.require(c.Fleet.Trucks == 0 || c.Fleet.Trucks == len(trucks), "fleet.trucks", listed, "remove this key; the file says how many there are")
+	listed := say.Of("config.trucks_listed", "file", file.Name, "count", len(trucks))
+	check.require(len(trucks) > 0 && len(trucks) <= mostTrucks, "fleet.file", say.Advice{Cause: listed, Remedy: say.Of("config.list_trucks", "most", mostTrucks)})
+	check.require(c.Fleet.Trucks == 0 || c.Fleet.Trucks == len(trucks), "fleet.trucks", say.Advice{Cause: listed, Remedy: say.Of("config.file_counts_trucks")})
 	return check.problems.Err()
 }
 

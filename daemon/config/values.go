@@ -1,13 +1,12 @@
 package config
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -19,7 +18,7 @@ func (d *Duration) UnmarshalTOML(value any) error {
 	text, _ := value.(string)
 	parsed, err := time.ParseDuration(strings.ReplaceAll(text, " ", ""))
 	if err != nil || parsed < 0 {
-		return fmt.Errorf(`%v is not a length of time; write it in quotes with a unit, such as "30s", "2m" or "4h"`, value)
+		return say.Of("config.not_a_length", "value", value)
 	}
 	*d = Duration(parsed)
 	return nil
@@ -56,7 +55,7 @@ func (c *Clock) UnmarshalTOML(value any) error {
 	}
 	clock, ok := parseClock(text)
 	if !ok || model.Minutes(clock) == model.Day {
-		return fmt.Errorf(`%v is not a time of day; write it like "08:00"`, value)
+		return say.Of("config.not_a_time", "value", value)
 	}
 	*c = clock
 	return nil
@@ -75,7 +74,7 @@ func (s *Strings) UnmarshalTOML(value any) error {
 	for _, item := range items {
 		text, ok := item.(string)
 		if !ok {
-			return errors.New(`write a list of strings, such as ["a", "b"]`)
+			return say.Of("config.not_a_list")
 		}
 		*s = append(*s, text)
 	}

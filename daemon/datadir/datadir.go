@@ -4,11 +4,12 @@ package datadir
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
+
+	"drayd/internal/say"
 
 	"github.com/gofrs/flock"
 )
@@ -44,11 +45,14 @@ func (d Dir) GoodCopies() string { return filepath.Join(string(d), "last-good") 
 func (d Dir) RestoreNote() string { return filepath.Join(string(d), "since-backup.txt") }
 
 // RestoreWarning returns "" unless there is such a note.
-func (d Dir) RestoreWarning() string {
+func (d Dir) RestoreWarning() string { return d.RestoreMessage().String() }
+
+// RestoreMessage is RestoreWarning in any language.
+func (d Dir) RestoreMessage() say.Message {
 	if _, err := os.Stat(d.RestoreNote()); err != nil {
-		return ""
+		return say.Message{}
 	}
-	return fmt.Sprintf("a backup was restored, and what was driven since may be planned again; read %s, act on it, then delete it", d.RestoreNote())
+	return say.Of("folder.restored", "file", d.RestoreNote())
 }
 
 // Folders lists the data folder and those in it.
@@ -89,7 +93,7 @@ func createShared(path string) error {
 }
 
 // ErrDaemonRunning says that a daemon holds the data folder.
-var ErrDaemonRunning = errors.New("another drayd daemon is already running on this data folder")
+var ErrDaemonRunning error = say.Of("folder.daemon_running")
 
 func (d Dir) lockFile() string { return filepath.Join(string(d), "daemon.lock") }
 
@@ -101,10 +105,10 @@ func (d Dir) Lock() (unlock func(), err error) {
 	lock := flock.New(d.lockFile())
 	locked, err := tryBriefly(lock)
 	if err != nil {
-		return nil, fmt.Errorf("lock %s: %w", d, err)
+		return nil, say.Of("folder.cannot_lock", "folder", d, "error", err).OfKind(err)
 	}
 	if !locked {
-		return nil, fmt.Errorf("%s: %w", d, ErrDaemonRunning)
+		return nil, say.Labelled(d, ErrDaemonRunning).OfKind(ErrDaemonRunning)
 	}
 	return func() { _ = lock.Close() }, nil
 }

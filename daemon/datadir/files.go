@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"syscall"
+
+	"drayd/internal/say"
 )
 
 const (
@@ -57,17 +59,21 @@ const tempPrefix = ".partial-"
 func Replace(path string, fill func(temp string) error) error {
 	temp, err := os.CreateTemp(filepath.Dir(path), tempPrefix+"*")
 	if err != nil {
-		return fmt.Errorf("write %s: %w", path, err)
+		return cannotWrite(path, err)
 	}
 	defer os.Remove(temp.Name())
 	defer temp.Close()
 	if err := fill(temp.Name()); err != nil {
-		return fmt.Errorf("write %s: %w", path, err)
+		return cannotWrite(path, err)
 	}
 	if err := errors.Join(temp.Sync(), Share(temp.Name())); err != nil {
-		return fmt.Errorf("write %s: %w", path, err)
+		return cannotWrite(path, err)
 	}
 	return Move(temp.Name(), path)
+}
+
+func cannotWrite(path string, err error) error {
+	return say.Of("folder.cannot_write", "file", path, "error", err).OfKind(err)
 }
 
 // Scratch makes an empty file in the folder, which upkeep removes if a crash leaves it.

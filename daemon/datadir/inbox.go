@@ -2,7 +2,6 @@ package datadir
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 	"syscall"
 
 	"drayd/daemon/internal/stall"
+	"drayd/internal/say"
 )
 
 // mountMark says that the inbox was once seen on a file system of its own.
@@ -35,7 +35,7 @@ func (d Dir) CheckInbox() error {
 		return none, d.checkMounted()
 	})
 	if err != nil {
-		return fmt.Errorf("the inbox %s cannot be read (%w), so no file there is imported; mount or mend it, and use `drayd import` meanwhile", d.Inbox(), err)
+		return say.Of("inbox.unreadable", "folder", d.Inbox(), "error", err, "import", say.Import).OfKind(err)
 	}
 	return nil
 }
@@ -52,7 +52,7 @@ func (d Dir) checkMounted() error {
 		return nil
 	}
 	if _, err := os.Stat(d.mountMark()); err == nil {
-		return fmt.Errorf("its share is not mounted; if it is no longer a share, delete %s", d.mountMark())
+		return say.Of("inbox.not_mounted", "file", d.mountMark())
 	}
 	return nil
 }

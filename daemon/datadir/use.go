@@ -3,16 +3,16 @@ package datadir
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"os"
 	"time"
+
+	"drayd/internal/say"
 
 	"github.com/gofrs/flock"
 )
 
 // ErrInUse says that a command has the database open.
-var ErrInUse = errors.New("another drayd command is at work on this data folder; let it end, and try again")
+var ErrInUse error = say.Of("folder.in_use")
 
 // useLock is on the folder itself, which everyone who uses it can open.
 func (d Dir) useLock() *flock.Flock { return flock.New(string(d), flock.SetFlag(os.O_RDONLY)) }
@@ -24,7 +24,7 @@ func (d Dir) Use(ctx context.Context) (release func(), err error) {
 	defer cancel()
 	lock := d.useLock()
 	if _, err := lock.TryRLockContext(ctx, 20*time.Millisecond); err != nil {
-		return nil, fmt.Errorf("wait for a restore of %s to end: %w", d, err)
+		return nil, say.Of("folder.restore_under_way", "folder", d, "error", err).OfKind(err)
 	}
 	return func() { _ = lock.Close() }, nil
 }

@@ -4,13 +4,13 @@ package inbox
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
 	"sync/atomic"
 	"time"
 
 	"drayd/daemon/datadir"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 // Inbox watches one data folder's inbox. Only one goroutine may poll it.
@@ -21,7 +21,9 @@ type Inbox struct {
 	// Apply takes in a file. importers.Problems refuses it; after any other error it is tried again.
 	Apply func(context.Context, Delivery) (Receipt, error)
 	// Rejected is told of each file that is refused.
-	Rejected func(message string)
+	Rejected func(say.Message)
+	// Language is that of the reports beside the files.
+	Language func() say.Language
 	Log      *slog.Logger
 
 	seen map[string]sighting
@@ -30,7 +32,7 @@ type Inbox struct {
 	// archived has the files put away lately, in case their writer was only pausing.
 	archived map[string]archivedFile
 
-	troubles atomic.Pointer[[]string]
+	troubles atomic.Pointer[[]say.Message]
 	busy     atomic.Pointer[activity]
 }
 
@@ -48,11 +50,14 @@ type Receipt struct {
 	Warnings importers.Problems
 	// Notes say how a new layout was read, and what was skipped or cancelled.
 	Notes []string
+	// Result and Remarks take the place of Summary and Notes.
+	Result  say.Message
+	Remarks []say.Message
 }
 
 // activity is what a poll has been at, and since when.
 type activity struct {
-	what  string
+	what  say.Message
 	since time.Time
 }
 
@@ -60,9 +65,9 @@ type activity struct {
 const longestActivity = 2 * time.Minute
 
 // Troubles words what keeps the inbox from its work. Any goroutine may ask.
-func (in *Inbox) Troubles() []string {
+func (in *Inbox) Troubles() []say.Message {
 	if busy := in.busy.Load(); busy != nil && in.Clock().Sub(busy.since) > longestActivity {
-		return []string{fmt.Sprintf("the inbox has hung at %s, so no file there is imported; mend its share, and use `drayd import` meanwhile", busy.what)}
+		return []say.Message{say.Of("inbox.hung", "what", busy.what, "import", say.Import)}
 	}
 	if troubles := in.troubles.Load(); troubles != nil {
 		return *troubles
@@ -73,13 +78,13 @@ func (in *Inbox) Troubles() []string {
 // Poll takes in what has arrived, in the order in which it was written. Its
 // error is never the inbox's own: those are in Troubles.
 func (in *Inbox) Poll(ctx context.Context) error {
-	var troubles []string
+	var troubles []say.Message
 	note := func(trouble error) {
 		if trouble != nil {
-			troubles = append(troubles, trouble.Error())
+			troubles = append(troubles, say.From(trouble))
 		}
 	}
-	in.busy.Store(&activity{"its list of files", in.Clock()})
+	in.busy.Store(&activity{say.Of("inbox.listing"), in.Clock()})
 	defer in.busy.Store(nil)
 	defer func() { in.troubles.Store(&troubles) }()
 	if note(cmp.Or(in.Dir.Prepare(), in.Dir.CheckInbox())); len(troubles) > 0 {
@@ -94,10 +99,10 @@ func (in *Inbox) Poll(ctx context.Context) error {
 		if ctx.Err() != nil {
 			break
 		}
-		in.busy.Store(&activity{file.Name(), in.Clock()})
+		in.busy.Store(&activity{say.Text(file.Name()), in.Clock()})
 		trouble, err := in.take(ctx, file, earlier[file.identity()])
 		if err != nil {
-			return fmt.Errorf("%s: %w", file.Name(), err)
+			return say.Labelled(file.Name(), err).OfKind(err)
 		}
 		note(trouble)
 	}

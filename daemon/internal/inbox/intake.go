@@ -16,6 +16,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/importers"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // A file is claimed by moving it into claimedFolder, imported together with a
@@ -46,7 +47,8 @@ func (a arrival) identity() identity {
 
 // verdict is what became of a file, and where it is to go.
 type verdict struct {
-	outcome, folder, report string
+	outcome        say.Message
+	folder, report string
 	// stuck is why it could not be moved at triedAt.
 	stuck   error
 	triedAt time.Time
@@ -79,7 +81,7 @@ func (in *Inbox) take(ctx context.Context, file arrival, v *verdict) (trouble, e
 		}
 	}
 	in.judged[file.identity()] = v
-	return fmt.Errorf("%s cannot be moved out of the inbox (%w), though it was %s; close it, or mend the folder's permissions", file.Name(), rootCause(v.stuck), v.outcome), nil
+	return say.Of("inbox.stuck", "file", file.Name(), "error", rootCause(v.stuck), "outcome", v.outcome), nil
 }
 
 func rootCause(err error) error {
@@ -95,7 +97,7 @@ func (in *Inbox) claim(file *arrival) error {
 	}
 	claimed := arrival{file.FileInfo, true}
 	if _, err := os.Lstat(in.path(claimed)); err == nil {
-		return errors.New("an earlier file of its name is in the way")
+		return say.Of("inbox.name_taken")
 	}
 	if err := datadir.MakeFolder(in.claimed()); err != nil {
 		return err
@@ -119,33 +121,67 @@ func (in *Inbox) judge(ctx context.Context, file arrival) (v *verdict, trouble, 
 	case err == nil:
 		receipt, err = in.Apply(ctx, delivery)
 	case !refused:
-		return nil, fmt.Errorf("%s in the inbox cannot be read (%w); close it, or put it there again", name, rootCause(err)), nil
+		return nil, say.Of("inbox.file_unreadable", "file", name, "error", rootCause(err)), nil
 	}
 	switch problems, refused := errors.AsType[importers.Problems](err); {
 	case refused:
 		in.Log.Warn("file rejected", "file", name, "problems", len(problems), "first", problems[0].String())
-		in.Rejected(fmt.Sprintf("%s was rejected: %s", name, problems[0]))
-		return &verdict{outcome: fmt.Sprintf("rejected (%s)", problems[0]), folder: in.Dir.Rejected(), report: fmt.Sprintf(
-			"%s was rejected, and nothing in it was imported.\nCorrect it and put it in the inbox again, then delete it and this report from here.\n\n%v\n", name, problems)}, nil, nil
+		in.Rejected(say.Of("inbox.rejected", "file", name, "problem", problems[0]))
+		report := in.paragraphs([]say.Message{say.Of("inbox.report.rejected", "file", name), say.Of("inbox.report.correct_it")}, messagesOf(problems))
+		return &verdict{outcome: say.Of("inbox.was_rejected", "problem", problems[0]), folder: in.Dir.Rejected(), report: report}, nil, nil
 	case err != nil:
 		return nil, nil, err
 	}
-	in.Log.Info("file imported", "file", name, "result", receipt.Summary, "warnings", len(receipt.Warnings))
-	v = &verdict{outcome: "imported", folder: in.Dir.Done()}
-	if len(receipt.Warnings) > 0 {
-		v.report = fmt.Sprintf("%s was imported, with warnings.\n\n%v\n", name, receipt.Warnings)
+	receipt.Result = cmp.Or(receipt.Result, say.Text(receipt.Summary))
+	for _, note := range receipt.Notes {
+		receipt.Remarks = append(receipt.Remarks, say.Text(note))
 	}
-	if len(receipt.Notes) > 0 {
-		v.report = fmt.Sprintf("%s\n%s\n%s\n", cmp.Or(v.report, name+" was imported.\n"), receipt.Summary, strings.Join(receipt.Notes, "\n"))
+	in.Log.Info("file imported", "file", name, "result", receipt.Result.String(), "warnings", len(receipt.Warnings))
+	return &verdict{outcome: say.Of("inbox.was_imported"), folder: in.Dir.Done(), report: in.reportOf(name, receipt)}, nil, nil
+}
+
+// reportOf is empty if there is nothing to tell of a file that was imported.
+func (in *Inbox) reportOf(name string, receipt Receipt) string {
+	var remarks []say.Message
+	if len(receipt.Remarks) > 0 {
+		remarks = append([]say.Message{receipt.Result}, receipt.Remarks...)
 	}
-	return v, nil, nil
+	switch {
+	case len(receipt.Warnings) > 0:
+		return in.paragraphs([]say.Message{say.Of("inbox.report.warnings", "file", name)}, messagesOf(receipt.Warnings), remarks)
+	case len(remarks) > 0:
+		return in.paragraphs([]say.Message{say.Of("inbox.report.imported", "file", name)}, remarks)
+	}
+	return ""
+}
+
+func messagesOf(problems importers.Problems) (messages []say.Message) {
+	for _, problem := range problems {
+		messages = append(messages, problem.Message())
+	}
+	return messages
+}
+
+// paragraphs words a report, with a line for each message.
+func (in *Inbox) paragraphs(all ...[]say.Message) string {
+	var text strings.Builder
+	language := in.Language()
+	for _, paragraph := range all {
+		if text.Len() > 0 && len(paragraph) > 0 {
+			text.WriteString("\n")
+		}
+		for _, line := range paragraph {
+			text.WriteString(plain.Line(line.In(language)) + "\n")
+		}
+	}
+	return text.String()
 }
 
 func (in *Inbox) read(file arrival) (Delivery, error) {
 	name := file.Name()
 	f, err := os.Open(in.path(file))
 	if errors.Is(err, fs.ErrPermission) {
-		return Delivery{}, importers.Problems{{File: name, Cause: "the daemon may not read this file", Remedy: "make it readable by the data folder's group"}}
+		return Delivery{}, importers.Problems{importers.Problem{File: name}.Saying(say.Advise("inbox.forbidden"))}
 	}
 	if err != nil {
 		return Delivery{}, err

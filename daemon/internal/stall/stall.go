@@ -2,16 +2,17 @@
 package stall
 
 import (
-	"errors"
 	"sync"
 	"time"
+
+	"drayd/internal/say"
 )
 
 // Patience is far more than a share that works needs, and little enough for a person to wait.
 const Patience = 2 * time.Second
 
 // ErrStalled says that a call has not come back.
-var ErrStalled = errors.New("it does not answer")
+var ErrStalled error = say.Of("folder.no_answer")
 
 // overdue counts, for each path, the calls that were given up on and are still out.
 var overdue = struct {
