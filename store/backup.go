@@ -3,13 +3,14 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
+
+	"drayd/internal/say"
 )
 
 // CopyTo writes a consistent copy of the database to an empty or missing file, while others go on working.
 func (s *Store) CopyTo(ctx context.Context, path string) error {
-	return s.patiently(ctx, func() error {
+	return s.patiently(ctx, s.deadline(), func() error {
 		_, err := s.db.ExecContext(ctx, "VACUUM INTO ?", path)
 		return err
 	})
@@ -22,7 +23,7 @@ func (s *Store) Check(ctx context.Context) error {
 			`SELECT integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'
 			UNION ALL SELECT 'a row of ' || "table" || ' refers to a missing one' FROM pragma_foreign_key_check LIMIT 5`)
 		if err == nil && len(findings) > 0 {
-			err = fmt.Errorf("the database %s is corrupt (%s); bring back a backup with `drayd restore`", s.path, strings.Join(findings, "; "))
+			err = say.Of("database.corrupt_in", "path", s.path, "findings", strings.Join(findings, "; "), "restore", restore)
 		}
 		return err
 	})
@@ -37,7 +38,7 @@ func CheckBackup(ctx context.Context, path string) error {
 	err = s.Read(ctx, func(t *Tx) error {
 		applied, err := s.format(t, len(migrations()))
 		if err == nil && applied == 0 {
-			err = fmt.Errorf("%s is empty", path)
+			err = say.Of("database.empty", "path", path)
 		}
 		return err
 	})

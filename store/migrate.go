@@ -5,6 +5,8 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+
+	"drayd/internal/say"
 )
 
 //go:embed migrations/*.sql
@@ -32,9 +34,9 @@ func (s *Store) format(t *Tx, known int) (int, error) {
 	case err != nil:
 		return 0, err
 	case owner != applicationID && tables > 0:
-		return 0, fmt.Errorf("%s is not a drayd database", s.path)
+		return 0, say.Of("database.not_ours", "path", s.path)
 	case applied > known:
-		return 0, fmt.Errorf("%s was written by a newer drayd (format %d; this one knows %d) and is left untouched; upgrade drayd, or restore an older backup", s.path, applied, known)
+		return 0, say.Of("database.newer", "path", s.path, "format", applied, "known", known)
 	}
 	return applied, nil
 }
@@ -49,7 +51,7 @@ func (s *Store) migrate(ctx context.Context, scripts []string, beforeMigration f
 		return err
 	}
 	// A restored backup comes without a write-ahead log, so this is not only for new files.
-	if err := s.patiently(ctx, func() error { _, err := s.db.ExecContext(ctx, "PRAGMA journal_mode = WAL"); return err }); err != nil {
+	if err := s.patiently(ctx, s.deadline(), func() error { _, err := s.db.ExecContext(ctx, "PRAGMA journal_mode = WAL"); return err }); err != nil {
 		return err
 	}
 	if applied == len(scripts) {

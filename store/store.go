@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"time"
 
+	"drayd/internal/say"
+
 	_ "modernc.org/sqlite" // the driver
 )
 
@@ -23,8 +25,10 @@ const (
 type Store struct {
 	db   *sql.DB
 	path string
-	// Patience is how long to wait for another process's lock.
+	// Patience is how long a transaction waits to begin, behind this process's writers and another's lock together.
 	Patience time.Duration
+	// turn has this process's writers wait in order, rather than poll for the lock.
+	turn chan struct{}
 }
 
 // Open opens the database, creating or migrating it as needed. Before it
@@ -50,7 +54,7 @@ func connect(path, options string) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("open %s: %w", path, err)
 	}
-	return &Store{db: db, path: path, Patience: defaultPatience}, nil
+	return &Store{db: db, path: path, Patience: defaultPatience, turn: make(chan struct{}, 1)}, nil
 }
 
 // Close closes the database.
@@ -58,15 +62,28 @@ func (s *Store) Close() error { return s.db.Close() }
 
 // Read runs fn on one consistent view of the database.
 func (s *Store) Read(ctx context.Context, fn func(*Tx) error) error {
-	return s.transact(ctx, &sql.TxOptions{ReadOnly: true}, fn)
+	return s.transact(ctx, s.deadline(), &sql.TxOptions{ReadOnly: true}, fn)
 }
 
 // Write runs fn alone among writers. Its changes are on disk when Write returns nil, and undone otherwise.
-func (s *Store) Write(ctx context.Context, fn func(*Tx) error) error { return s.transact(ctx, nil, fn) }
+func (s *Store) Write(ctx context.Context, fn func(*Tx) error) error {
+	deadline := s.deadline()
+	select {
+	case s.turn <- struct{}{}:
+		defer func() { <-s.turn }()
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(max(s.Patience, busyTurn)):
+		return say.Of("database.busy", "path", s.path).OfKind(ErrBusy)
+	}
+	return s.transact(ctx, deadline, nil, fn)
+}
 
-func (s *Store) transact(ctx context.Context, options *sql.TxOptions, fn func(*Tx) error) error {
+func (s *Store) deadline() time.Time { return time.Now().Add(s.Patience) }
+
+func (s *Store) transact(ctx context.Context, deadline time.Time, options *sql.TxOptions, fn func(*Tx) error) error {
 	var tx *sql.Tx
-	err := s.patiently(ctx, func() (err error) {
+	err := s.patiently(ctx, deadline, func() (err error) {
 		if tx, err = s.db.BeginTx(ctx, options); err != nil {
 			return err
 		}
@@ -87,9 +104,9 @@ func (s *Store) transact(ctx context.Context, options *sql.TxOptions, fn func(*T
 }
 
 // patiently repeats an attempt for as long as another process holds the lock.
-func (s *Store) patiently(ctx context.Context, attempt func() error) error {
-	for began := time.Now(); ; time.Sleep(5 * time.Millisecond) {
-		if err := attempt(); !isBusy(err) || ctx.Err() != nil || time.Since(began) > s.Patience {
+func (s *Store) patiently(ctx context.Context, deadline time.Time, attempt func() error) error {
+	for ; ; time.Sleep(5 * time.Millisecond) {
+		if err := attempt(); !isBusy(err) || ctx.Err() != nil || time.Now().After(deadline) {
 			return s.explain(err)
 		}
 	}

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"sync"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -178,4 +180,23 @@ func TestAPairIsDrivenLoadedIfEitherContainerWent(t *testing.T) {
 		figures := model.Plan{Legs: Driven([]Leg{first, second})}.Figures()
 		assert.Equal(t, [2]model.Metres{loaded, 30_000 - loaded}, [2]model.Metres{figures.Loaded, figures.Empty}, outcomes)
 	}
+}
+
+func TestWritersBehindALockAreEachAnsweredWithinOneLimit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s, err := Open(t.Context(), filepath.Join(t.TempDir(), "drayd.db"), nil)
+		require.NoError(t, err)
+		defer s.Close()
+		var waiters sync.WaitGroup
+		require.NoError(t, s.Write(t.Context(), func(*Tx) error {
+			began := time.Now()
+			for range 5 {
+				waiters.Go(func() { assert.ErrorIs(t, s.Write(t.Context(), (*Tx).Probe), ErrBusy) })
+			}
+			waiters.Wait()
+			assert.Equal(t, s.Patience, time.Since(began))
+			return nil
+		}))
+		assert.NoError(t, s.Write(t.Context(), (*Tx).Probe))
+	})
 }

@@ -11,6 +11,7 @@ import (
 	"maps"
 	"slices"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -47,7 +48,7 @@ func (t *Tx) Version(id VersionID) (*Version, error) {
 	var summary, record, draft []byte
 	err := t.row("SELECT summary, record, legs FROM versions LEFT JOIN drafts ON version = id WHERE id = ?", id).Scan(&summary, &record, &draft)
 	if errors.Is(err, sql.ErrNoRows) {
-		return nil, fmt.Errorf("plan version %d: %w", id, ErrNotFound)
+		return nil, say.Of("database.no_version", "version", id).OfKind(ErrNotFound)
 	}
 	if err != nil {
 		return nil, err
@@ -60,9 +61,13 @@ func (t *Tx) Version(id VersionID) (*Version, error) {
 		v.Plan.Legs = append(v.Plan.Legs, legs...)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("plan version %d is corrupt; bring back a backup with `drayd restore`: %w", id, err)
+		return nil, corruptVersion(id, err)
 	}
 	return v, nil
+}
+
+func corruptVersion(id VersionID, cause error) error {
+	return say.Labelled(say.Of("database.corrupt_version", "version", id, "restore", restore), cause).OfKind(cause)
 }
 
 // Summaries returns the last so many versions, oldest first. A negative limit is none.
@@ -95,7 +100,7 @@ func (t *Tx) summaries(query string, args ...any) ([]Summary, error) {
 	for i, r := range rows {
 		summaries[i].ID = r.id
 		if err := json.Unmarshal([]byte(r.text), &summaries[i]); err != nil {
-			return nil, fmt.Errorf("plan version %d is corrupt: %w", r.id, err)
+			return nil, corruptVersion(r.id, err)
 		}
 	}
 	return summaries, nil

@@ -123,6 +123,8 @@ func (b *board) fail(c *call, r route, err error) {
 		c.status = own.status
 	case errors.Is(err, store.ErrNotFound) || errors.Is(err, planner.ErrNoPlan):
 		c.status = http.StatusNotFound
+	case errors.Is(err, store.ErrBusy):
+		c.status = http.StatusServiceUnavailable
 	case errors.Is(err, planner.ErrStale):
 		c.status = http.StatusConflict
 	case r.method != http.MethodGet && !isOurs:

@@ -73,13 +73,8 @@ func (r route) large(bytes int64) route {
 	return r
 }
 
-// edit is a change that is quick, and so waits its turn.
-func edit[In, Out any](b *board, path, summary string, act func(*call, In) (Out, error)) route {
-	return change(http.MethodPost, path, summary, func(c *call, in In) (Out, error) {
-		b.editing.Lock()
-		defer b.editing.Unlock()
-		return act(c, in)
-	})
+func edit[In, Out any](path, summary string, act func(*call, In) (Out, error)) route {
+	return change(http.MethodPost, path, summary, act)
 }
 
 func (b *board) routes() []route {
@@ -100,7 +95,7 @@ func (b *board) routes() []route {
 		{method: post, path: "/sign-in", summary: "Sign in with name and password", access: anyone, handle: b.signIn, takes: "application/x-www-form-urlencoded", gives: htmlType},
 		{method: post, path: "/sign-out", summary: "Sign out", access: anyone, handle: b.signOut, gives: htmlType},
 		get("/d/{link}", "A driver's sheet", htmlType, b.driverPage, "lang").forAll(byLink),
-		edit(b, "/d/{link}", "A driver's report", b.tap).forAll(byLink),
+		edit("/d/{link}", "A driver's report", b.tap).forAll(byLink),
 		get("/assets/{file}", "The board's style and script", anyType, serveAsset),
 		get(publicAssets, "Those of the pages that need no sign-in", anyType, serveAsset).forAll(anyone),
 
@@ -123,25 +118,25 @@ func (b *board) routes() []route {
 		read("/api/diff/{first}/{second}", "How two versions differ", b.diff),
 		read("/api/stats", "The manager's report", b.stats, "from", "to"),
 
-		edit(b, "/api/tasks", "Add or amend tasks, as rows of a file, all or nothing", b.importTasks).large(rowsBytes),
-		edit(b, "/api/tasks/{id}", "Add one task whose id is new", b.addTask),
-		edit(b, "/api/tasks/{id}/amend", "Change some columns of a task", b.amendTask),
-		edit(b, "/api/tasks/{id}/cancel", "Cancel what has not moved", b.cancel),
-		edit(b, "/api/tasks/{id}/reinstate", "Take a cancellation back", b.reinstate),
-		edit(b, "/api/tasks/{id}/pin", "Tie a task to a truck or a shift", b.pin),
-		edit(b, "/api/tasks/{id}/unpin", "Free it again", b.unpin),
-		edit(b, "/api/tasks/{id}/undo", "Take its last report back", b.undo),
-		edit(b, "/api/reports", "Report times, delays and failures, as rows of a file, all or nothing", b.report).large(rowsBytes),
-		edit(b, "/api/reports/settle", "Report every unconfirmed move done, or failed", b.settle),
-		edit(b, "/api/trucks/{truck}/delay", "Say that a truck is behind its sheet", b.delay),
-		edit(b, "/api/trucks/{truck}/out", "Take a truck out of service", b.truckOut),
-		edit(b, "/api/trucks/{truck}/back", "Bring it back", b.truckBack),
-		edit(b, "/api/terminals/{terminal}/close", "Close a terminal", b.closeTerminal),
-		edit(b, "/api/terminals/{terminal}/reopen", "Open it again", b.reopenTerminal),
+		edit("/api/tasks", "Add or amend tasks, as rows of a file, all or nothing", b.importTasks).large(rowsBytes),
+		edit("/api/tasks/{id}", "Add one task whose id is new", b.addTask),
+		edit("/api/tasks/{id}/amend", "Change some columns of a task", b.amendTask),
+		edit("/api/tasks/{id}/cancel", "Cancel what has not moved", b.cancel),
+		edit("/api/tasks/{id}/reinstate", "Take a cancellation back", b.reinstate),
+		edit("/api/tasks/{id}/pin", "Tie a task to a truck or a shift", b.pin),
+		edit("/api/tasks/{id}/unpin", "Free it again", b.unpin),
+		edit("/api/tasks/{id}/undo", "Take its last report back", b.undo),
+		edit("/api/reports", "Report times, delays and failures, as rows of a file, all or nothing", b.report).large(rowsBytes),
+		edit("/api/reports/settle", "Report every unconfirmed move done, or failed", b.settle),
+		edit("/api/trucks/{truck}/delay", "Say that a truck is behind its sheet", b.delay),
+		edit("/api/trucks/{truck}/out", "Take a truck out of service", b.truckOut),
+		edit("/api/trucks/{truck}/back", "Bring it back", b.truckBack),
+		edit("/api/terminals/{terminal}/close", "Close a terminal", b.closeTerminal),
+		edit("/api/terminals/{terminal}/reopen", "Open it again", b.reopenTerminal),
 		file,
 		change(post, "/api/plans", "Plan, store the version and write its sheets", b.makePlan).large(usualBytes),
 		change(post, "/api/proposals", "Plan, and store nothing yet", b.propose).large(usualBytes),
-		edit(b, "/api/proposals/{id}/accept", "Store a proposal; 409 if it is out of date", b.accept),
-		edit(b, "/api/proposals/{id}/discard", "Drop it", b.discard),
+		edit("/api/proposals/{id}/accept", "Store a proposal; 409 if it is out of date", b.accept),
+		edit("/api/proposals/{id}/discard", "Drop it", b.discard),
 	}
 }

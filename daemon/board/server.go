@@ -19,11 +19,11 @@ type board struct {
 	guesses guessCounter
 	rates   rates
 	answers answers
-	// editing has changes wait their turn here, rather than poll for the database's lock. solving keeps to one run at a time.
-	editing, solving, hashing sync.Mutex
-	proposals                 proposals
-	oldSheets                 oldSheets
-	lastDescribed             atomic.Pointer[described]
+	// solving keeps to one run at a time.
+	solving, hashing sync.Mutex
+	proposals        proposals
+	oldSheets        oldSheets
+	lastDescribed    atomic.Pointer[described]
 }
 
 // NewServer returns the board's server, for the caller to give a listener.
