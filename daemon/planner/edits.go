@@ -12,7 +12,12 @@ import (
 )
 
 // Change says what a dispatcher's command did to one task or truck.
-type Change edits.Change
+type Change struct {
+	Subject string `json:"subject"`
+	Detail  string `json:"detail"`
+}
+
+func changeOf(line edits.Line) Change { return Change(line) }
 
 // TruckChange says what taking a truck out of service, or bringing it back, did.
 type TruckChange struct {
@@ -23,7 +28,7 @@ type TruckChange struct {
 
 func (p *Planner) changeTruck(ctx context.Context, edit func(*desk.Desk) (edits.TruckChange, error)) (TruckChange, error) {
 	change, err := desk.Write(ctx, p.office(), edit)
-	return TruckChange{Change(change.Change), change.Disrupts}, err
+	return TruckChange{changeOf(change.Line), change.Disrupts}, err
 }
 
 // ErrAlreadyApplied says that a delivery with this token was applied before.
@@ -46,38 +51,38 @@ func (p *Planner) Report(ctx context.Context, report importers.Report, outside b
 
 // ReportAll is Report for several, which are recorded all or none.
 func (p *Planner) ReportAll(ctx context.Context, reports []importers.Report, outside bool) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Report(d, reports, outside) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Report(d, reports, outside) })
 }
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
 func (p *Planner) Settle(ctx context.Context, failed bool, truck string, shift model.Instant) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Settle(d, failed, truck, shift) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Settle(d, failed, truck, shift) })
 }
 
 // UndoReports takes back the last so many reports about a task or container.
 func (p *Planner) UndoReports(ctx context.Context, subject string, count int) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Undo(d, subject, count) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Undo(d, subject, count) })
 }
 
-func (p *Planner) change(ctx context.Context, edit func(*desk.Desk) ([]edits.Change, error)) ([]Change, error) {
+func (p *Planner) change(ctx context.Context, edit func(*desk.Desk) ([]edits.Line, error)) ([]Change, error) {
 	changes, err := desk.Write(ctx, p.office(), edit)
-	return each(changes, func(c edits.Change) Change { return Change(c) }), err
+	return each(changes, changeOf), err
 }
 
 // ReportFile records a file of reports, all or none. Since a report with no time
 // counts anew each time, a file that has one is refused a second time, unless again.
 func (p *Planner) ReportFile(ctx context.Context, file importers.File, again bool) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.ReportFile(d, file, again) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.ReportFile(d, file, again) })
 }
 
 // ReportTyped is ReportFile for rows that a dispatcher has typed, which may correct earlier reports.
 func (p *Planner) ReportTyped(ctx context.Context, file importers.File, again bool) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.ReportTyped(d, file, again) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.ReportTyped(d, file, again) })
 }
 
 // Cancel takes tasks' unmoved containers out of planning.
 func (p *Planner) Cancel(ctx context.Context, subjects []string) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Cancel(d, subjects) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Cancel(d, subjects) })
 }
 
 // CancelOffNetwork cancels every open task that uses a terminal which the network lacks.
@@ -87,17 +92,17 @@ func (p *Planner) CancelOffNetwork(ctx context.Context) ([]Change, error) {
 
 // Reinstate undoes Cancel.
 func (p *Planner) Reinstate(ctx context.Context, subjects []string) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Reinstate(d, subjects) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Reinstate(d, subjects) })
 }
 
 // Pin ties a task to a truck, a shift or both. What the pin leaves empty stays as it was.
 func (p *Planner) Pin(ctx context.Context, subject string, pin model.Pin) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Pin(d, subject, pin) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Pin(d, subject, pin) })
 }
 
 // Unpin undoes Pin.
 func (p *Planner) Unpin(ctx context.Context, subjects []string) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Unpin(d, subjects) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Unpin(d, subjects) })
 }
 
 // DescribePin words a pin, or returns "" for none.
@@ -107,21 +112,21 @@ func DescribePin(pin model.Pin, calendar model.Calendar) string {
 
 // CloseTerminal closes a terminal for a period.
 func (p *Planner) CloseTerminal(ctx context.Context, closure store.Closure) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Close(d, closure) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Close(d, closure) })
 }
 
 // ReopenTerminal ends the terminal's closure that holds at the instant, or else calls off its next.
 func (p *Planner) ReopenTerminal(ctx context.Context, terminal model.TerminalCode, at model.Instant) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.Reopen(d, terminal, at) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Reopen(d, terminal, at) })
 }
 
 // ReportDelivery is ReportFile for a file that was written earlier, and that is applied only once under its token.
 func (p *Planner) ReportDelivery(ctx context.Context, file importers.File, token string, written time.Time) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Change, error) { return edits.ReportDelivery(d, file, token, written) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.ReportDelivery(d, file, token, written) })
 }
 
 // TryReportFile says what ReportFile would do, and changes nothing.
 func (p *Planner) TryReportFile(ctx context.Context, file importers.File) ([]Change, error) {
 	changes, err := edits.TryReportFile(ctx, p.office(), file)
-	return each(changes, func(c edits.Change) Change { return Change(c) }), err
+	return each(changes, changeOf), err
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Close closes a terminal for a period.
-func Close(d *desk.Desk, closure store.Closure) ([]Change, error) {
+func Close(d *desk.Desk, closure store.Closure) ([]Line, error) {
 	if closure.Length() <= 0 {
 		return nil, errors.New("a closure must end after it begins")
 	}
@@ -23,7 +23,7 @@ func Close(d *desk.Desk, closure store.Closure) ([]Change, error) {
 }
 
 // Reopen ends the terminal's closures that hold at the instant, or else calls off its next.
-func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Change, error) {
+func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Line, error) {
 	closures, err := d.Closures(at)
 	if err != nil {
 		return nil, err
@@ -46,9 +46,9 @@ func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Chan
 	return noteClosure(d, desk.ActionReopen, terminal, detail)
 }
 
-func noteClosure(d *desk.Desk, action store.Action, terminal model.TerminalCode, detail string) ([]Change, error) {
+func noteClosure(d *desk.Desk, action store.Action, terminal model.TerminalCode, detail string) ([]Line, error) {
 	if _, err := d.Revise(); err != nil {
 		return nil, err
 	}
-	return []Change{{string(terminal), detail}}, d.Note(action, string(terminal), say.Text(detail))
+	return []Line{{string(terminal), detail}}, d.Note(action, string(terminal), say.Text(detail))
 }

@@ -17,14 +17,14 @@ import (
 	"drayd/store"
 )
 
-// Change says what a dispatcher's command did to one task or truck.
-type Change struct {
-	Subject string `json:"subject"`
-	Detail  string `json:"detail"`
+// Line says what a dispatcher's command did to one task or truck.
+type Line struct {
+	Subject string
+	Detail  string
 }
 
 // edit changes each task by fn, which returns what it did, and logs that. fn is given a container if one of several is named.
-func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account, *ledger.Box) (string, error)) (changes []Change, err error) {
+func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account, *ledger.Box) (string, error)) (changes []Line, err error) {
 	var (
 		named []desk.Named
 		tasks []store.Task
@@ -60,7 +60,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 			return nil, err
 		}
 		if inOrder[a.ID] && a.Unmoved() == 0 {
-			changes = append(changes, Change{string(a.ID), "is moved or under way, and stays so"})
+			changes = append(changes, Line{string(a.ID), "is moved or under way, and stays so"})
 			continue
 		}
 		if len(a.Boxes) == 1 {
@@ -71,7 +71,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 		if err != nil {
 			return nil, fmt.Errorf("task %s: %w", a.ID, err)
 		}
-		if changes = append(changes, Change{string(a.ID), detail}); a.Task == before {
+		if changes = append(changes, Line{string(a.ID), detail}); a.Task == before {
 			continue
 		}
 		if err := errors.Join(d.KeepOrders(d.Now, []store.Task{before}), d.PutTasks(a.Task), d.Note(action, string(a.ID), say.Text(detail))); err != nil {
@@ -82,7 +82,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 }
 
 // Cancel takes tasks' unmoved containers, or single ones, out of planning.
-func Cancel(d *desk.Desk, subjects []string) ([]Change, error) {
+func Cancel(d *desk.Desk, subjects []string) ([]Line, error) {
 	return edit(d, desk.ActionCancel, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
 		switch {
 		case a.Cancelled:
@@ -131,7 +131,7 @@ func cancel(a *ledger.Account) string {
 }
 
 // CancelOffNetwork cancels every open task that uses a terminal which the network lacks.
-func CancelOffNetwork(d *desk.Desk) ([]Change, error) {
+func CancelOffNetwork(d *desk.Desk) ([]Line, error) {
 	off, err := runs.OffNetwork(d)
 	if err != nil {
 		return nil, err
@@ -144,7 +144,7 @@ func CancelOffNetwork(d *desk.Desk) ([]Change, error) {
 }
 
 // Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
-func Reinstate(d *desk.Desk, subjects []string) ([]Change, error) {
+func Reinstate(d *desk.Desk, subjects []string) ([]Line, error) {
 	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
 		defer a.KeepBoxOrders()
 		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {

@@ -13,7 +13,7 @@ import (
 )
 
 // Pin ties a task, or one container, to a truck, a shift or both. What the pin leaves empty stays as it was.
-func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Change, error) {
+func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Line, error) {
 	calendar := d.Config.Calendar
 	if pin.Shift != 0 {
 		pin.Shift = calendar.ShiftFrom(pin.Shift).Start
@@ -65,7 +65,7 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 }
 
 // Unpin undoes Pin. Freeing a task frees each of its containers; freeing one container leaves the others as they were.
-func Unpin(d *desk.Desk, subjects []string) ([]Change, error) {
+func Unpin(d *desk.Desk, subjects []string) ([]Line, error) {
 	calendar := d.Config.Calendar
 	return edit(d, desk.ActionUnpin, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
 		defer a.KeepBoxOrders()

@@ -37,7 +37,7 @@ func (r *reporter) noteRereading(old store.Fact, m *ledger.Move) {
 }
 
 // finish words and logs the receipts, in the order of their reports.
-func (r *reporter) finish() (changes []Change, err error) {
+func (r *reporter) finish() (changes []Line, err error) {
 	if err := errors.Join(r.markCorrections(), r.takeBackExchanges()); err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func (r *reporter) finish() (changes []Change, err error) {
 			remarks += "; " + receipt.detail()
 			continue
 		}
-		changes, actions = append(changes, Change{cmp.Or(string(receipt.fact.Task), string(receipt.fact.Truck)), receipt.detail()}), append(actions, receipt.action)
+		changes, actions = append(changes, Line{cmp.Or(string(receipt.fact.Task), string(receipt.fact.Truck)), receipt.detail()}), append(actions, receipt.action)
 	}
 	var entries []store.Entry
 	remarks += r.warnOfSkipped()

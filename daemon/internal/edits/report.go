@@ -72,7 +72,7 @@ func (e *entry) settle(err error) error {
 }
 
 // Report records a dispatcher's reports, all or none. With outside, containers are done though no leg of any plan moved them.
-func Report(d *desk.Desk, reports []importers.Report, outside bool) ([]Change, error) {
+func Report(d *desk.Desk, reports []importers.Report, outside bool) ([]Line, error) {
 	r := &reporter{Desk: d, byHand: true, outside: outside}
 	return r.enterAll(reports, func(_ importers.Report, err error) error { return err })
 }
@@ -87,7 +87,7 @@ func ReportWhatFits(d *desk.Desk, reports []importers.Report) (refused int, err 
 }
 
 // enterAll hands each refusal to refused, and stops if that returns an error.
-func (r *reporter) enterAll(reports []importers.Report, refused func(importers.Report, error) error) ([]Change, error) {
+func (r *reporter) enterAll(reports []importers.Report, refused func(importers.Report, error) error) ([]Line, error) {
 	entries, err := r.entriesOf(reports)
 	if err != nil {
 		return nil, err

@@ -15,17 +15,17 @@ import (
 
 // ReportFile records a file of reports, all or none. Since a report with no time
 // counts anew each time, a file that has one is refused a second time, unless again.
-func ReportFile(d *desk.Desk, file importers.File, again bool) ([]Change, error) {
+func ReportFile(d *desk.Desk, file importers.File, again bool) ([]Line, error) {
 	return (&reporter{Desk: d, fromFile: true}).enterFile(file, d.Time, again, false)
 }
 
 // ReportTyped is ReportFile for rows that a dispatcher has typed, which may correct earlier reports.
-func ReportTyped(d *desk.Desk, file importers.File, again bool) ([]Change, error) {
+func ReportTyped(d *desk.Desk, file importers.File, again bool) ([]Line, error) {
 	return (&reporter{Desk: d, fromFile: true, byHand: true}).enterFile(file, d.Time, again, false)
 }
 
 // TryReportFile says what ReportFile would do, and changes nothing.
-func TryReportFile(ctx context.Context, o desk.Office, file importers.File) (changes []Change, err error) {
+func TryReportFile(ctx context.Context, o desk.Office, file importers.File) (changes []Line, err error) {
 	_, err = desk.Write(ctx, o, func(d *desk.Desk) (none struct{}, err error) {
 		changes, err = ReportFile(d, file, false)
 		return none, cmp.Or(err, errDryRun)
@@ -37,7 +37,7 @@ func TryReportFile(ctx context.Context, o desk.Office, file importers.File) (cha
 }
 
 // ReportDelivery is ReportFile for a file that was written earlier, and that is applied only once under its token.
-func ReportDelivery(d *desk.Desk, file importers.File, token string, written time.Time) ([]Change, error) {
+func ReportDelivery(d *desk.Desk, file importers.File, token string, written time.Time) ([]Line, error) {
 	// A share's clock may be a little behind the gate's.
 	const skew = 10 * time.Minute
 	if err := claim(d, token); err != nil {
@@ -46,7 +46,7 @@ func ReportDelivery(d *desk.Desk, file importers.File, token string, written tim
 	return (&reporter{Desk: d, fromFile: true}).enterFile(file, slices.MinFunc([]time.Time{written.Add(skew), d.Time}, time.Time.Compare), false, true)
 }
 
-func (r *reporter) enterFile(file importers.File, written time.Time, again, unattended bool) ([]Change, error) {
+func (r *reporter) enterFile(file importers.File, written time.Time, again, unattended bool) ([]Line, error) {
 	d := r.Desk
 	options, read := d.Config.ImportOptions(written), Imported{File: file.Name}
 	options.Tell = func(account importers.Account) {

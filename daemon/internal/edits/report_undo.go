@@ -12,7 +12,7 @@ import (
 )
 
 // Undo takes back the last so many reports about a task or container.
-func Undo(d *desk.Desk, subject string, count int) ([]Change, error) {
+func Undo(d *desk.Desk, subject string, count int) ([]Line, error) {
 	r := &reporter{Desk: d, byHand: true}
 	named, err := r.name(subject)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 )
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
-func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Change, error) {
+func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Line, error) {
 	doubtful, err := d.TasksInDoubt(string(ledger.NoBox))
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ import (
 
 // TruckChange says what taking a truck out of service, or bringing it back, did.
 type TruckChange struct {
-	Change
+	Line
 	// Disrupts says that the truck had work left in the running shift.
 	Disrupts bool
 }
@@ -166,7 +166,7 @@ func describeDoubted(truck model.TruckID, moves []*ledger.Move) string {
 
 // voidMoves drops a truck's legs from one on, since each starts where the one before ends. Those that are past stay.
 func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckChange, error) {
-	change, containers := TruckChange{Change: Change{Subject: string(truck)}}, 0
+	change, containers := TruckChange{Line: Line{Subject: string(truck)}}, 0
 	moves = moves[countPast(moves):]
 	for _, m := range moves {
 		if m.Carries() && m.Outcome == store.Unreported {
@@ -197,7 +197,7 @@ func TruckBack(d *desk.Desk, truck model.TruckID, from model.Instant, position m
 	if err != nil {
 		return TruckChange{}, err
 	}
-	change, moves := TruckChange{Change: Change{Subject: string(truck)}}, l.Tour(truck).Moves
+	change, moves := TruckChange{Line: Line{Subject: string(truck)}}, l.Tour(truck).Moves
 	if position != "" || from > outage.End {
 		later := moves[countBefore(moves, outage.End):]
 		if err := contradicted(d, later); err != nil {
