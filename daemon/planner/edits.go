@@ -17,7 +17,7 @@ type Change struct {
 	Detail  string `json:"detail"`
 }
 
-func changeOf(line edits.Line) Change { return Change(line) }
+func changeOf(line edits.Line) Change { return Change{line.Subject, line.Said.String()} }
 
 // TruckChange says what taking a truck out of service, or bringing it back, did.
 type TruckChange struct {
@@ -107,7 +107,7 @@ func (p *Planner) Unpin(ctx context.Context, subjects []string) ([]Change, error
 
 // DescribePin words a pin, or returns "" for none.
 func DescribePin(pin model.Pin, calendar model.Calendar) string {
-	return edits.DescribePin(pin, calendar)
+	return edits.DescribePin(pin, calendar).String()
 }
 
 // CloseTerminal closes a terminal for a period.

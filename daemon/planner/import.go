@@ -34,18 +34,21 @@ func (i Imported) Summary() string {
 	return edits.Imported{
 		Added: i.Added, Amended: make([]edits.Amendment, len(i.Amended)), Cancelled: make([]edits.Amendment, len(i.Cancelled)),
 		Unchanged: i.Unchanged, Containers: i.Containers, Skipped: i.Skipped,
-	}.Summary()
+	}.Summary().String()
 }
 
 // Amendment is a task that a file changes.
-type Amendment edits.Amendment
+type Amendment struct {
+	Task   model.TaskID `json:"id"`
+	Change string       `json:"change"`
+}
 
 // Import adds and amends tasks from files, in order. If it returns an error,
 // nothing has changed; importers.Problems means that the files are at fault.
 func (p *Planner) Import(ctx context.Context, files []importers.File, mode ImportMode) ([]Imported, error) {
 	results, err := edits.Import(ctx, p.office(), files, edits.ImportMode(mode))
 	return each(results, func(i edits.Imported) Imported {
-		exported := func(a edits.Amendment) Amendment { return Amendment(a) }
+		exported := func(a edits.Amendment) Amendment { return Amendment{a.Task, a.Said.String()} }
 		return Imported{i.File, i.Added, each(i.Amended, exported), i.Unchanged, i.Containers, i.Skipped, i.Warnings, each(i.Cancelled, exported), i.Account, i.NewLayout}
 	}), err
 }

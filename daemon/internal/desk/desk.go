@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/datadir"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -56,7 +57,7 @@ func (d *Desk) VersionInForce(shift model.Instant) (*store.Version, error) {
 }
 
 // ErrNoPlan says that no version has been made yet.
-var ErrNoPlan = errors.New("there is no plan yet; import tasks and run `drayd plan`")
+var ErrNoPlan error = say.Of("find.no_plan", "plan", say.Plan)
 
 // VersionOrLatest returns a version, or the latest if id is zero.
 func (d *Desk) VersionOrLatest(id store.VersionID) (*store.Version, error) {

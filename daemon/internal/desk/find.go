@@ -3,14 +3,14 @@ package desk
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -88,11 +88,11 @@ func (d *Desk) unknownTask(subject string) error {
 	if err != nil {
 		return err
 	}
-	hint := "`drayd tasks` lists them"
+	hint := say.Of("find.see_tasks", "tasks", say.Tasks)
 	if len(similar) > 0 && subject != "" {
-		hint = fmt.Sprintf("did you mean %s?", similar[0].ID)
+		hint = say.Of("find.did_you_mean", "task", similar[0].ID)
 	}
-	return fmt.Errorf("task or container %q %w; %s", subject, store.ErrNotFound, hint)
+	return say.Of("find.unknown", "subject", strconv.Quote(subject)).And(hint).OfKind(store.ErrNotFound)
 }
 
 // Check refuses a number that a report once gave a container, and that has since been corrected.
@@ -104,7 +104,7 @@ func (n Named) Check(l *ledger.Ledger) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("container %s %w; a report of task %s gave that number, but it was corrected", n.Number, store.ErrNotFound, n.Tasks[0].ID)
+	return say.Of("find.number_corrected", "number", n.Number, "task", n.Tasks[0].ID).OfKind(store.ErrNotFound)
 }
 
 // In returns the task that is meant, which is the first that is still open or else the last, and the container if only one is.
@@ -120,7 +120,7 @@ func (n Named) In(l *ledger.Ledger) (*ledger.Account, *ledger.Box, error) {
 			names[i] = b.Name()
 		}
 		const shown = 8
-		return nil, nil, fmt.Errorf("container %s %w; the task has %s", n.Box.Of(a.ID), store.ErrNotFound, words.Some(names, shown))
+		return nil, nil, say.Of("find.unknown_box", "box", n.Box.Of(a.ID), "boxes", say.Some(names, shown)).OfKind(store.ErrNotFound)
 	}
 	var last *ledger.Box
 	for _, a := range accounts {

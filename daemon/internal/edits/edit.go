@@ -4,13 +4,11 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
-	"drayd/daemon/internal/words"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -20,11 +18,11 @@ import (
 // Line says what a dispatcher's command did to one task or truck.
 type Line struct {
 	Subject string
-	Detail  string
+	Said    say.Message
 }
 
 // edit changes each task by fn, which returns what it did, and logs that. fn is given a container if one of several is named.
-func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account, *ledger.Box) (string, error)) (changes []Line, err error) {
+func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.Account, *ledger.Box) (say.Message, error)) (changes []Line, err error) {
 	var (
 		named []desk.Named
 		tasks []store.Task
@@ -60,7 +58,7 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 			return nil, err
 		}
 		if inOrder[a.ID] && a.Unmoved() == 0 {
-			changes = append(changes, Line{string(a.ID), "is moved or under way, and stays so"})
+			changes = append(changes, Line{string(a.ID), say.Of("order.stays_moved")})
 			continue
 		}
 		if len(a.Boxes) == 1 {
@@ -69,12 +67,12 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 		before := a.Task
 		detail, err := fn(a, box)
 		if err != nil {
-			return nil, fmt.Errorf("task %s: %w", a.ID, err)
+			return nil, say.Of("order.refused", "task", a.ID, "why", err)
 		}
 		if changes = append(changes, Line{string(a.ID), detail}); a.Task == before {
 			continue
 		}
-		if err := errors.Join(d.KeepOrders(d.Now, []store.Task{before}), d.PutTasks(a.Task), d.Note(action, string(a.ID), say.Text(detail))); err != nil {
+		if err := errors.Join(d.KeepOrders(d.Now, []store.Task{before}), d.PutTasks(a.Task), d.Note(action, string(a.ID), detail)); err != nil {
 			return nil, err
 		}
 	}
@@ -83,32 +81,32 @@ func edit(d *desk.Desk, action store.Action, subjects []string, fn func(*ledger.
 
 // Cancel takes tasks' unmoved containers, or single ones, out of planning.
 func Cancel(d *desk.Desk, subjects []string) ([]Line, error) {
-	return edit(d, desk.ActionCancel, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
+	return edit(d, desk.ActionCancel, subjects, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		switch {
 		case a.Cancelled:
 			a.Withdrawn = false
-			return "was cancelled already", nil
+			return say.Of("order.cancelled_already"), nil
 		case b != nil:
 			return cancelBox(b)
 		case a.Unmoved() == 0 && a.Moved() < a.Containers:
-			return "has no container left to cancel", nil
+			return say.Of("order.none_to_cancel"), nil
 		case a.Unmoved() == 0:
-			return "", fmt.Errorf("all its %s moved or under way; report a move failed if it was not made", words.Count(a.Containers, "container"))
+			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Containers, say.ContainerCount))
 		}
 		return cancel(a), nil
 	})
 }
 
-func cancelBox(b *ledger.Box) (string, error) {
+func cancelBox(b *ledger.Box) (say.Message, error) {
 	switch {
 	case b.Moved():
-		return "", fmt.Errorf("container %s is moved or under way; `drayd report failed %s` if it is not", b.Name(), words.Argument(b.Subject()))
+		return say.Message{}, say.Of("order.box_moved", "box", b.Name(), "failed", say.Do(say.ReportFailed, b.Subject()))
 	case b.Order.Cancelled:
-		return fmt.Sprintf("container %s was cancelled already", b.Name()), nil
+		return say.Of("order.box_cancelled_already", "box", b.Name()), nil
 	}
-	detail := fmt.Sprintf("container %s cancelled", b.Name())
+	detail := say.Of("order.box_cancelled", "box", b.Name())
 	if m := b.Carrier; m != nil && b.Account.Waits(m) {
-		detail += fmt.Sprintf("; it is still on the sheet of %s, and `drayd plan --running` changes that", m.Truck)
+		detail = detail.And(say.Of("order.still_on_sheet", "truck", m.Truck, "replan", say.PlanRunning))
 	}
 	// It is the container with this number that is not to go, whichever the other drivers take.
 	if b.Order.Cancelled = true; slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
@@ -118,14 +116,14 @@ func cancelBox(b *ledger.Box) (string, error) {
 	return detail, nil
 }
 
-func cancel(a *ledger.Account) string {
+func cancel(a *ledger.Account) say.Message {
 	a.Cancelled = true
-	detail := words.Count(a.Unmoved(), "container") + " cancelled"
+	detail := say.Of("order.cancelled", "containers", say.Count(a.Unmoved(), say.ContainerCount))
 	if waiting := a.OnRunningSheets(); waiting > 0 {
-		detail += fmt.Sprintf("; %d still on sheets of the running shift, and `drayd plan --running` changes them", waiting)
+		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
 	}
 	if next := a.Follower(); next != nil {
-		detail += fmt.Sprintf("; task %s still expects the container at %s", next.ID, next.From)
+		detail = detail.And(say.Of("order.still_expected", "task", next.ID, "terminal", next.From))
 	}
 	return detail
 }
@@ -145,28 +143,28 @@ func CancelOffNetwork(d *desk.Desk) ([]Line, error) {
 
 // Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
 func Reinstate(d *desk.Desk, subjects []string) ([]Line, error) {
-	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
+	return edit(d, desk.ActionReinstate, subjects, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
 		case b != nil && b.Moved() && !b.Order.Cancelled:
-			return fmt.Sprintf("container %s is moved or under way, and stays so", b.Name()), nil
+			return say.Of("order.box_stays_moved", "box", b.Name()), nil
 		case b != nil && b.Cancelled():
 			for _, other := range a.Boxes {
 				other.Order.Cancelled = other != b && other.Cancelled()
 			}
 			a.Cancelled, a.Withdrawn = false, false
-			return fmt.Sprintf("container %s is no longer cancelled", b.Name()), nil
+			return say.Of("order.box_reinstated", "box", b.Name()), nil
 		case b != nil:
-			return fmt.Sprintf("container %s was not cancelled", b.Name()), nil
+			return say.Of("order.box_not_cancelled", "box", b.Name()), nil
 		case a.Cancelled:
 			a.Cancelled = false
-			return words.Count(a.Unmoved(), "container") + " back in the pool", nil
+			return say.Of("order.back_in_pool", "containers", say.Count(a.Unmoved(), say.ContainerCount)), nil
 		case singly > 0:
 			for _, b := range a.Boxes {
 				b.Order.Cancelled = false
 			}
-			return words.Count(singly, "container") + " back in the pool", nil
+			return say.Of("order.back_in_pool", "containers", say.Count(singly, say.ContainerCount)), nil
 		}
-		return "was not cancelled", nil
+		return say.Of("order.not_cancelled"), nil
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -120,8 +121,8 @@ func (id *identifier) current(row importers.TaskRow) (model.Task, bool) {
 }
 
 // identify gives each row its task's id, and returns by line what it asks, and what it only mentions.
-func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions map[int]advice) {
-	questions, mentions = map[int]advice{}, map[int]advice{}
+func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions map[int]say.Advice) {
+	questions, mentions = map[int]say.Advice{}, map[int]say.Advice{}
 	var rest []*importers.TaskRow
 	for i := range rows {
 		row := &rows[i]
@@ -138,13 +139,13 @@ func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions ma
 		}
 		amends, question := judge(*row)
 		switch {
-		case question != (advice{}):
+		case question != (say.Advice{}):
 			questions[row.Line] = question
 		case amends != nil:
 			id.claim(row, amends.ID)
 		default:
 			if id.claim(row, id.freeID(written)); row.ID != written && !row.NamedByContainer {
-				mentions[row.Line] = advice{fmt.Sprintf("this id's task is finished, so the row is new work, with the id %s", row.ID), ""}
+				mentions[row.Line] = say.Advice{Cause: say.Of("import.id_used_again", "task", row.ID)}
 			}
 		}
 	}
@@ -183,29 +184,29 @@ func corrects(a *ledger.Account, task model.Task) bool {
 	return inDoubt || a.From == task.From && a.To == task.To && !otherBox && task.Available < a.Deadline
 }
 
-func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Account, question advice) {
+func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Account, question say.Advice) {
 	uses := id.unclaimed(row)
 	if len(uses) == 0 {
-		return nil, advice{}
+		return nil, say.Advice{}
 	}
 	current := ledger.Current(uses)
 	isOpen := !current.Finished() || current.Count((*ledger.Move).Unconfirmed) == current.Moved() && current.Deadline > id.Now
 	if isOpen && overlap(current.Task.Task, row.Task) {
-		return current, advice{}
+		return current, say.Advice{}
 	}
 	for _, a := range uses {
 		if a.Finished() && corrects(a, row.Task) {
-			return a, advice{}
+			return a, say.Advice{}
 		}
 	}
 	if isOpen {
-		return current, advice{}
+		return current, say.Advice{}
 	}
-	return nil, advice{}
+	return nil, say.Advice{}
 }
 
 // judgeByContainer tells a correction of one of a container's moves from a further move.
-func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Account, question advice) {
+func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Account, question say.Advice) {
 	task := row.Task
 	var doubt *ledger.Account
 	for _, a := range slices.Backward(id.unclaimed(row)) {
@@ -214,19 +215,16 @@ func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Ac
 		precedes := task.To == old.From && task.Deadline <= old.Deadline && task.Available < old.Available
 		switch {
 		case a.Finished() && corrects(a, task):
-			return a, advice{}
+			return a, say.Advice{}
 		case a.Finished() || a.Cancelled && !overlap(old, task) || follows || precedes:
 		case task.From == old.From && task.To == old.To, overlap(old, task) && (task.From == old.From || task.To == old.To):
-			return a, advice{}
+			return a, say.Advice{}
 		case doubt == nil && !a.Cancelled:
 			doubt = a
 		}
 	}
 	if doubt == nil {
-		return nil, advice{}
+		return nil, say.Advice{}
 	}
-	return nil, advice{
-		fmt.Sprintf("this could correct the container's open move from %s to %s, due %s, or be a further move", doubt.From, doubt.To, id.Format(doubt.Deadline)),
-		fmt.Sprintf("say which in a column \"id\": %s to correct it, or a new id to add a move", doubt.ID),
-	}
+	return nil, say.Advise("import.correction_or_move", "from", doubt.From, "to", doubt.To, "deadline", id.Format(doubt.Deadline), "task", doubt.ID)
 }

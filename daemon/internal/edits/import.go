@@ -3,12 +3,11 @@ package edits
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -51,12 +50,12 @@ type Imported struct {
 
 // Amendment is a task that a file changes.
 type Amendment struct {
-	Task   model.TaskID `json:"id"`
-	Change string       `json:"change"`
+	Task model.TaskID
+	Said say.Message
 }
 
 // ErrAlreadyApplied says that a delivery with this token was applied before.
-var ErrAlreadyApplied = errors.New("this file was applied before")
+var ErrAlreadyApplied error = say.Of("import.applied_before")
 
 var errDryRun = errors.New("dry run")
 
@@ -147,17 +146,17 @@ func claim(d *desk.Desk, token string) error {
 }
 
 // Summary words the result in one line.
-func (i Imported) Summary() string {
-	text := fmt.Sprintf("%s added (%s), %d amended, %d unchanged", words.Count(len(i.Added), "task"), words.Count(i.Containers, "container"), len(i.Amended), i.Unchanged)
+func (i Imported) Summary() say.Message {
+	text := say.Of("import.summary", "tasks", say.Count(len(i.Added), say.TaskCount), "containers", say.Count(i.Containers, say.ContainerCount), "amended", len(i.Amended), "unchanged", i.Unchanged)
 	if len(i.Cancelled) > 0 {
-		text += fmt.Sprintf(", %d cancelled", len(i.Cancelled))
+		text = say.List(text, say.Of("import.cancelled", "count", len(i.Cancelled)))
 	}
 	lines := map[int]bool{}
 	for _, problem := range i.Skipped {
 		lines[problem.Line] = true
 	}
 	if len(lines) > 0 {
-		text += ", " + words.Count(len(lines), "bad row") + " skipped"
+		text = say.List(text, say.Of("import.rows_skipped", "count", len(lines)))
 	}
 	return text
 }

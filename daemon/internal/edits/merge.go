@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -15,9 +14,6 @@ import (
 	"drayd/solver/model"
 	"drayd/store"
 )
-
-// advice is what to tell the dispatcher about a row.
-type advice struct{ cause, remedy string }
 
 // merger applies one file's good rows to the tasks.
 type merger struct {
@@ -39,14 +35,12 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode) (Imported, e
 	if err != nil {
 		return Imported{}, err
 	}
-	ask := func(questions map[int]advice) {
-		file.Refuse(func(row importers.TaskRow) (cause, remedy string) {
-			return questions[row.Line].cause, questions[row.Line].remedy
-		})
+	ask := func(questions map[int]say.Advice) {
+		file.RefuseWith(func(row importers.TaskRow) say.Advice { return questions[row.Line] })
 	}
 	ask(identifier.matchOrders(file))
 	identifier.keepStarts(file.Rows)
-	var questions, mentions map[int]advice
+	var questions, mentions map[int]say.Advice
 	if file.Partial() {
 		file.Complete(identifier.current)
 	} else {
@@ -91,9 +85,9 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode) (Imported, e
 	return m.result, m.save()
 }
 
-func (m *merger) warn(id model.TaskID, a advice) {
-	if a.cause != "" {
-		m.result.Warnings = append(m.result.Warnings, importers.Problem{File: m.file.Name, Line: m.lines[id], Column: "id", Value: string(id), Cause: a.cause, Remedy: a.remedy})
+func (m *merger) warn(id model.TaskID, a say.Advice) {
+	if !a.Cause.IsZero() {
+		m.result.Warnings = append(m.result.Warnings, importers.Problem{File: m.file.Name, Line: m.lines[id], Column: "id", Value: string(id)}.Saying(a))
 	}
 }
 
@@ -110,7 +104,7 @@ func (m *merger) take(row model.Task, outdated bool) {
 	}
 	// What a person has cancelled comes back only if it is changed in earnest.
 	if task.Cancelled = old.Cancelled && !old.Withdrawn && inEssence(task.Task) == inEssence(old.Task.Task); task.Cancelled {
-		m.warn(task.ID, advice{"the task stays cancelled", "`drayd cancel --undo` brings it back"})
+		m.warn(task.ID, say.Advise("import.stays_cancelled", "reinstate", say.Reinstate))
 	}
 	switch {
 	case task.Task == old.Task.Task && task.Cancelled == old.Cancelled:
@@ -120,12 +114,12 @@ func (m *merger) take(row model.Task, outdated bool) {
 		return
 	case outdated:
 		m.result.Unchanged++
-		m.warn(task.ID, advice{"a file that was written later has this task too, and stands", "if this row is the right one, save the file again"})
+		m.warn(task.ID, say.Advise("import.outdated"))
 		return
 	}
 	change := describeChange(m.Desk, old.Task, task)
 	m.result.Amended, m.changed = append(m.result.Amended, Amendment{task.ID, change}), append(m.changed, task)
-	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), say.Text(change+" ("+m.file.Name+")")))
+	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), say.Aside(change, m.file.Name)))
 	m.warn(task.ID, effectOfAmending(m.Config, old, task.Task))
 	if len(old.Moves) > 0 {
 		m.replaced = append(m.replaced, asItWasTrue(old, task.Task))
@@ -159,7 +153,7 @@ func (m *merger) save() error {
 	slices.SortFunc(m.changed, func(a, b store.Task) int { return cmp.Compare(a.ID, b.ID) })
 	return errors.Join(
 		m.KeepOrders(m.Now, m.replaced), m.PutTasks(m.changed...), m.NoteImport(m.Time), m.Announce(m.result.Added, m.Now),
-		m.Log(append([]store.Entry{m.Entry(desk.ActionImport, m.file.Name, say.Text(m.result.Summary()))}, m.entries...)...),
+		m.Log(append([]store.Entry{m.Entry(desk.ActionImport, m.file.Name, m.result.Summary())}, m.entries...)...),
 	)
 }
 
@@ -179,33 +173,40 @@ func outdatedBy(d *desk.Desk, ids []model.TaskID, written time.Time) (map[model.
 	return outdated, err
 }
 
-func describeChange(d *desk.Desk, old, task store.Task) string {
-	var changes []string
-	note := func(name, before, after string) {
+func describeChange(d *desk.Desk, old, task store.Task) say.Message {
+	var changes []say.Message
+	note := func(column say.Key, before, after string) {
 		if before != after {
-			changes = append(changes, fmt.Sprintf("%s %s → %s", name, cmp.Or(before, "none"), cmp.Or(after, "none")))
+			changes = append(changes, say.Of("import.changed", "column", say.Of(column), "before", orNone(before), "after", orNone(after)))
 		}
 	}
-	note("from", string(old.From), string(task.From))
-	note("to", string(old.To), string(task.To))
-	note("containers", fmt.Sprint(old.Containers), fmt.Sprint(task.Containers))
-	note("available", d.Format(old.Available), d.Format(task.Available))
-	note("deadline", d.Format(old.Deadline), d.Format(task.Deadline))
-	note("container", old.Container, task.Container)
-	note("priority", fmt.Sprint(old.Priority), fmt.Sprint(task.Priority))
-	note("note", old.Note, task.Note)
+	note("import.column.from", string(old.From), string(task.From))
+	note("import.column.to", string(old.To), string(task.To))
+	note("import.column.containers", fmt.Sprint(old.Containers), fmt.Sprint(task.Containers))
+	note("import.column.available", d.Format(old.Available), d.Format(task.Available))
+	note("import.column.deadline", d.Format(old.Deadline), d.Format(task.Deadline))
+	note("import.column.container", old.Container, task.Container)
+	note("import.column.priority", fmt.Sprint(old.Priority), fmt.Sprint(task.Priority))
+	note("import.column.note", old.Note, task.Note)
 	timeIfAny := func(at model.Instant) string { return map[bool]string{true: d.Format(at)}[at != 0] }
 	numberIfAny := func(n int32) string { return map[bool]string{true: fmt.Sprint(n)}[n != 0] }
-	note("pickup_by", timeIfAny(old.PickupBy), timeIfAny(task.PickupBy))
-	note("deliver_from", timeIfAny(old.DeliverFrom), timeIfAny(task.DeliverFrom))
-	note("size", numberIfAny(int32(old.Size)), numberIfAny(int32(task.Size)))
-	note("weight_kg", numberIfAny(int32(old.Weight)), numberIfAny(int32(task.Weight)))
-	note("requires", string(old.Requires), string(task.Requires))
-	note("late_ok", string(old.LateOK), string(task.LateOK))
-	note("details", old.Details.String(), task.Details.String())
-	note("order", string(old.Order), string(task.Order))
+	note("import.column.pickup_by", timeIfAny(old.PickupBy), timeIfAny(task.PickupBy))
+	note("import.column.deliver_from", timeIfAny(old.DeliverFrom), timeIfAny(task.DeliverFrom))
+	note("import.column.size", numberIfAny(int32(old.Size)), numberIfAny(int32(task.Size)))
+	note("import.column.weight_kg", numberIfAny(int32(old.Weight)), numberIfAny(int32(task.Weight)))
+	note("import.column.requires", string(old.Requires), string(task.Requires))
+	note("import.column.late_ok", string(old.LateOK), string(task.LateOK))
+	note("import.column.details", old.Details.String(), task.Details.String())
+	note("import.column.order", string(old.Order), string(task.Order))
 	if old.Cancelled && !task.Cancelled {
-		changes = append(changes, "no longer cancelled")
+		changes = append(changes, say.Of("import.reinstated"))
 	}
-	return strings.Join(changes, ", ")
+	return say.List(changes...)
+}
+
+func orNone(value string) say.Message {
+	if value == "" {
+		return say.Of("label.none")
+	}
+	return say.Text(value)
 }

@@ -2,12 +2,11 @@ package edits
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -30,9 +29,9 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 	fact, a := e.fact, b.Account
 	switch {
 	case b.Arrived() && b.Reported.By.Truck != truck:
-		return refusef("container %s is reported delivered already", b.Name())
+		return refusal{say.Of("report.delivered_already", "box", b.Name())}
 	case fact.Kind == store.FactArrived && fact.Place != a.To && (fact.Place != "" || !b.Adrift()), fact.Kind == store.FactFailed && !b.Adrift():
-		return refusef("container %s is not on the sheet of %s", b.Name(), truck)
+		return refusal{say.Of("report.box_not_on_sheet", "box", b.Name(), "truck", truck)}
 	case fact.Kind == store.FactArrived:
 		fact.Place = a.To
 	case fact.Kind == store.FactDone && fact.Place != "" && fact.Place != a.To:
@@ -41,22 +40,19 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 	fact.Task, fact.Box, fact.Truck = a.ID, b.Order.Box, truck
 	// No plan counts on a container that is adrift, unless for its next move.
 	revises := !b.Adrift() || fact.Kind == store.FactFailed || a.Follower() != nil
-	return r.record(e, fact, revises, func() string {
-		text := fmt.Sprintf("container %s %s", b.Name(), fact.Kind)
-		if fact.Happened != 0 {
-			text += ", " + r.Format(fact.Happened)
-		}
+	return r.record(e, fact, revises, func() say.Message {
+		text := say.List(say.Of("report.box_step", "box", b.Name(), "step", ledger.Step(fact.Kind)), r.timeOf(fact))
 		switch now := a.Box(fact.Box); {
 		case now == nil || now.Arrived():
-			text += fmt.Sprintf(", by %s, whose sheet does not have it", truck)
+			text = say.List(text, say.Of("report.by_off_sheet", "truck", truck))
 		case now.Adrift():
-			text += fmt.Sprintf("; warning: it is aboard %s, whose sheet does not have it; once it is delivered: `drayd report done %s`", truck, words.Argument(now.Subject()))
+			text = text.And(say.Of("report.aboard_off_sheet", "truck", truck, "done", say.Do(say.ReportDone, now.Subject())))
 		case now.Carrier != nil && now.Carrier.Reported.Took():
-			text += fmt.Sprintf("; warning: it is also reported to have gone with %s; %s", now.Carrier.Truck, r.ledger.HowToSettle(now.Carrier))
+			text = text.And(say.Of("report.also_gone", "truck", now.Carrier.Truck), r.ledger.HowToSettle(now.Carrier))
 		default:
-			text += fmt.Sprintf("; the container is at %s", now.Place())
+			text = text.And(say.Of("report.box_is_at", "terminal", now.Place()))
 		}
-		return text + r.warnOfNumber(fact, "")
+		return text.And(r.warnOfNumber(fact, nil))
 	})
 }
 
@@ -81,15 +77,15 @@ func (r *reporter) enterOutside(e *entry, a *ledger.Account, box *ledger.Box) er
 	}
 	b, fact := spare(), e.fact
 	if b == nil {
-		r.unchanged(e, string(a.ID), "has no container left to move, so nothing has changed")
+		r.unchanged(e, string(a.ID), say.Of("report.none_to_move"))
 		return nil
 	}
 	fact.Task, fact.Box, fact.Truck, fact.Place, fact.Corrects = a.ID, b.Order.Box, "", "", true
-	return r.record(e, fact, true, func() string {
-		text := "one container moved outside the plan"
+	return r.record(e, fact, true, func() say.Message {
+		text := say.Of("report.moved_outside")
 		if len(a.Boxes) > 1 {
-			text += ": " + string(b.Name())
+			text = say.Labelled(text, b.Name())
 		}
-		return text + r.warnOfNumber(fact, "")
+		return text.And(r.warnOfNumber(fact, nil))
 	})
 }

@@ -2,13 +2,12 @@ package edits
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -40,7 +39,7 @@ func isSamePart(a *ledger.Account, row importers.TaskRow) bool {
 }
 
 // matchOrders gives the rows of split orders the ids of the tasks that they are. It returns what to ask, by line.
-func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]advice) {
+func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]say.Advice) {
 	byOrder := map[model.TaskID][]importers.TaskRow{}
 	file.Rows = slices.DeleteFunc(file.Rows, func(row importers.TaskRow) bool {
 		split := !row.NamedByContainer && (row.Order != "" && len(id.uses[row.Order]) > 0 || len(id.parts[orderOf(row)]) > 0)
@@ -49,7 +48,7 @@ func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]a
 		}
 		return split
 	})
-	questions = map[int]advice{}
+	questions = map[int]say.Advice{}
 	for _, rows := range byOrder {
 		matched, question := id.matchOrder(rows, file.Partial())
 		file.Rows, questions[rows[0].Line] = append(file.Rows, matched...), question
@@ -60,7 +59,7 @@ func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]a
 	return questions
 }
 
-func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matched []importers.TaskRow, question advice) {
+func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matched []importers.TaskRow, question say.Advice) {
 	order, family := orderOf(rows[0]), id.family(rows[0])
 	var rest []importers.TaskRow
 	for _, row := range rows {
@@ -99,11 +98,11 @@ func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matche
 			id.unlisted[a] = rows[0].Line
 		}
 	}
-	return append(matched, rest...), advice{}
+	return append(matched, rest...), say.Advice{}
 }
 
 // overParts applies a row that is of a whole order to each of its parts, if they add up to it.
-func overParts(row importers.TaskRow, family []*ledger.Account, partial bool) (rows []importers.TaskRow, question advice) {
+func overParts(row importers.TaskRow, family []*ledger.Account, partial bool) (rows []importers.TaskRow, question say.Advice) {
 	var ids []model.TaskID
 	containers := 0
 	for _, a := range family {
@@ -115,12 +114,9 @@ func overParts(row importers.TaskRow, family []*ledger.Account, partial bool) (r
 		rows, ids, containers = append(rows, part), append(ids, a.ID), containers+a.Containers
 	}
 	if len(rows) > 0 && (containers == row.Containers || partial && row.Containers == 1) {
-		return rows, advice{}
+		return rows, say.Advice{}
 	}
-	return []importers.TaskRow{row}, advice{
-		fmt.Sprintf("this order has %s in the tasks %s, and the row does not say which of them change", words.Count(containers, "container"), words.Some(ids, 5)),
-		"give the order's numbers or sizes, or use those ids",
-	}
+	return []importers.TaskRow{row}, say.Advise("import.which_parts", "containers", say.Count(containers, say.ContainerCount), "tasks", say.Some(ids, 5))
 }
 
 // keepStarts gives a row that is available at once the time at which it first was, so that sending it again changes nothing.

@@ -1,13 +1,11 @@
 package edits
 
 import (
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -18,17 +16,17 @@ func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Line, error) {
 	if pin.Shift != 0 {
 		pin.Shift = calendar.ShiftFrom(pin.Shift).Start
 	}
-	return edit(d, desk.ActionPin, []string{subject}, func(a *ledger.Account, b *ledger.Box) (string, error) {
+	return edit(d, desk.ActionPin, []string{subject}, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && (b.Cancelled() || b.Moved()) {
-			return "", fmt.Errorf("container %s is cancelled, moved or under way, so it cannot be pinned", b.Name())
+			return say.Message{}, say.Of("pin.box_gone", "box", b.Name())
 		}
 		if err := checkPin(d, a, pin); err != nil {
-			return "", err
+			return say.Message{}, err
 		}
 		if b != nil {
 			b.Order.Pin = ledger.PinOver(b.Order.Pin, pin)
-			return fmt.Sprintf("container %s pinned to %s", b.Name(), DescribePin(b.Pin(), calendar)), nil
+			return say.Of("pin.box_pinned", "box", b.Name(), "pin", DescribePin(b.Pin(), calendar)), nil
 		}
 		// The last word is about all its containers.
 		for _, b := range a.Boxes {
@@ -40,18 +38,18 @@ func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Line, error) {
 			}
 		}
 		a.Pin = ledger.PinOver(a.Pin, pin)
-		return "pinned to " + DescribePin(a.Pin, calendar), nil
+		return say.Of("pin.pinned", "pin", DescribePin(a.Pin, calendar)), nil
 	})
 }
 
 func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 	switch {
 	case a.Cancelled || a.Unmoved() == 0:
-		return errors.New("it is cancelled, moved or under way, so there is nothing to pin")
+		return say.Of("pin.nothing_to_pin")
 	case !d.Config.Port.Has(a.From) || !d.Config.Port.Has(a.To):
-		return errors.New(model.Reason{Cause: model.OffNetwork}.Text(d.Config.Calendar))
+		return model.Reason{Cause: model.OffNetwork}.Message(d.Config.Calendar)
 	case slices.ContainsFunc(d.Config.Trucks, func(t model.Truck) bool { return t.ID == pin.Truck && !t.Can.Covers(a.Requires) }):
-		return fmt.Errorf("it needs %s, which truck %s lacks", a.Requires, pin.Truck)
+		return say.Of("pin.truck_lacks", "equipment", a.Requires, "truck", pin.Truck)
 	case pin.Shift == 0:
 		return nil
 	}
@@ -59,7 +57,7 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 	task.Pin = ledger.PinOver(task.Pin, pin)
 	reason, impossible := solver.Obstacles(d.Config.Problem(d.Now, []model.Task{task}))[a.ID]
 	if d.Config.Calendar.ShiftAt(pin.Shift).End <= d.Now || impossible && reason.Cause == model.PinnedAway {
-		return fmt.Errorf("it cannot be moved in the shift of %s; its window is %s to %s", d.Format(pin.Shift), d.Format(a.Available), d.Format(a.Deadline))
+		return say.Of("pin.outside_window", "shift", d.Format(pin.Shift), "start", d.Format(a.Available), "end", d.Format(a.Deadline))
 	}
 	return nil
 }
@@ -67,41 +65,46 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 // Unpin undoes Pin. Freeing a task frees each of its containers; freeing one container leaves the others as they were.
 func Unpin(d *desk.Desk, subjects []string) ([]Line, error) {
 	calendar := d.Config.Calendar
-	return edit(d, desk.ActionUnpin, subjects, func(a *ledger.Account, b *ledger.Box) (string, error) {
+	return edit(d, desk.ActionUnpin, subjects, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && b.Pin() == (model.Pin{}) {
-			return fmt.Sprintf("container %s was not pinned", b.Name()), nil
+			return say.Of("pin.box_not_pinned", "box", b.Name()), nil
 		}
 		if b != nil {
-			detail := fmt.Sprintf("container %s no longer pinned to %s", b.Name(), DescribePin(b.Pin(), calendar))
+			detail := say.Of("pin.box_unpinned", "box", b.Name(), "pin", DescribePin(b.Pin(), calendar))
 			for _, other := range a.Boxes {
 				other.Order.Pin = other.Pin()
 			}
 			a.Pin, b.Order.Pin = model.Pin{}, model.Pin{}
 			return detail, nil
 		}
-		var were []string
+		var were []model.Pin
 		for _, b := range a.Boxes {
-			if was := DescribePin(b.Pin(), calendar); was != "" && !slices.Contains(were, was) {
+			if was := b.Pin(); was != (model.Pin{}) && !slices.Contains(were, was) {
 				were = append(were, was)
 			}
 			b.Order.Pin = model.Pin{}
 		}
 		if a.Pin = (model.Pin{}); len(were) == 0 {
-			return "was not pinned", nil
+			return say.Of("pin.not_pinned"), nil
 		}
-		return "no longer pinned to " + strings.Join(were, ", nor to "), nil
+		freed := []say.Message{say.Of("pin.unpinned", "pin", DescribePin(were[0], calendar))}
+		for _, was := range were[1:] {
+			freed = append(freed, say.Of("pin.also_unpinned", "pin", DescribePin(was, calendar)))
+		}
+		return say.List(freed...), nil
 	})
 }
 
-// DescribePin words a pin, or returns "" for none.
-func DescribePin(pin model.Pin, calendar model.Calendar) string {
-	var parts []string
-	if pin.Truck != "" {
-		parts = append(parts, "truck "+string(pin.Truck))
+// DescribePin words a pin, and says nothing of none.
+func DescribePin(pin model.Pin, calendar model.Calendar) say.Message {
+	switch {
+	case pin == model.Pin{}:
+		return say.Message{}
+	case pin.Shift == 0:
+		return say.Of("pin.truck", "truck", pin.Truck)
+	case pin.Truck == "":
+		return say.Of("pin.shift", "shift", calendar.Format(pin.Shift))
 	}
-	if pin.Shift != 0 {
-		parts = append(parts, "the shift of "+calendar.Format(pin.Shift))
-	}
-	return strings.Join(parts, " and ")
+	return say.Of("pin.truck_and_shift", "truck", pin.Truck, "shift", calendar.Format(pin.Shift))
 }

@@ -3,9 +3,7 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"drayd/daemon/internal/ledger"
 	"drayd/internal/say"
@@ -21,18 +19,19 @@ type receipt struct {
 	action  store.Action
 	fact    store.Fact
 	revises bool
-	detail  func() string
+	detail  func() say.Message
 	// aside marks one that is only a remark on the last of the others.
 	aside bool
 }
 
-func (r *reporter) unchanged(e *entry, subject, detail string) {
-	r.receipts = append(r.receipts, &receipt{report: e.report, fact: store.Fact{Task: model.TaskID(subject)}, detail: func() string { return detail }})
+func (r *reporter) unchanged(e *entry, subject string, detail say.Message) {
+	r.receipts = append(r.receipts, &receipt{report: e.report, fact: store.Fact{Task: model.TaskID(subject)}, detail: func() say.Message { return detail }})
 }
 
 func (r *reporter) noteRereading(old store.Fact, m *ledger.Move) {
-	r.receipts = append(r.receipts, &receipt{aside: true, revises: old.Kind == store.FactFailed, detail: func() string {
-		return fmt.Sprintf("the report %q of task %s is now taken to be of %s", fmt.Sprintf("%s at %s", old.Kind, r.Format(old.Happened)), old.Task, r.nameMove(m)+r.nameCargo(m, ""))
+	r.receipts = append(r.receipts, &receipt{aside: true, revises: old.Kind == store.FactFailed, detail: func() say.Message {
+		report := say.Of("report.at_time", "report", ledger.Step(old.Kind), "time", r.Format(old.Happened))
+		return say.Of("report.reread", "report", report, "task", old.Task, "move", say.List(r.nameMove(m), r.nameCargo(m, "")))
 	}})
 }
 
@@ -44,23 +43,23 @@ func (r *reporter) finish() (changes []Line, err error) {
 	r.ledger.JudgeAll()
 	slices.SortStableFunc(r.receipts, func(a, b *receipt) int { return cmp.Compare(a.report, b.report) })
 	var (
-		remarks string
+		remarks []say.Message
 		revises bool
 		actions []store.Action
 	)
 	for _, receipt := range r.receipts {
 		if revises = revises || receipt.revises; receipt.aside {
-			remarks += "; " + receipt.detail()
+			remarks = append(remarks, receipt.detail())
 			continue
 		}
 		changes, actions = append(changes, Line{cmp.Or(string(receipt.fact.Task), string(receipt.fact.Truck)), receipt.detail()}), append(actions, receipt.action)
 	}
 	var entries []store.Entry
-	remarks += r.warnOfSkipped()
+	remarks = append(remarks, r.warnOfSkipped())
 	for i, action := range slices.Backward(actions) {
 		if action != "" {
-			changes[i].Detail, remarks = changes[i].Detail+remarks, ""
-			entries = append(entries, r.Entry(action, changes[i].Subject, say.Text(changes[i].Detail)))
+			changes[i].Said, remarks = changes[i].Said.And(remarks...), nil
+			entries = append(entries, r.Entry(action, changes[i].Subject, changes[i].Said))
 		}
 	}
 	if slices.Reverse(entries); revises {
@@ -69,47 +68,60 @@ func (r *reporter) finish() (changes []Line, err error) {
 	return changes, cmp.Or(err, r.Log(entries...), r.reseal())
 }
 
-func (r *reporter) nameMove(m *ledger.Move) string {
-	return fmt.Sprintf("the move by %s at %s", m.Truck, r.Format(m.Start))
+func (r *reporter) nameMove(m *ledger.Move) say.Message {
+	return say.Of("report.move", "truck", m.Truck, "time", r.Format(m.Start))
 }
 
 // nameCargo says nothing of a task's only container, but for a number that was given.
-func (r *reporter) nameCargo(m *ledger.Move, number string) string {
-	switch {
-	case m != nil && len(r.ledger.Accounts[m.Task].Boxes) > 1:
-		return strings.TrimSpace(fmt.Sprintf(", container %s %s", m.Name(), number))
-	case number != "":
-		return ", container " + number
+func (r *reporter) nameCargo(m *ledger.Move, number string) say.Message {
+	name := say.Text(number)
+	if m != nil && len(r.ledger.Accounts[m.Task].Boxes) > 1 {
+		name = say.Words(say.Text(string(m.Name())), name)
 	}
-	return ""
+	if name.IsZero() {
+		return name
+	}
+	return say.Of("report.container", "box", name)
 }
 
-func (r *reporter) describe(fact store.Fact, m *ledger.Move) string {
-	text := string(fact.Kind)
-	if fact.Kind == store.FactArrived {
-		text = fmt.Sprintf("arrived at %s to load (if it is at %s: --at %[2]s)", m.From, m.To)
-		if fact.Place == m.To || m.Reported.AtDestination == fact.Happened {
-			text = fmt.Sprintf("arrived at %s to unload", m.To)
-		} else if fact.Place != "" {
-			text = fmt.Sprintf("arrived at %s to load", m.From)
-		}
+// timeOf says nothing of a fact that has none.
+func (r *reporter) timeOf(fact store.Fact) say.Message {
+	if fact.Happened == 0 {
+		return say.Message{}
 	}
-	if text = r.nameMove(m) + " " + text; fact.Happened != 0 {
-		text += ", " + r.Format(fact.Happened)
+	return say.Text(r.Format(fact.Happened))
+}
+
+func (r *reporter) describeStep(fact store.Fact, m *ledger.Move) say.Message {
+	move := r.nameMove(m)
+	switch {
+	case fact.Kind != store.FactArrived:
+		return say.Of("report.move_step", "move", move, "step", ledger.Step(fact.Kind))
+	case fact.Place == m.To || m.Reported.AtDestination == fact.Happened:
+		return say.Of("report.arrived_to_unload", "move", move, "terminal", m.To)
 	}
-	text += r.nameCargo(m, fact.Number)
+	toLoad := say.Of("report.arrived_to_load", "move", move, "terminal", m.From)
+	if fact.Place != "" {
+		return toLoad
+	}
+	toUnload := r.ledger.Report(store.FactArrived, m).With("at", string(m.To)).With("when", r.Config.Calendar.RFC3339(fact.Happened))
+	return say.Aside(toLoad, say.Of("report.if_at", "terminal", m.To, "arrived", toUnload))
+}
+
+func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
+	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number))
 	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
 	case failed && m.Reported.LeftAt != "" && fact.Place != r.ledger.Accounts[m.Task].To:
-		return text + fmt.Sprintf("; the container is at %s, and is to be fetched from there", m.Reported.LeftAt)
+		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt))
 	case failed && m.Reported.LeftAt == "" && !isGone:
-		return text + "; the container is back in the pool"
+		return text.And(say.Of("report.back_in_pool"))
 	case m.Outcome == store.Unreported:
-		text += "; delivery is expected at " + r.Format(m.Expected.End)
+		text = text.And(say.Of("report.delivery_expected", "time", r.Format(m.Expected.End)))
 	}
 	if m.Late > 0 {
-		text += fmt.Sprintf(", %s late", m.Late)
+		text = say.List(text, say.Of("report.late", "length", m.Late))
 	}
 	return text
 }

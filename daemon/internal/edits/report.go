@@ -3,13 +3,14 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/importers"
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -59,7 +60,8 @@ type entry struct {
 // refusal is a report that contradicts what is known.
 type refusal struct{ error }
 
-func refusef(format string, args ...any) error { return refusal{fmt.Errorf(format, args...)} }
+// Message is what say.From reads.
+func (r refusal) Message() say.Message { return say.From(r.error) }
 
 // settle keeps a refusal with its entry, and returns any other error.
 func (e *entry) settle(err error) error {
@@ -116,7 +118,7 @@ func (r *reporter) entriesOf(reports []importers.Report) (entries []*entry, err 
 		fact, err := r.factOf(report)
 		count := max(1, report.Containers)
 		if named := r.named[report.Subject]; err == nil && count > 1 && (named.Box != 0 || fact.Number != "") {
-			err = refusef("a container's name or number is that of one container, not of %d; give each its own report", count)
+			err = refusal{say.Of("report.one_box_named", "count", count)}
 		}
 		if fact.Kind == store.FactDelay {
 			count, report.Subject = 1, ""
@@ -182,9 +184,9 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 	fact = store.Fact{Kind: store.FactKind(report.Event), Happened: report.When, Behind: report.Delay, Number: importers.ContainerNumber(report.Number), AnyTruck: report.Truck == ""}
 	switch {
 	case report.When > r.Now:
-		return fact, refusef("%s has not come yet; a report is of what has happened", r.Format(report.When))
+		return fact, refusal{say.Of("report.in_the_future", "time", r.Format(report.When))}
 	case fact.Number != "" && !boxes.IsNumber(fact.Number):
-		return fact, refusef("%q is not a container's number, such as MSKU9070323", fact.Number)
+		return fact, refusal{say.Of("report.bad_number", "number", strconv.Quote(fact.Number))}
 	case report.Event != "":
 		fact.Happened = cmp.Or(report.When, r.Now)
 	case report.Failed:
@@ -251,7 +253,7 @@ func (r *reporter) enter(entries []*entry) error {
 }
 
 // record stores a fact. Its receipt is worded only once the ledger has taken in the whole batch.
-func (r *reporter) record(e *entry, fact store.Fact, revises bool, detail func() string) error {
+func (r *reporter) record(e *entry, fact store.Fact, revises bool, detail func() say.Message) error {
 	fact.Entered, fact.Version = r.Now, r.Latest.ID
 	if err := r.AddFact(&fact); err != nil {
 		return err

@@ -11,6 +11,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 // ReportFile records a file of reports, all or none. Since a report with no time
@@ -62,14 +63,18 @@ func (r *reporter) enterFile(file importers.File, written time.Time, again, unat
 		return nil, err
 	}
 	if slices.ContainsFunc(reports, func(report importers.Report) bool { return report.When == 0 }) {
-		if err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); err != nil && (!again || !errors.Is(err, ErrAlreadyApplied)) {
-			return nil, fmt.Errorf("%s: %w; pass --again if these are new reports", file.Name, err)
+		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); {
+		case err != nil && !errors.Is(err, ErrAlreadyApplied):
+			return nil, err
+		case err != nil && !again:
+			hint := say.Of("report.if_new", "again", say.Remedy{Action: say.ReportFile}.With("again", ""))
+			return nil, say.Labelled(file.Name, err).And(hint).OfKind(err)
 		}
 	}
 	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
 	var problems importers.Problems
 	changes, err := r.enterAll(reports, func(report importers.Report, err error) error {
-		problems = append(problems, importers.Problem{File: file.Name, Line: report.Line, Cause: err.Error()})
+		problems = append(problems, importers.Problem{File: file.Name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
 		return nil
 	})
 	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })

@@ -2,12 +2,11 @@ package edits
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -65,7 +64,6 @@ func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account
 	if others := candidates(r.ledger, anyTruck, named); len(named.Tasks) > 1 && fact.Happened != 0 && len(others) > 0 {
 		a, box, _ = desk.Named{Tasks: []store.Task{r.ledger.Accounts[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
 	}
-	subject := words.Argument(string(a.ID))
 	outside := slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool {
 		return f.Kind != store.FactDone || box != nil && f.Box != box.Order.Box
 	})
@@ -77,21 +75,27 @@ func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account
 	case fact.Kind == store.FactDone && fact.Truck == "" && !r.fromFile:
 		return r.enterOutside(e, a, box)
 	}
-	what, by, hint := "task "+string(a.ID), "", ""
+	return refusal{r.noMoveToReport(fact, named, a, box)}
+}
+
+func (r *reporter) noMoveToReport(fact store.Fact, named desk.Named, a *ledger.Account, box *ledger.Box) say.Message {
+	what, subject := say.Of("report.task", "task", a.ID), string(a.ID)
 	if named.Box != 0 {
-		what, subject = "container "+string(box.Name()), words.Argument(string(box.Name()))
+		what, subject = say.Of("report.container", "box", box.Name()), string(box.Name())
 	}
+	cause := say.Of("report.no_move", "what", what)
+	var hint say.Message
 	if fact.Truck != "" {
-		by = " by truck " + string(fact.Truck)
+		cause = say.Of("report.no_move_by_truck", "what", what, "truck", fact.Truck)
 		if spare := cmp.Or(box, a.LastToMove()[0]); !spare.Moved() && fact.Kind == store.FactLoaded {
-			hint = fmt.Sprintf(", and `drayd report loaded %s --truck %s --when %s` says that the truck has taken one all the same",
-				words.Argument(string(spare.Name())), words.Argument(string(fact.Truck)), r.Config.Calendar.RFC3339(fact.Happened))
+			loaded := say.Do(say.ReportLoaded, spare.Name()).With("truck", string(fact.Truck)).With("when", r.Config.Calendar.RFC3339(fact.Happened))
+			hint = say.Of("report.or_taken_anyway", "loaded", loaded)
 		}
 	}
 	if fact.Kind == store.FactDone {
-		hint = fmt.Sprintf(", and `drayd report done %s --outside` says that it went by other means", subject)
+		hint = say.Of("report.or_outside", "outside", say.Do(say.ReportDone, subject).With("outside", ""))
 	}
-	return refusef("%s has no move%s to report on in a shift that has begun; `drayd explain %s` lists its moves%s", what, by, subject, hint)
+	return cause.And(say.List(say.Of("report.see_moves", "explain", say.Do(say.Explain, subject)), hint))
 }
 
 func byEntry(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) }
@@ -112,7 +116,8 @@ func (r *reporter) findRepeat(e *entry) {
 				e.leg = m.ID
 			} else {
 				e.settled = true
-				r.unchanged(e, string(a.ID), fmt.Sprintf("was reported %s at %s already%s", e.fact.Kind, r.Format(e.fact.Happened), r.nameCargo(m, "")))
+				repeated := say.Of("report.repeated", "step", ledger.Step(e.fact.Kind), "time", r.Format(e.fact.Happened))
+				r.unchanged(e, string(a.ID), say.List(repeated, r.nameCargo(m, "")))
 			}
 			return
 		}
@@ -147,11 +152,12 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	a := r.ledger.Accounts[m.Task]
 	switch wanted := a.DestinationFor(m); {
 	case fact.Happened != 0 && fact.Happened < m.Start.Add(-implausiblyEarly):
-		return fact, refusef("%s is long before %s of task %s; check the time", r.Format(fact.Happened), r.nameMove(m), a.ID)
+		return fact, refusal{say.Of("report.long_before", "time", r.Format(fact.Happened), "move", r.nameMove(m), "task", a.ID)}
 	case !fact.IsOutcome() && fact.Place != "" && fact.Place != m.From && fact.Place != m.To:
-		return fact, refusef("%s of task %s goes from %s to %s, not by %s", r.nameMove(m), a.ID, m.From, m.To, fact.Place)
+		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", a.ID, "from", m.From, "to", m.To, "terminal", fact.Place)}
 	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
-		return fact, refusef("%s goes to %s, but task %s is now for %s; say with --at, or in a column \"at\", where the container was unloaded", r.nameMove(m), m.To, a.ID, wanted)
+		done := r.ledger.Report(store.FactDone, m).Asking("at", "TERMINAL")
+		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", a.ID, "wanted", wanted, "done", done)}
 	case isAstray(r.ledger, fact, m):
 		fact.Kind = store.FactFailed
 	}
@@ -185,7 +191,8 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	}
 	if fact.Corrects = fact.Happened == 0; fact.Corrects && store.Outcome(fact.Kind) == m.Outcome {
 		if fact.Place == "" && m.Reported.Dispute == "" && cmp.Or(fact.Number, m.Reported.Number) == m.Reported.Number {
-			r.unchanged(e, string(m.Task), fmt.Sprintf("%s was reported %s already; for a later move, give its time with --when", r.nameMove(m), m.Outcome))
+			later := say.Do(ledger.Reporting(fact.Kind), m.Task).Asking("when", "TIME")
+			r.unchanged(e, string(m.Task), say.Of("report.outcome_repeated", "move", r.nameMove(m), "step", ledger.Step(fact.Kind), "report", later))
 			return nil
 		}
 		fact.Place = cmp.Or(fact.Place, m.Reported.LeftAt)
@@ -197,7 +204,7 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
 	// Another sheet may name the container that this one has taken.
 	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Account.Boxes) > 1
-	return r.record(e, fact, revises, func() string { return r.describe(fact, m) + r.warnings(fact, m) })
+	return r.record(e, fact, revises, func() say.Message { return r.describe(fact, m).And(r.warnings(fact, m)) })
 }
 
 // timeRestated returns the time that an outcome was reported with, which saying it again with none does not lose, or zero.

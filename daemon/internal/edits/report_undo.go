@@ -2,11 +2,11 @@ package edits
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/words"
+	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -26,7 +26,7 @@ func Undo(d *desk.Desk, subject string, count int) ([]Line, error) {
 		return nil, err
 	}
 	if len(facts) < count {
-		return nil, fmt.Errorf("%s has %s to take back", subject, words.Count(len(facts), "report"))
+		return nil, say.Of("report.too_few_to_undo", "subject", subject, "reports", say.Count(len(facts), say.ReportCount))
 	}
 	slices.SortFunc(facts, func(a, b store.Fact) int { return byEntry(b, a) })
 	period := model.Period{Start: model.Never}
@@ -64,22 +64,22 @@ func (r *reporter) factsOf(named desk.Named) (facts []store.Fact, err error) {
 }
 
 func (r *reporter) retract(report int, fact store.Fact) error {
-	what := fmt.Sprintf("%s by %s", fact.Kind, fact.Truck)
+	what := say.Of("report.step_by", "step", ledger.Step(fact.Kind), "truck", fact.Truck)
 	if fact.Truck == "" {
-		what = "done outside the plan"
+		what = say.Of("report.done_outside")
 	}
 	if fact.Happened != 0 {
-		what += " at " + r.Format(fact.Happened)
+		what = say.Of("report.at_time", "report", what, "time", r.Format(fact.Happened))
 	}
-	detail := fmt.Sprintf("the report %q is taken back", what)
+	detail := say.Of("report.taken_back", "report", what)
 	if len(r.ledger.Accounts[fact.Task].Boxes) > 1 {
-		detail = fmt.Sprintf("the report %q of %s is taken back", what, fact.Box.Of(fact.Task))
+		detail = say.Of("report.taken_back_of_box", "report", what, "box", fact.Box.Of(fact.Task))
 	}
 	// Another sheet may have been reprinted for the container, or the number, that it took.
 	m := r.ledger.Move(fact.Leg)
 	revises := fact.IsOutcome() || m == nil || fact.Box != m.Printed || fact.Number != "" && len(r.ledger.Accounts[fact.Task].Boxes) > 1
 	r.ledger.Remove(fact)
 	r.dropped = append(r.dropped, fact)
-	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: revises, detail: func() string { return detail }})
+	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: revises, detail: func() say.Message { return detail }})
 	return r.Retract(fact.ID, r.Now)
 }

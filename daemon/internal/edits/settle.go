@@ -2,11 +2,11 @@ package edits
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -38,7 +38,7 @@ func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Lin
 		return !m.Unconfirmed() || cmp.Or(fact.Truck, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
 	})
 	if len(moves) == 0 {
-		return nil, errors.New("no such move is unconfirmed")
+		return nil, say.Of("report.none_unconfirmed")
 	}
 	for i, m := range moves {
 		e := &entry{report: i}
@@ -46,7 +46,7 @@ func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Lin
 			return nil, err
 		}
 		if e.refusal != nil {
-			r.unchanged(e, string(m.Task), "stays unconfirmed: "+e.refusal.Error())
+			r.unchanged(e, string(m.Task), say.Of("report.stays_unconfirmed", "why", e.refusal))
 		}
 	}
 	return r.finish()

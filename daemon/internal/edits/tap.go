@@ -2,8 +2,6 @@ package edits
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -38,7 +36,7 @@ func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 	switch r.named = map[string]desk.Named{e.subject: {Tasks: tasks, Box: tap.Box}}; {
 	case err != nil:
 	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
-		e.refusal = errors.New("its shift has not begun")
+		e.refusal = say.Of("report.shift_not_begun")
 	case len(tasks) == 0 && tap.Kind != store.FactDelay:
 		e.refusal = notOnSheet(tap)
 	default:
@@ -48,14 +46,15 @@ func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 		return false, err
 	}
 	if e.refusal != nil {
-		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), say.Text(fmt.Sprintf("the driver of %s tapped %s at %s, which was not taken: %v", tap.Sheet.Truck, tap.Kind, d.Format(tap.When), e.refusal)))
+		warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", ledger.Step(tap.Kind), "time", d.Format(tap.When), "why", e.refusal)
+		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
 	}
 	_, err = r.finish()
 	return err == nil, err
 }
 
 func notOnSheet(tap Tap) error {
-	return refusef("task %s is no longer on the sheet; call the driver", tap.Task)
+	return refusal{say.Of("report.task_not_on_sheet", "task", tap.Task)}
 }
 
 func (r *reporter) readTap(e *entry) error {

@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -183,7 +184,7 @@ func likeliestTask(fact store.Fact, moves []*ledger.Move) (model.TaskID, error) 
 			continue
 		}
 		if m.Outcome == store.Done && m.Expected.End > last.Expected.Start.Add(-model.Day) && len(last.Facts) == 0 {
-			return last.Task, refusef("this could be of task %s, which was reported done already, or of task %s, which is under way; name the task, or give the time", m.Task, last.Task)
+			return last.Task, refusal{say.Of("report.which_task", "done", m.Task, "underWay", last.Task)}
 		}
 		if m.Outcome == store.Unreported && m.Expected.End > last.Expected.Start.Add(-model.Day) && len(last.Facts) == 0 {
 			return m.Task, nil

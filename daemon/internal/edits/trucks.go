@@ -3,12 +3,10 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -26,19 +24,19 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	outage.Booked = outage.Start > d.Now
 	switch {
 	case outage.End <= max(outage.Start, d.Now):
-		return TruckChange{}, errors.New("the truck must be out until some time after it goes out, and after now")
+		return TruckChange{}, say.Of("truck.ends_too_soon")
 	case outage.Booked && outage.Position != "":
-		return TruckChange{}, fmt.Errorf("a position can be given only for a truck that is out already, and %s has not come yet; give the date if you mean an earlier time", d.Format(outage.Start))
+		return TruckChange{}, say.Of("truck.position_too_soon", "time", d.Format(outage.Start))
 	}
 	l, err := d.Ledger(desk.Scope{From: outage.Start.Add(-model.Day)})
 	if err != nil {
 		return TruckChange{}, err
 	}
 	if other, found := outageOf(l.Outages, outage.Truck, outage.Start); found && other.Contains(outage.Start) {
-		return TruckChange{}, fmt.Errorf("truck %s is out of service from %s already; `drayd truck back` ends that", outage.Truck, d.Format(other.Start))
+		return TruckChange{}, say.Of("truck.out_already", "truck", outage.Truck, "time", d.Format(other.Start), "back", say.TruckBack)
 	}
 	moves := l.Tour(outage.Truck).Moves
-	kept, cut := countBefore(moves, outage.Start), ""
+	kept, cut := countBefore(moves, outage.Start), say.Message{}
 	if kept > 0 && moves[kept-1].Expected.End > outage.Start {
 		switch last := moves[kept-1]; {
 		case !last.Begun:
@@ -48,9 +46,10 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 		default:
 			for _, m := range last.Trip() {
 				detail, err := cutShort(d, l, m, &outage)
-				if cut += detail; err != nil {
+				if err != nil {
 					return TruckChange{}, err
 				}
+				cut = cut.And(detail)
 			}
 		}
 	}
@@ -66,11 +65,10 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	if err != nil {
 		return change, err
 	}
-	change.Detail += describeDoubted(outage.Truck, doubted)
 	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != d.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
-	change.Disrupts = change.Disrupts || cut != "" || leftOut
-	change.Detail = "out of service from " + d.DescribeOutage(outage).String() + cut + change.Detail
-	return change, saveOutage(d, desk.ActionTruckOut, outage, change.Detail)
+	change.Disrupts = change.Disrupts || !cut.IsZero() || leftOut
+	change.Said = say.Of("truck.out", "when", d.DescribeOutage(outage)).And(cut, change.Said, describeDoubted(outage.Truck, doubted))
+	return change, saveOutage(d, desk.ActionTruckOut, outage, change.Said)
 }
 
 // countBefore counts the moves that start before the instant, or that the truck was reported at by then.
@@ -88,7 +86,7 @@ func countBefore(moves []*ledger.Move, at model.Instant) int {
 }
 
 // cutShort ends the move on which the truck broke down.
-func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outage) (string, error) {
+func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outage) (say.Message, error) {
 	guessed := outage.Position == ""
 	if guessed {
 		if outage.Position = m.From; slices.ContainsFunc(m.Trip(), func(m *ledger.Move) bool { return m.Reported.AtDestination != 0 }) {
@@ -96,44 +94,39 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 		}
 	}
 	if m.Kind == model.OnBreak {
-		return "", nil
+		return say.Message{}, nil
 	}
 	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
-	detail := fmt.Sprintf("; it was on its way from %s to %s", m.From, m.To)
 	if !m.Carries() {
-		return detail, d.AddFact(&fact)
+		return say.Of("truck.on_its_way", "from", m.From, "to", m.To), d.AddFact(&fact)
 	}
-	a := l.Accounts[m.Task]
-	which := whichMove(l, m)
-	detail += " with task " + string(m.Task)
+	way := say.Of("truck.on_its_way_loaded", "from", m.From, "to", m.To, "task", m.Task)
+	done, failed := l.Report(store.FactDone, m), l.Report(store.FactFailed, m)
+	var cargo say.Message
 	switch {
-	case outage.Position == a.To:
-		return detail + unloadedOrNot(a, which), nil
+	case outage.Position == l.Accounts[m.Task].To:
+		return say.List(way, unloadedOrNot(l, m)), nil
 	case m.MayBeOver:
-		return detail + fmt.Sprintf(", which may have been delivered before the delay, and so is unconfirmed (if it was: `drayd report done %s`; if it is aboard: `drayd report failed %[1]s --at %s`)",
-			which, words.Argument(string(outage.Position))), nil
+		return say.List(way, say.Of("truck.may_be_delivered", "done", done, "failed", failed.With("at", string(outage.Position)))), nil
 	case outage.Position != m.From:
-		fact.Place, detail = outage.Position, detail+fmt.Sprintf(", whose container is to be fetched from %s (if it was never loaded: `drayd report failed %s --at %s`)", outage.Position, which, words.Argument(string(m.From)))
+		fact.Place = outage.Position
+		cargo = say.Of("truck.to_be_fetched", "terminal", outage.Position, "failed", failed.With("at", string(m.From)))
 	default:
-		detail += fmt.Sprintf(", whose container is taken to be at %s (if it arrived: `drayd report done %s`; if it is elsewhere, report it failed --at there)", m.From, which)
+		cargo = say.Of("truck.taken_to_be_at", "terminal", m.From, "done", done, "failed", failed.Asking("at", "TERMINAL"))
 	}
-	return detail, d.AddFact(&fact)
+	return say.List(way, cargo), d.AddFact(&fact)
 }
 
 // unloadedOrNot is for a container that stands at its destination on a broken truck. The ledger keeps its move in doubt.
-func unloadedOrNot(a *ledger.Account, which string) string {
-	return fmt.Sprintf(", whose container is at %s but may not be unloaded, and so is unconfirmed (once it is: `drayd report done %s`; if it was never loaded: `drayd report failed %[2]s`)", a.To, which)
-}
-
-func whichMove(l *ledger.Ledger, m *ledger.Move) string {
-	return fmt.Sprintf("%s --truck %s", words.Argument(l.Subject(m)), words.Argument(string(m.Truck)))
+func unloadedOrNot(l *ledger.Ledger, m *ledger.Move) say.Message {
+	return say.Of("truck.unloaded_or_not", "terminal", l.Accounts[m.Task].To, "done", l.Report(store.FactDone, m), "failed", l.Report(store.FactFailed, m))
 }
 
 // contradicted refuses an outage during which the truck was reported at work.
 func contradicted(d *desk.Desk, moves []*ledger.Move) error {
 	for _, m := range moves {
 		if m.Begun && (m.Outcome == store.Done || m.Aboard() || m.Reported.AtOrigin != 0 || m.Reported.LeftAt != "") {
-			return fmt.Errorf("truck %s was reported on its move at %s; give a later time, or take that back with `drayd report undo %s`", m.Truck, d.Format(m.Start), words.Argument(string(m.Task)))
+			return say.Of("truck.reported_at_work", "truck", m.Truck, "time", d.Format(m.Start), "undo", say.Do(say.ReportUndo, m.Task))
 		}
 	}
 	return nil
@@ -149,7 +142,7 @@ func countPast(moves []*ledger.Move) int {
 	return 0
 }
 
-func describeDoubted(truck model.TruckID, moves []*ledger.Move) string {
+func describeDoubted(truck model.TruckID, moves []*ledger.Move) say.Message {
 	var tasks []model.TaskID
 	for _, m := range moves {
 		if m.Carries() && m.Outcome == store.Unreported {
@@ -157,11 +150,11 @@ func describeDoubted(truck model.TruckID, moves []*ledger.Move) string {
 		}
 	}
 	if len(tasks) == 0 {
-		return ""
+		return say.Message{}
 	}
 	const shown = 5
-	return fmt.Sprintf("; %s of its sheet since then (%s) may or may not have been made, and `drayd report failed --unconfirmed --truck %s` says that none was",
-		words.Count(len(tasks), "move"), words.Some(tasks, shown), words.Argument(string(truck)))
+	failed := say.Remedy{Action: say.SettleFailed}.With("truck", string(truck))
+	return say.Of("truck.moves_in_doubt", "moves", say.Count(len(tasks), say.MoveCount), "tasks", say.Some(tasks, shown), "failed", failed)
 }
 
 // voidMoves drops a truck's legs from one on, since each starts where the one before ends. Those that are past stay.
@@ -175,7 +168,7 @@ func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckCh
 		change.Disrupts = change.Disrupts || m.Start < d.NextShift().Start
 	}
 	if containers > 0 {
-		change.Detail = fmt.Sprintf("; %s of its later legs back in the pool", words.Count(containers, "container"))
+		change.Said = say.Of("truck.back_in_pool", "containers", say.Count(containers, say.ContainerCount))
 	}
 	return change, d.TakeOff(moves, nil)
 }
@@ -189,9 +182,9 @@ func TruckBack(d *desk.Desk, truck model.TruckID, from model.Instant, position m
 	outage, found := outageOf(outages, truck, min(from, d.Now))
 	switch {
 	case !found:
-		return TruckChange{}, fmt.Errorf("truck %s is not out of service", truck)
+		return TruckChange{}, say.Of("truck.not_out", "truck", truck)
 	case outage.Start > d.Now && position != "":
-		return TruckChange{}, fmt.Errorf("truck %s is not out until %s, so it has no position to correct", truck, d.Format(outage.Start))
+		return TruckChange{}, say.Of("truck.not_out_yet", "truck", truck, "time", d.Format(outage.Start))
 	}
 	l, err := d.Ledger(desk.Scope{From: outage.Start.Add(-model.Day)})
 	if err != nil {
@@ -207,43 +200,44 @@ func TruckBack(d *desk.Desk, truck model.TruckID, from model.Instant, position m
 			return change, err
 		}
 	}
-	detail := "back in service from " + d.Format(from)
+	detail := say.Of("truck.back", "time", d.Format(from))
 	if position != "" {
 		towed, err := towContainer(d, l, moves[:countBefore(moves, outage.Start)], position)
 		if err != nil {
 			return change, err
 		}
-		outage.Position, detail = position, detail+" at "+string(position)+towed
+		outage.Position, detail = position, say.List(say.Of("truck.back_at", "time", d.Format(from), "terminal", position), towed)
 	}
-	outage.End, change.Detail = max(from, outage.Start), detail+change.Detail
+	outage.End, change.Said = max(from, outage.Start), detail.And(change.Said)
 	if outage.Start <= d.Now {
 		// It keeps a minute, so that its position still counts.
 		outage.End = max(outage.End, outage.Start+1)
 	}
-	return change, saveOutage(d, desk.ActionTruckBack, outage, change.Detail)
+	return change, saveOutage(d, desk.ActionTruckBack, outage, change.Said)
 }
 
 // towContainer moves with a broken truck the container that nobody has taken off it.
-func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model.TerminalCode) (detail string, err error) {
+func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model.TerminalCode) (detail say.Message, err error) {
 	if len(moves) == 0 {
-		return "", nil
+		return say.Message{}, nil
 	}
 	for _, m := range moves[len(moves)-1].Trip() {
 		more, err := towOne(d, l, m, to)
-		if detail += more; err != nil {
-			return "", err
+		if err != nil {
+			return say.Message{}, err
 		}
+		detail = say.List(detail, more)
 	}
 	return detail, nil
 }
 
-func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (string, error) {
+func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (say.Message, error) {
 	left, a := m.Reported.LeftAt, l.Accounts[m.Task]
 	if left == "" || left == to {
-		return "", nil
+		return say.Message{}, nil
 	}
 	if b := a.Box(m.Box); b == nil || b.Moved() || b.Place() != left {
-		return "", nil
+		return say.Message{}, nil
 	}
 	if to == a.To {
 		var err error
@@ -252,9 +246,9 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 				err = errors.Join(err, d.Retract(fact.ID, d.Now))
 			}
 		}
-		return ", with task " + string(m.Task) + unloadedOrNot(a, whichMove(l, m)), err
+		return say.List(say.Of("truck.with_task", "task", m.Task), unloadedOrNot(l, m)), err
 	}
-	detail := fmt.Sprintf(", with the container of task %s (if that was left behind: `drayd report failed %s --at %s`)", m.Task, whichMove(l, m), words.Argument(string(left)))
+	detail := say.Of("truck.with_container", "task", m.Task, "failed", l.Report(store.FactFailed, m).With("at", string(left)))
 	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
@@ -268,7 +262,7 @@ func outageOf(outages []store.Outage, truck model.TruckID, at model.Instant) (st
 	return store.Outage{}, false
 }
 
-func saveOutage(d *desk.Desk, action store.Action, outage store.Outage, detail string) (err error) {
+func saveOutage(d *desk.Desk, action store.Action, outage store.Outage, detail say.Message) (err error) {
 	if outage.Length() > 0 {
 		err = d.PutOutage(outage)
 	} else {
@@ -280,5 +274,5 @@ func saveOutage(d *desk.Desk, action store.Action, outage store.Outage, detail s
 	if _, err := d.Revise(); err != nil {
 		return err
 	}
-	return d.Note(action, string(outage.Truck), say.Text(detail))
+	return d.Note(action, string(outage.Truck), detail)
 }

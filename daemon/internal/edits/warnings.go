@@ -2,15 +2,12 @@ package edits
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -18,8 +15,6 @@ import (
 	"drayd/solver/model"
 	"drayd/store"
 )
-
-const replanRunning = "`drayd plan --running`"
 
 func (m *merger) warnOfObstacles() {
 	// A batch at a time, so that a large file is not held once more.
@@ -42,9 +37,9 @@ func (m *merger) warnIfLate(tasks []model.Task) {
 		if reason, found := impossible[task.ID]; found {
 			// Only a plan knows which deadline would work, since only it knows the other work.
 			reason.Deadline = 0
-			m.warn(task.ID, advice{"this task can never be on time: " + reason.Text(m.Config.Calendar), "amend it; a plan says how soon it can be delivered"})
+			m.warn(task.ID, say.Advise("import.never_on_time", "why", reason.Message(m.Config.Calendar)))
 		} else {
-			m.warn(task.ID, advice{"the next shift is too late for this task", replanRunning + " fits it into the running one, if a truck is free"})
+			m.warn(task.ID, say.Advise("import.next_shift_too_late", "replan", say.PlanRunning))
 		}
 	}
 }
@@ -64,13 +59,16 @@ func (m *merger) warnOfRepeats() {
 		}
 	}
 	for _, task := range boxes.Link(tasks) {
-		remedy := fmt.Sprintf("`drayd cancel %s` if they are one order; otherwise correct a route or a window", words.Argument(string(task.ID)))
+		if task.Repeats == "" {
+			continue
+		}
+		remedy := say.Of("import.if_one_order", "cancel", say.Do(say.Cancel, task.ID))
 		switch {
-		case task.Repeats == "":
 		case changed[task.ID]:
-			m.warn(task.ID, advice{boxes.Query(task), remedy})
+			m.warn(task.ID, say.Advice{Cause: say.Text(boxes.Query(task)), Remedy: remedy})
 		case changed[task.Repeats]:
-			m.warn(task.Repeats, advice{fmt.Sprintf("task %s also takes container %s from %s at that time, and is held for this one", task.ID, task.Container, task.From), remedy})
+			cause := say.Of("import.holds_another", "task", task.ID, "box", task.Container, "terminal", task.From)
+			m.warn(task.Repeats, say.Advice{Cause: cause, Remedy: remedy})
 		}
 	}
 }
@@ -79,12 +77,12 @@ func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
 	for _, a := range slices.SortedFunc(maps.Keys(unlisted), func(a, b *ledger.Account) int { return cmp.Compare(a.ID, b.ID) }) {
 		if _, named := m.lines[a.ID]; !named {
 			m.lines[a.ID] = unlisted[a]
-			m.warn(a.ID, advice{"the order also has this part, which the file does not list, and which stays", fmt.Sprintf("`drayd cancel %s` if it is off", words.Argument(string(a.ExactName())))})
+			m.warn(a.ID, say.Advise("import.part_unlisted", "cancel", say.Do(say.Cancel, a.ExactName())))
 		}
 	}
 }
 
-func effectOfAmending(c *config.Config, old *ledger.Account, task model.Task) advice {
+func effectOfAmending(c *config.Config, old *ledger.Account, task model.Task) say.Advice {
 	otherRoute := old.From != task.From || old.To != task.To
 	breaks := func(m *ledger.Move) bool {
 		outOfWindow := m.Start < task.Available || m.Start > cmp.Or(task.PickupBy, m.Start) || m.End < task.DeliverFrom || m.End.Sub(task.Deadline) > m.Leg.Late
@@ -94,26 +92,26 @@ func effectOfAmending(c *config.Config, old *ledger.Account, task model.Task) ad
 	waiting, moved := old.OnRunningSheets(), old.Moved()
 	switch {
 	case waiting > 0 && (task.Containers < moved+waiting || old.Count(breaks) > 0):
-		return advice{"sheets of the running shift still carry the task as it was", replanRunning + " changes them"}
+		return say.Advise("import.sheets_as_it_was", "replan", say.PlanRunning)
 	case old.To != task.To && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over }) > 0:
-		return advice{fmt.Sprintf("a container is on its way to %s", old.To), "call the driver; `drayd explain` says how to report where it goes"}
+		return say.Advise("import.on_its_way", "terminal", old.To, "explain", say.Explain)
 	case old.Finished() && old.Count(func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Start < task.Available }) > 0:
-		return advice{"the task was taken as moved before this time, so its moves are in doubt", "`drayd explain` says how to settle them; if this is new work, give it a new id"}
+		return say.Advise("import.moves_in_doubt", "explain", say.Explain)
 	case task.Containers < moved || moved > 0 && (otherRoute || task.Available >= old.Deadline):
-		return advice{fmt.Sprintf("%s already moved, and stay so", words.Count(moved, "container")), ""}
+		return say.Advice{Cause: say.Of("import.moved_already", "containers", say.Count(moved, say.ContainerCount))}
 	}
-	return advice{}
+	return say.Advice{}
 }
 
 // keepWarnings logs a file's warnings, but for those about the running shift: status shows these for as long as they are true.
 func keepWarnings(d *desk.Desk, result Imported) error {
-	lasting := slices.DeleteFunc(slices.Clone(result.Warnings), func(p importers.Problem) bool { return strings.HasPrefix(p.Remedy, replanRunning) })
+	lasting := slices.DeleteFunc(slices.Clone(result.Warnings), func(p importers.Problem) bool { return p.Advice().Remedy.Advises(say.PlanRunning) })
 	if len(lasting) == 0 {
 		return nil
 	}
-	detail := lasting[0].String()
+	detail := lasting[0].Message()
 	if len(lasting) > 1 {
-		detail += fmt.Sprintf(" (and %s, in the file's report in inbox/done)", words.Count(len(lasting)-1, "more warning"))
+		detail = say.Aside(detail, say.Of("import.more_warnings", "count", len(lasting)-1))
 	}
-	return d.Note(desk.ActionWarning, result.File, say.Text(detail))
+	return d.Note(desk.ActionWarning, result.File, detail)
 }

@@ -3,13 +3,12 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
-	"drayd/daemon/internal/words"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -37,28 +36,34 @@ func (id *identifier) meant(row importers.ClosedRow) []*ledger.Account {
 // close takes the work out of planning that the file calls cancelled or on hold. That it is done, only a report can say.
 func (m *merger) close(row *importers.ClosedRow, a *ledger.Account) {
 	m.lines[a.ID] = row.Line
-	switch name := words.Argument(string(a.ExactName())); {
+	switch {
 	case a.Cancelled || a.Finished():
 	case row.Status == importers.Finished && a.Unmoved() > 0:
-		m.warn(a.ID, advice{
-			fmt.Sprintf("the file says that this is done, but drayd still plans %s of it", words.Count(a.Unmoved(), "container")),
-			fmt.Sprintf("`drayd report done %s --outside --containers %d` if that is so", name, a.Unmoved()),
-		})
+		outside := say.Do(say.ReportDone, a.ExactName()).With("outside", "").With("containers", strconv.Itoa(a.Unmoved()))
+		m.warn(a.ID, say.Advise("import.done_but_planned", "containers", say.Count(a.Unmoved(), say.ContainerCount), "outside", outside))
 	case row.Status == importers.Finished:
 	case a.Unmoved() == 0:
-		m.warn(a.ID, advice{fmt.Sprintf("this is %s, but is under way", row.Status), "call the driver"})
+		m.warn(a.ID, say.Advise("import.closed_under_way", "status", describeStatus(row.Status)))
 	default:
 		row.Applied = true
-		m.withdraw(a, fmt.Sprintf("the file has it as %s", row.Status))
+		m.withdraw(a, say.Of("import.closed", "status", describeStatus(row.Status)))
 	}
 }
 
-func (m *merger) withdraw(a *ledger.Account, why string) {
+// describeStatus is for one that withdraws a task.
+func describeStatus(status importers.Status) say.Message {
+	if status == importers.OnHold {
+		return say.Of("import.status_on_hold")
+	}
+	return say.Of("import.status_cancelled")
+}
+
+func (m *merger) withdraw(a *ledger.Account, why say.Message) {
 	m.replaced = append(m.replaced, a.Task)
-	detail := why + "; " + cancel(a)
+	detail := why.And(cancel(a))
 	a.Withdrawn = true
 	m.changed, m.result.Cancelled = append(m.changed, a.Task), append(m.result.Cancelled, Amendment{a.ID, detail})
-	m.entries = append(m.entries, m.Entry(desk.ActionCancel, string(a.ID), say.Text(detail+" ("+m.file.Name+")")))
+	m.entries = append(m.entries, m.Entry(desk.ActionCancel, string(a.ID), say.Aside(detail, m.file.Name)))
 }
 
 // An export that would cancel more than this many tasks, and more than this share of the open ones, is more likely cut short.
@@ -72,7 +77,7 @@ func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Impor
 	listed, added := map[model.TaskID]bool{}, 0
 	for i, file := range files {
 		if file.Partial() || len(file.Bad) > 0 {
-			return append(slices.Clone(file.Bad), importers.Problem{File: file.Name, Cause: "this is not a whole list, since it lacks columns or has bad rows", Remedy: "mend it, or import it as an ordinary file"})
+			return append(slices.Clone(file.Bad), importers.Problem{File: file.Name}.Saying(say.Advise("import.not_a_whole_list")))
 		}
 		for id := range results[i].lines {
 			listed[id] = true
@@ -102,15 +107,15 @@ func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Impor
 	last := len(files) - 1
 	m := &merger{Desk: d, file: files[last], result: results[last]}
 	if n := len(missing); !mode.Confirmed && (n > fewTasks && float64(n) > plausibleShare*float64(open) || n > 0 && len(listed) == 0) {
-		doubt := importers.Problem{File: m.file.Name,
-			Cause:  fmt.Sprintf("as a whole list, this would cancel %d of %s (%s)", n, words.Count(open, "open task"), words.Some(missing, 10)),
-			Remedy: "check that it is not cut short or filtered; if it is right, import it with `drayd import --whole-list --confirm`"}
+		confirm := say.Remedy{Action: say.Import}.With("whole-list", "").With("confirm", "")
+		doubt := importers.Problem{File: m.file.Name}.Saying(
+			say.Advise("import.cancels_too_many", "count", n, "open", say.Of("import.open_tasks", "count", open), "tasks", say.Some(missing, 10), "confirm", confirm))
 		if m.result.Warnings = append(m.result.Warnings, doubt); !mode.DryRun {
 			return importers.Problems{doubt}
 		}
 	}
 	for _, id := range missing {
-		m.withdraw(l.Accounts[id], "the whole list no longer has it")
+		m.withdraw(l.Accounts[id], say.Of("import.no_longer_listed"))
 	}
 	results[last] = m.result
 	return errors.Join(d.KeepOrders(d.Now, m.replaced), d.PutTasks(m.changed...), d.Log(m.entries...))
