@@ -4,13 +4,14 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strconv"
 
 	"drayd/internal/delays"
 	"drayd/internal/inuse"
+	"drayd/internal/say"
 	"drayd/solver/internal/engine"
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/vnts"
@@ -22,10 +23,10 @@ import (
 func Solve(ctx context.Context, problem *model.Problem, options Options) (Result, error) {
 	budget := engine.NewBudget(ctx, options.Time, options.Iterations)
 	if err := problem.Validate(); err != nil {
-		return Result{}, fmt.Errorf("invalid problem: %w", err)
+		return Result{}, say.Of("solver.invalid_problem", "why", err).OfKind(err)
 	}
 	if !options.Initial.Known() {
-		return Result{}, fmt.Errorf("unknown initial heuristic %q", options.Initial)
+		return Result{}, say.Of("solver.unknown_heuristic", "name", strconv.Quote(string(options.Initial)))
 	}
 	problem = inuse.Only(problem, options.WarmStart)
 	searches := options.Time > 0 || options.Iterations > 0
@@ -54,7 +55,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 		result.Plan, outcome = inForce, engine.Outcome{}
 	}
 	if err := model.Verify(problem, result.Plan); err != nil {
-		return Result{}, fmt.Errorf("the solver made an invalid plan: %w", err)
+		return Result{}, say.Of("solver.invalid_plan", "why", err).OfKind(err)
 	}
 	result.Proof, result.Advice = proofOf(problem, outcome, result.Plan), adviceOf(problem, outcome, result.Plan)
 	result.Advice.Forecast = delays.Forecast(problem, result.Plan.Legs)

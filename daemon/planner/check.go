@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -54,7 +55,7 @@ func Check(cfg *config.Config, tasks []model.Task, file PlanFile) (model.Plan, i
 		faults = faultsOfHistory(problem, file.Rows, legs, calendar.ShiftAt(last).End)
 	}
 	for _, fault := range faults {
-		problems = append(problems, importers.Problem{File: file.Name, Line: lines[fault.Leg], Cause: fault.Text})
+		problems = append(problems, importers.Problem{File: file.Name, Line: lines[fault.Leg]}.Saying(say.Advice{Cause: fault.Message()}))
 	}
 	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
 	problem.Printed = model.Printed{}

@@ -92,7 +92,7 @@ func TestOnlyTheSheetsThatChangeAreReprintedAndMarked(t *testing.T) {
 	assert.Equal(t, []model.SheetID{y}, cancelled.Reprint)
 	assert.Equal(t, 1, cancelled.Marks()[x].Revision, "a mark outlasts the run that made it")
 	assert.Equal(t, []planner.SheetDiff{{SheetID: y, Change: "withdrawn"}}, planner.Compare(noted, cancelled).Sheets)
-	assert.Equal(t, []planner.TaskDiff{{Task: "y", Before: string(y.Truck) + " Mon 09:00", After: "none"}}, planner.Compare(noted, cancelled).Tasks)
+	assert.EqualExportedValues(t, []planner.TaskDiff{{Task: "y", Before: string(y.Truck) + " Mon 09:00", After: "none"}}, planner.Compare(noted, cancelled).Tasks)
 }
 
 func TestAFailedMoveReturnsToThePool(t *testing.T) {

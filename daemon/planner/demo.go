@@ -8,6 +8,7 @@ import (
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/internal/replay"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -15,7 +16,7 @@ import (
 // PlayUpToNow gives an empty database a day in progress: it imports a file, then plans the shifts that have begun and makes up their reports.
 func (p *Planner) PlayUpToNow(ctx context.Context, file importers.File, options solver.Options) error {
 	if _, err := p.Version(ctx, 0); !errors.Is(err, ErrNoPlan) {
-		return errors.Join(errors.New("made-up reports go only in a database that has no plan"), err)
+		return errors.Join(say.Of("run.demo_has_plan"), err)
 	}
 	return replay.UpToNow(ctx, p.office(), file, options)
 }

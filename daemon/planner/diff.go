@@ -3,11 +3,11 @@ package planner
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"drayd/daemon/internal/questions"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -26,7 +26,15 @@ type TaskDiff struct {
 	Task   model.TaskID `json:"id"`
 	Before string       `json:"before"`
 	After  string       `json:"after"`
+
+	was, is say.Message
 }
+
+// Was is Before in any language.
+func (d TaskDiff) Was() say.Message { return cmp.Or(d.was, say.Text(d.Before)) }
+
+// Is is After in any language.
+func (d TaskDiff) Is() say.Message { return cmp.Or(d.is, say.Text(d.After)) }
 
 // SheetDiff is a sheet that is "new", "changed" or "withdrawn".
 type SheetDiff struct {
@@ -81,11 +89,12 @@ func Compare(a, b *store.Version) Diff {
 			d.Sheets = append(d.Sheets, SheetDiff{id, "changed"})
 		}
 	}
-	oldFates, newFates := fates(before, b.Problem.Calendar), fates(after, b.Problem.Calendar)
+	oldFates, newFates := fates(before), fates(after)
 	for _, id := range slices.Sorted(maps.Keys(union(oldFates, newFates))) {
-		was, is := without(oldFates[id], newFates[id]), without(newFates[id], oldFates[id])
-		if len(was)+len(is) > 0 {
-			d.Tasks = append(d.Tasks, TaskDiff{id, describeFates(was), describeFates(is)})
+		lost, gained := without(oldFates[id], newFates[id]), without(newFates[id], oldFates[id])
+		if len(lost)+len(gained) > 0 {
+			was, is := describeFates(lost, b.Problem.Calendar), describeFates(gained, b.Problem.Calendar)
+			d.Tasks = append(d.Tasks, TaskDiff{id, was.String(), is.String(), was, is})
 		}
 	}
 	return d
@@ -97,38 +106,59 @@ func union[K comparable, V any](a, b map[K]V) map[K]V {
 	return all
 }
 
-// fates words, for each task, what becomes of each container.
-func fates(plan model.Plan, calendar model.Calendar) map[model.TaskID][]string {
-	byTask := map[model.TaskID][]string{}
+// fate is a container's move, or a count of those that have none.
+type fate struct {
+	truck              model.TruckID
+	start              model.Instant
+	late               bool
+	unserved, deferred int
+}
+
+// fates has, for each task, what becomes of its containers.
+func fates(plan model.Plan) map[model.TaskID][]fate {
+	byTask := map[model.TaskID][]fate{}
 	for _, leg := range slices.SortedStableFunc(slices.Values(plan.Legs), func(a, b model.Leg) int { return cmp.Compare(a.Start, b.Start) }) {
 		if leg.Kind == model.Loaded {
-			fate := fmt.Sprintf("%s %s", leg.Truck, leg.Start.In(calendar.Zone).Format("Mon 15:04"))
-			if leg.Late > 0 {
-				fate += " late"
-			}
-			byTask[leg.Task] = append(byTask[leg.Task], fate)
+			byTask[leg.Task] = append(byTask[leg.Task], fate{truck: leg.Truck, start: leg.Start, late: leg.Late > 0})
 		}
 	}
 	for _, left := range plan.Unserved {
-		byTask[left.Task] = append(byTask[left.Task], fmt.Sprintf("%d unserved", left.Containers))
+		byTask[left.Task] = append(byTask[left.Task], fate{unserved: left.Containers})
 	}
 	for _, left := range plan.Deferred {
-		byTask[left.Task] = append(byTask[left.Task], fmt.Sprintf("%d deferred", left.Containers))
+		byTask[left.Task] = append(byTask[left.Task], fate{deferred: left.Containers})
 	}
 	return byTask
 }
 
-func without(fates, others []string) []string {
-	return slices.DeleteFunc(slices.Clone(fates), func(fate string) bool { return slices.Contains(others, fate) })
+func without(fates, others []fate) []fate {
+	return slices.DeleteFunc(slices.Clone(fates), func(f fate) bool { return slices.Contains(others, f) })
 }
 
-func describeFates(fates []string) string {
+func (f fate) describe(calendar model.Calendar) say.Message {
+	switch {
+	case f.unserved > 0:
+		return say.Of("diff.unserved", "count", f.unserved)
+	case f.deferred > 0:
+		return say.Of("diff.deferred", "count", f.deferred)
+	}
+	move := say.Words(say.Text(string(f.truck)), questions.TimeOfWeek(f.start.In(calendar.Zone)))
+	if f.late {
+		return say.Of("diff.late", "move", move)
+	}
+	return move
+}
+
+func describeFates(fates []fate, calendar model.Calendar) say.Message {
 	const shown = 3
+	list := func(some []fate) say.Message {
+		return say.List(each(some, func(f fate) say.Message { return f.describe(calendar) })...)
+	}
 	switch {
 	case len(fates) == 0:
-		return "none"
+		return say.Of("label.none")
 	case len(fates) > shown+1:
-		return fmt.Sprintf("%s, %d more, %s", strings.Join(fates[:shown-1], ", "), len(fates)-shown, fates[len(fates)-1])
+		return say.List(list(fates[:shown-1]), say.Of("diff.more", "count", len(fates)-shown), list(fates[len(fates)-1:]))
 	}
-	return strings.Join(fates, ", ")
+	return list(fates)
 }

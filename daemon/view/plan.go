@@ -1,11 +1,13 @@
 package view
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
 
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -108,7 +110,12 @@ type Left struct {
 	Containers int          `json:"containers"`
 	Cause      model.Cause  `json:"cause,omitempty"`
 	Reason     string       `json:"reason,omitempty"`
+
+	reason say.Message
 }
+
+// ReasonMessage is Reason in any language.
+func (l Left) ReasonMessage() say.Message { return cmp.Or(l.reason, say.Text(l.Reason)) }
 
 // Leftovers lists what a plan does not move.
 type Leftovers struct {
@@ -120,7 +127,8 @@ type Leftovers struct {
 func LeftoversOf(plan model.Plan, calendar model.Calendar) Leftovers {
 	return Leftovers{
 		Each(plan.Unserved, func(u model.Unserved) Left {
-			return Left{u.Task, u.Containers, u.Reason.Cause, u.Reason.Text(calendar)}
+			reason := u.Reason.Message(calendar)
+			return Left{u.Task, u.Containers, u.Reason.Cause, reason.String(), reason}
 		}),
 		Each(plan.Deferred, func(d model.Deferred) Left { return Left{Task: d.Task, Containers: d.Containers} }),
 	}

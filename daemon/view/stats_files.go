@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 // statsTable is one part of the report. Each row is a name and its figures.
@@ -56,22 +57,28 @@ func (s Stats) WriteCSV(w io.Writer) error {
 }
 
 // WriteWorkbook writes a sheet for each part.
-func (s Stats) WriteWorkbook(w io.Writer) error {
+func (s Stats) WriteWorkbook(w io.Writer) error { return s.WriteWorkbookIn(w, say.English) }
+
+// WriteWorkbookIn names the sheets and their columns in a language. In English, those names are the CSV's.
+func (s Stats) WriteWorkbookIn(w io.Writer, language say.Language) error {
+	heading := func(column string) string { return named("stats.workbook.", column).In(language) }
+	s.Total.Name = heading(s.Total.Name)
 	book := excelize.NewFile()
 	defer book.Close()
-	errs := []error{book.SetSheetName("Sheet1", "total")}
+	errs := []error{book.SetSheetName("Sheet1", heading("total"))}
 	cell := func(column, row int) string {
 		name, _ := excelize.CoordinatesToCellName(column+1, row+1)
 		return name
 	}
 	for _, table := range s.tables() {
-		_, err := book.NewSheet(table.by)
-		errs = append(errs, err, book.SetSheetRow(table.by, "A1", new(append([]string{table.by}, table.columns...))), book.SetColWidth(table.by, "A", "L", 16))
+		sheet := heading(table.by)
+		_, err := book.NewSheet(sheet)
+		errs = append(errs, err, book.SetSheetRow(sheet, "A1", new(append([]string{sheet}, Each(table.columns, heading)...))), book.SetColWidth(sheet, "A", "L", 16))
 		for i, figures := range table.figures {
-			errs = append(errs, book.SetCellStr(table.by, cell(0, i+1), table.names[i]))
+			errs = append(errs, book.SetCellStr(sheet, cell(0, i+1), table.names[i]))
 			for k, figure := range figures {
 				if figure != nil {
-					errs = append(errs, book.SetCellFloat(table.by, cell(k+1, i+1), *figure, -1, 64))
+					errs = append(errs, book.SetCellFloat(sheet, cell(k+1, i+1), *figure, -1, 64))
 				}
 			}
 		}

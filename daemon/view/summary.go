@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -71,6 +72,8 @@ type Summary struct {
 	ExpectedOnTime   *float64    `json:"expected_on_time,omitempty"`
 	ExpectedOverruns *float64    `json:"expected_overruns,omitempty"`
 	Riskiest         []RiskyMove `json:"riskiest,omitempty"`
+
+	proof say.Message
 }
 
 // RiskyMove is a move with its chance of being late.
@@ -121,7 +124,8 @@ func SummaryOf(f model.Figures, proof *model.Proof, advice model.Advice, calenda
 	if proof == nil {
 		return s
 	}
-	s.Proof, s.LeastUnserved, s.ObjectiveKm = proof.Text(f.Unserved), new(proof.LeastUnserved), new(proof.Objective.Km())
+	s.proof = proof.Message(f.Unserved)
+	s.Proof, s.LeastUnserved, s.ObjectiveKm = s.proof.String(), new(proof.LeastUnserved), new(proof.Objective.Km())
 	if gap, known := proof.Gap(); known {
 		s.Gap, s.ObjectiveBoundKm = new(math.Ceil(gap*1e6)/1e6), new(proof.Bound.Km())
 		if !proof.CountsDrivers && !proof.CountsLoaded && !proof.CountsRisk && !proof.Staged && !proof.Split {

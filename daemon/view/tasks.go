@@ -1,11 +1,11 @@
 package view
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
-	"strings"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -43,25 +43,64 @@ type Task struct {
 	// Late counts the containers that are, or will be, delivered late.
 	Late   int    `json:"late,omitempty"`
 	Reason string `json:"reason,omitempty"`
+
+	about, reason say.Message
 }
 
-func about(t model.Task, calendar model.Calendar) string {
-	var parts []string
-	add := func(has bool, part func() string) {
-		if has {
-			parts = append(parts, part())
+// AboutMessage is About in any language.
+func (t Task) AboutMessage() say.Message { return cmp.Or(t.about, say.Text(t.About)) }
+
+// ReasonMessage is Reason in any language.
+func (t Task) ReasonMessage() say.Message { return cmp.Or(t.reason, say.Text(t.Reason)) }
+
+func about(t model.Task, calendar model.Calendar) say.Message {
+	var all say.Message
+	add := func(part say.Message) {
+		if !all.IsZero() {
+			part = say.Of("task.and_also", "first", all, "next", part)
 		}
+		all = part
 	}
-	add(t.Order != "", func() string { return "part of order " + string(t.Order) })
-	add(t.Size != 0, func() string { return fmt.Sprintf("%d ft", t.Size) })
-	add(t.Weight != 0, func() string { return fmt.Sprintf("%d kg", t.Weight) })
-	add(t.Requires != "", func() string { return "needs " + string(t.Requires) })
-	add(t.PickupBy != 0, func() string { return "load by " + calendar.Format(t.PickupBy) })
-	add(t.DeliverFrom != 0, func() string { return "unload from " + calendar.Format(t.DeliverFrom) })
-	add(t.LateOK == model.LateAllowed, func() string { return "may be late" })
-	add(t.LateOK == model.LateForbidden, func() string { return "on time or not at all" })
-	add(t.Details != "", t.Details.String)
-	return strings.Join(parts, " · ")
+	if t.Order != "" {
+		add(say.Of("task.part_of_order", "order", t.Order))
+	}
+	if t.Size != 0 {
+		add(say.Of("label.feet", "feet", int(t.Size)))
+	}
+	if t.Weight != 0 {
+		add(say.Of("task.weight", "kg", int(t.Weight)))
+	}
+	if t.Requires != "" {
+		add(say.Of("label.needs", "equipment", t.Requires))
+	}
+	if t.PickupBy != 0 {
+		add(say.Of("task.load_by", "time", calendar.Format(t.PickupBy)))
+	}
+	if t.DeliverFrom != 0 {
+		add(say.Of("task.unload_from", "time", calendar.Format(t.DeliverFrom)))
+	}
+	switch t.LateOK {
+	case model.LateAllowed:
+		add(say.Of("task.may_be_late"))
+	case model.LateForbidden:
+		add(say.Of("task.never_late"))
+	}
+	for label, value := range t.Details.All() {
+		add(say.Labelled(say.Detail(label), value))
+	}
+	return all
+}
+
+func reasonOf(t planner.TaskStatus, calendar model.Calendar) say.Message {
+	switch {
+	case t.Counts[planner.StateUnserved] > 0:
+		return t.Reason.Message(calendar)
+	case t.Counts[planner.StateDeferred] == 0:
+		return say.Message{}
+	case t.Reason.Deadline == 0:
+		return say.Of("task.deferred")
+	}
+	return say.Of("task.deferred").And(say.Of("task.room_for_deadline", "deadline", calendar.Format(t.Reason.Deadline)))
 }
 
 // TaskOf describes a task.
@@ -69,8 +108,10 @@ func TaskOf(t planner.TaskStatus, calendar model.Calendar) Task {
 	task := Task{
 		ID: t.ID, From: t.From, To: t.To, Containers: t.Containers, Available: calendar.RFC3339(t.Available), Deadline: calendar.RFC3339(t.Deadline),
 		State: t.State, Counts: t.Counts, Container: t.Container, Priority: t.Priority, Note: t.Note, PinTruck: t.Pin.Truck,
-		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, LateOK: t.LateOK, Order: t.Order, About: about(t.Task.Task, calendar),
+		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, LateOK: t.LateOK, Order: t.Order,
+		about: about(t.Task.Task, calendar), reason: reasonOf(t, calendar),
 	}
+	task.About, task.Reason = task.about.String(), task.reason.String()
 	if t.Details != "" {
 		task.Details = maps.Collect(t.Details.All())
 	}
@@ -90,15 +131,6 @@ func TaskOf(t planner.TaskStatus, calendar model.Calendar) Task {
 	}
 	if t.Pin.Shift != 0 {
 		task.PinShift = calendar.RFC3339(t.Pin.Shift)
-	}
-	switch {
-	case t.Counts[planner.StateUnserved] > 0:
-		task.Reason = t.Reason.Text(calendar)
-	case t.Counts[planner.StateDeferred] > 0:
-		task.Reason = "it can still be moved after the horizon, and moving it sooner does not pay"
-		if t.Reason.Deadline != 0 {
-			task.Reason += "; the plan has room for a deadline as early as " + calendar.Format(t.Reason.Deadline)
-		}
 	}
 	return task
 }
@@ -153,27 +185,36 @@ type Progress struct {
 	DeliveryTimed bool `json:"delivery_timed"`
 	// Disputed says that Trouble is of reports which cannot all be true.
 	Disputed bool `json:"disputed,omitempty"`
+
+	trouble say.Message
 }
+
+// TroubleMessage is Trouble in any language.
+func (p Progress) TroubleMessage() say.Message { return cmp.Or(p.trouble, say.Text(p.Trouble)) }
 
 func progressOf(m planner.MoveStatus, calendar model.Calendar) Progress {
 	return Progress{
 		Truck: m.Truck, State: m.State, Reported: m.Outcome != store.Unreported, Loads: calendar.RFC3339(m.Expected.Start), Delivered: calendar.RFC3339(m.Expected.End),
-		Behind: max(0, m.Expected.End.Sub(m.End)), LateMinutes: m.Overdue, Trouble: m.Trouble, Conflict: m.Conflict,
+		Behind: max(0, m.Expected.End.Sub(m.End)), LateMinutes: m.Overdue, Trouble: m.Trouble, trouble: m.Said, Conflict: m.Conflict,
 		Box: m.Name, LoadsTimed: m.ActualStart == m.Expected.Start, DeliveryTimed: m.ActualEnd == m.Expected.End, Disputed: m.Cause.IsDispute(),
 	}
 }
 
 // Words says how the move stands: "under way, 20 min behind, late by 5 min".
-func (p Progress) Words() string {
-	text := p.State
+func (p Progress) Words() string { return p.Message().String() }
+
+// Message is Words in any language.
+func (p Progress) Message() say.Message {
+	state := named("state.", p.State)
 	if p.Reported {
-		text = "reported " + text
+		state = say.Of("progress.reported", "state", state)
 	}
+	parts := []say.Message{state}
 	if p.Behind > 0 && p.State != string(store.Failed) {
-		text += fmt.Sprintf(", %s behind", p.Behind)
+		parts = append(parts, say.Of("progress.behind", "length", p.Behind))
 	}
 	if p.LateMinutes > 0 {
-		text += fmt.Sprintf(", late by %s", p.LateMinutes)
+		parts = append(parts, say.Of("progress.late", "length", p.LateMinutes))
 	}
-	return text
+	return say.List(parts...)
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -21,6 +22,9 @@ type Truck struct {
 func TruckOf(t planner.TruckStatus, calendar model.Calendar) Truck {
 	return Truck{t.ID, t.Driver, t.State, t.At, t.To, t.Task, optionalTime(t.Until, calendar), t.Behind}
 }
+
+// StateMessage is State in any language.
+func (t Truck) StateMessage() say.Message { return named("fleet.state.", t.State) }
 
 // optionalTime writes zero as "".
 func optionalTime(t model.Instant, calendar model.Calendar) string {

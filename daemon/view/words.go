@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -8,7 +9,9 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -26,86 +29,111 @@ func Share(share *float64) string {
 	return Percent(*share)
 }
 
-// forecastLines words what delays are expected to make of the plan.
-func (s Summary) forecastLines() []string {
+// named words a code such as "under way" by the entry of that name, if there is one.
+func named[S ~string](prefix say.Key, code S) say.Message {
+	if key := prefix + say.Key(strings.ReplaceAll(string(code), " ", "_")); say.Has(key) {
+		return say.Of(key)
+	}
+	return say.Text(string(code))
+}
+
+func whole(number float64) string { return fmt.Sprintf("%.0f", number) }
+
+// forecast words what delays are expected to make of the plan.
+func (s Summary) forecast() []say.Message {
 	const shown = 5
 	if s.ExpectedOnTime == nil || s.Moved == 0 {
 		return nil
 	}
-	lines := []string{fmt.Sprintf("With the usual delays, expect %s of the moves on time, and %s of the sheets over %s past their shift",
-		Percent(*s.ExpectedOnTime), Percent(*s.ExpectedOverruns), model.Overrun)}
+	lines := []say.Message{say.Of("summary.forecast", "onTime", Percent(*s.ExpectedOnTime), "overruns", Percent(*s.ExpectedOverruns), "length", model.Overrun)}
 	if len(s.Riskiest) == 0 {
 		return lines
 	}
-	moves := Each(s.Riskiest[:min(shown, len(s.Riskiest))], func(m RiskyMove) string {
+	moves := Each(s.Riskiest[:min(shown, len(s.Riskiest))], func(m RiskyMove) say.Message {
 		start, _ := time.Parse(time.RFC3339, m.Start)
-		return fmt.Sprintf("%s (%s, %s, %.0f%%)", m.Task, m.Truck, start.Format("Mon 15:04"), 100*m.ChanceLate)
+		return say.Of("summary.risky_move", "task", m.Task, "truck", m.Truck, "time", questions.TimeOfWeek(start), "percent", whole(100*m.ChanceLate))
 	})
-	return append(lines, "Likeliest to be late: "+strings.Join(moves, ", "))
+	return append(lines, say.Labelled(say.Of("label.likeliest_late"), say.List(moves...)))
 }
 
 // AdviceLines words what to expect of the plan, and what the prices say would help.
-func (s Summary) AdviceLines() []string {
-	lines := s.forecastLines()
-	if len(s.CostlyWindows) > 0 {
-		windows := Each(s.CostlyWindows, func(w CostlyWindow) string { return fmt.Sprintf("%s (%.0f km)", w.Task, w.Km) })
-		lines = append(lines, "Windows that cost the most empty km, roughly: "+strings.Join(windows, ", "))
-	}
-	for _, day := range s.ShortDays {
-		truck := "truck"
-		if day.Like != "" {
-			truck += " like " + string(day.Like)
-		}
-		lines = append(lines, fmt.Sprintf("One more %s on %s would %s", truck, day.Day, gain(day.SavesKm, day.ServesMore)))
-	}
-	for _, gate := range s.FullGates {
-		lines = append(lines, fmt.Sprintf("One more visit an hour at %s would %s", gate.Terminal, gain(gate.SavesKm, gate.ServesMore)))
+func (s Summary) AdviceLines() (lines []string) {
+	for _, line := range s.AdviceMessages() {
+		lines = append(lines, line.String())
 	}
 	return lines
 }
 
-func gain(km float64, servesMore bool) string {
-	if servesMore {
-		return "serve more containers"
+// AdviceMessages is AdviceLines in any language.
+func (s Summary) AdviceMessages() []say.Message {
+	lines := s.forecast()
+	if len(s.CostlyWindows) > 0 {
+		windows := Each(s.CostlyWindows, func(w CostlyWindow) say.Message { return say.Aside(w.Task, say.Of("proof.km", "km", whole(w.Km))) })
+		lines = append(lines, say.Of("summary.costly_windows", "tasks", say.List(windows...)))
 	}
-	return fmt.Sprintf("save about %.0f km", km)
+	for _, day := range s.ShortDays {
+		if day.Like == "" {
+			lines = append(lines, say.Of("summary.one_more_truck", "day", day.Day, "gain", gain(day.SavesKm, day.ServesMore)))
+		} else {
+			lines = append(lines, say.Of("summary.one_more_truck_like", "truck", day.Like, "day", day.Day, "gain", gain(day.SavesKm, day.ServesMore)))
+		}
+	}
+	for _, gate := range s.FullGates {
+		lines = append(lines, say.Of("summary.one_more_visit", "terminal", gate.Terminal, "gain", gain(gate.SavesKm, gate.ServesMore)))
+	}
+	return lines
+}
+
+func gain(km float64, servesMore bool) say.Message {
+	if servesMore {
+		return say.Of("summary.gain_containers")
+	}
+	return say.Of("summary.gain_km", "km", whole(km))
 }
 
 // StateWords says where a task's containers stand: "2 done, 1 planned".
-func (t Task) StateWords() string {
-	var parts []string
+func (t Task) StateWords() string { return t.StateMessage().String() }
+
+// StateMessage is StateWords in any language.
+func (t Task) StateMessage() say.Message {
+	var parts []say.Message
 	for _, state := range planner.States() {
 		if n := t.Counts[state]; n == t.Containers {
-			parts = append(parts, string(state))
+			parts = append(parts, named("state.", state))
 		} else if n > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", n, state))
+			parts = append(parts, say.Of("task.some_in_state", "count", n, "state", named("state.", state)))
 		}
 	}
 	if t.Late > 0 {
-		parts = append(parts, fmt.Sprintf("%d late", t.Late))
+		parts = append(parts, say.Of("task.some_late", "count", t.Late))
 	}
 	if t.Conflicts > 0 {
-		parts = append(parts, "in conflict")
+		parts = append(parts, say.Of("task.in_conflict"))
 	}
-	return strings.Join(parts, ", ")
+	return say.List(parts...)
 }
+
+// TriggerMessage is Trigger in any language.
+func (v Version) TriggerMessage() say.Message { return named("run.trigger.", v.Trigger) }
+
+// ProofMessage is Proof in any language.
+func (s Summary) ProofMessage() say.Message { return cmp.Or(s.proof, say.Text(s.Proof)) }
 
 // GapWords writes the proved gap, rounded up so that it stays true.
-func (s Summary) GapWords() string {
-	if margin := s.Margin(); margin != "" {
-		return margin
-	}
-	return "none"
-}
+func (s Summary) GapWords() string { return s.GapMessage().String() }
+
+// GapMessage is GapWords in any language.
+func (s Summary) GapMessage() say.Message { return cmp.Or(s.margin(), say.Of("label.none")) }
 
 // Margin is the proved gap in words, or empty if there is none of use.
-func (s Summary) Margin() string {
+func (s Summary) Margin() string { return s.margin().String() }
+
+func (s Summary) margin() say.Message {
 	switch {
 	case s.Gap == nil:
-		return ""
+		return say.Message{}
 	case s.ObjectiveKm == nil || s.ObjectiveBoundKm == nil:
-		return model.GapText(*s.Gap)
+		return say.Text(model.GapText(*s.Gap))
 	}
-	margin, _ := model.Proof{Objective: model.Kilometres(*s.ObjectiveKm), Bound: model.Kilometres(*s.ObjectiveBoundKm)}.Margin()
-	return margin
+	return model.Proof{Objective: model.Kilometres(*s.ObjectiveKm), Bound: model.Kilometres(*s.ObjectiveBoundKm)}.MarginMessage()
 }

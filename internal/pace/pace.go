@@ -2,9 +2,9 @@
 package pace
 
 import (
-	"fmt"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -46,8 +46,8 @@ func (p Pace) handling(s Size) time.Duration {
 // Check refuses a limit that the work would overrun with no search at all. Zero is no limit.
 func (p Pace) Check(limit time.Duration, s Size) error {
 	if needed := p.handling(s); limit > 0 && needed > limit+grace {
-		return fmt.Errorf("%s is too short for %d open containers at %d terminals, which take about %s before any search; give --time %s or more",
-			limit, s.Containers, s.Terminals, needed.Round(time.Second), (2 * needed).Round(time.Second))
+		return say.Of("solver.time_too_short", "limit", limit, "containers", s.Containers, "terminals", s.Terminals,
+			"needed", needed.Round(time.Second), "enough", (2 * needed).Round(time.Second))
 	}
 	return nil
 }

@@ -40,6 +40,6 @@ func (v *verifier) pair(leg Leg) (extra Minutes, distance Metres) {
 	if len(trip) < 2 {
 		return 0, leg.Distance
 	}
-	v.require(leg, len(trip) == 2 && v.Rules.Pairs.Take(v.tasks[leg.Task]), "carries containers that cannot share a truck")
+	v.require(leg, len(trip) == 2 && v.Rules.Pairs.Take(v.tasks[leg.Task]), "verify.no_pair")
 	return v.Rules.Pairs.Extra, trip[0].Distance + trip[1].Distance
 }

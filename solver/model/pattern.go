@@ -1,10 +1,11 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 	"time"
+
+	"drayd/internal/say"
 )
 
 // MostShifts limits the shifts of a working day.
@@ -44,15 +45,15 @@ func (p *Pattern) Validate() error {
 			}
 			rule.Start, rule.End = rule.Start+Minutes(day)*Day, rule.End+Minutes(day)*Day
 			if n := len(week); n > 0 && rule.Start < week[n-1].End {
-				return fmt.Errorf("the shift %q starts before %q ends", rule.Name, week[n-1].Name)
+				return say.Of("solver.shifts_overlap", "shift", strconv.Quote(rule.Name), "earlier", strconv.Quote(week[n-1].Name))
 			}
 			if week, today = append(week, rule), today+1; today > MostShifts {
-				return fmt.Errorf("a day has more than %d shifts", MostShifts)
+				return say.Of("solver.too_many_shifts", "count", MostShifts)
 			}
 		}
 	}
 	if len(week) == 0 || slices.ContainsFunc(p.Shifts, func(r ShiftRule) bool { return r.Start < 0 || r.End-r.Start <= Hour || r.End > 2*Day }) {
-		return errors.New("a pattern needs shifts, each of more than an hour")
+		return say.Of("solver.no_shifts")
 	}
 	return nil
 }

@@ -2,9 +2,9 @@ package model
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
+
+	"drayd/internal/say"
 )
 
 // Problem is everything that a plan is made from.
@@ -99,9 +99,9 @@ func (p *Problem) Validate() error {
 	case p.Calendar.Pattern != nil && p.Calendar.Pattern.Validate() != nil:
 		return p.Calendar.Pattern.Validate()
 	case p.Calendar.Zone == nil || p.Calendar.Pattern == nil && (p.Calendar.Day < 0 || p.Calendar.Day >= p.Calendar.Night || p.Calendar.Night >= Day):
-		return errors.New("the calendar needs a zone, and a day shift that starts before the night shift")
+		return say.Of("solver.bad_calendar")
 	case p.HorizonShifts < 1:
-		return errors.New("the horizon must be at least one shift")
+		return say.Of("solver.no_horizon")
 	}
 	if err := p.Network.validate(); err != nil {
 		return err
@@ -109,7 +109,7 @@ func (p *Problem) Validate() error {
 	trucks := map[TruckID]bool{}
 	for _, truck := range p.Fleet {
 		if trucks[truck.ID] || !p.Network.Has(p.StartOf(truck)) || !p.Network.Has(p.YardOf(truck)) {
-			return fmt.Errorf("truck %s is listed twice or stands at a terminal that the network lacks", truck.ID)
+			return say.Of("solver.bad_truck", "truck", truck.ID)
 		}
 		trucks[truck.ID] = true
 	}
@@ -117,11 +117,11 @@ func (p *Problem) Validate() error {
 	for _, task := range p.Tasks {
 		switch {
 		case tasks[task.ID]:
-			return fmt.Errorf("task %s is listed twice", task.ID)
+			return say.Of("solver.task_twice", "task", task.ID)
 		case !p.Network.Has(task.From) || !p.Network.Has(task.To) || task.From == task.To:
-			return fmt.Errorf("task %s: %s and %s are not two terminals of the network", task.ID, task.From, task.To)
+			return say.Of("solver.bad_route", "task", task.ID, "from", task.From, "to", task.To)
 		case task.Containers < 0:
-			return fmt.Errorf("task %s has a negative number of containers", task.ID)
+			return say.Of("solver.negative_containers", "task", task.ID)
 		}
 		tasks[task.ID] = true
 	}
@@ -130,16 +130,16 @@ func (p *Problem) Validate() error {
 
 func (n *Network) validate() error {
 	if !n.Has(n.Depot) {
-		return fmt.Errorf("the depot %s is not among the terminals", n.Depot)
+		return say.Of("solver.no_depot", "depot", n.Depot)
 	}
 	ragged := func(row []Road) bool { return len(row) != len(n.Terminals) }
 	if len(n.Roads) != len(n.Terminals) || slices.ContainsFunc(n.Roads, ragged) {
-		return errors.New("the network needs a road between every two terminals")
+		return say.Of("solver.roads_missing")
 	}
 	for a, row := range n.Roads {
 		for b, road := range row {
 			if a == b && road != (Road{}) || a != b && (road.Time < 1 || road.Distance < 0) {
-				return fmt.Errorf("the road from %s to %s has an impossible length or time", n.Terminals[a].Code, n.Terminals[b].Code)
+				return say.Of("solver.bad_road", "from", n.Terminals[a].Code, "to", n.Terminals[b].Code)
 			}
 		}
 	}

@@ -3,7 +3,8 @@ package model
 import (
 	"fmt"
 	"math"
-	"strings"
+
+	"drayd/internal/say"
 )
 
 // Proof says how far from the best possible a plan can be.
@@ -41,59 +42,67 @@ func GapText(gap float64) string { return fmt.Sprintf("%.2f%%", math.Abs(math.Ce
 
 // Margin words the gap as a percentage or, where that would be large, in km. It is false if the bound is too weak to be of use.
 func (p Proof) Margin() (string, bool) {
+	margin := p.MarginMessage()
+	return margin.String(), !margin.IsZero()
+}
+
+// MarginMessage is Margin in any language. It says nothing if the bound is too weak.
+func (p Proof) MarginMessage() say.Message {
 	const mostAsPercentage, mostOfUse = 0.1, 1
 	switch gap, known := p.Gap(); {
 	case !known || gap > mostOfUse:
-		return "", false
+		return say.Message{}
 	case gap > mostAsPercentage:
-		return fmt.Sprintf("%.0f km", math.Ceil((p.Objective - p.Bound).Km())), true
+		return say.Of("proof.km", "km", int(math.Ceil((p.Objective - p.Bound).Km())))
 	default:
-		return GapText(gap), true
+		return say.Text(GapText(gap))
 	}
 }
 
 // Text words what is proved about a plan that leaves so many containers unserved.
-func (p Proof) Text(unserved int) string {
-	text := "no useful bound on empty km was proved in the time"
-	if margin, useful := p.Margin(); useful {
-		text = "at most " + margin + " above the best possible"
-		if p.Objective == p.Bound {
-			text = "the best possible"
-		}
-		switch {
-		case unserved > 0:
-			text += fmt.Sprintf(" with %d unserved", unserved)
-		case p.Objective == 0:
-			return text
-		}
-		text += p.basis()
-		if p.Staged {
-			text += ", as the time is shared out between one container's moves"
-		}
-		if p.Split {
-			text += ", as a shift is shared out around a truck's outage"
-		}
-	}
+func (p Proof) Text(unserved int) string { return p.Message(unserved).String() }
+
+// Message is Text in any language.
+func (p Proof) Message(unserved int) say.Message {
+	claim := p.claim(unserved)
 	switch {
 	case unserved == 0 || p.LeastUnserved == 0 || p.Staged || p.Split:
-		return text
+		return claim
 	case p.LeastUnserved >= unserved:
-		return text + "; no plan leaves fewer unserved"
+		return claim.And(say.Of("proof.fewest_unserved"))
 	}
-	return fmt.Sprintf("%s; every plan leaves at least %d unserved", text, p.LeastUnserved)
+	return claim.And(say.Of("proof.least_unserved", "count", p.LeastUnserved))
 }
 
-func (p Proof) basis() string {
-	var terms []string
-	for i, applies := range []bool{p.CountsLoaded, p.Discounted, p.CountsDrivers, p.CountsRisk} {
-		if applies {
-			terms = append(terms, []string{"loaded km counted", "later days discounted", "driver shifts counted", "risk of delay priced in km"}[i])
-		}
+// claim is what is proved of the objective, and on what terms.
+func (p Proof) claim(unserved int) say.Message {
+	margin := p.MarginMessage()
+	if margin.IsZero() {
+		return say.Of("proof.no_bound")
 	}
-	if len(terms) == 0 {
-		return ""
+	claim := say.Of("proof.best")
+	if p.Objective != p.Bound {
+		claim = say.Of("proof.within", "margin", margin)
 	}
-	return " (" + strings.Join(terms, ", ") + ")"
+	switch {
+	case unserved > 0:
+		claim = say.Of("proof.with_unserved", "claim", claim, "count", unserved)
+	case p.Objective == 0:
+		return claim
+	}
+	basis := say.List(onlyIf(p.CountsLoaded, "proof.counts_loaded"), onlyIf(p.Discounted, "proof.discounted"),
+		onlyIf(p.CountsDrivers, "proof.counts_drivers"), onlyIf(p.CountsRisk, "proof.counts_risk"))
+	if !basis.IsZero() {
+		claim = say.Aside(claim, basis)
+	}
+	return say.List(claim, onlyIf(p.Staged, "proof.staged"), onlyIf(p.Split, "proof.split"))
+}
+
+func onlyIf(applies bool, key say.Key) say.Message {
+	if !applies {
+		return say.Message{}
+	}
+	return say.Of(key)
 }
 
 // Advice is what the prices say would save empty km. The savings are estimates.

@@ -1,6 +1,6 @@
 package model
 
-import "fmt"
+import "drayd/internal/say"
 
 // Visit is the start of a loading or an unloading. A pair makes one.
 type Visit struct {
@@ -43,7 +43,7 @@ func (v *verifier) quotas(legs []Leg) {
 		}
 		for _, visit := range v.Visits(trip) {
 			if hour, n := count(visit); n > v.Network.Terminal(hour.Terminal).VisitsPerHour {
-				v.legFault(leg, fmt.Sprintf("makes visit number %d to %s in the hour from %s, which is over its quota", n, hour.Terminal, v.Calendar.Format(hour.At)))
+				v.legFault(leg, say.Of("verify.over_quota", "visit", n, "terminal", hour.Terminal, "hour", v.Calendar.Format(hour.At)))
 			}
 		}
 	}

@@ -1,10 +1,11 @@
 package model
 
 import (
-	"fmt"
+	"cmp"
 	"maps"
 	"slices"
-	"strings"
+
+	"drayd/internal/say"
 )
 
 // Fault is one way in which a plan breaks the rules.
@@ -12,21 +13,29 @@ type Fault struct {
 	// Leg is the leg at fault; it is zero for a fault of the plan as a whole.
 	Leg  Leg
 	Text string
+
+	said say.Message
 }
+
+// Message is Text in any language.
+func (f Fault) Message() say.Message { return cmp.Or(f.said, say.Text(f.Text)) }
 
 // Faults is the error that Verify returns.
 type Faults []Fault
 
-func (f Faults) Error() string {
+func (f Faults) Error() string { return f.Message().String() }
+
+// Message gives the first few, and counts the rest.
+func (f Faults) Message() say.Message {
 	const shown = 3
-	var texts []string
+	var clauses []say.Message
 	for _, fault := range f[:min(len(f), shown)] {
-		texts = append(texts, fault.Text)
+		clauses = append(clauses, fault.Message())
 	}
 	if len(f) > shown {
-		texts = append(texts, fmt.Sprintf("and %d more", len(f)-shown))
+		clauses = append(clauses, say.Of("join.more", "count", len(f)-shown))
 	}
-	return strings.Join(texts, "; ")
+	return say.Join(clauses...)
 }
 
 // Verify returns Faults unless the plan obeys every rule and accounts for every container.
@@ -62,12 +71,14 @@ func newVerifier(p *Problem) *verifier {
 	return &verifier{Problem: p, tasks: TasksByID(slices.Concat(p.Tasks, p.OffNetwork)), end: p.End(), stintEnds: map[Instant]Instant{}}
 }
 
-func (v *verifier) legFault(leg Leg, text string) {
-	text = fmt.Sprintf("truck %s at %s %s", leg.Truck, v.Calendar.Format(leg.Start), text)
-	v.faults = append(v.faults, Fault{leg, text})
+func (v *verifier) legFault(leg Leg, fault say.Message) {
+	said := say.Of("verify.of_leg", "truck", leg.Truck, "time", v.Calendar.Format(leg.Start), "fault", fault)
+	v.faults = append(v.faults, Fault{leg, said.String(), said})
 }
 
-func (v *verifier) planFault(text string) { v.faults = append(v.faults, Fault{Text: text}) }
+func (v *verifier) planFault(said say.Message) {
+	v.faults = append(v.faults, Fault{Text: said.String(), said: said})
+}
 
 func (v *verifier) legs(legs []Leg, until Instant) {
 	moved, fleet := map[TaskID]int{}, slices.Clone(v.Fleet)
@@ -82,7 +93,7 @@ func (v *verifier) legs(legs []Leg, until Instant) {
 		v.leg(leg)
 		if task, known := v.tasks[leg.Task]; known && leg.Kind == Loaded {
 			if moved[leg.Task]++; moved[leg.Task] > task.Containers {
-				v.legFault(leg, fmt.Sprintf("moves more containers than task %s has left", leg.Task))
+				v.legFault(leg, say.Of("verify.too_many_containers", "task", leg.Task))
 			}
 		}
 	}
@@ -92,7 +103,7 @@ func (v *verifier) legs(legs []Leg, until Instant) {
 		delete(tours, truck.ID)
 	}
 	for _, truck := range slices.Sorted(maps.Keys(tours)) {
-		v.legFault(tours[truck][0], "is not in the fleet")
+		v.legFault(tours[truck][0], say.Of("verify.not_in_fleet"))
 	}
 	v.drivers(legs)
 	v.order(legs)
@@ -115,7 +126,7 @@ func (v *verifier) drivers(legs []Leg) {
 	}
 	for _, start := range slices.Sorted(maps.Keys(drivers)) {
 		if limit, limited := v.DriversOn(v.Calendar.ShiftAt(start)); limited && drivers[start] > limit {
-			v.planFault(fmt.Sprintf("the shift of %s has %d drivers, but only %d may work", v.Calendar.Format(start), drivers[start], limit))
+			v.planFault(say.Of("verify.too_many_drivers", "shift", v.Calendar.Format(start), "drivers", drivers[start], "limit", limit))
 		}
 	}
 }
@@ -124,26 +135,26 @@ func (v *verifier) accounts(plan Plan) {
 	counted := Moves(plan.Legs)
 	leave := func(id TaskID, containers int) {
 		if _, known := v.tasks[id]; !known || containers < 1 {
-			v.planFault(fmt.Sprintf("the plan leaves containers that task %s does not have", id))
+			v.planFault(say.Of("verify.leaves_unknown", "task", id))
 		}
 		counted[id] += containers
 	}
 	for _, left := range plan.Unserved {
 		leave(left.Task, left.Containers)
 		if left.Reason.Cause == "" {
-			v.planFault(fmt.Sprintf("task %s is unserved without a reason", left.Task))
+			v.planFault(say.Of("verify.no_reason", "task", left.Task))
 		}
 	}
 	for _, left := range plan.Deferred {
 		leave(left.Task, left.Containers)
 		task, known := v.tasks[left.Task]
 		if known && v.Network.Has(task.From) && v.Network.Has(task.To) && task.Deadline.Sub(max(v.end, task.Available)) < v.Network.MoveTime(task.From, task.To) {
-			v.planFault(fmt.Sprintf("task %s is deferred, but cannot be moved after the horizon", left.Task))
+			v.planFault(say.Of("verify.deferred_too_far", "task", left.Task))
 		}
 	}
 	for _, task := range slices.Concat(v.Tasks, v.OffNetwork) {
 		if counted[task.ID] != task.Containers {
-			v.planFault(fmt.Sprintf("task %s has %d containers, but the plan accounts for %d", task.ID, task.Containers, counted[task.ID]))
+			v.planFault(say.Of("verify.miscounted", "task", task.ID, "containers", task.Containers, "counted", counted[task.ID]))
 		}
 	}
 }

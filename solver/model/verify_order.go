@@ -1,6 +1,6 @@
 package model
 
-import "fmt"
+import "drayd/internal/say"
 
 // order checks that no container is fetched before an earlier move has delivered it, or fetched twice.
 func (v *verifier) order(legs []Leg) {
@@ -12,12 +12,14 @@ func (v *verifier) order(legs []Leg) {
 	}
 	for _, leg := range legs {
 		task := v.tasks[leg.Task]
-		_, twice := delivered[task.Repeats]
-		v.require(leg, !twice, fmt.Sprintf("makes the move that task %s makes too", task.Repeats))
+		if _, twice := delivered[task.Repeats]; twice {
+			v.legFault(leg, say.Of("verify.repeated", "task", task.Repeats))
+		}
 		if earlier, open := v.tasks[task.After]; open {
 			end, moved := delivered[earlier.ID]
-			v.require(leg, moved && end <= leg.Start || !moved && earlier.To != task.From,
-				fmt.Sprintf("loads container %s before task %s has delivered it", task.Container, earlier.ID))
+			if moved && end > leg.Start || !moved && earlier.To == task.From {
+				v.legFault(leg, say.Of("verify.out_of_order", "number", task.Container, "task", earlier.ID))
+			}
 		}
 	}
 }

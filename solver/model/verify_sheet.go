@@ -1,6 +1,6 @@
 package model
 
-import "fmt"
+import "drayd/internal/say"
 
 // sheet checks one driver's legs against the limits on duty and the rule for breaks.
 func (v *verifier) sheet(truck Truck, legs []Leg) {
@@ -8,8 +8,8 @@ func (v *verifier) sheet(truck Truck, legs []Leg) {
 	if truck.OnDutySince < first.Shift {
 		truck.OnDutySince, truck.HadBreak, truck.RestedAt = first.Start, false, 0
 	}
-	if limit := v.Rules.MaxDuty; limit > 0 {
-		v.require(last, last.End.Sub(truck.OnDutySince) <= limit, fmt.Sprintf("ends a duty of more than %s", limit))
+	if limit := v.Rules.MaxDuty; limit > 0 && last.End.Sub(truck.OnDutySince) > limit {
+		v.legFault(last, say.Of("verify.long_duty", "length", limit))
 	}
 	switch {
 	case v.Rules.Break.After > 0:
@@ -27,7 +27,10 @@ func (v *verifier) stretches(rested Instant, legs []Leg) {
 			worked, rested = leg.Start.Sub(rested), leg.End
 		}
 		// A driver whom a delay has kept too long can do no better than rest at once.
-		v.require(leg, worked <= limit || i == 0 && leg.Kind == OnBreak, fmt.Sprintf("comes more than %s after its driver's start or last break", limit))
+		restsAtOnce := i == 0 && leg.Kind == OnBreak
+		if worked > limit && !restsAtOnce {
+			v.legFault(leg, say.Of("verify.long_stretch", "length", limit))
+		}
 	}
 }
 
@@ -36,10 +39,10 @@ func (v *verifier) breakAtSetHours(truck Truck, legs []Leg) {
 	earliest, latest := last.Shift.Add(rule.Earliest), last.Shift.Add(rule.Latest)
 	for _, leg := range legs {
 		if leg.Kind == OnBreak {
-			v.require(leg, leg.Start >= earliest && leg.Start <= latest, "takes its break outside the hours set for it")
-			v.require(leg, !taken, "takes a second break")
+			v.require(leg, leg.Start >= earliest && leg.Start <= latest, "verify.break_out_of_hours")
+			v.require(leg, !taken, "verify.second_break")
 			taken = true
 		}
 	}
-	v.require(last, taken || truck.OnDutySince >= earliest || last.End <= latest, "ends a long sheet that has no break")
+	v.require(last, taken || truck.OnDutySince >= earliest || last.End <= latest, "verify.no_break")
 }

@@ -2,7 +2,8 @@ package model
 
 import (
 	"cmp"
-	"fmt"
+
+	"drayd/internal/say"
 )
 
 // tour checks that one truck's legs, in time order, follow from each other.
@@ -12,16 +13,19 @@ func (v *verifier) tour(truck Truck, legs []Leg, until Instant) {
 	sheetFrom := 0
 	for i, leg := range legs {
 		if i == 0 || !leg.SharesWith(legs[i-1]) {
-			v.require(leg, leg.From == at, fmt.Sprintf("starts from %s, but the truck is at %s", leg.From, at))
-			v.require(leg, leg.Start >= free, "starts before the truck is free")
+			if leg.From != at {
+				v.legFault(leg, say.Of("verify.elsewhere", "from", leg.From, "at", at))
+			}
+			v.require(leg, leg.Start >= free, "verify.not_free")
 		}
-		needs := v.tasks[leg.Task].Requires
-		v.require(leg, truck.Can.Covers(needs), fmt.Sprintf("may not carry task %s, which needs %s", leg.Task, needs))
+		if needs := v.tasks[leg.Task].Requires; !truck.Can.Covers(needs) {
+			v.legFault(leg, say.Of("verify.unfit", "task", leg.Task, "equipment", needs))
+		}
 		at, free = leg.To, leg.End
 
 		// A sheet that is out stands, even if the pickup it drove to has gone.
 		if leg.Kind == Empty && lastDrive.Kind == Empty && lastDrive.Start >= v.Printed.Until {
-			v.legFault(leg, "is a second empty leg in a row")
+			v.legFault(leg, say.Of("verify.second_empty"))
 		}
 		if leg.Kind != OnBreak {
 			lastDrive = leg
@@ -32,7 +36,9 @@ func (v *verifier) tour(truck Truck, legs []Leg, until Instant) {
 			next = legs[i+1].Start
 		}
 		if next >= v.stintEnd(leg.Start) {
-			v.require(leg, at == v.YardOf(truck), "leaves the truck away from "+v.homeOf(truck)+" when nobody takes it over")
+			if at != v.YardOf(truck) {
+				v.legFault(leg, leftAwayFromHome(truck))
+			}
 			lastDrive = Leg{}
 		}
 		if v.outages(truck, leg, next) {
@@ -44,15 +50,15 @@ func (v *verifier) tour(truck Truck, legs []Leg, until Instant) {
 		}
 	}
 	if len(legs) == 0 && until >= v.end && at != v.YardOf(truck) && v.canComeHome(truck) {
-		v.planFault(fmt.Sprintf("truck %s is left at %s", truck.ID, at))
+		v.planFault(say.Of("verify.left_out", "truck", truck.ID, "terminal", at))
 	}
 }
 
-func (v *verifier) homeOf(truck Truck) string {
+func leftAwayFromHome(truck Truck) say.Message {
 	if truck.Yard == "" {
-		return "the depot"
+		return say.Of("verify.away_from_depot")
 	}
-	return "its yard " + string(truck.Yard)
+	return say.Of("verify.away_from_yard", "yard", truck.Yard)
 }
 
 func (v *verifier) stintEnd(t Instant) Instant {
@@ -67,8 +73,8 @@ func (v *verifier) stintEnd(t Instant) Instant {
 func (v *verifier) outages(truck Truck, leg Leg, next Instant) (out bool) {
 	for _, outage := range truck.Outages {
 		follows := outage.Overlaps(Period{leg.Start, max(next, leg.End)})
-		v.require(leg, leg.Kind == OnBreak || !outage.Overlaps(Period{leg.Start, leg.End}), "is out of service")
-		v.require(leg, leg.To == v.YardOf(truck) || !follows, "is not home when it goes out of service")
+		v.require(leg, leg.Kind == OnBreak || !outage.Overlaps(Period{leg.Start, leg.End}), "verify.truck_out")
+		v.require(leg, leg.To == v.YardOf(truck) || !follows, "verify.not_home_for_outage")
 		out = out || follows
 	}
 	return out

@@ -4,7 +4,6 @@ package replay
 import (
 	"cmp"
 	"context"
-	"errors"
 	"os"
 	"slices"
 	"time"
@@ -16,6 +15,7 @@ import (
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/runs"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -62,7 +62,7 @@ func (r Replay) Run(ctx context.Context, file importers.File) (Replayed, error) 
 // RunRows is Run for tasks that have been read from a source.
 func (r Replay) RunRows(ctx context.Context, source string, rows []importers.TaskRow) (Replayed, error) {
 	if len(rows) == 0 {
-		return Replayed{}, errors.New(source + " has no tasks to replay")
+		return Replayed{}, say.Of("run.nothing_to_replay", "source", source)
 	}
 	scratch, err := os.MkdirTemp("", "drayd-replay-")
 	if err != nil {
