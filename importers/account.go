@@ -6,9 +6,11 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // Account says how each column and row of a file was read. Read, Refused and Skipped add up to Rows.
@@ -33,11 +35,23 @@ type ColumnUse struct {
 	As string `json:"as"`
 	// How is a unit or a zone; or why the column is not used.
 	How string `json:"how,omitempty"`
+
+	how say.Message
+}
+
+// Manner is How in any language.
+func (c ColumnUse) Manner() say.Message {
+	if c.how.String() != c.How {
+		return say.Text(c.How)
+	}
+	return c.how
 }
 
 // Layout returns a text that is the same for all files which are read in the same way.
 func (a Account) Layout() string {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%q %d", a.Columns, len(a.OtherSheets)))
+	// Layouts are stored, so this form must stay.
+	columns := eachOf(a.Columns, func(c ColumnUse) string { return fmt.Sprintf("{%q %q %q}", c.Header, c.As, c.How) })
+	sum := sha256.Sum256(fmt.Appendf(nil, "%s %d", columns, len(a.OtherSheets)))
 	return hex.EncodeToString(sum[:16])
 }
 
@@ -47,49 +61,75 @@ func (a Account) Obvious() bool {
 }
 
 // ColumnLines words how the columns were read: a line for those that were, and one for what was not.
-func (a Account) ColumnLines() []string {
-	var read, unused []string
+func (a Account) ColumnLines() []string { return eachOf(a.ColumnMessages(), say.Message.String) }
+
+// ColumnMessages is ColumnLines in any language.
+func (a Account) ColumnMessages() []say.Message {
+	var read, unused []say.Message
 	for _, c := range a.Columns {
-		text, how := fmt.Sprintf("%q", c.Header), ""
-		if c.How != "" {
-			how = " (" + c.How + ")"
-		}
-		switch c.As {
-		case "":
-			unused = append(unused, text+how)
-		case c.Header:
-			read = append(read, c.As+how)
-		default:
-			read = append(read, text+" as "+c.As+how)
+		if c.As == "" {
+			unused = append(unused, c.message())
+		} else {
+			read = append(read, c.message())
 		}
 	}
-	for _, name := range a.OtherSheets {
-		unused = append(unused, fmt.Sprintf("the sheet %q", name))
-	}
-	lines := []string{"columns read: " + strings.Join(read, ", ")}
+	lines := []say.Message{say.Of("account.columns_read", "columns", say.List(read...))}
 	if len(a.OtherSheets) > 0 {
-		lines[0] = fmt.Sprintf("columns read from the sheet %q: %s", a.Sheet, strings.Join(read, ", "))
+		lines[0] = say.Of("account.columns_of_sheet", "sheet", strconv.Quote(a.Sheet), "columns", say.List(read...))
 	}
-	if len(unused) > 0 {
-		lines = append(lines, "not used: "+strings.Join(unused, ", "))
+	if unused = append(unused, eachOf(a.OtherSheets, otherSheet)...); len(unused) > 0 {
+		lines = append(lines, say.Of("account.not_used", "parts", say.List(unused...)))
 	}
 	return lines
 }
 
+func (c ColumnUse) message() (m say.Message) {
+	switch c.As {
+	case "":
+		m = say.Text(strconv.Quote(c.Header))
+	case c.Header:
+		m = say.Text(c.As)
+	default:
+		m = say.Of("account.read_as", "title", strconv.Quote(c.Header), "field", c.As)
+	}
+	if c.How == "" {
+		return m
+	}
+	return say.Aside(m, c.Manner())
+}
+
+func otherSheet(name string) say.Message {
+	if name, hidden := strings.CutSuffix(name, hiddenMark); hidden {
+		quoted := strconv.Quote(name)
+		return say.Of("account.hidden_sheet", "sheet", quoted[1:len(quoted)-1])
+	}
+	return say.Of("account.sheet", "sheet", strconv.Quote(name))
+}
+
 // Lines words the columns, if that is wanted, and the rows, if that is or any was not read. It says why at most so many were skipped.
-func (a Account) Lines(columns bool, most int) (lines []string) {
+func (a Account) Lines(columns bool, most int) []string {
+	// Every row may have been skipped, so no message is made for each.
+	return wordAccount(a, columns, most, say.Message.String, func(p Problem) string { return "skipped" + strings.TrimPrefix(p.String(), ",") })
+}
+
+// Messages is Lines in any language.
+func (a Account) Messages(columns bool, most int) []say.Message {
+	return wordAccount(a, columns, most, func(m say.Message) say.Message { return m }, func(p Problem) say.Message { return say.Of("account.skipped", "row", p) })
+}
+
+func wordAccount[T any](a Account, columns bool, most int, word func(say.Message) T, skipped func(Problem) T) (lines []T) {
 	if columns {
-		lines = a.ColumnLines()
+		lines = eachOf(a.ColumnMessages(), word)
 	}
 	if columns || a.Read < a.Rows {
-		lines = append(lines, fmt.Sprintf("rows: %d in the file; %d read, %d skipped, %d refused", a.Rows, a.Read, len(a.Skipped), a.Refused))
+		lines = append(lines, word(say.Of("account.rows", "rows", a.Rows, "read", a.Read, "skipped", len(a.Skipped), "refused", a.Refused)))
 	}
 	for i, p := range a.Skipped {
 		if i == most {
-			return append(lines, fmt.Sprintf("skipped %d more", len(a.Skipped)-most))
+			return append(lines, word(say.Of("account.skipped_more", "count", len(a.Skipped)-most)))
 		}
 		p.File = ""
-		lines = append(lines, "skipped"+strings.TrimPrefix(p.String(), ","))
+		lines = append(lines, skipped(p))
 	}
 	return lines
 }
@@ -132,34 +172,36 @@ func linesOf(problems Problems) map[int]bool {
 func (h header) titleOf(i int) string { return plain.Line(cmp.Or(h.at(i), fmt.Sprint("column ", i+1))) }
 
 func (t *table) useOf(i int) ColumnUse {
-	c, use := t.header.named[i], ColumnUse{Header: t.header.titleOf(i)}
 	var names []string
 	for name, at := range t.header.columns {
 		if at == i {
 			names = append(names, name)
 		}
 	}
-	if slices.Sort(names); len(names) == 0 {
-		use.How = c.why
-		return use
-	}
+	slices.Sort(names)
+	use := ColumnUse{Header: t.header.titleOf(i), how: t.header.named[i].why}
 	use.As, _, _ = strings.Cut(strings.Join(names, " and "), " #")
-	u, stated := t.unitOf(names[0])
-	switch {
-	case c.why != "":
-		use.How = c.why
-	case u.measure != noMeasure && u.size != 1:
-		use.How = "from " + u.name
-	case u.measure == duration && t.header.mostValues(i, clockLike.MatchString):
-		use.How = "from hours and minutes"
-	case !stated && u.measure != noMeasure && u.measure != boxCount:
-		use.How = "taken to be in " + u.name
-	case c.zone != nil:
-		use.How = "from " + c.zone.String()
-	case c.order != "":
-		use.How = string(c.order)
+	if len(names) > 0 && use.how.IsZero() {
+		use.how = t.mannerOf(i, names[0])
 	}
+	use.How = use.how.String()
 	return use
+}
+
+// mannerOf says in what unit, zone or order a column is read, unless that is plain.
+func (t *table) mannerOf(i int, field string) say.Message {
+	c := t.header.named[i]
+	switch u, stated := t.unitOf(field); {
+	case u.measure != noMeasure && u.size != 1:
+		return say.Of("column.converted_from", "unit", u)
+	case u.measure == duration && t.header.mostValues(i, clockLike.MatchString):
+		return say.Of("column.from_clock")
+	case !stated && u.measure != noMeasure && u.measure != boxCount:
+		return say.Of("column.assumed_unit", "unit", u)
+	case c.zone != nil:
+		return say.Of("column.from_zone", "zone", c.zone.String())
+	}
+	return say.Text(string(c.order))
 }
 
 // finish hands the account to whoever asked for it, and returns the problems.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -56,18 +57,18 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 		take(f.table, "deliver_from", &task.DeliverFrom, row.DeliverFrom)
 		switch _, bad := windowFlaw(task); {
 		case !known:
-			causes[row.Line] = flaw{"there is no such task to change", "check the id; a new task needs the columns " + taskSchema.requiredNames()}
+			causes[row.Line] = *once.Advise("row.no_task_to_change", "columns", taskSchema.requiredNames())
 			continue
 		case task.From == task.To:
-			causes[row.Line] = flaw{"the task would go from a terminal to itself", "give both from and to"}
+			causes[row.Line] = *once.Advise("row.change_to_same_terminal")
 		case task.Deadline < task.Available:
-			causes[row.Line] = flaw{"the deadline would be before the containers are available", "give both times"}
+			causes[row.Line] = *once.Advise("row.change_to_early_deadline")
 		case bad != nil:
-			causes[row.Line] = flaw{bad.cause, "give both times"}
+			causes[row.Line] = flaw{Cause: bad.Cause, Remedy: once.Of("row.give_both_times")}
 		}
 		row.Task = task
 	}
-	f.Refuse(func(row TaskRow) (cause, remedy string) { return causes[row.Line].cause, causes[row.Line].remedy })
+	f.RefuseWith(func(row TaskRow) say.Advice { return causes[row.Line] })
 }
 
 func (f *TaskFile) completeCargo(task *model.Task, row TaskRow) {

@@ -6,9 +6,11 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 
 	"drayd/solver/model"
 )
@@ -55,7 +57,7 @@ func (t *table) findCounts() error {
 	}
 	holdsCount := func(r record) bool { text := t.cell(r, "container"); return len(text) <= 3 && atoi(text) > 0 }
 	if len(t.rows) > 0 && !slices.ContainsFunc(t.rows, func(r record) bool { return !holdsCount(r) }) {
-		return t.file.refuse(h.line, `the column "container" holds counts, not container numbers`, `name it "containers"`)
+		return t.file.refuse(h.line, say.Advise("column.counts_as_numbers"))
 	}
 	return nil
 }
@@ -74,8 +76,7 @@ func (t *table) checkCountColumn(i int) error {
 	case stated || !looseCountTitle.MatchString(fold(c.title)) || strings.Contains(fold(c.title), "container"):
 	case strings.Contains(fold(c.title), "amount") && slices.ContainsFunc(values, func(text string) bool { return !isSizeOrLots(text) && (!isSmallCount(text) || atoi(text) == 0) }),
 		h.mostValues(i, func(text string) bool { return !isSmallCount(text) && strings.Trim(text, "0123456789., ") == "" }):
-		return Problems{{File: t.file.Name, Line: h.line, Column: c.title, Cause: "its numbers are more like prices or pieces than containers",
-			Remedy: fmt.Sprintf("if it counts containers, set [import.columns] containers = %q; otherwise set [import] ignore = [%[1]q]", c.title)}}
+		return Problems{Problem{File: t.file.Name, Line: h.line, Column: c.title}.Saying(say.Advise("column.unlike_counts", "title", strconv.Quote(c.title)))}
 	}
 	return nil
 }
@@ -116,9 +117,9 @@ func (r *row) cargo() (c cargo) {
 		case isLots && len(bySize) == 0:
 			bySize = listed
 		case !isLots && !isSize && cutsByCount.MatchString(text):
-			r.reject("size", flaw{"not a count by size that can be read", "write it like 2x40HC or 1x20GP+2x40HC"})
+			r.reject("size", once.Advise("cell.lots_unreadable"))
 		case !isLots && !isSize:
-			r.warnOnce("size", text, flaw{"not a size that can be read, so it is left unknown", "write 20, 40 or 45"})
+			r.warnOnce("size", text, once.Advise("cell.size_unreadable"))
 		}
 	}
 	c.stated, c.from = bySize, sizesFrom
@@ -128,14 +129,14 @@ func (r *row) cargo() (c cargo) {
 			listed = lots{{c.size, r.whole("containers", 1, MaxContainers)}}
 		}
 		if len(bySize) > 0 && bySize.count() != listed.count() && !r.bad {
-			r.reject("containers", flaw{fmt.Sprintf("the counts by size add up to %d", bySize.count()), "correct one of them"})
+			r.reject("containers", once.Advise("cell.sizes_differ", "sum", bySize.count()))
 		}
 		if c.from = "containers"; isLots || len(bySize) == 0 {
 			c.stated = listed
 		}
 	}
 	if c.stated.count() > MaxContainers {
-		r.reject(c.from, flaw{"out of range", fmt.Sprintf("write a number from 1 to %d", MaxContainers)})
+		r.reject(c.from, once.Advise("number.out_of_range", "least", 1, "most", MaxContainers))
 	}
 	if len(c.stated) == 0 && r.text("container") == "" {
 		r.countWithoutColumn(&c)
@@ -158,12 +159,12 @@ func (r *row) countWithoutColumn(c *cargo) {
 		case c.size != 0 && count >= 1 && count == math.Trunc(count):
 			c.stated, c.from = lots{{c.size, int(count)}}, "teu"
 		default:
-			r.reject("teu", flaw{u.name + " is not a count of containers, and the row's size does not make it one", `give the count in a column "containers", or the size in a column "size"`})
+			r.reject("teu", once.Advise("cell.teu_without_size", "unit", u))
 		}
 	case t.has("containers"):
 		r.required("containers")
 	case len(t.sized) > 0 && !r.bad:
-		r.reject(t.sized[0].field, flaw{"the row counts no container of any size", "fill one in"})
+		r.reject(t.sized[0].field, once.Advise("row.no_count"))
 	}
 }
 
@@ -176,7 +177,7 @@ func (r *row) weight() model.Kilograms {
 	}
 	kg, bad := r.table.amount("weight_kg", text, heaviest)
 	if bad != nil || kg < lightest || kg > heaviest {
-		r.warnOnce("weight_kg", "", flaw{"not a container's weight that can be believed, so such weights are left unknown", `write each container's weight in kg, or head the column "weight (t)" or "weight (lb)"`})
+		r.warnOnce("weight_kg", "", once.Advise("cell.unlikely_weight"))
 		return 0
 	}
 	return model.Kilograms(math.Ceil(kg - 1e-6))

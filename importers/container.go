@@ -1,7 +1,6 @@
 package importers
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,20 +34,27 @@ func (r *row) numbers() (numbers []string) {
 		numbers = boxes.ISONumber.FindAllString(text, -1)
 		rest := boxes.ISONumber.ReplaceAllString(text, "")
 		if len(numbers) > 0 && likeNumber.MatchString(rest) && (len(numbers) > 1 || r.text("containers") == "") {
-			r.reject("container", flaw{fmt.Sprintf("%s is not a whole container number", likeNumber.FindString(rest)), "correct it, or move it to the note"})
+			r.reject("container", once.Advise("cell.broken_number", "number", likeNumber.FindString(rest)))
 		}
 		if len(numbers) == 0 && r.text("containers") == "" && listMark.MatchString(text) {
-			r.reject("container", flaw{"this looks like several containers, but not by their ISO 6346 numbers", `give each its own row, or the count in a column "containers"`})
+			r.reject("container", once.Advise("cell.several_containers"))
 		}
 	}
 	for i, number := range numbers {
 		if number = ContainerNumber(number); slices.Contains(numbers[:i], number) {
-			r.reject("container", flaw{number + " is there twice", "correct one of the two"})
+			r.reject("container", once.Advise("cell.number_twice", "number", number))
 		}
 		if numbers[i] = number; number[10] != boxes.CheckDigit(number) {
-			which := map[bool]string{true: " of " + number}[len(numbers) > 1]
-			r.warn("container", flaw{fmt.Sprintf("the ISO 6346 check digit%s should be %c", which, boxes.CheckDigit(number)), "check the number for a typing slip"})
+			r.warn("container", wrongCheckDigit(number, len(numbers) > 1))
 		}
 	}
 	return numbers
+}
+
+func wrongCheckDigit(number string, amongOthers bool) *flaw {
+	right := string(rune(boxes.CheckDigit(number)))
+	if amongOthers {
+		return once.Advise("cell.check_digit_of", "number", number, "digit", right)
+	}
+	return once.Advise("cell.check_digit", "digit", right)
 }

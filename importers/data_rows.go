@@ -1,13 +1,13 @@
 package importers
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 
 	"drayd/importers/internal/workbook"
 )
@@ -24,9 +24,9 @@ var (
 func (t *table) sortRows() {
 	for _, r := range t.sheet.records[:t.header.first] {
 		if t.isComplete(r) && slices.ContainsFunc(r.cells, digit.MatchString) && len(r.cells) > 2 {
-			t.warn(Problem{Line: r.line, Value: t.nameOf(r), Cause: "this row is above the header, and is not read", Remedy: "move it below if it is data"})
+			t.warn(Problem{Line: r.line, Value: t.nameOf(r)}, say.Advise("row.data_above_header"))
 		}
-		t.skip(r, "it is above the header")
+		t.skip(r, once.Of("row.skipped.above_header"))
 	}
 	records, heads := t.header.below, t.sheet.records[t.header.first:t.header.end]
 	footer := len(records)
@@ -38,15 +38,15 @@ func (t *table) sortRows() {
 	for i, r := range records {
 		switch {
 		case len(r.cells) == 1 && remark.MatchString(r.cells[0]):
-			t.skip(r, "it is a remark")
+			t.skip(r, once.Of("row.skipped.remark"))
 		case i >= footer || t.isFooter(r) && !t.isComplete(r):
-			if t.skip(r, "it is a footer"); !t.isFooter(r) {
-				t.warn(Problem{Line: r.line, Value: r.cells[0], Cause: "taken as a footer and skipped"})
+			if t.skip(r, once.Of("row.skipped.footer")); !t.isFooter(r) {
+				t.warn(Problem{Line: r.line, Value: r.cells[0]}, say.Advice{Cause: once.Of("row.taken_as_footer")})
 			}
 		case slices.ContainsFunc(heads, func(head record) bool { return slices.Equal(r.cells, head.cells) }):
-			t.skip(r, "it repeats the header")
+			t.skip(r, once.Of("row.skipped.header_again"))
 		case sums.isTotal(r, i == footer-1):
-			t.skip(r, "it is a total")
+			t.skip(r, once.Of("row.skipped.total"))
 			sums.sinceTotal = len(t.rows)
 		default:
 			t.rows = append(t.rows, r)
@@ -54,8 +54,8 @@ func (t *table) sortRows() {
 	}
 }
 
-func (t *table) skip(r record, why string) {
-	t.skipped = append(t.skipped, Problem{File: t.file.Name, Line: r.line, Value: t.nameOf(r), Cause: why})
+func (t *table) skip(r record, why say.Message) {
+	t.skipped = append(t.skipped, Problem{File: t.file.Name, Line: r.line, Value: t.nameOf(r)}.Saying(say.Advice{Cause: why}))
 }
 
 // isComplete reports whether a row fills every column that a row of data must, or with none required, two.
@@ -125,17 +125,15 @@ func (s *sums) isTotal(r record, last bool) bool {
 	case label == "":
 		bare := last && s.cell(r, s.words.fields[0].name) == ""
 		if bare && len(wrong) > 0 && len(s.rows) > 0 {
-			s.falseTotal = Problem{File: s.file.Name, Line: r.line, Column: s.header.titleOf(wrong[0]), Value: r.at(wrong[0]),
-				Cause:  fmt.Sprintf("the row has only figures, and is no total, since the column's sum is %g", s.upTo[wrong[0]][len(s.rows)]),
-				Remedy: "fill the row in if it is data; if it is a total, check that no row is missing"}
+			s.falseTotal = Problem{File: s.file.Name, Line: r.line, Column: s.header.titleOf(wrong[0]), Value: r.at(wrong[0])}.Saying(
+				say.Advise("row.false_total", "sum", s.upTo[wrong[0]][len(s.rows)]))
 		}
 		return bare && len(wrong) == 0
 	// Such a word with a number in it may be an id.
 	case digit.MatchString(label):
 		return len(wrong) == 0
 	case hasCount && slices.Contains(wrong, count):
-		s.warn(Problem{Line: r.line, Column: s.header.at(count), Value: r.at(count),
-			Cause: fmt.Sprintf("this total is not the column's sum, which is %g", s.upTo[count][len(s.rows)]), Remedy: "check that no row is missing"})
+		s.warn(Problem{Line: r.line, Column: s.header.at(count), Value: r.at(count)}, say.Advise("row.wrong_total", "sum", s.upTo[count][len(s.rows)]))
 	}
 	return true
 }

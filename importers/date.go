@@ -2,7 +2,6 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"strings"
 	"time"
@@ -59,7 +58,7 @@ func ParseTime(text string, options Options) (model.Instant, error) {
 	d.survey("", 1, text, "")
 	instant, bad := d.read("", text, "", edge{})
 	if bad != nil {
-		return 0, fmt.Errorf("%q: %w", text, bad)
+		return 0, flawIn(text, bad)
 	}
 	return instant, nil
 }
@@ -136,7 +135,7 @@ func (d *dateReader) cell(column, date, clock string) timeCell {
 		case fraction || atoi(m[1]) >= 60 || !known && m[1] == "25":
 			clock += "0"
 		case !known && !strings.HasSuffix(clock, "0"):
-			return timeCell{bad: &flaw{fmt.Sprintf("%s could be a time just after midnight, or a part of a day", clock), "write the time with a colon"}}
+			return timeCell{bad: once.Advise("date.time_or_fraction", "time", clock)}
 		}
 	}
 	c := d.parse(date, clock)
@@ -150,7 +149,7 @@ func (d *dateReader) cell(column, date, clock string) timeCell {
 	case d.offsets[c.offset], ports && c.span.overnight && !d.ranges:
 		c.span = nil
 	case !d.ranges && (ports || c.span.overnight):
-		c.bad = &flaw{"this could be a range of times, or a time with its offset from UTC", `write a range as "22:00 to 06:00", or an offset as "2026-03-02T22:00-06:00"`}
+		c.bad = once.Advise("date.range_or_offset")
 	}
 	return c
 }
@@ -169,7 +168,7 @@ func (d *dateReader) read(column, date, clock string, side edge) (model.Instant,
 	case c.bad != nil:
 		return 0, c.bad
 	case c.span != nil:
-		return 0, &flaw{"this is a range, where one time is wanted", "keep one of its ends"}
+		return 0, once.Advise("date.unwanted_range")
 	default:
 		return d.instant(column, c.stamp, side, 0)
 	}
@@ -189,7 +188,7 @@ func (d *dateReader) readRange(column, date, clock string) (period model.Period,
 		period.End, bad = d.instant(column, c.span.last, windowCloses, daysLater)
 	}
 	if bad == nil && period.End < period.Start {
-		bad = &flaw{"this range ends before it starts", "correct one of its ends"}
+		bad = once.Advise("date.backward_range")
 	}
 	return period, true, bad
 }
@@ -209,9 +208,9 @@ func (d *dateReader) instant(column string, s stamp, side edge, daysLater int) (
 	}
 	switch {
 	case !exists:
-		return 0, &flaw{"there is no such date", "correct it, or check [import] date_order"}
+		return 0, once.Advise("date.no_such_day")
 	case ymd[0] < firstYear || ymd[0] > lastYear:
-		return 0, &flaw{fmt.Sprintf("the year %d is not believable", ymd[0]), notADate.remedy}
+		return 0, once.Advise("date.unlikely_year", "year", ymd[0])
 	}
 	// Among day numbers that have times, a whole one is a midnight that lost its zeros.
 	if bare := !s.hasClock && (!s.serial || !d.timedSerials[column]); bare {
@@ -244,7 +243,7 @@ func (d *dateReader) year(s stamp, ymd [3]int) (int, *flaw) {
 	if !s.noYear {
 		far := d.options.Now != 0 && (ymd[0] > now+1 || ymd[0] < now-longAgo || s.setApart && ymd[0] < now-1)
 		if s.endsInYear && (far || d.military) {
-			return 0, &flaw{"the last number could be a year or a time of day", notADate.remedy}
+			return 0, once.Advise("date.year_or_time")
 		}
 		return ymd[0], nil
 	}
@@ -257,7 +256,7 @@ func (d *dateReader) year(s stamp, ymd [3]int) (int, *flaw) {
 	}
 	// Two bare numbers that make no date near now are more likely something else, such as hours.
 	if d.options.Now == 0 || !s.ordered && least > farthestBareNumbers {
-		return 0, &flaw{"with no year, this is not a date near today", notADate.remedy}
+		return 0, once.Advise("date.far_without_year")
 	}
 	return nearest, nil
 }
@@ -266,8 +265,6 @@ func civilDate(ymd [3]int) (time.Time, bool) {
 	date := time.Date(ymd[0], time.Month(ymd[1]), ymd[2], 0, 0, 0, 0, time.UTC)
 	return date, int(date.Month()) == ymd[1] && date.Day() == ymd[2]
 }
-
-const orderRemedy = `write the year first, or set [import] date_order = "dmy" or "mdy"`
 
 // order returns year, month and day.
 func (d *dateReader) order(s stamp, order DateOrder) ([3]int, *flaw) {
@@ -281,16 +278,16 @@ func (d *dateReader) order(s stamp, order DateOrder) ([3]int, *flaw) {
 		order = MonthFirst
 	case order == DayFirst || order == MonthFirst:
 	case s.shortYear && d.couldBeYearFirst(s):
-		return s.numbers, &flaw{"the year could come first or last", `write it with four digits, or set [import] date_order = "dmy", "mdy" or "ymd"`}
+		return s.numbers, once.Advise("date.year_first_or_last")
 	case d.dayFirst > 0 && d.monthFirst > 0:
-		return s.numbers, &flaw{fmt.Sprintf("line %d puts the day first, but line %d the month", d.dayFirst, d.monthFirst), "write every date the same way"}
+		return s.numbers, once.Advise("date.mixed_orders", "dayFirst", d.dayFirst, "monthFirst", d.monthFirst)
 	case d.monthFirst > 0:
 		order = MonthFirst
 	// Nowhere is the month written first with dots.
 	case d.dayFirst > 0 || s.dotted || a == b:
 		order = DayFirst
 	default:
-		return s.numbers, &flaw{"ambiguous: nothing in the file says whether the day or the month comes first", orderRemedy}
+		return s.numbers, once.Advise("date.day_or_month_first")
 	}
 	if order == MonthFirst {
 		a, b = b, a
@@ -319,12 +316,9 @@ func inZone(wall time.Time, zone *time.Location) (time.Time, *flaw) {
 	}
 	switch len(moments) {
 	case 0:
-		return wall, &flaw{fmt.Sprintf("this time does not exist in %s, where the clocks go forward then", zone), "choose a time before or after the change"}
+		return wall, once.Advise("date.skipped_by_clocks", "zone", zone.String())
 	case 2:
-		return wall, &flaw{
-			fmt.Sprintf("this time occurs twice in %s, where the clocks go back then", zone),
-			fmt.Sprintf("add the offset: %s for the first or %s for the second", moments[0].Format("-07:00"), moments[1].Format("-07:00")),
-		}
+		return wall, once.Advise("date.repeated_by_clocks", "zone", zone.String(), "first", moments[0].Format("-07:00"), "second", moments[1].Format("-07:00"))
 	}
 	return moments[0], nil
 }

@@ -32,7 +32,7 @@ var (
 func parseTimeCell(date, clock string) (c timeCell) {
 	const longest = 100
 	if len(date)+len(clock) > longest {
-		return timeCell{bad: notADate}
+		return timeCell{bad: notADate()}
 	}
 	date, clock = normaliseDate(date), normaliseDate(clock)
 	written := date + " " + clock
@@ -46,9 +46,9 @@ func parseTimeCell(date, clock string) (c timeCell) {
 	switch {
 	case c.bad == nil && usualOffset.MatchString(written) && (span == nil || backwards):
 	case backwards:
-		c.bad = &flaw{"this range ends before it starts", "write it on the 24-hour clock, or give both dates"}
+		c.bad = once.Advise("date.backward_hours")
 	case span != nil && c.bad == nil && !usualOffset.MatchString(written):
-		c.span, c.bad = span, notADate
+		c.span, c.bad = span, notADate()
 	default:
 		c.span = span
 	}

@@ -54,7 +54,7 @@ var (
 		"年", "-", "月", "-", "日", " ", "号", " ", " at ", " ", " of ", " ", " uhr", "", "–", "-", "−", "-")
 )
 
-var notADate = &flaw{"not a date and time that can be read", "write it like 2026-03-02 08:00"}
+func notADate() *flaw { return once.Advise("date.unreadable") }
 
 // parseStamp reads a normalised date with or without a time; clock is the time, if it has a column of its own.
 func parseStamp(date, clock string) (stamp, *flaw) {
@@ -82,7 +82,7 @@ func parseStamp(date, clock string) (stamp, *flaw) {
 		}
 	}
 	if !ok {
-		return s, notADate
+		return s, notADate()
 	}
 	return s, nil
 }

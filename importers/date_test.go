@@ -26,7 +26,7 @@ func readTime(t *testing.T, zone string, cells ...[2]string) string {
 		text = format(period.End)
 	}
 	if bad != nil {
-		return bad.cause
+		return bad.Cause.String()
 	}
 	return text
 }

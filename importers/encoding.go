@@ -2,9 +2,11 @@ package importers
 
 import (
 	"bytes"
-	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"drayd/internal/say"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -29,28 +31,27 @@ func (f File) Text(named string) (string, error) {
 	switch zero := bytes.IndexByte(data, 0); {
 	case enc != nil:
 	case zero >= 0 || bytes.HasPrefix(data, []byte("%PDF")):
-		return "", f.refuse(lineAt(data, max(zero, 0)), "this is not a text file or an .xlsx workbook, or it is damaged here", "save it as CSV or .xlsx")
+		return "", f.refuse(lineAt(data, max(zero, 0)), say.Advise("file.not_text"))
 	case utf8.Valid(data):
 	case bytes.HasPrefix(data, []byte(byteOrderMark)) || mostlyUTF8(data):
-		return "", f.refuse(lineAt(data, firstInvalid(data)), "this line is not UTF-8, though the rest is", "retype it, or save the file again as CSV UTF-8")
+		return "", f.refuse(lineAt(data, firstInvalid(data)), say.Advise("file.mixed_encoding"))
 	case named != "":
 		var err error
 		if enc, err = htmlindex.Get(named); err != nil {
-			return "", fmt.Errorf("encoding %q: %w", named, err)
+			return "", say.Of("file.unknown_encoding", "name", strconv.Quote(named), "error", err).OfKind(err)
 		}
 	default:
 		if enc = legacyEncoding(data); enc == nil {
-			return "", f.refuse(lineAt(data, firstInvalid(data)), "the text is not UTF-8, and its encoding cannot be told for certain",
-				`save it as CSV UTF-8, or set [import] encoding, such as "gb18030" or "windows-1252"`)
+			return "", f.refuse(lineAt(data, firstInvalid(data)), say.Advise("file.encoding_in_doubt"))
 		}
 	}
 	if enc != nil {
 		var err error
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("decode %s: %w", f.Name, err)
+			return "", say.Of("file.undecodable", "name", f.Name, "error", err).OfKind(err)
 		}
 		if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 {
-			return "", f.refuse(lineAt(data, at), "this line has bytes that are no characters in the file's encoding", "save it as CSV UTF-8, or correct [import] encoding")
+			return "", f.refuse(lineAt(data, at), say.Advise("file.bad_bytes"))
 		}
 	}
 	// A DOS end-of-file mark, and the marks of files that were joined, are not content.

@@ -2,10 +2,11 @@ package importers
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+
+	"drayd/internal/say"
 )
 
 // File is a file's content, and the name by which messages call it.
@@ -18,7 +19,7 @@ type File struct {
 func Open(path string) (File, error) {
 	f, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return File{}, Problems{{File: path, Cause: "there is no such file", Remedy: "check the name"}}
+		return File{}, File{Name: path}.refuse(0, say.Advise("file.missing"))
 	}
 	if err != nil {
 		return File{}, err
@@ -34,7 +35,7 @@ func Open(path string) (File, error) {
 func Read(name string, r io.Reader) (File, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxFileBytes+1))
 	if err != nil {
-		return File{}, fmt.Errorf("read %s: %w", name, err)
+		return File{}, say.Of("file.unreadable", "name", name, "error", err).OfKind(err)
 	}
 	if len(data) > MaxFileBytes {
 		return File{}, tooLarge(name)
@@ -43,9 +44,9 @@ func Read(name string, r io.Reader) (File, error) {
 }
 
 func tooLarge(name string) error {
-	return Problems{{File: name, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", MaxFileBytes>>20), Remedy: "split it"}}
+	return File{Name: name}.refuse(0, say.Advise("file.too_large", "most", MaxFileBytes>>20))
 }
 
-func (f File) refuse(line int, cause, remedy string) error {
-	return Problems{{File: f.Name, Line: line, Cause: cause, Remedy: remedy}}
+func (f File) refuse(line int, advice say.Advice) error {
+	return Problems{Problem{File: f.Name, Line: line}.Saying(advice)}
 }

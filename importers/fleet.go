@@ -2,16 +2,17 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
 const truckSynonyms = "truckid truckno truckname vehicle plate 车号 车牌 车牌号 车辆 集卡"
 
-var truckSchema = schema{holds: "trucks", fields: []field{
+var truckSchema = schema{holds: "file.holds.trucks", fields: []field{
 	{name: "truck", synonyms: truckSynonyms + " name id", required: true},
 	{name: "yard", synonyms: "home homeyard homebase base depot homedepot 车场 所属车场 停车场"},
 	{name: "can", synonyms: "cancarry equipment capabilities 可运 资质"},
@@ -28,7 +29,7 @@ func outOfService(ends ...string) (headers string) {
 	return headers
 }
 
-var rosterSchema = schema{holds: "a roster", fields: []field{
+var rosterSchema = schema{holds: "file.holds.roster", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "driver", synonyms: "drivername name 司机 驾驶员 姓名", required: true},
 	{name: "shift", synonyms: "班次"},
@@ -65,7 +66,7 @@ func ReadTrucks(file File, options Options) ([]model.Truck, error) {
 // agreed returns what a truck's rows say, which need say it only once.
 func agreed[T ~string](r *row, column string, earlier, value T) T {
 	if earlier != "" && value != "" && value != earlier {
-		r.reject(column, flaw{fmt.Sprintf("an earlier row for this truck has %q", earlier), "correct one of them"})
+		r.reject(column, once.Advise("cell.truck_rows_differ", "value", strconv.Quote(string(earlier))))
 	}
 	return cmp.Or(earlier, value)
 }
@@ -93,14 +94,14 @@ func ReadRoster(file File, options Options, fleet []model.Truck) (Roster, error)
 	t.each(func(r *row) {
 		truck, known := FindTruck(fleet, r.name("truck"))
 		if !known && !r.bad {
-			r.reject("truck", flaw{"the fleet has no such truck", "use a name as it stands on the sheets"})
+			r.reject("truck", once.Advise("cell.unknown_truck"))
 		}
 		key := rosterKey{truck: truck, shift: r.shift(options.Shifts)}
 		if r.text("date") != "" {
 			key.date = r.time("date", edge{}).In(options.Zone).Format(dateLayout)
 		}
 		if other := roster[key]; other != "" && other != r.text("driver") && !r.bad {
-			r.reject("driver", flaw{"an earlier row gives this truck and shift another driver", "keep one of the rows"})
+			r.reject("driver", once.Advise("row.second_driver"))
 		}
 		if !r.bad {
 			roster[key] = r.text("driver")
@@ -120,7 +121,7 @@ func (r *row) shift(names []string) string {
 		}
 	}
 	if text != "" {
-		r.reject("shift", flaw{"not a shift", "write " + strings.Join(names, " or ") + ", or nothing for all"})
+		r.reject("shift", once.Advise("cell.unknown_shift", "shifts", say.Either(eachOf(names, say.Text)...)))
 	}
 	return ""
 }

@@ -2,12 +2,13 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/importers/internal/workbook"
+	"drayd/internal/say"
 )
 
 // header says where a sheet's columns are. Its cells are their titles.
@@ -20,22 +21,19 @@ type header struct {
 	columns map[string]int
 	// below are the records after it.
 	below []record
-	// place is how messages call it.
-	place string
+	// sheetName is empty in a text file.
+	sheetName string
 }
 
 func (v *vocabulary) findHeader(file File, records []record, sheet string) (header, error) {
 	if len(records) == 0 {
-		return header{}, file.refuse(0, "the file is empty", "it needs a header with the columns "+v.requiredNames())
+		return header{}, file.refuse(0, say.Advise("file.empty", "columns", v.requiredNames()))
 	}
 	h, found := v.locateHeader(records)
 	if !found {
-		return header{}, file.refuse(records[0].line, "no header was found", "start the file with a row that names the columns "+v.requiredNames())
+		return header{}, file.refuse(records[0].line, say.Advise("file.no_header", "columns", v.requiredNames()))
 	}
-	h.columns, h.below, h.place = map[string]int{}, records[h.end:], "the header"
-	if sheet != "" {
-		h.place = fmt.Sprintf("the sheet %q", sheet)
-	}
+	h.columns, h.below, h.sheetName = map[string]int{}, records[h.end:], sheet
 	for i, title := range h.cells {
 		h.named = append(h.named, v.match(title))
 		v.holdAgainstValues(&h, i)
@@ -51,17 +49,15 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 		at, found := h.columns[f.name]
 		switch {
 		case rivals[f.name] > 0:
-			problems = append(problems, Problem{File: file.Name, Line: h.line,
-				Cause:  fmt.Sprintf("the columns %q and %q could both be %s", h.cells[at], h.cells[rivals[f.name]], f.name),
-				Remedy: fmt.Sprintf(`remove one, or name the right one: [import.columns] %s = "..."`, f.name)})
+			problems = append(problems, Problem{File: file.Name, Line: h.line}.Saying(
+				say.Advise("column.rivals", "first", strconv.Quote(h.cells[at]), "second", strconv.Quote(h.cells[rivals[f.name]]), "field", f.name)))
 		case !found && f.required:
 			problems = append(problems, h.missing(file, f))
 		}
 	}
 	for _, i := range h.used() {
 		if c := h.named[i]; c.zoneName != "" && !c.namesOwnZone(v.options) {
-			problems = append(problems, Problem{File: file.Name, Line: h.line, Column: c.title,
-				Cause: c.zoneName + " is not the port's time zone, and does not say for certain which it is", Remedy: `head the column with the offset, as in "(UTC-05:00)", or with a name such as "(America/Chicago)"`})
+			problems = append(problems, Problem{File: file.Name, Line: h.line, Column: c.title}.Saying(say.Advise("column.zone_in_doubt", "zone", c.zoneName)))
 		}
 	}
 	return h, problems.Err()
@@ -77,10 +73,10 @@ func (v *vocabulary) holdAgainstValues(h *header, i int) {
 	case hasUnit && f.measure == boxCount && u.measure == teu && v.field("teu").name != "":
 		c.field = "teu"
 	case hasUnit && f.measure != noMeasure && u.measure != f.measure:
-		c.field, c.why = "", "it is in "+u.name
+		c.field, c.why = "", say.Of("column.other_unit", "unit", u)
 	case c.sureness == byConfig:
 	case f.fits != nil && !h.someValue(i, f.fits), c.sureness == byHint && f.isTime && !h.someValue(i, isDateOrClock):
-		c.field, c.why = "", "its values are not of the kind that "+f.name+" has"
+		c.field, c.why = "", say.Of("column.other_values", "field", f.name)
 	}
 }
 
@@ -186,20 +182,22 @@ func hasTimeOfDay(text string) bool {
 
 // missing suggests a column only if its values would do, so that the advice is safe to follow.
 func (h header) missing(file File, f field) Problem {
-	p := Problem{File: file.Name, Line: h.line, Cause: fmt.Sprintf("%s has no column %q", h.place, f.name),
-		Remedy: fmt.Sprintf(`add it, or give its header in the config: [import.columns] %s = "..."`, f.name)}
+	advice := say.Advise("column.missing", "field", f.name)
+	if h.sheetName != "" {
+		advice.Cause = say.Of("column.missing_from_sheet", "sheet", strconv.Quote(h.sheetName), "field", f.name)
+	}
 	var titles []string
 	for _, i := range h.unused() {
-		if c := h.named[i]; c.why != "" && c.sureness > byHint && f.measure != noMeasure {
-			p.Cause += fmt.Sprintf(" (%q will not do: %s)", c.title, c.why)
+		if c := h.named[i]; !c.why.IsZero() && c.sureness > byHint && f.measure != noMeasure {
+			advice.Cause = say.Aside(advice.Cause, say.Of("column.will_not_do", "title", strconv.Quote(c.title), "why", c.why))
 		} else if h.couldBe(i, f) {
 			titles = append(titles, c.title)
 		}
 	}
 	if near, ok := Nearest(f.name, titles); ok {
-		p.Remedy = fmt.Sprintf("did you mean %q? Rename it, or set [import.columns] %s = %q", near, f.name, near)
+		advice.Remedy = say.Of("column.did_you_mean", "title", strconv.Quote(near), "field", f.name)
 	}
-	return p
+	return Problem{File: file.Name, Line: h.line}.Saying(advice)
 }
 
 // couldBe reports whether nothing about a column rules out that it is the field.

@@ -2,9 +2,11 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"drayd/internal/say"
 )
 
 // DefaultSpeedKmh is a truck's mean speed where only distances are given.
@@ -19,7 +21,7 @@ func readMatrix(s *source, words *vocabulary, terminals *Directory) (*table, err
 			continue
 		}
 		if found != nil {
-			return nil, s.file.refuse(0, fmt.Sprintf("the sheets %q and %q both hold roads", found.sheet.name, sheet.name), "keep the one with distances, or list the roads in rows")
+			return nil, s.file.refuse(0, say.Advise("workbook.two_matrices", "first", strconv.Quote(found.sheet.name), "second", strconv.Quote(sheet.name)))
 		}
 		var err error
 		if found, err = matrixTable(s, sheet, at, words); err != nil {
@@ -61,11 +63,11 @@ func matrixUnit(sheet *sheet, at int) string {
 func matrixTable(s *source, sheet *sheet, at int, words *vocabulary) (*table, error) {
 	top, unitWord := sheet.records[at], matrixUnit(sheet, at)
 	if units[unitWord].measure == duration {
-		return nil, s.file.refuse(top.line, "this is a matrix of times, and roads need distances", "give a matrix of km, or list from, to, km and minutes in rows")
+		return nil, s.file.refuse(top.line, say.Advise("file.matrix_of_times"))
 	}
-	speed := fmt.Sprintf("minutes are worked out at %g km/h", cmp.Or(words.options.SpeedKmh, DefaultSpeedKmh))
+	speed := say.Of("column.minutes_by_speed", "speed", cmp.Or(words.options.SpeedKmh, DefaultSpeedKmh))
 	if units[unitWord].measure == distance && units[unitWord] != kilometre {
-		speed = "from " + units[unitWord].name + "; " + speed
+		speed = say.Of("column.converted_from", "unit", units[unitWord]).And(speed)
 	}
 	h := header{
 		record: record{line: top.line, cells: []string{"first column", "top row", "cells"}}, first: at, end: at + 1,
@@ -75,7 +77,7 @@ func matrixTable(s *source, sheet *sheet, at int, words *vocabulary) (*table, er
 	var lone []record
 	for _, r := range sheet.records[at+1:] {
 		if len(r.cells) > len(top.cells) {
-			return nil, s.file.refuse(r.line, "the row is longer than the top row", "name a terminal above each column")
+			return nil, s.file.refuse(r.line, say.Advise("row.wider_than_matrix"))
 		}
 		before := len(h.below)
 		for i, cell := range r.cells[1:] {
@@ -89,7 +91,7 @@ func matrixTable(s *source, sheet *sheet, at int, words *vocabulary) (*table, er
 	}
 	t := newTable(s, candidate{sheet: sheet, header: h}, newVocabulary(words.with(func(f *field) { f.required = f.name != "minutes" }), words.options))
 	for _, r := range lone {
-		t.skip(r, "it has no distance")
+		t.skip(r, once.Of("row.skipped.no_distance"))
 	}
 	return t, nil
 }

@@ -1,7 +1,6 @@
 package importers
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -82,7 +81,7 @@ func NewDirectory(terminals []model.Terminal, aliases map[string]model.TerminalC
 func (d *Directory) Find(text string) (model.TerminalCode, error) {
 	code, bad := d.find(text)
 	if bad != nil {
-		return "", fmt.Errorf("%q: %w", text, bad)
+		return "", flawIn(text, bad)
 	}
 	return code, nil
 }
@@ -101,16 +100,16 @@ func (d *Directory) find(text string) (model.TerminalCode, *flaw) {
 	case code != "":
 		return code, nil
 	case known:
-		return "", &flaw{"several terminals have this name", "write the code"}
+		return "", once.Advise("cell.shared_terminal_name")
 	}
 	// Suggestions take time, so a file of nothing but unknown names gets only so many.
 	const mostSuggestions = 1000
 	bad := d.unknown[text]
 	if bad == nil {
-		bad = &flaw{"unknown terminal", "use a code or name from the terminals file, or add this one to [import.aliases]"}
+		bad = once.Advise("cell.unknown_terminal")
 		if len(d.unknown) < mostSuggestions {
 			if near, ok := Nearest(text, slices.Sorted(maps.Keys(d.byName))); ok && d.byName[near] != "" {
-				bad.remedy = fmt.Sprintf("did you mean %s? Otherwise %s", d.byName[near], bad.remedy)
+				bad = &flaw{Cause: bad.Cause, Remedy: once.Of("cell.nearest_terminal", "code", d.byName[near])}
 			}
 			d.unknown[text] = bad
 		}

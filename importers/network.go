@@ -2,14 +2,14 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
-var terminalSchema = schema{holds: "terminals", fields: []field{
+var terminalSchema = schema{holds: "file.holds.terminals", fields: []field{
 	{name: "code", synonyms: "terminal terminalcode terminalid id 代码 编码 码头代码", required: true},
 	{name: "name", synonyms: "terminalname description 名称 码头名称"},
 	{name: "lat", synonyms: "latitude 纬度"},
@@ -19,7 +19,7 @@ var terminalSchema = schema{holds: "terminals", fields: []field{
 	{name: "visits_per_hour", synonyms: "slotsperhour trucksperhour hourlyquota quotaperhour appointmentsperhour 每小时车次 每小时预约数"},
 }}
 
-var closureSchema = schema{holds: "closures", fields: []field{
+var closureSchema = schema{holds: "file.holds.closures", fields: []field{
 	{name: "terminal", synonyms: "code terminalcode 码头", required: true},
 	{name: "start", synonyms: "from begin closedfrom 开始", required: true, isTime: true},
 	{name: "end", synonyms: "to until closedto closeduntil 结束", required: true, isTime: true},
@@ -34,7 +34,7 @@ func ReadTerminals(file File, options Options) ([]model.Terminal, error) {
 		return nil, err
 	}
 	if len(t.rows) > maxTerminals {
-		return nil, file.refuse(0, fmt.Sprintf("there are more than the limit of %d terminals", maxTerminals), "list only those that trucks visit")
+		return nil, file.refuse(0, say.Advise("file.too_many_terminals", "most", maxTerminals))
 	}
 	var terminals []model.Terminal
 	lines := map[model.TerminalCode]int{}
@@ -47,13 +47,13 @@ func ReadTerminals(file File, options Options) ([]model.Terminal, error) {
 			terminal.VisitsPerHour = r.quota("visits_per_hour")
 		}
 		if line := lines[terminal.Code]; line > 0 {
-			r.reject("code", flaw{fmt.Sprintf("line %d has this code too", line), "list each terminal once"})
+			r.reject("code", once.Advise("cell.code_twice", "line", line))
 		}
 		lines[terminal.Code], terminals = r.record.line, append(terminals, terminal)
 	})
 	for _, column := range []string{"load_min", "unload_min"} {
 		if _, stated := t.unitOf(column); !stated && t.header.mostValues(t.header.columns[column], smallFraction.MatchString) {
-			return nil, t.unitInDoubt(column, "handling would take a minute or two", "hours")
+			return nil, t.unitInDoubt(column, say.Of("column.handling_too_quick"), "hours")
 		}
 	}
 	slices.SortFunc(terminals, func(a, b model.Terminal) int { return cmp.Compare(a.Code, b.Code) })
@@ -64,7 +64,7 @@ func (r *row) quota(column string) int {
 	const most = 10_000
 	visits := r.whole(column, 0, most)
 	if visits == 0 && !r.bad {
-		r.reject(column, flaw{"0 could mean no limit, or a closed gate", "leave it empty for no limit; closures and [network.hours] close a gate"})
+		r.reject(column, once.Advise("cell.zero_quota"))
 	}
 	return visits
 }

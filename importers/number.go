@@ -72,7 +72,7 @@ func parseNumber(text string, mark DecimalMark, most float64) (float64, *flaw) {
 		asGrouped, _ = read(strings.ReplaceAll(text, ".", ""))
 		groupedUnder = DecimalComma
 	case !isDecimal:
-		return 0, &flaw{"not a number", "write digits only, such as 12 or 12.5"}
+		return 0, once.Advise("number.unreadable")
 	}
 	switch {
 	case groupedUnder == "" || isDecimal && (mark != groupedUnder && mark != "" || max(asGrouped, -asGrouped) > most && most < 1000):
@@ -80,5 +80,5 @@ func parseNumber(text string, mark DecimalMark, most float64) (float64, *flaw) {
 	case !isDecimal || mark == groupedUnder:
 		return asGrouped, nil
 	}
-	return 0, &flaw{"the mark could separate decimals or thousands", `write the number without it, or set [import] decimal = "point" or "comma"`}
+	return 0, once.Advise("number.mark_in_doubt")
 }

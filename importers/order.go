@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 
 	"drayd/solver/model"
 )
@@ -65,7 +67,7 @@ func (t *table) continueOrders() {
 				r.inherit(at, above)
 			}
 		}
-		t.warn(Problem{Line: r.line, Value: t.cell(*r, "container"), Cause: "this row has no route or times, and is taken as part of the order above"})
+		t.warn(Problem{Line: r.line, Value: t.cell(*r, "container")}, say.Advice{Cause: once.Of("row.continues_order")})
 	}
 }
 
@@ -81,15 +83,15 @@ func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	// Under drayd's own name for it, a count is sure, and the other numbers may not be known yet.
 	case numbers > 0 && stated > numbers && !countsOrder && c.from == "containers" && t.header.cells[t.header.columns[c.from]] == c.from:
 		whole.Containers = stated
-		r.warn(c.from, flaw{mismatch(stated, numbers) + ", and the count is taken", "give every container's number, or none"})
+		r.warn(c.from, once.Advise("cell.count_over_numbers", "stated", stated, "count", numbers))
 	case numbers > 0 && stated > 0 && stated != numbers && !countsOrder:
-		remedy := "give every container's number, or none"
+		bad := *once.Advise("cell.count_unlike_numbers", "stated", stated, "count", numbers)
 		if c.from == "containers" {
-			remedy += fmt.Sprintf("; if the column counts something else, set [import] ignore = [%q]", t.header.at(t.header.columns[c.from]))
+			bad.Remedy = once.Of("cell.numbers_or_ignore", "title", strconv.Quote(t.header.at(t.header.columns[c.from])))
 		}
-		r.reject(c.from, flaw{mismatch(stated, numbers), remedy})
+		r.reject(c.from, &bad)
 	case numbers == 0 && t.mergedWith(r.record, c.from) != 0 && stated > 1:
-		r.reject(c.from, flaw{"this count is merged over several rows, and could be of each or of all", "give each row its own"})
+		r.reject(c.from, once.Advise("cell.merged_count"))
 	// A row that counts its own numbers stays one task.
 	case numbers > 1 && (c.from != "containers" || stated != numbers || whole.NamedByContainer):
 		return eachOf(c.numbers, func(number string) TaskRow {
@@ -111,19 +113,12 @@ func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	return []TaskRow{whole}
 }
 
-func mismatch(stated, numbers int) string {
-	if numbers == 1 {
-		return fmt.Sprintf("the count is %d, but the row has 1 container number", stated)
-	}
-	return fmt.Sprintf("the count is %d, but the row has %d container numbers", stated, numbers)
-}
-
-func eachOf[T any](items []T, part func(T) TaskRow) []TaskRow {
-	parts := make([]TaskRow, len(items))
+func eachOf[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
 	for i, item := range items {
-		parts[i] = part(item)
+		converted[i] = convert(item)
 	}
-	return parts
+	return converted
 }
 
 // partName tells a row from the others of its id, or is empty if nothing does.

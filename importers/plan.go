@@ -7,7 +7,7 @@ import (
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "a plan", needless: "seq latemin actualstart container driver deadline box", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline box", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},

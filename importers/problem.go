@@ -112,15 +112,10 @@ func (p Problems) Err() error {
 }
 
 // Message is Error in any language.
-func (p Problems) Message() say.Message {
-	lines := make([]say.Message, len(p))
-	for i, problem := range p {
-		lines[i] = problem.Message()
-	}
-	return say.Lines(lines...)
-}
+func (p Problems) Message() say.Message { return say.Lines(eachOf(p, Problem.Message)...) }
 
-// flaw is what is wrong with one value.
-type flaw struct{ cause, remedy string }
+// flaw is what is wrong with one value. Rows share one, so it is never changed.
+type flaw = say.Advice
 
-func (f *flaw) Error() string { return f.cause + "; " + f.remedy }
+// flawIn is the error for a value that was typed, and is in no file.
+func flawIn(text string, bad *flaw) error { return say.Labelled(strconv.Quote(text), *bad) }

@@ -2,13 +2,14 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -53,7 +54,7 @@ func (t *table) amount(column, text string, most float64) (float64, *flaw) {
 		case known && own.measure == wanted:
 			text, u = number, own
 		case known:
-			return 0, &flaw{fmt.Sprintf("this is in %s, not %s", own.name, baseUnits[wanted].name), "write it in " + baseUnits[wanted].name}
+			return 0, once.Advise("number.wrong_unit", "unit", own, "wanted", baseUnits[wanted])
 		}
 	}
 	size := cmp.Or(u.size, 1)
@@ -83,7 +84,7 @@ func (t *table) clockMinutes(column, text string, headedMinutes bool) (minutes f
 	case m[3] == "" && t.header.qualifierOf(column).minutesFirst:
 		return minutes / 60, true, nil
 	case m[3] == "" && headedMinutes && atoi(m[1]) > 0, atoi(m[1]) > longestLikelyHours && !t.header.qualifierOf(column).clockOnly:
-		bad = &flaw{"this could be hours and minutes, or minutes and seconds", `write it in minutes, or head the column "(h:mm)" or "(mm:ss)"`}
+		bad = once.Advise("number.hours_or_minutes")
 	}
 	return minutes, true, bad
 }
@@ -95,10 +96,10 @@ func (r *row) number(column string, least, most float64) float64 {
 	}
 	value, bad := r.table.amount(column, text, most)
 	if bad == nil && (value < least || value > most) {
-		bad = &flaw{"out of range", fmt.Sprintf("write a number from %g to %g", least, most)}
+		bad = once.Advise("number.out_of_range", "least", least, "most", most)
 	}
 	if bad != nil {
-		r.reject(column, *bad)
+		r.reject(column, bad)
 		return 0
 	}
 	return value
@@ -107,7 +108,7 @@ func (r *row) number(column string, least, most float64) float64 {
 func (r *row) whole(column string, least, most int) int {
 	value := r.number(column, float64(least), float64(most))
 	if value != math.Trunc(value) {
-		r.reject(column, flaw{"not a whole number", "write one such as 3"})
+		r.reject(column, once.Advise("number.not_whole"))
 	}
 	return int(value)
 }
@@ -118,10 +119,10 @@ func (r *row) minutes(column string) model.Minutes {
 }
 
 // unitInDoubt refuses a column whose numbers make no sense in the unit that they would be read in.
-func (t *table) unitInDoubt(column, cause, example string) error {
+func (t *table) unitInDoubt(column string, absurdity say.Message, example string) error {
 	title := t.header.at(t.header.columns[column])
 	name, _ := splitTitle(title)
 	u, _ := t.unitOf(column)
-	return Problems{{File: t.file.Name, Line: t.header.line, Column: title, Cause: fmt.Sprintf("read as %s, %s", u.name, cause),
-		Remedy: fmt.Sprintf("state the unit in the header, as in %q or %q", name+" ("+example+")", name+" ("+u.name+")")}}
+	advice := say.Advise("column.unit_in_doubt", "unit", u, "absurdity", absurdity, "likely", strconv.Quote(name+" ("+example+")"), "assumed", strconv.Quote(name+" ("+u.name+")"))
+	return Problems{Problem{File: t.file.Name, Line: t.header.line, Column: title}.Saying(advice)}
 }

@@ -3,12 +3,13 @@ package importers
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"drayd/internal/say"
 )
 
 // record is one row that is not empty, with its cells cleaned.
@@ -54,7 +55,7 @@ func (g *grid) add(line int, cells []string) error {
 	used := 0
 	for i, cell := range cells {
 		if len(cell) > maxFieldRunes && utf8.RuneCountInString(cell) > maxFieldRunes {
-			return g.file.refuse(line, fmt.Sprintf("field %d is longer than the limit of %d characters", i+1, maxFieldRunes), "shorten it, or close its quotes")
+			return g.file.refuse(line, say.Advise("row.field_too_long", "field", i+1, "most", maxFieldRunes))
 		}
 		if cells[i] = cleanCell(cell); cells[i] != "" {
 			used = i + 1
@@ -64,9 +65,9 @@ func (g *grid) add(line int, cells []string) error {
 	case used == 0:
 		return nil
 	case used > g.most.columns:
-		return g.file.refuse(line, fmt.Sprintf("the row has more than the limit of %d columns", g.most.columns), "remove those that are not needed")
+		return g.file.refuse(line, say.Advise("row.too_many_columns", "most", g.most.columns))
 	case len(g.records) > g.most.rows:
-		return g.file.refuse(line, fmt.Sprintf("the file has more than the limit of %d rows", g.most.rows), "split it")
+		return g.file.refuse(line, say.Advise("file.too_many_rows", "most", g.most.rows))
 	}
 	g.records = append(g.records, record{line: line, cells: slices.Clone(cells[:used])})
 	return nil
@@ -100,14 +101,14 @@ func splitAtBestSeparator(file File, text string, words *vocabulary) ([]record, 
 	number, empty := 0, grid{file: file, most: words.extent()}
 	for line := range strings.Lines(text) {
 		if number++; len(line) > maxLineBytes {
-			return nil, 0, file.refuse(number, fmt.Sprintf("the line is longer than the limit of %d KB", maxLineBytes>>10), "shorten its fields")
+			return nil, 0, file.refuse(number, say.Advise("row.too_long", "most", maxLineBytes>>10))
 		}
 	}
 	first, rest, _ := strings.Cut(text, "\n")
 	if declared := strings.ToLower(strings.TrimPrefix(first, `"`)); strings.HasPrefix(declared, "sep=") && len(declared) > 4 {
 		separator := rune(declared[4])
 		if !strings.ContainsRune(separators+":^~", separator) {
-			return nil, 0, file.refuse(1, "this is not a separator that can be used", "save the file with commas, semicolons or tabs")
+			return nil, 0, file.refuse(1, say.Advise("file.bad_separator"))
 		}
 		records, err := splitText(empty, "\n"+rest, separator)
 		return records, separator, err
@@ -137,7 +138,7 @@ func splitText(empty grid, text string, separator rune) ([]record, error) {
 		records, err = splitCSV(empty, closeUpQuotes(text, separator), separator, true)
 	}
 	if parse, ok := errors.AsType[*csv.ParseError](err); ok {
-		return nil, empty.file.refuse(parse.StartLine, "a quote is opened and not closed", `close it, or write a quote inside a field as ""`)
+		return nil, empty.file.refuse(parse.StartLine, say.Advise("file.open_quote"))
 	}
 	return records, err
 }

@@ -9,7 +9,7 @@ import (
 	"drayd/solver/model"
 )
 
-var reportSchema = schema{holds: "reports", fields: []field{
+var reportSchema = schema{holds: "file.holds.reports", fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "container", synonyms: boxSynonyms},
 	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", required: true},
@@ -80,7 +80,7 @@ func ReadReports(file File, options Options) ([]Report, error) {
 	t.each(func(r *row) {
 		report, known := outcomeWords[fold(r.text("outcome"))]
 		if !known {
-			r.reject("outcome", flaw{"not an outcome", "write arrived, loaded, done, failed or delay"})
+			r.reject("outcome", once.Advise("cell.unknown_outcome"))
 		}
 		report.Line, report.Truck, report.At, report.Containers = r.record.line, r.text("truck"), r.text("at"), 1
 		if report.Event == Delayed {
@@ -107,7 +107,7 @@ func (r *row) numberTaken(containers int) string {
 	if number := ContainerNumber(r.text("container")); containers == 1 && boxes.IsNumber(number) {
 		return number
 	}
-	r.warnOnce("container", "no number", flaw{"not the number of one container, so the report is taken without it", "give each container a row, with its number"})
+	r.warnOnce("container", "no number", once.Advise("cell.report_without_number"))
 	return ""
 }
 
@@ -132,10 +132,10 @@ func (r *row) moment() model.Instant {
 	date, clock := r.table.dateAndClock(r.record)
 	instant, bad := r.table.dates.read("time", date, clock, edge{})
 	if bad == nil && !r.table.dates.parse(date, clock).hasClock {
-		bad = &flaw{"a date with no time of day", "add the time, or leave the cell empty"}
+		bad = once.Advise("date.no_time_of_day")
 	}
 	if bad != nil {
-		r.reject("time", *bad)
+		r.reject("time", bad)
 	}
 	return instant
 }

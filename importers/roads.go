@@ -2,15 +2,15 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
-var roadSchema = schema{holds: "roads", most: roadsExtent, fields: []field{
+var roadSchema = schema{holds: "file.holds.roads", most: roadsExtent, fields: []field{
 	{name: "from", synonyms: fromSynonyms, required: true},
 	{name: "to", synonyms: toSynonyms, required: true},
 	{name: "km", synonyms: "distance distancekm dist kilometres kilometers 距离 公里 里程", hints: "miles mi mileage metres meters 英里", measure: distance, required: true},
@@ -70,7 +70,7 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 			last := &listed[index[road.From]*len(terminals)+index[road.To]]
 			// A row of the user's own outranks one that drayd wrote.
 			if earlier := rows[max(0, *last-1)]; *last > 0 && earlier.Road != road.Road && earlier.Basis == Stated && road.Basis == Stated {
-				r.reject("", flaw{fmt.Sprintf("line %d gives this road other figures", earlier.Line), "keep one of the rows"})
+				r.reject("", once.Advise("row.road_differs", "line", earlier.Line))
 			}
 			*last = int32(len(rows))
 		}
@@ -155,23 +155,33 @@ func ReadRoads(file File, options Options, network *model.Network) error {
 			network.Roads[a][b], estimated[a*n+b] = row.Road, row.Basis == Estimated
 		}
 	})
-	var missing []string
+	var missing [][2]model.TerminalCode
 	for a, from := range network.Terminals {
 		for b := a + 1; b < n; b++ {
 			if network.Roads[a][b].Time == 0 {
-				missing = append(missing, fmt.Sprintf("%s and %s", from.Code, network.Terminals[b].Code))
+				missing = append(missing, [2]model.TerminalCode{from.Code, network.Terminals[b].Code})
 			} else if estimated[a*n+b] {
 				network.Estimated++
 			}
 		}
 	}
-	if shown := 5; len(missing) > shown {
-		missing = append(missing[:shown], fmt.Sprintf("%d more pairs", len(missing)-shown))
-	}
 	if len(missing) > 0 {
-		return file.refuse(0, "there is no road between "+strings.Join(missing, ", "), "add a row for each pair, in either direction, or have `drayd roads` fill them in")
+		return file.refuse(0, noRoads(missing))
 	}
 	return nil
+}
+
+const fillRoads say.Action = "roads"
+
+func noRoads(missing [][2]model.TerminalCode) say.Advice {
+	const shown = 5
+	pairs := eachOf(missing[:min(len(missing), shown)], func(pair [2]model.TerminalCode) say.Message {
+		return say.Of("file.terminal_pair", "from", pair[0], "to", pair[1])
+	})
+	if len(missing) > shown {
+		pairs = append(pairs, say.Of("file.more_pairs", "count", len(missing)-shown))
+	}
+	return say.Advise("file.no_roads", "pairs", say.List(pairs...), "roads", fillRoads)
 }
 
 // roadsTable reads a list of roads or, failing that, a matrix.
@@ -218,11 +228,11 @@ func (s *speeds) check(t *table) error {
 	timeStated = timeStated || !t.has("minutes")
 	switch {
 	case 2*s.short > s.all && length == metre && t.header.qualifierOf("km").unitWord == "m":
-		return t.unitInDoubt("km", "most roads would be a few steps long", "miles")
+		return t.unitInDoubt("km", say.Of("column.roads_too_short"), "miles")
 	case 2*s.tooFast > s.all && !timeStated:
-		return t.unitInDoubt("minutes", "most roads would be driven at over 150 km/h", "hours")
+		return t.unitInDoubt("minutes", say.Of("column.roads_too_fast"), "hours")
 	case 2*s.tooSlow > s.all && !timeStated:
-		return t.unitInDoubt("minutes", "most roads would be driven at under 1 km/h", "seconds")
+		return t.unitInDoubt("minutes", say.Of("column.roads_too_slow"), "seconds")
 	}
 	return nil
 }

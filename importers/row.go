@@ -1,7 +1,6 @@
 package importers
 
 import (
-	"fmt"
 	"regexp"
 	"unicode/utf8"
 
@@ -20,24 +19,24 @@ type row struct {
 	quiet bool
 }
 
-func (r *row) problem(column string, f flaw) Problem {
-	p := Problem{File: r.table.file.Name, Line: r.record.line, Value: r.text(column), Cause: f.cause, Remedy: f.remedy}
+func (r *row) problem(column string, f *flaw) Problem {
+	p := Problem{File: r.table.file.Name, Line: r.record.line, Value: r.text(column)}.Saying(*f)
 	if i, found := r.table.header.columns[column]; found {
 		p.Column = r.table.header.cells[i]
 	}
 	return p
 }
 
-func (r *row) reject(column string, f flaw) {
+func (r *row) reject(column string, f *flaw) {
 	r.bad, r.table.problems = true, append(r.table.problems, r.problem(column, f))
 }
 
-func (r *row) warn(column string, f flaw) {
+func (r *row) warn(column string, f *flaw) {
 	r.table.warnings = append(r.table.warnings, r.problem(column, f))
 }
 
 // warnOnce warns of the first row that has a kind of value in a column.
-func (r *row) warnOnce(column, kind string, f flaw) {
+func (r *row) warnOnce(column, kind string, f *flaw) {
 	if key := [2]string{column, kind}; !r.quiet && !r.table.warned[key] {
 		r.table.warned[key] = true
 		r.warn(column, f)
@@ -49,7 +48,7 @@ func (r *row) text(column string) string { return r.table.cell(r.record, column)
 func (r *row) required(column string) (string, bool) {
 	text := r.text(column)
 	if text == "" {
-		r.reject(column, flaw{"the value is missing", "fill it in"})
+		r.reject(column, once.Advise("cell.empty"))
 	}
 	return text, text != ""
 }
@@ -63,11 +62,11 @@ func (r *row) name(column string) string {
 	text, _ := r.required(column)
 	switch {
 	case utf8.RuneCountInString(text) > maxNameRunes:
-		r.reject(column, flaw{fmt.Sprintf("longer than the limit of %d characters", maxNameRunes), "shorten it"})
+		r.reject(column, once.Advise("cell.too_long", "most", maxNameRunes))
 	case cellError.MatchString(text):
-		r.reject(column, flaw{"this is a formula's error", "correct the formula"})
+		r.reject(column, once.Advise("cell.formula_error"))
 	case shortenedNumber.MatchString(text):
-		r.reject(column, flaw{"a spreadsheet has rounded this number", "format the column as text and enter it again"})
+		r.reject(column, once.Advise("cell.rounded"))
 	}
 	return width.Fold.String(text)
 }
@@ -79,7 +78,7 @@ func (r *row) terminal(column string, directory *Directory) model.TerminalCode {
 	}
 	code, bad := directory.find(text)
 	if bad != nil {
-		r.reject(column, *bad)
+		r.reject(column, bad)
 	}
 	return code
 }
@@ -91,7 +90,7 @@ func (r *row) time(column string, side edge) model.Instant {
 	}
 	instant, bad := r.table.dates.read(column, text, r.text(column+clockSuffix), side)
 	if bad != nil {
-		r.reject(column, *bad)
+		r.reject(column, bad)
 	}
 	return instant
 }
@@ -101,7 +100,7 @@ func (r *row) period(start, end string) model.Period {
 	// Rounding goes outwards, since a period is something to keep clear of.
 	period := model.Period{Start: r.time(start, edge{}), End: r.time(end, edge{endOfDay: true, roundUp: true})}
 	if !r.bad && period.End <= period.Start {
-		r.reject(end, flaw{"not after the start", "correct one of the two"})
+		r.reject(end, once.Advise("date.not_after_start"))
 	}
 	return period
 }

@@ -1,10 +1,11 @@
 package importers
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"drayd/importers/internal/workbook"
+	"drayd/internal/say"
 )
 
 // candidate is a sheet, as the one that might hold what is wanted.
@@ -38,18 +39,18 @@ func (s *source) chooseSheet(words *vocabulary) (candidate, error) {
 	}
 	switch {
 	case len(holding) > 1:
-		return candidate{}, s.file.refuse(0, fmt.Sprintf("the sheets %q and %q both hold %s", holding[0].name, holding[1].name, words.holds), "put them on one sheet, or hide one")
+		return candidate{}, s.file.refuse(0, say.Advise("workbook.two_sheets", "first", strconv.Quote(holding[0].name), "second", strconv.Quote(holding[1].name), "what", say.Of(words.holds)))
 	case len(holding) == 1:
 		return holding[0], nil
 	case len(others) == 0:
-		return candidate{}, s.file.refuse(0, "the file has no table that can be seen", "it needs a header with the columns "+words.requiredNames())
+		return candidate{}, s.file.refuse(0, say.Advise("file.no_table", "columns", words.requiredNames()))
 	}
 	best := slices.MaxFunc(others, func(a, b candidate) int {
 		return roadsExtent.rows*(len(a.header.columns)-len(b.header.columns)) + len(a.records) - len(b.records)
 	})
 	for _, r := range best.records[:min(len(best.records), mostTitleRows)] {
 		if best.err != nil && slices.Contains(r.cells, workbook.Unsaved) {
-			return best, s.file.refuse(r.line, unsavedFormula.cause, unsavedFormula.remedy)
+			return best, s.file.refuse(r.line, say.Advise("cell.unsaved_formula"))
 		}
 	}
 	return best, best.err
@@ -71,6 +72,9 @@ func (h header) nearlyFits(s schema) bool {
 	return len(h.columns) >= 3 && (2*found > required || 2*found == required && (hasID || hasNumber))
 }
 
+// hiddenMark ends the name of a hidden sheet in an Account.
+const hiddenMark = " (hidden)"
+
 // nameOtherSheets warns of each sheet that is not read, unless it is too small to hold a table.
 func (t *table) nameOtherSheets(s *source, chosen *sheet) {
 	for _, sheet := range s.sheets {
@@ -79,13 +83,12 @@ func (t *table) nameOtherSheets(s *source, chosen *sheet) {
 		}
 		name := sheet.name
 		if sheet.hidden {
-			name += " (hidden)"
+			name += hiddenMark
 		}
 		t.otherSheets = append(t.otherSheets, name)
 		wide := slices.ContainsFunc(sheet.records, func(r record) bool { return len(r.cells) >= 4 })
 		if wide && !t.words.ignored[fold(sheet.name)] {
-			t.warn(Problem{Cause: fmt.Sprintf("the sheet %q is not read, since it has no header of %s", sheet.name, t.words.holds),
-				Remedy: "give it one if it has any; otherwise " + ignoreRemedy(sheet.name)})
+			t.warn(Problem{}, say.Advise("workbook.sheet_not_read", "sheet", strconv.Quote(sheet.name), "what", say.Of(t.words.holds)))
 		}
 	}
 }

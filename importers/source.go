@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"drayd/importers/internal/workbook"
+	"drayd/internal/say"
 )
 
 // source is a file split into rows and cells. A text file is one sheet with no name.
@@ -33,8 +33,6 @@ type sheet struct {
 	merges []workbook.Merged
 }
 
-const saveAgain = "save it as .xlsx or CSV"
-
 func isArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 func readSource(file File, options Options, words *vocabulary) (*source, error) {
@@ -42,7 +40,7 @@ func readSource(file File, options Options, words *vocabulary) (*source, error) 
 	var err error
 	switch {
 	case bytes.HasPrefix(file.Data, []byte("\xD0\xCF\x11\xE0")):
-		return nil, file.refuse(0, "this is an old .xls workbook, or one with a password", saveAgain)
+		return nil, file.refuse(0, say.Advise("workbook.old_or_locked"))
 	case isArchive(file.Data):
 		s.typed = true
 		s.from1904, err = workbook.ReadXLSX(file.Data, s)
@@ -68,7 +66,7 @@ func (s *source) readText(options Options, words *vocabulary) error {
 	case workbook.IsHTML(text):
 		return workbook.ReadHTML(text, s)
 	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "MIME-Version:"):
-		return s.file.refuse(0, "this is an XML spreadsheet or a web archive", "open it in a spreadsheet, and "+saveAgain)
+		return s.file.refuse(0, say.Advise("workbook.xml_or_archive"))
 	}
 	s.BeginSheet("", false)
 	s.sheets[0].records, s.separator, err = splitAtBestSeparator(s.file, text, words)
@@ -78,15 +76,15 @@ func (s *source) readText(options Options, words *vocabulary) error {
 func (s *source) explain(err error) error {
 	switch broken, isBroken := errors.AsType[*workbook.Broken](err); {
 	case isBroken:
-		return s.file.refuse(broken.Line, broken.Error(), "export it again, or as CSV")
+		return s.file.refuse(broken.Line, say.Advice{Cause: broken.Message(), Remedy: say.Of("workbook.export_again")})
 	case errors.Is(err, workbook.ErrOpenDocument):
-		return s.file.refuse(0, "this is an OpenDocument file (.ods), which drayd does not read", saveAgain)
+		return s.file.refuse(0, say.Advise("workbook.open_document"))
 	case errors.Is(err, workbook.ErrBinary):
-		return s.file.refuse(0, "this is a binary workbook (.xlsb), which drayd does not read", saveAgain)
+		return s.file.refuse(0, say.Advise("workbook.binary"))
 	case errors.Is(err, workbook.ErrTooLarge):
-		return s.file.refuse(0, fmt.Sprintf("the workbook unpacks to more than the limit of %d MB", workbook.MaxUnpackedBytes>>20), "save the one sheet as CSV")
+		return s.file.refuse(0, say.Advise("workbook.too_large", "most", workbook.MaxUnpackedBytes>>20))
 	case errors.Is(err, workbook.ErrDamaged):
-		return s.file.refuse(0, "this is not a whole .xlsx workbook", "save it again as .xlsx or CSV")
+		return s.file.refuse(0, say.Advise("workbook.damaged"))
 	}
 	return err
 }
@@ -113,7 +111,7 @@ func (s *source) Merge(m workbook.Merged) error {
 
 func (s *source) countMerged() error {
 	if s.merged++; s.merged > maxMergedCells {
-		return s.file.refuse(0, fmt.Sprintf("the file has more than the limit of %d merged cells", maxMergedCells), "split it")
+		return s.file.refuse(0, say.Advise("workbook.too_many_merged", "most", maxMergedCells))
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package importers
 import (
 	"regexp"
 	"strings"
+
+	"drayd/internal/say"
 )
 
 // Status is what a file says has become of a task. The zero value is open.
@@ -14,6 +16,17 @@ const (
 	OnHold    Status = "on hold"
 	Finished  Status = "done"
 )
+
+func (s Status) whySkipped() say.Message {
+	switch s {
+	case Cancelled:
+		return once.Of("row.skipped.cancelled")
+	case OnHold:
+		return once.Of("row.skipped.on_hold")
+	default:
+		return once.Of("row.skipped.done")
+	}
+}
 
 var statusWords = wordsFor(map[string]Status{
 	"open new pending planned unplanned booked confirmed active scheduled assigned unassigned dispatched ready released available accepted todo ok live waiting " +
@@ -69,7 +82,7 @@ func (r *row) status() Status {
 	if text := r.text("cancelled"); text != "" {
 		switch yes, known := parseYes(text); {
 		case !known:
-			r.reject("cancelled", flaw{"not clear whether this is cancelled", "write yes or no"})
+			r.reject("cancelled", once.Advise("cell.cancelled_unclear"))
 		case yes:
 			return Cancelled
 		}
@@ -80,9 +93,9 @@ func (r *row) status() Status {
 	case known:
 		return status
 	case cancelStem.MatchString(text):
-		r.reject("status", flaw{"not clear whether this is cancelled", "write cancelled or open"})
+		r.reject("status", once.Advise("cell.status_unclear"))
 	case text != "":
-		r.warnOnce("status", text, flaw{"this status is not known, so rows that have it are taken as open", "write open, cancelled, on hold or done"})
+		r.warnOnce("status", text, once.Advise("cell.status_unknown"))
 	}
 	return ""
 }

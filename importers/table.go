@@ -2,10 +2,10 @@ package importers
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"drayd/importers/internal/workbook"
+	"drayd/internal/say"
 )
 
 // table is the one reader behind every kind of file: a header, its data rows,
@@ -53,8 +53,7 @@ func newTable(s *source, chosen candidate, words *vocabulary) *table {
 	t := &table{file: s.file, options: words.options, words: words, header: chosen.header, sheet: chosen.sheet, warned: map[[2]string]bool{}}
 	// Headers in Chinese that were understood confirm the encoding; otherwise it is only the likeliest.
 	if s.guessedEncoding != "" && !t.header.usesHan() {
-		t.warn(Problem{Cause: "the file is not UTF-8, and was read as " + s.guessedEncoding,
-			Remedy: `if its text looks wrong, or to end this warning, set [import] encoding, such as "gb18030", "big5", "shift_jis" or "euc-kr"`})
+		t.warn(Problem{}, say.Advise("file.encoding_guessed", "encoding", s.guessedEncoding))
 	}
 	t.nameOtherSheets(s, chosen.sheet)
 	t.decimal = t.findDecimalMark(s.separator)
@@ -64,41 +63,32 @@ func newTable(s *source, chosen candidate, words *vocabulary) *table {
 	return t
 }
 
-func (t *table) warn(p Problem) {
-	p.File = t.file.Name
-	t.warnings = append(t.warnings, p)
+func (t *table) warn(at Problem, advice say.Advice) {
+	at.File = t.file.Name
+	t.warnings = append(t.warnings, at.Saying(advice))
 }
 
 // warnOfLooks names the rows that are read though they are hidden or struck out, since nobody can tell why they are.
 func (t *table) warnOfLooks() {
+	remedy := say.Of("row.delete_if_void")
+	if t.words.holds == taskSchema.holds {
+		remedy = once.Of("row.delete_and_cancel", "cancel", say.Cancel)
+	}
 	for _, r := range t.rows {
 		switch {
 		case r.look == nil:
 		case r.look.struck:
-			t.warn(Problem{Line: r.line, Value: t.nameOf(r), Cause: "this row is struck out, in whole or in part, and is read all the same", Remedy: t.leaveOutRemedy()})
+			t.warn(Problem{Line: r.line, Value: t.nameOf(r)}, say.Advice{Cause: once.Of("row.struck_out"), Remedy: remedy})
 		case r.look.hidden:
-			t.warn(Problem{Line: r.line, Value: t.nameOf(r), Cause: "this row is hidden, and is read all the same", Remedy: t.leaveOutRemedy()})
+			t.warn(Problem{Line: r.line, Value: t.nameOf(r)}, say.Advice{Cause: once.Of("row.hidden"), Remedy: remedy})
 		}
 	}
-}
-
-func (t *table) leaveOutRemedy() string {
-	if t.words.holds == taskSchema.holds {
-		return "if it is not to be moved, delete it and `drayd cancel` its task"
-	}
-	return "delete it if it does not hold"
 }
 
 // nameOf returns what a person would know the row by.
 func (t *table) nameOf(r record) string {
 	return cmp.Or(t.cell(r, "id"), t.cell(r, "container"), cmp.Or(r.cells...))
 }
-
-func ignoreRemedy(name string) string {
-	return fmt.Sprintf("set [import] ignore = [%q] to end this warning", name)
-}
-
-var unsavedFormula = flaw{"a formula with no saved value", "open the file in a spreadsheet, and save it"}
 
 func (t *table) has(column string) bool {
 	_, found := t.header.columns[column]
@@ -122,10 +112,7 @@ func (t *table) each(read func(r *row)) {
 			continue
 		}
 		if len(record.cells) > len(t.header.cells) {
-			r.reject("", flaw{
-				fmt.Sprintf("the row has %d fields, but the header has %d", len(record.cells), len(t.header.cells)),
-				"put quotes around a value that holds the separator, or name the extra column",
-			})
+			r.reject("", once.Advise("row.too_many_fields", "fields", len(record.cells), "titles", len(t.header.cells)))
 			continue
 		}
 		if !r.hasUnsavedFormula() {
@@ -141,9 +128,8 @@ func (r *row) hasUnsavedFormula() bool {
 	}
 	for _, i := range r.table.header.used() {
 		if r.record.at(i) == workbook.Unsaved {
-			r.table.problems = append(r.table.problems, Problem{
-				File: r.table.file.Name, Line: r.record.line, Column: r.table.header.at(i), Cause: unsavedFormula.cause, Remedy: unsavedFormula.remedy,
-			})
+			at := Problem{File: r.table.file.Name, Line: r.record.line, Column: r.table.header.at(i)}
+			r.table.problems = append(r.table.problems, at.Saying(*once.Advise("cell.unsaved_formula")))
 			return true
 		}
 	}

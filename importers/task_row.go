@@ -49,7 +49,7 @@ func (r *row) task(terminals *Directory, numbers int) TaskRow {
 		task.To = r.terminal("to", terminals)
 	}
 	if task.From == task.To && task.From != "" {
-		r.reject("to", flaw{"the same terminal as the origin", "correct one of the two"})
+		r.reject("to", once.Advise("cell.same_terminal"))
 	}
 	r.window(&task)
 	if r.text("priority") != "" {
@@ -76,7 +76,7 @@ func (r *row) slot(column string, side edge) (slot model.Period) {
 	slot, isRange, bad := r.table.dates.readRange(column, r.text(column), r.text(column+clockSuffix))
 	switch {
 	case bad != nil:
-		r.reject(column, *bad)
+		r.reject(column, bad)
 		return model.Period{}
 	case isRange:
 	case side == windowOpens:
@@ -99,7 +99,7 @@ func (r *row) window(task *TaskRow) {
 		task.Available, task.PickupBy = slot.Start, slot.End
 	}
 	if isAtOnce(r.text("deadline")) {
-		r.reject("deadline", flaw{"a deadline needs a time", "give the latest that would do, and a high priority"})
+		r.reject("deadline", once.Advise("date.deadline_at_once"))
 	} else if r.reads("deadline") {
 		slot := r.slot("deadline", windowCloses)
 		task.DeliverFrom, task.Deadline = slot.Start, slot.End
@@ -114,20 +114,19 @@ func (r *row) window(task *TaskRow) {
 		task.Available = min(now, cmp.Or(task.Deadline, now), cmp.Or(task.PickupBy, now))
 	}
 	if column, bad := windowFlaw(task.Task); bad != nil {
-		r.reject(column, *bad)
+		r.reject(column, bad)
 	}
 }
 
 // windowFlaw returns what contradicts itself in those of a task's times that are set.
 func windowFlaw(t model.Task) (column string, bad *flaw) {
-	const remedy = "correct one of the two times"
 	switch {
 	case t.Deadline != 0 && t.Deadline < t.Available:
-		return "deadline", &flaw{"the deadline is before the containers are available", remedy}
+		return "deadline", once.Advise("date.deadline_too_early")
 	case t.PickupBy != 0 && t.PickupBy < t.Available:
-		return "pickup_by", &flaw{"the latest pickup is before the containers are available", remedy}
+		return "pickup_by", once.Advise("date.pickup_too_early")
 	case t.Deadline != 0 && t.DeliverFrom > t.Deadline:
-		return "deliver_from", &flaw{"the earliest delivery is after the deadline", remedy}
+		return "deliver_from", once.Advise("date.delivery_too_late")
 	}
 	return "", nil
 }
@@ -151,7 +150,7 @@ func (r *row) lateOK() model.LateOK {
 	case text == "" || text == "-":
 		return ""
 	case !known:
-		r.reject("late_ok", flaw{"not clear whether this may be moved after its deadline", "write yes or no, or leave it empty"})
+		r.reject("late_ok", once.Advise("cell.late_ok_unclear"))
 		return ""
 	case yes:
 		return model.LateAllowed

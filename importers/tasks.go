@@ -20,7 +20,7 @@ const (
 	boxSynonyms  = "containerno containernumber containerid containernr cntr cntrno boxno 箱号 集装箱号"
 )
 
-var taskSchema = schema{holds: "tasks", needless: "problem announced", fields: []field{
+var taskSchema = schema{holds: "file.holds.tasks", needless: "problem announced", fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "from", synonyms: fromSynonyms, required: true},
 	{name: "to", synonyms: toSynonyms, required: true},
@@ -142,16 +142,16 @@ func (t *table) tasks(terminals *Directory) (*TaskFile, error) {
 	// The table lives on for the account of it, and this is its largest part.
 	t.dates.parsed = map[[2]string]timeCell{}
 	if overfullAt > 0 {
-		return nil, t.file.refuse(overfullAt, fmt.Sprintf("the file has more than the limit of %d containers", maxFileContainers), "check the count column")
+		return nil, t.file.refuse(overfullAt, say.Advise("file.too_many_containers", "most", maxFileContainers))
 	}
 	// No two rows with one id can be trusted.
 	duplicates, bad := nameParts(f.Rows), linesOf(t.problems)
 	f.Bad, f.Warnings = t.problems, t.warnings
-	f.Refuse(func(row TaskRow) (cause, remedy string) {
+	f.RefuseWith(func(row TaskRow) say.Advice {
 		if line := duplicates[row.Line]; line > 0 {
-			return fmt.Sprintf("duplicate id: line %d has it too", line), "if both are to be moved, give each its own id or container number; otherwise remove one"
+			return flaw{Cause: once.Of("row.duplicate_id", "line", line), Remedy: once.Of("row.tell_apart")}
 		}
-		return "", ""
+		return say.Advice{}
 	})
 	f.Rows = slices.DeleteFunc(f.Rows, func(row TaskRow) bool { return bad[row.Line] })
 	return f, nil
@@ -193,7 +193,7 @@ func (f *TaskFile) Account() Account {
 	for _, row := range f.Closed {
 		if !applied[row.Line] {
 			applied[row.Line] = true
-			skipped = append(skipped, Problem{File: f.Name, Line: row.Line, Value: string(row.ID), Cause: "it is " + string(row.Status)})
+			skipped = append(skipped, Problem{File: f.Name, Line: row.Line, Value: string(row.ID)}.Saying(say.Advice{Cause: row.Status.whySkipped()}))
 		}
 	}
 	return f.table.account(f.Bad, skipped)

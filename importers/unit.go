@@ -1,6 +1,10 @@
 package importers
 
-import "strings"
+import (
+	"strings"
+
+	"drayd/internal/say"
+)
 
 // measure is what a quantity is of.
 type measure int
@@ -22,6 +26,9 @@ type unit struct {
 	measure measure
 	size    float64
 }
+
+// Message names the unit in a sentence.
+func (u unit) Message() say.Message { return say.Of("number.unit." + say.Key(strings.ToLower(u.name))) }
 
 var (
 	kilometre = unit{"km", distance, 1}

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -25,53 +27,54 @@ func (t *table) warnOfColumns() {
 		if t.words.ignored[key] || slices.Contains(strings.Fields(t.words.needless), key) || len(h.values(i)) == 0 {
 			continue
 		}
-		cause, remedy := t.doubtAbout(i)
-		if cause != "" && key != "" {
-			remedy += "; otherwise " + ignoreRemedy(h.cells[i])
+		doubt := t.doubtAbout(i)
+		if doubt.Cause.IsZero() {
+			continue
 		}
-		if cause != "" {
-			t.warn(Problem{Line: h.line, Column: h.titleOf(i), Cause: "this column is not used, but " + cause, Remedy: remedy})
+		if key != "" {
+			doubt.Remedy = doubt.Remedy.And(say.Of("column.otherwise_ignore", "title", strconv.Quote(h.cells[i])))
 		}
+		t.warn(Problem{Line: h.line, Column: h.titleOf(i)}, doubt)
 	}
 	for _, i := range h.used() {
 		c := h.named[i]
 		if u, stated := t.unitOf(c.field); c.unknown != "" && c.sureness != byConfig && !stated && u.measure != noMeasure {
-			t.warn(Problem{Line: h.line, Column: c.title, Cause: fmt.Sprintf("%q is not understood, so the numbers are read as %s", c.unknown, u.name),
-				Remedy: fmt.Sprintf("if that is right, set [import.columns] %s = %q to end this warning", c.field, c.title)})
+			t.warn(Problem{Line: h.line, Column: c.title},
+				say.Advise("column.unknown_remark", "remark", strconv.Quote(c.unknown), "unit", u, "field", c.field, "title", strconv.Quote(c.title)))
 		}
 	}
 }
 
-func (t *table) doubtAbout(i int) (cause, remedy string) {
+func (t *table) doubtAbout(i int) say.Advice {
 	h := t.header
 	key := fold(h.cells[i])
-	nameIt := func(f field) string {
+	couldBe := func(f field, cause say.Message) say.Advice {
 		if key == "" {
-			return "give it a header"
+			return say.Advice{Cause: cause, Remedy: say.Of("column.give_header")}
 		}
-		return fmt.Sprintf("if it is %s, set [import.columns] %[1]s = %q", f.name, h.cells[i])
+		return say.Advice{Cause: cause, Remedy: say.Of("column.name_it", "field", f.name, "title", strconv.Quote(h.cells[i]))}
 	}
 	if f, found := t.nearMiss(i); found {
-		return "its name is close to " + f.name, nameIt(f)
+		return couldBe(f, say.Of("column.unused.near_name", "field", f.name))
 	}
 	status, count := t.words.field("status"), t.words.field("containers")
 	switch {
 	case h.mostValues(i, func(text string) bool {
 		return isDate(text) && strings.Trim(text, "0123456789.,") != "" || isClock(text) && strings.Contains(text, ":")
 	}):
-		return "it holds times", "if they limit the work, give it the name of the column that it is"
+		return say.Advise("column.unused.times")
 	case t.words.holds == taskSchema.holds && h.mostValues(i, boxes.ISONumber.MatchString):
-		return "it holds container numbers", "put all of a row's numbers in the column container"
+		return say.Advise("column.unused.numbers")
 	case slices.ContainsFunc(h.values(i), isClosedStatus) && status.name != "" && !t.has("status"):
-		return "it holds a status", nameIt(status)
+		return couldBe(status, say.Of("column.unused.status"))
 	case statusTitle.MatchString(key) || slices.ContainsFunc(h.values(i), isClosedStatus):
-		return "it looks like a status", "remove the rows that do not hold"
-	case count.name != "" && t.words.holds == taskSchema.holds && !t.statesCount() && h.couldBe(i, count) && !h.countsRows(i) && h.named[i].why == "":
-		return "it holds small numbers, and with no count each row is one container", nameIt(count)
+		return say.Advise("column.unused.like_status")
+	case count.name != "" && t.words.holds == taskSchema.holds && !t.statesCount() && h.couldBe(i, count) && !h.countsRows(i) && h.named[i].why.IsZero():
+		return couldBe(count, say.Of("column.unused.counts"))
 	case cautionTitle.MatchString(key):
-		return "it may say what the cargo needs", fmt.Sprintf("set [import] keep = [%q] to print it on the sheet", h.cells[i])
+		return say.Advise("column.unused.cargo_needs", "title", strconv.Quote(h.cells[i]))
 	}
-	return "", ""
+	return say.Advice{}
 }
 
 // countsRows is true of a column that goes 1, 2, 3, or is 1 throughout.
@@ -90,7 +93,7 @@ func (t *table) nearMiss(i int) (field, bool) {
 	name, _ := splitTitle(t.header.cells[i])
 	key := fold(name)
 	for _, f := range t.words.fields {
-		if t.has(f.name) || len(key) > maxNameRunes || t.header.named[i].why != "" {
+		if t.has(f.name) || len(key) > maxNameRunes || !t.header.named[i].why.IsZero() {
 			continue
 		}
 		alike := slices.ContainsFunc(strings.Fields(fold(f.name)+" "+f.synonyms), func(word string) bool {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"drayd/internal/say"
 )
 
 // field is a column that a kind of file may have.
@@ -23,7 +25,8 @@ type field struct {
 
 // schema describes a kind of file.
 type schema struct {
-	holds  string
+	// holds names what is in such a file.
+	holds  say.Key
 	fields []field
 	// needless are headers, folded, that such files have and that are of no use in reading them.
 	needless string
@@ -99,7 +102,7 @@ type column struct {
 	// halfKnown says that the title is in two languages, and only one was understood.
 	halfKnown bool
 	// why says what keeps a column from being the field that it names.
-	why string
+	why say.Message
 }
 
 type meaning struct {

@@ -3,9 +3,9 @@ package boxes
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -90,7 +90,10 @@ func leadsTo(tasks []model.Task, moves []int, from, to model.TerminalCode) bool 
 	return slices.Contains(reached, to)
 }
 
-// Query words the doubt about a task that repeats another.
-func Query(task model.Task) string {
-	return fmt.Sprintf("task %s also takes container %s from %s at that time, so this one is held", task.Repeats, task.Container, task.From)
+// Doubt says why a task that repeats another is held.
+func Doubt(task model.Task) say.Message {
+	return say.Of("number.taken_by_another", "task", task.Repeats, "container", task.Container, "terminal", task.From)
 }
+
+// Query is Doubt in English.
+func Query(task model.Task) string { return Doubt(task).String() }

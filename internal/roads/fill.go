@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -14,7 +14,9 @@ import (
 type Filling struct {
 	// Kept are the user's own, and any from OSRM that are not asked for again. Dropped are those that drayd wrote and now replaces.
 	Kept, Dropped, Added []importers.RoadRow
-	Warnings             []string
+	Doubts               []say.Message
+	// Warnings are the Doubts in English.
+	Warnings []string
 }
 
 // Fill gives a road to every two terminals that the rows have no figures for: from the server if it is not nil, and otherwise an estimate.
@@ -32,7 +34,7 @@ func Fill(ctx context.Context, terminals []model.Terminal, rows []importers.Road
 	}
 	var routed importers.RoadMap
 	if server != nil {
-		if routed, f.Warnings, err = server.roads(ctx, places); err != nil {
+		if routed, f.Doubts, err = server.roads(ctx, places); err != nil {
 			return f, err
 		}
 	}
@@ -43,13 +45,16 @@ func Fill(ctx context.Context, terminals []model.Terminal, rows []importers.Road
 		added := []importers.RoadRow{there, back}
 		if !thereOK || !backOK {
 			if added = []importers.RoadRow{Estimate(a, b, options)}; server != nil {
-				f.Warnings = append(f.Warnings, fmt.Sprintf("OSRM has no route between %s and %s, so that road is an estimate", a.Code, b.Code))
+				f.Doubts = append(f.Doubts, say.Of("osrm.no_route", "from", a.Code, "to", b.Code))
 			}
 		}
 		if longest := max(added[0].Distance, back.Distance); longest > longestRoad {
-			return f, fmt.Errorf("%s and %s are %.0f km apart; check their lat and lon in the terminals file", a.Code, b.Code, longest.Km())
+			return f, say.Of("osrm.too_far", "from", a.Code, "to", b.Code, "km", fmt.Sprintf("%.0f", longest.Km()))
 		}
 		f.Added = append(f.Added, added...)
+	}
+	for _, doubt := range f.Doubts {
+		f.Warnings = append(f.Warnings, doubt.String())
 	}
 	return f, nil
 }
@@ -76,7 +81,7 @@ func missingPairs(terminals []model.Terminal, known importers.RoadMap) (places [
 		}
 	}
 	if len(unplaced) > 0 {
-		return nil, nil, fmt.Errorf("there is no position for %s; give lat and lon in the terminals file, or write those roads yourself", strings.Join(slices.Sorted(slices.Values(unplaced)), ", "))
+		return nil, nil, say.Of("osrm.no_position", "terminals", say.Names(slices.Sorted(slices.Values(unplaced))))
 	}
 	return places, pairs, nil
 }

@@ -16,6 +16,7 @@ import (
 
 	"drayd/importers"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -35,7 +36,7 @@ const (
 	farFromRoad = 1000
 )
 
-var errTooBig = errors.New("OSRM takes too few places in one request")
+var errTooBig = errors.New("too many places")
 
 // table is a reply of the table service: seconds and metres, or null where there is no route.
 type table struct {
@@ -45,7 +46,7 @@ type table struct {
 }
 
 // roads asks for every two places, in smaller blocks if the server wants that.
-func (o *OSRM) roads(ctx context.Context, places []model.Terminal) (roads importers.RoadMap, warnings []string, err error) {
+func (o *OSRM) roads(ctx context.Context, places []model.Terminal) (roads importers.RoadMap, warnings []say.Message, err error) {
 	for block := usualBlock; ; block /= 2 {
 		if roads, warnings, err = o.inBlocks(ctx, places, block); !errors.Is(err, errTooBig) || block == 1 {
 			return roads, warnings, err
@@ -53,7 +54,7 @@ func (o *OSRM) roads(ctx context.Context, places []model.Terminal) (roads import
 	}
 }
 
-func (o *OSRM) inBlocks(ctx context.Context, places []model.Terminal, block int) (roads importers.RoadMap, warnings []string, err error) {
+func (o *OSRM) inBlocks(ctx context.Context, places []model.Terminal, block int) (roads importers.RoadMap, warnings []say.Message, err error) {
 	roads = importers.RoadMap{}
 	for sources := range slices.Chunk(places, block) {
 		var reply table
@@ -72,7 +73,7 @@ func (o *OSRM) inBlocks(ctx context.Context, places []model.Terminal, block int)
 		}
 		for i, source := range reply.Sources[:min(len(reply.Sources), len(sources))] {
 			if source.Distance > farFromRoad {
-				warnings = append(warnings, fmt.Sprintf("%s is %.1f km from the nearest road on the server's map; check its lat and lon", sources[i].Code, source.Distance/1000))
+				warnings = append(warnings, say.Of("osrm.far_from_road", "terminal", sources[i].Code, "km", fmt.Sprintf("%.1f", source.Distance/1000)))
 			}
 		}
 	}
@@ -94,7 +95,7 @@ func (o *OSRM) ask(ctx context.Context, sources, targets []model.Terminal) (repl
 	}
 	answer, err := http.DefaultClient.Do(request)
 	if failure, ok := errors.AsType[*url.Error](err); ok {
-		return reply, fmt.Errorf("cannot reach OSRM at %s: %w; check --osrm, or leave it out for estimates", o.URL.Redacted(), failure.Err)
+		return reply, say.Of("osrm.unreachable", "address", o.URL.Redacted(), "error", failure.Err).OfKind(failure.Err)
 	} else if err != nil {
 		return reply, err
 	}
@@ -104,13 +105,13 @@ func (o *OSRM) ask(ctx context.Context, sources, targets []model.Terminal) (repl
 	}
 	switch err := json.NewDecoder(io.LimitReader(answer.Body, largestReply)).Decode(&reply); {
 	case err != nil || reply.Code == "":
-		return reply, fmt.Errorf("%s answered with status %d, but not as OSRM does; give the server's root, such as http://localhost:5000", o.URL.Redacted(), answer.StatusCode)
+		return reply, say.Of("osrm.strange_answer", "address", o.URL.Redacted(), "status", answer.StatusCode)
 	case reply.Code == "TooBig":
-		return reply, errTooBig
+		return reply, say.Of("osrm.too_few_places").OfKind(errTooBig)
 	case reply.Code != "Ok":
-		return reply, fmt.Errorf("OSRM refused with %s: %s; check that its map covers the terminals, and that it is 5.18 or later", plain.Line(reply.Code), plain.Line(reply.Message))
+		return reply, say.Of("osrm.refused", "code", plain.Line(reply.Code), "reason", plain.Line(reply.Message))
 	case !fits(reply.Durations) || !fits(reply.Distances):
-		return reply, errors.New("OSRM did not give a time and a distance for each pair; it must be 5.18 or later")
+		return reply, say.Of("osrm.incomplete")
 	}
 	return reply, nil
 }

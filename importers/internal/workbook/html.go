@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"drayd/internal/say"
+
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
@@ -51,7 +53,7 @@ func ReadHTML(text string, to Collector) error {
 			if err = tags.Err(); r.open == 0 && errors.Is(err, io.EOF) {
 				return nil
 			}
-			return r.broken(errors.New("the file ends before the table does"))
+			return r.broken(say.Of("workbook.cut_short"))
 		case html.TextToken:
 			if r.cell != nil && !r.inCode {
 				r.cell.Write(tags.Text())
@@ -120,7 +122,7 @@ func (r *tableReader) beginCell(attributes map[string]string) error {
 	}
 	const widest = 1000
 	if r.next > widest {
-		return r.broken(errors.New("a cell is too wide"))
+		return r.broken(say.Of("workbook.wide_cell"))
 	}
 	bottom := r.row.Line + span("rowspan") - 1
 	for column := r.column; column < r.next; column++ {
@@ -147,7 +149,7 @@ func (r *tableReader) endCell() error {
 	}
 	text := strings.Join(strings.Fields(r.cell.String()), " ")
 	if r.cell = nil; r.row.set(r.column, text) != nil {
-		return r.broken(errors.New("a row is too wide"))
+		return r.broken(say.Of("workbook.wide_row"))
 	}
 	return nil
 }

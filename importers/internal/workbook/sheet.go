@@ -2,9 +2,10 @@ package workbook
 
 import (
 	"encoding/xml"
-	"errors"
 	"strconv"
 	"strings"
+
+	"drayd/internal/say"
 )
 
 // sheetReader follows the XML of one worksheet.
@@ -98,7 +99,7 @@ func (r *sheetReader) closeCell() error {
 	case r.kind == "s":
 		i, err := strconv.Atoi(strings.TrimSpace(cell.text))
 		if err != nil || i < 0 || i >= len(r.strings) {
-			return errors.New("a cell's text is missing")
+			return say.Of("workbook.text_missing")
 		}
 		cell = r.strings[i]
 	case r.kind == "b":

@@ -3,7 +3,11 @@
 // It reads the XML itself, since the usual library, when it streams, hides broken XML, formulas and cells' formats.
 package workbook
 
-import "fmt"
+import (
+	"strconv"
+
+	"drayd/internal/say"
+)
 
 // Unsaved is the text of a formula whose value was not saved.
 const Unsaved = "\uF8FFformula"
@@ -32,8 +36,11 @@ type Broken struct {
 	Err   error
 }
 
-func (b *Broken) Error() string {
-	return fmt.Sprintf("the sheet %q cannot be read (%v)", b.Sheet, b.Err)
+func (b *Broken) Error() string { return b.Message().String() }
+
+// Message is Error in any language.
+func (b *Broken) Message() say.Message {
+	return say.Of("workbook.broken_sheet", "sheet", strconv.Quote(b.Sheet), "error", b.Err)
 }
 
 // lastColumn is the widest that any spreadsheet is.
@@ -45,7 +52,7 @@ func (r *Row) set(column int, text string) error {
 		return nil
 	}
 	if column < 0 || column >= lastColumn {
-		return fmt.Errorf("a cell is in column %d", column+1)
+		return say.Of("workbook.cell_too_far", "column", column+1)
 	}
 	for len(r.Cells) <= column {
 		r.Cells = append(r.Cells, "")

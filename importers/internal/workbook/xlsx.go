@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"drayd/internal/say"
+
 	"golang.org/x/net/html/charset"
 )
 
@@ -135,13 +137,13 @@ func (b *book) links(part string) (map[string]link, error) {
 	return links, err
 }
 
-var errNoPart = errors.New("a part of the file is missing")
+var errNoPart = errors.New("no such part")
 
 // walk visits a part's tokens, each with the name of the element that holds it, and fails at any flaw in the XML.
 func (b *book) walk(part string, visit func(parent string, token xml.Token) error) error {
 	const deepest = 100
 	if b.parts[part] == nil {
-		return errNoPart
+		return say.Of("workbook.part_missing").OfKind(errNoPart)
 	}
 	content, err := b.parts[part].Open()
 	if err != nil {
@@ -162,11 +164,11 @@ func (b *book) walk(part string, visit func(parent string, token xml.Token) erro
 		switch e := token.(type) {
 		case xml.StartElement:
 			if open = append(open, e.Name.Local); len(open) > deepest {
-				return errors.New("elements are nested too deep")
+				return say.Of("workbook.nested_too_deep")
 			}
 		case xml.EndElement:
 			if open = open[:len(open)-1]; e.Name.Local != parent {
-				return errors.New("an element is not closed")
+				return say.Of("workbook.open_element")
 			}
 		}
 		if err := visit(parent, token); err != nil {
