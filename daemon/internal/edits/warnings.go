@@ -65,7 +65,7 @@ func (m *merger) warnOfRepeats() {
 		remedy := say.Of("import.if_one_order", "cancel", say.Do(say.Cancel, task.ID))
 		switch {
 		case changed[task.ID]:
-			m.warn(task.ID, say.Advice{Cause: say.Text(boxes.Query(task)), Remedy: remedy})
+			m.warn(task.ID, say.Advice{Cause: boxes.Doubt(task), Remedy: remedy})
 		case changed[task.Repeats]:
 			cause := say.Of("import.holds_another", "task", task.ID, "box", task.Container, "terminal", task.From)
 			m.warn(task.Repeats, say.Advice{Cause: cause, Remedy: remedy})
