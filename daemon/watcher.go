@@ -99,7 +99,7 @@ func (w *watcher) alertOfNews(ctx context.Context) error {
 		kind, wanted := alerted[item.Kind]
 		if told[item] = true; wanted && !item.Quiet && !w.told[item] {
 			w.log.Warn("needs attention", "kind", item.Kind, "text", item.Text)
-			news[kind] = append(news[kind], say.Text(item.Text))
+			news[kind] = append(news[kind], item.Message())
 		}
 	}
 	// One change may break many moves, and is worth one alert.

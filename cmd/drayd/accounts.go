@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +13,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 func (a *app) userCommand() *cobra.Command {
@@ -32,7 +32,7 @@ func (a *app) accountCommand(kind planner.AccountKind) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     string(kind),
 		Example: fmt.Sprintf("  drayd %s add NAME\n  drayd %[1]s add NAME --role viewer\n  drayd %[1]s list\n  drayd %[1]s remove NAME", kind),
-		RunE:    func(*cobra.Command, []string) error { return errors.New("say add, list or remove") },
+		RunE:    func(*cobra.Command, []string) error { return say.Of("access.which_command") },
 	}
 	cmd.AddCommand(a.addAccountCommand(kind), &cobra.Command{
 		Use: "list", Short: "List them", Example: fmt.Sprintf("  drayd %s list", kind), Args: cobra.NoArgs,
@@ -42,7 +42,7 @@ func (a *app) accountCommand(kind planner.AccountKind) *cobra.Command {
 				return err
 			}
 			return result(a, view.List(listed), func(t *text) {
-				t.table(append([][]string{{"NAME", "ROLE", "ADDED"}}, view.Each(listed, func(account planner.Account) []string {
+				t.table(append([][]string{t.headings("access.heading.name", "access.heading.role", "access.heading.added")}, view.Each(listed, func(account planner.Account) []string {
 					return []string{account.Name, string(account.Role), account.Added.In(a.calendar().Zone).Format(time.DateOnly)}
 				})...))
 			})
@@ -50,7 +50,11 @@ func (a *app) accountCommand(kind planner.AccountKind) *cobra.Command {
 	}, &cobra.Command{
 		Use: "remove NAME", Short: "Remove one, at once", Example: fmt.Sprintf("  drayd %s remove NAME", kind), Args: cobra.ExactArgs(1),
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-			return a.changes([]planner.Change{{Subject: args[0], Detail: "removed"}}, p.RemoveAccount(ctx, kind, args[0]))
+			if err := p.RemoveAccount(ctx, kind, args[0]); err != nil {
+				return err
+			}
+			removed := say.Of("access.removed")
+			return result(a, []planner.Change{{Subject: args[0], Detail: removed.String()}}, func(t *text) { t.say(say.Labelled(args[0], removed)) })
 		}),
 	})
 	return cmd
@@ -69,7 +73,7 @@ func (a *app) addAccountCommand(kind planner.AccountKind) *cobra.Command {
 			if fromInput {
 				line, _ := bufio.NewReader(io.LimitReader(os.Stdin, 1024)).ReadString('\n')
 				if password = strings.TrimRight(line, "\r\n"); password == "" {
-					return usagef("--password-stdin: no password came")
+					return badUsage(say.Of("access.no_password"))
 				}
 			}
 			secret, err := p.AddAccount(ctx, kind, args[0], planner.Role(role), password)
@@ -81,10 +85,11 @@ func (a *app) addAccountCommand(kind planner.AccountKind) *cobra.Command {
 				answer[secretName] = secret
 			}
 			return result(a, answer, func(t *text) {
-				if t.line("Added the %s %s, as %s.", kind, args[0], role); !fromInput {
-					t.line("Its %s is shown only now: %s", secretName, secret)
+				t.say(say.Of("access.added", "kind", kind, "name", args[0], "role", role))
+				if !fromInput {
+					t.say(say.Of("access.shown_once."+say.Key(kind), "secret", secret))
 				}
-				t.line("%s", map[planner.AccountKind]string{planner.User: "The board asks everyone to sign in.", planner.Token: "Send it as the header `Authorization: Bearer TOKEN`."}[kind])
+				t.say(say.Of("access.how_to_use." + say.Key(kind)))
 			})
 		}),
 	}

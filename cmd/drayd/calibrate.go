@@ -9,12 +9,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -54,7 +54,7 @@ func (a *app) calibrateCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
 			if days < 1 || days > 366 {
-				return usagef("--days: write a number from 1 to 366")
+				return badUsage(say.Of("calibrate.bad_days"))
 			}
 			c, err := p.Calibrate(ctx, days)
 			if err != nil {
@@ -93,44 +93,46 @@ func calibrationOf(c *planner.Calibration) calibrationJSON {
 }
 
 func (t *text) calibration(c calibrationJSON, days int) {
-	t.line("%s between two reports in the last %s; %d left out, beside a time that looks mistyped", planner.Count(c.Samples, "sample"), planner.Count(days, "day"), c.LeftOut)
+	t.say(say.Of("calibrate.read", "samples", say.Count(c.Samples, "calibrate.samples"), "count", days, "leftOut", c.LeftOut))
 	if len(c.Times) > 0 {
+		headings := t.headings("calibrate.heading.what", "calibrate.heading.where", "calibrate.heading.configured", "calibrate.heading.measured", "calibrate.heading.samples")
 		t.line("")
-		t.table(append([][]string{{"WHAT", "WHERE", "CONFIGURED", "MEASURED", "SAMPLES", ""}}, view.Each(c.Times, timeJSON.row)...))
+		t.table(append([][]string{append(headings, "")}, view.Each(c.Times, t.measuredRow)...))
 		t.line("")
 	}
 	if len(c.Files) == 0 {
-		t.line("Too little is measured to write any file. Report arrived, loaded and done, each with its time.")
+		t.say(say.Of("calibrate.too_little"))
 		return
 	}
-	spread := func(value *float64) string {
+	spread := func(value *float64) say.Message {
 		if value == nil {
-			return "not measured"
+			return say.Of("calibrate.not_measured")
 		}
-		return fmt.Sprintf("%.2f", *value)
+		return say.Text(fmt.Sprintf("%.2f", *value))
 	}
-	spreads := "handling " + spread(c.Handling) + ", driving " + spread(c.Driving)
+	spreads := []say.Message{say.Of("calibrate.spreads", "handling", spread(c.Handling), "driving", spread(c.Driving))}
 	for _, code := range slices.Sorted(maps.Keys(c.Terminals)) {
-		spreads += fmt.Sprintf(", handling at %s %.2f", code, c.Terminals[code])
+		spreads = append(spreads, say.Of("calibrate.spread_at", "terminal", code, "spread", spread(new(c.Terminals[code]))))
 	}
-	t.line("Spreads: %s", spreads)
-	t.line("Wrote %s", strings.Join(c.Files, ", "))
-	t.line("Nothing has changed. To plan with them, copy the first two over your own, put the third in the config in place of [delays], and reload the service.")
+	t.say(say.List(spreads...))
+	t.say(say.Of("calibrate.wrote", "files", say.Names(c.Files)))
+	t.say(say.Of("calibrate.how_to_use"))
 }
 
-func (m timeJSON) row() []string {
+func (t *text) measuredRow(m timeJSON) []string {
 	where, measured, remark := string(m.From), "", ""
 	if m.To != "" {
 		where += map[bool]string{false: " → ", true: " ↔ "}[m.BothWays] + string(m.To)
 	}
 	switch {
 	case m.Measured == nil:
-		remark = "reported only together with others"
+		remark = t.language.Say("calibrate.never_alone")
 	case !m.Used:
-		remark = "too few to use"
+		remark = t.language.Say("calibrate.too_few")
 		fallthrough
 	default:
-		measured = fmt.Sprintf("%.1f min", *m.Measured)
+		measured = t.language.Say("time.minutes", "minutes", fmt.Sprintf("%.1f", *m.Measured))
 	}
-	return []string{m.Kind, where, fmt.Sprintf("%d min", m.Configured), measured, strconv.Itoa(m.Samples), remark}
+	kind, configured := t.language.Say("calibrate.kind."+say.Key(m.Kind)), t.language.Say("time.minutes", "minutes", int(m.Configured))
+	return []string{kind, where, configured, measured, strconv.Itoa(m.Samples), remark}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"time"
@@ -15,6 +14,7 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/starter"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -86,12 +86,12 @@ func clearDemo(folder string) error {
 	dir := datadir.Dir(folder)
 	if _, err := os.Stat(filepath.Join(folder, demoMarker)); err != nil {
 		if _, err := os.Stat(dir.Database()); err == nil {
-			return fmt.Errorf("%s holds data that is not a demo's; give the demo another folder with --data", folder)
+			return say.Of("setup.demo.real_data", "folder", folder)
 		}
 		return nil
 	}
 	if dir.DaemonRunning() {
-		return fmt.Errorf("%s: %w", folder, datadir.ErrDaemonRunning)
+		return say.Labelled(folder, datadir.ErrDaemonRunning)
 	}
 	var err error
 	for _, path := range []string{dir.Database(), dir.Database() + "-wal", dir.Database() + "-shm", dir.Sheets(), dir.Inbox(), dir.RestoreNote(), dir.Access()} {
@@ -119,19 +119,19 @@ func (a *app) runDemo(ctx context.Context, p *planner.Planner, request planner.R
 	}
 	return result(a, plan, func(t *text) {
 		t.publishedPlan(plan)
-		t.line("\nOpen sheets.pdf there, then try (with `go run ./cmd/drayd` for drayd, if it is not installed):")
-		t.line("  export DRAYD_CONFIG=%s", planner.Argument(a.configPath))
+		t.line("\n%s", t.language.Say("setup.demo.try"))
+		t.line("  export DRAYD_CONFIG=%s", say.Argument(a.configPath))
 		if trucks := book.Trucks(); len(trucks) > 0 {
-			t.line("  drayd sheets --truck %s   # one driver's sheet", trucks[0])
+			t.line("  drayd sheets --truck %s   # %s", trucks[0], t.language.Say("setup.demo.sheet"))
 		}
-		t.line("  drayd explain J00001        # which truck, and when")
+		t.line("  drayd explain J00001        # %s", t.language.Say("setup.demo.explain"))
 		t.line("  drayd cancel J00001 && drayd plan && drayd diff 1 2")
-		t.line("  drayd demo --serve          # a day in progress, on the board")
+		t.line("  drayd demo --serve          # %s", t.language.Say("setup.demo.serve"))
 	})
 }
 
 func (a *app) beginDemoDay(ctx context.Context, p *planner.Planner, request planner.Request, file importers.File) error {
-	a.note("Planning and driving the last shift and this one…")
+	a.tellOf(say.Of("setup.demo.playing"))
 	earlier := request.Options
 	earlier.Time /= 4
 	if err := p.PlayUpToNow(ctx, file, earlier); err != nil {
@@ -153,6 +153,7 @@ func (a *app) beginDemoDay(ctx context.Context, p *planner.Planner, request plan
 	if err != nil {
 		return err
 	}
-	defer a.note("\nUntil you press Ctrl-C, this opens the board as a dispatcher:\n  %[1]s%[2]s\nand this is a driver's phone:\n  %[1]s%[3]s\n", a.config.Board.PublicURL, signIn, driver)
+	address := a.config.Board.PublicURL
+	defer a.note("\n%s\n", a.language.Say("setup.demo.links", "board", address+signIn, "driver", address+driver))
 	return result(a, plan, func(t *text) { t.publishedPlan(plan) })
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mattn/go-runewidth"
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/doctor"
@@ -20,7 +21,7 @@ func (a *app) doctorCommand() *cobra.Command {
 			findings := doctor.Examine(ctx, a.config, a.dataDir(), a.clock)
 			err := result(a, findings, func(t *text) {
 				for _, f := range findings {
-					t.line("%-7s %-12s %s", f.Verdict, f.Check, f.Text)
+					t.line("%s %s %s", runewidth.FillRight(t.words(f.Verdict.Message()), 7), runewidth.FillRight(t.words(f.Title()), 12), t.words(f.Message()))
 				}
 			})
 			if err == nil && slices.ContainsFunc(findings, func(f doctor.Finding) bool { return f.Verdict == doctor.Failed }) {

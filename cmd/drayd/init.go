@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"drayd/daemon/planner"
 	"drayd/daemon/starter"
+	"drayd/internal/say"
 )
 
 func (a *app) initCommand() *cobra.Command {
@@ -22,17 +22,17 @@ func (a *app) initCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: a.bare(func(_ context.Context, args []string) error {
 			if port.Data, port.Haulier = a.dataPath, kind == "haulier"; !port.Haulier && kind != "port" {
-				return usagef("--kind: write port or haulier")
+				return badUsage(say.Of("setup.bad_kind"))
 			}
 			files, err := a.writeStarter(port, args[0], zone)
 			if err != nil {
 				return err
 			}
 			return result(a, map[string][]string{"files": files}, func(t *text) {
-				t.line("Wrote a sample %s in %s. Put your own in %s and the .csv files, then:", kind, args[0], localConfig)
-				t.line("  cd %s\n  drayd roads\n  drayd import tasks.csv\n  drayd plan --time 10s\n  drayd sheets", planner.Argument(args[0]))
+				t.say(say.Of("setup.wrote."+say.Key(kind), "folder", args[0], "config", localConfig))
+				t.line("  cd %s\n  drayd roads\n  drayd import tasks.csv\n  drayd plan --time 10s\n  drayd sheets", say.Argument(args[0]))
 				if !port.Haulier {
-					t.line("For weekday shifts, named trucks and yards, start from `drayd init --kind haulier` in another folder.")
+					t.say(say.Of("setup.try_haulier", "init", say.Do("init", "").With("kind", "haulier")))
 				}
 			})
 		}),
@@ -44,7 +44,7 @@ func (a *app) initCommand() *cobra.Command {
 
 func (a *app) writeStarter(port starter.Port, folder, zone string) (files []string, err error) {
 	if port.Zone, err = starter.Zone(zone); err != nil {
-		return nil, usagef("--timezone: %v", err)
+		return nil, badUsage(say.Labelled("--timezone", err))
 	}
 	if err := a.setClock(port.Zone); err != nil {
 		return nil, err

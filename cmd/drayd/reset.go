@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 )
 
 func (a *app) resetCommand() *cobra.Command {
@@ -22,7 +23,7 @@ func (a *app) resetCommand() *cobra.Command {
 				return err
 			}
 			return result(a, map[string]string{"previous": kept}, func(t *text) {
-				t.line("The data folder is empty again. To undo this: `drayd restore %s`", planner.Argument(kept))
+				t.say(say.Of("backup.reset", "restore", say.Do("restore", kept)))
 			})
 		}),
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 )
 
 func (a *app) restoreCommand() *cobra.Command {
@@ -18,16 +19,21 @@ func (a *app) restoreCommand() *cobra.Command {
 		Example: "  drayd restore /var/lib/drayd/backups/daily-2026-03-02_000012.db",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.withConfig(func(ctx context.Context, args []string) error {
-			kept, err := planner.Restore(ctx, a.dataDir(), args[0], a.clock().In(a.calendar().Zone))
+			language := a.language
+			if a.json {
+				// The note is part of the answer.
+				language = say.English
+			}
+			kept, err := planner.RestoreIn(ctx, a.dataDir(), args[0], a.clock().In(a.calendar().Zone), language)
 			if err != nil {
 				return err
 			}
 			// There is no note if nothing is known to have happened since.
 			note, _ := os.ReadFile(a.dataDir().RestoreNote())
 			return result(a, map[string]string{"restored": args[0], "previous": kept, "since": string(note)}, func(t *text) {
-				t.line("Restored %s. The database that was there is now %s.", args[0], kept)
+				t.say(say.Of("backup.restored", "file", args[0], "kept", kept))
 				if len(note) > 0 {
-					t.line("\n%sDeal with this before you start the daemon or plan, then delete %s.", note, a.dataDir().RestoreNote())
+					t.line("\n%s%s", note, t.language.Say("backup.deal_with_note", "file", a.dataDir().RestoreNote()))
 				}
 			})
 		}),

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/url"
 	"os"
@@ -16,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/config"
-	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/internal/roads"
+	"drayd/internal/say"
 )
 
 type roadsJSON struct {
@@ -69,9 +68,9 @@ func osrmAt(address string, slower float64) (*roads.OSRM, error) {
 	parsed, err := url.Parse(address)
 	switch {
 	case err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https":
-		return nil, usagef("--osrm: write an address such as http://localhost:5000")
+		return nil, badUsage(say.Of("setup.roads.bad_osrm"))
 	case !(slower >= 0.5 && slower <= 5):
-		return nil, usagef("--slower: write a number from 0.5 to 5")
+		return nil, badUsage(say.Of("setup.roads.bad_slower"))
 	}
 	return &roads.OSRM{URL: parsed, Slower: slower}, nil
 }
@@ -108,12 +107,12 @@ func (a *app) fillRoads(ctx context.Context, server *roads.OSRM, out string) err
 	answer.Estimated = len(filling.Added) - answer.Routed
 	a.warn(filling.Warnings)
 	return result(a, answer, func(t *text) {
-		t.line("%s: %s kept, %d from OSRM, %d estimated", answer.File, planner.Count(answer.Kept, "road"), answer.Routed, answer.Estimated)
+		t.say(say.Of("setup.roads.filled", "file", answer.File, "count", answer.Kept, "routed", answer.Routed, "estimated", answer.Estimated))
 		if answer.Estimated > 0 {
-			t.line("An estimate is %g times the straight line, at [network] speed_kmh = %g. It knows no rivers or bridges: correct those that you know.", roads.Detour, options.SpeedKmh)
+			t.say(say.Of("setup.roads.estimate", "detour", roads.Detour, "speed", options.SpeedKmh))
 		}
 		if answer.File != path {
-			t.line("%s is as it was. To plan with the new file, name it in [network] roads.", path)
+			t.say(say.Of("setup.roads.untouched", "file", path))
 		}
 	})
 }
@@ -130,7 +129,7 @@ func saveRoads(filling roads.Filling, path string, old []byte, out string) (save
 	if out != "" || len(bytes.TrimSpace(old)) > 0 || filepath.Ext(path) != ".csv" {
 		saved = cmp.Or(out, filepath.Join(filepath.Dir(path), "roads-filled.csv"))
 		if _, err := os.Lstat(saved); !errors.Is(err, os.ErrNotExist) {
-			return "", fmt.Errorf("%s exists already, and nothing was written; name a new file with --out", saved)
+			return "", say.Of("setup.roads.exists", "file", saved)
 		}
 	}
 	return saved, writeFile(saved, func(w io.Writer) error {

@@ -11,6 +11,7 @@ import (
 
 	"drayd/daemon"
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -27,7 +28,7 @@ func (a *app) serveCommand() *cobra.Command {
 
 func (a *app) serve(ctx context.Context) error {
 	if a.nowText != "" {
-		return usagef("the daemon runs on the real clock, and takes no --now")
+		return badUsage(say.Of("service.real_clock"))
 	}
 	reload := make(chan os.Signal, 1)
 	signal.Notify(reload, syscall.SIGHUP)

@@ -33,11 +33,26 @@ const (
 	Failed  Verdict = "FAILED"
 )
 
+// Message is the verdict in any language.
+func (v Verdict) Message() say.Message {
+	return say.Of("doctor.verdict." + say.Key(strings.ToLower(string(v))))
+}
+
 // Finding is one check's result. Unless it is OK, its text includes the remedy.
 type Finding struct {
 	Check   string  `json:"check"`
 	Verdict Verdict `json:"verdict"`
 	Text    string  `json:"text"`
+
+	said say.Message
+}
+
+// Message is Text in any language.
+func (f Finding) Message() say.Message { return cmp.Or(f.said, say.Text(f.Text)) }
+
+// Title is Check in any language.
+func (f Finding) Title() say.Message {
+	return say.Of("doctor.check." + say.Key(strings.ReplaceAll(f.Check, " ", "_")))
 }
 
 type doctor struct {
@@ -49,121 +64,131 @@ type doctor struct {
 // Examine runs every check on a config that has loaded.
 func Examine(ctx context.Context, cfg *config.Config, dir datadir.Dir, clock func() time.Time) []Finding {
 	d := &doctor{cfg, dir, clock}
-	findings := []Finding{{"config", OK, cfg.Path}}
+	var findings []Finding
 	for _, check := range []struct {
 		name string
-		run  func() (Verdict, string)
+		run  func() (Verdict, say.Message)
 	}{
-		{"network", d.network}, {"side files", d.sideFiles}, {"permissions", d.permissions}, {"inbox", d.inbox}, {"database", func() (Verdict, string) { return d.database(ctx) }},
+		{"config", func() (Verdict, say.Message) { return OK, say.Text(cfg.Path) }},
+		{"network", d.network}, {"side files", d.sideFiles}, {"permissions", d.permissions}, {"inbox", d.inbox}, {"database", func() (Verdict, say.Message) { return d.database(ctx) }},
 		{"disk space", d.diskSpace}, {"font", d.font}, {"commands", d.commands}, {"schedule", d.schedule},
 	} {
-		verdict, text := check.run()
-		findings = append(findings, Finding{check.name, verdict, text})
+		verdict, said := check.run()
+		findings = append(findings, Finding{check.name, verdict, said.String(), said})
 	}
 	return findings
 }
 
-func (d *doctor) network() (Verdict, string) {
+// sentences joins one or more messages that have clauses of their own.
+func sentences(all []say.Message) say.Message {
+	joined := all[0]
+	for _, next := range all[1:] {
+		joined = say.Of("doctor.sentences", "first", joined, "next", next)
+	}
+	return joined
+}
+
+func (d *doctor) network() (Verdict, say.Message) {
 	const fastestKmPerHour = 120
 	port := &d.cfg.Port
 	for a, from := range port.Terminals {
 		for b, to := range port.Terminals {
 			if road := port.Roads[a][b]; road.Distance.Km()*float64(model.Hour) > fastestKmPerHour*float64(road.Time) {
-				return Warning, fmt.Sprintf("%s to %s is %.1f km in %s; check its row in %s", from.Code, to.Code, road.Distance.Km(), road.Time, d.cfg.Network.Roads)
+				return Warning, say.Of("doctor.fast_road", "from", from.Code, "to", to.Code, "km", fmt.Sprintf("%.1f", road.Distance.Km()), "time", road.Time, "file", d.cfg.Network.Roads)
 			}
 		}
 	}
-	return OK, fmt.Sprintf("%s, %s, %s", planner.Count(len(d.cfg.Trucks), "truck"), planner.Count(len(port.Terminals), "terminal"), cmp.Or(d.cfg.EstimatesNote(), "a road between every two"))
+	return OK, say.List(say.Count(len(d.cfg.Trucks), "doctor.trucks"), say.Count(len(port.Terminals), "doctor.terminals"), cmp.Or(d.cfg.EstimatesMessage(), say.Of("doctor.all_roads")))
 }
 
-func (d *doctor) sideFiles() (Verdict, string) {
-	if len(d.cfg.Faults) > 0 {
-		return Failed, strings.Join(d.cfg.Faults, ". ")
+func (d *doctor) sideFiles() (Verdict, say.Message) {
+	if faults := d.cfg.FaultMessages(); len(faults) > 0 {
+		return Failed, sentences(faults)
 	}
-	if doubts := d.cfg.Doubts(); len(doubts) > 0 {
-		return Warning, strings.Join(doubts, ". ")
+	if doubts := d.cfg.DoubtMessages(); len(doubts) > 0 {
+		return Warning, sentences(doubts)
 	}
-	text := "closures, trucks and roster have no bad row"
+	said := []say.Message{say.Of("doctor.no_bad_row")}
 	for _, account := range d.cfg.FileAccounts() {
 		if !account.Obvious() {
-			text += fmt.Sprintf(". In %s, %s", filepath.Base(account.File), strings.Join(account.ColumnLines(), "; "))
+			said = append(said, say.Of("doctor.columns", "file", filepath.Base(account.File), "columns", strings.Join(account.ColumnLines(), "; ")))
 		}
 	}
-	return OK, text
+	return OK, sentences(said)
 }
 
-func (d *doctor) permissions() (Verdict, string) {
+func (d *doctor) permissions() (Verdict, say.Message) {
 	if err := d.dir.Prepare(); err != nil {
-		return Failed, fmt.Sprintf("%v; create %s for this user, or join its group and log in again", err, d.dir)
+		return Failed, say.From(err).And(say.Of("doctor.create_folder", "folder", d.dir))
 	}
 	return d.writable(string(d.dir), d.dir.Sheets(), d.dir.Backups(), d.dir.Database(), d.dir.Database()+"-wal", d.dir.Database()+"-shm")
 }
 
-func (d *doctor) inbox() (Verdict, string) {
+func (d *doctor) inbox() (Verdict, say.Message) {
 	if err := d.dir.CheckInbox(); err != nil {
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	}
 	return d.writable(d.dir.Inbox(), d.dir.Done(), d.dir.Rejected())
 }
 
-func (d *doctor) writable(paths ...string) (Verdict, string) {
+func (d *doctor) writable(paths ...string) (Verdict, say.Message) {
 	const groupWrite = 0o020
-	verdict, text := OK, fmt.Sprintf("%s can be written by this user and by its group", paths[0])
+	verdict, text := OK, say.Of("doctor.writable", "path", paths[0])
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil || unix.Access(path, unix.R_OK|unix.W_OK) != nil:
-			return Failed, fmt.Sprintf("this user cannot write %s; join its group (adduser NAME drayd) and log in again, or run: chmod -R ug+rwX %s", path, d.dir)
+			return Failed, say.Of("doctor.user_cannot_write", "path", path, "folder", d.dir)
 		case info.Mode().Perm()&groupWrite == 0 && verdict == OK:
-			verdict, text = Warning, fmt.Sprintf("dispatchers in the group cannot write %s; run: chmod -R g+rwX %s", path, d.dir)
+			verdict, text = Warning, say.Of("doctor.group_cannot_write", "path", path, "folder", d.dir)
 		}
 	}
 	return verdict, text
 }
 
-func (d *doctor) database(ctx context.Context) (Verdict, string) {
+func (d *doctor) database(ctx context.Context) (Verdict, say.Message) {
 	p, err := planner.Open(ctx, d.cfg, d.dir, d.clock, "doctor")
 	if err != nil {
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	}
 	defer p.Close()
 	if err := p.Store.Check(ctx); err != nil {
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	}
 	if err := p.CheckNetwork(ctx); err != nil {
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	}
 	status, err := p.Status(ctx)
 	if err != nil {
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	}
 	d.cfg = d.cfg.WithCalendar(status.Calendar)
-	return OK, "passes the integrity check"
+	return OK, say.Of("doctor.database_sound")
 }
 
-func (d *doctor) diskSpace() (Verdict, string) {
+func (d *doctor) diskSpace() (Verdict, say.Message) {
 	const megabyte, least, comfortable = 1 << 20, 50, 500
 	var disk unix.Statfs_t
 	if err := unix.Statfs(string(d.dir), &disk); err != nil {
-		return Warning, fmt.Sprintf("cannot be told (%v); mend the permissions first", err)
+		return Warning, say.Of("doctor.space_unknown", "error", err)
 	}
 	free := int64(disk.Bavail) * int64(disk.Bsize) / megabyte //nolint:unconvert // the fields' types differ by system
 	var size int64
 	if info, err := os.Stat(d.dir.Database()); err == nil {
 		size = info.Size() / megabyte
 	}
-	text, remedy := fmt.Sprintf("%d MB free; the database takes %d MB", free, size), "; free some space, or lower the keep_ settings under [storage]"
+	space := say.Advise("doctor.space", "free", free, "size", size)
 	switch {
 	case free < least+size:
-		return Failed, text + remedy
+		return Failed, space.Message()
 	case free < comfortable+3*size:
-		return Warning, text + remedy
+		return Warning, space.Message()
 	}
-	return OK, text
+	return OK, space.Cause
 }
 
-func (d *doctor) font() (Verdict, string) {
+func (d *doctor) font() (Verdict, say.Message) {
 	var needed strings.Builder
 	needed.WriteString(say.Language(d.cfg.Sheets.Language).Say("language.sample"))
 	for _, terminal := range d.cfg.Port.Terminals {
@@ -178,14 +203,14 @@ func (d *doctor) font() (Verdict, string) {
 	err := sheets.CheckFont(d.cfg.Resolve(d.cfg.Sheets.Font), needed.String())
 	switch {
 	case err != nil && d.cfg.Sheets.Font != "":
-		return Failed, err.Error()
+		return Failed, say.From(err)
 	case err != nil:
-		return Warning, err.Error()
+		return Warning, say.From(err)
 	}
-	return OK, "every terminal, truck and driver can be printed"
+	return OK, say.Of("doctor.printable")
 }
 
-func (d *doctor) commands() (Verdict, string) {
+func (d *doctor) commands() (Verdict, say.Message) {
 	var found []string
 	for _, command := range []struct {
 		key  string
@@ -199,17 +224,20 @@ func (d *doctor) commands() (Verdict, string) {
 			program, _ = filepath.Abs(d.cfg.Resolve(program))
 		}
 		if _, err := exec.LookPath(program); err != nil {
-			return Failed, fmt.Sprintf(`%s: %v; install it, and write each argument by itself, as in ["lp", "-d", "office"]`, command.key, err)
+			return Failed, say.Labelled(command.key, err).And(say.Of("doctor.install_command"))
 		}
 		found = append(found, command.argv[0])
 	}
-	if len(found) == 0 {
-		return OK, "no print or alert command is set"
+	switch len(found) {
+	case 0:
+		return OK, say.Of("doctor.no_commands")
+	case 1:
+		return OK, say.Of("doctor.found", "program", found[0])
 	}
-	return OK, "found " + strings.Join(found, " and ")
+	return OK, say.Of("doctor.found_both", "first", found[0], "second", found[1])
 }
 
-func (d *doctor) schedule() (Verdict, string) {
+func (d *doctor) schedule() (Verdict, say.Message) {
 	const shiftsInAWeek = 14
 	calendar, schedule, now := d.cfg.Calendar, d.cfg.Schedule, d.clock()
 	shift := calendar.NextShift(model.InstantOf(now))
@@ -217,18 +245,18 @@ func (d *doctor) schedule() (Verdict, string) {
 		due, start := schedule.Due(shift), shift.Start.In(calendar.Zone)
 		switch {
 		case len(d.cfg.Planning.Cron) > 0 && !schedule.Next(calendar.ShiftAt(shift.Start-1).Start.In(calendar.Zone)).Equal(due):
-			return Warning, fmt.Sprintf("no run is scheduled for the shift of %s, so one is made an hour before it; add a time to [planning] cron", calendar.Format(shift.Start))
+			return Warning, say.Of("doctor.no_run", "shift", calendar.Format(shift.Start))
 		case start.Sub(due) < d.cfg.Planning.TimeLimit.Std():
-			return Warning, fmt.Sprintf("the run for the shift of %s will be cut short; move it earlier in [planning] cron", calendar.Format(shift.Start))
+			return Warning, say.Of("doctor.run_cut_short", "shift", calendar.Format(shift.Start))
 		}
 		shift = calendar.NextShift(shift.Start)
 	}
-	next := "the next run is at " + calendar.Format(model.InstantOf(schedule.Next(now)))
+	next := say.Of("doctor.next_run", "time", calendar.Format(model.InstantOf(schedule.Next(now))))
 	if change := calendar.Change; change != nil && change.At > model.InstantOf(now) {
-		next = fmt.Sprintf("shifts whose sheets are out keep their times until %s; %s", calendar.Format(change.At), next)
+		next = say.Of("doctor.old_shift_times", "time", calendar.Format(change.At)).And(next)
 	}
 	if !d.dir.DaemonRunning() {
-		return Warning, next + ", but the daemon is not running; run: systemctl enable --now drayd"
+		return Warning, say.Of("doctor.no_daemon", "next", next)
 	}
 	return OK, next
 }

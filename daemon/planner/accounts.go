@@ -37,17 +37,17 @@ func (p *Planner) AddAccount(ctx context.Context, kind AccountKind, name string,
 			return "", err
 		}
 	}
-	return secret, p.changeAccounts(ctx, a.Actor(), "added as "+string(role), func(r *accounts.Register) error { return r.Add(a) })
+	return secret, p.changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", role), func(r *accounts.Register) error { return r.Add(a) })
 }
 
 // RemoveAccount takes effect at the next request.
 func (p *Planner) RemoveAccount(ctx context.Context, kind AccountKind, name string) error {
-	return p.changeAccounts(ctx, Account{Name: name, Kind: kind}.Actor(), "removed", func(r *accounts.Register) error { return r.Remove(kind, name) })
+	return p.changeAccounts(ctx, Account{Name: name, Kind: kind}.Actor(), say.Of("access.removed"), func(r *accounts.Register) error { return r.Remove(kind, name) })
 }
 
-func (p *Planner) changeAccounts(ctx context.Context, subject, detail string, edit func(*accounts.Register) error) error {
+func (p *Planner) changeAccounts(ctx context.Context, subject string, detail say.Message, edit func(*accounts.Register) error) error {
 	_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (*accounts.Register, error) {
-		if err := d.Note(desk.ActionAccess, subject, say.Text(detail)); err != nil {
+		if err := d.Note(desk.ActionAccess, subject, detail); err != nil {
 			return nil, err
 		}
 		return accounts.Change(p.Dir, edit)

@@ -6,6 +6,7 @@ import (
 
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/backups"
+	"drayd/internal/say"
 )
 
 // Backup writes a checked copy of the database to a new file, by default under backups/, and returns its path.
@@ -16,7 +17,12 @@ func (p *Planner) Backup(ctx context.Context, path string) (string, error) {
 // Restore puts a backup in the database's place, and returns where it kept the database that was there.
 // What has happened since the backup is left in the folder's RestoreNote. The zone of now is the port's.
 func Restore(ctx context.Context, dir datadir.Dir, backup string, now time.Time) (kept string, err error) {
-	return backups.Restore(ctx, dir, backup, now)
+	return RestoreIn(ctx, dir, backup, now, say.English)
+}
+
+// RestoreIn is Restore with its note in a language.
+func RestoreIn(ctx context.Context, dir datadir.Dir, backup string, now time.Time, language say.Language) (kept string, err error) {
+	return backups.Restore(ctx, dir, backup, now, language)
 }
 
 // Reset puts the database and the sheets aside, and returns where the database now is.

@@ -6,12 +6,16 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/publishing"
 	"drayd/daemon/sheets"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // Published is a shift whose sheets were written out.
 type Published publishing.Published
+
+// WarningMessages is Warnings in any language.
+func (p Published) WarningMessages() []say.Message { return publishing.Published(p).WarningMessages() }
 
 // Publish writes out the sheets of the running and the next shift, where the
 // version in force has them as printed and they are not written yet. With

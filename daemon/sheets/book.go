@@ -3,13 +3,14 @@
 package sheets
 
 import (
-	"fmt"
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -68,12 +69,12 @@ func New(v *store.Version, at model.Instant, options Options) (*Book, error) {
 	shift := calendar.ShiftAt(at)
 	switch {
 	case shift.Start < v.FirstShift || shift.Start >= v.End:
-		return nil, fmt.Errorf("version %d runs from %s to %s, and has no shift at %s", v.ID, calendar.Format(v.FirstShift), calendar.Format(v.End), calendar.Format(shift.Start))
+		return nil, say.Of("print.no_shift", "version", v.ID, "start", calendar.Format(v.FirstShift), "end", calendar.Format(v.End), "shift", calendar.Format(shift.Start))
 	case v.Pruned && shift.Start >= v.PrintedUntil:
-		return nil, fmt.Errorf("version %d had only a draft for the shift of %s, which is no longer kept", v.ID, calendar.Format(shift.Start))
+		return nil, say.Of("print.draft_gone", "version", v.ID, "shift", calendar.Format(shift.Start))
 	}
 	if err := v.Verify(); err != nil {
-		return nil, fmt.Errorf("refuse to print version %d: %w", v.ID, err)
+		return nil, say.Of("print.unsound", "version", v.ID, "error", err).OfKind(err)
 	}
 	b := &Book{options: options, version: v, shift: shift, tasks: v.Tasks(), marks: v.Marks(), cover: true, terminals: true}
 	b.sheets, b.boxes = map[model.TruckID][]model.Leg{}, map[model.TruckID][]store.Box{}
@@ -92,7 +93,7 @@ func (b *Book) Trucks() []model.TruckID { return b.trucks }
 // Truck returns a book of one truck's sheet and nothing else.
 func (b *Book) Truck(truck model.TruckID) (*Book, error) {
 	if b.sheets[truck] == nil {
-		return nil, fmt.Errorf("truck %s has no sheet for the shift of %s in version %d", truck, b.calendar().Format(b.shift.Start), b.version.ID)
+		return nil, say.Of("print.no_sheet", "truck", truck, "shift", b.calendar().Format(b.shift.Start), "version", b.version.ID)
 	}
 	one := *b
 	one.trucks, one.cover, one.terminals = []model.TruckID{truck}, false, false
@@ -125,6 +126,15 @@ func (b *Book) FileName(format Format) string {
 
 // Write writes the book, and returns what its reader should be warned of.
 func (b *Book) Write(w io.Writer, format Format) (warnings []string, err error) {
+	messages, err := b.Render(w, format)
+	for _, m := range messages {
+		warnings = append(warnings, m.String())
+	}
+	return warnings, err
+}
+
+// Render is Write with its warnings in any language.
+func (b *Book) Render(w io.Writer, format Format) (warnings []say.Message, err error) {
 	switch format {
 	case HTML:
 		return nil, writeHTML(w, b.document(b.options.language()))
@@ -133,7 +143,7 @@ func (b *Book) Write(w io.Writer, format Format) (warnings []string, err error) 
 	case PDF:
 		return b.writePDF(w)
 	}
-	return nil, fmt.Errorf("unknown format %q; choose html, text or pdf", format)
+	return nil, say.Of("print.unknown_format", "format", strconv.Quote(string(format)))
 }
 
 func (b *Book) calendar() model.Calendar { return b.version.Problem.Calendar.AsAt(b.shift.Start) }

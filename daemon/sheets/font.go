@@ -3,10 +3,10 @@ package sheets
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"os"
 	"slices"
+
+	"drayd/internal/say"
 
 	"golang.org/x/image/font/sfnt"
 )
@@ -32,13 +32,13 @@ type face struct {
 }
 
 func parseFace(path string, data []byte) (*face, error) {
-	data, err := firstTrueTypeFace(data)
+	data, err := firstTrueTypeFace(path, data)
 	if err != nil {
-		return nil, fmt.Errorf("the font %s %w", path, err)
+		return nil, err
 	}
 	font, err := sfnt.Parse(data)
 	if err != nil {
-		return nil, fmt.Errorf("the font %s cannot be read: %w", path, err)
+		return nil, say.Of("print.font_unparsed", "file", path, "error", err)
 	}
 	return &face{path, data, font}, nil
 }
@@ -57,7 +57,7 @@ func findFont(named string) (*face, error) {
 	load := func(path string) (*face, error) {
 		data, err := os.ReadFile(path)
 		if err != nil {
-			return nil, fmt.Errorf("the font cannot be read: %w", err)
+			return nil, say.Of("print.font_unreadable", "error", err)
 		}
 		return parseFace(path, data)
 	}
@@ -83,15 +83,15 @@ func CheckFont(named, text string) error {
 		fonts.pick(r)
 	}
 	if warnings = append(warnings, fonts.warnings()...); len(warnings) > 0 {
-		return errors.New(warnings[0])
+		return warnings[0]
 	}
 	return nil
 }
 
 // firstTrueTypeFace takes the first font out of a collection, which the PDF library cannot read.
-func firstTrueTypeFace(data []byte) ([]byte, error) {
+func firstTrueTypeFace(path string, data []byte) ([]byte, error) {
 	const headerSize, entrySize = 12, 16
-	damaged := errors.New("is damaged, or is not a TrueType font")
+	damaged := say.Of("print.font_damaged", "file", path)
 	number := func(at int) int { return int(binary.BigEndian.Uint32(data[at:])) }
 	if len(data) < headerSize+4 {
 		return nil, damaged
@@ -104,7 +104,7 @@ func firstTrueTypeFace(data []byte) ([]byte, error) {
 		return nil, damaged
 	}
 	if bytes.HasPrefix(data[start:], []byte("OTTO")) {
-		return nil, errors.New("has PostScript outlines, but a TrueType one is needed")
+		return nil, say.Of("print.font_postscript", "file", path)
 	}
 	end := start + headerSize + entrySize*int(binary.BigEndian.Uint16(data[start+4:]))
 	if end > len(data) {

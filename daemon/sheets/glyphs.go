@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"drayd/internal/say"
+
 	"golang.org/x/image/font/gofont/goregular"
 )
 
@@ -35,14 +37,14 @@ type glyph struct {
 }
 
 // chooseFonts loads a second font only if the text needs one.
-func chooseFonts(named, text string) (fonts *fontSet, warnings []string) {
+func chooseFonts(named, text string) (fonts *fontSet, warnings []say.Message) {
 	fonts = &fontSet{picked: map[rune]glyph{}, missing: map[rune]bool{}}
 	if named == "" && !strings.ContainsFunc(text, func(r rune) bool { return r > '~' && !builtIn().has(r) }) {
 		return fonts, nil
 	}
 	var err error
 	if fonts.extra, err = findFont(named); err != nil {
-		warnings = append(warnings, fmt.Sprintf("%v; correct [sheets] font, or remove it and install %s", err, FontPackage))
+		warnings = append(warnings, say.From(err).And(say.Of("print.correct_font", "package", FontPackage)))
 	}
 	return fonts, warnings
 }
@@ -79,12 +81,12 @@ func (s *fontSet) spell(text string) string {
 	return out.String()
 }
 
-func (s *fontSet) warnings() []string {
+func (s *fontSet) warnings() []say.Message {
 	const shown = 12
 	if len(s.missing) == 0 {
 		return nil
 	}
 	missing := slices.Sorted(maps.Keys(s.missing))
-	return []string{fmt.Sprintf("no font has %d of the characters on the sheets (such as %s), so the PDF shows %c in their place; install %s, or name a TrueType font that has them in [sheets] font",
-		len(missing), string(missing[:min(len(missing), shown)]), noGlyph, FontPackage)}
+	examples := string(missing[:min(len(missing), shown)])
+	return []say.Message{say.Of("print.missing_characters", "count", len(missing), "examples", examples, "mark", string(noGlyph), "package", FontPackage)}
 }

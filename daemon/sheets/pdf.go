@@ -31,18 +31,18 @@ var (
 	noteStyle    = style{size: 11}
 )
 
-func (b *Book) writePDF(w io.Writer) (warnings []string, err error) {
+func (b *Book) writePDF(w io.Writer) (warnings []say.Message, err error) {
 	defer func() {
 		// The library indexes into a font's tables without checking them.
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("make the PDF (is [sheets] font sound?): %v", cause)
+			err = say.Of("print.pdf_failed", "error", cause)
 		}
 	}()
 	doc := b.document(b.options.language())
 	fonts, warnings := chooseFonts(b.options.Font, fmt.Sprint(doc.Pages))
 	if sample := b.options.language().Say("language.sample"); b.options.language() != say.English && strings.ContainsFunc(sample, func(r rune) bool { return !fonts.has(r) }) {
 		doc = b.document(say.English)
-		warnings = append(warnings, "no font prints that language, so the PDF's labels are in English; install "+FontPackage)
+		warnings = append(warnings, say.Of("print.labels_in_english", "package", FontPackage))
 	}
 	paper := "A4"
 	if doc.Letter {

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	_ "embed"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"drayd"
 	"drayd/importers"
 	"drayd/internal/roads"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/solver/sample"
 )
@@ -76,7 +76,7 @@ func (p Port) Write(folder string, now model.Instant) ([]string, error) {
 		if _, err := os.Lstat(path); err == nil && name == exampleFile {
 			continue
 		} else if err == nil {
-			return nil, fmt.Errorf("%s exists already, and nothing was written; choose another folder", path)
+			return nil, say.Of("setup.exists", "file", path)
 		}
 		paths = append(paths, path)
 	}

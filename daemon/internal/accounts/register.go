@@ -6,15 +6,16 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"drayd/daemon/datadir"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -35,6 +36,11 @@ const (
 	User  Kind = "user"
 	Token Kind = "token"
 )
+
+// Message is the kind in any language.
+func (k Kind) Message() say.Message { return say.Of("access.kind." + say.Key(k)) }
+
+func (k Kind) command(verb string) say.Action { return say.Action(string(k) + " " + verb) }
 
 // Account is one of either. Its secret is kept only as a hash.
 type Account struct {
@@ -66,7 +72,7 @@ func Load(dir datadir.Dir) (*Register, error) {
 		err = json.Unmarshal(content, r)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("read %s: %w; remove it, and add the users and tokens again", dir.Access(), err)
+		return nil, say.Of("access.unreadable", "file", dir.Access(), "error", err).OfKind(err)
 	}
 	return r, nil
 }
@@ -107,11 +113,11 @@ var validName = regexp.MustCompile(`^[\pL\pN][\pL\pN\pM._@-]{0,39}$`)
 func (r *Register) Add(a Account) error {
 	switch {
 	case !validName.MatchString(a.Name):
-		return fmt.Errorf("%q will not do as a name; use up to 40 letters, digits and . _ @ -", a.Name)
+		return say.Of("access.bad_name", "name", strconv.Quote(a.Name))
 	case a.Role != Viewer && a.Role != Dispatcher:
-		return fmt.Errorf("%q is not a role; write viewer or dispatcher", a.Role)
+		return say.Of("access.bad_role", "role", strconv.Quote(string(a.Role)))
 	case r.index(a.Kind, a.Name) >= 0:
-		return fmt.Errorf("the %s %s exists already; to change it, `drayd %[1]s remove %[2]s` and add it again", a.Kind, a.Name)
+		return say.Of("access.exists", "kind", a.Kind, "name", a.Name, "remove", say.Do(a.Kind.command("remove"), a.Name))
 	}
 	r.Accounts = append(r.Accounts, a)
 	return nil
@@ -121,7 +127,7 @@ func (r *Register) Add(a Account) error {
 func (r *Register) Remove(kind Kind, name string) error {
 	i := r.index(kind, name)
 	if i < 0 {
-		return fmt.Errorf("the %s %q is %w; `drayd %[1]s list` shows them", kind, name, store.ErrNotFound)
+		return say.Of("access.not_found", "kind", kind, "name", strconv.Quote(name), "list", kind.command("list")).OfKind(store.ErrNotFound)
 	}
 	r.Accounts = slices.Delete(r.Accounts, i, i+1)
 	return nil

@@ -5,9 +5,10 @@ import (
 	"crypto/sha256"
 	"crypto/subtle"
 	"encoding/hex"
-	"errors"
 	"sync"
 	"unicode/utf8"
+
+	"drayd/internal/say"
 
 	"golang.org/x/crypto/bcrypt"
 )
@@ -19,7 +20,7 @@ func NewSecret() string { return rand.Text() }
 func HashPassword(password string) (string, error) {
 	const shortest, longestBytes = 8, 72
 	if utf8.RuneCountInString(password) < shortest || len(password) > longestBytes {
-		return "", errors.New("a password has from 8 characters to 72 bytes")
+		return "", say.Of("access.password_length")
 	}
 	hash, err := bcrypt.GenerateFromPassword([]byte(password), bcrypt.DefaultCost)
 	return string(hash), err

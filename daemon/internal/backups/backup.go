@@ -10,6 +10,7 @@ import (
 
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/desk"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -49,7 +50,7 @@ func Backup(ctx context.Context, o desk.Office, path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = datadir.FreeName(path, filepath.Base(backupPath(o, manualBackup)))
 	} else if err == nil {
-		return "", fmt.Errorf("%s exists already; choose a new name", path)
+		return "", say.Of("backup.exists", "file", path)
 	}
 	return path, copyDatabase(ctx, o.Store, path)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -13,16 +12,17 @@ import (
 	"time"
 
 	"drayd/daemon/datadir"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
 // Restore puts a backup in the database's place, and returns where it kept the one that was there. The zone of now is the port's.
-func Restore(ctx context.Context, dir datadir.Dir, backup string, now time.Time) (kept string, err error) {
+func Restore(ctx context.Context, dir datadir.Dir, backup string, now time.Time, language say.Language) (kept string, err error) {
 	source, err := filepath.EvalSymlinks(backup)
 	if err != nil {
 		return "", err
 	}
-	release, err := monopolise(dir, "restore")
+	release, err := monopolise(dir, say.Of("backup.stop_to_restore"))
 	if err != nil {
 		return "", err
 	}
@@ -35,16 +35,16 @@ func Restore(ctx context.Context, dir datadir.Dir, backup string, now time.Time)
 			return err
 		}
 		if err := cmp.Or(foldLogs(ctx, temp), store.CheckBackup(ctx, temp)); err != nil {
-			return fmt.Errorf("%s cannot be restored, and nothing has changed: %w", backup, err)
+			return say.Of("backup.cannot_restore", "file", backup, "error", err).OfKind(err)
 		}
 		if err := setAside(ctx, dir, kept); err != nil {
 			return err
 		}
-		since, err := whatHappenedSince(ctx, dir, temp, kept, now)
+		since, err := whatHappenedSince(ctx, dir, temp, kept, now, language)
 		if err != nil {
 			return err
 		}
-		if err := leaveNote(dir, backup, since); err != nil {
+		if err := leaveNote(dir, backup, since, language); err != nil {
 			return err
 		}
 		return removeLogs(dir.Database())
@@ -53,7 +53,7 @@ func Restore(ctx context.Context, dir datadir.Dir, backup string, now time.Time)
 
 // Reset puts the database and the sheets aside, and returns where the database now is.
 func Reset(ctx context.Context, dir datadir.Dir, now time.Time) (kept string, err error) {
-	release, err := monopolise(dir, "reset")
+	release, err := monopolise(dir, say.Of("backup.stop_to_reset"))
 	if err != nil {
 		return "", err
 	}
@@ -70,13 +70,13 @@ func Reset(ctx context.Context, dir datadir.Dir, now time.Time) (kept string, er
 
 func sheetsKeptWith(database string) string { return strings.TrimSuffix(database, ".db") + "-sheets" }
 
-func monopolise(dir datadir.Dir, verb string) (release func(), err error) {
+func monopolise(dir datadir.Dir, stopTheDaemon error) (release func(), err error) {
 	if err := dir.Prepare(); err != nil {
 		return nil, err
 	}
 	release, err = dir.Monopolise()
 	if errors.Is(err, datadir.ErrDaemonRunning) {
-		return nil, fmt.Errorf("the daemon is running; stop it, %s, and start it again", verb)
+		return nil, stopTheDaemon
 	}
 	return release, err
 }

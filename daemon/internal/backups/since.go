@@ -9,14 +9,15 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/words"
 	"drayd/daemon/sheets"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -67,35 +68,34 @@ func readContents(ctx context.Context, dir datadir.Dir, path string, now model.I
 }
 
 // whatHappenedSince compares a backup with the database that it replaces, and with the sheet files.
-func whatHappenedSince(ctx context.Context, dir datadir.Dir, backup, replaced string, now time.Time) ([]string, error) {
+func whatHappenedSince(ctx context.Context, dir datadir.Dir, backup, replaced string, now time.Time, language say.Language) ([]string, error) {
 	calendar := model.Calendar{Zone: now.Location()}
 	old, err := readContents(ctx, dir, backup, model.InstantOf(now))
 	if err != nil {
 		return nil, err
 	}
 	var lines []string
-	section := func(title string, items []string) {
+	section := func(title say.Message, items []say.Message) {
 		if len(items) > 0 {
-			lines = append(lines, title)
+			lines = append(lines, title.In(language))
 		}
 		for _, item := range items {
-			lines = append(lines, "  "+plain.Line(item))
+			lines = append(lines, "  "+plain.Line(item.In(language)))
 		}
 	}
 	if recent, err := readContents(ctx, dir, replaced, model.InstantOf(now)); err != nil || len(recent.log) == 0 {
-		lines = append(lines, "The database that was replaced is empty or cannot be read, so only the sheet files tell. "+
-			"Import again, oldest first, any files in inbox/done that came after the backup.")
+		lines = append(lines, language.Say("backup.only_sheets_tell"))
 	} else {
 		shared := 0
 		for shared < min(len(old.log), len(recent.log)) && old.log[shared] == recent.log[shared] {
 			shared++
 		}
-		section("Import these files again, in this order:", importsIn(recent.log[shared:], calendar))
-		section("Then run these, or containers are moved twice and cancelled ones are moved:", commandsToCatchUp(old, recent, calendar, model.InstantOf(now)))
-		section("The log had these changes too:", otherChangesIn(recent.log[shared:], calendar))
+		section(say.Of("backup.import_again"), importsIn(recent.log[shared:], calendar))
+		section(say.Of("backup.run_these"), commandsToCatchUp(old, recent, calendar, model.InstantOf(now)))
+		section(say.Of("backup.other_changes"), otherChangesIn(recent.log[shared:], calendar))
 	}
 	onPaper, err := laterSheets(dir, old, now.Location(), sheetsKeptWith(replaced))
-	section(fmt.Sprintf("These sheets went out, and the next run may replace them; there are copies in %s:", sheetsKeptWith(replaced)), onPaper)
+	section(say.Of("backup.sheets_out", "folder", sheetsKeptWith(replaced)), onPaper)
 	return lines, err
 }
 
@@ -103,65 +103,67 @@ func entryTime(e store.Entry, calendar model.Calendar) string {
 	return calendar.Format(model.InstantOf(time.Unix(e.At, 0)))
 }
 
-func importsIn(log []store.Entry, calendar model.Calendar) (files []string) {
+func importsIn(log []store.Entry, calendar model.Calendar) (files []say.Message) {
 	for _, e := range log {
 		if e.Action == desk.ActionImport {
-			files = append(files, fmt.Sprintf("%s, from %s: %s", e.Subject, entryTime(e, calendar), e.Detail))
+			files = append(files, say.Of("backup.imported", "file", e.Subject, "time", entryTime(e, calendar), "result", e.Detail))
 		}
 	}
 	return files
 }
 
-func otherChangesIn(log []store.Entry, calendar model.Calendar) (changes []string) {
+func otherChangesIn(log []store.Entry, calendar model.Calendar) (changes []say.Message) {
 	for _, e := range log {
 		if !slices.Contains([]store.Action{desk.ActionImport, desk.ActionAmend, desk.ActionPlan, desk.ActionRunFailed}, e.Action) {
-			changes = append(changes, fmt.Sprintf("%s %s %s: %s", entryTime(e, calendar), e.Action, e.Subject, e.Detail))
+			changes = append(changes, say.Labelled(fmt.Sprintf("%s %s %s", entryTime(e, calendar), e.Action, e.Subject), e.Detail))
 		}
 	}
 	return changes
 }
 
-func commandsToCatchUp(old, recent contents, calendar model.Calendar, now model.Instant) (commands []string) {
+func commandsToCatchUp(old, recent contents, calendar model.Calendar, now model.Instant) (commands []say.Message) {
 	known, made := model.Moves(store.Driven(old.moves)), model.Moves(store.Driven(recent.moves))
 	last := map[model.TaskID]store.Leg{}
 	for _, leg := range recent.moves {
 		last[leg.Task] = leg
 	}
 	for _, id := range slices.Sorted(maps.Keys(recent.tasks)) {
-		was, is, name := old.tasks[id], recent.tasks[id], words.Argument(string(id))
-		switch more := made[id] + is.MovedOutside - known[id] - was.MovedOutside; {
+		was, is := old.tasks[id], recent.tasks[id]
+		more := made[id] + is.MovedOutside - known[id] - was.MovedOutside
+		moved := say.Do(say.ReportDone, id).With("outside", "").With("containers", strconv.Itoa(more))
+		switch {
 		case more > 0 && made[id] > 0:
-			commands = append(commands, fmt.Sprintf("`drayd report done %s --outside --containers %d`: last loaded by %s at %s", name, more, last[id].Truck, calendar.Format(last[id].Start)))
+			commands = append(commands, say.Labelled(moved, say.Of("backup.last_loaded", "truck", last[id].Truck, "time", calendar.Format(last[id].Start))))
 		case more > 0:
-			commands = append(commands, fmt.Sprintf("`drayd report done %s --outside --containers %d`", name, more))
+			commands = append(commands, moved.Message())
 		case more < 0:
-			commands = append(commands, fmt.Sprintf("`drayd report failed %s --containers %d`: the backup takes as made what was not", name, -more))
+			commands = append(commands, say.Labelled(say.Do(say.ReportFailed, id).With("containers", strconv.Itoa(-more)), say.Of("backup.not_made")))
 		}
 		if is.Cancelled && !was.Cancelled {
-			commands = append(commands, fmt.Sprintf("`drayd cancel %s`", name))
+			commands = append(commands, say.Do(say.Cancel, id).Message())
 		}
 	}
 	for _, outage := range recent.outages {
 		if outage.End <= now || slices.Contains(old.outages, outage) {
 			continue
 		}
-		command := "drayd truck out " + words.Argument(string(outage.Truck))
+		command := say.Do(say.TruckOut, outage.Truck)
 		if outage.Start > now {
-			command += " --from " + calendar.RFC3339(outage.Start)
+			command = command.With("from", calendar.RFC3339(outage.Start))
 		}
 		if outage.End < model.Never {
-			command += " --until " + calendar.RFC3339(outage.End)
+			command = command.With("until", calendar.RFC3339(outage.End))
 		}
 		if outage.Position != "" {
-			command += " --at " + words.Argument(string(outage.Position))
+			command = command.With("at", string(outage.Position))
 		}
-		commands = append(commands, "`"+command+" --no-replan`")
+		commands = append(commands, command.With("no-replan", "").Message())
 	}
 	return commands
 }
 
 // laterSheets words the sheet files that the backup does not know, and copies them before a run can overwrite them.
-func laterSheets(dir datadir.Dir, old contents, zone *time.Location, copies string) (found []string, err error) {
+func laterSheets(dir datadir.Dir, old contents, zone *time.Location, copies string) (found []say.Message, err error) {
 	entries, err := os.ReadDir(dir.Sheets())
 	for _, entry := range entries {
 		shift, notShift := time.ParseInLocation(sheets.ShiftLayout, entry.Name(), zone)
@@ -177,19 +179,19 @@ func laterSheets(dir datadir.Dir, old contents, zone *time.Location, copies stri
 		}
 		copied := filepath.Join(copies, entry.Name())
 		err = errors.Join(err, datadir.MakeFolder(copies), datadir.WriteFile(copied+sheets.Text.Extension(), text))
-		found = append(found, fmt.Sprintf("%s, version %d, with the tasks: %s", entry.Name(), version, cmp.Or(words.Some(tasks, len(tasks)), "none")))
+		found = append(found, say.Of("backup.sheets", "shift", entry.Name(), "version", version, "tasks", cmp.Or(say.Names(tasks), say.Of("backup.no_tasks"))))
 	}
 	return found, err
 }
 
 // leaveNote writes the file that status points to. The note of an earlier restore stays, unless this one undoes that.
-func leaveNote(dir datadir.Dir, backup string, since []string) error {
+func leaveNote(dir datadir.Dir, backup string, since []string, language say.Language) error {
 	note, _ := os.ReadFile(dir.RestoreNote())
 	if strings.HasPrefix(filepath.Base(backup), restoreBackup) {
 		note = nil
 	}
 	if len(since) > 0 {
-		note = fmt.Appendf(note, "Since the backup %s:\n%s\n\n", plain.Line(backup), strings.Join(since, "\n"))
+		note = fmt.Appendf(note, "%s\n%s\n\n", language.Say("backup.since", "file", plain.Line(backup)), strings.Join(since, "\n"))
 	}
 	if len(note) == 0 {
 		return os.RemoveAll(dir.RestoreNote())

@@ -16,6 +16,7 @@ import (
 	"drayd/daemon/starter"
 	"drayd/importers"
 	"drayd/internal/roads"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -34,7 +35,7 @@ func (c *Calibration) Write(cfg *config.Config, folder string) (paths []string, 
 		old, _ := os.Stat(path)
 		for _, inUse := range []string{cfg.Path, cfg.Resolve(cfg.Network.Terminals), cfg.Resolve(cfg.Network.Roads)} {
 			if used, _ := os.Stat(inUse); old != nil && used != nil && os.SameFile(old, used) {
-				return nil, fmt.Errorf("the config uses %s, and nothing was written; name another folder with --out", path)
+				return nil, say.Of("calibrate.file_in_use", "file", path)
 			}
 		}
 		paths = append(paths, path)

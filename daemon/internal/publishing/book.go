@@ -1,12 +1,13 @@
 package publishing
 
 import (
-	"fmt"
+	"strconv"
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/sheets"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -33,7 +34,7 @@ func Book(d *desk.Desk, id store.VersionID, at model.Instant, truck string) (*sh
 			return nil, err
 		}
 		if v.End <= shift {
-			return nil, fmt.Errorf("no plan covers the shift of %s; `drayd plans` lists the versions, and `drayd plan` makes one", d.Format(shift))
+			return nil, say.Of("print.no_plan", "shift", d.Format(shift), "plans", say.Plans, "plan", say.Plan)
 		}
 	}
 	book, err := sheets.New(v, at, sheetOptions(d.Config))
@@ -42,7 +43,7 @@ func Book(d *desk.Desk, id store.VersionID, at model.Instant, truck string) (*sh
 	}
 	name, known := importers.FindTruck(v.Problem.Fleet, truck)
 	if !known {
-		return nil, fmt.Errorf("version %d has no truck %q", v.ID, truck)
+		return nil, say.Of("print.no_truck", "version", v.ID, "truck", strconv.Quote(truck))
 	}
 	return book.Truck(name)
 }

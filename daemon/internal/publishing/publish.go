@@ -13,6 +13,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/sheets"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -22,6 +23,20 @@ type Published struct {
 	Version  store.VersionID
 	Folder   string
 	Warnings []string
+
+	warnings []say.Message
+}
+
+// WarningMessages is Warnings in any language.
+func (p Published) WarningMessages() []say.Message { return p.warnings }
+
+// warn adds, in order, those that are new: a reprint repeats the warnings of the whole book.
+func (p *Published) warn(warnings []say.Message) {
+	for _, warning := range warnings {
+		if i, known := slices.BinarySearch(p.Warnings, warning.String()); !known {
+			p.Warnings, p.warnings = slices.Insert(p.Warnings, i, warning.String()), slices.Insert(p.warnings, i, warning)
+		}
+	}
 }
 
 // Publish writes the running and the next shift's sheets where that is still to do; with drafts, from a draft too.
@@ -37,7 +52,7 @@ func Publish(ctx context.Context, o desk.Office, drafts bool) ([]Published, erro
 		}
 		published, err := publish(ctx, o, due.version, due.shift, due.earlier)
 		if err != nil {
-			return all, fmt.Errorf("write the sheets of version %d: %w", due.version.ID, err)
+			return all, say.Of("print.cannot_write", "version", due.version.ID, "error", err).OfKind(err)
 		}
 		all = append(all, published)
 	}
@@ -85,8 +100,9 @@ func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.S
 	files := map[string][]byte{}
 	render := func(name string, book *sheets.Book, format sheets.Format) error {
 		var out bytes.Buffer
-		warnings, err := book.Write(&out, format)
-		files[name], published.Warnings = out.Bytes(), append(published.Warnings, warnings...)
+		warnings, err := book.Render(&out, format)
+		files[name] = out.Bytes()
+		published.warn(warnings)
 		return err
 	}
 	for _, format := range sheets.Formats() {
@@ -112,8 +128,6 @@ func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.S
 	if len(fresh) > 0 && len(o.Config.Sheets.PrintCommand) > 0 {
 		record.ToPrint = filepath.Join(folder, name)
 	}
-	slices.Sort(published.Warnings)
-	published.Warnings = slices.Compact(published.Warnings)
 
 	// The lock keeps two publishers from leaving the older one's files on top.
 	return published, desk.Finish(ctx, o, func(d *desk.Desk) error {
