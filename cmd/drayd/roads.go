@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/config"
+	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/roads"
 	"drayd/internal/say"
@@ -97,7 +98,7 @@ func (a *app) fillRoads(ctx context.Context, server *roads.OSRM, out string) err
 	if err != nil {
 		return err
 	}
-	answer := roadsJSON{File: path, Kept: len(filling.Kept), Warnings: append([]string{}, filling.Warnings...)}
+	answer := roadsJSON{File: path, Kept: len(filling.Kept), Warnings: view.List(view.Each(filling.Doubts, say.Message.String))}
 	if out != "" || len(filling.Added)+len(filling.Dropped) > 0 {
 		if answer.File, err = saveRoads(filling, path, file.Data, out); err != nil {
 			return err
@@ -105,7 +106,9 @@ func (a *app) fillRoads(ctx context.Context, server *roads.OSRM, out string) err
 	}
 	answer.Routed = len(slices.DeleteFunc(slices.Clone(filling.Added), func(r importers.RoadRow) bool { return r.Basis != importers.Routed }))
 	answer.Estimated = len(filling.Added) - answer.Routed
-	a.warn(filling.Warnings)
+	for _, doubt := range filling.Doubts {
+		a.tellOf(say.Of("setup.roads.warning", "text", doubt))
+	}
 	return result(a, answer, func(t *text) {
 		t.say(say.Of("setup.roads.filled", "file", answer.File, "count", answer.Kept, "routed", answer.Routed, "estimated", answer.Estimated))
 		if answer.Estimated > 0 {

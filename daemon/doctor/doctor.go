@@ -111,7 +111,7 @@ func (d *doctor) sideFiles() (Verdict, say.Message) {
 	said := []say.Message{say.Of("doctor.no_bad_row")}
 	for _, account := range d.cfg.FileAccounts() {
 		if !account.Obvious() {
-			said = append(said, say.Of("doctor.columns", "file", filepath.Base(account.File), "columns", strings.Join(account.ColumnLines(), "; ")))
+			said = append(said, say.Of("doctor.columns", "file", filepath.Base(account.File), "columns", say.Join(account.ColumnMessages()...)))
 		}
 	}
 	return OK, sentences(said)
