@@ -8,6 +8,7 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -44,15 +45,15 @@ func (a *app) checkCommand() *cobra.Command {
 				view.Leftovers
 			}{len(faults) == 0, view.List(faults), figures, left}, func(t *text) {
 				if len(faults) == 0 {
-					t.line("The plan is valid.")
+					t.say(say.Of("verify.valid"))
 				} else {
-					t.line("%v\nThe plan is not valid: %s.", faults, planner.Count(len(faults), "violation"))
+					t.say(say.Lines(faults.Message(), say.Of("verify.not_valid", "count", len(faults))))
 				}
 				t.summary(view.Summary{Figures: figures})
 				t.unserved(left)
 			})
 			if err == nil && len(faults) > 0 {
-				a.note("drayd: %v", faults[0])
+				a.tellOf(say.Labelled("drayd", faults[0]))
 				return errReported
 			}
 			return err
@@ -70,7 +71,7 @@ func (a *app) tasksToCheck(ctx context.Context, path string, rows []importers.Le
 		return a.readTasks(path)
 	}
 	if len(rows) == 0 || !rows[0].History {
-		return nil, usagef("name the tasks that the plan is for with --tasks")
+		return nil, badUsage(say.Of("verify.name_tasks"))
 	}
 	moves := model.Moves(legsOf(rows))
 	err = a.open(ctx, actor(), func(p *planner.Planner) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -19,7 +20,7 @@ func addDayFlags(cmd *cobra.Command) *dayFlags {
 func (f *dayFlags) period(a *app) (model.Period, error) {
 	period, err := a.config.WorkingDays(f.from, f.to, a.clock())
 	if err != nil {
-		return period, usagef("--from, --to: %v", err)
+		return period, badUsage(say.Labelled("--from, --to", err))
 	}
 	return period, nil
 }

@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 func (a *app) diffCommand() *cobra.Command {
@@ -30,17 +32,18 @@ func (a *app) diffCommand() *cobra.Command {
 			}
 			d := view.DiffOf(diff, a.calendar())
 			return result(a, d, func(t *text) {
-				t.line("Version %d → %d, from %s on", d.First, d.Second, local(d.From))
+				t.say(say.Of("diff.title", "first", d.First, "second", d.Second, "start", local(d.From)))
 				if len(d.Tasks)+len(d.Sheets) == 0 {
-					t.line("No differences.")
+					t.say(say.Of("diff.none"))
 					return
 				}
-				t.line("Empty km %s → %s; containers moved %d → %d, unserved %d → %d, deferred %d → %d", view.Km(d.Before.EmptyKm), view.Km(d.After.EmptyKm),
-					d.Before.Moved, d.After.Moved, d.Before.Unserved, d.After.Unserved, d.Before.Deferred, d.After.Deferred)
-				t.sheetsByShift("Sheets that differ", d.Sheets)
-				rows := [][]string{{"TASK", "WAS", "IS"}}
+				change := func(before, after int) string { return fmt.Sprintf("%d → %d", before, after) }
+				t.say(say.Of("diff.figures", "km", view.Km(d.Before.EmptyKm)+" → "+view.Km(d.After.EmptyKm), "moved", change(d.Before.Moved, d.After.Moved),
+					"unserved", change(d.Before.Unserved, d.After.Unserved), "deferred", change(d.Before.Deferred, d.After.Deferred)))
+				t.sheetsByShift("diff.sheets", d.Sheets)
+				rows := [][]string{t.headings("label.task", "diff.was", "diff.is")}
 				for _, task := range d.Tasks {
-					rows = append(rows, []string{string(task.Task), task.Before, task.After})
+					rows = append(rows, []string{string(task.Task), t.words(task.Was()), t.words(task.Is())})
 				}
 				if len(d.Tasks) > 0 {
 					t.line("")

@@ -3,13 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -28,22 +27,7 @@ func (a *app) explainCommand() *cobra.Command {
 			}
 			e := view.ExplanationOf(status, a.calendar())
 			return result(a, e, func(t *text) {
-				t.line("%s: %s", strings.TrimSpace("Task "+string(e.ID)+" "+e.Container), e.StateWords())
-				t.line("%s from %s to %s, available %s, due %s", planner.Count(e.Containers, "container"), e.From, e.To, local(e.Available), local(e.Deadline))
-				for _, detail := range [][2]string{{"", e.About}, {"Note: ", e.Note}, {"Pinned to ", planner.DescribePin(status.Pin, a.calendar())}, {"Why: ", e.Reason}} {
-					if detail[1] != "" {
-						t.line("%s%s", detail[0], detail[1])
-					}
-				}
-				if e.Counts[planner.StatePending] > 0 {
-					t.line("Pending containers wait for the next run; `drayd status` says when that is, and whether it is soon enough.")
-				}
-				if e.MovedOutside > 0 {
-					t.line("%s moved outside the plan", planner.Count(e.MovedOutside, "container"))
-				}
-				if len(e.Astray) > 0 {
-					t.line("%s left on the way, to be fetched from %v", planner.Count(len(e.Astray), "container"), strings.Trim(fmt.Sprint(e.Astray), "[]"))
-				}
+				t.task(e, planner.PinMessage(status.Pin, a.calendar()))
 				t.boxes(status.Boxes, a.calendar())
 				t.moves(e.Progress)
 			})
@@ -51,33 +35,64 @@ func (a *app) explainCommand() *cobra.Command {
 	}
 }
 
+func (t *text) task(e view.Explanation, pin say.Message) {
+	t.say(say.Of("task.title", "task", say.Words(say.Text(string(e.ID)), say.Text(e.Container)), "state", e.StateMessage()))
+	t.say(say.Of("task.route", "containers", say.Count(e.Containers, say.ContainerCount), "from", e.From, "to", e.To,
+		"available", local(e.Available), "deadline", local(e.Deadline)))
+	if e.About != "" {
+		t.say(e.AboutMessage())
+	}
+	if e.Note != "" {
+		t.say(say.Labelled(say.Of("label.note"), e.Note))
+	}
+	if !pin.IsZero() {
+		t.say(say.Of("task.pinned", "pin", pin))
+	}
+	if e.Reason != "" {
+		t.say(say.Labelled(say.Of("task.why"), e.ReasonMessage()))
+	}
+	if e.Counts[planner.StatePending] > 0 {
+		t.say(say.Of("task.pending", "status", say.Action("status")))
+	}
+	if e.MovedOutside > 0 {
+		t.say(say.Of("task.moved_outside", "containers", say.Count(e.MovedOutside, say.ContainerCount)))
+	}
+	if len(e.Astray) > 0 {
+		places := view.Each(e.Astray, func(code model.TerminalCode) say.Message { return say.Text(string(code)) })
+		t.say(say.Of("task.astray", "containers", say.Count(len(e.Astray), say.ContainerCount), "terminals", say.Words(places...)))
+	}
+}
+
 func (t *text) boxes(boxes []planner.BoxStatus, calendar model.Calendar) {
-	rows := [][]string{{"CONTAINER", "NUMBER", "STATE", "WHERE"}}
+	rows := [][]string{t.headings("task.heading.container", "task.heading.number", "task.heading.state", "task.heading.where")}
 	for _, b := range boxes {
-		state, where := string(b.State), "at "+string(b.At)
-		if pin := planner.DescribePin(b.Pin, calendar); pin != "" {
-			state += ", pinned to " + pin
+		state := view.StateMessage(planner.State(b.State))
+		if pin := planner.PinMessage(b.Pin, calendar); !pin.IsZero() {
+			state = say.Of("task.box_pinned", "state", state, "pin", pin)
 		}
-		switch {
-		case b.At != "":
-		case b.Truck == "":
-			where = "not known"
-		case planner.State(b.State) == planner.StateUnconfirmed:
-			where = "not known; ask the driver of " + string(b.Truck)
-		default:
-			where = "with " + string(b.Truck)
-		}
-		rows = append(rows, []string{string(b.Name), cmp.Or(b.Number, "-"), state, where})
+		rows = append(rows, []string{string(b.Name), cmp.Or(b.Number, "-"), t.words(state), t.words(whereIs(b))})
 	}
 	t.line("")
 	t.table(rows)
+}
+
+func whereIs(b planner.BoxStatus) say.Message {
+	switch {
+	case b.At != "":
+		return say.Of("task.box_at", "terminal", b.At)
+	case b.Truck == "":
+		return say.Of("task.box_lost")
+	case planner.State(b.State) == planner.StateUnconfirmed:
+		return say.Of("task.box_ask_driver", "truck", b.Truck)
+	}
+	return say.Of("task.box_aboard", "truck", b.Truck)
 }
 
 func (t *text) moves(moves []view.Progress) {
 	if len(moves) == 0 {
 		return
 	}
-	rows, estimates := [][]string{{"TRUCK", "LOADS", "DELIVERED", "STATE", "CONTAINER"}}, false
+	rows, estimates := [][]string{t.headings("label.truck", "task.heading.loads", "label.delivered", "task.heading.state", "task.heading.container")}, false
 	for _, m := range moves {
 		// Nobody takes a time that is still to come for a reported one.
 		when := func(time string, timed bool) string {
@@ -91,20 +106,20 @@ func (t *text) moves(moves []view.Progress) {
 		if m.State != string(store.Failed) {
 			delivered = when(m.Delivered, m.DeliveryTimed)
 		}
-		rows = append(rows, []string{string(m.Truck), when(m.Loads, m.LoadsTimed), delivered, m.Words(), string(m.Box)})
+		rows = append(rows, []string{string(m.Truck), when(m.Loads, m.LoadsTimed), delivered, t.words(m.Message()), string(m.Box)})
 	}
 	t.line("")
 	if t.table(rows); estimates {
-		t.line("A time after ~ is worked out; nobody has reported it.")
+		t.say(say.Of("progress.estimates"))
 	}
 	for _, m := range moves {
 		switch {
 		case m.Conflict:
-			t.line("Conflict on %s at %s: %s", m.Truck, local(m.Loads), m.Trouble)
+			t.say(say.Of("progress.conflict", "truck", m.Truck, "time", local(m.Loads), "trouble", m.TroubleMessage()))
 		case m.Disputed:
-			t.line("Reports disagree on %s at %s: %s", m.Truck, local(m.Loads), m.Trouble)
+			t.say(say.Of("progress.disputed", "truck", m.Truck, "time", local(m.Loads), "trouble", m.TroubleMessage()))
 		case m.Trouble != "":
-			t.line("Unconfirmed on %s at %s: %s", m.Truck, local(m.Loads), m.Trouble)
+			t.say(say.Of("progress.unconfirmed", "truck", m.Truck, "time", local(m.Loads), "trouble", m.TroubleMessage()))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -48,7 +49,7 @@ func (a *app) exporter(ctx context.Context, p *planner.Planner, version string, 
 		return nil, err
 	}
 	if v.Pruned {
-		a.note("warning: the draft shifts of version %d are no longer kept", v.ID)
+		a.warnOf(say.Of("summary.drafts_pruned", "version", v.ID))
 	}
 	return rowWriter(a, view.LegsOf(v), view.WritePlan), nil
 }

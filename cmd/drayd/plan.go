@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -11,6 +10,7 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/pace"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -74,10 +74,10 @@ type publishedPlan struct {
 
 func (a *app) runPlan(ctx context.Context, p *planner.Planner, request planner.Request) (publishedPlan, error) {
 	if p.Pretend && a.clock().After(time.Now()) {
-		a.note("warning: --now is in the future; this version is stored and its sheets are written, until a run at the true time supersedes it")
+		a.warnOf(say.Of("run.now_is_future"))
 	}
-	if warning := p.Dir.RestoreWarning(); warning != "" {
-		a.note("warning: %s", warning)
+	if warning := p.Dir.RestoreMessage(); !warning.IsZero() {
+		a.warnOf(warning)
 	}
 	stop := a.showProgress(&request.Options)
 	v, err := p.Plan(ctx, request)
@@ -95,7 +95,7 @@ func (a *app) runPlan(ctx context.Context, p *planner.Planner, request planner.R
 func (a *app) publish(ctx context.Context, p *planner.Planner, v *store.Version) (publishedPlan, error) {
 	published, err := p.Publish(context.WithoutCancel(ctx), false)
 	if err != nil {
-		return publishedPlan{}, fmt.Errorf("version %d is stored, but: %w", v.ID, err)
+		return publishedPlan{}, say.Of("run.stored_but", "version", v.ID, "why", err).OfKind(err)
 	}
 	plan := publishedPlan{view.PlanOf(v), []string{}}
 	for _, shift := range published {
@@ -105,9 +105,12 @@ func (a *app) publish(ctx context.Context, p *planner.Planner, v *store.Version)
 	return plan, nil
 }
 
-func (a *app) warn(warnings []string) {
+// warn is warnOf for what is only text.
+func (a *app) warn(warnings []string) { a.warnOf(view.Each(warnings, say.Text)...) }
+
+func (a *app) warnOf(warnings ...say.Message) {
 	for _, warning := range warnings {
-		a.note("warning: %s", warning)
+		a.tellOf(say.Of("status.warning", "warning", warning))
 	}
 }
 
@@ -121,6 +124,6 @@ func (a *app) planned(plan publishedPlan, err error) error {
 func (t *text) publishedPlan(plan publishedPlan) {
 	t.plan(plan.Plan)
 	for _, folder := range plan.Folders {
-		t.line("Sheets: %s", folder)
+		t.say(say.Labelled(say.Of("summary.heading.sheets"), folder))
 	}
 }

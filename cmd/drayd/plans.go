@@ -25,11 +25,14 @@ func (a *app) plansCommand() *cobra.Command {
 			}
 			versions := view.VersionsOf(summaries, a.calendar())
 			return result(a, versions, func(t *text) {
-				rows := [][]string{{"VERSION", "MADE", "TRIGGER", "FROM", "EMPTY KM", "LDR", "GAP", "UNSERVED", "REPRINT"}}
+				rows := [][]string{t.headings(
+					"summary.heading.version", "summary.heading.made", "summary.heading.trigger", "summary.heading.from", "summary.heading.empty_km",
+					"summary.heading.ldr", "summary.heading.gap", "summary.heading.unserved", "summary.heading.reprint",
+				)}
 				for _, v := range versions {
 					rows = append(rows, []string{
-						fmt.Sprint(v.Version), local(v.MadeAt), string(v.Trigger), local(v.Start), view.Km(v.EmptyKm), view.Percent(v.LDR), v.GapWords(),
-						strconv.Itoa(v.Unserved), strconv.Itoa(len(v.Reprint)),
+						fmt.Sprint(v.Version), local(v.MadeAt), t.words(v.TriggerMessage()), local(v.Start), view.Km(v.EmptyKm), view.Percent(v.LDR),
+						t.words(v.GapMessage()), strconv.Itoa(v.Unserved), strconv.Itoa(len(v.Reprint)),
 					})
 				}
 				t.table(rows)

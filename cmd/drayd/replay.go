@@ -12,6 +12,7 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -37,7 +38,7 @@ func (a *app) replayCommand() *cobra.Command {
 			a.config.Tell = func(account importers.Account) { a.tell(account, !account.Obvious()) }
 			replay := planner.Replay{Config: a.config, Options: a.config.SolverOptions(), Delays: delays, HandsOff: handsOff}
 			if handsOff && !delays {
-				return usagef("--no-replan is for use with --delays")
+				return badUsage(say.Of("run.replay.no_replan_alone"))
 			}
 			replay.Options.Time = replayTime
 			if replay.Options, err = search.options(replay.Options); err != nil {
@@ -48,7 +49,7 @@ func (a *app) replayCommand() *cobra.Command {
 			}
 			if search.cmd.Flags().Changed("trucks") {
 				if replay.Config, err = a.config.WithTrucks(trucks); err != nil {
-					return usagef("--trucks: %v", err)
+					return badUsage(say.Labelled("--trucks", err))
 				}
 			}
 			run, err := a.replayOf(ctx, args, days, out)
@@ -75,7 +76,7 @@ type replayFunc func(planner.Replay) (planner.Replayed, error)
 func (a *app) replayOf(ctx context.Context, args []string, days *dayFlags, out string) (replayFunc, error) {
 	if len(args) == 1 {
 		if *days != (dayFlags{}) {
-			return nil, usagef("--from and --to choose tasks of the database, so give no file")
+			return nil, badUsage(say.Of("run.replay.days_and_file"))
 		}
 		file, err := openInput(args[0])
 		return func(r planner.Replay) (planner.Replayed, error) { return r.Run(ctx, file) }, cmp.Or(checkOutput(out, args[0]), err)
@@ -88,22 +89,22 @@ func (a *app) replayOf(ctx context.Context, args []string, days *dayFlags, out s
 	err = a.open(ctx, actor(), func(p *planner.Planner) (err error) {
 		unknown := 0
 		if rows, unknown, err = p.Announced(ctx, period); unknown > 0 {
-			a.note("warning: it is not known when %s came in; each is taken as announced a day before it was available", planner.Count(unknown, "task"))
+			a.warnOf(say.Of("run.replay.arrival_unknown", "tasks", say.Count(unknown, say.TaskCount)))
 		}
 		return err
 	})
 	return func(r planner.Replay) (planner.Replayed, error) {
-		return r.RunRows(ctx, "the database, in those days,", rows)
+		return r.RunRows(ctx, a.language.Say("run.replay.database"), rows)
 	}, cmp.Or(checkOutput(out, ""), err)
 }
 
 func (a *app) replay(replay planner.Replay, run replayFunc, out string) error {
-	var progress atomic.Pointer[string]
-	progress.Store(new("Replaying"))
+	var progress atomic.Pointer[say.Message]
+	progress.Store(new(say.Of("run.replay.starting")))
 	replay.Progress = func(shift model.Instant, done float64) {
-		progress.Store(new(fmt.Sprintf("Replaying: the shift of %s, %.0f%%", a.calendar().Format(shift), 100*done)))
+		progress.Store(new(say.Of("run.replay.progress", "shift", a.calendar().Format(shift), "percent", fmt.Sprintf("%.0f", 100*done))))
 	}
-	stop := a.statusLine(func() string { return *progress.Load() })
+	stop := a.statusLine(func() say.Message { return *progress.Load() })
 	replayed, err := run(replay)
 	stop()
 	if err != nil {
@@ -122,11 +123,13 @@ func (a *app) replay(replay planner.Replay, run replayFunc, out string) error {
 		Reports       int `json:"reports"`
 		Refused       int `json:"reports_refused"`
 	}{figures, replayed.Shifts, replayed.Runs, replayed.SheetsChanged, replayed.Overruns, replayed.Reports, replayed.Refused}, func(t *text) {
-		t.line("%s with %s, in %s", planner.Count(replayed.Shifts, "shift"), planner.Count(len(replay.Config.Trucks), "truck"), planner.Count(replayed.Runs, "run"))
+		t.say(say.Of("run.replay.title", "shifts", say.Count(replayed.Shifts, "run.replay.shifts"),
+			"trucks", say.Count(len(replay.Config.Trucks), "run.replay.trucks"), "runs", say.Count(replayed.Runs, "run.replay.runs")))
 		t.summary(view.Summary{Figures: figures})
-		t.line("%s changed after printing", planner.Count(replayed.SheetsChanged, "sheet"))
+		t.say(say.Of("run.replay.sheets_changed", "sheets", say.Count(replayed.SheetsChanged, say.SheetCount)))
 		if replay.Delays {
-			t.line("%s ended over %s after the shift; %s came in, and %d fitted no move", planner.Count(replayed.Overruns, "sheet"), model.Overrun, planner.Count(replayed.Reports, "report"), replayed.Refused)
+			t.say(say.Of("run.replay.delays", "sheets", say.Count(replayed.Overruns, say.SheetCount), "length", model.Overrun,
+				"reports", say.Count(replayed.Reports, say.ReportCount), "refused", replayed.Refused))
 		}
 	})
 }

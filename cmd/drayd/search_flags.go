@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"sync/atomic"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"drayd/daemon/config"
 	"drayd/daemon/view"
 	"drayd/internal/pace"
+	"drayd/internal/say"
 	"drayd/solver"
 )
 
@@ -37,11 +39,11 @@ func (s *searchFlags) options(base solver.Options) (solver.Options, error) {
 	set, given := s.cmd.Flags().Changed, s.given
 	switch {
 	case given.Time < 0 || given.Iterations < 0:
-		return base, usagef("--time and --iterations cannot be negative")
+		return base, badUsage(say.Of("solver.negative_limit"))
 	case given.Workers < 0 || given.Workers > config.MostWorkers:
-		return base, usagef("--workers must be from 1 to %d", config.MostWorkers)
+		return base, badUsage(say.Of("solver.bad_workers", "most", config.MostWorkers))
 	case !given.Initial.Known():
-		return base, usagef("--initial %q is not known; choose random, urgency or greedy", given.Initial)
+		return base, badUsage(say.Of("solver.bad_initial", "name", strconv.Quote(string(given.Initial))))
 	}
 	if set("time") {
 		base.Time = given.Time
@@ -67,7 +69,7 @@ func (s *searchFlags) options(base solver.Options) (solver.Options, error) {
 // checkTime refuses a --time that cannot be kept. The configured limit is never refused, since a shift needs its plan.
 func (s *searchFlags) checkTime(p pace.Pace, size pace.Size) error {
 	if err := p.Check(s.given.Time, size); err != nil {
-		return usagef("--time %v", err)
+		return badFlag("time", err)
 	}
 	return nil
 }
@@ -80,13 +82,13 @@ func (a *app) showProgress(options *solver.Options) (stop func()) {
 		options.Progress = func(p solver.Progress) { best.Store(&p) }
 	}
 	began, limit := time.Now(), options.Time
-	return a.statusLine(func() string {
+	return a.statusLine(func() say.Message {
 		p := best.Load()
-		return fmt.Sprintf("Solving: %.0f s of %v, best %s km, %d unserved (Ctrl-C keeps it)", time.Since(began).Seconds(), limit, view.Km(p.Objective.Km()), p.Unserved)
+		return say.Of("solver.progress", "seconds", fmt.Sprintf("%.0f", time.Since(began).Seconds()), "limit", limit, "km", view.Km(p.Objective.Km()), "unserved", p.Unserved)
 	})
 }
 
-func (a *app) statusLine(describe func() string) (stop func()) {
+func (a *app) statusLine(describe func() say.Message) (stop func()) {
 	const clearLine = "\r\x1b[K"
 	if !isTerminal(a.stderr) {
 		return func() {}
@@ -97,7 +99,7 @@ func (a *app) statusLine(describe func() string) (stop func()) {
 		for {
 			select {
 			case <-time.After(200 * time.Millisecond):
-				_, _ = io.WriteString(a.stderr, clearLine+describe())
+				_, _ = io.WriteString(a.stderr, clearLine+describe().In(a.language))
 			case <-quit:
 				_, _ = io.WriteString(a.stderr, clearLine)
 				return

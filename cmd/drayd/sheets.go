@@ -7,12 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/sheets"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -31,7 +33,7 @@ func (a *app) sheetsCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
 			if format != "" && !slices.Contains(sheets.Formats(), format) {
-				return usagef("--format %q is not one of %v", format, sheets.Formats())
+				return badUsage(say.Of("summary.bad_format", "format", strconv.Quote(string(format)), "formats", sheets.Formats()))
 			}
 			id, err := parseVersion(version)
 			if err != nil {

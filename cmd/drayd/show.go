@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -27,17 +29,21 @@ func (a *app) showCommand() *cobra.Command {
 			plan := view.PlanOf(v)
 			return result(a, plan, func(t *text) {
 				t.plan(plan)
-				rows := [][]string{{"SHIFT", "SHEETS", "TRUCKS", "CONTAINERS", "LOADED KM", "EMPTY KM"}}
+				rows := [][]string{t.headings(
+					"summary.heading.shift", "summary.heading.sheets", "label.trucks",
+					"label.containers", "summary.heading.loaded_km", "summary.heading.empty_km",
+				)}
 				for _, shift := range plan.Shifts {
-					sheets := "printed"
+					sheets := say.Of("summary.printed")
 					if shift.Draft {
-						sheets = "draft"
+						sheets = say.Of("summary.draft")
 					}
-					rows = append(rows, []string{local(shift.Start), sheets, strconv.Itoa(shift.DriverShifts), strconv.Itoa(shift.Moved), view.Km(shift.LoadedKm), view.Km(shift.EmptyKm)})
+					rows = append(rows, []string{local(shift.Start), t.words(sheets), strconv.Itoa(shift.DriverShifts), strconv.Itoa(shift.Moved), view.Km(shift.LoadedKm), view.Km(shift.EmptyKm)})
 				}
 				t.line("")
 				t.table(rows)
-				t.line("\nMade %s (%s) in %.1f s.", local(plan.MadeAt), plan.Trigger, plan.Seconds)
+				t.line("")
+				t.say(say.Of("summary.made", "time", local(plan.MadeAt), "trigger", plan.TriggerMessage(), "seconds", fmt.Sprintf("%.1f", plan.Seconds)))
 			})
 		}),
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/pace"
+	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -98,11 +98,11 @@ func checkOutput(out, input string) error {
 		return nil
 	}
 	if _, err := os.Stat(filepath.Dir(out)); err != nil {
-		return fmt.Errorf("cannot write %s: %w", out, err)
+		return say.Of("solver.cannot_write", "file", out, "why", err).OfKind(err)
 	}
 	existing, _ := os.Stat(out)
 	if source, _ := os.Stat(input); existing != nil && source != nil && os.SameFile(existing, source) {
-		return usagef("--out names the file of tasks itself")
+		return badUsage(say.Of("solver.out_is_input"))
 	}
 	return nil
 }
@@ -123,14 +123,15 @@ func (a *app) readTasks(path string) ([]model.Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.warn(a.config.Doubts())
+	a.warnOf(a.config.DoubtMessages()...)
 	a.config.Tell = func(account importers.Account) { a.tell(account, false) }
 	account := tasks.Account()
 	a.tell(account, slices.ContainsFunc(account.Columns, func(c importers.ColumnUse) bool { return c.As == "" }))
 	linked := boxes.Link(tasks.Tasks())
 	for i, task := range linked {
 		if task.Repeats != "" {
-			a.note("warning: %v", importers.Problem{File: file.Name, Line: tasks.Rows[i].Line, Column: "id", Value: string(task.ID), Cause: boxes.Query(task), Remedy: "remove or correct one of the two"})
+			place := importers.Problem{File: file.Name, Line: tasks.Rows[i].Line, Column: "id", Value: string(task.ID)}
+			a.warnOf(place.Saying(say.Advice{Cause: boxes.Doubt(task), Remedy: say.Of("solver.remove_one")}).Message())
 		}
 	}
 	return linked, tasks.Bad.Err()

@@ -13,6 +13,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 func (a *app) statsCommand() *cobra.Command {
@@ -27,9 +28,12 @@ func (a *app) statsCommand() *cobra.Command {
 		Example: "  drayd stats\n  drayd stats --from 2026-03-01 --to 2026-03-31 --out march.xlsx",
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
-			write := map[string]func(view.Stats, io.Writer) error{".csv": view.Stats.WriteCSV, ".xlsx": view.Stats.WriteWorkbook}[strings.ToLower(filepath.Ext(out))]
+			write := map[string]func(view.Stats, io.Writer) error{
+				".csv":  view.Stats.WriteCSV,
+				".xlsx": func(s view.Stats, w io.Writer) error { return s.WriteWorkbookIn(w, a.language) },
+			}[strings.ToLower(filepath.Ext(out))]
 			if out != "" && write == nil {
-				return usagef("--out: name a .csv or .xlsx file")
+				return badUsage(say.Of("stats.bad_out"))
 			}
 			period, err := days.period(a)
 			if err != nil {
@@ -52,30 +56,54 @@ func (a *app) statsCommand() *cobra.Command {
 }
 
 func (t *text) stats(s view.Stats) {
-	t.line("Working days %s to %s", s.From, s.To)
+	t.say(say.Of("stats.title", "first", s.From, "last", s.To))
 	if len(s.Days) == 0 {
-		t.line("Nothing was driven.")
+		t.say(say.Of("stats.nothing_driven"))
 		return
 	}
-	t.line("")
-	t.table(append([][]string{{"DAY", "CONTAINERS", "ON TIME", "CONFIRMED", "UNCONFIRMED", "FAILED", "MISSED", "LOADED KM", "EMPTY KM", "LDR"}}, view.Each(append(s.Days, s.Total), func(w view.Work) []string {
-		return []string{w.Name, strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed), strconv.Itoa(w.Unconfirmed), strconv.Itoa(w.Failed), strconv.Itoa(w.Missed),
-			view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR)}
-	})...))
-	for i, rows := range [][]view.Work{s.Drivers, s.Trucks} {
-		t.line("")
-		t.table(append([][]string{{[]string{"DRIVER", "TRUCK"}[i], "SHIFTS", "HOURS", "CONTAINERS", "ON TIME", "CONFIRMED"}}, view.Each(rows, func(w view.Work) []string {
-			return []string{cmp.Or(w.Name, "(not named)"), strconv.Itoa(w.Shifts), fmt.Sprintf("%.1f", w.Hours), strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed)}
-		})...))
+	s.Total.Name = t.words(say.Of("stats.workbook.total"))
+	t.workByDay(append(s.Days, s.Total))
+	t.workBy("label.driver", s.Drivers)
+	t.workBy("label.truck", s.Trucks)
+	t.stays(s.Terminals)
+}
+
+func (t *text) workByDay(days []view.Work) {
+	rows := [][]string{t.headings(
+		"stats.heading.day", "label.containers", "stats.heading.on_time", "stats.heading.confirmed", "stats.heading.unconfirmed",
+		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "summary.heading.ldr",
+	)}
+	for _, w := range days {
+		rows = append(rows, []string{
+			w.Name, strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed), strconv.Itoa(w.Unconfirmed),
+			strconv.Itoa(w.Failed), strconv.Itoa(w.Missed), view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR),
+		})
 	}
+	t.line("")
+	t.table(rows)
+}
+
+func (t *text) workBy(heading say.Key, work []view.Work) {
+	rows := [][]string{t.headings(heading, "stats.heading.shifts", "stats.heading.hours", "label.containers", "stats.heading.on_time", "stats.heading.confirmed")}
+	for _, w := range work {
+		name := cmp.Or(w.Name, t.words(say.Of("stats.not_named")))
+		rows = append(rows, []string{name, strconv.Itoa(w.Shifts), fmt.Sprintf("%.1f", w.Hours), strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed)})
+	}
+	t.line("")
+	t.table(rows)
+}
+
+func (t *text) stays(terminals []view.TerminalStats) {
 	stay := func(mean *float64, timed int) string {
 		if mean == nil {
-			return "not reported"
+			return t.words(say.Of("stats.not_reported"))
 		}
-		return fmt.Sprintf("%.0f min (%d timed)", *mean, timed)
+		return t.words(say.Of("stats.stay", "minutes", fmt.Sprintf("%.0f", *mean), "count", timed))
+	}
+	rows := [][]string{t.headings("label.terminal", "stats.heading.loadings", "stats.heading.mean_stay", "stats.heading.unloadings", "stats.heading.mean_stay")}
+	for _, g := range terminals {
+		rows = append(rows, []string{string(g.Terminal), strconv.Itoa(g.Loadings), stay(g.LoadMinutes, g.LoadingsTimed), strconv.Itoa(g.Unloadings), stay(g.UnloadMinutes, g.UnloadingsTimed)})
 	}
 	t.line("")
-	t.table(append([][]string{{"TERMINAL", "LOADINGS", "MEAN STAY", "UNLOADINGS", "MEAN STAY"}}, view.Each(s.Terminals, func(g view.TerminalStats) []string {
-		return []string{string(g.Terminal), strconv.Itoa(g.Loadings), stay(g.LoadMinutes, g.LoadingsTimed), strconv.Itoa(g.Unloadings), stay(g.UnloadMinutes, g.UnloadingsTimed)}
-	})...))
+	t.table(rows)
 }

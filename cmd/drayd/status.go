@@ -7,6 +7,8 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 func (a *app) statusCommand() *cobra.Command {
@@ -21,28 +23,30 @@ func (a *app) statusCommand() *cobra.Command {
 				return err
 			}
 			s := view.StatusOf(status, a.calendar())
-			return result(a, s, func(t *text) {
-				daemon := "the daemon is running"
-				if !s.DaemonRunning {
-					daemon = "but the daemon is not running"
-				}
-				t.line("Next run:    %s, %s", local(s.NextRun), daemon)
-				t.line("Next shift:  %s", local(s.NextShift))
-				if v := s.Latest; v != nil {
-					t.line("Latest plan: version %d, made %s, from %s", v.Version, local(v.MadeAt), local(v.Start))
-					t.line("             %s km empty, LDR %s, proved gap %s", view.Km(v.EmptyKm), view.Percent(v.LDR), v.GapWords())
-				} else {
-					t.line("Latest plan: none yet")
-				}
-				if len(s.Attention) == 0 {
-					t.line("Nothing needs attention.")
-					return
-				}
-				t.line("Needs attention:")
-				for _, item := range s.Attention {
-					t.line("  - %s", item.Text)
-				}
-			})
+			return result(a, s, func(t *text) { t.status(s) })
 		}),
+	}
+}
+
+func (t *text) status(s view.Status) {
+	if s.DaemonRunning {
+		t.say(say.Of("status.next_run", "time", local(s.NextRun)))
+	} else {
+		t.say(say.Of("status.next_run_no_daemon", "time", local(s.NextRun)))
+	}
+	t.say(say.Of("status.next_shift", "time", local(s.NextShift)))
+	if v := s.Latest; v != nil {
+		t.say(say.Of("status.latest_plan", "version", v.Version, "made", local(v.MadeAt), "start", local(v.Start),
+			"km", view.Km(v.EmptyKm), "ldr", view.Percent(v.LDR), "gap", v.GapMessage()))
+	} else {
+		t.say(say.Of("status.no_plan_yet"))
+	}
+	if len(s.Attention) == 0 {
+		t.say(say.Of("status.all_well"))
+		return
+	}
+	t.say(say.Of("status.needs_attention"))
+	for _, item := range s.Attention {
+		t.line("  - %s", plain.Line(t.words(item.Message())))
 	}
 }

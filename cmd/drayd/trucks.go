@@ -23,7 +23,10 @@ func (a *app) trucksCommand() *cobra.Command {
 			}
 			trucks := view.Each(statuses, func(t planner.TruckStatus) view.Truck { return view.TruckOf(t, a.calendar()) })
 			return result(a, trucks, func(t *text) {
-				rows := [][]string{{"TRUCK", "DRIVER", "STATE", "WHERE", "TASK", "UNTIL", "BEHIND"}}
+				rows := [][]string{t.headings(
+					"label.truck", "label.driver", "task.heading.state", "task.heading.where",
+					"label.task", "fleet.heading.until", "fleet.heading.behind",
+				)}
 				for _, truck := range trucks {
 					where, until, behind := string(truck.At), "", ""
 					if truck.To != "" {
@@ -33,9 +36,9 @@ func (a *app) trucksCommand() *cobra.Command {
 						until = local(truck.Until)
 					}
 					if truck.Behind > 0 {
-						behind = truck.Behind.String()
+						behind = t.words(truck.Behind.Message())
 					}
-					rows = append(rows, []string{string(truck.Truck), truck.Driver, truck.State, where, string(truck.Task), until, behind})
+					rows = append(rows, []string{string(truck.Truck), truck.Driver, t.words(truck.StateMessage()), where, string(truck.Task), until, behind})
 				}
 				t.table(rows)
 			})

@@ -2,11 +2,10 @@ package main
 
 import (
 	"strconv"
-	"strings"
 	"time"
 
-	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 // local shortens an RFC 3339 time that is in the port's zone already.
@@ -16,59 +15,65 @@ func local(rfc3339 string) string {
 }
 
 func (t *text) summary(s view.Summary) {
-	t.line("%s", strings.TrimSuffix(view.Km(s.EmptyKm)+" km empty, "+s.Proof, ", "))
+	t.say(say.List(say.Of("summary.empty_km", "km", view.Km(s.EmptyKm)), s.ProofMessage()))
 	t.figures(s.Figures)
-	for _, advice := range s.AdviceLines() {
-		t.line("%s", advice)
+	for _, advice := range s.AdviceMessages() {
+		t.say(advice)
 	}
 }
 
 func (t *text) figures(f view.Figures) {
-	late := ""
+	t.say(say.Of("summary.loaded_km", "km", view.Km(f.LoadedKm), "ldr", view.Percent(f.LDR), "count", f.DriverShifts))
+	moved := say.Of("summary.moved", "count", f.Moved)
 	if f.Late > 0 {
-		late = " (" + strconv.Itoa(f.Late) + " late)"
+		moved = say.Aside(moved, say.Of("task.some_late", "count", f.Late))
 	}
-	t.line("%s km loaded, LDR %s, %s", view.Km(f.LoadedKm), view.Percent(f.LDR), planner.Count(f.DriverShifts, "driver shift"))
-	t.line("%s moved%s, %d unserved, %d deferred", planner.Count(f.Moved, "container"), late, f.Unserved, f.Deferred)
+	t.say(say.List(moved, say.Of("diff.unserved", "count", f.Unserved), say.Of("diff.deferred", "count", f.Deferred)))
 }
 
 func (t *text) unserved(left view.Leftovers) {
 	if len(left.UnservedTasks) == 0 {
 		return
 	}
-	rows := [][]string{{"UNSERVED", "CONTAINERS", "WHY"}}
+	rows := [][]string{t.headings("summary.heading.unserved", "label.containers", "task.why")}
 	for _, task := range left.UnservedTasks {
-		rows = append(rows, []string{string(task.Task), strconv.Itoa(task.Containers), task.Reason})
+		rows = append(rows, []string{string(task.Task), strconv.Itoa(task.Containers), t.words(task.ReasonMessage())})
 	}
 	t.line("")
 	t.table(rows)
 }
 
-// sheetsByShift writes one line for each shift, with the trucks.
-func (t *text) sheetsByShift(label string, sheets []view.Sheet) {
+// sheetsByShift writes one line for each shift. The entry is given the shift and its trucks.
+func (t *text) sheetsByShift(entry say.Key, sheets []view.Sheet) {
 	for len(sheets) > 0 {
 		shift := sheets[0].Shift
-		var trucks []string
+		var trucks []say.Message
 		for ; len(sheets) > 0 && sheets[0].Shift == shift; sheets = sheets[1:] {
-			name := string(sheets[0].Truck)
-			if change := sheets[0].Change; change != "" && change != "changed" {
-				name += " (" + change + ")"
-			}
-			trucks = append(trucks, name)
+			trucks = append(trucks, describeSheet(sheets[0]))
 		}
-		t.line("%s for %s: %s", label, local(shift), strings.Join(trucks, ", "))
+		t.say(say.Of(entry, "shift", local(shift), "trucks", say.List(trucks...)))
 	}
 }
 
+func describeSheet(sheet view.Sheet) say.Message {
+	switch sheet.Change {
+	case "new":
+		return say.Of("diff.sheet_new", "truck", sheet.Truck)
+	case "withdrawn":
+		return say.Of("diff.sheet_withdrawn", "truck", sheet.Truck)
+	}
+	return say.Text(string(sheet.Truck))
+}
+
 func (t *text) plan(p view.Plan) {
-	t.line("Version %d, from %s to %s", p.Version.Version, local(p.Start), local(p.End))
+	t.say(say.Of("summary.version", "version", p.Version.Version, "start", local(p.Start), "end", local(p.End)))
 	for _, id := range p.Supersedes {
-		t.line("Supersedes version %d, which was made as at a time that has not come yet", id)
+		t.say(say.Of("summary.supersedes", "version", id))
 	}
 	t.summary(p.Summary)
-	t.sheetsByShift("Reprint", p.Reprint)
+	t.sheetsByShift("summary.reprint", p.Reprint)
 	for _, leg := range p.Withdrawn {
-		t.line("Tell the driver of %s on the shift of %s: the leg from %s to %s at %s is off the sheet", leg.Truck, local(leg.Shift), leg.From, leg.To, local(leg.Start))
+		t.say(say.Of("summary.leg_withdrawn", "truck", leg.Truck, "shift", local(leg.Shift), "from", leg.From, "to", leg.To, "time", local(leg.Start)))
 	}
 	t.unserved(p.Leftovers)
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 
 	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/questions"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -118,4 +120,9 @@ func (p *Planner) FullHistory(ctx context.Context) ([]Driven, error) {
 // Progress is Timeline with what has become of each leg.
 func (p *Planner) Progress(ctx context.Context, period model.Period) ([]Driven, error) {
 	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Driven, error) { return questions.Timeline(d, period) })
+}
+
+// PinMessage is DescribePin in any language.
+func PinMessage(pin model.Pin, calendar model.Calendar) say.Message {
+	return edits.DescribePin(pin, calendar)
 }

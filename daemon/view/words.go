@@ -99,9 +99,9 @@ func (t Task) StateMessage() say.Message {
 	var parts []say.Message
 	for _, state := range planner.States() {
 		if n := t.Counts[state]; n == t.Containers {
-			parts = append(parts, named("state.", state))
+			parts = append(parts, StateMessage(state))
 		} else if n > 0 {
-			parts = append(parts, say.Of("task.some_in_state", "count", n, "state", named("state.", state)))
+			parts = append(parts, say.Of("task.some_in_state", "count", n, "state", StateMessage(state)))
 		}
 	}
 	if t.Late > 0 {
@@ -112,6 +112,9 @@ func (t Task) StateMessage() say.Message {
 	}
 	return say.List(parts...)
 }
+
+// StateMessage words a task's or a container's state.
+func StateMessage(state planner.State) say.Message { return named("state.", state) }
 
 // TriggerMessage is Trigger in any language.
 func (v Version) TriggerMessage() say.Message { return named("run.trigger.", v.Trigger) }

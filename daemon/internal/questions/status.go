@@ -151,8 +151,8 @@ func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
 }
 
 func noteRestore(d *desk.Desk, _ runs.Needs, s *Status) error {
-	if warning := d.Dir.RestoreWarning(); warning != "" {
-		s.note(Restored, say.Text(warning))
+	if warning := d.Dir.RestoreMessage(); !warning.IsZero() {
+		s.note(Restored, warning)
 	}
 	return nil
 }
@@ -192,11 +192,11 @@ func notePlan(_ *desk.Desk, needs runs.Needs, s *Status) error {
 }
 
 func noteSideFiles(d *desk.Desk, _ runs.Needs, s *Status) error {
-	for _, fault := range d.Config.Faults {
-		s.note(BadSideFile, say.Text(fault))
+	for _, fault := range d.Config.FaultMessages() {
+		s.note(BadSideFile, fault)
 	}
-	for _, doubt := range d.Config.Doubts() {
-		s.note(ImportWarning, say.Text(doubt))
+	for _, doubt := range d.Config.DoubtMessages() {
+		s.note(ImportWarning, doubt)
 	}
 	return nil
 }
