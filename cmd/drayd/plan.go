@@ -100,7 +100,7 @@ func (a *app) publish(ctx context.Context, p *planner.Planner, v *store.Version)
 	plan := publishedPlan{view.PlanOf(v), []string{}}
 	for _, shift := range published {
 		plan.Folders = append(plan.Folders, shift.Folder)
-		a.warn(shift.Warnings)
+		a.warnOf(shift.WarningMessages()...)
 	}
 	return plan, nil
 }

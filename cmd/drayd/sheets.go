@@ -68,8 +68,8 @@ func (a *app) sheetsCommand() *cobra.Command {
 }
 
 func (a *app) writeSheets(w io.Writer, book *sheets.Book, format sheets.Format) error {
-	warnings, err := book.Write(w, format)
-	a.warn(warnings)
+	warnings, err := book.Render(w, format)
+	a.warnOf(warnings...)
 	return err
 }
 
