@@ -130,6 +130,12 @@ func (t *table) dateAndClock(r record) (date, clock string) {
 
 func (r *row) moment() model.Instant {
 	date, clock := r.table.dateAndClock(r.record)
+	if r.text("date") == "" && IsTimeOfDay(clock) {
+		options := Options{Zone: r.table.dates.zoneOf("time")}
+		if instant, err := ParseTimeBy(clock, r.table.options.Now, options); err == nil {
+			return instant
+		}
+	}
 	instant, bad := r.table.dates.read("time", date, clock, edge{})
 	if bad == nil && !r.table.dates.parse(date, clock).hasClock {
 		bad = once.Advise("date.no_time_of_day")
