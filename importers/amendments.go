@@ -42,19 +42,7 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 	for i := range f.Rows {
 		row := &f.Rows[i]
 		task, known := current(*row)
-		take(f.table, "from", &task.From, row.From)
-		take(f.table, "to", &task.To, row.To)
-		f.completeCargo(&task, *row)
-		take(f.table, "available", &task.Available, row.Available)
-		take(f.table, "deadline", &task.Deadline, row.Deadline)
-		take(f.table, "container", &task.Container, row.Container)
-		take(f.table, "priority", &task.Priority, row.Priority)
-		take(f.table, "note", &task.Note, row.Note)
-		take(f.table, "late_ok", &task.LateOK, row.LateOK)
-		// A range sets both ends of a slot, and one time leaves the other end as it was.
-		task.PickupBy, task.DeliverFrom = cmp.Or(row.PickupBy, task.PickupBy), cmp.Or(row.DeliverFrom, task.DeliverFrom)
-		take(f.table, "pickup_by", &task.PickupBy, row.PickupBy)
-		take(f.table, "deliver_from", &task.DeliverFrom, row.DeliverFrom)
+		task = f.Over(task, *row)
 		switch _, bad := windowFlaw(task); {
 		case !known:
 			causes[row.Line] = *once.Advise("row.no_task_to_change", "columns", taskSchema.requiredNames())
@@ -71,20 +59,50 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 	f.RefuseWith(func(row TaskRow) say.Advice { return causes[row.Line] })
 }
 
-func (f *TaskFile) completeCargo(task *model.Task, row TaskRow) {
+// Over returns a task with those of a row's columns that the file has. The others stay as they are.
+func (f *TaskFile) Over(task model.Task, row TaskRow) model.Task {
 	t := f.table
-	if t.has("containers") || len(t.sized) > 0 || row.Containers > 1 {
-		task.Containers, task.Size = row.Containers, cmp.Or(row.Size, task.Size)
+	if t == nil {
+		row.Pin = task.Pin
+		return row.Task
 	}
-	take(t, "size", &task.Size, row.Size)
+	take(t, "from", &task.From, row.From)
+	take(t, "to", &task.To, row.To)
+	take(t, "available", &task.Available, row.Available)
+	take(t, "deadline", &task.Deadline, row.Deadline)
+	take(t, "container", &task.Container, row.Container)
+	take(t, "priority", &task.Priority, row.Priority)
+	take(t, "note", &task.Note, row.Note)
+	take(t, "late_ok", &task.LateOK, row.LateOK)
 	take(t, "weight_kg", &task.Weight, row.Weight)
 	take(t, "requires", &task.Requires, row.Requires)
+	// A range sets both ends of a slot, and one time leaves the other end as it was. A count may give a size likewise.
+	task.PickupBy, task.DeliverFrom, task.Size = cmp.Or(row.PickupBy, task.PickupBy), cmp.Or(row.DeliverFrom, task.DeliverFrom), cmp.Or(row.Size, task.Size)
+	take(t, "pickup_by", &task.PickupBy, row.PickupBy)
+	take(t, "deliver_from", &task.DeliverFrom, row.DeliverFrom)
+	take(t, "size", &task.Size, row.Size)
+	if !t.partial {
+		task.Order = row.Order
+	}
+	// One number is one container, unless it only amends a task.
+	if row.counted || row.Containers > 1 || row.Container != "" && (!t.partial || row.Order != "") {
+		task.Containers = row.Containers
+	}
 	for _, name := range t.kept {
-		task.Details = task.Details.With(labelOf(name), "")
+		task.Details = task.Details.With(labelOf(name), row.Details.Of(labelOf(name)))
 	}
-	for label, value := range row.Details.All() {
-		task.Details = task.Details.With(label, value)
-	}
+	return task
+}
+
+// Consistent reports whether a task's route and times can go together.
+func Consistent(task model.Task) bool {
+	_, bad := windowFlaw(task)
+	return bad == nil && task.From != task.To
+}
+
+// SaysWhatIsOpen reports whether a row that is not closed means that its task is wanted.
+func (f *TaskFile) SaysWhatIsOpen() bool {
+	return !f.Partial() || f.table.has("status") || f.table.has("cancelled")
 }
 
 func take[T any](t *table, column string, field *T, value T) {

@@ -77,6 +77,7 @@ func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	if whole.Size = c.size; len(c.stated) == 1 {
 		whole.Size = c.stated[0].size
 	}
+	whole.counted = stated > 0 || numbers > 1 || r.text("teu") != ""
 	countsOrder := numbers > 0 && stated > numbers && slices.ContainsFunc(t.groupsOf(r.record), func(g group) bool { return totals[g] == stated })
 	switch {
 	case r.bad:

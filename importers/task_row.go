@@ -21,6 +21,8 @@ type TaskRow struct {
 
 	// sharesID says that its id is a cell merged with the row above.
 	sharesID bool
+	// counted says that the row gives its count, which is not merely taken to be one.
+	counted bool
 	// part tells it from the other tasks of its row.
 	part string
 }

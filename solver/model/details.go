@@ -27,6 +27,16 @@ func (d Details) With(label, value string) Details {
 	return Details(lines.String())
 }
 
+// Of returns the value with a label, or "".
+func (d Details) Of(label string) string {
+	for other, value := range d.All() {
+		if other == label {
+			return value
+		}
+	}
+	return ""
+}
+
 // All yields each label with its value.
 func (d Details) All() iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
