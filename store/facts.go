@@ -73,6 +73,7 @@ func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 func (t *Tx) AddFact(f *Fact) error {
 	err := t.row("INSERT INTO facts ("+factColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(factColumns, ","))+") RETURNING id",
 		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number, f.Subject, f.AnyTruck, f.Version).Scan(&f.ID)
+	t.journal.entered(*f)
 	if err != nil || f.Task == "" || f.Box != 0 {
 		return err
 	}
@@ -81,6 +82,9 @@ func (t *Tx) AddFact(f *Fact) error {
 
 // Reread changes what facts are taken to be about. What their reports said stays as it is.
 func (t *Tx) Reread(facts ...Fact) error {
+	if err := t.beforeRereading("id IN (SELECT value FROM json_each(?))", jsonList(FactIDs(facts))); err != nil {
+		return err
+	}
 	return execEach(t, "UPDATE facts SET task = ?, box = ?, truck = ?, leg = ?, ready = ?, corrects = ? WHERE id = ?", facts, func(f Fact) []any {
 		return []any{f.Task, f.Box, f.Truck, f.Leg, f.Ready, f.Corrects, f.ID}
 	})
@@ -88,7 +92,24 @@ func (t *Tx) Reread(facts ...Fact) error {
 
 // Retract takes a fact back.
 func (t *Tx) Retract(id FactID, now model.Instant) error {
+	if err := t.beforeRetracting(id); err != nil {
+		return err
+	}
 	return t.exec("INSERT INTO facts (entered, kind, task, truck, leg, retracts) VALUES (?, ?, '', '', 0, ?)", now, factRetraction, id)
+}
+
+// FactIDs returns the facts' ids.
+func FactIDs(facts []Fact) []FactID {
+	ids := make([]FactID, len(facts))
+	for i, fact := range facts {
+		ids[i] = fact.ID
+	}
+	return ids
+}
+
+// FactsWithIDs returns those of the facts that stand.
+func (t *Tx) FactsWithIDs(ids []FactID) ([]Fact, error) {
+	return t.facts("id IN (SELECT value FROM json_each(?))", jsonList(ids))
 }
 
 // FactsOfTasks returns, in no order, the facts that stand about the tasks.

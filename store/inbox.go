@@ -1,8 +1,10 @@
 package store
 
 import (
+	"errors"
 	"time"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -11,12 +13,30 @@ func (t *Tx) Troubles() ([]string, error) {
 	return list(t, func(text *string) []any { return []any{text} }, "SELECT text FROM troubles ORDER BY rowid")
 }
 
+// TroublesSaid is Troubles in any language.
+func (t *Tx) TroublesSaid() (troubles []say.Message, err error) {
+	rows, err := list(t, func(r *[2]string) []any { return []any{&r[0], &r[1]} }, "SELECT message, text FROM troubles ORDER BY rowid")
+	for _, r := range rows {
+		troubles = append(troubles, say.Stored(r[0], r[1]))
+	}
+	return troubles, err
+}
+
 // SetTroubles replaces them.
 func (t *Tx) SetTroubles(troubles []string) error {
-	if err := t.exec("DELETE FROM troubles"); err != nil {
-		return err
+	said := make([]say.Message, len(troubles))
+	for i, text := range troubles {
+		said[i] = say.Text(text)
 	}
-	return execEach(t, "INSERT INTO troubles VALUES (?)", troubles, func(text string) []any { return []any{text} })
+	return t.SetTroublesSaid(said)
+}
+
+// SetTroublesSaid is SetTroubles in any language.
+func (t *Tx) SetTroublesSaid(troubles []say.Message) error {
+	return errors.Join(
+		t.exec("DELETE FROM troubles"),
+		execEach(t, "INSERT INTO troubles VALUES (?, ?)", troubles, func(m say.Message) []any { return []any{m.String(), m.Coded()} }),
+	)
 }
 
 // NoteDelivery records that a file written at some time names the tasks, and

@@ -14,16 +14,17 @@ type PastOrder struct {
 
 // KeepOrders records tasks as they stand, before they are changed.
 func (t *Tx) KeepOrders(until model.Instant, tasks []Task) error {
-	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
-		return []any{o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom, o.BoxOrders}
+	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
+		return []any{o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom, o.BoxOrders, t.journal.id()}
 	})
 }
 
-// PastOrders returns the tasks' earlier states, oldest first.
+// PastOrders returns the tasks' earlier states, oldest first. A change that is undone has left none.
 func (t *Tx) PastOrders(ids []model.TaskID) ([]PastOrder, error) {
 	return list(t, func(o *PastOrder) []any {
 		return []any{&o.ID, &o.Until, &o.From, &o.To, &o.Containers, &o.Available, &o.Deadline, &o.Cancelled, &o.PickupBy, &o.DeliverFrom, &o.BoxOrders}
-	}, "SELECT * FROM past_orders WHERE task IN (SELECT value FROM json_each(?)) ORDER BY rowid", jsonList(ids))
+	}, `SELECT task, until, origin, destination, containers, available, deadline, cancelled, pickup_by, deliver_from, boxes
+		FROM past_orders WHERE task IN (SELECT value FROM json_each(?)) AND change NOT IN undone ORDER BY rowid`, jsonList(ids))
 }
 
 // Seal is the last judgement of a leg that did not go as printed.

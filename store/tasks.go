@@ -1,6 +1,7 @@
 package store
 
 import (
+	"encoding/json"
 	"strings"
 
 	"drayd/solver/model"
@@ -17,10 +18,46 @@ type Task struct {
 	// Revision is the one at which the task last changed.
 	Revision  Revision
 	BoxOrders BoxOrders
+	// Undone says that it is cancelled because its adding was taken back.
+	Undone   bool
+	Imported Imported
+}
+
+// Imported is a task as a file last had it, kept once it has been edited by hand. It is a string so that tasks can be compared.
+type Imported string
+
+// AsImported returns the task without the edits that were made by hand since a file last had it.
+func (t Task) AsImported() model.Task {
+	if t.Imported == "" {
+		return t.Task
+	}
+	var task model.Task
+	// Only SetImported writes it.
+	_ = json.Unmarshal([]byte(t.Imported), &task)
+	task.Pin = t.Pin
+	return task
+}
+
+// SetImported records how a file last had the task.
+func (t *Task) SetImported(task model.Task) {
+	t.Imported, task.Pin = "", t.Pin
+	if task != t.Task {
+		// A task always encodes.
+		encoded, _ := json.Marshal(task)
+		t.Imported = Imported(encoded)
+	}
+}
+
+func idsOf(tasks []Task) []model.TaskID {
+	ids := make([]model.TaskID, len(tasks))
+	for i, task := range tasks {
+		ids[i] = task.ID
+	}
+	return ids
 }
 
 const taskColumns = "id, origin, destination, containers, available, deadline, container, priority, note, pin_truck, pin_shift, cancelled, revision, " +
-	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok, boxes"
+	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok, boxes, undone, imported"
 
 const selectTasks = "SELECT " + taskColumns + ", moved_outside FROM orders "
 
@@ -28,7 +65,7 @@ func taskFields(t *Task) []any {
 	return []any{
 		&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note,
 		&t.Pin.Truck, &t.Pin.Shift, &t.Cancelled, &t.Revision,
-		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.BoxOrders, &t.MovedOutside,
+		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.BoxOrders, &t.Undone, &t.Imported, &t.MovedOutside,
 	}
 }
 
@@ -41,17 +78,24 @@ func (t *Tx) PutTasks(tasks ...Task) error {
 	if err != nil {
 		return err
 	}
-	err = execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
-		return []any{
-			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
-			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision,
-			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK, t.BoxOrders,
-		}
-	})
-	if err != nil {
+	if err := t.beforeTasks(idsOf(tasks)); err != nil {
+		return err
+	}
+	if err := t.putTasks(tasks, func(Task) Revision { return revision }); err != nil {
 		return err
 	}
 	return t.setMovedOutside(tasks)
+}
+
+func (t *Tx) putTasks(tasks []Task, revision func(Task) Revision) error {
+	return execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
+		return []any{
+			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
+			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision(t),
+			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK, t.BoxOrders,
+			t.Undone && t.Cancelled, t.Imported,
+		}
+	})
 }
 
 // Tasks returns every task, by id.
@@ -90,15 +134,11 @@ func (t *Tx) TasksReportedWith(numbers []string) ([]Task, error) {
 // TasksWithNumbersOf returns the tasks that were reported, or ordered, with a number that one of these was reported with,
 // and those that were reported with the number of one of these.
 func (t *Tx) TasksWithNumbersOf(tasks []Task) ([]Task, error) {
-	ids := make([]model.TaskID, len(tasks))
-	for i, task := range tasks {
-		ids[i] = task.ID
-	}
 	return list(t, taskFields, `WITH own AS (SELECT value FROM json_each(?)),
 		reported AS (SELECT number FROM standing_facts WHERE task IN own AND number != ''),
 		ordered AS (SELECT container FROM tasks WHERE id IN own AND container != '') `+selectTasks+`WHERE id IN (
 			SELECT task FROM standing_facts WHERE number != '' AND number IN (SELECT * FROM reported UNION SELECT * FROM ordered)
-			UNION SELECT id FROM tasks WHERE container != '' AND container IN reported)`, jsonList(ids))
+			UNION SELECT id FROM tasks WHERE container != '' AND container IN reported)`, jsonList(idsOf(tasks)))
 }
 
 // PartsOfOrders returns the tasks that the orders were split into, by id.

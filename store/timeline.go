@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"slices"
 
 	"drayd/solver/model"
 )
@@ -81,6 +82,7 @@ func (t *Tx) DropLegs(legs []Leg) error {
 		ids[i] = leg.ID
 	}
 	return errors.Join(
+		t.beforeDropping(ids),
 		t.exec("UPDATE facts SET leg = 0 WHERE leg IN (SELECT value FROM json_each(?)) AND box != 0", jsonList(ids)),
 		t.exec("DELETE FROM legs WHERE id IN (SELECT value FROM json_each(?))", jsonList(ids)),
 	)
@@ -97,10 +99,17 @@ func (t *Tx) addLegs(version VersionID, legs []Leg) error {
 	if err := t.row("SELECT max(coalesce((SELECT max(id) FROM legs), 0), coalesce((SELECT max(leg) FROM facts), 0))").Scan(&id); err != nil {
 		return err
 	}
-	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late, box)
-		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?)`, legs, func(l Leg) []any {
-		id++
-		return []any{id, version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late, l.Box}
+	legs = slices.Clone(legs)
+	for i := range legs {
+		legs[i].ID, legs[i].Version, legs[i].AllowedEnd = id+1+LegID(i), version, 0
+	}
+	return t.insertLegs(legs)
+}
+
+func (t *Tx) insertLegs(legs []Leg) error {
+	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late, allowed_end, box)
+		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?)`, legs, func(l Leg) []any {
+		return []any{l.ID, l.Version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late, l.AllowedEnd, l.Box}
 	})
 }
 

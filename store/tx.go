@@ -13,6 +13,8 @@ import (
 type Tx struct {
 	ctx context.Context
 	tx  *sql.Tx
+	// journal is set between BeginChange and EndChange.
+	journal *journal
 }
 
 func (t *Tx) exec(query string, args ...any) error {
@@ -60,7 +62,7 @@ func execEach[T any](t *Tx, query string, items []T, args func(T) []any) error {
 	return nil
 }
 
-// Revision counts the changes to what plans are made from.
+// Revision numbers the states of what plans are made from.
 type Revision int64
 
 // State is what holds for the database as a whole.
@@ -88,7 +90,7 @@ func (t *Tx) State() (State, error) {
 
 // Revise notes a change to what plans are made from, and returns the new revision.
 func (t *Tx) Revise() (revision Revision, err error) {
-	err = t.row("UPDATE state SET revision = revision + 1 RETURNING revision").Scan(&revision)
+	err = t.row("UPDATE state SET revisions = revisions + 1, revision = revisions + 1 RETURNING revision").Scan(&revision)
 	return revision, err
 }
 
@@ -102,14 +104,20 @@ func (t *Tx) CapFirstImport(now time.Time) error {
 	return t.exec("UPDATE state SET first_import_at = min(first_import_at, ?)", now.Unix())
 }
 
-// Receipt records a token, and reports whether it is new.
+// Receipt records a token, and reports whether it is new, or was last that of a change which is undone.
 func (t *Tx) Receipt(token string) (bool, error) {
-	result, err := t.tx.ExecContext(t.ctx, "INSERT OR IGNORE INTO receipts VALUES (?)", token)
+	result, err := t.tx.ExecContext(t.ctx, "INSERT INTO receipts VALUES (?1, ?2) ON CONFLICT DO UPDATE SET change = ?2 WHERE change IN undone", token, t.journal.id())
 	if err != nil {
 		return false, err
 	}
 	added, err := result.RowsAffected()
 	return added > 0, err
+}
+
+// HasReceipt reports whether a token has been recorded.
+func (t *Tx) HasReceipt(token string) (has bool, err error) {
+	err = t.row("SELECT EXISTS (SELECT 1 FROM receipts WHERE token = ?)", token).Scan(&has)
+	return has, err
 }
 
 // Probe writes something, to show that writing works.

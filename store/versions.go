@@ -1,13 +1,10 @@
 package store
 
 import (
-	"bytes"
-	"compress/gzip"
 	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 
@@ -114,24 +111,4 @@ func (t *Tx) PruneDrafts(before model.Instant) error {
 		AND NOT EXISTS (SELECT 1 FROM publications WHERE version = v.id AND shift >= v.summary ->> 'printed_until')
 		AND NOT EXISTS (SELECT 1 FROM legs WHERE version = v.id AND starts >= v.summary ->> 'printed_until' AND starts < v.horizon_end)
 		AND id IN (SELECT version FROM drafts))`, before)
-}
-
-func pack[T any](value T) ([]byte, error) {
-	var packed bytes.Buffer
-	zipper := gzip.NewWriter(&packed)
-	err := errors.Join(json.NewEncoder(zipper).Encode(value), zipper.Close())
-	return packed.Bytes(), err
-}
-
-func unpack[T any](packed []byte, into *T) error {
-	unzipper, err := gzip.NewReader(bytes.NewReader(packed))
-	if err != nil {
-		return err
-	}
-	// Reading to the end checks the checksum.
-	data, err := io.ReadAll(unzipper)
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(data, into)
 }

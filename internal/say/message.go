@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Key names an entry of the catalogues.
@@ -106,8 +107,13 @@ func From(err error) Message {
 	return Text(err.Error())
 }
 
-// Coded returns the form in which it is stored.
-func (m Message) Coded() string { return m.coded }
+// Coded returns what is stored of it beside its English, which is nothing if it is only text.
+func (m Message) Coded() string {
+	if strings.HasPrefix(m.coded, `"`) {
+		return ""
+	}
+	return m.coded
+}
 
 // Stored returns a message from its code and the English that it had, which stands if a catalogue has since lost the key.
 func Stored(coded, english string) Message {
