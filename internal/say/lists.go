@@ -2,8 +2,10 @@ package say
 
 import "strings"
 
+const clauses = "join.clauses"
+
 // Join makes one message of several clauses, and leaves out those that say nothing.
-func Join(clauses ...Message) Message { return joinWith("join.clauses", clauses) }
+func Join(all ...Message) Message { return joinWith(clauses, all) }
 
 // And is Join for a message and more.
 func (m Message) And(more ...Message) Message { return Join(append([]Message{m}, more...)...) }

@@ -31,6 +31,7 @@ const (
 	TruckBack        Action = "truck back"
 	Close            Action = "close"
 	Undo             Action = "undo"
+	Rollback         Action = "rollback"
 	Plan             Action = "plan"
 	PlanRunning      Action = "plan --running"
 	Explain          Action = "explain"
@@ -39,6 +40,9 @@ const (
 	Plans            Action = "plans"
 	Log              Action = "log"
 )
+
+// WasMoved is the option by which an amendment answers for moves that are only presumed made.
+const WasMoved = "was-moved"
 
 // Remedy is an action, with what it is to be done to. A terminal words it as a command, and a page as a button.
 type Remedy struct {
@@ -95,13 +99,18 @@ func (r Remedy) Message() Message {
 // Message is for a remedy with no subject.
 func (a Action) Message() Message { return Remedy{Action: a}.Message() }
 
-// Label is what its button says.
+// Label is what its button says. It is empty for what only an operator at a terminal can do.
 func (r Remedy) Label(language Language) string {
 	name := strings.NewReplacer(" --", "_", " ", "_", "-", "_").Replace(string(r.Action))
-	if slices.Contains(r.Options, Option{Name: "outside"}) {
-		name = "moved_outside"
+	for _, option := range r.Options {
+		if key := "remedy.with_" + Key(strings.TrimSuffix(strings.ReplaceAll(option.Name, "-", "_")+"_"+option.Value, "_")); Has(key) {
+			return language.Say(key)
+		}
 	}
-	return language.Say("remedy." + Key(name))
+	if key := "remedy." + Key(name); Has(key) {
+		return language.Say(key)
+	}
+	return ""
 }
 
 var shellSafe = regexp.MustCompile(`^[\pL\d_./:][\pL\d_./:#+-]*$`)

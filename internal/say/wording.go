@@ -70,7 +70,7 @@ func (m Message) In(language Language) string {
 	if cmp.Or(language, English) == English {
 		return m.english
 	}
-	return m.tree().word(language, func(r Remedy) string { return "`" + r.Command() + "`" })
+	return m.tree().word(language, asCommand)
 }
 
 // OnPage words it with each remedy as the label of its button.
@@ -78,7 +78,12 @@ func (m Message) OnPage(language Language) string {
 	if cmp.Or(language, English) == English && !strings.Contains(m.coded, `{"remedy":`) {
 		return m.english
 	}
-	return m.tree().word(language, func(r Remedy) string { return language.Say("remedy.in_a_sentence", "label", r.Label(language)) })
+	return m.tree().word(language, func(r Remedy) string {
+		if r.Label(language) == "" {
+			return language.Say("remedy.by_an_operator", "action", string(r.Action))
+		}
+		return language.Say("remedy.in_a_sentence", "label", r.Label(language))
+	})
 }
 
 // Key returns that of its first clause, or "" if that is only text.
@@ -89,6 +94,22 @@ func (m Message) Key() Key {
 	}
 	return n.Key
 }
+
+// FirstClause returns what it says before any remarks and advice that are joined to that.
+func (m Message) FirstClause() Message {
+	if !strings.HasPrefix(m.coded, `{"key":"`+clauses+`"`) {
+		return m
+	}
+	var joined struct{ Parts []json.RawMessage }
+	if json.Unmarshal([]byte(m.coded), &joined) != nil || m.tree().Parts == nil {
+		return m
+	}
+	first := Message{coded: string(joined.Parts[0])}
+	first.english = first.tree().word(English, asCommand)
+	return first.FirstClause()
+}
+
+func asCommand(r Remedy) string { return "`" + r.Command() + "`" }
 
 // Remedies returns those that it advises, each once, in the order in which English names them.
 func (m Message) Remedies() (remedies []Remedy) {
