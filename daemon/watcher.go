@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"drayd/daemon/planner"
-	"drayd/daemon/view"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -76,7 +75,7 @@ func (w *watcher) recordTroubles(ctx context.Context) error {
 	if w.recorded != nil && slices.Equal(*w.recorded, troubles) {
 		return nil
 	}
-	if err := w.current.Load().RecordTroubles(ctx, view.Each(troubles, say.Message.String)); err != nil {
+	if err := w.current.Load().RecordTroublesSaid(ctx, troubles); err != nil {
 		return err
 	}
 	w.recorded, w.judged = &troubles, situation{}

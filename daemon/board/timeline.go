@@ -203,7 +203,7 @@ func (f frame) Standing(m planner.MoveStatus) string {
 		parts = append(parts, f.T("page.late", "length", f.Length(m.Overdue)))
 	}
 	if m.Trouble != "" {
-		parts = append(parts, f.Say(m.Why))
+		parts = append(parts, f.Say(m.WhySaid))
 	}
 	return strings.Join(parts, f.T("join.items"))
 }

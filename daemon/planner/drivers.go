@@ -3,6 +3,7 @@ package planner
 import (
 	"context"
 
+	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/questions"
@@ -22,5 +23,6 @@ func (p *Planner) Sheet(ctx context.Context, id model.SheetID) (Sheet, error) {
 
 // Tap records a tap. One that no longer fits the sheet is not taken, and shows in the status as a warning.
 func (p *Planner) Tap(ctx context.Context, tap Tap) (taken bool, err error) {
-	return desk.Write(ctx, p.office(), func(d *desk.Desk) (bool, error) { return edits.EnterTap(d, tap) })
+	receipt, err := p.Send(ctx, changes.Tap(tap), Terms{Unwatched: true})
+	return err == nil && !receipt.Unfit, err
 }

@@ -46,11 +46,20 @@ type Amendment struct {
 // Import adds and amends tasks from files, in order. If it returns an error,
 // nothing has changed; importers.Problems means that the files are at fault.
 func (p *Planner) Import(ctx context.Context, files []importers.File, mode ImportMode) ([]Imported, error) {
-	results, err := edits.Import(ctx, p.office(), files, edits.ImportMode(mode))
-	return each(results, func(i edits.Imported) Imported {
+	return p.sendRows(ctx, Import(files, mode), mode.DryRun)
+}
+
+func (p *Planner) sendRows(ctx context.Context, change Edit, dryRun bool) ([]Imported, error) {
+	receipt, err := p.Send(ctx, change, Terms{DryRun: dryRun, Unwatched: true})
+	return FilesOf(receipt), err
+}
+
+// FilesOf returns, in English, what each of a receipt's files of tasks did.
+func FilesOf(receipt Receipt) []Imported {
+	return each(receipt.Files, func(i edits.Imported) Imported {
 		exported := func(a edits.Amendment) Amendment { return Amendment{a.Task, a.Said.String()} }
 		return Imported{i.File, i.Added, each(i.Amended, exported), i.Unchanged, i.Containers, i.Skipped, i.Warnings, each(i.Cancelled, exported), i.Account, i.NewLayout}
-	}), err
+	})
 }
 
 // NoteLayout reports whether the account is of a layout that has not been seen before, and remembers it.

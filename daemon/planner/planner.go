@@ -11,7 +11,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/backups"
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/words"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -31,6 +31,8 @@ type Planner struct {
 	// release is a pointer so that planners stay comparable.
 	release *func()
 	once    string
+	key     desk.Key
+	via     store.Via
 }
 
 // Open opens the data folder, creating it on first use.
@@ -73,7 +75,7 @@ func (p *Planner) With(cfg *config.Config) *Planner {
 // As returns the planner acting for somebody. With a receipt, its first change fails with ErrRepeated if one had that receipt before.
 func (p *Planner) As(actor, receipt string) *Planner {
 	other := *p
-	other.Actor, other.once = actor, receipt
+	other.Actor, other.once, other.key = actor, receipt, desk.Key{}
 	return &other
 }
 
@@ -84,14 +86,19 @@ var ErrRepeated = desk.ErrRepeated
 func (p *Planner) Now() model.Instant { return model.InstantOf(p.Clock()) }
 
 func (p *Planner) office() desk.Office {
-	return desk.Office{Config: p.Config, Dir: p.Dir, Store: p.Store, Clock: p.Clock, Actor: p.Actor, Pretend: p.Pretend, Once: p.once}
+	return desk.Office{Config: p.Config, Dir: p.Dir, Store: p.Store, Clock: p.Clock, Actor: p.Actor, Pretend: p.Pretend, Once: p.once, Key: p.key, Via: p.via}
 }
 
 // Count writes a number with its noun: "1 container", "2 containers".
-func Count(n int, noun string) string { return words.Count(n, noun) }
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
 
 // Argument makes text safe to paste into a shell.
-func Argument(text string) string { return words.Argument(text) }
+func Argument(text string) string { return say.Argument(text) }
 
 // each converts a room's list to the released type.
 func each[A, B any](items []A, convert func(A) B) (converted []B) {

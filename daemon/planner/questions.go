@@ -84,6 +84,11 @@ func (p *Planner) Status(ctx context.Context) (Status, error) {
 
 // RecordTroubles notes what keeps the daemon's inbox from its work, so that status can say so.
 func (p *Planner) RecordTroubles(ctx context.Context, troubles []string) error {
+	return p.RecordTroublesSaid(ctx, each(troubles, say.Text))
+}
+
+// RecordTroublesSaid is RecordTroubles in any language.
+func (p *Planner) RecordTroublesSaid(ctx context.Context, troubles []say.Message) error {
 	return questions.RecordTroubles(ctx, p.office(), troubles)
 }
 

@@ -106,16 +106,20 @@ func entryTime(e store.Entry, calendar model.Calendar) string {
 func importsIn(log []store.Entry, calendar model.Calendar) (files []say.Message) {
 	for _, e := range log {
 		if e.Action == desk.ActionImport {
-			files = append(files, say.Of("backup.imported", "file", e.Subject, "time", entryTime(e, calendar), "result", e.Detail))
+			files = append(files, say.Of("backup.imported", "file", e.Subject, "time", entryTime(e, calendar), "result", e.Said))
 		}
 	}
 	return files
 }
 
 func otherChangesIn(log []store.Entry, calendar model.Calendar) (changes []say.Message) {
+	// An import's own line stands for its amendments, as every one's did before changes had ids.
+	imports := map[store.EntryID]bool{0: true}
 	for _, e := range log {
-		if !slices.Contains([]store.Action{desk.ActionImport, desk.ActionAmend, desk.ActionPlan, desk.ActionRunFailed}, e.Action) {
-			changes = append(changes, say.Labelled(fmt.Sprintf("%s %s %s", entryTime(e, calendar), e.Action, e.Subject), e.Detail))
+		imports[e.Change] = imports[e.Change] || e.Action == desk.ActionImport
+		told := e.Action == desk.ActionAmend && imports[e.Change]
+		if !told && !slices.Contains([]store.Action{desk.ActionImport, desk.ActionPlan, desk.ActionRunFailed}, e.Action) {
+			changes = append(changes, say.Labelled(fmt.Sprintf("%s %s %s", entryTime(e, calendar), e.Action, e.Subject), e.Said))
 		}
 	}
 	return changes

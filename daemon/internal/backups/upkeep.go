@@ -18,7 +18,7 @@ import (
 
 // Upkeep makes today's backup if there is none, and removes what the config no longer keeps.
 func Upkeep(ctx context.Context, o desk.Office) error {
-	return errors.Join(pruneDrafts(ctx, o), pruneSheets(o), sweepPartialFiles(o), backUpDaily(ctx, o))
+	return errors.Join(pruneDrafts(ctx, o), forgetChanges(ctx, o), pruneSheets(o), sweepPartialFiles(o), backUpDaily(ctx, o))
 }
 
 func daysAgo(o desk.Office, days int) model.Instant {
@@ -31,6 +31,10 @@ func pruneDrafts(ctx context.Context, o desk.Office) error {
 		return nil
 	}
 	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.PruneDrafts(daysAgo(o, days)) })
+}
+
+func forgetChanges(ctx context.Context, o desk.Office) error {
+	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.ForgetChanges(o.Clock().AddDate(0, 0, -desk.UndoDays)) })
 }
 
 // pruneSheets removes only folders that are named as shifts.

@@ -9,6 +9,7 @@ import (
 // The actions in the audit log.
 const (
 	ActionImport    store.Action = "import"
+	ActionAdd       store.Action = "add"
 	ActionAmend     store.Action = "amend"
 	ActionCancel    store.Action = "cancel"
 	ActionReinstate store.Action = "reinstate"
@@ -32,9 +33,12 @@ const (
 	ActionRunFailed store.Action = "run-failed"
 )
 
+// UndoDays is how long a change can be taken back, and its first answer repeated.
+const UndoDays = 90
+
 // Entry returns a line for the audit log.
 func (d *Desk) Entry(action store.Action, subject string, detail say.Message) store.Entry {
-	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: plain.Line(subject), Detail: plain.Line(detail.String())}
+	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: plain.Line(subject), Detail: plain.Line(detail.String()), Said: detail, Via: d.Via}
 }
 
 // Note adds a line to the audit log.

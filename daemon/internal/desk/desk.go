@@ -21,22 +21,34 @@ type Desk struct {
 	// Now is the minute of Time.
 	Now   model.Instant
 	Actor string
+	Via   store.Via
 	// Pretend says that the clock is not the real one.
 	Pretend bool
 	// Latest is the newest version when the transaction began. Its ID is zero if there is none.
 	Latest store.Summary
 
-	renamed map[model.TerminalCode]model.TerminalCode
+	key      Key
+	presumed []say.Message
+	renamed  map[model.TerminalCode]model.TerminalCode
 }
 
 func open(o Office, tx *store.Tx) (d *Desk, err error) {
 	now := o.Clock()
-	d = &Desk{Tx: tx, Config: o.Config, Dir: o.Dir, Time: now, Now: model.InstantOf(now), Actor: o.Actor, Pretend: o.Pretend}
+	d = &Desk{Tx: tx, Config: o.Config, Dir: o.Dir, Time: now, Now: model.InstantOf(now), Actor: o.Actor, Via: o.Via, Pretend: o.Pretend, key: o.Key}
 	if d.Latest, err = tx.Latest(); err != nil {
 		return nil, err
 	}
 	return d, errors.Join(d.keepPrintedShifts(), d.addClosures())
 }
+
+// Afresh returns a desk on the same transaction, which knows of the closures that have been entered since this one was opened.
+func (d *Desk) Afresh(o Office) (*Desk, error) { return open(o, d.Tx) }
+
+// Presume notes something that a change takes for granted, for its receipt.
+func (d *Desk) Presume(what ...say.Message) { d.presumed = append(d.presumed, what...) }
+
+// Presumed returns all that has been.
+func (d *Desk) Presumed() []say.Message { return d.presumed }
 
 // Format writes a time for people.
 func (d *Desk) Format(t model.Instant) string { return d.Config.Calendar.Format(t) }

@@ -3,9 +3,7 @@
 package desk
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"time"
 
 	"drayd/daemon/config"
@@ -24,10 +22,9 @@ type Office struct {
 	Pretend bool
 	// Once, if set, is a receipt that a write claims, so that the same request is carried out only once.
 	Once string
+	Key  Key
+	Via  store.Via
 }
-
-// ErrRepeated says that a write with the office's receipt has been made before.
-var ErrRepeated = errors.New("this request was carried out before")
 
 // Now returns the clock's minute.
 func (o Office) Now() model.Instant { return model.InstantOf(o.Clock()) }
@@ -40,11 +37,8 @@ func Read[T any](ctx context.Context, o Office, fn func(*Desk) (T, error)) (T, e
 // Write is Read's twin for changes, which are all made or none.
 func Write[T any](ctx context.Context, o Office, fn func(*Desk) (T, error)) (T, error) {
 	return transact(ctx, o, o.Store.Write, func(d *Desk) (none T, err error) {
-		if o.Once == "" {
-			return fn(d)
-		}
-		if fresh, err := d.Receipt(o.Once); err != nil || !fresh {
-			return none, cmp.Or(err, ErrRepeated)
+		if err := d.refuseRepeat(o.Once); err != nil {
+			return none, err
 		}
 		return fn(d)
 	})

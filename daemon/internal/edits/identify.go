@@ -109,13 +109,16 @@ func firstUse(id model.TaskID) (model.TaskID, bool) {
 	return model.TaskID(m[1]), true
 }
 
-// current returns the task that a row of a partial file means.
-func (id *identifier) current(row importers.TaskRow) (model.Task, bool) {
+// current returns the task that a row of a partial file means: the open use of its id or, if exact, the one with that very id.
+func (id *identifier) current(row importers.TaskRow, exact bool) (model.Task, bool) {
 	uses := id.uses[writtenID(row)]
 	if len(uses) == 0 {
 		return model.Task{}, false
 	}
 	task := ledger.Current(uses).Task.Task
+	if i := slices.IndexFunc(uses, func(a *ledger.Account) bool { return a.ID == row.ID }); exact && i >= 0 {
+		task = uses[i].Task.Task
+	}
 	id.claimed[task.ID] = true
 	return task, true
 }
@@ -126,7 +129,9 @@ func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions ma
 	var rest []*importers.TaskRow
 	for i := range rows {
 		row := &rows[i]
-		if same := slices.IndexFunc(id.unclaimed(*row), func(a *ledger.Account) bool { return sameMove(a.Task.Task, row.Task) }); same >= 0 {
+		if same := slices.IndexFunc(id.unclaimed(*row), func(a *ledger.Account) bool {
+			return a.Undone && a.ID == row.ID || sameMove(a.Task.Task, row.Task) || sameMove(a.AsImported(), row.Task)
+		}); same >= 0 {
 			id.claim(row, id.unclaimed(*row)[same].ID)
 		} else {
 			rest = append(rest, row)

@@ -1,8 +1,7 @@
 package edits
 
 import (
-	"context"
-	"errors"
+	"cmp"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -43,6 +42,8 @@ type Imported struct {
 	Account    importers.Account
 	// NewLayout says that no file with such columns has been imported before.
 	NewLayout bool
+	// EditsKept counts the tasks in which an edit by hand stands against the file.
+	EditsKept int
 
 	// lines has the line of each task that the file names.
 	lines map[model.TaskID]int
@@ -57,81 +58,47 @@ type Amendment struct {
 // ErrAlreadyApplied says that a delivery with this token was applied before.
 var ErrAlreadyApplied error = say.Of("import.applied_before")
 
-var errDryRun = errors.New("dry run")
-
-// Import adds and amends tasks from files, in order. If it returns an error,
-// nothing has changed; importers.Problems means that the files are at fault.
-func Import(ctx context.Context, o desk.Office, files []importers.File, mode ImportMode) ([]Imported, error) {
-	var (
-		parsed  []*importers.TaskFile
-		refused importers.Problems
-	)
+// Import adds and amends tasks from files, in order. importers.Problems means that the files are at fault.
+func Import(d *desk.Desk, files []*importers.TaskFile, mode ImportMode) (results []Imported, err error) {
+	if err := claim(d, mode.Token); err != nil {
+		return nil, err
+	}
+	var bad importers.Problems
 	for _, file := range files {
-		tasks, err := importers.ReadTasksOrChanges(file, o.Config.ImportOptions(o.Clock()), o.Config.Directory())
-		if problems, ok := errors.AsType[importers.Problems](err); ok {
-			refused = append(refused, problems...)
-			continue
+		result, err := merge(d, file, mode, false)
+		if err == nil && !mode.ByHand && len(result.Account.Columns) > 0 {
+			result.NewLayout, err = d.NoteLayout(result.Account.Layout())
+		}
+		if err == nil && mode.Unattended {
+			err = keepWarnings(d, result)
 		}
 		if err != nil {
 			return nil, err
 		}
-		parsed = append(parsed, tasks)
+		results, bad = append(results, result), append(bad, file.Bad...)
 	}
-	if len(refused) > 0 {
-		for _, tasks := range parsed {
-			refused = append(refused, tasks.Bad...)
-		}
-		return nil, refused
+	if len(bad) > 0 && !mode.SkipBad {
+		return nil, bad
 	}
-	return ImportParsed(ctx, o, parsed, mode)
-}
-
-// ImportParsed is Import for files that have been read.
-func ImportParsed(ctx context.Context, o desk.Office, files []*importers.TaskFile, mode ImportMode) ([]Imported, error) {
-	results, err := desk.Write(ctx, o, func(d *desk.Desk) (results []Imported, err error) {
-		if err := claim(d, mode.Token); err != nil {
+	if mode.WholeList && len(files) > 0 {
+		if err := withdrawUnlisted(d, files, results, mode); err != nil {
 			return nil, err
 		}
-		var bad importers.Problems
-		for _, file := range files {
-			result, err := merge(d, file, mode)
-			if err == nil && !mode.ByHand && len(result.Account.Columns) > 0 {
-				result.NewLayout, err = d.NoteLayout(result.Account.Layout())
-			}
-			if err != nil {
-				return nil, err
-			}
-			if mode.Unattended {
-				if err := keepWarnings(d, result); err != nil {
-					return nil, err
-				}
-			}
-			results, bad = append(results, result), append(bad, file.Bad...)
-		}
-		if len(bad) > 0 && !mode.SkipBad {
-			return nil, bad
-		}
-		if mode.WholeList && len(files) > 0 {
-			if err := withdrawUnlisted(d, files, results, mode); err != nil {
+	}
+	for _, file := range files {
+		if len(file.Bad) > 0 && mode.SaveBad != nil && !mode.DryRun {
+			if err := mode.SaveBad(file); err != nil {
 				return nil, err
 			}
 		}
-		if mode.DryRun {
-			return results, errDryRun
-		}
-		for _, file := range files {
-			if len(file.Bad) > 0 {
-				if err := mode.SaveBad(file); err != nil {
-					return nil, err
-				}
-			}
-		}
-		return results, nil
-	})
-	if err != nil && !errors.Is(err, errDryRun) {
-		return nil, err
 	}
 	return results, nil
+}
+
+// Amend is Import for typed rows, each of which has the very id of a task or an order. None is ever new work.
+func Amend(d *desk.Desk, file *importers.TaskFile) ([]Imported, error) {
+	result, err := merge(d, file, ImportMode{ByHand: true}, true)
+	return []Imported{result}, cmp.Or(err, file.Bad.Err())
 }
 
 func claim(d *desk.Desk, token string) error {
@@ -150,6 +117,9 @@ func (i Imported) Summary() say.Message {
 	text := say.Of("import.summary", "tasks", say.Count(len(i.Added), say.TaskCount), "containers", say.Count(i.Containers, say.ContainerCount), "amended", len(i.Amended), "unchanged", i.Unchanged)
 	if len(i.Cancelled) > 0 {
 		text = say.List(text, say.Of("import.cancelled", "count", len(i.Cancelled)))
+	}
+	if i.EditsKept > 0 {
+		text = say.List(text, say.Of("import.edits_kept", "count", i.EditsKept))
 	}
 	lines := map[int]bool{}
 	for _, problem := range i.Skipped {

@@ -3,7 +3,6 @@ package edits
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -30,7 +29,8 @@ type merger struct {
 	lines   map[model.TaskID]int
 }
 
-func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode) (Imported, error) {
+// merge is exact if no row can be new work, or mean another use of its id.
+func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode, exact bool) (Imported, error) {
 	identifier, l, err := newIdentifier(d, file)
 	if err != nil {
 		return Imported{}, err
@@ -38,11 +38,19 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode) (Imported, e
 	ask := func(questions map[int]say.Advice) {
 		file.RefuseWith(func(row importers.TaskRow) say.Advice { return questions[row.Line] })
 	}
-	ask(identifier.matchOrders(file))
+	amendsOnly := exact || file.Partial()
+	ask(identifier.matchOrders(file, amendsOnly))
 	identifier.keepStarts(file.Rows)
 	var questions, mentions map[int]say.Advice
-	if file.Partial() {
-		file.Complete(identifier.current)
+	// Complete fills rows in from their tasks, after which nothing tells what the file itself said.
+	given := map[model.TaskID]importers.TaskRow{}
+	if amendsOnly {
+		file.Complete(func(row importers.TaskRow) (model.Task, bool) {
+			task, known := identifier.current(row, exact)
+			row.ID, row.Order = task.ID, task.Order
+			given[task.ID] = row
+			return task, known
+		})
 	} else {
 		questions, mentions = identifier.identify(file.Rows)
 		ask(questions)
@@ -66,7 +74,7 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode) (Imported, e
 	for _, row := range file.Rows {
 		m.lines[row.ID] = row.Line
 		m.warn(row.ID, mentions[row.Line])
-		m.take(row.Task, outdated[row.ID])
+		m.take(cmp.Or(given[row.ID], row), outdated[row.ID])
 	}
 	for i, accounts := range closed {
 		for _, a := range accounts {
@@ -91,24 +99,26 @@ func (m *merger) warn(id model.TaskID, a say.Advice) {
 	}
 }
 
-func (m *merger) take(row model.Task, outdated bool) {
-	task, old := store.Task{Task: row, ByHand: m.byHand}, m.ledger.Accounts[row.ID]
-	if old == nil {
-		m.result.Added, m.result.Containers = append(m.result.Added, task.ID), m.result.Containers+task.Containers
-		m.toMove, m.changed = append(m.toMove, len(m.changed)), append(m.changed, task)
+func (m *merger) take(row importers.TaskRow, outdated bool) {
+	old := m.ledger.Accounts[row.ID]
+	if old == nil || old.Undone {
+		m.add(row.Task, old)
 		return
 	}
-	task.Pin, task.MovedOutside, task.ByHand = old.Pin, old.MovedOutside, m.byHand && old.ByHand
-	if task.BoxOrders = old.BoxOrders; task.Containers != old.Containers || task.Container != old.Container {
+	task, imported := old.Task, model.Task{}
+	task.Task, imported = m.respectEdits(old.Task, row)
+	if task.ByHand = m.byHand && old.ByHand; !task.ByHand {
+		task.SetImported(imported)
+	}
+	if task.Containers != old.Containers || task.Container != old.Container {
 		task.SetBoxes(old.BoxesFor(task.Task))
 	}
-	// What a person has cancelled comes back only if it is changed in earnest.
-	if task.Cancelled = old.Cancelled && !old.Withdrawn && inEssence(task.Task) == inEssence(old.Task.Task); task.Cancelled {
-		m.warn(task.ID, say.Advise("import.stays_cancelled", "reinstate", say.Reinstate))
+	if task.Cancelled = old.Cancelled && !m.comesBack(old.Task, task.Task); task.Cancelled {
+		m.warn(task.ID, say.Advise("import.stays_cancelled", "reinstate", say.Do(say.Reinstate, old.ExactName())))
 	}
 	switch {
 	case task.Task == old.Task.Task && task.Cancelled == old.Cancelled:
-		if m.result.Unchanged++; task.ByHand != old.ByHand {
+		if m.result.Unchanged++; task != old.Task && !outdated {
 			m.changed = append(m.changed, task)
 		}
 		return
@@ -117,10 +127,16 @@ func (m *merger) take(row model.Task, outdated bool) {
 		m.warn(task.ID, say.Advise("import.outdated"))
 		return
 	}
-	change := describeChange(m.Desk, old.Task, task)
+	change := describeColumns(differing(old.Task.Task, task.Task), old.Task.Task, task.Task, m.Config.Calendar)
+	if old.Cancelled && !task.Cancelled {
+		change = say.List(change, say.Of("import.reinstated"))
+	}
 	m.result.Amended, m.changed = append(m.result.Amended, Amendment{task.ID, change}), append(m.changed, task)
-	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), say.Aside(change, m.file.Name)))
-	m.warn(task.ID, effectOfAmending(m.Config, old, task.Task))
+	if !m.byHand {
+		change = say.Aside(change, m.file.Name)
+	}
+	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), change))
+	m.warn(task.ID, effectOfAmending(m.Desk, old, task.Task))
 	if len(old.Moves) > 0 {
 		m.replaced = append(m.replaced, asItWasTrue(old, task.Task))
 	}
@@ -129,11 +145,20 @@ func (m *merger) take(row model.Task, outdated bool) {
 	}
 }
 
-// inEssence leaves out what only describes a task.
-func inEssence(task model.Task) model.Task {
-	task.Size, task.Weight, task.Details, task.Order, task.Requires, task.PickupBy, task.DeliverFrom = 0, 0, "", "", "", 0, 0
-	task.LateOK = ""
-	return task
+// add also takes the place of a task whose adding was undone, and which a sheet or a report still has.
+func (m *merger) add(row model.Task, undone *ledger.Account) {
+	task := store.Task{Task: row, ByHand: m.byHand}
+	if undone != nil {
+		task.MovedOutside = undone.MovedOutside
+	}
+	m.result.Added, m.result.Containers = append(m.result.Added, task.ID), m.result.Containers+task.Containers
+	if undone == nil || undone.Moved()+undone.OnRunningSheets() < task.Containers {
+		m.toMove = append(m.toMove, len(m.changed))
+	}
+	m.changed = append(m.changed, task)
+	if m.byHand {
+		m.entries = append(m.entries, m.Entry(desk.ActionAdd, string(task.ID), say.Of("change.added")))
+	}
 }
 
 // asItWasTrue returns the task by which its moves so far are judged. If all were
@@ -151,10 +176,10 @@ func (m *merger) save() error {
 		return nil
 	}
 	slices.SortFunc(m.changed, func(a, b store.Task) int { return cmp.Compare(a.ID, b.ID) })
-	return errors.Join(
-		m.KeepOrders(m.Now, m.replaced), m.PutTasks(m.changed...), m.NoteImport(m.Time), m.Announce(m.result.Added, m.Now),
-		m.Log(append([]store.Entry{m.Entry(desk.ActionImport, m.file.Name, m.result.Summary())}, m.entries...)...),
-	)
+	if !m.byHand || len(m.entries) == 0 {
+		m.entries = slices.Insert(m.entries, 0, m.Entry(desk.ActionImport, m.file.Name, m.result.Summary()))
+	}
+	return errors.Join(m.KeepOrders(m.Now, m.replaced), m.PutTasks(m.changed...), m.NoteImport(m.Time), m.Announce(m.result.Added, m.Now), m.Log(m.entries...))
 }
 
 func outdatedBy(d *desk.Desk, ids []model.TaskID, written time.Time) (map[model.TaskID]bool, error) {
@@ -171,42 +196,4 @@ func outdatedBy(d *desk.Desk, ids []model.TaskID, written time.Time) (map[model.
 		outdated[id] = true
 	}
 	return outdated, err
-}
-
-func describeChange(d *desk.Desk, old, task store.Task) say.Message {
-	var changes []say.Message
-	note := func(column say.Key, before, after string) {
-		if before != after {
-			changes = append(changes, say.Of("import.changed", "column", say.Of(column), "before", orNone(before), "after", orNone(after)))
-		}
-	}
-	note("import.column.from", string(old.From), string(task.From))
-	note("import.column.to", string(old.To), string(task.To))
-	note("import.column.containers", fmt.Sprint(old.Containers), fmt.Sprint(task.Containers))
-	note("import.column.available", d.Format(old.Available), d.Format(task.Available))
-	note("import.column.deadline", d.Format(old.Deadline), d.Format(task.Deadline))
-	note("import.column.container", old.Container, task.Container)
-	note("import.column.priority", fmt.Sprint(old.Priority), fmt.Sprint(task.Priority))
-	note("import.column.note", old.Note, task.Note)
-	timeIfAny := func(at model.Instant) string { return map[bool]string{true: d.Format(at)}[at != 0] }
-	numberIfAny := func(n int32) string { return map[bool]string{true: fmt.Sprint(n)}[n != 0] }
-	note("import.column.pickup_by", timeIfAny(old.PickupBy), timeIfAny(task.PickupBy))
-	note("import.column.deliver_from", timeIfAny(old.DeliverFrom), timeIfAny(task.DeliverFrom))
-	note("import.column.size", numberIfAny(int32(old.Size)), numberIfAny(int32(task.Size)))
-	note("import.column.weight_kg", numberIfAny(int32(old.Weight)), numberIfAny(int32(task.Weight)))
-	note("import.column.requires", string(old.Requires), string(task.Requires))
-	note("import.column.late_ok", string(old.LateOK), string(task.LateOK))
-	note("import.column.details", old.Details.String(), task.Details.String())
-	note("import.column.order", string(old.Order), string(task.Order))
-	if old.Cancelled && !task.Cancelled {
-		changes = append(changes, say.Of("import.reinstated"))
-	}
-	return say.List(changes...)
-}
-
-func orNone(value string) say.Message {
-	if value == "" {
-		return say.Of("label.none")
-	}
-	return say.Text(value)
 }

@@ -39,7 +39,7 @@ func isSamePart(a *ledger.Account, row importers.TaskRow) bool {
 }
 
 // matchOrders gives the rows of split orders the ids of the tasks that they are. It returns what to ask, by line.
-func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]say.Advice) {
+func (id *identifier) matchOrders(file *importers.TaskFile, partial bool) (questions map[int]say.Advice) {
 	byOrder := map[model.TaskID][]importers.TaskRow{}
 	file.Rows = slices.DeleteFunc(file.Rows, func(row importers.TaskRow) bool {
 		split := !row.NamedByContainer && (row.Order != "" && len(id.uses[row.Order]) > 0 || len(id.parts[orderOf(row)]) > 0)
@@ -50,7 +50,7 @@ func (id *identifier) matchOrders(file *importers.TaskFile) (questions map[int]s
 	})
 	questions = map[int]say.Advice{}
 	for _, rows := range byOrder {
-		matched, question := id.matchOrder(rows, file.Partial())
+		matched, question := id.matchOrder(rows, partial)
 		file.Rows, questions[rows[0].Line] = append(file.Rows, matched...), question
 	}
 	if len(byOrder) > 0 {
@@ -127,7 +127,7 @@ func (id *identifier) keepStarts(rows []importers.TaskRow) {
 		}
 		for _, a := range id.uses[writtenID(row)] {
 			if a.From == cmp.Or(row.From, a.From) && (a.Deadline == row.Deadline || !a.Finished() && !a.Cancelled) {
-				rows[i].Available = min(row.Available, a.Available)
+				rows[i].Available = min(row.Available, a.AsImported().Available)
 			}
 		}
 	}

@@ -11,12 +11,12 @@ import (
 )
 
 // Pin ties a task, or one container, to a truck, a shift or both. What the pin leaves empty stays as it was.
-func Pin(d *desk.Desk, subject string, pin model.Pin) ([]Line, error) {
+func Pin(d *desk.Desk, targets []Target, pin model.Pin) ([]Line, error) {
 	calendar := d.Config.Calendar
 	if pin.Shift != 0 {
 		pin.Shift = calendar.ShiftFrom(pin.Shift).Start
 	}
-	return edit(d, desk.ActionPin, []string{subject}, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+	return edit(d, desk.ActionPin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && (b.Cancelled() || b.Moved()) {
 			return say.Message{}, say.Of("pin.box_gone", "box", b.Name())
@@ -63,9 +63,9 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 }
 
 // Unpin undoes Pin. Freeing a task frees each of its containers; freeing one container leaves the others as they were.
-func Unpin(d *desk.Desk, subjects []string) ([]Line, error) {
+func Unpin(d *desk.Desk, targets []Target) ([]Line, error) {
 	calendar := d.Config.Calendar
-	return edit(d, desk.ActionUnpin, subjects, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+	return edit(d, desk.ActionUnpin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && b.Pin() == (model.Pin{}) {
 			return say.Of("pin.box_not_pinned", "box", b.Name()), nil

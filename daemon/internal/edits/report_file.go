@@ -2,81 +2,73 @@ package edits
 
 import (
 	"cmp"
-	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
 	"drayd/importers"
 	"drayd/internal/say"
 )
 
-// ReportFile records a file of reports, all or none. Since a report with no time
-// counts anew each time, a file that has one is refused a second time, unless again.
-func ReportFile(d *desk.Desk, file importers.File, again bool) ([]Line, error) {
-	return (&reporter{Desk: d, fromFile: true}).enterFile(file, d.Time, again, false)
+// Reports is a file of them that has been read.
+type Reports struct {
+	Account importers.Account
+
+	file    importers.File
+	reports []importers.Report
 }
 
-// ReportTyped is ReportFile for rows that a dispatcher has typed, which may correct earlier reports.
-func ReportTyped(d *desk.Desk, file importers.File, again bool) ([]Line, error) {
-	return (&reporter{Desk: d, fromFile: true, byHand: true}).enterFile(file, d.Time, again, false)
-}
-
-// TryReportFile says what ReportFile would do, and changes nothing.
-func TryReportFile(ctx context.Context, o desk.Office, file importers.File) (changes []Line, err error) {
-	_, err = desk.Write(ctx, o, func(d *desk.Desk) (none struct{}, err error) {
-		changes, err = ReportFile(d, file, false)
-		return none, cmp.Or(err, errDryRun)
-	})
-	if errors.Is(err, errDryRun) {
-		return changes, nil
-	}
-	return nil, err
-}
-
-// ReportDelivery is ReportFile for a file that was written earlier, and that is applied only once under its token.
-func ReportDelivery(d *desk.Desk, file importers.File, token string, written time.Time) ([]Line, error) {
-	// A share's clock may be a little behind the gate's.
-	const skew = 10 * time.Minute
-	if err := claim(d, token); err != nil {
-		return nil, err
-	}
-	return (&reporter{Desk: d, fromFile: true}).enterFile(file, slices.MinFunc([]time.Time{written.Add(skew), d.Time}, time.Time.Compare), false, true)
-}
-
-func (r *reporter) enterFile(file importers.File, written time.Time, again, unattended bool) ([]Line, error) {
-	d := r.Desk
-	options, read := d.Config.ImportOptions(written), Imported{File: file.Name}
+// ReadReports takes a time of day alone to be the latest such when the file was written.
+func ReadReports(c *config.Config, file importers.File, written time.Time) (read Reports, err error) {
+	options := c.ImportOptions(written)
 	options.Tell = func(account importers.Account) {
-		if read.Warnings = account.Warnings; d.Config.Tell != nil {
-			d.Config.Tell(account)
+		if read.Account = account; c.Tell != nil {
+			c.Tell(account)
 		}
 	}
-	reports, err := importers.ReadReports(file, options)
-	if err == nil && unattended {
-		err = keepWarnings(d, read)
-	}
-	if err != nil {
+	read.file = file
+	read.reports, err = importers.ReadReports(file, options)
+	return read, err
+}
+
+// ReportMode varies how a file of reports is taken.
+type ReportMode struct {
+	// Typed rows are a dispatcher's, and may correct earlier reports.
+	Typed bool
+	// Again takes a file a second time though it has a report with no time, which counts anew each time.
+	Again bool
+	// Token is set if nobody sees the answer. The file is then applied only once, and its warnings are kept for status to show.
+	Token string
+}
+
+// ReportFile records a file of reports, all or none.
+func ReportFile(d *desk.Desk, read Reports, mode ReportMode) ([]Line, error) {
+	name, reports := read.file.Name, read.reports
+	if err := claim(d, mode.Token); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(reports, func(report importers.Report) bool { return report.When == 0 }) {
-		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); {
+		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(read.file.Data))); {
 		case err != nil && !errors.Is(err, ErrAlreadyApplied):
 			return nil, err
-		case err != nil && !again:
-			hint := say.Of("report.if_new", "again", say.Remedy{Action: say.ReportFile}.With("again", ""))
-			return nil, say.Labelled(file.Name, err).And(hint).OfKind(err)
+		case err != nil && !mode.Again:
+			hint := say.Of("report.if_new", "again", say.Do(say.ReportFile, name).With("again", ""))
+			return nil, say.Labelled(name, err).And(hint).OfKind(err)
 		}
 	}
 	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
 	var problems importers.Problems
-	changes, err := r.enterAll(reports, func(report importers.Report, err error) error {
-		problems = append(problems, importers.Problem{File: file.Name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
+	lines, err := (&reporter{Desk: d, fromFile: true, byHand: mode.Typed}).enterAll(reports, func(report importers.Report, err error) error {
+		problems = append(problems, importers.Problem{File: name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
 		return nil
 	})
 	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
-	return changes, cmp.Or(err, problems.Err())
+	if err = cmp.Or(err, problems.Err()); err == nil && mode.Token != "" {
+		err = keepWarnings(d, Imported{File: name, Warnings: read.Account.Warnings})
+	}
+	return lines, err
 }

@@ -41,20 +41,22 @@ func (r *reporter) read(e *entry) error {
 	if len(moves) == 0 {
 		return r.readWithoutMove(e, named, a, box)
 	}
-	if fact := e.fact; fact.Happened != 0 {
-		if len(moves) > 1 {
-			fact.Subject = e.subject
+	fact := e.fact
+	var m *ledger.Move
+	if fact.Happened == 0 {
+		if m, err = likeliest(fact, named.Number, moves, e.oneOfMany); err != nil {
+			return err
 		}
-		return r.enterOnMove(e, fact, nearest(r.ledger, fact, named.Number, moves))
-	}
-	m, err := likeliest(e.fact, named.Number, moves, e.oneOfMany)
-	if err != nil {
-		return err
+	} else if m = nearest(r.ledger, fact, named.Number, moves); len(moves) > 1 {
+		fact.Subject = e.subject
 	}
 	if m == nil {
 		return r.readWithoutMove(e, named, a, box)
 	}
-	return r.enterOnMove(e, e.fact, m)
+	if r.byHand && len(moves) > 1 && box == nil && !e.oneOfMany {
+		r.Presume(say.Of("presume.which_move", "subject", e.subject, "count", len(moves), "move", r.nameMove(m), "box", m.Name()))
+	}
+	return r.enterOnMove(e, fact, m)
 }
 
 func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account, box *ledger.Box) error {
@@ -73,6 +75,7 @@ func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account
 	case fact.Kind == store.FactFailed && fact.Truck == "" && len(outside) > 0:
 		return r.retract(e.report, slices.MaxFunc(outside, byEntry))
 	case fact.Kind == store.FactDone && fact.Truck == "" && !r.fromFile:
+		r.Presume(say.Of("presume.outside", "subject", e.subject))
 		return r.enterOutside(e, a, box)
 	}
 	return refusal{r.noMoveToReport(fact, named, a, box)}

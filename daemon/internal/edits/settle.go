@@ -25,20 +25,25 @@ func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Lin
 	if err := r.open(desk.Scope{Tasks: tasks}, untimed); err != nil {
 		return nil, err
 	}
-	fact := store.Fact{Kind: store.FactDone}
-	if failed {
-		fact.Kind = store.FactFailed
-	}
+	var only model.TruckID
 	if truck != "" {
-		if fact.Truck, err = truckNamed(d, truck); err != nil {
+		if only, err = truckNamed(d, truck); err != nil {
 			return nil, err
 		}
 	}
 	moves := slices.DeleteFunc(r.ledger.AllMoves(), func(m *ledger.Move) bool {
-		return !m.Unconfirmed() || cmp.Or(fact.Truck, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
+		return !m.Unconfirmed() || cmp.Or(only, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
 	})
 	if len(moves) == 0 {
 		return nil, say.Of("report.none_unconfirmed")
+	}
+	return r.settleAll(moves, failed)
+}
+
+func (r *reporter) settleAll(moves []*ledger.Move, failed bool) ([]Line, error) {
+	fact := store.Fact{Kind: store.FactDone}
+	if failed {
+		fact.Kind = store.FactFailed
 	}
 	for i, m := range moves {
 		e := &entry{report: i}

@@ -26,7 +26,7 @@ type Tap struct {
 }
 
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
-func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
+func EnterTap(d *desk.Desk, tap Tap) (lines []Line, taken bool, err error) {
 	r := &reporter{Desk: d, fromFile: true}
 	e := &entry{subject: string(tap.Task), tap: &tap, fact: store.Fact{Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When}}
 	if tap.Kind == store.FactDelay {
@@ -43,14 +43,14 @@ func EnterTap(d *desk.Desk, tap Tap) (taken bool, err error) {
 		err = r.enter([]*entry{e})
 	}
 	if err != nil {
-		return false, err
+		return nil, false, err
 	}
 	if e.refusal != nil {
 		warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", ledger.Step(tap.Kind), "time", d.Format(tap.When), "why", e.refusal)
-		return false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
+		return nil, false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
 	}
-	_, err = r.finish()
-	return err == nil, err
+	lines, err = r.finish()
+	return lines, err == nil, err
 }
 
 func notOnSheet(tap Tap) error {

@@ -35,7 +35,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	if other, found := outageOf(l.Outages, outage.Truck, outage.Start); found && other.Contains(outage.Start) {
 		return TruckChange{}, say.Of("truck.out_already", "truck", outage.Truck, "time", d.Format(other.Start), "back", say.TruckBack)
 	}
-	moves := l.Tour(outage.Truck).Moves
+	moves, given := l.Tour(outage.Truck).Moves, outage.Position
 	kept, cut := countBefore(moves, outage.Start), say.Message{}
 	if kept > 0 && moves[kept-1].Expected.End > outage.Start {
 		switch last := moves[kept-1]; {
@@ -60,6 +60,9 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	if len(doubted) > 0 {
 		// Those legs stay on record, but no longer say where the truck is.
 		outage.Position = cmp.Or(outage.Position, doubted[0].From)
+	}
+	if outage.Position != given {
+		d.Presume(say.Of("presume.position", "truck", outage.Truck, "terminal", outage.Position))
 	}
 	change, err := voidMoves(d, outage.Truck, moves[kept:])
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/importers"
@@ -82,7 +81,8 @@ func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
 	}
 }
 
-func effectOfAmending(c *config.Config, old *ledger.Account, task model.Task) say.Advice {
+func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Advice {
+	c := d.Config
 	otherRoute := old.From != task.From || old.To != task.To
 	breaks := func(m *ledger.Move) bool {
 		outOfWindow := m.Start < task.Available || m.Start > cmp.Or(task.PickupBy, m.Start) || m.End < task.DeliverFrom || m.End.Sub(task.Deadline) > m.Leg.Late
@@ -97,6 +97,8 @@ func effectOfAmending(c *config.Config, old *ledger.Account, task model.Task) sa
 		return say.Advise("import.on_its_way", "terminal", old.To, "explain", say.Explain)
 	case old.Finished() && old.Count(func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Start < task.Available }) > 0:
 		return say.Advise("import.moves_in_doubt", "explain", say.Explain)
+	case len(presumedAgainst(old, task, d.Now)) > 0:
+		return say.Advise("import.only_presumed", "failed", say.Do(say.ReportFailed, old.ExactName()))
 	case task.Containers < moved || moved > 0 && (otherRoute || task.Available >= old.Deadline):
 		return say.Advice{Cause: say.Of("import.moved_already", "containers", say.Count(moved, say.ContainerCount))}
 	}

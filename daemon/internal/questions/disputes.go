@@ -39,7 +39,7 @@ func (n *notes) noteDisputes(l *ledger.Ledger, moves []*ledger.Move) {
 	var items []say.Message
 	for _, m := range moves {
 		if isDisputed(l, m) {
-			items = append(items, say.Of("status.disputed", "move", DescribeMove(l, m), "why", l.Why(m)).And(l.HowToSettle(m)))
+			items = append(items, DescribeTrouble(l, m))
 		}
 	}
 	n.noteSome(Disputed, items, say.Of("status.more_disputed", "count", notShown(items)))

@@ -121,7 +121,7 @@ func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice adv
 				drafts = append(drafts, m.Task)
 			}
 		default:
-			items = append(items, say.Of("status.conflict", "move", DescribeMove(l, m), "why", l.Why(m)).And(advice.on(l, m)))
+			items = append(items, describeTrouble(l, m).And(advice.on(l, m)))
 		}
 	}
 	n.noteSome(Conflict, items, say.Of("status.more_conflicts", "count", notShown(items), "replan", say.PlanRunning))
@@ -130,6 +130,22 @@ func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice adv
 		n.note(Conflict, say.Of("status.drafts_will_change", "count", count, "tasks", say.Some(slices.Compact(drafts), mostShown), "replan", say.Plan))
 		(*n)[len(*n)-1].Quiet = true
 	}
+}
+
+// DescribeTrouble says why a move does not hold or cannot be believed, and what mends that as far as the ledger alone can tell.
+func DescribeTrouble(l *ledger.Ledger, m *ledger.Move) say.Message {
+	return describeTrouble(l, m).And(remedy(l, m))
+}
+
+func describeTrouble(l *ledger.Ledger, m *ledger.Move) say.Message {
+	move, why := DescribeMove(l, m), l.Why(m)
+	switch {
+	case m.Conflicts():
+		return say.Of("status.conflict", "move", move, "why", why)
+	case m.Trouble.IsDispute():
+		return say.Of("status.disputed", "move", move, "why", why)
+	}
+	return say.Of("status.unconfirmed", "move", move, "why", why)
 }
 
 // DescribeLate says when a move is expected, and how late that is.
@@ -182,7 +198,7 @@ func (n *notes) noteUnconfirmed(l *ledger.Ledger, moves []*ledger.Move, unread i
 			more++
 			continue
 		}
-		n.note(UnconfirmedMove, say.Of("status.unconfirmed", "move", DescribeMove(l, m), "why", l.Why(m)).And(remedy(l, m)))
+		n.note(UnconfirmedMove, DescribeTrouble(l, m))
 		shown++
 	}
 	settleAll := say.Of("advice.settle_all", "list", listUnconfirmed, "done", say.SettleDone, "failed", say.SettleFailed)

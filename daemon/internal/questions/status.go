@@ -121,7 +121,7 @@ func noteImportWarnings(d *desk.Desk, _ runs.Needs, s *Status) error {
 	entries, err := d.Recent(desk.ActionWarning, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
 	var items []say.Message
 	for _, entry := range slices.Backward(entries) {
-		items = append(items, say.Text(entry.Detail))
+		items = append(items, entry.Said)
 	}
 	s.noteSome(ImportWarning, items, say.Of("status.more_warnings", "count", notShown(items), "log", say.Log))
 	return err
@@ -141,7 +141,7 @@ func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
 	}
 	last, err := d.LastOf(desk.ActionPlan, desk.ActionRunFailed)
 	if last.Action == desk.ActionRunFailed {
-		failure := say.Of("status.run_failed", "time", d.Format(model.InstantOf(time.Unix(last.At, 0))), "why", say.Text(last.Detail))
+		failure := say.Of("status.run_failed", "time", d.Format(model.InstantOf(time.Unix(last.At, 0))), "why", last.Said)
 		if needs.Latest.ID != 0 {
 			failure = failure.And(say.Of("status.stays_in_force", "version", needs.Latest.ID))
 		}
@@ -163,7 +163,7 @@ func noteClock(d *desk.Desk, needs runs.Needs, s *Status) error {
 	}
 	entries, err := d.Recent(desk.ActionSupersede, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
 	for _, entry := range entries {
-		s.note(WrongClock, say.Text(entry.Detail))
+		s.note(WrongClock, entry.Said)
 	}
 	return err
 }
@@ -209,13 +209,13 @@ func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 		s.note(InboxTrouble, say.From(err))
 		return nil
 	}
-	troubles, err := d.Troubles()
+	troubles, err := d.TroublesSaid()
 	if err != nil {
 		return err
 	}
 	if s.DaemonRunning {
 		for _, trouble := range troubles {
-			s.note(InboxTrouble, say.Text(trouble))
+			s.note(InboxTrouble, trouble)
 		}
 	}
 	rejected, err := d.Dir.RejectedFiles()
@@ -231,8 +231,8 @@ func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 }
 
 // RecordTroubles notes what keeps the daemon's inbox from its work, so that status can say so.
-func RecordTroubles(ctx context.Context, o desk.Office, troubles []string) error {
-	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetTroubles(troubles) })
+func RecordTroubles(ctx context.Context, o desk.Office, troubles []say.Message) error {
+	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetTroublesSaid(troubles) })
 }
 
 func notePrinting(d *desk.Desk, needs runs.Needs, s *Status) error {

@@ -43,8 +43,9 @@ type MoveStatus struct {
 	Said    say.Message
 	Trouble string
 	// Why is that without the remedy, and Cause its kind.
-	Why   say.Message
-	Cause ledger.Trouble
+	Why     string
+	WhySaid say.Message
+	Cause   ledger.Trouble
 	// Conflict tells a trouble that a replan or a call must mend from a mere doubt.
 	Conflict bool
 }
@@ -70,14 +71,15 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 		s.State = "under way"
 	}
 	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
-		s.Cause, s.Why = m.Trouble, l.Why(m)
+		s.Cause, s.WhySaid = m.Trouble, l.Why(m)
+		s.Why = s.WhySaid.String()
 		s.advise(remedy(l, m))
 	}
 	return s
 }
 
 func (s *MoveStatus) advise(remedy say.Message) {
-	s.Said = s.Why.And(remedy)
+	s.Said = s.WhySaid.And(remedy)
 	s.Trouble = s.Said.String()
 }
 

@@ -159,7 +159,9 @@ func (s *simulation) importAnnounced(ctx context.Context) error {
 	if known == 0 {
 		return nil
 	}
-	_, err := edits.ImportParsed(ctx, s.office, []*importers.TaskFile{{Name: s.name, Rows: s.waiting[:known:known]}}, edits.ImportMode{})
+	_, err := desk.Write(ctx, s.office, func(d *desk.Desk) ([]edits.Imported, error) {
+		return edits.Import(d, []*importers.TaskFile{{Name: s.name, Rows: s.waiting[:known:known]}}, edits.ImportMode{})
+	})
 	s.waiting = s.waiting[known:]
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
@@ -75,6 +76,10 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	}
 	v.Fingerprint = cmp.Or(v.Fingerprint, news)
 	if err := d.AddVersion(v); err != nil {
+		return err
+	}
+	// A version never changes, so its number is answer enough.
+	if err := d.KeepAnswer(strconv.AppendInt(nil, int64(v.ID), 10)); err != nil {
 		return err
 	}
 	detail := say.Of("run.made", "trigger", v.Trigger, "start", d.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),

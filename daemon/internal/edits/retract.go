@@ -11,8 +11,8 @@ import (
 	"drayd/store"
 )
 
-// Undo takes back the last so many reports about a task or container.
-func Undo(d *desk.Desk, subject string, count int) ([]Line, error) {
+// Retract takes back the last so many reports about a task or container.
+func Retract(d *desk.Desk, subject string, count int) ([]Line, error) {
 	r := &reporter{Desk: d, byHand: true}
 	named, err := r.name(subject)
 	if err != nil {

@@ -1,0 +1,106 @@
+package changes
+
+import (
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/runs"
+	"drayd/internal/say"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Cancel takes out of planning what has not moved of some tasks or containers. Exactly one field says which.
+type Cancel struct {
+	Subjects   []string `json:"tasks,omitempty" doc:"Tasks, or containers by name or number"`
+	Where      []string `json:"where,omitempty" doc:"Every open task of which each COLUMN=VALUE holds"`
+	OffNetwork bool     `json:"off_network,omitempty" doc:"Every open task that uses a terminal which the network lacks"`
+}
+
+func (c Cancel) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	filter, named, chosen := f.filter(c.Where), len(c.Subjects) > 0, len(c.Where) > 0
+	if named && chosen || (named || chosen) == c.OffNetwork {
+		f.refuse("", say.Of("change.which_to_cancel"))
+	}
+	return f.then(func(a *attempt) error {
+		targets, err := c.targets(a.Desk, filter)
+		if err != nil {
+			return err
+		}
+		return a.did(edits.Cancel(a.Desk, targets))
+	})
+}
+
+func (c Cancel) targets(d *desk.Desk, filter Filter) ([]edits.Target, error) {
+	var (
+		tasks []store.Task
+		err   error
+	)
+	switch {
+	case len(c.Subjects) > 0:
+		return edits.Targets(d, c.Subjects)
+	case c.OffNetwork:
+		tasks, err = offNetwork(d)
+	default:
+		tasks, err = filter.openTasks(d)
+	}
+	return edits.EachOf(tasks), err
+}
+
+func offNetwork(d *desk.Desk) ([]store.Task, error) {
+	off, err := runs.OffNetwork(d)
+	if err != nil {
+		return nil, err
+	}
+	ids := make([]model.TaskID, len(off))
+	for i, task := range off {
+		ids[i] = task.ID
+	}
+	return d.TasksWithIDs(ids)
+}
+
+// onTargets is the step that finds what the subjects mean, and edits that.
+func onTargets(subjects []string, edit func(*desk.Desk, []edits.Target) ([]edits.Line, error)) step {
+	return func(a *attempt) error {
+		targets, err := edits.Targets(a.Desk, subjects)
+		if err != nil {
+			return err
+		}
+		return a.did(edit(a.Desk, targets))
+	}
+}
+
+// Reinstate brings cancelled tasks or containers back.
+type Reinstate struct {
+	Subjects []string `json:"-"`
+}
+
+func (c Reinstate) check(desk.Office) (step, error) {
+	return onTargets(c.Subjects, edits.Reinstate), nil
+}
+
+// Pin ties a task, or one container, to a truck, a shift or both. What it leaves empty stays as it was.
+type Pin struct {
+	Subject string `json:"-"`
+	Truck   string `json:"truck,omitempty"`
+	Shift   string `json:"shift,omitempty" doc:"A time in the shift"`
+}
+
+func (c Pin) check(o desk.Office) (step, error) {
+	if c.Truck == "" && c.Shift == "" {
+		return nil, FieldError{Cause: say.Of("change.truck_or_shift")}
+	}
+	f := fieldsOf(o)
+	pin := model.Pin{Shift: f.timeAfter(f.now-1, "shift", c.Shift)}
+	if c.Truck != "" {
+		pin.Truck = f.truck(c.Truck)
+	}
+	return f.then(onTargets([]string{c.Subject}, func(d *desk.Desk, targets []edits.Target) ([]edits.Line, error) { return edits.Pin(d, targets, pin) }))
+}
+
+// Unpin frees tasks or containers from their trucks and shifts.
+type Unpin struct {
+	Subjects []string `json:"-"`
+}
+
+func (c Unpin) check(desk.Office) (step, error) { return onTargets(c.Subjects, edits.Unpin), nil }

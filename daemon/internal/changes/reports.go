@@ -1,0 +1,132 @@
+package changes
+
+import (
+	"cmp"
+	"time"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/edits"
+	"drayd/importers"
+	"drayd/internal/say"
+	"drayd/store"
+)
+
+// Report is a dispatcher's, of how far some moves have come. It corrects what was said before of the same step.
+type Report struct {
+	Subjects   []string       `json:"-"`
+	Outcome    store.FactKind `json:"outcome" enum:"arrived,loaded,done,failed"`
+	When       string         `json:"when,omitempty" doc:"A time of day alone is the latest such"`
+	Truck      string         `json:"truck,omitempty" doc:"Whose move it was"`
+	At         string         `json:"at,omitempty" doc:"The terminal at which the truck has arrived, or has left the container"`
+	Number     string         `json:"number,omitempty" doc:"That of the container which was really taken"`
+	Containers *int           `json:"containers,omitempty" minimum:"1" doc:"How many of the task's moves; 1, if it is left out"`
+	Outside    bool           `json:"outside,omitempty" doc:"It was moved, but by no leg of a plan"`
+}
+
+func (c Report) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	report := importers.Report{Truck: c.Truck, At: c.At, Number: c.Number, Containers: f.containers(c.Containers), When: f.pastTime("when", c.When)}
+	switch c.Outcome {
+	case store.FactArrived, store.FactLoaded:
+		report.Event = importers.Event(c.Outcome)
+	case store.FactDone, store.FactFailed:
+		report.Failed = c.Outcome == store.FactFailed
+	default:
+		f.refuse("outcome", say.Of("change.bad_outcome"))
+	}
+	if c.Outside && c.Outcome != store.FactDone {
+		f.refuse("outside", say.Of("change.only_with_done"))
+	}
+	return f.then(func(a *attempt) error {
+		reports := make([]importers.Report, len(c.Subjects))
+		for i, subject := range c.Subjects {
+			reports[i], reports[i].Subject = report, subject
+			if c.Truck == "" {
+				if err := a.heed(subject); err != nil {
+					return err
+				}
+			}
+		}
+		a.saysDoubts = true
+		return a.did(edits.Report(a.Desk, reports, c.Outside))
+	})
+}
+
+func (f *fields) containers(n *int) int {
+	count := *cmp.Or(n, new(1))
+	if count < 1 || count > importers.MaxContainers {
+		f.refuse("containers", say.Of("change.bad_count", "most", importers.MaxContainers))
+	}
+	return count
+}
+
+// Settle reports every unconfirmed move done, or failed.
+type Settle struct {
+	Failed bool   `json:"failed,omitempty"`
+	Truck  string `json:"truck,omitempty" doc:"Only this truck's"`
+	Shift  string `json:"shift,omitempty" doc:"Only those of the shift that has this time"`
+}
+
+func (c Settle) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	shift := f.pastTime("shift", c.Shift)
+	return f.then(func(a *attempt) error { return a.did(edits.Settle(a.Desk, c.Failed, c.Truck, shift)) })
+}
+
+// Retract takes back the last reports about a task or container.
+type Retract struct {
+	Subject    string `json:"-"`
+	Containers *int   `json:"containers,omitempty" minimum:"1" doc:"How many reports; 1, if it is left out"`
+}
+
+func (c Retract) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	count := f.containers(c.Containers)
+	return f.then(func(a *attempt) error {
+		if err := a.heed(c.Subject); err != nil {
+			return err
+		}
+		return a.did(edits.Retract(a.Desk, c.Subject, count))
+	})
+}
+
+// ReportFile records a file of reports.
+type ReportFile struct {
+	File importers.File
+	// Typed rows are a dispatcher's, and correct earlier reports. Any others are only evidence.
+	Typed bool
+	// Again takes a file that has reports with no time, though one with the same content was taken before.
+	Again bool
+	// Token and Written are set for a file from the inbox: it is applied once, as at when it was written.
+	Token   string
+	Written time.Time
+}
+
+func (c ReportFile) check(o desk.Office) (step, error) {
+	// A share's clock may be a little behind the gate's.
+	const skew = 10 * time.Minute
+	written := o.Clock()
+	if !c.Written.IsZero() && c.Written.Add(skew).Before(written) {
+		written = c.Written.Add(skew)
+	}
+	file, err := edits.ReadReports(o.Config, c.File, written)
+	return func(a *attempt) (err error) {
+		a.saysDoubts, a.receipt.Reports.Account = true, file.Account
+		if err := a.did(edits.ReportFile(a.Desk, file, edits.ReportMode{Typed: c.Typed, Again: c.Again, Token: c.Token})); err != nil {
+			return err
+		}
+		a.receipt.Reports.NewLayout, err = a.NoteLayout(file.Account.Layout())
+		return err
+	}, err
+}
+
+// Tap is a driver's report about a line of one sheet.
+type Tap edits.Tap
+
+func (c Tap) check(desk.Office) (step, error) {
+	return func(a *attempt) error {
+		lines, taken, err := edits.EnterTap(a.Desk, edits.Tap(c))
+		a.receipt.Unfit = !taken
+		return a.did(lines, err)
+	}, nil
+}

@@ -1,0 +1,62 @@
+package changes
+
+import (
+	"cmp"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/edits"
+	"drayd/importers"
+	"drayd/internal/say"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Delay says how far behind its sheet a truck is.
+type Delay struct {
+	Truck   string         `json:"-"`
+	Minutes *model.Minutes `json:"minutes" minimum:"0" maximum:"720"`
+	When    string         `json:"when,omitempty" doc:"When it was so far behind. Now, if it is left out"`
+}
+
+func (c Delay) check(o desk.Office) (step, error) {
+	if c.Minutes == nil || *c.Minutes < 0 || *c.Minutes > importers.MaxDelay {
+		return nil, FieldError{Cause: say.Of("change.bad_delay", "most", int(importers.MaxDelay), "out", say.Do(say.TruckOut, c.Truck))}
+	}
+	f := fieldsOf(o)
+	report := importers.Report{Event: importers.Delayed, Truck: c.Truck, Delay: *c.Minutes, When: f.pastTime("when", c.When)}
+	return f.then(func(a *attempt) error { return a.did(edits.Report(a.Desk, []importers.Report{report}, false)) })
+}
+
+// TakeOut takes a truck out of service.
+type TakeOut struct {
+	Truck string `json:"-"`
+	From  string `json:"from,omitempty" doc:"Now, if it is left out"`
+	Until string `json:"until,omitempty" doc:"When it is brought back, if it is left out"`
+	At    string `json:"at,omitempty" doc:"The terminal at or nearest which it stands"`
+}
+
+func (c TakeOut) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	outage := store.Outage{Truck: f.truck(c.Truck), Position: f.terminalIfAny("at", c.At)}
+	outage.Start = f.onset(c.From, nil)
+	outage.End = cmp.Or(f.timeAfter(max(f.now-1, outage.Start), "until", c.Until), model.Never)
+	return f.then(func(a *attempt) error { return a.didToTruck(edits.TruckOut(a.Desk, outage)) })
+}
+
+// BringBack ends a truck's outage, or calls off one that has not begun.
+type BringBack struct {
+	Truck string `json:"-"`
+	From  string `json:"from,omitempty" doc:"Now, if it is left out"`
+	At    string `json:"at,omitempty" doc:"The terminal at which it is. Where it was left, if this is left out"`
+}
+
+func (c BringBack) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	truck, position, from := f.truck(c.Truck), f.terminalIfAny("at", c.At), f.onset(c.From, nil)
+	return f.then(func(a *attempt) error { return a.didToTruck(edits.TruckBack(a.Desk, truck, from, position)) })
+}
+
+func (a *attempt) didToTruck(change edits.TruckChange, err error) error {
+	a.receipt.Disrupts, a.saysDoubts = change.Disrupts, true
+	return a.did([]edits.Line{change.Line}, err)
+}

@@ -1,0 +1,90 @@
+package edits
+
+import (
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
+	"drayd/internal/boxes"
+	"drayd/internal/say"
+)
+
+// Cancel takes tasks' unmoved containers, or single ones, out of planning.
+func Cancel(d *desk.Desk, targets []Target) ([]Line, error) {
+	return edit(d, desk.ActionCancel, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+		switch {
+		case a.Cancelled:
+			a.Withdrawn = false
+			return say.Of("order.cancelled_already"), nil
+		case b != nil:
+			return cancelBox(b)
+		case a.Unmoved() == 0 && a.Moved() < a.Containers:
+			return say.Of("order.none_to_cancel"), nil
+		case a.Unmoved() == 0:
+			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Containers, say.ContainerCount))
+		}
+		if presumed := a.Count(isPresumed); presumed > 0 {
+			d.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+		}
+		return cancel(a), nil
+	})
+}
+
+func cancelBox(b *ledger.Box) (say.Message, error) {
+	switch {
+	case b.Moved():
+		return say.Message{}, say.Of("order.box_moved", "box", b.Name(), "failed", say.Do(say.ReportFailed, b.Subject()))
+	case b.Order.Cancelled:
+		return say.Of("order.box_cancelled_already", "box", b.Name()), nil
+	}
+	detail := say.Of("order.box_cancelled", "box", b.Name())
+	if m := b.Carrier; m != nil && b.Account.Waits(m) {
+		detail = detail.And(say.Of("order.still_on_sheet", "truck", m.Truck, "replan", say.PlanRunning))
+	}
+	// It is the container with this number that is not to go, whichever the other drivers take.
+	if b.Order.Cancelled = true; slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
+		b.Order.Number = b.Number
+	}
+	b.Account.KeepBoxOrders()
+	return detail, nil
+}
+
+func cancel(a *ledger.Account) say.Message {
+	a.Cancelled = true
+	detail := say.Of("order.cancelled", "containers", say.Count(a.Unmoved(), say.ContainerCount))
+	if waiting := a.OnRunningSheets(); waiting > 0 {
+		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
+	}
+	if next := a.Follower(); next != nil {
+		detail = detail.And(say.Of("order.still_expected", "task", next.ID, "terminal", next.From))
+	}
+	return detail
+}
+
+// Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
+func Reinstate(d *desk.Desk, targets []Target) ([]Line, error) {
+	return edit(d, desk.ActionReinstate, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+		defer a.KeepBoxOrders()
+		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
+		case b != nil && b.Moved() && !b.Order.Cancelled:
+			return say.Of("order.box_stays_moved", "box", b.Name()), nil
+		case b != nil && b.Cancelled():
+			for _, other := range a.Boxes {
+				other.Order.Cancelled = other != b && other.Cancelled()
+			}
+			a.Cancelled, a.Withdrawn = false, false
+			return say.Of("order.box_reinstated", "box", b.Name()), nil
+		case b != nil:
+			return say.Of("order.box_not_cancelled", "box", b.Name()), nil
+		case a.Cancelled:
+			a.Cancelled = false
+			return say.Of("order.back_in_pool", "containers", say.Count(a.Unmoved(), say.ContainerCount)), nil
+		case singly > 0:
+			for _, b := range a.Boxes {
+				b.Order.Cancelled = false
+			}
+			return say.Of("order.back_in_pool", "containers", say.Count(singly, say.ContainerCount)), nil
+		}
+		return say.Of("order.not_cancelled"), nil
+	})
+}

@@ -1,0 +1,71 @@
+package edits
+
+import (
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
+	"drayd/importers"
+	"drayd/internal/say"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Presumed are moves that are taken as made though nobody has reported them, and that an amendment puts in question.
+type Presumed struct {
+	reporter *reporter
+	moves    []*ledger.Move
+}
+
+// PresumedAgainst finds those of the tasks, which the file's rows amend.
+func PresumedAgainst(d *desk.Desk, file *importers.TaskFile, tasks []store.Task) (Presumed, error) {
+	p := Presumed{reporter: &reporter{Desk: d, byHand: true}}
+	if err := p.reporter.open(desk.Scope{Tasks: tasks, Near: true}, untimed); err != nil {
+		return p, err
+	}
+	rows := make(map[model.TaskID]importers.TaskRow, len(file.Rows))
+	for _, row := range file.Rows {
+		rows[row.ID] = row
+	}
+	for _, a := range p.reporter.ledger.AccountsOf(tasks) {
+		row, found := rows[a.ID]
+		if !found {
+			row, found = rows[a.Order]
+		}
+		if found {
+			p.moves = append(p.moves, presumedAgainst(a, file.Over(a.Task.Task, row), d.Now)...)
+		}
+	}
+	return p, nil
+}
+
+// presumedAgainst returns the moves that cannot have been made for the task as amended, or all if it seems to be wanted again.
+func presumedAgainst(a *ledger.Account, task model.Task, now model.Instant) (moves []*ledger.Move) {
+	rerouted := task.From != a.From || task.To != a.To
+	putOff := a.Finished() && !a.Cancelled && task.Deadline > max(a.Deadline, now)
+	for _, m := range a.Moves {
+		if isPresumed(m) && (rerouted || putOff || task.Available > max(a.Available, m.Start)) {
+			moves = append(moves, m)
+		}
+	}
+	return moves
+}
+
+func isPresumed(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Delivered() }
+
+// None reports whether there are none.
+func (p Presumed) None() bool { return len(p.moves) == 0 }
+
+// Message names the first few.
+func (p Presumed) Message() say.Message {
+	const shown = 5
+	var names []say.Message
+	for _, m := range p.moves[:min(len(p.moves), shown)] {
+		names = append(names, say.Of("order.presumed_move", "box", p.reporter.ledger.Subject(m), "truck", m.Truck, "time", p.reporter.Format(m.Start)))
+	}
+	if more := len(p.moves) - shown; more > 0 {
+		names = append(names, say.Of("join.more", "count", more))
+	}
+	return say.List(names...)
+}
+
+// Settle reports them all done, or all failed.
+func (p Presumed) Settle(failed bool) ([]Line, error) { return p.reporter.settleAll(p.moves, failed) }
