@@ -3,18 +3,19 @@ package daemon
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"math"
 
 	"drayd/daemon/internal/inbox"
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/internal/say"
+	"drayd/store"
 )
 
 // deliver applies a file from the inbox.
 func deliver(ctx context.Context, p *planner.Planner, log *slog.Logger, delivery inbox.Delivery) (receipt inbox.Receipt, err error) {
-	completed := false
+	p, completed := p.By(store.ViaInbox), false
 	err = safely(log, func() (err error) {
 		if importers.HoldsReports(delivery.File, p.Config.ImportOptions(p.Clock())) {
 			receipt, err = deliverReports(ctx, p, delivery)
@@ -25,44 +26,44 @@ func deliver(ctx context.Context, p *planner.Planner, log *slog.Logger, delivery
 		return err
 	})
 	if !completed {
-		err = importers.Problems{{File: delivery.Name, Cause: "drayd failed on this file: " + err.Error(), Remedy: "save it again as CSV"}}
+		err = importers.Problems{importers.Problem{File: delivery.Name}.Saying(say.Advise("delivery.failed", "error", err))}
 	}
 	return receipt, err
 }
 
 func deliverTasks(ctx context.Context, p *planner.Planner, delivery inbox.Delivery) (inbox.Receipt, error) {
-	results, err := p.Import(ctx, []importers.File{delivery.File}, planner.ImportMode{
-		Token: delivery.Token, Written: delivery.Written, Unattended: true, WholeList: p.Config.Import.IsWholeList(delivery.Name),
-	})
+	mode := planner.ImportMode{Token: delivery.Token, Written: delivery.Written, Unattended: true, WholeList: p.Config.Import.IsWholeList(delivery.Name)}
+	receipt, err := p.Send(ctx, planner.Import([]importers.File{delivery.File}, mode), planner.Terms{Unwatched: true})
 	switch {
 	case errors.Is(err, planner.ErrAlreadyApplied):
-		return inbox.Receipt{Summary: "it was imported before"}, nil
+		return inbox.Receipt{Result: say.From(err)}, nil
 	case err != nil:
 		return inbox.Receipt{}, err
 	}
-	result := results[0]
-	receipt := inbox.Receipt{Summary: result.Summary(), Warnings: result.Warnings, Notes: result.Account.Lines(result.NewLayout, math.MaxInt)}
-	for _, cancelled := range result.Cancelled {
-		receipt.Notes = append(receipt.Notes, fmt.Sprintf("cancel %s: %s", cancelled.Task, cancelled.Change))
+	file := receipt.Files[0]
+	remarks := file.Account.Messages(file.NewLayout, math.MaxInt)
+	for _, cancelled := range file.Cancelled {
+		remarks = append(remarks, say.Of("receipt.cancel", "task", cancelled.Task, "what", cancelled.Said))
 	}
-	return receipt, nil
+	return inbox.Receipt{Result: withID(file.Summary(), receipt), Warnings: file.Warnings, Remarks: remarks}, nil
 }
 
 func deliverReports(ctx context.Context, p *planner.Planner, delivery inbox.Delivery) (inbox.Receipt, error) {
-	var account importers.Account
-	cfg := *p.Config
-	cfg.Tell = func(a importers.Account) { account = a }
-	// A time of day alone is the latest such when the file was written, however long it has waited.
-	changes, err := p.With(&cfg).ReportDelivery(ctx, delivery.File, delivery.Token, delivery.Written)
-	if errors.Is(err, planner.ErrAlreadyApplied) {
-		return inbox.Receipt{Summary: "it was applied before", Warnings: importers.Problems{{
-			File: delivery.Name, Cause: "these very reports were applied before, and are not again", Remedy: "if they are new, give their times, or use `drayd report --again`",
-		}}}, nil
-	}
-	if err != nil {
+	receipt, err := p.Send(ctx, planner.ReportFile{File: delivery.File, Token: delivery.Token, Written: delivery.Written}, planner.Terms{Unwatched: true})
+	switch {
+	case errors.Is(err, planner.ErrAlreadyApplied):
+		repeat := say.Advise("delivery.repeated", "again", say.Do(say.ReportFile, delivery.Name).With("again", ""))
+		return inbox.Receipt{Result: say.From(planner.ErrAlreadyApplied), Warnings: importers.Problems{importers.Problem{File: delivery.Name}.Saying(repeat)}}, nil
+	case err != nil:
 		return inbox.Receipt{}, err
 	}
-	// The reports are in, whether or not the layout can be remembered.
-	isNew, _ := p.NoteLayout(ctx, account)
-	return inbox.Receipt{Summary: planner.Count(len(changes), "report"), Warnings: account.Warnings, Notes: account.Lines(isNew, math.MaxInt)}, nil
+	read := receipt.Reports
+	return inbox.Receipt{Result: withID(say.Count(len(receipt.Lines), say.ReportCount), receipt), Warnings: read.Warnings, Remarks: read.Messages(read.NewLayout, math.MaxInt)}, nil
+}
+
+func withID(result say.Message, receipt planner.Receipt) say.Message {
+	if receipt.ID == 0 {
+		return result
+	}
+	return result.And(say.Of("receipt.change", "change", receipt.ID))
 }

@@ -46,12 +46,9 @@ type Delivery struct {
 
 // Receipt says what a delivery did.
 type Receipt struct {
-	Summary  string
+	Result   say.Message
 	Warnings importers.Problems
-	// Notes say how a new layout was read, and what was skipped or cancelled.
-	Notes []string
-	// Result and Remarks take the place of Summary and Notes.
-	Result  say.Message
+	// Remarks say how a new layout was read, and what was skipped or cancelled.
 	Remarks []say.Message
 }
 

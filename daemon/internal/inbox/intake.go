@@ -1,7 +1,6 @@
 package inbox
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -131,10 +130,6 @@ func (in *Inbox) judge(ctx context.Context, file arrival) (v *verdict, trouble, 
 		return &verdict{outcome: say.Of("inbox.was_rejected", "problem", problems[0]), folder: in.Dir.Rejected(), report: report}, nil, nil
 	case err != nil:
 		return nil, nil, err
-	}
-	receipt.Result = cmp.Or(receipt.Result, say.Text(receipt.Summary))
-	for _, note := range receipt.Notes {
-		receipt.Remarks = append(receipt.Remarks, say.Text(note))
 	}
 	in.Log.Info("file imported", "file", name, "result", receipt.Result.String(), "warnings", len(receipt.Warnings))
 	return &verdict{outcome: say.Of("inbox.was_imported"), folder: in.Dir.Done(), report: in.reportOf(name, receipt)}, nil, nil
