@@ -6,20 +6,15 @@ import (
 	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // tell says, beside a command's own answer, what there is to say of how a file was read.
 func (a *app) tell(account importers.Account, columns bool) {
-	const shown = 20
-	for _, line := range account.Lines(columns, shown) {
-		a.note("%s: %s", plain.Line(account.File), line)
+	for _, line := range account.Messages(columns, rowsShown) {
+		a.tellOf(say.Labelled(plain.Line(account.File), line))
 	}
-	for _, warning := range account.Warnings[:min(len(account.Warnings), shown)] {
-		a.note("warning: %v", warning)
-	}
-	if more := len(account.Warnings) - shown; more > 0 {
-		a.note("warning: %d more", more)
-	}
+	a.warnOfSome(account.Warnings, rowsShown)
 }
 
 // accountForOwnFiles warns of doubts about the port's terminals, roads and so on. Where
@@ -34,11 +29,11 @@ func (a *app) accountForOwnFiles(ctx context.Context, p *planner.Planner, dryRun
 			a.tell(account, true)
 		}
 	}
-	a.warn(p.Config.Doubts())
+	a.warnOf(p.Config.DoubtMessages()...)
 }
 
 func (a *app) noteEstimates() {
-	if note := a.config.EstimatesNote(); note != "" {
-		a.note("note: %s", note)
+	if note := a.config.EstimatesMessage(); !note.IsZero() {
+		a.noteThat(note)
 	}
 }

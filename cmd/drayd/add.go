@@ -9,6 +9,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 // taskColumns are the flags of add and amend, named as the columns of a file.
@@ -19,76 +20,102 @@ var taskColumns = [][2]string{
 	{"pickup_by", "the `time` by which loading must start"}, {"deliver_from", "the `time` before which unloading may not start"},
 	{"size", "20, 40 or 45 `feet`"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "`words` that the truck's \"can\" must have, such as adr"},
 	{"late_ok", "`yes` or no: whether it is still moved if it cannot be on time"},
+	{"customer", "the customer's `name`"}, {"vessel", "the vessel's `name`"}, {"booking", "the booking's `number`"}, {"release_code", "the `code` that releases it"},
 }
 
-func flagOf(column string) string { return strings.ReplaceAll(column, "_", "-") }
-
 func (a *app) addCommand() *cobra.Command {
-	cmd := a.taskCommand(true)
-	cmd.Use, cmd.Short = "add ID", "Add one task, with no file"
-	cmd.Long = "Add one task. It has one container, available now, unless you say otherwise."
-	cmd.Example = "  drayd add J00042 --from EAST --to NORTH --deadline 18:00 --containers 2"
+	cmd := &cobra.Command{
+		Use:     "add ID",
+		Short:   "Add one task, with no file",
+		Long:    "Add one task. It has one container, available now, unless you say otherwise.",
+		Example: "  drayd add J00042 --from EAST --to NORTH --deadline 18:00 --containers 2",
+		Args:    cobra.ExactArgs(1),
+	}
+	typed := rowFlags(cmd)
 	for _, name := range []string{"from", "to", "deadline"} {
 		_ = cmd.MarkFlagRequired(name)
 	}
-	return cmd
+	return a.changing(cmd, func(args []string) (planner.Edit, error) {
+		row, err := typed()
+		return planner.Add{ID: args[0], Row: row, Source: commandLine}, err
+	}, a.showTyped)
 }
 
 func (a *app) amendCommand() *cobra.Command {
-	cmd := a.taskCommand(false)
-	cmd.Use, cmd.Short = "amend TASK|CONTAINER", "Change a task's deadline, or anything else about it"
-	cmd.Example = "  drayd amend J00042 --deadline 16:30\n  drayd amend CSQU3054383 --to NORTH --note 'gate 4'"
-	return cmd
+	change := planner.Amend{Source: commandLine}
+	cmd := &cobra.Command{
+		Use:     "amend TASK|CONTAINER  or  amend --where COLUMN=VALUE",
+		Short:   "Change a task's deadline, or anything else about it; or many tasks at once",
+		Example: "  drayd amend J00042 --deadline 16:30\n  drayd amend CSQU3054383 --to NORTH --note 'gate 4'\n  drayd amend --where vessel='Ever Far' --deadline '2026-03-04 18:00' --dry-run",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	typed := rowFlags(cmd)
+	whereFlag(cmd, &change.Where, "amend every open task")
+	cmd.Flags().StringVar(&change.WasMoved, say.WasMoved, "", "`yes` or no: whether the moves were made that are only presumed so, if drayd asks")
+	return a.changing(cmd, func(args []string) (_ planner.Edit, err error) {
+		change.Task = strings.Join(args, "")
+		change.Set, err = typed()
+		return change, err
+	}, a.showTyped)
 }
 
-// taskCommand puts its flags through the importer as a file of one row, so that they get the same checks.
-func (a *app) taskCommand(adds bool) *cobra.Command {
-	cmd, values := &cobra.Command{Args: cobra.ExactArgs(1)}, map[string]*string{}
+// rowFlags adds a flag for each column, and returns what reads them as one row of a file.
+func rowFlags(cmd *cobra.Command) func() (map[string]string, error) {
+	flags, values := cmd.Flags(), map[string]*string{}
 	for _, column := range taskColumns {
-		values[column[0]] = cmd.Flags().String(flagOf(column[0]), "", column[1])
+		values[column[0]] = flags.String(flagOf(column[0]), "", column[1])
 	}
-	cmd.RunE = a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
+	others := flags.StringArray("set", nil, "any `column=value`, such as one that [import] keep names; may be repeated")
+	return func() (map[string]string, error) {
 		row := map[string]string{}
 		for name, value := range values {
-			if cmd.Flags().Changed(flagOf(name)) {
+			if flags.Changed(flagOf(name)) {
 				row[name] = *value
 			}
 		}
-		if len(row) == 0 {
-			return usagef("say what to change, such as --deadline 16:30")
+		for _, other := range *others {
+			name, value, found := strings.Cut(other, "=")
+			if !found {
+				return nil, badFlag("set", say.Of("command.no_assignment", "text", other))
+			}
+			row[strings.TrimSpace(name)] = value
 		}
-		enter := p.AmendTask
-		if adds {
-			enter = p.AddTask
-		}
-		imported, err := enter(ctx, args[0], row, commandLine)
-		return a.typedIn(imported, err)
-	})
-	return cmd
-}
-
-func (a *app) typedIn(imported []planner.Imported, err error) error {
-	if problems, refused := errors.AsType[importers.Problems](err); refused {
-		return asFlags(problems)
+		return row, nil
 	}
-	if err != nil {
-		return err
-	}
-	imported[0].Warnings = asFlags(imported[0].Warnings)
-	return a.imported(imported, nil, false)
 }
 
 const commandLine = "the command line"
 
-// asFlags names the flag in place of the file, line and column.
-func asFlags(problems importers.Problems) importers.Problems {
+// showTyped has the JSON of an import, but no file to name in words.
+func (a *app) showTyped(_ context.Context, _ *planner.Planner, receipt planner.Receipt) error {
+	nameFlags(receipt.Files[0].Warnings)
+	a.warnOfRows(receipt)
+	return result(a, a.importJSON(receipt, nil), func(t *text) {
+		for _, line := range receipt.Lines {
+			t.say(say.Labelled(line.Subject, line.Said))
+		}
+		t.say(receipt.Files[0].Summary())
+		t.dryRun(receipt)
+	})
+}
+
+func namingFlags(err error) error {
+	problems, _ := errors.AsType[importers.Problems](err)
+	nameFlags(problems)
+	return err
+}
+
+// nameFlags puts the flag in place of the file and column, in the problems of a typed row.
+func nameFlags(problems importers.Problems) {
 	for i, p := range problems {
-		if p.Column == "id" {
+		switch {
+		case p.File != commandLine:
+			continue
+		case p.Column == "id":
 			problems[i].File = "task"
-		} else if p.Column != "" {
+		case p.Column != "":
 			problems[i].File = "--" + flagOf(p.Column)
 		}
-		problems[i].Line, problems[i].Column = 0, ""
+		problems[i].Column = ""
 	}
-	return problems
 }

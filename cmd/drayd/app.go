@@ -64,30 +64,8 @@ func (a *app) withConfig(fn func(ctx context.Context, args []string) error) runF
 
 func (a *app) withPlanner(fn func(ctx context.Context, p *planner.Planner, args []string) error) runFunc {
 	return a.withConfig(func(ctx context.Context, args []string) error {
-		return a.open(ctx, actor(), func(p *planner.Planner) error { return fn(ctx, p, args) })
+		return a.open(ctx, actor(), func(p *planner.Planner) error { return fn(ctx, p.By(store.ViaCommand), args) })
 	})
-}
-
-// editing is withPlanner for a command that changes something: it says what it did, and what trouble there now is.
-func (a *app) editing(fn func(ctx context.Context, p *planner.Planner, args []string) ([]planner.Change, error)) runFunc {
-	return a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-		changes, err := fn(ctx, p, args)
-		if err := a.changes(changes, err); err != nil {
-			return err
-		}
-		a.warnOfTrouble(ctx, p, changes...)
-		return nil
-	})
-}
-
-// warnOfTrouble comes after a change that is stored, so a failure to look is no failure of the command.
-func (a *app) warnOfTrouble(ctx context.Context, p *planner.Planner, changes ...planner.Change) {
-	items, _ := p.TroubleAfter(ctx, changes)
-	for _, item := range items {
-		if !item.Quiet && (item.Kind == planner.Conflict || item.Kind == planner.WillBeLate) {
-			a.note("warning: %s", item.Text)
-		}
-	}
 }
 
 func (a *app) open(ctx context.Context, actor string, fn func(*planner.Planner) error) error {
@@ -120,7 +98,7 @@ func (a *app) loadConfig() error {
 	if a.config, err = config.LoadLeniently(path, datadir.Dir(a.dataPath)); err != nil {
 		return err
 	}
-	a.warn(a.config.Faults)
+	a.warnOf(a.config.FaultMessages()...)
 	return a.setClock(a.config.Calendar.Zone)
 }
 

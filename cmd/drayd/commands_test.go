@@ -50,7 +50,7 @@ func TestADispatchersDay(t *testing.T) {
 	s.must("unpin J00002" + later)
 	s.must("report failed " + task + later)
 	var actions []string
-	for _, entry := range decode[[]entryJSON](s, "log") {
+	for _, entry := range decode[[]view.Entry](s, "log") {
 		actions = append(actions, string(entry.Action))
 	}
 	assert.Equal(t, strings.Fields("import plan cancel plan reinstate rollback plan truck-out plan truck-back pin unpin failed"), actions)

@@ -104,11 +104,11 @@ func clearDemo(folder string) error {
 }
 
 func (a *app) runDemo(ctx context.Context, p *planner.Planner, request planner.Request, file importers.File) error {
-	imported, err := p.Import(ctx, []importers.File{file}, planner.ImportMode{})
+	receipt, err := p.Send(ctx, planner.Import([]importers.File{file}, planner.ImportMode{}), planner.Terms{})
 	if err != nil {
 		return err
 	}
-	a.note("%s: %s", file.Name, imported[0].Summary())
+	a.tellOf(say.Labelled(file.Name, receipt.Files[0].Summary()))
 	plan, err := a.runPlan(ctx, p, request)
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -26,7 +27,7 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 			require.NoError(t, os.CopyFS(s.folder, os.DirFS(folder)))
 			assertSameButForNewColumns(t, s.read("history.csv"), s.must("export --history"+now), ",")
 			assertSameButForNewColumns(t, s.read("tasks.txt"), s.must("tasks"+now), "  ")
-			assert.Equal(t, s.read("log.txt"), s.must("log"))
+			assert.Equal(t, cellsOf(s.read("log.txt")), cellsOf(s.must("log")))
 			backups, err := filepath.Glob(filepath.Join(s.folder, "backups", "before-migration-*.db"))
 			require.NoError(t, err)
 			assert.Equal(t, folder != folders[len(folders)-1], len(backups) == 1, "an older format is backed up, once, and the newest is not")
@@ -49,4 +50,21 @@ func assertSameButForNewColumns(t *testing.T, want, got, separator string) {
 	for i, line := range lines {
 		assert.True(t, line == wanted[i] || strings.HasPrefix(line, wanted[i]+separator), "%q is not %q", line, wanted[i])
 	}
+}
+
+// cellsOf reads the columns of a log that every release has.
+func cellsOf(log string) (cells []string) {
+	var names []string
+	for line := range strings.Lines(log) {
+		row := regexp.MustCompile(`  +`).Split(strings.TrimSpace(line), -1)
+		if names == nil {
+			names = row
+		}
+		for i, cell := range row {
+			if i >= len(names) || names[i] != "CHANGE" && names[i] != "HOW" {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	return cells
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"path/filepath"
 	"runtime/debug"
@@ -15,6 +14,7 @@ import (
 	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -23,8 +23,9 @@ type importJSON struct {
 	Amended   int              `json:"amended"`
 	Unchanged int              `json:"unchanged"`
 	Cancelled int              `json:"cancelled"`
-	DryRun    bool             `json:"dry_run"`
 	Files     []importFileJSON `json:"files"`
+	Changes   []planner.Change `json:"changes"`
+	view.Receipt
 }
 
 type importFileJSON struct {
@@ -48,37 +49,38 @@ func (a *app) importCommand() *cobra.Command {
 			"If any row is bad, every bad row is listed and nothing is imported.",
 		Example: "  drayd import monday.csv\n  drayd import --dry-run bookings.xlsx\n  drayd import --skip-bad export.csv\n  drayd import --whole-list all-open-orders.csv",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, paths []string) error {
-			if mode.Confirmed && !mode.WholeList {
-				return usagef("--confirm goes only with --whole-list")
-			}
-			// A large file is held whole, and by default the heap would grow to twice that.
-			defer debug.SetGCPercent(debug.SetGCPercent(50))
-			var files []importers.File
-			for _, path := range paths {
-				file, err := openInput(path)
-				if err != nil {
-					return err
-				}
-				files = append(files, file)
-			}
-			saved := map[string]string{}
-			mode.SaveBad = func(file *importers.TaskFile) (err error) {
-				saved[file.Name], err = saveBadRows(file, p.Dir)
-				return err
-			}
-			imported, err := p.Import(ctx, files, mode)
-			if err != nil {
-				return err
-			}
-			a.accountForOwnFiles(ctx, p, mode.DryRun)
-			return a.imported(imported, saved, mode.DryRun)
-		}),
 	}
-	cmd.Flags().BoolVar(&mode.DryRun, "dry-run", false, "show how the files are read and what would change, and change nothing")
 	cmd.Flags().BoolVar(&mode.WholeList, "whole-list", false, "the files list all open work, so cancel the open tasks that they do not have")
 	cmd.Flags().BoolVar(&mode.Confirmed, "confirm", false, "with --whole-list, cancel them however many they are")
 	cmd.Flags().BoolVar(&mode.SkipBad, "skip-bad", false, "take the good rows, and write the others to a file to mend and import again")
+	saved := map[string]string{}
+	mode.SaveBad = func(file *importers.TaskFile) (err error) {
+		saved[file.Name], err = saveBadRows(file, a.dataDir())
+		return err
+	}
+	a.changing(cmd, func(paths []string) (planner.Edit, error) {
+		if mode.Confirmed && !mode.WholeList {
+			return nil, badUsage(say.Of("command.confirm_what"))
+		}
+		files := make([]importers.File, len(paths))
+		for i, path := range paths {
+			var err error
+			if files[i], err = openInput(path); err != nil {
+				return nil, err
+			}
+		}
+		return planner.Import(files, mode), nil
+	}, func(ctx context.Context, p *planner.Planner, receipt planner.Receipt) error {
+		a.accountForOwnFiles(ctx, p, receipt.DryRun)
+		a.warnOfRows(receipt)
+		return result(a, a.importJSON(receipt, saved), func(t *text) { t.imported(receipt, saved) })
+	})
+	send := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		// A large file is held whole, and by default the heap would grow to twice that.
+		defer debug.SetGCPercent(debug.SetGCPercent(50))
+		return send(cmd, paths)
+	}
 	return cmd
 }
 
@@ -91,23 +93,43 @@ func saveBadRows(file *importers.TaskFile, dir datadir.Dir) (path string, err er
 			return path, nil
 		}
 	}
-	return "", fmt.Errorf("save the bad rows: %w", err)
+	return "", say.Of("command.cannot_save_bad", "error", err)
 }
 
-func (a *app) imported(files []planner.Imported, saved map[string]string, dryRun bool) error {
-	const shown = 20
-	total := importJSON{DryRun: dryRun}
-	for _, file := range files {
+// rowsShown is how many of a file's warnings and amendments are listed. A dry run lists all.
+const rowsShown = 20
+
+func shownOf(receipt planner.Receipt) int {
+	if receipt.DryRun {
+		return math.MaxInt
+	}
+	return rowsShown
+}
+
+func (a *app) warnOfRows(receipt planner.Receipt) {
+	for _, file := range receipt.Files {
 		for _, problem := range file.Skipped {
-			a.note("skipped: %v", problem)
+			a.tellOf(say.Of("receipt.skipped", "text", problem))
 		}
-		for i, warning := range file.Warnings {
-			if i == shown && !dryRun {
-				a.note("warning: %d more; --json lists them all", len(file.Warnings)-shown)
-				break
-			}
-			a.note("warning: %v", warning)
-		}
+		a.warnOfSome(file.Warnings, shownOf(receipt))
+	}
+}
+
+func (a *app) warnOfSome(warnings importers.Problems, shown int) {
+	for _, warning := range warnings[:min(len(warnings), shown)] {
+		a.warnOf(warning.Message())
+	}
+	if more := len(warnings) - shown; more > 0 {
+		a.warnOf(say.Of("join.more", "count", more))
+	}
+}
+
+func (a *app) importJSON(receipt planner.Receipt, saved map[string]string) (total importJSON) {
+	if !a.json {
+		return total
+	}
+	total.Receipt, total.Changes = view.ReceiptOf(receipt, a.calendar()), view.List(planner.ChangesOf(receipt))
+	for _, file := range planner.FilesOf(receipt) {
 		total.Added, total.Amended, total.Unchanged = total.Added+len(file.Added), total.Amended+len(file.Amended), total.Unchanged+file.Unchanged
 		total.Cancelled += len(file.Cancelled)
 		total.Files = append(total.Files, importFileJSON{
@@ -115,31 +137,31 @@ func (a *app) imported(files []planner.Imported, saved map[string]string, dryRun
 			view.List(file.Cancelled), file.Account,
 		})
 	}
-	return result(a, total, func(t *text) {
-		for _, file := range files {
-			t.line("%s: %s", plain.Line(file.File), file.Summary())
-			for _, line := range file.Account.Lines(file.NewLayout || dryRun, map[bool]int{true: math.MaxInt, false: shown}[dryRun]) {
-				t.line("  %s", line)
-			}
-			for _, cancelled := range file.Cancelled {
-				t.line("  cancel %s: %s", cancelled.Task, cancelled.Change)
-			}
-			for _, id := range file.Added {
-				if dryRun {
-					t.line("  add %s", id)
-				}
-			}
-			for i, amendment := range file.Amended {
-				if i < shown || dryRun {
-					t.line("  amend %s: %s", amendment.Task, amendment.Change)
-				}
-			}
-			if path := saved[file.File]; path != "" {
-				t.line("The bad rows are in %s; mend them and import that file.", path)
+	return total
+}
+
+func (t *text) imported(receipt planner.Receipt, saved map[string]string) {
+	shown := shownOf(receipt)
+	for _, file := range receipt.Files {
+		t.say(say.Labelled(plain.Line(file.File), file.Summary()))
+		details := file.Account.Messages(file.NewLayout || receipt.DryRun, shown)
+		for _, cancelled := range file.Cancelled {
+			details = append(details, say.Of("receipt.cancel", "task", cancelled.Task, "what", cancelled.Said))
+		}
+		for _, id := range file.Added {
+			if receipt.DryRun {
+				details = append(details, say.Of("receipt.add", "task", id))
 			}
 		}
-		if dryRun {
-			t.line("This was a dry run; nothing has changed.")
+		for _, amendment := range file.Amended[:min(len(file.Amended), shown)] {
+			details = append(details, say.Of("receipt.amend", "task", amendment.Task, "what", amendment.Said))
 		}
-	})
+		for _, detail := range details {
+			t.line("  %s", plain.Line(t.words(detail)))
+		}
+		if path := saved[file.File]; path != "" {
+			t.say(say.Of("command.bad_rows_saved", "path", path))
+		}
+	}
+	t.dryRun(receipt)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -9,22 +10,17 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/store"
+	"drayd/internal/plain"
+	"drayd/internal/say"
+	"drayd/solver/model"
 )
-
-type entryJSON struct {
-	At      string       `json:"at"`
-	Actor   string       `json:"actor"`
-	Action  store.Action `json:"action"`
-	Subject string       `json:"subject"`
-	Detail  string       `json:"detail"`
-}
 
 func (a *app) logCommand() *cobra.Command {
 	var last int
 	cmd := &cobra.Command{
 		Use:     "log [TASK|TRUCK]",
 		Short:   "Show who changed what, and when",
+		Long:    "Show who changed what, and when. The lines of one change have the same id, which `drayd undo` takes.",
 		Example: "  drayd log\n  drayd log J00042\n  drayd log --last 0 --json",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
@@ -32,13 +28,15 @@ func (a *app) logCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			entries := view.Each(stored, func(e store.Entry) entryJSON {
-				return entryJSON{view.Moment(time.Unix(e.At, 0), a.calendar()), e.Actor, e.Action, e.Subject, e.Detail}
-			})
-			return result(a, entries, func(t *text) {
-				rows := [][]string{{"WHEN", "WHO", "ACTION", "SUBJECT", "DETAIL"}}
-				for _, e := range entries {
-					rows = append(rows, []string{local(e.At), e.Actor, string(e.Action), e.Subject, e.Detail})
+			return result(a, view.LogOf(stored, a.calendar()), func(t *text) {
+				rows := [][]string{t.headings("heading.change", "heading.when", "heading.who", "heading.how", "heading.action", "heading.subject", "heading.detail")}
+				for _, e := range stored {
+					said := e.Said
+					if e.UndoneBy != 0 {
+						said = say.Aside(said, say.Of("receipt.undone_by", "change", e.UndoneBy))
+					}
+					when := a.calendar().Format(model.InstantOf(time.Unix(e.At, 0)))
+					rows = append(rows, []string{cmp.Or(e.Change, e.ID).String(), when, e.Actor, string(cmp.Or(e.Via, "-")), string(e.Action), e.Subject, plain.Line(t.words(said))})
 				}
 				t.table(rows)
 			})

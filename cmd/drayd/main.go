@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -70,8 +69,6 @@ func badFlag(name string, err error) error {
 	return badUsage(say.Words(say.Text("--"+name), say.From(err)))
 }
 
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
-
 // errReported ends a command whose output has said what is wrong.
 var errReported = errors.New("reported")
 
@@ -116,11 +113,12 @@ func (a *app) rootCommand() *cobra.Command {
 			a.importCommand(), a.addCommand(), a.amendCommand(), a.tasksCommand(), a.explainCommand(), a.cancelCommand(), a.pinCommand(), a.unpinCommand(),
 		}},
 		{"What really happens:", []*cobra.Command{a.reportCommand(), a.truckCommand(), a.trucksCommand(), a.closeCommand(), a.reopenCommand(), a.calibrateCommand()}},
+		{"Mistakes:", []*cobra.Command{a.logCommand(), a.undoCommand()}},
 		{"Plans:", []*cobra.Command{
 			a.planCommand(), a.sheetsCommand(), a.plansCommand(), a.showCommand(), a.diffCommand(), a.exportCommand(), a.statsCommand(), a.rollbackCommand(),
 		}},
 		{"What-ifs, with no database:", []*cobra.Command{a.solveCommand(), a.checkCommand(), a.replayCommand()}},
-		{"The service:", []*cobra.Command{a.serveCommand(), a.statusCommand(), a.logCommand(), a.userCommand(), a.tokenCommand(), a.doctorCommand(), a.backupCommand(), a.restoreCommand(), a.resetCommand()}},
+		{"The service:", []*cobra.Command{a.serveCommand(), a.statusCommand(), a.userCommand(), a.tokenCommand(), a.doctorCommand(), a.backupCommand(), a.restoreCommand(), a.resetCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, cmd := range group.commands {

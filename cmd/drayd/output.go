@@ -12,7 +12,6 @@ import (
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
-	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/say"
 )
@@ -34,6 +33,18 @@ func (a *app) note(format string, args ...any) {
 
 // tellOf is note for a message.
 func (a *app) tellOf(m say.Message) { a.note("%s", m.In(a.language)) }
+
+func (a *app) noteThat(notes ...say.Message) {
+	for _, note := range notes {
+		a.tellOf(say.Of("receipt.note", "text", note))
+	}
+}
+
+func (a *app) warnOf(warnings ...say.Message) {
+	for _, warning := range warnings {
+		a.tellOf(say.Of("status.warning", "warning", warning))
+	}
+}
 
 // text collects a result for people.
 type text struct {
@@ -80,17 +91,6 @@ func result[T any](a *app, value T, words func(*text)) error {
 	words(&t)
 	_, err := io.WriteString(a.stdout, t.String())
 	return err
-}
-
-func (a *app) changes(changes []planner.Change, err error) error {
-	if err != nil {
-		return err
-	}
-	return result(a, view.List(changes), func(t *text) {
-		for _, change := range changes {
-			t.line("%s: %s", change.Subject, change.Detail)
-		}
-	})
 }
 
 // writeFile never shows a file in part, unless the path is a device or a pipe.

@@ -106,14 +106,6 @@ func (a *app) publish(ctx context.Context, p *planner.Planner, v *store.Version)
 }
 
 // warn is warnOf for what is only text.
-func (a *app) warn(warnings []string) { a.warnOf(view.Each(warnings, say.Text)...) }
-
-func (a *app) warnOf(warnings ...say.Message) {
-	for _, warning := range warnings {
-		a.tellOf(say.Of("status.warning", "warning", warning))
-	}
-}
-
 func (a *app) planned(plan publishedPlan, err error) error {
 	if err != nil {
 		return err

@@ -11,35 +11,41 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 )
 
 func (a *app) tasksCommand() *cobra.Command {
 	var (
 		state  planner.State
 		search string
+		where  []string
 	)
 	cmd := &cobra.Command{
 		Use:     "tasks",
 		Short:   "List tasks and their state",
-		Example: "  drayd tasks\n  drayd tasks --state unserved\n  drayd tasks --search \"Nordic Star\"\n  drayd tasks --json",
+		Example: "  drayd tasks\n  drayd tasks --state unserved\n  drayd tasks --search \"Nordic Star\"\n  drayd tasks --where vessel='Ever Far' --where to=EAST\n  drayd tasks --json",
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
 			if state != "" && !slices.Contains(planner.States(), state) {
-				return usagef("--state %q is not one of %v", state, planner.States())
+				return badFlag("state", say.Of("change.no_such_state", "state", state, "known", say.Names(planner.States())))
+			}
+			matches, err := p.Where(where)
+			if err != nil {
+				return asFlag(err)
 			}
 			all, err := p.Tasks(ctx)
 			if err != nil {
 				return err
 			}
 			all = slices.DeleteFunc(all, func(t planner.TaskStatus) bool {
-				return state != "" && t.State != state || !strings.Contains(strings.ToLower(fmt.Sprintln(t.ID, t.Container, t.Note, t.Details)), strings.ToLower(search))
+				return !matches(t) || state != "" && t.State != state || !strings.Contains(strings.ToLower(fmt.Sprintln(t.ID, t.Container, t.Note, t.Details)), strings.ToLower(search))
 			})
 			tasks := view.TasksOf(all, a.calendar())
 			return result(a, tasks, func(t *text) {
-				rows := [][]string{{"ID", "FROM", "TO", "CONTAINERS", "AVAILABLE", "DEADLINE", "STATE", "ETA"}}
+				rows := [][]string{t.headings("heading.task_id", "label.from", "label.to", "label.containers", "page.available", "label.deadline", "page.state", "heading.eta")}
 				for _, task := range tasks {
 					rows = append(rows, []string{
-						string(task.ID), string(task.From), string(task.To), strconv.Itoa(task.Containers), local(task.Available), local(task.Deadline), task.StateWords(), etaWords(task),
+						string(task.ID), string(task.From), string(task.To), strconv.Itoa(task.Containers), local(task.Available), local(task.Deadline), t.words(task.StateMessage()), t.words(etaOf(task)),
 					})
 				}
 				t.table(rows)
@@ -48,15 +54,16 @@ func (a *app) tasksCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar((*string)(&state), "state", "", "only tasks in this `state`: pending, planned, deferred, unserved, unconfirmed, done or cancelled")
 	cmd.Flags().StringVar(&search, "search", "", "only tasks whose id, container, note, customer or other details hold this `text`")
+	whereFlag(cmd, &where, "only tasks")
 	return cmd
 }
 
-func etaWords(task view.Task) string {
+func etaOf(task view.Task) say.Message {
 	switch {
 	case task.ETA == nil:
-		return ""
+		return say.Message{}
 	case task.LateMinutes > 0:
-		return fmt.Sprintf("%s, %s late", local(*task.ETA), task.LateMinutes)
+		return say.List(say.Text(local(*task.ETA)), say.Of("report.late", "length", task.LateMinutes))
 	}
-	return local(*task.ETA)
+	return say.Text(local(*task.ETA))
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/solver/model"
 )
@@ -29,18 +28,6 @@ func (a *app) timeAfter(after model.Instant, name, text string, fallback model.I
 	at, err := importers.ParseTimeAfter(text, after, a.config.ImportOptions(a.clock()))
 	if err != nil {
 		return 0, badFlag(name, err)
-	}
-	return at, nil
-}
-
-// onsetFlag reads --from, and says how it took a time of day that could be past or to come.
-func (a *app) onsetFlag(p *planner.Planner, text string, hasBegun func(past model.Instant) bool) (model.Instant, error) {
-	at, note, err := p.Onset(text, hasBegun)
-	if err != nil {
-		return 0, usagef("--from %v", err)
-	}
-	if note != "" {
-		a.note("note: --from %s", note)
 	}
 	return at, nil
 }

@@ -2,38 +2,19 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/solver/model"
-	"drayd/store"
+	"drayd/internal/say"
 )
-
-// truckFlags are those that both truck commands take.
-type truckFlags struct{ from, at string }
-
-func (f *truckFlags) read(a *app, p *planner.Planner, name string) (outage store.Outage, err error) {
-	if outage.Truck, err = a.config.Truck(name); err != nil {
-		return outage, err
-	}
-	if f.at != "" {
-		if outage.Position, err = a.config.Directory().Find(f.at); err != nil {
-			return outage, usagef("--at %v", err)
-		}
-	}
-	outage.Start, err = a.onsetFlag(p, f.from, nil)
-	return outage, err
-}
 
 func (a *app) truckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "truck", Short: "Say that a truck is behind, out of service, or back",
 		Example: "  drayd truck delay T017 90m\n  drayd truck out T017 --at EAST\n  drayd truck back T017 --at DEPOT",
-		RunE:    func(*cobra.Command, []string) error { return errors.New("say delay, out or back") },
+		RunE:    func(*cobra.Command, []string) error { return say.Of("command.truck_what") },
 	}
 	cmd.AddCommand(a.truckDelayCommand(), a.truckOutCommand(), a.truckBackCommand())
 	return cmd
@@ -41,8 +22,8 @@ func (a *app) truckCommand() *cobra.Command {
 
 func (a *app) truckOutCommand() *cobra.Command {
 	var (
-		where    truckFlags
-		until    string
+		change   planner.TakeOut
+		request  planner.Request
 		noReplan bool
 		search   *searchFlags
 	)
@@ -53,75 +34,62 @@ func (a *app) truckOutCommand() *cobra.Command {
 			"If it had work left in the running shift, the rest of that shift is replanned at once.",
 		Example: "  drayd truck out T017 --from 10:40 --at EAST\n  drayd truck out T022 --from 2026-03-04T08:00 --until 2026-03-05T08:00",
 		Args:    cobra.ExactArgs(1),
-		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-			outage, err := where.read(a, p, args[0])
-			if err != nil {
-				return err
-			}
-			if outage.End, err = a.timeAfter(max(a.now()-1, outage.Start), "until", until, model.Never); err != nil {
-				return err
-			}
-			request, err := a.request(search, true)
-			if err != nil {
-				return err
-			}
-			defer a.warnOfTrouble(ctx, p)
-			change, err := p.TruckOut(ctx, outage)
-			if err != nil || !change.Disrupts || noReplan {
-				return a.truckChanged(change, nil, err)
-			}
-			plan, err := a.runPlan(ctx, p, request)
-			if err != nil {
-				err = fmt.Errorf("truck %s is out of service, but the shift is not replanned; try `drayd plan --running`: %w", outage.Truck, err)
-			}
-			return a.truckChanged(change, &plan, err)
-		}),
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&where.from, "from", "", "the `time` from which it is out (default: now)")
-	flags.StringVar(&until, "until", "", "the `time` at which it is back (default: when brought back)")
-	flags.StringVar(&where.at, "at", "", "the `terminal` at or nearest which it stands (default: where it last was)")
-	flags.BoolVar(&noReplan, "no-replan", false, "leave the running shift as it is, for `drayd plan --running` later")
+	flags.StringVar(&change.From, "from", "", "the `time` from which it is out (default: now)")
+	flags.StringVar(&change.Until, "until", "", "the `time` at which it is back (default: when brought back)")
+	flags.StringVar(&change.At, "at", "", "the `terminal` at or nearest which it stands (default: where it last was)")
+	flags.BoolVar(&noReplan, "no-replan", false, "leave the running shift as it is, to be replanned later")
 	search = addSearchFlags(cmd, planner.RunningTime.String())
-	return cmd
+	return a.changing(cmd, func(args []string) (_ planner.Edit, err error) {
+		change.Truck = args[0]
+		request, err = a.request(search, true)
+		return change, err
+	}, func(ctx context.Context, p *planner.Planner, receipt planner.Receipt) error {
+		if receipt.Disrupts && receipt.DryRun && !noReplan {
+			a.noteThat(say.Of("command.would_replan"))
+		}
+		if !receipt.Disrupts || receipt.DryRun || noReplan {
+			return a.showTruck(receipt, nil)
+		}
+		plan, err := a.runPlan(ctx, p, request)
+		if err != nil {
+			return say.Of("command.not_replanned", "truck", receipt.Lines[0].Subject, "replan", say.PlanRunning, "error", err).OfKind(err)
+		}
+		return a.showTruck(receipt, &plan)
+	})
 }
 
 func (a *app) truckBackCommand() *cobra.Command {
-	var where truckFlags
+	var change planner.BringBack
 	cmd := &cobra.Command{
 		Use:     "back TRUCK",
 		Short:   "Bring a truck back into service",
 		Long:    "Bring a truck back into service. The next run uses it; `drayd plan --running` does so in this shift.",
 		Example: "  drayd truck back T017\n  drayd truck back T017 --from 20:00 --at DEPOT",
 		Args:    cobra.ExactArgs(1),
-		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, args []string) error {
-			back, err := where.read(a, p, args[0])
-			if err != nil {
-				return err
-			}
-			defer a.warnOfTrouble(ctx, p)
-			change, err := p.TruckBack(ctx, back.Truck, back.Start, back.Position)
-			return a.truckChanged(change, nil, err)
-		}),
 	}
-	cmd.Flags().StringVar(&where.from, "from", "", "the `time` from which it can work (default: now)")
-	cmd.Flags().StringVar(&where.at, "at", "", "the `terminal` at which it is (default: where it was left)")
-	return cmd
+	cmd.Flags().StringVar(&change.From, "from", "", "the `time` from which it can work (default: now)")
+	cmd.Flags().StringVar(&change.At, "at", "", "the `terminal` at which it is (default: where it was left)")
+	return a.changing(cmd, func(args []string) (planner.Edit, error) {
+		change.Truck = args[0]
+		return change, nil
+	}, func(_ context.Context, _ *planner.Planner, receipt planner.Receipt) error {
+		return a.showTruck(receipt, nil)
+	})
 }
 
-func (a *app) truckChanged(change planner.TruckChange, plan *publishedPlan, err error) error {
-	if err != nil {
-		return err
-	}
+func (a *app) showTruck(receipt planner.Receipt, plan *publishedPlan) error {
 	value := struct {
 		planner.Change
+		view.Receipt
 		Plan *view.Plan `json:"plan"`
-	}{Change: change.Change}
+	}{Change: planner.ChangesOf(receipt)[0], Receipt: view.ReceiptOf(receipt, a.calendar())}
 	if plan != nil {
 		value.Plan = &plan.Plan
 	}
 	return result(a, value, func(t *text) {
-		if t.line("%s: %s", change.Subject, change.Detail); plan != nil {
+		if t.lines(receipt); plan != nil {
 			t.publishedPlan(*plan)
 		}
 	})

@@ -94,6 +94,3 @@ func leadsTo(tasks []model.Task, moves []int, from, to model.TerminalCode) bool 
 func Doubt(task model.Task) say.Message {
 	return say.Of("number.taken_by_another", "task", task.Repeats, "container", task.Container, "terminal", task.From)
 }
-
-// Query is Doubt in English.
-func Query(task model.Task) string { return Doubt(task).String() }

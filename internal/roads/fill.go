@@ -15,8 +15,6 @@ type Filling struct {
 	// Kept are the user's own, and any from OSRM that are not asked for again. Dropped are those that drayd wrote and now replaces.
 	Kept, Dropped, Added []importers.RoadRow
 	Doubts               []say.Message
-	// Warnings are the Doubts in English.
-	Warnings []string
 }
 
 // Fill gives a road to every two terminals that the rows have no figures for: from the server if it is not nil, and otherwise an estimate.
@@ -52,9 +50,6 @@ func Fill(ctx context.Context, terminals []model.Terminal, rows []importers.Road
 			return f, say.Of("osrm.too_far", "from", a.Code, "to", b.Code, "km", fmt.Sprintf("%.0f", longest.Km()))
 		}
 		f.Added = append(f.Added, added...)
-	}
-	for _, doubt := range f.Doubts {
-		f.Warnings = append(f.Warnings, doubt.String())
 	}
 	return f, nil
 }
