@@ -10,7 +10,10 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/accounts"
+	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 // access says who may use a route.
@@ -38,13 +41,33 @@ type caller struct {
 
 func (c caller) mayChange() bool { return c.account.Role == accounts.Dispatcher }
 
+func (c caller) via() store.Via {
+	switch {
+	case c.sheet != model.SheetID{}:
+		return store.ViaPhone
+	case c.account.Kind == accounts.User:
+		return store.ViaPage
+	}
+	return store.ViaAPI
+}
+
+const (
+	addUser  say.Action = "user add"
+	addToken say.Action = "token add"
+)
+
+// inEveryLanguage is for a reader whose own is not known.
+func inEveryLanguage(m say.Message) say.Message {
+	return say.Words(view.Each(say.Languages(), func(l say.Language) say.Message { return say.Text(m.In(l)) })...)
+}
+
 func (b *board) admit(c *call, r route) (err error) {
 	if r.access == anyone {
 		return nil
 	}
 	if c.register, err = accounts.Load(c.planner.Dir); err != nil {
 		b.log.Error("the board cannot tell who anyone is", "error", err)
-		return failf(http.StatusServiceUnavailable, "the board cannot read its users; see its log")
+		return refuse(http.StatusServiceUnavailable, say.Of("request.no_users"))
 	}
 	if r.access == byLink {
 		return admitDriver(c)
@@ -56,9 +79,9 @@ func (b *board) admit(c *call, r route) (err error) {
 	case !mayRead || r.access == dispatchers && c.name == "" && len(c.register.Accounts) > 0:
 		return askWho(c, r)
 	case r.access == dispatchers && c.name == "":
-		return failf(http.StatusForbidden, "the board is read-only until somebody runs `drayd user add` or `drayd token add`")
+		return refuse(http.StatusForbidden, say.Of("request.read_only", "user", addUser, "token", addToken))
 	case r.access == dispatchers && !c.mayChange():
-		return failf(http.StatusForbidden, "%s is a viewer, and may change nothing", c.name)
+		return refuse(http.StatusForbidden, say.Of("request.viewer", "name", c.name))
 	}
 	return nil
 }
@@ -67,9 +90,9 @@ func admitDriver(c *call) error {
 	sheet, known := c.register.ByLink(c.PathValue("link"))
 	switch {
 	case !known || c.planner.Config.Board.PublicURL == "":
-		return failf(http.StatusNotFound, "This link opens no sheet. 此链接无效。")
+		return refuse(http.StatusNotFound, inEveryLanguage(say.Of("request.no_sheet")))
 	case c.planner.Now() >= c.planner.Config.Calendar.ShiftAt(sheet.Shift).End.Add(linkGrace):
-		return failf(http.StatusGone, "This sheet's shift is over. 本班次已结束。")
+		return refuse(http.StatusGone, inEveryLanguage(say.Of("request.shift_over")))
 	}
 	c.sheet, c.name = sheet, "driver of "+string(sheet.Truck)
 	return nil
@@ -81,7 +104,7 @@ func (b *board) identify(c *call) (mayRead bool, err error) {
 		// With no account at all, the header is some proxy's, and means nothing here.
 		if c.account, known = c.register.ByToken(strings.TrimSpace(token)); !known && len(c.register.Key) > 0 {
 			c.header.Set("WWW-Authenticate", `Bearer realm="drayd"`)
-			return false, failf(http.StatusUnauthorized, "this token is not known, or was removed")
+			return false, refuse(http.StatusUnauthorized, say.Of("request.unknown_token"))
 		}
 	} else if cookie, err := c.Cookie(sessionCookie); err == nil {
 		c.account, known = c.register.BySession(cookie.Value, c.planner.Clock())
@@ -108,7 +131,7 @@ func (b *board) judgeGuess(c *call, isRight func() bool) (bool, error) {
 		return true, nil
 	}
 	if b.guesses.countWrong(client, now); wait > 0 || !queued {
-		return false, failf(http.StatusTooManyRequests, "too many wrong passwords; wait a minute")
+		return false, refuse(http.StatusTooManyRequests, say.Of("request.too_many_guesses"))
 	}
 	return false, nil
 }
@@ -117,11 +140,11 @@ func askWho(c *call, r route) error {
 	switch hasUsers := c.register.Has(accounts.User); {
 	case hasUsers && r.gives == htmlType && r.method == http.MethodGet:
 		c.header.Set("Location", "/sign-in?"+url.Values{"next": {c.URL.RequestURI()}}.Encode())
-		return failf(http.StatusSeeOther, "sign in")
+		return refuse(http.StatusSeeOther, say.Of("page.sign"))
 	case !hasUsers && c.planner.Config.Board.Password != "" && (r.access == viewers || len(c.register.Accounts) == 0):
 		c.header.Set("WWW-Authenticate", `Basic realm="drayd", charset="UTF-8"`)
-		return failf(http.StatusUnauthorized, "give the board's password, with any user name")
+		return refuse(http.StatusUnauthorized, say.Of("request.give_password"))
 	}
 	c.header.Set("WWW-Authenticate", `Bearer realm="drayd"`)
-	return failf(http.StatusUnauthorized, "sign in, or send a token; `drayd user add` and `drayd token add` make them")
+	return refuse(http.StatusUnauthorized, say.Of("request.sign_in", "user", addUser, "token", addToken))
 }

@@ -2,15 +2,16 @@ package board
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strconv"
 	"time"
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -25,7 +26,7 @@ func (b *board) health(c *call) error {
 		// This route asks nobody who they are, so it gives no detail where the others do.
 		if mayRead := b.admit(c, route{access: viewers}) == nil; !mayRead {
 			c.header.Del("WWW-Authenticate")
-			err = errors.New("not healthy; see drayd status")
+			err = say.Of("request.unhealthy")
 		}
 		return statusError{err, http.StatusServiceUnavailable}
 	}
@@ -41,17 +42,22 @@ func (b *board) status(c *call) (view.Status, error) {
 
 // Stamp is what a page asks for, twice a second, to know when it is out of date.
 type Stamp struct {
-	Stamp string `json:"stamp"`
+	Stamp string        `json:"stamp"`
+	Seen  store.EntryID `json:"seen" doc:"The last line of the log. A change that gives it as seen is refused if anything that it touches has changed since"`
 }
 
 func (b *board) stamp(c *call) (Stamp, error) {
 	last, err := c.planner.LastChange(c.Context())
-	return Stamp{fmt.Sprint(last, "-", c.planner.Now(), "-", c.planner.Config.Digest)}, err
+	return Stamp{fmt.Sprint(last, "-", c.planner.Now(), "-", c.planner.Config.Digest), store.EntryID(last)}, err
 }
 
 func (b *board) tasks(c *call) ([]view.Task, error) {
+	matches, err := c.planner.Where(c.URL.Query()["where"])
+	if err != nil {
+		return nil, statusError{err, http.StatusBadRequest}
+	}
 	tasks, err := c.planner.Tasks(c.Context())
-	return view.TasksOf(tasks, c.calendar()), err
+	return view.TasksOf(slices.DeleteFunc(tasks, func(t planner.TaskStatus) bool { return !matches(t) }), c.calendar()), err
 }
 
 func (b *board) task(c *call) (view.Explanation, error) {
@@ -107,7 +113,7 @@ func versionID(text string) (store.VersionID, error) {
 	}
 	id, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || id < 1 {
-		return 0, failf(http.StatusBadRequest, "a version is a number from 1 up")
+		return 0, refuse(http.StatusBadRequest, say.Of("request.bad_version"))
 	}
 	return store.VersionID(id), nil
 }

@@ -2,16 +2,15 @@ package board
 
 import (
 	"cmp"
-	"errors"
 	"maps"
 	"path"
 	"slices"
 	"strings"
 
 	"drayd/daemon/planner"
-	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/plain"
+	"drayd/internal/say"
 )
 
 // Upload says how a file was read, and what it did or would do.
@@ -20,10 +19,6 @@ type Upload struct {
 	Kind    string            `json:"kind" enum:"tasks,reports"`
 	DryRun  bool              `json:"dry_run"`
 	Account importers.Account `json:"account"`
-
-	rows []importers.TaskRow
-	// unread says that the header would not do, so that Account has only the columns' titles.
-	unread bool
 }
 
 const (
@@ -31,10 +26,18 @@ const (
 	ofReports = "reports"
 )
 
-// readerFor returns a planner that reads columns as the caller has chosen, over what the config says.
-func readerFor(c *call, tell func(importers.Account)) *planner.Planner {
+func uploaded(c *call, o outcome) Upload {
+	u := Upload{Imported: imported(c, o), Kind: ofReports, DryRun: o.DryRun, Account: o.Reports.Account}
+	if len(o.Files) > 0 {
+		u.Kind, u.Account = ofTasks, o.Files[0].Account
+	}
+	return u
+}
+
+// readAsChosen has the call's planner read columns as the caller has chosen, over what the config says.
+func readAsChosen(c *call) {
 	cfg := *c.planner.Config
-	cfg.Import.Columns, cfg.Import.Ignore, cfg.Tell = map[string]string{}, slices.Clone(cfg.Import.Ignore), tell
+	cfg.Import.Columns, cfg.Import.Ignore = map[string]string{}, slices.Clone(cfg.Import.Ignore)
 	maps.Copy(cfg.Import.Columns, c.planner.Config.Import.Columns)
 	for _, choice := range c.URL.Query()["column"] {
 		name, title, _ := strings.Cut(choice, "=")
@@ -46,65 +49,36 @@ func readerFor(c *call, tell func(importers.Account)) *planner.Planner {
 			cfg.Import.Columns[name] = title
 		}
 	}
-	return c.planner.With(&cfg)
+	c.planner = c.planner.With(&cfg)
 }
 
-// upload returns as much as it could find out, even with an error.
-func upload(c *call, dryRun bool) (u Upload, err error) {
-	query := c.URL.Query()
-	p := readerFor(c, func(account importers.Account) { u.Account = account })
-	name := []rune(plain.Line(path.Base(cmp.Or(query.Get("name"), "upload.csv"))))
-	file, options := importers.File{Name: string(name[max(0, len(name)-100):]), Data: c.content}, p.Config.ImportOptions(p.Clock())
-	if u.Kind, u.DryRun, u.Imported = query.Get("kind"), dryRun, importedOf(nil); u.Kind == "" {
-		u.Kind = map[bool]string{false: ofTasks, true: ofReports}[importers.HoldsReports(file, options)]
-	}
-	var changes []planner.Change
-	switch {
-	case u.Kind == ofReports && dryRun:
-		changes, err = p.TryReportFile(c.Context(), file)
-	case u.Kind == ofReports:
-		changes, err = p.ReportFile(c.Context(), file, false)
-	case u.Kind == ofTasks:
-		err = u.takeTasks(c, p, file)
-	default:
-		return u, errors.New("kind: write tasks or reports")
-	}
-	if u.Kind == ofReports {
-		u.Changes, u.Warnings, u.Skipped = view.List(changes), view.List(u.Account.Warnings), view.List(u.Account.Skipped)
-	}
-	if len(u.Account.Columns) == 0 {
-		u.Account.Columns = view.Each(importers.Titles(file, options), func(title string) importers.ColumnUse {
-			use := importers.ColumnUse{Header: title}
-			for name, chosen := range p.Config.Import.Columns {
-				if chosen == title {
-					use.As = name
-				}
-			}
-			return use
-		})
-		u.unread = true
-	}
-	return u, err
+func (c *call) file() importers.File {
+	name := []rune(plain.Line(path.Base(cmp.Or(c.URL.Query().Get("name"), "upload.csv"))))
+	return importers.File{Name: string(name[max(0, len(name)-100):]), Data: c.content}
 }
 
-func (u *Upload) takeTasks(c *call, p *planner.Planner, file importers.File) error {
-	if u.DryRun {
-		if read, err := importers.ReadTasksOrChanges(file, p.Config.ImportOptions(p.Clock()), p.Config.Directory()); err == nil {
-			u.rows, u.Account = read.Rows, read.Account()
+func (c *call) importOptions() importers.Options {
+	return c.planner.Config.ImportOptions(c.planner.Clock())
+}
+
+func takeFile(c *call) (planner.Edit, error) {
+	readAsChosen(c)
+	query, file := c.URL.Query(), c.file()
+	var (
+		mode  planner.ImportMode
+		again bool
+		err   error
+	)
+	for name, value := range map[string]*bool{"skip_bad": &mode.SkipBad, "whole_list": &mode.WholeList, "confirm": &mode.Confirmed, "again": &again} {
+		if *value, err = switchIn(query, name); err != nil {
+			return nil, err
 		}
 	}
-	files, err := p.Import(c.Context(), []importers.File{file}, planner.ImportMode{DryRun: u.DryRun})
-	if err == nil {
-		u.Imported, u.Account = importedOf(files), files[0].Account
+	switch kind := query.Get("kind"); {
+	case kind == ofReports || kind == "" && importers.HoldsReports(file, c.importOptions()):
+		return planner.ReportFile{File: file, Again: again}, nil
+	case kind == ofTasks || kind == "":
+		return planner.Import([]importers.File{file}, mode), nil
 	}
-	return err
-}
-
-func (b *board) takeFile(c *call) error {
-	dryRun := c.URL.Query().Get("dry_run")
-	u, err := upload(c, dryRun != "" && dryRun != "false")
-	if err != nil {
-		return err
-	}
-	return answer(c, u)
+	return nil, say.Of("request.bad_kind")
 }

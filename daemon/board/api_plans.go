@@ -10,6 +10,7 @@ import (
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -34,11 +35,14 @@ func (b *board) solve(c *call, in planRequest, run func(planner.Request) error) 
 		limit = time.Duration(min(in.Seconds, longestRunTime.Seconds()) * float64(time.Second))
 	}
 	request.Options.Time = min(request.Options.Time, limit)
-	if !b.solving.TryLock() {
+	if !b.solving.CompareAndSwap(nil, &c.key) {
 		c.header.Set("Retry-After", "5")
-		return failf(http.StatusTooManyRequests, "another run that was asked for here is under way; try again when it has ended")
+		if other := b.solving.Load(); other != nil && c.key.Name != "" && other.Name == c.key.Name {
+			return refuse(http.StatusConflict, say.Of("request.still_running"))
+		}
+		return refuse(http.StatusTooManyRequests, say.Of("request.another_run"))
 	}
-	defer b.solving.Unlock()
+	defer b.solving.Store(nil)
 	return run(request)
 }
 
@@ -88,7 +92,7 @@ func (p *proposals) find(id string) (Proposal, error) {
 	if i := slices.IndexFunc(p.open, func(proposal Proposal) bool { return proposal.ID == id }); i >= 0 {
 		return p.open[i], nil
 	}
-	return Proposal{}, failf(http.StatusNotFound, "this proposal has been accepted or dropped; ask for a new one")
+	return Proposal{}, refuse(http.StatusNotFound, say.Of("request.no_proposal"))
 }
 
 func (p *proposals) drop(id string) {
@@ -135,5 +139,5 @@ func (b *board) accept(c *call, _ nothing) (view.Plan, error) {
 
 func (b *board) discard(c *call, _ nothing) (Changed, error) {
 	b.proposals.drop(c.PathValue("id"))
-	return changed(nil, nil)
+	return changed(c, outcome{}), nil
 }

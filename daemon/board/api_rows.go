@@ -3,19 +3,17 @@ package board
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
 	"net/http"
-	"slices"
-	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 
-	"drayd/daemon/internal/accounts"
+	"drayd/daemon/internal/changes"
+	"drayd/daemon/internal/edits"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 const (
@@ -31,7 +29,7 @@ func (c *cell) UnmarshalJSON(text []byte) error {
 	case '"':
 		return json.Unmarshal(text, (*string)(c))
 	case '{', '[':
-		return errors.New("a column holds text, a number, true, false or null")
+		return say.Of("request.bad_cell")
 	case 'n':
 		*c = ""
 	default:
@@ -47,64 +45,22 @@ func (cell) Schema(huma.Registry) *huma.Schema {
 // object has a file's column names as its keys.
 type object map[string]cell
 
-func (o object) row() planner.Row {
-	row := planner.Row{}
+func (o object) row() changes.Row {
+	row := changes.Row{}
 	for column, value := range o {
 		row[column] = string(value)
 	}
 	return row
 }
 
-// rowFiles are objects as files. Problems name an object by its place in the array, from 1.
-type rowFiles struct {
-	reader *planner.Planner
-	files  []importers.File
-	// places is by a file's name, and then by its line.
-	places map[string]map[int]int
-}
-
-// filesOf starts a new file wherever apart says so.
-func filesOf(c *call, objects []object, apart func(a, b object) bool) (f rowFiles, err error) {
+func rowsOf(objects []object) ([]changes.Row, error) {
 	columns := object{}
 	for _, o := range objects {
 		if maps.Copy(columns, o); len(columns) > mostColumns || len(objects) > mostRows {
-			return f, failf(http.StatusRequestEntityTooLarge, "a request has at most %d objects, with %d keys between them", mostRows, mostColumns)
+			return nil, refuse(http.StatusRequestEntityTooLarge, say.Of("request.too_many_rows", "rows", mostRows, "columns", mostColumns))
 		}
 	}
-	f.places = map[string]map[int]int{}
-	for first := 0; first < len(objects); {
-		name, lines, end := fmt.Sprint("part ", len(f.files)+1), map[int]int{0: first + 1, 1: first + 1}, first
-		for line := 2; end < len(objects) && (end == first || !apart(objects[first], objects[end])); end++ {
-			lines[line] = end + 1
-			for _, value := range objects[end] {
-				line += strings.Count(string(value), "\n")
-			}
-			line++
-		}
-		if end-first == len(objects) {
-			name = requestName
-		}
-		reader, file, err := c.planner.FileOf(name, view.Each(objects[first:end], object.row))
-		if err != nil {
-			return f, err
-		}
-		f.reader, f.files, f.places[name], first = reader, append(f.files, file), lines, end
-	}
-	return f, nil
-}
-
-func (f rowFiles) renumber(problems importers.Problems) {
-	for i, p := range problems {
-		problems[i].File, problems[i].Line = requestName, f.places[p.File][p.Line]
-	}
-}
-
-func (f rowFiles) refusal(err error) error {
-	if problems, refused := errors.AsType[importers.Problems](err); refused {
-		f.renumber(problems)
-		return problems
-	}
-	return err
+	return view.Each(objects, object.row), nil
 }
 
 // Imported says what some rows of tasks did.
@@ -116,68 +72,49 @@ type Imported struct {
 	Changes   []planner.Change   `json:"changes"`
 	Warnings  importers.Problems `json:"warnings"`
 	Skipped   importers.Problems `json:"skipped"`
+	Repeated  bool               `json:"repeated,omitempty" doc:"The request had been carried out before, and nothing more has changed"`
+	view.Receipt
 }
 
-func importedOf(files []planner.Imported) Imported {
-	all := Imported{Changes: []planner.Change{}, Warnings: importers.Problems{}, Skipped: importers.Problems{}}
-	for _, file := range files {
+func imported(c *call, o outcome) Imported {
+	all := Imported{
+		Changes: view.List(planner.ChangesOf(o.Receipt)), Warnings: view.List(o.Warnings()), Skipped: view.List(o.Reports.Skipped),
+		Repeated: o.repeated, Receipt: view.ReceiptOf(o.Receipt, c.calendar()),
+	}
+	for _, file := range o.Files {
 		all.Added, all.Amended, all.Unchanged, all.Cancelled = all.Added+len(file.Added), all.Amended+len(file.Amended), all.Unchanged+file.Unchanged, all.Cancelled+len(file.Cancelled)
-		for _, id := range file.Added {
-			all.Changes = append(all.Changes, planner.Change{Subject: string(id), Detail: "added"})
-		}
-		for _, amendment := range slices.Concat(file.Amended, file.Cancelled) {
-			all.Changes = append(all.Changes, planner.Change{Subject: string(amendment.Task), Detail: amendment.Change})
-		}
-		all.Warnings, all.Skipped = append(all.Warnings, file.Warnings...), append(all.Skipped, file.Account.Skipped...)
+		all.Skipped = append(append(all.Skipped, file.Account.Skipped...), file.Skipped...)
 	}
 	return all
 }
 
-func (b *board) importTasks(c *call, objects []object) (Imported, error) {
-	// A key that one object lacks is a column that it leaves alone, not an empty cell.
-	f, err := filesOf(c, objects, func(a, b object) bool { return !maps.EqualFunc(a, b, func(_, _ cell) bool { return true }) })
-	if err != nil || len(objects) == 0 {
-		return importedOf(nil), err
-	}
-	files, err := f.reader.Import(c.Context(), f.files, planner.ImportMode{Unattended: c.account.Kind == planner.Token})
-	imported := importedOf(files)
-	f.renumber(imported.Warnings)
-	f.renumber(imported.Skipped)
-	return imported, f.refusal(err)
+func taskRows(c *call, objects []object) (planner.Edit, error) {
+	rows, err := rowsOf(objects)
+	return changes.TaskRows{Source: requestName, Rows: rows, Mode: edits.ImportMode{Unattended: c.account.Kind == planner.Token}}, err
 }
 
-func typedIn(files []planner.Imported, err error) (Imported, error) {
-	imported := importedOf(files)
-	problems, _ := errors.AsType[importers.Problems](err)
-	for _, list := range []importers.Problems{problems, imported.Warnings} {
-		for i := range list {
-			list[i].Line = 0
-		}
-	}
-	return imported, err
-}
-
-func (b *board) addTask(c *call, o object) (Imported, error) {
-	return typedIn(c.planner.AddTask(c.Context(), c.PathValue("id"), o.row(), requestName))
-}
-
-func (b *board) amendTask(c *call, o object) (Imported, error) {
-	if len(o) == 0 {
-		return Imported{}, errors.New("say what to change, such as its deadline")
-	}
-	return typedIn(c.planner.AmendTask(c.Context(), c.PathValue("id"), o.row(), requestName))
-}
-
-func (b *board) report(c *call, objects []object) (Changed, error) {
-	f, err := filesOf(c, objects, func(_, _ object) bool { return false })
-	if err != nil || len(objects) == 0 {
-		return changed(nil, err)
-	}
-	enter := f.reader.ReportFile
-	if c.account.Kind == accounts.User {
-		enter = f.reader.ReportTyped
-	}
+func reportRows(c *call, objects []object) (planner.Edit, error) {
+	rows, err := rowsOf(objects)
 	// With a key, the caller says which requests are repeats. Without, like reports that have no time are taken to be.
-	changes, err := enter(c.Context(), f.files[0], c.Request.Header.Get(keyHeader) != "")
-	return changed(changes, f.refusal(err))
+	return changes.ReportRows{Source: requestName, Rows: rows, Typed: c.account.Kind == planner.User, Again: c.Request.Header.Get(keyHeader) != ""}, err
+}
+
+func addTask(c *call, o object) (planner.Edit, error) {
+	return planner.Add{ID: c.PathValue("id"), Row: o.row(), Source: requestName}, nil
+}
+
+func amendTask(c *call, o object) (planner.Edit, error) {
+	change := planner.Amend{Task: c.PathValue("id"), Set: o.row(), WasMoved: string(o["was_moved"]), Source: requestName}
+	delete(change.Set, "was_moved")
+	return change, nil
+}
+
+type amendRequest struct {
+	Where    []string `json:"where" minItems:"1" doc:"Each is COLUMN=VALUE, and all must hold"`
+	Set      object   `json:"set" doc:"The new values, by column"`
+	WasMoved string   `json:"was_moved,omitempty" enum:"yes,no" doc:"Whether the moves were made that are only presumed so, if the change puts any in question"`
+}
+
+func amendMany(_ *call, in amendRequest) (planner.Edit, error) {
+	return planner.Amend{Where: in.Where, Set: in.Set.row(), WasMoved: in.WasMoved, Source: requestName}, nil
 }

@@ -6,15 +6,17 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"strings"
 	"time"
 
+	"drayd/daemon/internal/changes"
+	"drayd/daemon/internal/desk"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/store"
 )
 
@@ -22,8 +24,11 @@ import (
 type call struct {
 	*http.Request
 	caller
-	// planner acts for the caller, and claims the request's receipt with its first change.
+	// planner acts for the caller.
 	planner *planner.Planner
+	terms   planner.Terms
+	// key is set if the request is to be carried out only once.
+	key     desk.Key
 	arrived time.Time
 	content []byte
 	reply
@@ -50,14 +55,20 @@ type statusError struct {
 	status int
 }
 
-func failf(status int, format string, args ...any) error {
-	return statusError{fmt.Errorf(format, args...), status}
-}
+func (e statusError) Unwrap() error { return e.error }
+
+func refuse(status int, why say.Message) error { return statusError{why, status} }
 
 // Failure is the answer to a change that is refused.
 type Failure struct {
 	Error    string             `json:"error"`
 	Problems importers.Problems `json:"problems,omitempty"`
+	Remedies []say.Remedy       `json:"remedies,omitempty" doc:"The commands that the error advises"`
+}
+
+func problemsIn(err error) importers.Problems {
+	problems, _ := errors.AsType[importers.Problems](err)
+	return problems
 }
 
 func (b *board) serve(r route, queue chan struct{}) http.Handler {
@@ -85,23 +96,27 @@ func (b *board) carryOut(c *call, r route, queue chan struct{}) (err error) {
 		defer func() { <-queue }()
 	default:
 		c.header.Set("Retry-After", "1")
-		return failf(http.StatusServiceUnavailable, "the board is busy")
+		return refuse(http.StatusServiceUnavailable, say.Of("request.busy"))
 	}
 	if r.method == http.MethodGet {
 		return r.handle(c)
 	}
 	if c.name != "" && !b.rates.allow(c.name, r.access, c.planner.Clock()) {
 		c.header.Set("Retry-After", "1")
-		return failf(http.StatusTooManyRequests, "too many changes at once; send several rows in one request")
+		return refuse(http.StatusTooManyRequests, say.Of("request.too_fast"))
 	}
 	if c.content, err = readBody(c.Request, cmp.Or(r.mostBytes, usualBytes)); err != nil {
 		return err
 	}
-	return b.once(c, r.handle)
+	if c.terms, err = termsOf(r, c.URL.Query()); err != nil {
+		return err
+	}
+	c.planner = c.planner.As(c.name, "").By(c.via())
+	return b.once(c, r)
 }
 
 func readBody(r *http.Request, most int64) ([]byte, error) {
-	tooLarge := failf(http.StatusRequestEntityTooLarge, "the request is over the limit of %d KB; send it in parts", most>>10)
+	tooLarge := refuse(http.StatusRequestEntityTooLarge, say.Of("request.too_large", "kb", most>>10))
 	if r.ContentLength > most {
 		return nil, tooLarge
 	}
@@ -117,6 +132,7 @@ func readBody(r *http.Request, most int64) ([]byte, error) {
 
 func (b *board) fail(c *call, r route, err error) {
 	own, isOwn := errors.AsType[statusError](err)
+	_, overtaken := errors.AsType[changes.Overtaken](err)
 	isOurs := store.IsFault(err) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 	switch {
 	case isOwn:
@@ -125,7 +141,7 @@ func (b *board) fail(c *call, r route, err error) {
 		c.status = http.StatusNotFound
 	case errors.Is(err, store.ErrBusy):
 		c.status = http.StatusServiceUnavailable
-	case errors.Is(err, planner.ErrStale):
+	case errors.Is(err, planner.ErrStale) || overtaken:
 		c.status = http.StatusConflict
 	case r.method != http.MethodGet && !isOurs:
 		c.status = http.StatusUnprocessableEntity
@@ -135,16 +151,20 @@ func (b *board) fail(c *call, r route, err error) {
 	}
 	c.body.Reset()
 	c.header.Del("Content-Disposition")
-	if r.method == http.MethodGet {
+	switch {
+	case r.method == http.MethodGet:
 		http.Error(&c.reply, err.Error(), c.status)
-		return
+	case c.fromPage():
+		_ = render(c, "receipt", refusalPartOf(c, err))
+	case len(problemsIn(err)) > 0:
+		_ = answer(c, Failure{Error: err.Error(), Problems: problemsIn(err)})
+	default:
+		_ = answer(c, Failure{Error: err.Error(), Remedies: say.From(err).Remedies()})
 	}
-	problems, _ := errors.AsType[importers.Problems](err)
-	_ = answer(c, Failure{err.Error(), problems})
 }
 
 func answer[T any](c *call, value T) error {
-	c.header.Set("Content-Type", "application/json")
+	c.header.Set("Content-Type", jsonType)
 	return view.WriteJSON(&c.body, value)
 }
 
@@ -156,10 +176,10 @@ func decode[T any](content []byte) (value T, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff"))))
 	decoder.DisallowUnknownFields()
 	if err = decoder.Decode(&value); err == nil && decoder.More() {
-		err = errors.New("there is more after its end")
+		err = say.Of("request.more_after_end")
 	}
 	if err != nil {
-		return value, failf(http.StatusBadRequest, "the body is not the JSON that /api/openapi.json describes: %s", strings.TrimPrefix(err.Error(), "json: "))
+		return value, refuse(http.StatusBadRequest, say.Of("request.bad_json", "error", strings.TrimPrefix(err.Error(), "json: ")))
 	}
 	return value, nil
 }

@@ -10,6 +10,7 @@ import (
 	"drayd/daemon/sheets"
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -25,7 +26,7 @@ func (c *call) instant(text string) (model.Instant, error) {
 	if text == "" {
 		return 0, nil
 	}
-	at, err := importers.ParseTime(text, c.planner.Config.ImportOptions(c.planner.Clock()))
+	at, err := importers.ParseTime(text, c.importOptions())
 	if err != nil {
 		return 0, statusError{err, http.StatusBadRequest}
 	}
@@ -36,7 +37,7 @@ func (b *board) sheets(c *call) error {
 	query := c.URL.Query()
 	format := sheets.Format(cmp.Or(query.Get("format"), string(sheets.PDF)))
 	if sheetTypes[format] == "" {
-		return failf(http.StatusBadRequest, "the format is pdf, html or text")
+		return refuse(http.StatusBadRequest, say.Of("request.bad_format"))
 	}
 	shift, err := c.instant(query.Get("shift"))
 	if err != nil {

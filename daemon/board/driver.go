@@ -1,13 +1,14 @@
 package board
 
 import (
-	"errors"
 	"slices"
 	"sync"
 	"time"
 
+	"drayd/daemon/internal/changes"
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -101,7 +102,8 @@ type tapRequest struct {
 
 // Tapped says whether a tap fitted the sheet. One that does not is shown to the dispatcher.
 type Tapped struct {
-	Taken bool `json:"taken"`
+	Taken    bool `json:"taken"`
+	Repeated bool `json:"repeated,omitempty"`
 }
 
 // ageHeader has the seconds since the tap, since a phone's clock may be wrong. It is no part of the body, which a retry must repeat.
@@ -111,14 +113,15 @@ var tapKinds = map[string]store.FactKind{
 	"arrived": store.FactArrived, "loaded": store.FactLoaded, "at_destination": store.FactArrived, "done": store.FactDone, "failed": store.FactFailed, "delay": store.FactDelay,
 }
 
-func (b *board) tap(c *call, in tapRequest) (Tapped, error) {
+func tap(c *call, in tapRequest) (planner.Edit, error) {
 	age, _ := time.ParseDuration(c.Request.Header.Get(ageHeader) + "s")
 	if tapKinds[in.Event] == "" || in.Minutes < 0 || in.Minutes > importers.MaxDelay || len(in.Task) > 256 {
-		return Tapped{}, errors.New("this is no tap that the page makes")
+		return nil, say.Of("request.bad_tap")
 	}
-	taken, err := c.planner.Tap(c.Context(), planner.Tap{
+	return changes.Tap{
 		Sheet: c.sheet, Kind: tapKinds[in.Event], Leg: in.Leg, Task: in.Task, Box: in.Box, AtDestination: in.Event == "at_destination",
 		When: model.InstantOf(c.arrived.Add(-min(max(age, 0), 48*time.Hour))), Behind: in.Minutes,
-	})
-	return Tapped{taken}, err
+	}, nil
 }
+
+func tapped(_ *call, o outcome) Tapped { return Tapped{Taken: !o.Unfit, Repeated: o.repeated} }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"drayd/daemon/config"
+	"drayd/internal/say"
 )
 
 const contentPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
@@ -23,7 +24,7 @@ func (b *board) guard(next http.Handler) http.Handler {
 		header.Set("Referrer-Policy", "same-origin")
 		header.Set("Cache-Control", "no-store")
 		if !hostAllowed(r.Host, b.planner().Config.Board, machine) {
-			http.Error(w, "this host name is not the board's; add it to [board] hosts", http.StatusForbidden)
+			http.Error(w, say.Of("request.wrong_host").String(), http.StatusForbidden)
 			return
 		}
 		next.ServeHTTP(w, r)

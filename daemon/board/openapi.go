@@ -20,7 +20,11 @@ var queryMeanings = map[string]string{
 	"q": "A task, container, truck, driver or customer", "show": "working, trouble, idle or all", "terminal": "Only trucks that visit this one",
 	"lang": "en or zh", "state": "A state of tasks", "id": "A task or container", "format": "pdf, html or text",
 	"from": "The date of the first working day", "to": "The date of the last", "next": "The page to go on to", "ticket": "What `drayd demo` signs in with",
-	"name": "The file's name", "kind": "tasks or reports, if the file is not to speak for itself", "dry_run": "true changes nothing",
+	"name": "The file's name", "kind": "tasks or reports, if the file is not to speak for itself", "dry_run": "true says what would happen, and stores nothing",
+	"seen":  "The last line of the log that the sender knew of, as /api/stamp gives it. 409 if anything that the change touches has changed since",
+	"where": "COLUMN=VALUE, in any case. May be repeated", "subject": "A task, truck or terminal", "last": "How many lines; 100 if it is left out, and 0 for all",
+	"before": "Only what is older than this line of the log", "skip_bad": "true takes the good rows of tasks", "again": "true takes reports with no time a second time",
+	"whole_list": "true cancels the open tasks that the file lacks", "confirm": "true does so however many they are",
 	"column": "NAME=TITLE reads the column with that title as NAME; with no NAME it is not read. May be repeated",
 }
 
@@ -50,7 +54,7 @@ func (r route) operation(schemas huma.Registry) *huma.Operation {
 		if t == nil {
 			return map[string]*huma.MediaType{media: {}}
 		}
-		return map[string]*huma.MediaType{"application/json": {Schema: schemas.Schema(t, true, "")}}
+		return map[string]*huma.MediaType{jsonType: {Schema: schemas.Schema(t, true, "")}}
 	}
 	op := &huma.Operation{
 		Method: r.method, Path: strings.TrimSuffix(r.path, "{$}"), Summary: r.summary, Extensions: map[string]any{"x-access": r.access},
@@ -80,9 +84,9 @@ func (r route) operation(schemas huma.Registry) *huma.Operation {
 	if r.in != nil || r.takes != "" {
 		op.RequestBody = &huma.RequestBody{Content: content(r.in, r.takes)}
 	}
-	if r.access != anyone {
+	if r.repeat != nil {
 		op.Parameters = append(op.Parameters, &huma.Param{Name: keyHeader, In: "header", Schema: text,
-			Description: "With this, the same request is carried out only once. A repeat gets the first answer, or else one with repeated: true"})
+			Description: "With this, a request is carried out only once, and a repeat gets the first answer. The same key with another body gets 422"})
 	}
 	if r.access == byLink {
 		op.Parameters = append(op.Parameters, &huma.Param{Name: ageHeader, In: "header", Schema: text, Description: "The seconds since the tap was made"})

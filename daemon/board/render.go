@@ -19,6 +19,7 @@ import (
 	"drayd/daemon/view"
 	"drayd/internal/say"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 //go:embed assets public pages
@@ -31,7 +32,7 @@ var pages = template.Must(template.New("").Funcs(template.FuncMap{
 func serveAsset(c *call) error {
 	name := path.Join(strings.Split(c.URL.Path, "/")[1], path.Base(c.PathValue("file")))
 	if info, err := fs.Stat(files, name); err != nil || info.IsDir() {
-		return failf(http.StatusNotFound, "there is no such file")
+		return refuse(http.StatusNotFound, say.Of("request.no_file"))
 	}
 	http.ServeFileFS(&c.reply, c.Request, files, name)
 	return nil
@@ -58,7 +59,9 @@ type frame struct {
 	User      string
 	MayChange bool
 	// Stamp is set on a page that keeps itself up to date.
-	Stamp  string
+	Stamp string
+	// Seen is the last line of the log when the page was drawn.
+	Seen   *store.EntryID
 	Now    model.Instant
 	Config *config.Config
 
@@ -94,7 +97,7 @@ func (c *call) language() say.Language {
 func (b *board) liveFrame(c *call) (frame, error) {
 	f := frameOf(c)
 	stamp, err := b.stamp(c)
-	f.Stamp = stamp.Stamp
+	f.Stamp, f.Seen = stamp.Stamp, &stamp.Seen
 	return f, err
 }
 

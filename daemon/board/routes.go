@@ -3,7 +3,9 @@ package board
 import (
 	"net/http"
 	"reflect"
+	"slices"
 
+	"drayd/daemon/planner"
 	"drayd/daemon/view"
 )
 
@@ -12,7 +14,9 @@ type route struct {
 	method, path, summary string
 	access                access
 	handle                handler
-	query                 []string
+	// repeat answers a request whose key is known, from what was kept of the first answer. That is nil once it is forgotten.
+	repeat func(c *call, first []byte) error
+	query  []string
 	// in and out are the types of JSON bodies. takes and gives are the media types of others.
 	in, out      reflect.Type
 	takes, gives string
@@ -22,6 +26,7 @@ type route struct {
 }
 
 const (
+	jsonType     = "application/json"
 	htmlType     = "text/html; charset=utf-8"
 	textType     = "text/plain; charset=utf-8"
 	csvType      = "text/csv; charset=utf-8"
@@ -49,13 +54,14 @@ func read[Out any](path, summary string, ask func(*call) (Out, error), query ...
 // nothing is the body of a change that needs none.
 type nothing struct{}
 
-func change[In, Out any](method, path, summary string, act func(*call, In) (Out, error)) route {
-	return route{method: method, path: path, summary: summary, access: dispatchers, in: reflect.TypeFor[In](), out: reflect.TypeFor[Out](), handle: func(c *call) error {
+// act is the route of what is no change to orders, facts, trucks or gates.
+func act[In, Out any](path, summary string, do func(*call, In) (Out, error)) route {
+	return route{method: http.MethodPost, path: path, summary: summary, access: dispatchers, in: reflect.TypeFor[In](), out: reflect.TypeFor[Out](), handle: func(c *call) error {
 		in, err := decode[In](c.content)
 		if err != nil {
 			return err
 		}
-		out, err := act(c, in)
+		out, err := do(c, in)
 		if err != nil {
 			return err
 		}
@@ -73,20 +79,20 @@ func (r route) large(bytes int64) route {
 	return r
 }
 
-func edit[In, Out any](path, summary string, act func(*call, In) (Out, error)) route {
-	return change(http.MethodPost, path, summary, act)
-}
+func (r route) has(parameter string) bool { return slices.Contains(r.query, parameter) }
 
 func (b *board) routes() []route {
 	const post = http.MethodPost
-	upload := route{method: post, access: dispatchers, takes: anyType, query: []string{"name", "kind", "column", "dry_run"}}.large(fileBytes)
-	file, preview := upload, upload
-	file.path, file.summary, file.handle, file.out = "/api/files", "Take a file of tasks or of reports, all or nothing", b.takeFile, reflect.TypeFor[Upload]()
-	preview.path, preview.summary, preview.handle, preview.gives = "/upload", "How a file would be read, as part of a page", b.previewFile, htmlType
+	file := sending("/api/files", "Take a file of tasks or of reports, all or nothing", uploaded, takeFile).large(fileBytes)
+	file.takes, file.query = anyType, append(file.query, "name", "kind", "column", "skip_bad", "whole_list", "confirm", "again")
+	preview := file
+	preview.path, preview.summary, preview.handle, preview.repeat = "/upload", "How a file would be read, as part of a page", b.previewFile, nil
+	preview.out, preview.gives = nil, htmlType
 	return []route{
 		get("/{$}", "The board", htmlType, b.today, "version", "day", "q", "show", "terminal", "lang"),
 		get("/tasks", "The list of tasks", htmlType, b.taskList, "state", "lang"),
 		get("/task", "One task, with what can be done to it", htmlType, b.taskPage, "id", "lang"),
+		get("/changes", "Recent changes, with who made them", htmlType, b.changeList, "before", "lang"),
 		get("/stats", "The manager's report", htmlType, b.statsPage, "from", "to", "lang"),
 		get("/upload", "The page for uploading a file", htmlType, b.uploadPage, "lang").forAll(dispatchers),
 		preview,
@@ -95,7 +101,7 @@ func (b *board) routes() []route {
 		{method: post, path: "/sign-in", summary: "Sign in with name and password", access: anyone, handle: b.signIn, takes: "application/x-www-form-urlencoded", gives: htmlType},
 		{method: post, path: "/sign-out", summary: "Sign out", access: anyone, handle: b.signOut, gives: htmlType},
 		get("/d/{link}", "A driver's sheet", htmlType, b.driverPage, "lang").forAll(byLink),
-		edit("/d/{link}", "A driver's report", b.tap).forAll(byLink),
+		editWith("/d/{link}", "A driver's report", tapped, tap).forAll(byLink),
 		get("/assets/{file}", "The board's style and script", anyType, serveAsset),
 		get(publicAssets, "Those of the pages that need no sign-in", anyType, serveAsset).forAll(anyone),
 
@@ -107,10 +113,11 @@ func (b *board) routes() []route {
 		get("/stats.csv", "The manager's report", csvType, b.statsFile(csvType, "csv", view.Stats.WriteCSV), "from", "to"),
 		get("/stats.xlsx", "The manager's report", workbookType, b.statsFile(workbookType, "xlsx", view.Stats.WriteWorkbook), "from", "to"),
 
-		get("/api/openapi.json", "This description", "application/json", b.description).forAll(anyone),
+		get("/api/openapi.json", "This description", jsonType, b.description).forAll(anyone),
 		read("/api/status", "What needs attention", b.status),
 		read("/api/stamp", "A text that changes whenever a page might", b.stamp),
-		read("/api/tasks", "Every task", b.tasks),
+		read("/api/tasks", "Every task, or those that match", b.tasks, "where"),
+		read("/api/log", "Who changed what, oldest first", b.auditLog, "subject", "last"),
 		read("/api/tasks/{id}", "One task or container, with its moves", b.task),
 		read("/api/trucks", "Where each truck is", b.trucks),
 		read("/api/plans", "Every version", b.plans),
@@ -118,25 +125,34 @@ func (b *board) routes() []route {
 		read("/api/diff/{first}/{second}", "How two versions differ", b.diff),
 		read("/api/stats", "The manager's report", b.stats, "from", "to"),
 
-		edit("/api/tasks", "Add or amend tasks, as rows of a file, all or nothing", b.importTasks).large(rowsBytes),
-		edit("/api/tasks/{id}", "Add one task whose id is new", b.addTask),
-		edit("/api/tasks/{id}/amend", "Change some columns of a task", b.amendTask),
-		edit("/api/tasks/{id}/cancel", "Cancel what has not moved", b.cancel),
-		edit("/api/tasks/{id}/reinstate", "Take a cancellation back", b.reinstate),
-		edit("/api/tasks/{id}/pin", "Tie a task to a truck or a shift", b.pin),
-		edit("/api/tasks/{id}/unpin", "Free it again", b.unpin),
-		edit("/api/tasks/{id}/undo", "Take its last report back", b.undo),
-		edit("/api/reports", "Report times, delays and failures, as rows of a file, all or nothing", b.report).large(rowsBytes),
-		edit("/api/reports/settle", "Report every unconfirmed move done, or failed", b.settle),
-		edit("/api/trucks/{truck}/delay", "Say that a truck is behind its sheet", b.delay),
-		edit("/api/trucks/{truck}/out", "Take a truck out of service", b.truckOut),
-		edit("/api/trucks/{truck}/back", "Bring it back", b.truckBack),
-		edit("/api/terminals/{terminal}/close", "Close a terminal", b.closeTerminal),
-		edit("/api/terminals/{terminal}/reopen", "Open it again", b.reopenTerminal),
+		editWith("/api/tasks", "Add or amend tasks, as rows of a file, all or nothing", imported, taskRows).large(rowsBytes),
+		editWith("/api/tasks/{id}", "Add one task whose id is new", imported, addTask),
+		editWith("/api/tasks/{id}/amend", "Change some columns of a task. The key was_moved, yes or no, answers for moves that are only presumed made", imported, amendTask),
+		editWith("/api/amend", "Change some columns of every open task that matches", imported, amendMany).large(rowsBytes),
+		edit[planner.Cancel]("/api/cancel", "Cancel what has not moved of many tasks", nil).large(rowsBytes),
+		editWith("/api/tasks/{id}/cancel", "Cancel what has not moved", changed, func(c *call, _ nothing) (planner.Edit, error) {
+			return planner.Cancel{Subjects: []string{c.PathValue("id")}}, nil
+		}),
+		edit("/api/tasks/{id}/reinstate", "Take a cancellation back", func(e *planner.Reinstate, id string) { e.Subjects = []string{id} }),
+		edit("/api/tasks/{id}/pin", "Tie a task to a truck or a shift", func(e *planner.Pin, id string) { e.Subject = id }),
+		edit("/api/tasks/{id}/unpin", "Free it again", func(e *planner.Unpin, id string) { e.Subjects = []string{id} }),
+		edit("/api/tasks/{id}/report", "Report a step of its move, in place of what was said of that before", func(e *planner.Report, id string) { e.Subjects = []string{id} }),
+		edit("/api/tasks/{id}/undo", "Take its last report back", func(e *planner.Retract, id string) { e.Subject = id }),
+		editWith("/api/reports", "Report times, delays and failures, as rows of a file, all or nothing", changed, reportRows).large(rowsBytes),
+		edit[planner.Settle]("/api/reports/settle", "Report every unconfirmed move done, or failed", nil),
+		edit("/api/trucks/{truck}/delay", "Say that a truck is behind its sheet", func(e *planner.Delay, truck string) { e.Truck = truck }),
+		edit("/api/trucks/{truck}/out", "Take a truck out of service", func(e *planner.TakeOut, truck string) { e.Truck = truck }),
+		edit("/api/trucks/{truck}/back", "Bring it back", func(e *planner.BringBack, truck string) { e.Truck = truck }),
+		edit("/api/terminals/{terminal}/close", "Close a terminal", func(e *planner.Close, terminal string) { e.Terminal = terminal }),
+		edit("/api/terminals/{terminal}/reopen", "Open it again", func(e *planner.Reopen, terminal string) { e.Terminal = terminal }),
+		edit("/api/terminals/close", "Close every terminal that is not a yard", func(e *planner.Close, _ string) { e.All = true }),
+		edit("/api/terminals/reopen", "Open them again", func(e *planner.Reopen, _ string) { e.All = true }),
 		file,
-		change(post, "/api/plans", "Plan, store the version and write its sheets", b.makePlan).large(usualBytes),
-		change(post, "/api/proposals", "Plan, and store nothing yet", b.propose).large(usualBytes),
-		edit("/api/proposals/{id}/accept", "Store a proposal; 409 if it is out of date", b.accept),
-		edit("/api/proposals/{id}/discard", "Drop it", b.discard),
+		edit[planner.Undo]("/api/undo", "Take a change back", nil),
+
+		act("/api/plans", "Plan, store the version and write its sheets", b.makePlan).storingVersion().large(usualBytes),
+		act("/api/proposals", "Plan, and store nothing yet", b.propose).keepingAnswer().large(usualBytes),
+		act("/api/proposals/{id}/accept", "Store a proposal; 409 if it is out of date", b.accept).storingVersion(),
+		act("/api/proposals/{id}/discard", "Drop it", b.discard).keepingAnswer(),
 	}
 }

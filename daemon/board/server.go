@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"drayd/daemon/internal/desk"
 	"drayd/daemon/planner"
 )
 
@@ -18,12 +19,12 @@ type board struct {
 
 	guesses guessCounter
 	rates   rates
-	answers answers
-	// solving keeps to one run at a time.
-	solving, hashing sync.Mutex
-	proposals        proposals
-	oldSheets        oldSheets
-	lastDescribed    atomic.Pointer[described]
+	// solving has the key of the one run that may be under way.
+	solving       atomic.Pointer[desk.Key]
+	hashing       sync.Mutex
+	proposals     proposals
+	oldSheets     oldSheets
+	lastDescribed atomic.Pointer[described]
 }
 
 // NewServer returns the board's server, for the caller to give a listener.

@@ -9,6 +9,7 @@ import (
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -61,7 +62,7 @@ func (b *board) today(c *call) (err error) {
 	}
 	page.Query, page.Filter = strings.TrimSpace(query.Get("q")), rowFilter{Show: cmp.Or(query.Get("show"), showWorking), Terminal: model.TerminalCode(query.Get("terminal"))}
 	if len(page.Query) > longestQuery {
-		return failf(http.StatusBadRequest, "a search is at most %d characters", longestQuery)
+		return refuse(http.StatusBadRequest, say.Of("request.long_search", "most", longestQuery))
 	}
 	if page.Chosen, err = versionID(query.Get("version")); err != nil {
 		return err

@@ -48,7 +48,10 @@ async function keepUpToDate() {
   setTimeout(keepUpToDate, pause);
 }
 
-if (document.querySelector("main").dataset.stamp) setTimeout(keepUpToDate, pauseMs);
+if (document.querySelector("main").dataset.stamp) {
+  setTimeout(keepUpToDate, pauseMs);
+  addEventListener("changed", () => look().catch(() => {}));
+}
 
 addEventListener("change", (event) => {
   if (event.target.matches("[data-go]")) location.assign(event.target.value);

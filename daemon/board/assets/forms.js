@@ -1,56 +1,72 @@
-// Every change goes through the API. What it answers is shown as text, never as markup.
+// Every change goes through the API, which answers a page with a part of one: a preview, a receipt or a refusal.
 const words = document.body.dataset;
+const answerBox = document.getElementById("answer");
 
-function tell(lines, kind = "") {
-  const box = document.getElementById("answer");
-  box.className = kind;
-  box.replaceChildren(...lines.map((line) => Object.assign(document.createElement("p"), { textContent: line })));
+function plainly(text, kind = "refused") {
+  return Object.assign(document.createElement("div"), { className: `receipt ${kind}`, textContent: text });
 }
 
-const sentence = (p) => [p.column, p.value && `“${p.value}”`, p.cause + (p.remedy ? `; ${p.remedy}` : "")].filter(Boolean).join(" ");
+function tell(part) {
+  answerBox.querySelector(".part").replaceChildren(part);
+  answerBox.hidden = false;
+}
 
 // A request that got no answer keeps its key, so that trying it again cannot count twice.
 const unanswered = new Map();
 
-async function post(path, body) {
+async function call(path, body, query = {}) {
   const request = path + (typeof body === "string" ? body : body.lastModified);
   const key = unanswered.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
-  unanswered.set(request, key);
-  const answer = await fetch(path, { method: "POST", headers: { "Idempotency-Key": key }, body }).catch(() => {
-    throw new Error(words.offline);
-  });
-  const result = await answer.json().catch(() => ({ error: answer.statusText }));
-  if (answer.status < 500) unanswered.delete(request);
-  if (!answer.ok) throw new Error(result.problems?.map(sentence).join("\n") ?? result.error);
-  return result;
+  const address = new URL(path, location);
+  for (const [name, value] of Object.entries(query)) address.searchParams.set(name, value);
+  if (!query.dry_run) unanswered.set(request, key);
+  try {
+    const answer = await fetch(address, { method: "POST", headers: { "Idempotency-Key": key, "Drayd-Page": "1" }, body });
+    const text = await answer.text();
+    if (answer.status < 500 && !query.dry_run) unanswered.delete(request);
+    const part = new DOMParser().parseFromString(text, "text/html").querySelector("body > .receipt");
+    return { ok: answer.ok, status: answer.status, text, part: part ?? plainly(`${answer.status} ${answer.statusText}`) };
+  } catch {
+    return { ok: false, part: plainly(words.offline) };
+  }
 }
 
-function tellResult(result) {
-  const shown = 5;
-  const warnings = (result.warnings ?? []).slice(0, shown).map(sentence);
-  tell([words.done, ...(result.changes ?? []).slice(0, shown).map((c) => `${c.subject}: ${c.detail}`), ...warnings], warnings.length ? "warned" : "");
-}
+// lastSeen is how far the log had come when what the reader sees was drawn.
+const lastSeen = () => document.querySelector("main").dataset.seen;
 
 async function propose(running) {
-  tell([words.working]);
-  const proposal = await post("/api/proposals", JSON.stringify({ running }));
-  location.assign(`/proposals/${proposal.id}`);
+  tell(plainly(words.working, ""));
+  const answer = await call("/api/proposals", JSON.stringify({ running }));
+  if (answer.ok) location.assign(`/proposals/${JSON.parse(answer.text).id}`);
+  else tell(answer.part);
 }
 
-function open(dialog, values) {
+// showPreview puts a part into a form. Only one that somebody has read, and has not changed the form since, is confirmed.
+function showPreview(form, part, confirms = false) {
+  const button = form.querySelector(".buttons button");
+  form.querySelector(".preview").replaceChildren(...(part ? [part] : []));
+  form.toggleAttribute("data-previewed", confirms);
+  button.textContent = confirms ? button.dataset.confirm : button.dataset.save;
+}
+
+function open(dialog, values, seen) {
   const form = dialog.querySelector("form");
+  for (const other of document.querySelectorAll("dialog[open]")) other.close();
   form.reset();
-  form.querySelector(".error").textContent = "";
+  form.dataset.seen = seen;
+  showPreview(form, null);
   for (const field of form.querySelectorAll("[name]")) {
-    if (field.name in values) field.value = values[field.name];
+    if (field.name in values) field[field.type === "checkbox" ? "checked" : "value"] = values[field.name];
     field.dataset.was = field.value;
   }
   dialog.showModal();
+  return form;
 }
 
 // requestOf puts the fields that the form's path names into that, and the rest into the body.
 function requestOf(form) {
   let path = form.dataset.post;
+  if (form.dataset.body) return [path, form.dataset.body];
   const body = {};
   const changesOnly = "changesOnly" in form.dataset;
   for (const field of form.querySelectorAll("[name]")) {
@@ -58,34 +74,86 @@ function requestOf(form) {
     else if (field.type === "checkbox") body[field.name] = field.checked;
     else if (field.value !== (changesOnly ? field.dataset.was : "")) body[field.name] = field.type === "number" && field.value ? Number(field.value) : field.value;
   }
-  return [path, JSON.stringify("row" in form.dataset ? [body] : body)];
+  // An empty choice of terminal means all, which have a route of their own.
+  return [path.replace("//", "/"), JSON.stringify(body)];
 }
 
-async function whileBusy(button, work, fail = (message) => tell(message.split("\n"), "failed")) {
+// save shows first whatever would stop holding or be presumed. A change with no such consequence is made at once.
+async function save(form) {
+  const [path, body] = requestOf(form);
+  const { seen } = form.dataset;
+  const isRetry = unanswered.has(path + body);
+  if (!form.hasAttribute("data-previewed") && !isRetry) {
+    const preview = await call(path, body, { seen, dry_run: true });
+    if (!preview.ok) return refuse(form, preview);
+    if (form.dataset.body || preview.part.matches(".doubtful, [data-many]")) return showPreview(form, preview.part, true);
+  }
+  const answer = await call(path, body, { seen });
+  if (!answer.ok) return refuse(form, answer);
+  form.closest("dialog").close();
+  showReceipt(answer.part);
+  if (answer.part.matches("[data-disrupts]")) {
+    sessionStorage.setItem("receipt", answer.text);
+    await propose(true);
+  }
+}
+
+function refuse(form, answer) {
+  showPreview(form, answer.part);
+  // The reader has now been told the news, and may send the change again.
+  if (answer.part.dataset.seen) form.dataset.seen = answer.part.dataset.seen;
+}
+
+function showReceipt(part) {
+  tell(part);
+  dispatchEvent(new Event("changed"));
+}
+
+async function whileBusy(button, work) {
   button.disabled = true;
-  await work().catch((error) => fail(error.message));
-  button.disabled = false;
+  await work().finally(() => (button.disabled = false));
+}
+
+// confirmPost has a button's change go the same way as a form's, in a dialog that has only its preview.
+function confirmPost(button, seen) {
+  const dialog = document.getElementById("confirm");
+  const form = dialog.querySelector("form");
+  form.querySelector("h2").textContent = button.textContent;
+  Object.assign(form.dataset, { post: button.dataset.post, body: button.dataset.values ?? "{}" });
+  open(dialog, {}, seen).requestSubmit();
+}
+
+async function postAndGo({ post, then }) {
+  const answer = await call(post, "{}");
+  if (answer.ok) location.assign(then);
+  else tell(answer.part);
 }
 
 addEventListener("submit", (event) => {
   const form = event.target;
   if (!form.dataset.post) return;
   event.preventDefault();
-  const save = async () => {
-    const result = await post(...requestOf(form));
-    form.closest("dialog").close();
-    tellResult(result);
-    if (result.disrupts) await propose(true).catch((error) => tell([error.message], "failed"));
-  };
-  whileBusy(form.querySelector("button"), save, (message) => (form.querySelector(".error").textContent = message));
+  whileBusy(form.querySelector(".buttons button"), () => save(form));
+});
+
+addEventListener("input", (event) => {
+  if (event.target.form?.dataset.post) showPreview(event.target.form, null);
 });
 
 addEventListener("click", (event) => {
-  if (event.target.closest("#answer")) return tell([]);
   const button = event.target.closest("button");
-  const data = button?.dataset ?? {};
-  if (data.open) open(document.getElementById(data.open), data);
-  if ("close" in data) button.closest("dialog").close();
-  if (data.propose) whileBusy(button, () => propose(data.propose === "running"));
-  if (data.post) whileBusy(button, () => post(data.post, "{}").then(data.then ? () => location.assign(data.then) : tellResult));
+  if (!button) return;
+  const data = button.dataset;
+  const seen = button.closest("[data-seen]")?.dataset.seen ?? lastSeen();
+  if (data.open) open(document.getElementById(data.open), { ...data, ...JSON.parse(data.values ?? "{}") }, seen);
+  else if ("close" in data) button.closest("dialog").close();
+  else if ("dismiss" in data) answerBox.hidden = true;
+  else if (data.propose) whileBusy(button, () => propose(data.propose === "running"));
+  else if (data.then) whileBusy(button, () => postAndGo(data));
+  else if (data.post) confirmPost(button, seen);
 });
+
+// A receipt follows its reader to the proposal that it leads to.
+const carried = sessionStorage.getItem("receipt");
+sessionStorage.removeItem("receipt");
+if (carried) tell(new DOMParser().parseFromString(carried, "text/html").querySelector(".receipt"));

@@ -10,12 +10,9 @@ function address(path) {
 }
 
 async function show() {
-  const answer = await fetch(address("/upload"), { method: "POST", body: picker.files[0] }).catch(() => {
-    throw new Error(document.body.dataset.offline);
-  });
-  if (!answer.ok) throw new Error((await answer.json()).error);
-  const page = new DOMParser().parseFromString(await answer.text(), "text/html");
-  preview.replaceChildren(...page.body.children);
+  const answer = await call(address("/upload"), picker.files[0], { dry_run: true });
+  if (!answer.ok) return tell(answer.part);
+  preview.replaceChildren(...new DOMParser().parseFromString(answer.text, "text/html").body.children);
 }
 
 addEventListener("change", (event) => {
@@ -37,7 +34,9 @@ addEventListener("change", (event) => {
 addEventListener("click", (event) => {
   if (event.target.id !== "take") return;
   whileBusy(event.target, async () => {
-    tellResult(await post(address("/api/files"), picker.files[0]));
+    const answer = await call(address("/api/files"), picker.files[0], { seen: event.target.closest("[data-seen]").dataset.seen });
+    showReceipt(answer.part);
+    if (!answer.ok) return show();
     preview.replaceChildren();
     picker.value = "";
   });
