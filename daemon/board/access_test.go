@@ -34,11 +34,12 @@ var whoMay = map[string]string{
 	"driver": "GET /d/{link}, POST /d/{link}",
 	"viewer": "GET /, GET /tasks, GET /task, GET /stats, GET /assets/{file}, GET /metrics, GET /sheets, GET /plan.csv, GET /history.csv, GET /stats.csv, " +
 		"GET /stats.xlsx, GET /api/status, GET /api/stamp, GET /api/tasks, GET /api/tasks/{id}, GET /api/trucks, GET /api/plans, GET /api/plans/{version}, " +
-		"GET /api/diff/{first}/{second}, GET /api/stats",
+		"GET /api/diff/{first}/{second}, GET /api/stats, GET /changes, GET /api/log",
 	"dispatcher": "GET /upload, POST /upload, GET /proposals/{id}, POST /api/tasks, POST /api/tasks/{id}, POST /api/tasks/{id}/amend, POST /api/tasks/{id}/cancel, " +
 		"POST /api/tasks/{id}/reinstate, POST /api/tasks/{id}/pin, POST /api/tasks/{id}/unpin, POST /api/tasks/{id}/undo, POST /api/reports, POST /api/reports/settle, " +
 		"POST /api/trucks/{truck}/delay, POST /api/trucks/{truck}/out, POST /api/trucks/{truck}/back, POST /api/terminals/{terminal}/close, " +
-		"POST /api/terminals/{terminal}/reopen, POST /api/files, POST /api/plans, POST /api/proposals, POST /api/proposals/{id}/accept, POST /api/proposals/{id}/discard",
+		"POST /api/terminals/{terminal}/reopen, POST /api/files, POST /api/plans, POST /api/proposals, POST /api/proposals/{id}/accept, POST /api/proposals/{id}/discard, " +
+		"POST /api/amend, POST /api/cancel, POST /api/tasks/{id}/report, POST /api/terminals/close, POST /api/terminals/reopen, POST /api/undo",
 }
 
 func TestEveryRouteAgainstEveryCaller(t *testing.T) {
@@ -90,12 +91,12 @@ func TestEveryRouteAgainstEveryCaller(t *testing.T) {
 }
 
 func TestWithNoAccountTheBoardIsReadOnly(t *testing.T) {
-	h := handlerFor(twoVersions(t))
+	h := handlerFor(t, twoVersions(t))
 	assert.NotContains(t, get(h, "/").Body.String(), "data-post")
 	answer := send(h, http.MethodPost, "/api/tasks/J1/cancel", "")
 	assert.Equal(t, http.StatusForbidden, answer.Code)
 	assert.Contains(t, answer.Body.String(), "drayd user add")
-	assert.Equal(t, http.StatusUnauthorized, get(handlerFor(porttest.MustOpen(t, public)), "/").Code, "a public board is never open to all")
+	assert.Equal(t, http.StatusUnauthorized, get(handlerFor(t, porttest.MustOpen(t, public)), "/").Code, "a public board is never open to all")
 }
 
 func TestASessionEndsWithItsTimeOrItsUserAndNoSecretIsStored(t *testing.T) {

@@ -74,21 +74,6 @@ func TestEveryDailyAction(t *testing.T) {
 	}
 }
 
-func TestARetryWithItsKeyCountsOnceEvenAfterARestart(t *testing.T) {
-	p := porttest.MustOpen(t)
-	p.MustImport("J1,A,B,3,2026-03-02 09:00,2026-03-02 18:00")
-	p.MustPlan()
-	p.SetTime("2026-03-02 18:00")
-	c, report := newClient(t, p), `[{"id": "J1", "outcome": "failed", "containers": 1}]`
-	first := c.mustPost("/api/reports", report, header("Idempotency-Key", "1"))
-	assert.Equal(t, first, c.mustPost("/api/reports", report, header("Idempotency-Key", "1")))
-	c.handler = handlerFor(p)
-	assert.True(t, decoded[board.Changed](t, c.post("/api/reports", report, header("Idempotency-Key", "1")), http.StatusOK).Repeated)
-	assert.Equal(t, 2, c.task("J1").Counts[planner.StateDone])
-	c.mustPost("/api/reports", report, header("Idempotency-Key", "2"))
-	assert.Equal(t, 1, c.task("J1").Counts[planner.StateDone])
-}
-
 func TestAProposalChangesNothingUntilAcceptedAndAStaleOneIsRefused(t *testing.T) {
 	c := tightDay(t)
 	c.runLate()

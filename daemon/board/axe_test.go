@@ -27,10 +27,10 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	c.WriteFile("orders.csv", porttest.Header+"J3,A,B,1,2026-03-02 09:00,2026-03-03 10:05\n")
 	proposal := decoded[board.Proposal](t, c.post("/api/proposals", `{"running": true, "seconds": 0.2}`), http.StatusOK)
 	site := serve(t, c.handler)
-	b := c.dispatchersTab(site)
+	b := c.tabOf("desk", site)
 	for language, width := range map[string]int64{"en": 1440, "zh": 360} {
 		b.do(chromedp.EmulateViewport(width, 800))
-		for _, page := range []string{"/?q=J&", "/tasks?", "/task?id=J1&", "/stats?", "/upload?", "/proposals/" + proposal.ID + "?", "/sign-in?", c.link("J1") + "?"} {
+		for _, page := range []string{"/?q=J&", "/tasks?", "/task?id=J1&", "/stats?", "/changes?", "/upload?", "/proposals/" + proposal.ID + "?", "/sign-in?", c.link("J1") + "?"} {
 			b.do(chromedp.Navigate(site + page + "lang=" + language))
 			switch page {
 			case "/upload?":

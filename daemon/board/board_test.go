@@ -17,7 +17,7 @@ import (
 )
 
 func TestEveryRouteAnswers(t *testing.T) {
-	h := handlerFor(twoVersions(t))
+	h := handlerFor(t, twoVersions(t))
 	for target, want := range map[string]string{
 		"/":                              "the window is 50 min shorter than the move",
 		"/?version=1&q=csqu":             "Note: &lt;img src=x",
@@ -51,12 +51,12 @@ func TestEveryRouteAnswers(t *testing.T) {
 }
 
 func TestThePageBeforeAnyPlan(t *testing.T) {
-	assert.Contains(t, get(handlerFor(porttest.MustOpen(t)), "/").Body.String(), "None yet")
+	assert.Contains(t, get(handlerFor(t, porttest.MustOpen(t)), "/").Body.String(), "None yet")
 }
 
 func TestHealthFailsWithoutAPlanForTheDueShiftOrWithoutADatabase(t *testing.T) {
 	p := twoVersions(t)
-	h := handlerFor(p)
+	h := handlerFor(t, p)
 	p.SetTime("2026-03-02 19:01")
 	assert.Equal(t, http.StatusOK, get(h, "/healthz").Code, "the run is still within its time")
 	p.SetTime("2026-03-02 19:10")
@@ -72,13 +72,13 @@ func TestHealthFailsWithoutAPlanForTheDueShiftOrWithoutADatabase(t *testing.T) {
 func TestTheHostAndThePasswordAreChecked(t *testing.T) {
 	host := func(name string) func(*http.Request) { return func(r *http.Request) { r.Host = name } }
 	password := func(word string) func(*http.Request) { return func(r *http.Request) { r.SetBasicAuth("anyone", word) } }
-	local := handlerFor(porttest.MustOpen(t, `board.listen = "127.0.0.1:8470"`))
+	local := handlerFor(t, porttest.MustOpen(t, `board.listen = "127.0.0.1:8470"`))
 	for name, want := range map[string]int{"localhost:8470": 200, "[::1]:8470": 200, "rebound.example:8470": 403, "127.0.0.1.example": 403, "": 403} {
 		assert.Equal(t, want, get(local, "/", host(name)).Code, name)
 	}
 
 	p := porttest.MustOpen(t, `board.listen = ":8470"`, `board.password = "open sesame"`, `board.hosts = "board.example"`)
-	public := handlerFor(p)
+	public := handlerFor(t, p)
 	assert.Equal(t, http.StatusUnauthorized, get(public, "/metrics").Code)
 	assert.Equal(t, http.StatusOK, get(public, "/", host("Board.example"), password("open sesame")).Code)
 	for range 30 {
@@ -93,7 +93,7 @@ func TestTheHostAndThePasswordAreChecked(t *testing.T) {
 
 func TestGuessingIsSlowedAndALocalProxysClientsAreToldApart(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		h := handlerFor(porttest.MustOpen(t, `board.password = "open sesame"`))
+		h := handlerFor(t, porttest.MustOpen(t, `board.password = "open sesame"`))
 		try := func(client, word string) int {
 			return get(h, "/assets/board.js", func(r *http.Request) {
 				r.RemoteAddr = "127.0.0.1:4000"
@@ -118,7 +118,7 @@ func TestGuessingIsSlowedAndALocalProxysClientsAreToldApart(t *testing.T) {
 }
 
 func TestTheBoardNamesNoOtherHost(t *testing.T) {
-	h := handlerFor(twoVersions(t))
+	h := handlerFor(t, twoVersions(t))
 	for _, target := range []string{"/", "/assets/board.css", "/assets/board.js"} {
 		body, err := io.ReadAll(get(h, target).Body)
 		require.NoError(t, err)

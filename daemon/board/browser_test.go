@@ -25,17 +25,17 @@ func serve(t *testing.T, h http.Handler) string {
 	return server.URL
 }
 
-func (c *client) dispatchersTab(site string) *tab {
-	_, err := c.AddAccount(c.t.Context(), planner.User, "desk", planner.Dispatcher, password)
+func (c *client) tabOf(name, site string) *tab {
+	_, err := c.AddAccount(c.t.Context(), planner.User, name, planner.Dispatcher, password)
 	require.NoError(c.t, err)
 	b := newTab(c.t)
-	b.do(chromedp.Navigate(site), chromedp.SendKeys(chromedp.ID("name"), "desk"), chromedp.SendKeys(chromedp.ID("password"), password))
+	b.do(chromedp.Navigate(site), chromedp.SendKeys(chromedp.ID("name"), name), chromedp.SendKeys(chromedp.ID("password"), password))
 	b.follow("#sign-in")
 	return b
 }
 
 func TestAViewerSearchesAndDownloadsInABrowser(t *testing.T) {
-	site, b, downloads := serve(t, handlerFor(twoVersions(t))), newTab(t), t.TempDir()
+	site, b, downloads := serve(t, handlerFor(t, twoVersions(t))), newTab(t), t.TempDir()
 	download := func(selector chromedp.CSS) string {
 		completed := func(e browser.EventDownloadProgress) bool { return e.State == browser.DownloadProgressStateCompleted }
 		event, err := chromedp.Run(b.ctx, chromedp.WaitEvent(browser.DownloadProgress, completed, chromedp.Click(selector)))
@@ -67,7 +67,7 @@ func TestAViewerSearchesAndDownloadsInABrowser(t *testing.T) {
 func TestAWholeDayInABrowser(t *testing.T) {
 	c := newClient(t, porttest.MustOpen(t, public, quickRun))
 	site := serve(t, c.handler)
-	desk := c.dispatchersTab(site)
+	desk := c.tabOf("desk", site)
 
 	c.WriteFile("orders.csv", "id,from,to,available,Omega\nJ1,A,B,2026-03-02 09:00,2026-03-02 10:05\nJ2,B,A,2026-03-02 10:00,2026-03-02 11:50\n")
 	desk.follow(`nav a[href="/upload"]`)
@@ -100,7 +100,7 @@ func TestAWholeDayInABrowser(t *testing.T) {
 
 	desk.do(chromedp.Navigate(site+"/task?id=J2"), press(`[data-open="amend"]`))
 	desk.fill(`#amend [name="note"]`, markup)
-	desk.do(press("#amend button"))
+	desk.do(press("#amend .buttons button"))
 	desk.await("#task", markup)
 
 	c.SetTime("2026-03-02 19:00")

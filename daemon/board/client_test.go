@@ -14,6 +14,7 @@ import (
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
+	"drayd/internal/apitest"
 )
 
 const (
@@ -23,8 +24,8 @@ const (
 	password = "a long enough password"
 )
 
-func handlerFor(p *porttest.Port) http.Handler {
-	return board.NewServer(func() *planner.Planner { return p.Planner }, slog.New(slog.DiscardHandler)).Handler
+func handlerFor(t *testing.T, p *porttest.Port) http.Handler {
+	return apitest.Checked(t, board.NewServer(func() *planner.Planner { return p.Planner }, slog.New(slog.DiscardHandler)).Handler)
 }
 
 type edit = func(*http.Request)
@@ -60,7 +61,7 @@ type client struct {
 }
 
 func newClient(t *testing.T, p *porttest.Port) *client {
-	c := &client{Port: p, t: t, handler: handlerFor(p)}
+	c := &client{Port: p, t: t, handler: handlerFor(t, p)}
 	c.token = c.addToken("orders", planner.Dispatcher)
 	return c
 }

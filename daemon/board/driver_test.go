@@ -108,9 +108,10 @@ func TestALateTapKeepsItsOwnTimeAndCountsOnce(t *testing.T) {
 	const body = `{"event": "loaded", "task": "J1"}`
 	require.True(t, c.tap(c.link("J1"), body, header("Tap-Age", "1500"), header("Idempotency-Key", "k")))
 	c.SetTime("2026-03-02 09:55")
-	c.handler = handlerFor(c.Port)
+	c.handler = handlerFor(t, c.Port)
 	again := send(c.handler, http.MethodPost, c.link("J1"), body, header("Tap-Age", "60"), header("Idempotency-Key", "k"))
-	assert.True(t, decoded[board.Changed](t, again, http.StatusOK).Repeated)
+	assert.True(t, decoded[board.Tapped](t, again, http.StatusOK).Taken)
+	assert.Equal(t, "true", again.Header().Get("Idempotent-Replayed"))
 	assert.Equal(t, c.At("2026-03-02 09:25"), c.task("J1").Moves[0].Loaded)
 }
 

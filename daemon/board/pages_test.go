@@ -65,13 +65,13 @@ func TestMarkupInEveryTextFieldStaysText(t *testing.T) {
 		"%[1]s,A,B,2026-03-02 09:00,2026-03-02 10:05,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s\n%[1]s2,A,B,2026-03-02 09:00,2026-03-02 09:05\n", attack)
 	text := url.QueryEscape(attack)
 	seen := []string{c.mustPost("/upload?name="+text, file), c.mustPost("/upload", file+"J,"+attack+",B,"+attack+","+attack)}
-	c.mustPost("/api/files?name="+text, file)
+	seen = append(seen, c.mustPost("/api/files?name="+text, file, header("Drayd-Page", "1")))
 	seen = append(seen, c.page("/proposals/"+decoded[board.Proposal](t, c.post("/api/proposals", `{"seconds": 0.1}`), http.StatusOK).ID))
 	p.MustPlan()
 	p.SetTime("2026-03-02 09:30")
 	c.mustPost("/api/trucks/"+url.PathEscape(attack)+"/delay", `{"minutes": 20}`)
 	c.tap(c.link(attack), fmt.Sprintf(`{"event": "done", "task": "%s3"}`, attack))
-	for _, target := range []string{"/", "/?q=" + text, "/?terminal=" + text, "/tasks", "/task?id=" + text, "/sign-in?next=" + text, c.link(attack), "/sheets?format=html&shift=2026-03-02T09:00"} {
+	for _, target := range []string{"/", "/?q=" + text, "/?terminal=" + text, "/tasks", "/changes", "/task?id=" + text, "/sign-in?next=" + text, c.link(attack), "/sheets?format=html&shift=2026-03-02T09:00"} {
 		seen = append(seen, c.page(target))
 	}
 	p.SetTime("2026-03-02 12:00")
