@@ -15,6 +15,8 @@ type Tx struct {
 	tx  *sql.Tx
 	// journal is set between BeginChange and EndChange.
 	journal *journal
+	// prepared has the queries so far. Compiling one takes longer than running it, and a file's rows repeat a few.
+	prepared map[string]*sql.Stmt
 }
 
 func (t *Tx) exec(query string, args ...any) error {
@@ -22,13 +24,31 @@ func (t *Tx) exec(query string, args ...any) error {
 	return err
 }
 
+func (t *Tx) prepare(query string) (statement *sql.Stmt, err error) {
+	if t.prepared[query] == nil {
+		t.prepared[query], err = t.tx.PrepareContext(t.ctx, query)
+	}
+	return t.prepared[query], err
+}
+
+// uninterrupted is for statements. The driver starts a goroutine for each call that can be cancelled; the transaction ends with its context anyway.
+func (t *Tx) uninterrupted() context.Context { return context.WithoutCancel(t.ctx) }
+
 func (t *Tx) row(query string, args ...any) *sql.Row {
+	if statement, err := t.prepare(query); err == nil {
+		return statement.QueryRowContext(t.uninterrupted(), args...)
+	}
+	// This gives the error again, in a row.
 	return t.tx.QueryRowContext(t.ctx, query, args...)
 }
 
 // list runs a query, and reads each row into the fields that columns points to.
 func list[T any](t *Tx, columns func(*T) []any, query string, args ...any) ([]T, error) {
-	rows, err := t.tx.QueryContext(t.ctx, query, args...)
+	statement, err := t.prepare(query)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := statement.QueryContext(t.ctx, args...)
 	if err != nil {
 		return nil, err
 	}
@@ -47,13 +67,14 @@ func list[T any](t *Tx, columns func(*T) []any, query string, args ...any) ([]T,
 
 // execEach runs one statement for each item.
 func execEach[T any](t *Tx, query string, items []T, args func(T) []any) error {
-	statement, err := t.tx.PrepareContext(t.ctx, query)
+	if len(items) == 0 {
+		return nil
+	}
+	statement, err := t.prepare(query)
 	if err != nil {
 		return err
 	}
-	defer statement.Close()
-	// The driver starts a goroutine for each call that can be cancelled; the transaction ends with its context anyway.
-	ctx := context.WithoutCancel(t.ctx)
+	ctx := t.uninterrupted()
 	for _, item := range items {
 		if _, err := statement.ExecContext(ctx, args(item)...); err != nil {
 			return err
