@@ -41,7 +41,7 @@ var everyChange = []struct{ command, path, body string }{
 	{"import @new.csv", "/api/files?name=new.csv", newOrders},
 	{"add J6 --from A --to B --deadline 18:00 --customer Acme", "/api/tasks/J6", `{"from": "A", "to": "B", "deadline": "18:00", "customer": "Acme"}`},
 	{"amend J2 --deadline 11:30 --booking B7", "/api/tasks/J2/amend", `{"deadline": "11:30", "booking": "B7"}`},
-	{"close C --from 08:00 --until 09:00", "/api/terminals/C/close", `{"from": "08:00", "until": "09:00"}`},
+	{"close C --from 08:00 --until 08:35", "/api/terminals/C/close", `{"from": "08:00", "until": "08:35"}`},
 	{"report failed --unconfirmed", "/api/reports/settle", `{"failed": true}`},
 	{"undo", "/api/undo", ``},
 	{"undo", "/api/undo", `{}`},
