@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -28,18 +29,20 @@ func (c *client) signIn(name string, role accounts.Role) edit {
 	return func(r *http.Request) { r.AddCookie(cookie) }
 }
 
-// whoMay is written out here, and not taken from the routes, so that a wrong entry there fails.
-var whoMay = map[string]string{
-	"anyone": "GET /healthz, GET /api/openapi.json, GET /public/{file}, GET /sign-in, POST /sign-in, POST /sign-out",
-	"driver": "GET /d/{link}, POST /d/{link}",
-	"viewer": "GET /, GET /tasks, GET /task, GET /stats, GET /assets/{file}, GET /metrics, GET /sheets, GET /plan.csv, GET /history.csv, GET /stats.csv, " +
-		"GET /stats.xlsx, GET /api/status, GET /api/stamp, GET /api/tasks, GET /api/tasks/{id}, GET /api/trucks, GET /api/plans, GET /api/plans/{version}, " +
-		"GET /api/diff/{first}/{second}, GET /api/stats, GET /changes, GET /api/log",
-	"dispatcher": "GET /upload, POST /upload, GET /proposals/{id}, POST /api/tasks, POST /api/tasks/{id}, POST /api/tasks/{id}/amend, POST /api/tasks/{id}/cancel, " +
-		"POST /api/tasks/{id}/reinstate, POST /api/tasks/{id}/pin, POST /api/tasks/{id}/unpin, POST /api/tasks/{id}/undo, POST /api/reports, POST /api/reports/settle, " +
-		"POST /api/trucks/{truck}/delay, POST /api/trucks/{truck}/out, POST /api/trucks/{truck}/back, POST /api/terminals/{terminal}/close, " +
-		"POST /api/terminals/{terminal}/reopen, POST /api/files, POST /api/plans, POST /api/proposals, POST /api/proposals/{id}/accept, POST /api/proposals/{id}/discard, " +
-		"POST /api/amend, POST /api/cancel, POST /api/tasks/{id}/report, POST /api/terminals/close, POST /api/terminals/reopen, POST /api/undo",
+// whoMay has the routes that each kind of caller needs. They are written out, and not taken from the routes, so that a wrong entry there fails.
+func whoMay(t *testing.T) map[string][]string {
+	files, err := filepath.Glob("testdata/access/*.txt")
+	require.NoError(t, err)
+	routes := map[string][]string{}
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		require.NoError(t, err)
+		for line := range strings.Lines(string(text)) {
+			need, route, _ := strings.Cut(strings.TrimSpace(line), " ")
+			routes[need] = append(routes[need], route)
+		}
+	}
+	return routes
 }
 
 func TestEveryRouteAgainstEveryCaller(t *testing.T) {
@@ -62,8 +65,8 @@ func TestEveryRouteAgainstEveryCaller(t *testing.T) {
 		}},
 	}
 	var listed, described []string
-	for need, routes := range whoMay {
-		for route := range strings.SplitSeq(routes, ", ") {
+	for need, routes := range whoMay(t) {
+		for _, route := range routes {
 			listed = append(listed, route)
 			method, path, _ := strings.Cut(route, " ")
 			for _, caller := range callers {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"slices"
 	"strconv"
 	"time"
 
@@ -51,20 +50,6 @@ func (b *board) stamp(c *call) (Stamp, error) {
 	return Stamp{fmt.Sprint(last, "-", c.planner.Now(), "-", c.planner.Config.Digest), store.EntryID(last)}, err
 }
 
-func (b *board) tasks(c *call) ([]view.Task, error) {
-	matches, err := c.planner.Where(c.URL.Query()["where"])
-	if err != nil {
-		return nil, statusError{err, http.StatusBadRequest}
-	}
-	tasks, err := c.planner.Tasks(c.Context())
-	return view.TasksOf(slices.DeleteFunc(tasks, func(t planner.TaskStatus) bool { return !matches(t) }), c.calendar()), err
-}
-
-func (b *board) task(c *call) (view.Explanation, error) {
-	task, err := c.planner.Explain(c.Context(), c.PathValue("id"))
-	return view.ExplanationOf(task, c.calendar()), err
-}
-
 func (b *board) trucks(c *call) ([]view.Truck, error) {
 	trucks, err := c.planner.Trucks(c.Context())
 	return view.Each(trucks, func(t planner.TruckStatus) view.Truck { return view.TruckOf(t, c.calendar()) }), err
@@ -95,15 +80,6 @@ func (b *board) diff(c *call) (view.Diff, error) {
 	}
 	diff, err := c.planner.Diff(c.Context(), first, second)
 	return view.DiffOf(diff, c.calendar()), err
-}
-
-func (b *board) stats(c *call) (view.Stats, error) {
-	period, err := c.planner.Config.WorkingDays(c.URL.Query().Get("from"), c.URL.Query().Get("to"), c.planner.Clock())
-	if err != nil {
-		return view.Stats{}, statusError{err, http.StatusBadRequest}
-	}
-	stats, err := c.planner.Stats(c.Context(), period)
-	return view.StatsOf(stats, c.calendar()), err
 }
 
 // versionID reads a version's number; "" and "latest" give zero.

@@ -3,7 +3,6 @@ package board
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"mime"
 	"net/http"
 
@@ -70,24 +69,4 @@ func (b *board) planFile(c *call) error {
 	}
 	c.offer(csvType, fmt.Sprintf("plan-v%d.csv", v.ID))
 	return view.WritePlan(&c.body, view.LegsOf(v))
-}
-
-func (b *board) historyFile(c *call) error {
-	legs, err := c.planner.FullHistory(c.Context())
-	if err != nil {
-		return err
-	}
-	c.offer(csvType, "history.csv")
-	return view.WriteHistory(&c.body, view.HistoryOf(legs, c.calendar()))
-}
-
-func (b *board) statsFile(contentType, extension string, write func(view.Stats, io.Writer) error) handler {
-	return func(c *call) error {
-		stats, err := b.stats(c)
-		if err != nil {
-			return err
-		}
-		c.offer(contentType, fmt.Sprintf("stats-%s-to-%s.%s", stats.From, stats.To, extension))
-		return write(stats, &c.body)
-	}
 }

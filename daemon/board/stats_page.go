@@ -2,6 +2,7 @@ package board
 
 import (
 	"fmt"
+	"net/http"
 
 	"drayd/daemon/view"
 )
@@ -55,4 +56,13 @@ func (f frame) Stay(mean *float64, timed int) string {
 		return f.T("page.not_reported")
 	}
 	return f.T("page.min_timed", "minutes", fmt.Sprintf("%.0f", *mean), "count", timed)
+}
+
+func (b *board) stats(c *call) (view.Stats, error) {
+	period, err := c.planner.Config.WorkingDays(c.URL.Query().Get("from"), c.URL.Query().Get("to"), c.planner.Clock())
+	if err != nil {
+		return view.Stats{}, statusError{err, http.StatusBadRequest}
+	}
+	stats, err := c.planner.Stats(c.Context(), period)
+	return view.StatsOf(stats, c.calendar()), err
 }

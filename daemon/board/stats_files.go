@@ -1,0 +1,28 @@
+package board
+
+import (
+	"fmt"
+	"io"
+
+	"drayd/daemon/view"
+)
+
+func (b *board) historyFile(c *call) error {
+	legs, err := c.planner.FullHistory(c.Context())
+	if err != nil {
+		return err
+	}
+	c.offer(csvType, "history.csv")
+	return view.WriteHistory(&c.body, view.HistoryOf(legs, c.calendar()))
+}
+
+func (b *board) statsFile(contentType, extension string, write func(view.Stats, io.Writer) error) handler {
+	return func(c *call) error {
+		stats, err := b.stats(c)
+		if err != nil {
+			return err
+		}
+		c.offer(contentType, fmt.Sprintf("stats-%s-to-%s.%s", stats.From, stats.To, extension))
+		return write(stats, &c.body)
+	}
+}
