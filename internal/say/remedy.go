@@ -17,6 +17,7 @@ const (
 	Cancel           Action = "cancel"
 	CancelOffNetwork Action = "cancel --off-network"
 	Reinstate        Action = "cancel --undo"
+	Hire             Action = "hire"
 	Unpin            Action = "unpin"
 	Import           Action = "import"
 	ReportArrived    Action = "report arrived"

@@ -27,7 +27,10 @@ const (
 	// Disputed is of reports that cannot all be true.
 	Disputed Concern = "disputed"
 	// OffSheet is of a container aboard a truck whose sheet does not have it.
-	OffSheet        Concern = "off_sheet"
+	OffSheet Concern = "off_sheet"
+	// Stranded is of one that was left on the way, and Hired of those that another haulier has.
+	Stranded        Concern = "stranded"
+	Hired           Concern = "hired"
 	UnconfirmedMove Concern = "unconfirmed"
 	// Unconfirmed sums up those of them that are from a draft.
 	Unconfirmed    Concern = "unconfirmed_moves"
@@ -46,7 +49,7 @@ const (
 // Concerns lists them all.
 func Concerns() []Concern {
 	return []Concern{
-		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, OffSheet, UnconfirmedMove, Unconfirmed, Unserved, Late,
+		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late,
 		BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }
