@@ -21,8 +21,8 @@ var queryMeanings = map[string]string{
 	"lang": "en or zh", "state": "A state of tasks", "id": "A task or container", "format": "pdf, html or text",
 	"from": "The date of the first working day", "to": "The date of the last", "next": "The page to go on to", "ticket": "What `drayd demo` signs in with",
 	"name": "The file's name", "kind": "tasks or reports, if the file is not to speak for itself", "dry_run": "true says what would happen, and stores nothing",
-	"seen":  "The last line of the log that the sender knew of, as /api/stamp gives it. 409 if anything that the change touches has changed since",
-	"where": "COLUMN=VALUE, in any case. May be repeated", "subject": "A task, truck or terminal", "last": "How many lines; 100 if it is left out, and 0 for all",
+	"seen":    "The last line of the log that the sender knew of, as /api/stamp gives it. 409 if anything that the change touches has changed since",
+	"subject": "A task, truck or terminal", "last": "How many lines; 100 if it is left out, and 0 for all",
 	"before": "Only what is older than this line of the log", "skip_bad": "true takes the good rows of tasks", "again": "true takes reports with no time a second time",
 	"whole_list": "true cancels the open tasks that the file lacks", "confirm": "true does so however many they are",
 	"column": "NAME=TITLE reads the column with that title as NAME; with no NAME it is not read. May be repeated",
@@ -68,7 +68,7 @@ func (r route) operation(schemas huma.Registry) *huma.Operation {
 		op.Parameters = append(op.Parameters, &huma.Param{Name: match[1], In: "path", Required: true, Schema: text})
 	}
 	for _, name := range r.query {
-		op.Parameters = append(op.Parameters, &huma.Param{Name: name, In: "query", Description: queryMeanings[name], Schema: text})
+		op.Parameters = append(op.Parameters, &huma.Param{Name: name, In: "query", Description: cmp.Or(r.meanings[name], queryMeanings[name]), Schema: text})
 	}
 	switch r.access {
 	case viewers:

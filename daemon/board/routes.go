@@ -1,6 +1,7 @@
 package board
 
 import (
+	"maps"
 	"net/http"
 	"reflect"
 	"slices"
@@ -14,6 +15,8 @@ type route struct {
 	// repeat answers a request whose key is known, from what was kept of the first answer. That is nil once it is forgotten.
 	repeat func(c *call, first []byte) error
 	query  []string
+	// meanings has those of the parameters that only this route takes.
+	meanings map[string]string
 	// in and out are the types of JSON bodies. takes and gives are the media types of others.
 	in, out      reflect.Type
 	takes, gives string
@@ -73,6 +76,14 @@ func (r route) forAll(access access) route {
 
 func (r route) large(bytes int64) route {
 	r.mostBytes, r.slow = bytes, true
+	return r
+}
+
+// meaning adds a parameter of the address, with what it means.
+func (r route) meaning(name, text string) route {
+	meanings := map[string]string{name: text}
+	maps.Copy(meanings, r.meanings)
+	r.query, r.meanings = append(slices.Clip(r.query), name), meanings
 	return r
 }
 

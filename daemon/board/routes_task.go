@@ -7,7 +7,7 @@ func (b *board) taskRoutes() []route {
 	return []route{
 		get("/tasks", "The list of tasks", htmlType, b.taskList, "state", "lang"),
 		get("/task", "One task, with what can be done to it", htmlType, b.taskPage, "id", "lang"),
-		read("/api/tasks", "Every task, or those that match", b.tasks, "where"),
+		read("/api/tasks", "Every task, or those that match", b.tasks).meaning("where", "COLUMN=VALUE, in any case. May be repeated"),
 		read("/api/tasks/{id}", "One task or container, with its moves", b.task),
 		editWith("/api/tasks", "Add or amend tasks, as rows of a file, all or nothing", imported, taskRows).large(rowsBytes),
 		editWith("/api/tasks/{id}", "Add one task whose id is new", imported, addTask),

@@ -16,6 +16,7 @@ function swap(fresh) {
   // Boxes above the chart come and go, so they are matched from the end.
   places(fresh).reverse().forEach((box, i) => box.scrollTo(...(scrolled.at(-1 - i) ?? [0, 0])));
   if (hadFocus) stops(fresh).find(wasFocused)?.focus({ preventScroll: true });
+  dispatchEvent(new Event("swapped"));
 }
 
 let pressing = false;
@@ -30,7 +31,7 @@ async function look() {
   const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
   const fresh = page.querySelector("main[data-stamp]");
   // Nothing is taken from under somebody's hand.
-  if (!fresh || pressing || document.activeElement.matches("main select")) return pauseMs;
+  if (!fresh || pressing || document.activeElement.matches("main :is(select, input:not([type=checkbox]))")) return pauseMs;
   swap(fresh);
   document.title = page.title;
   return restMs;

@@ -56,11 +56,27 @@ function open(dialog, values, seen) {
   form.dataset.seen = seen;
   showPreview(form, null);
   for (const field of form.querySelectorAll("[name]")) {
-    if (field.name in values) field[field.type === "checkbox" ? "checked" : "value"] = values[field.name];
+    // A reset leaves hidden fields as they were.
+    if (field.type === "hidden") field.value = "";
+    const value = "json" in field.dataset ? JSON.stringify(values[field.name]) : values[field.name];
+    if (field.name in values) field[field.type === "checkbox" ? "checked" : "value"] = value;
     field.dataset.was = field.value;
   }
   dialog.showModal();
   return form;
+}
+
+function valueOf(field) {
+  if (field.type === "checkbox") return field.checked;
+  if ("json" in field.dataset) return JSON.parse(field.value);
+  return field.type === "number" && field.value ? Number(field.value) : field.value;
+}
+
+// put takes a name such as set.deadline for a field of a field.
+function put(body, name, value) {
+  const [first, ...rest] = name.split(".");
+  if (rest.length) put((body[first] ??= {}), rest.join("."), value);
+  else body[first] = value;
 }
 
 // requestOf puts the fields that the form's path names into that, and the rest into the body.
@@ -71,8 +87,7 @@ function requestOf(form) {
   const changesOnly = "changesOnly" in form.dataset;
   for (const field of form.querySelectorAll("[name]")) {
     if (path.includes(`{${field.name}}`)) path = path.replace(`{${field.name}}`, () => encodeURIComponent(field.value.trim()));
-    else if (field.type === "checkbox") body[field.name] = field.checked;
-    else if (field.value !== (changesOnly ? field.dataset.was : "")) body[field.name] = field.type === "number" && field.value ? Number(field.value) : field.value;
+    else if (field.type === "checkbox" || field.value !== (changesOnly && field.type !== "hidden" ? field.dataset.was : "")) put(body, field.name, valueOf(field));
   }
   // An empty choice of terminal means all, which have a route of their own.
   return [path.replace("//", "/"), JSON.stringify(body)];
