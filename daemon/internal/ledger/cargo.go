@@ -21,8 +21,14 @@ func (l *Ledger) followBoxes(a *Account) {
 	var then ordersThen
 	for _, m := range a.Moves {
 		order, box, ordered := then.of(a, m)
-		if m.Outcome == store.Unreported && !m.Aboard() && ordered && taken < max(order.Containers, a.Containers) && a.presume(m, order) {
-			taken++
+		if m.Outcome == store.Unreported && !m.Aboard() && ordered {
+			b := a.anyBox(m.Box)
+			// One that was left at what has since become its destination is counted already.
+			if b.Arrived() {
+				m.presume(b, order)
+			} else if taken < max(order.Containers, a.Containers) && m.presume(b, order) {
+				taken++
+			}
 		}
 		if m.Late = 0; m.Outcome != store.Failed {
 			m.Late = max(0, m.DeliveredAt().Sub(a.Deadline))
@@ -125,10 +131,10 @@ func (a *Account) takeAnother(m *Move) {
 }
 
 // presume gives a move with no such report the container that its sheet names, if that is there for it.
-func (a *Account) presume(m *Move, order store.Task) bool {
-	b := a.anyBox(m.Box)
+func (m *Move) presume(b *Box, order store.Task) bool {
 	place := cmp.Or(b.Reported.LeftAt, order.From)
-	if b.Carrier != nil || b.overtaken || b.Reported.Stage != whereabouts.Waiting || place != order.From && place != m.From {
+	waits := b.Carrier == nil && !b.overtaken && b.Reported.Stage == whereabouts.Waiting && place != order.To
+	if !waits || place != order.From && place != m.From {
 		return false
 	}
 	m.carry(b, place)

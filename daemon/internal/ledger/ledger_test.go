@@ -149,6 +149,22 @@ func TestAContainerIsWhereItWasLeft(t *testing.T) {
 	}
 }
 
+func TestAContainerIsDeliveredWhereItWasLeftOnlyIfNoTruckHasSetOutWithIt(t *testing.T) {
+	for changedAt, state := range map[string]ledger.State{"10:00": ledger.StateDone, "10:45": ledger.StatePlanned} {
+		for _, containers := range []int{1, 2} {
+			p := newPort()
+			p.report(store.FactFailed, early, "09:30")
+			p.Facts[0].Place = "B"
+			p.Legs[next-1].Task, p.Orders[0].To, p.Orders[0].Containers = "early", "C", containers
+			p.Past = []store.PastOrder{{Task: p.Orders[0], Until: at(changedAt)}}
+			p.Orders[0].To = "B"
+			a := p.read(changedAt).Accounts["early"]
+			assert.Equal(t, state, a.Standing(ledger.Verdicts{}).BoxStates[0], "one of %d at %s", containers, changedAt)
+			assert.True(t, a.Moves[1].Conflicts())
+		}
+	}
+}
+
 func TestAMoveNeedsTheOneThatBringsItsContainer(t *testing.T) {
 	p := newPort()
 	p.Orders[0].Container, p.Orders[1].Container = "CSQU3054383", "CSQU3054383"
