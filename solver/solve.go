@@ -75,14 +75,14 @@ func complete(adopted *routes.Plan, options Options, isRolling bool, rng *rand.R
 	best := adopted.Clone()
 	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
 	// A deadline that was put off also lets its task's other containers give way, so the first to choose may take another's place.
-	for _, latestFirst := range []bool{false, true} {
-		if waiting := adopted.Unserved(); waiting == 0 || waiting > routes.MostSuggested || !best.Misses() {
-			break
-		}
-		soonest := adopted.Clone()
-		vnts.Soonest(soonest, latestFirst)
-		if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Score.Less(best.Score) {
-			best = soonest
+	if waiting := adopted.Unserved(); waiting > 0 && waiting <= routes.MostSuggested && best.Misses() {
+		for soonest := range vnts.Soonest(adopted) {
+			if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Score.Less(best.Score) {
+				best = soonest
+			}
+			if !best.Misses() {
+				break
+			}
 		}
 	}
 	if cold != nil && !best.Score.Less(cold.Score) {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"drayd/solver"
 	"drayd/solver/model"
@@ -55,4 +56,16 @@ func TestAWarmStartedRunIsNeverWorseThanItsStart(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestSuggestedDeadlinesAreKeptThoughTheyFitNeitherInTheirOrderNorTheReverse(t *testing.T) {
+	p := linePort(2, task("J0", "C", "B", at(8, 0), at(10, 0)), task("J1", "D", "C", at(11, 0), at(12, 0)), task("J2", "C", "B", at(8, 0), at(9, 0)))
+	p.Tasks[0].Containers, p.Tasks[1].Containers, p.Tasks[2].Containers = 3, 2, 2
+	p.Fleet[0].Can, p.Tasks[0].Requires = "adr", "adr"
+	first := mustSolve(t, p, solver.Options{Mend: true}).Plan
+	require.Len(t, first.Unserved, len(p.Tasks))
+	for i, left := range first.Unserved {
+		p.Tasks[i].Deadline = left.Reason.Deadline
+	}
+	assert.Empty(t, mustSolve(t, p, solver.Options{Mend: true, WarmStart: first.Legs}).Plan.Unserved)
 }

@@ -25,8 +25,9 @@ var (
 // and a deadline that depend on how the time between two moves of one container is shared, a gate that shuts behind a guessed wait,
 // a failure that is reported long after the container's next move, a truck that passes a shut gate with nothing aboard,
 // a replan with no plan to start from, one that starts after a late truck's next move, deadlines that fit in only one order,
-// a driver who waits for the truck, and an order that is changed to end where its container has just been fetched from.
-var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20315}
+// a driver who waits for the truck, deadlines that fit neither in their own order nor in the reverse,
+// and an order that is changed to end where its container has just been fetched from.
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {

@@ -32,26 +32,6 @@ func Greedy(p *routes.Plan, rng *rand.Rand) {
 	RandomInsertion(p, rng)
 }
 
-// Soonest places the containers that must move where each is delivered first, in the order of their deadlines or the
-// reverse. Suggested deadlines were found so, and the cheapest places may leave no room to keep them all.
-func Soonest(p *routes.Plan, latestFirst bool) {
-	classes := p.In.Classes
-	waiting := slices.DeleteFunc(slices.Clone(p.Left), func(id routes.ClassID) bool { return classes[id].Optional })
-	slices.SortFunc(waiting, func(a, b routes.ClassID) int {
-		return cmp.Or(cmp.Compare(classes[a].Deadline, classes[b].Deadline), cmp.Compare(a, b))
-	})
-	if latestFirst {
-		slices.Reverse(waiting)
-	}
-	refused := make([]bool, len(classes))
-	for _, id := range waiting {
-		if refused[id] = refused[id] || !p.PlaceAsSuggested(id); !refused[id] {
-			p.Take(slices.Index(p.Left, id))
-		}
-		p.Commit()
-	}
-}
-
 // Rescue hands late loads to trucks that are free for them. The search would too, but only by chance in a short run.
 func Rescue(p *routes.Plan, rng *rand.Rand) {
 	editor := operators.Editor{Plan: p, Rand: rng}
