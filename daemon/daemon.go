@@ -7,6 +7,7 @@ import (
 	"context"
 	"log/slog"
 	"os"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -29,10 +30,10 @@ type Daemon struct {
 	inbox     *inbox.Inbox
 	scheduler *scheduler
 	watcher   *watcher
-	board     boardServer
+	board     *boardServer
 	systemd   notifier
 
-	importing, scheduling, printing, watching, upkeep *chore
+	importing, scheduling, printing, watching, listening, upkeep *chore
 }
 
 // New returns a daemon for the planner's config and data folder.
@@ -50,13 +51,16 @@ func New(p *planner.Planner, log *slog.Logger) *Daemon {
 		},
 	}
 	d.scheduler = newScheduler(d.planner, d.reporter)
-	d.watcher = &watcher{current: &d.current, inboxTroubles: d.inbox.Troubles, reporter: d.reporter}
+	d.board = &boardServer{planner: d.planner, log: log, started: func(string) {}}
+	troubles := func() []say.Message { return slices.Concat(d.board.troubles(), d.inbox.Troubles()) }
+	d.watcher = &watcher{current: &d.current, troubles: troubles, reporter: d.reporter}
 	newChore := func(name say.Key, pause time.Duration, work func(context.Context) error) *chore {
 		return &chore{name: say.Of(name), work: work, pause: pause, clock: p.Clock, reporter: d.reporter}
 	}
 	d.importing = newChore("service.chore.import", defaultTick, d.inbox.Poll)
 	d.printing = newChore("service.chore.print", defaultTick, (&printer{planner: d.planner, reporter: d.reporter}).printDue)
 	d.watching = newChore("service.chore.watch", defaultTick, d.watcher.look)
+	d.listening = newChore("service.chore.board", defaultTick, d.board.keepUp)
 	d.upkeep = newChore("service.chore.upkeep", time.Minute, hourlyUpkeep(d.planner))
 	planning, publishing := newChore("service.chore.schedule", 0, d.scheduler.poll), newChore("service.chore.publish", 0, d.scheduler.publish)
 	// Only a turn of this loop that comes to its end feeds the watchdog: a restart would mend no other.
@@ -73,6 +77,9 @@ func New(p *planner.Planner, log *slog.Logger) *Daemon {
 
 func (d *Daemon) planner() *planner.Planner { return d.current.Load() }
 
+// OnBoardStart has the daemon tell where a browser finds the board, each time that starts to listen. Call it before Run.
+func (d *Daemon) OnBoardStart(tell func(address string)) { d.board.started = tell }
+
 // Run serves until ctx ends. Each signal on reload has it read its config again.
 // The caller holds the data folder's lock.
 func (d *Daemon) Run(ctx context.Context, reload <-chan os.Signal) error {
@@ -82,14 +89,14 @@ func (d *Daemon) Run(ctx context.Context, reload <-chan os.Signal) error {
 		d.log.Error("the config does not fit the data", "error", err)
 		d.alert(alertFault, say.From(err))
 	}
-	d.listen()
+	d.listening.turn(ctx)
 	defer d.board.stop()
 	d.systemd.ready()
 	d.log.Info("serving", "data", string(p.Dir), "next_run", p.Config.Schedule.Next(p.Clock()))
 
 	var loops sync.WaitGroup
 	loops.Go(func() { d.sendAlerts(ctx, func() *config.Config { return d.planner().Config }) })
-	for _, c := range []*chore{d.scheduling, d.printing, d.watching, d.upkeep} {
+	for _, c := range []*chore{d.scheduling, d.printing, d.watching, d.listening, d.upkeep} {
 		loops.Go(func() { c.loop(ctx) })
 	}
 	inboxEnded := make(chan struct{})
@@ -146,11 +153,8 @@ func (d *Daemon) reload(ctx context.Context) {
 		d.alert(alertConfig, say.Of("service.config_refused", "error", err))
 		return
 	}
-	if cfg.Board.Listen != old.Config.Board.Listen || cfg.Board.Certificate != old.Config.Board.Certificate {
-		// The old address must close before its password may go.
-		d.board.stop()
-	}
-	d.current.Store(old.With(cfg))
-	d.listen()
+	d.board.reconfigure(cfg.Board, func() { d.current.Store(old.With(cfg)) })
+	// If this fails, the board's own loop says so and goes on trying.
+	_ = d.board.keepUp(ctx)
 	d.log.Info("config reloaded")
 }

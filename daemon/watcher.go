@@ -15,8 +15,9 @@ import (
 
 // watcher keeps the closures, trucks and roster up to date, and raises an alert for what newly needs attention.
 type watcher struct {
-	current       *atomic.Pointer[planner.Planner]
-	inboxTroubles func() []say.Message
+	current *atomic.Pointer[planner.Planner]
+	// troubles are those of the inbox and the board, which only the daemon knows of.
+	troubles func() []say.Message
 	reporter
 
 	// The side files were last seen with one stamp, and last read with the other.
@@ -71,7 +72,7 @@ func (w *watcher) rereadSideFiles() error {
 }
 
 func (w *watcher) recordTroubles(ctx context.Context) error {
-	troubles := w.inboxTroubles()
+	troubles := w.troubles()
 	if w.recorded != nil && slices.Equal(*w.recorded, troubles) {
 		return nil
 	}

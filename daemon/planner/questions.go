@@ -53,6 +53,7 @@ const (
 	Unconfirmed     = Concern(questions.Unconfirmed)
 	Unserved        = Concern(questions.Unserved)
 	Late            = Concern(questions.Late)
+	BoardOff        = Concern(questions.BoardOff)
 	BadSideFile     = Concern(questions.BadSideFile)
 	InboxTrouble    = Concern(questions.InboxTrouble)
 	RejectedFile    = Concern(questions.RejectedFile)

@@ -36,6 +36,7 @@ const (
 	Unconfirmed    Concern = "unconfirmed_moves"
 	Unserved       Concern = "unserved"
 	Late           Concern = "late"
+	BoardOff       Concern = "board_off"
 	BadSideFile    Concern = "bad_side_file"
 	InboxTrouble   Concern = "inbox"
 	RejectedFile   Concern = "rejected_file"
@@ -50,7 +51,7 @@ const (
 func Concerns() []Concern {
 	return []Concern{
 		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late,
-		BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
+		BoardOff, BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }
 
@@ -92,7 +93,7 @@ func statusWith(d *desk.Desk, noteMoves func(*desk.Desk, runs.Needs, *Status) er
 		s.NextRun = needs.DueAt
 	}
 	for _, check := range []func(*desk.Desk, runs.Needs, *Status) error{
-		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteSideFiles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
+		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
 	} {
 		if err := check(d, needs, s); err != nil {
 			return *s, err
@@ -207,19 +208,31 @@ func noteSideFiles(d *desk.Desk, _ runs.Needs, s *Status) error {
 // doctor is a command that only an operator runs.
 const doctor say.Action = "doctor"
 
+// BoardIsOff is the trouble of a board that could not start.
+func BoardIsOff(cause error) say.Message { return say.Of("service.board_off", "error", cause) }
+
+// noteTroubles tells what the running daemon has recorded.
+func noteTroubles(d *desk.Desk, _ runs.Needs, s *Status) error {
+	if !s.DaemonRunning {
+		return nil
+	}
+	troubles, err := d.TroublesSaid()
+	for _, trouble := range troubles {
+		switch {
+		case trouble.Key() == "service.board_off":
+			s.note(BoardOff, trouble)
+		// An inbox that cannot be used at all has one note, which says why.
+		case d.Dir.CheckInbox() == nil:
+			s.note(InboxTrouble, trouble)
+		}
+	}
+	return err
+}
+
 func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 	if err := d.Dir.CheckInbox(); err != nil {
 		s.note(InboxTrouble, say.From(err))
 		return nil
-	}
-	troubles, err := d.TroublesSaid()
-	if err != nil {
-		return err
-	}
-	if s.DaemonRunning {
-		for _, trouble := range troubles {
-			s.note(InboxTrouble, trouble)
-		}
 	}
 	rejected, err := d.Dir.RejectedFiles()
 	if err != nil {
@@ -233,7 +246,7 @@ func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 	return nil
 }
 
-// RecordTroubles notes what keeps the daemon's inbox from its work, so that status can say so.
+// RecordTroubles notes what keeps the daemon's inbox or board from its work, so that status can say so.
 func RecordTroubles(ctx context.Context, o desk.Office, troubles []say.Message) error {
 	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetTroublesSaid(troubles) })
 }
