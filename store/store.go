@@ -97,7 +97,7 @@ func (s *Store) transact(ctx context.Context, deadline time.Time, options *sql.T
 		return err
 	}
 	defer func() { _ = tx.Rollback() }()
-	if err := fn(&Tx{ctx: ctx, tx: tx, prepared: map[string]*sql.Stmt{}}); err != nil {
+	if err := fn(&Tx{ctx: ctx, tx: tx, statements: &statements{map[string]*sql.Stmt{}}}); err != nil {
 		return s.explain(err)
 	}
 	return s.explain(tx.Commit())

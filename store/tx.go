@@ -15,9 +15,11 @@ type Tx struct {
 	tx  *sql.Tx
 	// journal is set between BeginChange and EndChange.
 	journal *journal
-	// prepared has the queries so far. Compiling one takes longer than running it, and a file's rows repeat a few.
-	prepared map[string]*sql.Stmt
+	*statements
 }
+
+// statements has the queries so far. Compiling one takes longer than running it, and a file's rows repeat a few.
+type statements struct{ prepared map[string]*sql.Stmt }
 
 func (t *Tx) exec(query string, args ...any) error {
 	_, err := t.tx.ExecContext(t.ctx, query, args...)
