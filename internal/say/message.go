@@ -104,6 +104,15 @@ func From(err error) Message {
 	if m, ok := errors.AsType[Message](err); ok && m.english == err.Error() {
 		return m
 	}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		var parts []Message
+		for _, part := range joined.Unwrap() {
+			parts = append(parts, From(part))
+		}
+		if m := Lines(parts...); m.english == err.Error() {
+			return m
+		}
+	}
 	return Text(err.Error())
 }
 

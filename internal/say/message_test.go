@@ -51,3 +51,8 @@ func TestAnErrorKeepsItsMessageAndItsKind(t *testing.T) {
 	assert.Equal(t, say.Text("at last: "+err.Error()), say.From(fmt.Errorf("at last: %w", err)))
 	assert.Equal(t, say.Text("other"), say.From(errors.New("other")))
 }
+
+func TestErrorsThatAreJoinedKeepTheirLanguages(t *testing.T) {
+	assert.Equal(t, pinned("T1").In("zh"), say.From(errors.Join(pinned("T1"), nil)).In("zh"))
+	assert.Equal(t, pinned("T1").In("zh")+"\nEOF", say.From(errors.Join(pinned("T1"), io.EOF)).In("zh"))
+}
