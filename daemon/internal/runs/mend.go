@@ -67,7 +67,7 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	var tasks []model.Task
 	for _, a := range l.Accounts {
 		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool {
-			return !b.IsFree() && (b.Carrier == nil || NeedsRunningReplan(l, b.Carrier) || b.Carrier.Trouble != ledger.PastDeadline)
+			return !b.IsFree() && (b.Carrier == nil || NeedsRunningReplan(l, b.Carrier) || b.Carrier.Trouble != ledger.PastDeadline && b.Carrier.Leg.Late == 0)
 		})
 		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
 			tasks = append(tasks, partsOf(l, a.Task.Task, waiting)[0].Task)
