@@ -37,6 +37,10 @@ type Entry struct {
 	ID, Change, UndoneBy EntryID
 }
 
+// leftByUndo holds of a line whose subject was left as it is, when the rest of its change was taken back.
+const leftByUndo = `EXISTS (SELECT 1 FROM touches WHERE name = line.subject AND change = line.change)
+	AND NOT EXISTS (SELECT 1 FROM touches WHERE name = line.subject AND change = undone_by)`
+
 // entries takes a query of audit's rows.
 func (t *Tx) entries(rows string, args ...any) ([]Entry, error) {
 	type row struct {
@@ -45,7 +49,7 @@ func (t *Tx) entries(rows string, args ...any) ([]Entry, error) {
 	}
 	found, err := list(t, func(e *row) []any {
 		return []any{&e.ID, &e.At, &e.Actor, &e.Action, &e.Subject, &e.Detail, &e.coded, &e.Via, &e.Change, &e.UndoneBy}
-	}, `SELECT id, at, actor, action, subject, detail, message, via, change, coalesce((SELECT undone_by FROM changes WHERE id = line.change), 0)
+	}, `SELECT id, at, actor, action, subject, detail, message, via, change, coalesce((SELECT undone_by FROM changes WHERE id = line.change AND NOT (`+leftByUndo+`)), 0)
 		FROM (`+rows+`) AS line ORDER BY id`, args...)
 	var entries []Entry
 	for _, e := range found {
@@ -63,8 +67,10 @@ func (t *Tx) Log(entries ...Entry) error {
 }
 
 // Entries returns the last so many entries, oldest first: those about the subject, or all if it is empty.
+// A change that touched it without a line for it, as a file that added it has none, is there with its first line.
 func (t *Tx) Entries(subject string, limit int) ([]Entry, error) {
-	return t.entries("SELECT * FROM audit WHERE ?1 IN ('', subject) ORDER BY id DESC LIMIT ?2", subject, limit)
+	return t.entries(`SELECT * FROM audit WHERE ?1 IN ('', subject)
+		OR id IN (SELECT change FROM touches WHERE name = ?1 AND change NOT IN (SELECT change FROM audit WHERE subject = ?1)) ORDER BY id DESC LIMIT ?2`, subject, limit)
 }
 
 // EntryWithID returns that one, or the zero entry.

@@ -24,7 +24,8 @@ func Undo(d *desk.Desk, entry store.EntryID, partly bool) ([]Line, error) {
 		return nil, err
 	}
 	if change.UndoneBy != 0 {
-		return []Line{{logged[0].Subject, say.Of("undo.already", "change", change.ID, "by", change.UndoneBy)}}, nil
+		said, err := describeUndone(d, change)
+		return []Line{{logged[0].Subject, said}}, err
 	}
 	effects, err := d.EffectsOf(change.ID)
 	if err != nil {
@@ -45,6 +46,24 @@ func Undo(d *desk.Desk, entry store.EntryID, partly bool) ([]Line, error) {
 		return nil, err
 	}
 	return lines, logLines(d, desk.ActionUndo, lines)
+}
+
+// describeUndone says that a change is taken back already, and what of it an undo in part has left.
+func describeUndone(d *desk.Desk, change store.Change) (say.Message, error) {
+	made, madeErr := d.EffectsOf(change.ID)
+	undone, undoneErr := d.EffectsOf(change.UndoneBy)
+	names := func(effects store.Effects) (names []string) {
+		for _, touch := range effects.Touches() {
+			names = append(names, touch.Name)
+		}
+		slices.Sort(names)
+		return slices.Compact(names)
+	}
+	said := say.Of("undo.already", "change", change.ID, "by", change.UndoneBy)
+	if left := names(made.Without(names(undone))); len(left) > 0 {
+		said = say.Of("undo.already_in_part", "change", change.ID, "by", change.UndoneBy, "names", say.Some(left, 5), "first", undoOf(change.UndoneBy), "then", undoOf(change.ID))
+	}
+	return said, errors.Join(madeErr, undoneErr)
 }
 
 func changeWith(d *desk.Desk, id store.EntryID) (store.Change, error) {
