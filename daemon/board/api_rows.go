@@ -68,6 +68,7 @@ type Imported struct {
 	Added     int                `json:"added"`
 	Amended   int                `json:"amended"`
 	Unchanged int                `json:"unchanged"`
+	EditsKept int                `json:"edits_kept,omitempty" doc:"Tasks in which an edit by hand stands against the row"`
 	Cancelled int                `json:"cancelled"`
 	Changes   []planner.Change   `json:"changes"`
 	Warnings  importers.Problems `json:"warnings"`
@@ -83,6 +84,7 @@ func imported(c *call, o outcome) Imported {
 	}
 	for _, file := range o.Files {
 		all.Added, all.Amended, all.Unchanged, all.Cancelled = all.Added+len(file.Added), all.Amended+len(file.Amended), all.Unchanged+file.Unchanged, all.Cancelled+len(file.Cancelled)
+		all.EditsKept += file.EditsKept
 		all.Skipped = append(append(all.Skipped, file.Account.Skipped...), file.Skipped...)
 	}
 	return all

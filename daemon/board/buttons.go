@@ -2,6 +2,7 @@ package board
 
 import (
 	"encoding/json"
+	"maps"
 	"net/url"
 	"slices"
 	"strconv"
@@ -116,7 +117,7 @@ func buttonFor(r say.Remedy) button {
 		id, _ := strconv.Atoi(r.Subject)
 		return post("/api/undo", values.with("id", id))
 	case say.Amend:
-		if values["was_moved"] != nil {
+		if len(values) > 0 {
 			return post(amendment(r))
 		}
 	default:
@@ -170,5 +171,6 @@ func amendment(r say.Remedy) (path string, body fields) {
 	if r.Subject == "" {
 		return "/api/amend", body.with("where", where).with("set", set)
 	}
-	return "/api/tasks/" + url.PathEscape(r.Subject) + "/amend", set.with("was_moved", body["was_moved"])
+	maps.Copy(set, body)
+	return "/api/tasks/" + url.PathEscape(r.Subject) + "/amend", set
 }

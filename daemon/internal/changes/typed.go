@@ -55,7 +55,7 @@ func refuseOpenID(d *desk.Desk, id string) error {
 	if string(a.ID) != id || a.Undone || a.Standing(ledger.Verdicts{}).State == ledger.StateDone {
 		return nil
 	}
-	return say.Of("change.exists", "task", a.ID, "amend", say.Do(say.Amend, a.ID))
+	return say.Of("change.exists", "task", a.ID, "amend", say.Do(say.Amend, a.ID).Asking("set", "COLUMN=VALUE"))
 }
 
 // Amend changes some columns of a task, or of every open one that matches.
@@ -147,11 +147,7 @@ func (c Amend) again(wasMoved string) say.Remedy {
 		remedy = remedy.With("where", condition)
 	}
 	for _, column := range slices.Sorted(maps.Keys(c.Set)) {
-		if value := c.Set[column]; value != "" && slices.Contains(edits.TypedColumns, column) {
-			remedy = remedy.With(strings.ReplaceAll(column, "_", "-"), value)
-		} else {
-			remedy = remedy.With("set", column+"="+value)
-		}
+		remedy = edits.Setting(remedy, column, c.Set[column])
 	}
 	return remedy.With(say.WasMoved, wasMoved)
 }

@@ -2,6 +2,7 @@ package edits
 
 import (
 	"slices"
+	"strings"
 
 	"drayd/importers"
 	"drayd/internal/say"
@@ -44,15 +45,32 @@ func (m *merger) tellOfEdits(old, was, task, asInRow model.Task, rowChanged bool
 	lost := slices.DeleteFunc(differing(was, old), func(c Column) bool { return c.same(old, task) })
 	kept := differing(asInRow, task)
 	if len(lost) > 0 {
-		m.warn(task.ID, say.Advise("import.edit_replaced", "columns", describeColumns(lost, old, task, calendar), "amend", say.Do(say.Amend, task.ID)))
+		m.warn(task.ID, say.Advise("import.edit_replaced", "columns", describeColumns(lost, old, task, calendar), "amend", amendTo(old, lost, calendar)))
 	}
 	if len(kept) == 0 {
 		return
 	}
 	m.result.EditsKept++
 	if rowChanged {
-		m.warn(task.ID, say.Advise("import.edit_kept", "columns", describeColumns(kept, asInRow, task, calendar), "amend", say.Do(say.Amend, task.ID)))
+		m.warn(task.ID, say.Advise("import.edit_kept", "columns", describeColumns(kept, asInRow, task, calendar), "amend", amendTo(asInRow, kept, calendar)))
 	}
+}
+
+// amendTo is the amendment that gives some columns the values that they have in a task.
+func amendTo(task model.Task, columns []Column, calendar model.Calendar) say.Remedy {
+	remedy := say.Do(say.Amend, task.ID)
+	for _, column := range columns {
+		remedy = Setting(remedy, column.Name, column.Of(task, calendar))
+	}
+	return remedy
+}
+
+// Setting adds to an amendment a column's new value, by the column's own flag if it has one.
+func Setting(amend say.Remedy, column, value string) say.Remedy {
+	if value != "" && slices.Contains(TypedColumns, column) {
+		return amend.With(strings.ReplaceAll(column, "_", "-"), value)
+	}
+	return amend.With("set", column+"="+value)
 }
 
 // comesBack reports whether a cancelled task does. One that a person has cancelled must be changed in earnest.

@@ -75,7 +75,7 @@ func (r *reporter) warnOfSkipped() (text say.Message) {
 		}
 	}
 	if !text.IsZero() {
-		text = say.Aside(text, say.Of("report.if_mistaken", "undo", say.ReportUndo))
+		text = say.Aside(text, say.Of("report.if_mistaken", "undo", say.Undo))
 	}
 	return text
 }
