@@ -3,6 +3,7 @@ package board
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"net/http"
 	"net/url"
@@ -43,6 +44,15 @@ func edit[In planner.Edit](path, summary string, name func(*In, string)) route {
 		}
 		return in, nil
 	})
+}
+
+// undoOf never takes an id that is out of place for none, which means the latest change.
+func undoOf(c *call, in planner.Undo) (planner.Edit, error) {
+	given, _ := decode[map[string]json.RawMessage](c.content)
+	if query := c.URL.Query(); query.Has("id") || query.Has("partly") || given["id"] != nil && in.ID < 1 {
+		return nil, refuse(http.StatusBadRequest, say.Of("request.undo_id"))
+	}
+	return in, nil
 }
 
 // editWith is the route of the change that ask makes of a body.
@@ -141,9 +151,11 @@ func termsOf(r route, query url.Values) (terms planner.Terms, err error) {
 
 func switchIn(query url.Values, name string) (bool, error) {
 	switch strings.ToLower(query.Get(name)) {
+	case "":
+		return query.Has(name), nil
 	case "true", "t", "1", "yes", "y", "on":
 		return true, nil
-	case "false", "f", "0", "no", "n", "off", "":
+	case "false", "f", "0", "no", "n", "off":
 		return false, nil
 	}
 	return false, refuse(http.StatusBadRequest, say.Of("request.true_or_false", "name", name))

@@ -16,7 +16,7 @@ import (
 
 func TestADryRunIsNeverTakenForTheRealThingNorTheReverse(t *testing.T) {
 	c := tightDay(t)
-	for query, stored := range map[string]bool{"dry_run=False": true, "dry_run=0": true, "dry_run=True": false, "dry_run=1": false} {
+	for query, stored := range map[string]bool{"dry_run=False": true, "dry_run=0": true, "dry_run=True": false, "dry_run=1": false, "dry_run": false} {
 		c.mustPost("/api/files?"+query, "id,note\nJ2,"+query+"\n")
 		assert.Equal(t, stored, c.task("J2").Note == query, query)
 	}
@@ -25,6 +25,15 @@ func TestADryRunIsNeverTakenForTheRealThingNorTheReverse(t *testing.T) {
 		assert.Equal(t, http.StatusBadRequest, c.post(target, ``).Code, target)
 	}
 	assert.Equal(t, logged, c.lastLogged())
+}
+
+func TestAnUndoWithItsIDOutOfPlaceTakesNothingBack(t *testing.T) {
+	c := tightDay(t)
+	c.mustPost("/api/tasks/J2/cancel", ``)
+	for target, body := range map[string]string{"/api/undo?id=1": ``, "/api/undo": `{"id": 0}`, "/api/undo?seen=99": `{"id": null}`} {
+		assert.Equal(t, http.StatusBadRequest, c.post(target, body).Code, target)
+	}
+	assert.True(t, c.task("J2").Cancelled)
 }
 
 func TestAChangeThatSaysWhatWasSeenGets409IfThatIsOld(t *testing.T) {

@@ -1,7 +1,5 @@
 package board
 
-import "drayd/daemon/planner"
-
 // uploadRoutes are those of files that come in, the log, and undo.
 func (b *board) uploadRoutes() []route {
 	file := sending("/api/files", "Take a file of tasks or of reports, all or nothing", uploaded, takeFile).large(fileBytes)
@@ -15,6 +13,6 @@ func (b *board) uploadRoutes() []route {
 		preview,
 		read("/api/log", "Who changed what, oldest first", b.auditLog, "subject", "last"),
 		file,
-		edit[planner.Undo]("/api/undo", "Take a change back", nil),
+		editWith("/api/undo", "Take a change back", changed, undoOf),
 	}
 }
