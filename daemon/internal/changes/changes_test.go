@@ -2,6 +2,7 @@ package changes_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/porttest"
+	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/solver/model"
 	"drayd/store"
@@ -156,4 +158,71 @@ func TestAnOldChangeStaysInTheLogButCannotBeUndone(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "1 container cancelled", log[0].Said.In("zh"))
 	d.undo(recent)
+}
+
+func TestAnAmendmentAsksAboutAMoveThatIsOnlyPresumedBegun(t *testing.T) {
+	for answer, want := range map[string]planner.State{"no": planner.StatePending, "yes": planner.StatePlanned} {
+		d := morning(t)
+		putOff := changes.Amend{Task: "J2", Set: changes.Row{"available": "2026-03-03 08:00", "deadline": "2026-03-03 18:00"}}
+		_, err := d.Send(t.Context(), putOff, changes.Terms{})
+		require.ErrorContains(t, err, "--was-moved no")
+		putOff.WasMoved = answer
+		d.must(putOff)
+		task, err := d.Explain(t.Context(), "J2")
+		require.NoError(t, err)
+		assert.Equal(t, want, task.State, answer)
+	}
+}
+
+func TestAChangeToManyNamesThoseThatItLeavesAsPresumedDone(t *testing.T) {
+	d := morning(t)
+	d.SetTime("2026-03-02 15:00")
+	d.must(reported("J2", store.FactDone))
+	receipt := d.must(changes.Amend{Where: []string{"priority=0"}, Set: changes.Row{"note": "x"}})
+	require.Len(t, receipt.Presumes, 1)
+	assert.Contains(t, receipt.Presumes[0].String(), "only presumed done: J1;")
+}
+
+func TestAnUndoInPartSaysWhatItLeftAndHowToTakeBackAll(t *testing.T) {
+	d := morning(t)
+	id := d.must(changes.Amend{Where: []string{"priority=0"}, Set: changes.Row{"note": "x"}}).ID
+	later := d.must(amended("J3", "priority", "1")).ID
+	part := d.must(changes.Undo{ID: id, Partly: true}).ID
+	d.undo(later)
+	undoneBy := func(task string) store.EntryID {
+		log, err := d.Log(t.Context(), task, 20)
+		require.NoError(t, err)
+		assert.Equal(t, store.Action("import"), log[0].Action, "the file that added it")
+		return log[slices.IndexFunc(log, func(e store.Entry) bool { return e.Change == id })].UndoneBy
+	}
+	assert.Equal(t, []store.EntryID{part, 0}, []store.EntryID{undoneBy("J2"), undoneBy("J3")})
+	assert.Contains(t, d.must(changes.Undo{ID: id}).Lines[0].Said.String(), fmt.Sprintf("left J3; to take back all of it, `drayd undo %d` and then `drayd undo %d`", part, id))
+	d.undo(part)
+	all := d.undo(id)
+	assert.Equal(t, all, undoneBy("J3"))
+}
+
+func TestALineThatTheLogDoesNotHaveCannotHaveBeenSeen(t *testing.T) {
+	d := morning(t)
+	_, err := d.Send(t.Context(), amended("J3", "note", "x"), changes.Terms{Seen: new(store.EntryID(9999))})
+	assert.ErrorAs(t, err, &changes.Overtaken{})
+}
+
+func TestOnceAClosureIsOffWhatItMadeLateAsksForTheRunningShift(t *testing.T) {
+	d := morning(t)
+	d.must(changes.Add{ID: "J4", Row: changes.Row{"from": "A", "to": "B", "available": "14:00", "deadline": "18:00"}})
+	replan := func() {
+		_, err := d.Plan(t.Context(), planner.Request{Running: true, Trigger: planner.Manual, Options: d.Config.SolverOptions()})
+		require.NoError(t, err)
+	}
+	replan()
+	closed := d.must(changes.Close{All: true, From: "13:00", For: "18h"}).ID
+	replan()
+	d.undo(closed)
+	status, err := d.Status(t.Context())
+	require.NoError(t, err)
+	for _, item := range status.Attention {
+		assert.NotContains(t, item.Text, "`drayd plan`")
+	}
+	assert.Contains(t, fmt.Sprint(status.Attention), "`drayd plan --running`")
 }

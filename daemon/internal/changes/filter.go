@@ -48,14 +48,24 @@ func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
 	if err != nil {
 		return nil, err
 	}
+	var presumed []model.TaskID
 	for _, status := range statuses {
 		settled := status.Counts[ledger.StateDone] + status.Counts[ledger.StateCancelled]
-		if settled < status.Containers && f.Chooses(status.Task.Task, status.State) {
+		switch {
+		case !f.Chooses(status.Task.Task, status.State):
+		case settled < status.Containers:
 			open = append(open, status.Task)
+		case slices.ContainsFunc(status.Moves, func(m questions.MoveStatus) bool { return m.State == "done" && m.Outcome == store.Unreported }):
+			presumed = append(presumed, status.ID)
 		}
 	}
+	var leftOut say.Message
+	if slices.Sort(presumed); len(presumed) > 0 {
+		leftOut = say.Of("presume.done_and_left", "tasks", say.Some(presumed, 10), "failed", say.Do(say.ReportFailed, presumed[0]))
+		d.Presume(leftOut)
+	}
 	if len(open) == 0 {
-		return nil, say.Of("change.none_matches", "conditions", say.Names(f.conditions), "tasks", say.Tasks)
+		return nil, say.Of("change.none_matches", "conditions", say.Names(f.conditions), "tasks", say.Tasks).And(leftOut)
 	}
 	slices.SortFunc(open, func(a, b store.Task) int { return strings.Compare(string(a.ID), string(b.ID)) })
 	return open, nil

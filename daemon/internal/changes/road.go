@@ -70,7 +70,7 @@ func Send(ctx context.Context, o desk.Office, change Change, terms Terms) (Recei
 }
 
 func (a *attempt) carryOut(ctx context.Context, o desk.Office, apply step) (err error) {
-	if err := a.BeginChange(); err != nil {
+	if err := errors.Join(a.checkSeenExists(), a.BeginChange()); err != nil {
 		return err
 	}
 	if err := apply(a); err != nil {

@@ -26,6 +26,18 @@ var alsoNews = map[store.TouchKind]store.TouchKind{
 	store.TouchOutage: store.TouchDelay, store.TouchDelay: store.TouchOutage,
 }
 
+// checkSeenExists refuses a line that the log does not have, which would turn the guard off. A restore can bring that about.
+func (a *attempt) checkSeenExists() error {
+	if a.Seen == nil {
+		return nil
+	}
+	last, err := a.LastEntry()
+	if err == nil && *a.Seen > store.EntryID(last) {
+		return Overtaken{store.EntryID(last), say.Of("change.log_ends_sooner", "seen", *a.Seen, "last", last)}
+	}
+	return err
+}
+
 func (a *attempt) checkSeen(touched []store.Touch) error {
 	if a.Seen == nil {
 		return nil

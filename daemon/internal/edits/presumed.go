@@ -1,6 +1,8 @@
 package edits
 
 import (
+	"slices"
+
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/importers"
@@ -42,7 +44,8 @@ func presumedAgainst(a *ledger.Account, task model.Task, now model.Instant) (mov
 	rerouted := task.From != a.From || task.To != a.To
 	putOff := a.Finished() && !a.Cancelled && task.Deadline > max(a.Deadline, now)
 	for _, m := range a.Moves {
-		if isPresumed(m) && (rerouted || putOff || task.Available > max(a.Available, m.Start)) {
+		tooEarly := task.Available > max(a.Available, m.Start)
+		if isPresumed(m) && (rerouted || putOff || tooEarly) || isPresumedBegun(m) && (tooEarly || task.From != a.From) {
 			moves = append(moves, m)
 		}
 	}
@@ -50,6 +53,10 @@ func presumedAgainst(a *ledger.Account, task model.Task, now model.Instant) (mov
 }
 
 func isPresumed(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Delivered() }
+
+func isPresumedBegun(m *ledger.Move) bool {
+	return m.Outcome == store.Unreported && m.Carries() && m.Begun && !m.Over && !m.Aboard()
+}
 
 // None reports whether there are none.
 func (p Presumed) None() bool { return len(p.moves) == 0 }
@@ -67,5 +74,11 @@ func (p Presumed) Message() say.Message {
 	return say.List(names...)
 }
 
-// Settle reports them all done, or all failed.
-func (p Presumed) Settle(failed bool) ([]Line, error) { return p.reporter.settleAll(p.moves, failed) }
+// Settle reports them all failed, or else done. One that is under way then goes on.
+func (p Presumed) Settle(failed bool) ([]Line, error) {
+	moves := slices.DeleteFunc(slices.Clone(p.moves), func(m *ledger.Move) bool { return !failed && !m.Over })
+	if len(moves) == 0 {
+		return nil, nil
+	}
+	return p.reporter.settleAll(moves, failed)
+}
