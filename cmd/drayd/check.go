@@ -32,6 +32,7 @@ func (a *app) checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			rows = view.LegsOnly(rows)
 			tasks, err := a.tasksToCheck(ctx, tasksPath, rows)
 			if err != nil {
 				return err
@@ -78,7 +79,7 @@ func (a *app) tasksToCheck(ctx context.Context, path string, rows []importers.Le
 		stored, err := p.Tasks(ctx)
 		for _, task := range stored {
 			if moves[task.ID] > 0 {
-				task.Pin = model.Pin{}
+				task.Pin, task.Containers = model.Pin{}, max(1, task.Containers-task.MovedOutside)
 				tasks = append(tasks, task.Task.Task)
 			}
 		}

@@ -33,7 +33,7 @@ func (a *app) exportCommand() *cobra.Command {
 		}),
 	}
 	cmd.Flags().StringVar(&version, "version", "", "the version's `number` (default: the latest)")
-	cmd.Flags().BoolVar(&history, "history", false, "the legs of every shift begun by now, with what was reported of them")
+	cmd.Flags().BoolVar(&history, "history", false, "the legs of every shift begun by now, with what was reported of them and what went outside the plan")
 	cmd.Flags().StringVar(&out, "out", "", "write to this `file` (default: standard output)")
 	cmd.MarkFlagsMutuallyExclusive("version", "history")
 	return cmd

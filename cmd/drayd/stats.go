@@ -24,7 +24,7 @@ func (a *app) statsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "stats",
 		Short:   "Sum up what was driven, by day, driver, truck and terminal",
-		Long:    "Sum up the legs that are over. A move with no report counts as printed, so see how much is confirmed.",
+		Long:    "Sum up the history. What was missed counts against the share on time. A move with no report counts as printed, so see how much is presumed.",
 		Example: "  drayd stats\n  drayd stats --from 2026-03-01 --to 2026-03-31 --out march.xlsx",
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
@@ -63,6 +63,7 @@ func (t *text) stats(s view.Stats) {
 	}
 	s.Total.Name = t.words(say.Of("stats.workbook.total"))
 	t.workByDay(append(s.Days, s.Total))
+	t.whatIsCounted(s.Total)
 	t.workBy("label.driver", s.Drivers)
 	t.workBy("label.truck", s.Trucks)
 	t.stays(s.Terminals)
@@ -71,16 +72,24 @@ func (t *text) stats(s view.Stats) {
 func (t *text) workByDay(days []view.Work) {
 	rows := [][]string{t.headings(
 		"stats.heading.day", "label.containers", "stats.heading.on_time", "stats.heading.confirmed", "stats.heading.unconfirmed",
-		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "summary.heading.ldr",
+		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "stats.heading.loaded_share",
+		"stats.heading.outside",
 	)}
 	for _, w := range days {
 		rows = append(rows, []string{
 			w.Name, strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed), strconv.Itoa(w.Unconfirmed),
-			strconv.Itoa(w.Failed), strconv.Itoa(w.Missed), view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR),
+			strconv.Itoa(w.Failed), strconv.Itoa(w.Missed), view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR), strconv.Itoa(w.Outside),
 		})
 	}
 	t.line("")
 	t.table(rows)
+}
+
+func (t *text) whatIsCounted(total view.Work) {
+	t.line("")
+	for _, line := range total.Notes() {
+		t.say(line)
+	}
 }
 
 func (t *text) workBy(heading say.Key, work []view.Work) {

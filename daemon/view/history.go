@@ -1,9 +1,11 @@
 package view
 
 import (
+	"cmp"
 	"io"
 	"slices"
 
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/solver/model"
@@ -18,7 +20,12 @@ type Driven struct {
 	Container   string `json:"container"`
 	Driver      string `json:"driver"`
 	Deadline    string `json:"deadline"`
+	// Delivered is set of each container that the report counts as such. It is ActualEnd, or else worked out.
+	Delivered string `json:"delivered"`
 }
+
+// noTruck stands for whatever took a container outside the plan, since every row of a plan file names a truck.
+const noTruck model.TruckID = "(outside)"
 
 // HistoryOf describes legs that are in the order of sheets.
 func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
@@ -31,16 +38,28 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 		if d.State == string(planner.StateUnconfirmed) || d.State == "void" {
 			row.Outcome = store.Outcome(d.State)
 		}
-		rows[i] = Driven{row, optionalTime(d.ActualStart, calendar), optionalTime(d.ActualEnd, calendar), d.Container, d.Driver, optionalTime(d.Deadline, calendar)}
+		row.Truck = cmp.Or(row.Truck, noTruck)
+		rows[i] = Driven{
+			Leg: row, ActualStart: optionalTime(d.ActualStart, calendar), ActualEnd: optionalTime(d.ActualEnd, calendar),
+			Container: d.Container, Driver: d.Driver, Deadline: optionalTime(d.Deadline, calendar),
+		}
+		if d.Delivered() {
+			rows[i].Delivered = calendar.RFC3339(d.Expected.End)
+		}
 	}
 	return rows
 }
 
 // WriteHistory writes a plan file with the history's further columns.
 func WriteHistory(w io.Writer, legs []Driven) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "box"})}
+	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "delivered", "box"})}
 	for _, d := range legs {
-		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box)))
+		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, d.Delivered, string(d.Box)))
 	}
 	return importers.WriteCSV(w, rows)
+}
+
+// LegsOnly leaves out those rows of a history that are deliveries outside the plan.
+func LegsOnly(rows []importers.LegRow) []importers.LegRow {
+	return slices.DeleteFunc(rows, func(row importers.LegRow) bool { return row.History && row.Kind == questions.Outside })
 }

@@ -7,6 +7,7 @@ import (
 
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -21,7 +22,8 @@ type Stats struct {
 	Terminals []TerminalStats `json:"terminals"`
 }
 
-// Work is that of a day, a driver or a truck. OnTime and Confirmed are shares of the containers delivered.
+// Work is that of a day, a driver or a truck. Containers are those that its sheets delivered, and Confirmed is a share of them.
+// OnTime is a share of those, the Outside, the Missed and the Overdue together.
 type Work struct {
 	Name        string   `json:"name"`
 	Containers  int      `json:"containers"`
@@ -35,6 +37,13 @@ type Work struct {
 	LDR         *float64 `json:"ldr"`
 	Shifts      int      `json:"driver_shifts"`
 	Hours       float64  `json:"hours"`
+	// Outside were delivered by no line of a sheet. Late counts both those and Containers.
+	Outside int `json:"outside"`
+	Late    int `json:"late"`
+	// Overdue are past their deadline, and still to be delivered by a move that is planned.
+	Overdue int `json:"overdue"`
+	// OnTimePresumed is the part of OnTime that no report bears out.
+	OnTimePresumed *float64 `json:"on_time_presumed"`
 }
 
 // TerminalStats has the mean time from arrival to leaving, over the visits that were timed.
@@ -57,11 +66,15 @@ func ratio[A, B ~int | ~int32 | ~int64](part A, whole B, decimals int) *float64 
 
 func workOf(name string, t *questions.Tally) Work {
 	return Work{
-		Name: name, Containers: t.Delivered, OnTime: ratio(t.Delivered-t.Late, t.Delivered, 4), Confirmed: ratio(t.Confirmed, t.Delivered, 4),
+		Name: name, Containers: t.Delivered, OnTime: ratio(t.OnTime(), t.Judged(), 4), Confirmed: ratio(t.Confirmed, t.Delivered, 4),
 		Unconfirmed: t.Unconfirmed, Failed: t.Failed, Missed: t.Missed, LoadedKm: t.Loaded.Km(), EmptyKm: t.Empty.Km(), LDR: ratio(t.Loaded, t.Loaded+t.Empty, 4),
 		Shifts: t.Sheets, Hours: *ratio(t.OnDuty, model.Hour, 2),
+		Outside: t.Outside, Late: t.Late + t.OutsideLate, Overdue: t.Overdue, OnTimePresumed: ratio(t.PresumedOnTime, t.Judged(), 4),
 	}
 }
+
+// Judged counts the containers of which OnTime is a share.
+func (w Work) Judged() int { return w.Containers + w.Outside + w.Missed + w.Overdue }
 
 // StatsOf describes a period's work.
 func StatsOf(s planner.Stats, calendar model.Calendar) Stats {
@@ -76,4 +89,19 @@ func StatsOf(s planner.Stats, calendar model.Calendar) Stats {
 			return TerminalStats{code, in.Visits, in.Timed, ratio(in.Minutes, in.Timed, 1), out.Visits, out.Timed, ratio(out.Minutes, out.Timed, 1)}
 		}),
 	}
+}
+
+// Notes say what the shares are of, and what they rest on.
+func (w Work) Notes() (notes []say.Message) {
+	if w.OnTime != nil {
+		notes = append(notes, say.Of("stats.on_time_is", "onTime", w.Containers+w.Outside-w.Late, "containers", say.Count(w.Judged(), say.ContainerCount),
+			"late", w.Late, "missed", w.Missed, "overdue", w.Overdue))
+	}
+	if w.OnTime != nil && *w.OnTimePresumed > 0 {
+		notes = append(notes, say.Of("stats.presumed_is", "presumed", Share(w.OnTimePresumed), "reported", Percent(*w.OnTime-*w.OnTimePresumed)))
+	}
+	if w.Unconfirmed > 0 {
+		notes = append(notes, say.Of("stats.unconfirmed_left_out", "count", w.Unconfirmed))
+	}
+	return append(notes, say.Of("stats.loaded_share_is"))
 }

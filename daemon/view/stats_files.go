@@ -23,13 +23,18 @@ type statsTable struct {
 var (
 	workColumns     = []string{"containers", "on_time", "confirmed", "unconfirmed", "failed", "missed", "loaded_km", "empty_km", "ldr", "driver_shifts", "hours"}
 	terminalColumns = []string{"loadings", "loadings_timed", "load_min", "unloadings", "unloadings_timed", "unload_min"}
+	// laterColumns are of work too. They come last, so that the others keep their places.
+	laterColumns = []string{"outside", "late", "overdue", "on_time_presumed"}
 )
 
 func (s Stats) tables() []statsTable {
 	count := func(n int) *float64 { return new(float64(n)) }
 	work := func(by string, rows ...Work) statsTable {
-		return statsTable{by, workColumns, Each(rows, func(w Work) string { return w.Name }), Each(rows, func(w Work) []*float64 {
-			return []*float64{count(w.Containers), w.OnTime, w.Confirmed, count(w.Unconfirmed), count(w.Failed), count(w.Missed), &w.LoadedKm, &w.EmptyKm, w.LDR, count(w.Shifts), &w.Hours}
+		return statsTable{by, slices.Concat(workColumns, laterColumns), Each(rows, func(w Work) string { return w.Name }), Each(rows, func(w Work) []*float64 {
+			return []*float64{
+				count(w.Containers), w.OnTime, w.Confirmed, count(w.Unconfirmed), count(w.Failed), count(w.Missed), &w.LoadedKm, &w.EmptyKm, w.LDR, count(w.Shifts), &w.Hours,
+				count(w.Outside), count(w.Late), count(w.Overdue), w.OnTimePresumed,
+			}
 		})}
 	}
 	return []statsTable{work("total", s.Total), work("day", s.Days...), work("driver", s.Drivers...), work("truck", s.Trucks...), {
@@ -41,7 +46,7 @@ func (s Stats) tables() []statsTable {
 
 // WriteCSV writes one table, whose first column says what each row is by.
 func (s Stats) WriteCSV(w io.Writer) error {
-	rows := [][]string{slices.Concat([]string{"by", "name"}, workColumns, terminalColumns)}
+	rows := [][]string{slices.Concat([]string{"by", "name"}, workColumns, terminalColumns, laterColumns)}
 	for _, table := range s.tables() {
 		for i, figures := range table.figures {
 			row := append([]string{table.by, table.names[i]}, make([]string, len(rows[0])-2)...)
@@ -73,7 +78,7 @@ func (s Stats) WriteWorkbookIn(w io.Writer, language say.Language) error {
 	for _, table := range s.tables() {
 		sheet := heading(table.by)
 		_, err := book.NewSheet(sheet)
-		errs = append(errs, err, book.SetSheetRow(sheet, "A1", new(append([]string{sheet}, Each(table.columns, heading)...))), book.SetColWidth(sheet, "A", "L", 16))
+		errs = append(errs, err, book.SetSheetRow(sheet, "A1", new(append([]string{sheet}, Each(table.columns, heading)...))), book.SetColWidth(sheet, "A", "Q", 16))
 		for i, figures := range table.figures {
 			errs = append(errs, book.SetCellStr(sheet, cell(0, i+1), table.names[i]))
 			for k, figure := range figures {

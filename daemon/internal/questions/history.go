@@ -18,6 +18,9 @@ type Driven struct {
 	Deadline model.Instant
 }
 
+// Delivered reports whether its container counts as delivered, by a report or by presumption.
+func (d Driven) Delivered() bool { return d.Task != "" && d.State == string(ledger.StateDone) }
+
 // History returns the legs of every shift that has begun, as they stood.
 func History(d *desk.Desk) ([]store.Leg, error) {
 	return d.Legs(model.Period{End: d.NextShift().Start})
@@ -64,13 +67,24 @@ func distanceOf(m *ledger.Move) model.Metres {
 	return 0
 }
 
-// FullHistory is History with actual times, containers, drivers and deadlines.
+// FullHistory is History with actual times, containers, drivers and deadlines, and then what was delivered outside the plan.
 func FullHistory(d *desk.Desk) ([]Driven, error) {
-	legs, err := Timeline(d, model.Period{End: d.NextShift().Start})
+	period := model.Period{End: d.NextShift().Start}
+	outside, err := d.TasksDeliveredOffSheet(period)
 	if err != nil {
 		return nil, err
 	}
-	return legs, nameDrivers(d, legs)
+	l, err := d.Ledger(desk.Scope{Tasks: outside, From: 1, Until: period.End})
+	if err != nil {
+		return nil, err
+	}
+	return historyIn(d, l, period)
+}
+
+// historyIn returns the rows that the history shows and the report sums up.
+func historyIn(d *desk.Desk, l *ledger.Ledger, period model.Period) ([]Driven, error) {
+	rows := append(drivenIn(l, period), deliveredOutside(l, period)...)
+	return rows, nameDrivers(d, rows)
 }
 
 // nameDrivers takes legs in the order of sheets.
@@ -80,6 +94,9 @@ func nameDrivers(d *desk.Desk, legs []Driven) error {
 		marks map[model.SheetID]store.SheetMark
 	)
 	for i := range legs {
+		if legs[i].Truck == "" {
+			continue
+		}
 		if legs[i].Shift != shift {
 			v, err := d.VersionInForce(legs[i].Shift)
 			if err != nil {

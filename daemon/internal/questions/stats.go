@@ -9,7 +9,7 @@ import (
 	"drayd/store"
 )
 
-// Stats sum up the legs of a period that are over.
+// Stats sum up a period's rows of the history that are over, and what fell due in it and was not delivered.
 type Stats struct {
 	Period model.Period
 	Total  Tally
@@ -22,13 +22,25 @@ type Stats struct {
 type Tally struct {
 	// Of the Delivered, some are Late, some Confirmed by a report, and the rest presumed.
 	Delivered, Late, Confirmed int
-	// Unconfirmed and Failed count moves; Missed, containers that fell due with no move. Only days and the total have those.
-	Unconfirmed, Failed, Missed int
-	Loaded, Empty               model.Metres
-	Sheets                      int
+	// Outside were delivered too, but by no line of a sheet.
+	Outside, OutsideLate int
+	// PresumedOnTime are those of both that count as on time, though no report says so.
+	PresumedOnTime int
+	// Unconfirmed and Failed count moves.
+	Unconfirmed, Failed int
+	// Missed fell due with no move, and Overdue with one that is not yet over. Only days and the total have those.
+	Missed, Overdue int
+	Loaded, Empty   model.Metres
+	Sheets          int
 	// OnDuty runs from each sheet's first leg to its last.
 	OnDuty model.Minutes
 }
+
+// OnTime counts the containers that were delivered by their deadline.
+func (t *Tally) OnTime() int { return t.Delivered - t.Late + t.Outside - t.OutsideLate }
+
+// Judged counts those that are known, or presumed, to have met their deadline or not.
+func (t *Tally) Judged() int { return t.Delivered + t.Outside + t.Missed + t.Overdue }
 
 // GateTally is the time spent at one terminal.
 type GateTally struct{ Loading, Unloading Stays }
@@ -59,41 +71,79 @@ func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
 	if err != nil {
 		return s, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: due, From: period.Start, Until: d.NextShift().Start})
+	outside, err := d.TasksDeliveredOffSheet(period)
 	if err != nil {
 		return s, err
 	}
-	legs := drivenIn(l, period)
-	if err := nameDrivers(d, legs); err != nil {
+	l, err := d.Ledger(desk.Scope{Tasks: append(outside, due...), From: period.Start, Until: d.NextShift().Start})
+	if err != nil {
+		return s, err
+	}
+	rows, err := historyIn(d, l, period)
+	if err != nil {
 		return s, err
 	}
 	day := func(t model.Instant) *Tally {
 		return entryOf(s.Days, d.Config.Calendar.WorkingDayAt(t).Start.In(d.Config.Calendar.Zone).Format(time.DateOnly))
 	}
 	var last Driven
-	for _, leg := range legs {
-		if leg.Expected.End > d.Now {
+	for _, row := range rows {
+		if row.Expected.End > d.Now && row.Outcome == store.Unreported {
 			continue
 		}
-		for _, tally := range []*Tally{&s.Total, day(leg.Shift), entryOf(s.Drivers, leg.Driver), entryOf(s.Trucks, string(leg.Truck))} {
-			tally.add(leg, last)
+		// A move may be reported over before its time.
+		row.Expected = model.Period{Start: min(row.Expected.Start, d.Now), End: min(row.Expected.End, d.Now)}
+		tallies := []*Tally{&s.Total, day(row.Shift)}
+		if row.Truck != "" {
+			tallies = append(tallies, entryOf(s.Drivers, row.Driver), entryOf(s.Trucks, string(row.Truck)))
 		}
-		if leg.State == string(ledger.StateDone) && leg.Kind == model.Loaded && !leg.SharesWith(last.Leg.Leg) {
-			entryOf(s.Terminals, leg.From).Loading.add(leg.ActualStart, leg.Loaded)
-			entryOf(s.Terminals, leg.To).Unloading.add(leg.AtDestination, leg.ActualEnd)
+		for _, tally := range tallies {
+			tally.add(row, last)
 		}
-		last = leg
+		if row.Delivered() && row.Kind == model.Loaded && !row.SharesWith(last.Leg.Leg) {
+			entryOf(s.Terminals, row.From).Loading.add(row.ActualStart, row.Loaded)
+			entryOf(s.Terminals, row.To).Unloading.add(row.AtDestination, row.ActualEnd)
+		}
+		last = row
 	}
-	for _, task := range due {
-		if missed := len(l.Accounts[task.ID].Free()); missed > 0 {
-			s.Total.Missed += missed
-			day(task.Deadline - 1).Missed += missed
+	for _, a := range l.AccountsOf(due) {
+		if a.CountBoxes(isOutstanding) > 0 {
+			s.Total.addDue(a)
+			day(a.Deadline - 1).addDue(a)
 		}
 	}
 	return s, nil
 }
 
+func isOutstanding(b *ledger.Box) bool { return b.IsFree() || isToCome(b) }
+
+func isToCome(b *ledger.Box) bool {
+	m := b.Carrier
+	return m != nil && !m.Over && m.Outcome == store.Unreported && !b.Order.Cancelled
+}
+
+// addDue counts what is left of a task whose deadline has passed.
+func (t *Tally) addDue(a *ledger.Account) {
+	t.Missed += len(a.Free())
+	t.Overdue += a.CountBoxes(isToCome)
+}
+
+func (t *Tally) addOutside(row Driven) {
+	t.Outside++
+	switch {
+	case row.Overdue > 0:
+		t.OutsideLate++
+	case row.End > row.Deadline:
+		// It was reported with no time, and too late for that to show anything.
+		t.PresumedOnTime++
+	}
+}
+
 func (t *Tally) add(leg, before Driven) {
+	if leg.Kind == Outside {
+		t.addOutside(leg)
+		return
+	}
 	if leg.Sheet() != before.Sheet() {
 		t.Sheets, before.Expected.End = t.Sheets+1, leg.Expected.Start
 	}
@@ -112,6 +162,8 @@ func (t *Tally) add(leg, before Driven) {
 		}
 		if leg.Outcome == store.Done {
 			t.Confirmed++
+		} else if leg.Overdue == 0 {
+			t.PresumedOnTime++
 		}
 	}
 }

@@ -1,0 +1,46 @@
+package questions
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/ledger"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// Outside is the kind of a row of the history that is no leg: a delivery by no line of a sheet.
+const Outside model.LegKind = "outside"
+
+// deliveredOutside returns the period's, earliest first. Each starts and ends at its reported time, or else when it was entered.
+func deliveredOutside(l *ledger.Ledger, period model.Period) (rows []Driven) {
+	for _, a := range l.Accounts {
+		for _, b := range a.Boxes {
+			if !b.Arrived() || b.Reported.By.Outcome != store.Done {
+				continue
+			}
+			if row := outsideRow(l, b); period.Contains(row.End) {
+				rows = append(rows, row)
+			}
+		}
+	}
+	slices.SortFunc(rows, func(a, b Driven) int {
+		return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(a.Task, b.Task), cmp.Compare(a.Box, b.Box))
+	})
+	return rows
+}
+
+func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
+	a, by := b.Account, b.Reported.By
+	// The oldest databases did not keep when a report was entered.
+	at := cmp.Or(by.At, min(a.Deadline, l.Now))
+	leg := model.Leg{Shift: l.Calendar.ShiftAt(at).Start, Truck: by.Truck, Kind: Outside, Task: a.ID, From: b.Place(), To: a.To, Start: at, End: at}
+	row := Driven{Container: b.Number, Deadline: a.Deadline, MoveStatus: MoveStatus{
+		Leg: store.Leg{Leg: leg, Outcome: store.Done, Box: b.Order.Box}, Name: b.Name(), Number: b.Number,
+		State: string(ledger.StateDone), Expected: model.Period{Start: at, End: at}, ActualEnd: by.Ended,
+	}}
+	if by.Ended != 0 {
+		row.Overdue = max(0, by.Ended.Sub(a.Deadline))
+	}
+	return row
+}
