@@ -21,6 +21,10 @@ import (
 func (c *client) signIn(name string, role accounts.Role) edit {
 	_, err := c.AddAccount(c.t.Context(), planner.User, name, role, password)
 	require.NoError(c.t, err)
+	return c.sessionOf(name)
+}
+
+func (c *client) sessionOf(name string) edit {
 	answer := send(c.handler, http.MethodPost, "/sign-in", url.Values{"name": {name}, "password": {password}}.Encode())
 	require.Equal(c.t, http.StatusSeeOther, answer.Code)
 	cookie, err := http.ParseSetCookie(answer.Header().Get("Set-Cookie"))
@@ -68,6 +72,12 @@ func TestEveryRouteAgainstEveryCaller(t *testing.T) {
 	for need, routes := range whoMay(t) {
 		for _, route := range routes {
 			listed = append(listed, route)
+			if route == "POST /sign-out" {
+				// It would end the callers' sessions, and is open to anyone.
+				assert.Equal(t, http.StatusSeeOther, send(c.handler, http.MethodPost, "/sign-out", "").Code)
+				assert.Equal(t, "anyone", need)
+				continue
+			}
 			method, path, _ := strings.Cut(route, " ")
 			for _, caller := range callers {
 				target := strings.NewReplacer("{link}", caller.link, "{id}", "J1", "{version}", "1", "{first}", "1", "{second}", "1", "{truck}", "T001", "{terminal}", "A",
@@ -120,6 +130,24 @@ func TestASessionEndsWithItsTimeOrItsUserAndNoSecretIsStored(t *testing.T) {
 	stored, err := os.ReadFile(c.Dir.Access())
 	require.NoError(t, err)
 	assert.False(t, slices.ContainsFunc([]string{password, token}, func(secret string) bool { return strings.Contains(string(stored), secret) }))
+}
+
+func TestSigningOutEndsThatSessionAndNoOther(t *testing.T) {
+	c := newClient(t, porttest.MustOpen(t))
+	here, elsewhere := c.signIn("desk", accounts.Dispatcher), c.sessionOf("desk")
+	for range 2 {
+		assert.Equal(t, http.StatusSeeOther, send(c.handler, http.MethodPost, "/sign-out", "", here).Code)
+	}
+	for _, h := range []http.Handler{c.handler, handlerFor(t, c.Port)} {
+		assert.Equal(t, http.StatusUnauthorized, get(h, "/api/plans", here).Code)
+		assert.Equal(t, http.StatusOK, get(h, "/api/plans", elsewhere).Code)
+	}
+	assert.Equal(t, http.StatusOK, get(c.handler, "/api/plans", c.sessionOf("desk")).Code)
+
+	require.NoError(t, c.Close())
+	answer := send(c.handler, http.MethodPost, "/sign-out", "", elsewhere)
+	assert.Equal(t, http.StatusServiceUnavailable, answer.Code, "it does not claim what it could not do")
+	assert.Contains(t, answer.Header().Get("Set-Cookie"), "Max-Age=0")
 }
 
 func TestSigningInLeadsOnlyToThisSite(t *testing.T) {

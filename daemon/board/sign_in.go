@@ -1,12 +1,14 @@
 package board
 
 import (
+	"context"
 	"net/http"
 	"net/url"
 	"strings"
 	"time"
 
 	"drayd/daemon/internal/accounts"
+	"drayd/internal/say"
 )
 
 const (
@@ -70,7 +72,14 @@ func beginSession(c *call, register *accounts.Register, user accounts.Account, n
 }
 
 func (b *board) signOut(c *call) error {
+	// The browser forgets the session even if the server cannot, since somebody else may sit down at it.
 	setSession(c, "", -1)
+	if cookie, err := c.Cookie(sessionCookie); err == nil {
+		if err := c.planner.SignOut(context.WithoutCancel(c.Context()), cookie.Value); err != nil {
+			b.log.Error("a session could not be ended", "error", err)
+			return refuse(http.StatusServiceUnavailable, say.Of("request.not_signed_out"))
+		}
+	}
 	c.header.Set("Location", "/sign-in")
 	c.status = http.StatusSeeOther
 	return nil

@@ -67,3 +67,21 @@ func (p *Planner) Accounts(kind AccountKind) ([]Account, error) {
 	}
 	return listed, nil
 }
+
+// SignOut ends a session of the board for good. One that does not hold is left alone.
+func (p *Planner) SignOut(ctx context.Context, session string) error {
+	register, err := accounts.Load(p.Dir)
+	if err != nil {
+		return err
+	}
+	if _, holds := register.BySession(session, p.Clock()); !holds {
+		return nil
+	}
+	_, err = desk.Write(ctx, p.office(), func(d *desk.Desk) (*accounts.Register, error) {
+		return accounts.Change(p.Dir, func(r *accounts.Register) error {
+			r.EndSession(session, d.Time)
+			return nil
+		})
+	})
+	return err
+}

@@ -1,10 +1,13 @@
 package accounts
 
 import (
+	"cmp"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/binary"
+	"fmt"
+	"maps"
 	"time"
 
 	"github.com/gorilla/securecookie"
@@ -16,6 +19,13 @@ import (
 type session struct {
 	Name, Mark string
 	Until      time.Time
+	// ID is empty in a session from a release that could end none.
+	ID string `json:",omitempty"`
+}
+
+// identity is of what a session says, since several spellings of a cookie decode to the same.
+func (s session) identity() string {
+	return cmp.Or(s.ID, HashToken(fmt.Sprint(s.Name, " ", s.Until.UnixNano())))
 }
 
 func (r *Register) sign(purpose string, message []byte) []byte {
@@ -30,13 +40,34 @@ func (r *Register) codec() *securecookie.SecureCookie {
 
 // NewSession returns a value that stands for a user until a time.
 func (r *Register) NewSession(user Account, until time.Time) (string, error) {
-	return r.codec().Encode("session", session{user.Name, HashToken(user.Hash), until})
+	return r.codec().Encode("session", session{user.Name, HashToken(user.Hash), until, NewSecret()})
+}
+
+func (r *Register) openSession(value string, now time.Time) (s session, open bool) {
+	if len(r.Key) == 0 || r.codec().Decode("session", value, &s) != nil || now.After(s.Until) {
+		return session{}, false
+	}
+	_, ended := r.Ended[s.identity()]
+	return s, !ended
+}
+
+// EndSession has one refused from now on, and forgets those whose time is up anyway.
+func (r *Register) EndSession(value string, now time.Time) {
+	s, open := r.openSession(value, now)
+	if !open {
+		return
+	}
+	if r.Ended == nil {
+		r.Ended = map[string]time.Time{}
+	}
+	maps.DeleteFunc(r.Ended, func(_ string, until time.Time) bool { return now.After(until) })
+	r.Ended[s.identity()] = s.Until
 }
 
 // BySession finds its user, if it still holds.
 func (r *Register) BySession(value string, now time.Time) (Account, bool) {
-	var s session
-	if len(r.Key) == 0 || r.codec().Decode("session", value, &s) != nil || now.After(s.Until) {
+	s, open := r.openSession(value, now)
+	if !open {
 		return Account{}, false
 	}
 	if i := r.index(User, s.Name); i >= 0 && HashToken(r.Accounts[i].Hash) == s.Mark {

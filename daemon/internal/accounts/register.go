@@ -59,6 +59,8 @@ type Register struct {
 	// Key signs sessions and drivers' links.
 	Key      []byte    `json:"key"`
 	Accounts []Account `json:"accounts"`
+	// Ended has the sessions that were signed out of, each until its time is up.
+	Ended map[string]time.Time `json:"ended,omitempty"`
 }
 
 // Load returns an empty register if there is no file.
