@@ -35,6 +35,7 @@ type caller struct {
 	name    string
 	account accounts.Account
 	sheet   model.SheetID
+	mayRead bool
 	// register is as it stood for this request.
 	register *accounts.Register
 }
@@ -61,41 +62,63 @@ func inEveryLanguage(m say.Message) say.Message {
 	return say.Words(view.Each(say.Languages(), func(l say.Language) say.Message { return say.Text(m.In(l)) })...)
 }
 
+func (b *board) loadRegister(c *call) (*accounts.Register, error) {
+	register, err := accounts.Load(c.planner.Dir)
+	if err != nil {
+		b.log.Error("the board cannot tell who anyone is", "error", err)
+		return nil, refuse(http.StatusServiceUnavailable, say.Of("request.no_users"))
+	}
+	return register, nil
+}
+
 func (b *board) admit(c *call, r route) (err error) {
 	if r.access == anyone {
 		return nil
 	}
-	if c.register, err = accounts.Load(c.planner.Dir); err != nil {
-		b.log.Error("the board cannot tell who anyone is", "error", err)
-		return refuse(http.StatusServiceUnavailable, say.Of("request.no_users"))
+	if c.register, err = b.loadRegister(c); err != nil {
+		return err
 	}
 	if r.access == byLink {
 		return admitDriver(c)
 	}
-	mayRead, err := b.identify(c)
+	c.mayRead, err = b.identify(c)
 	switch {
 	case err != nil:
 		return err
-	case !mayRead || r.access == dispatchers && c.name == "" && len(c.register.Accounts) > 0:
+	case !c.mayRead || r.access == dispatchers && c.name == "" && len(c.register.Accounts) > 0:
 		return askWho(c, r)
+	case r.access == dispatchers && c.name == "" && c.isPerson():
+		return refuse(http.StatusForbidden, howToGetIn())
 	case r.access == dispatchers && c.name == "":
 		return refuse(http.StatusForbidden, say.Of("request.read_only", "user", addUser, "token", addToken))
+	case r.access == dispatchers && !c.mayChange() && c.isPerson():
+		return refuse(http.StatusForbidden, say.Of("request.viewer", "name", c.account.Name))
 	case r.access == dispatchers && !c.mayChange():
 		return refuse(http.StatusForbidden, say.Of("request.viewer", "name", c.name))
 	}
 	return nil
 }
 
+// howToGetIn is for a visitor to a board that has no user.
+func howToGetIn() say.Message { return say.Of("welcome.how") }
+
 func admitDriver(c *call) error {
 	sheet, known := c.register.ByLink(c.PathValue("link"))
 	switch {
 	case !known || c.planner.Config.Board.PublicURL == "":
-		return refuse(http.StatusNotFound, inEveryLanguage(say.Of("request.no_sheet")))
+		return refuseDriver(c, http.StatusNotFound, say.Of("request.no_sheet"))
 	case c.planner.Now() >= c.planner.Config.Calendar.ShiftAt(sheet.Shift).End.Add(linkGrace):
-		return refuse(http.StatusGone, inEveryLanguage(say.Of("request.shift_over")))
+		return refuseDriver(c, http.StatusGone, say.Of("request.shift_over"))
 	}
 	c.sheet, c.name = sheet, "driver of "+string(sheet.Truck)
 	return nil
+}
+
+func refuseDriver(c *call, status int, why say.Message) error {
+	if c.wantsPage() {
+		return refuse(status, say.Of("refusal.ask_for_sheet", "why", why))
+	}
+	return refuse(status, inEveryLanguage(why))
 }
 
 func (b *board) identify(c *call) (mayRead bool, err error) {
@@ -137,8 +160,9 @@ func (b *board) judgeGuess(c *call, isRight func() bool) (bool, error) {
 }
 
 func askWho(c *call, r route) error {
-	switch hasUsers := c.register.Has(accounts.User); {
-	case hasUsers && r.gives == htmlType && r.method == http.MethodGet:
+	hasUsers := c.register.Has(accounts.User)
+	switch {
+	case hasUsers && r.method == http.MethodGet && (r.gives == htmlType || c.wantsPage() && r.gives != textType):
 		c.header.Set("Location", "/sign-in?"+url.Values{"next": {c.URL.RequestURI()}}.Encode())
 		return refuse(http.StatusSeeOther, say.Of("page.sign"))
 	case !hasUsers && c.planner.Config.Board.Password != "" && (r.access == viewers || len(c.register.Accounts) == 0):
@@ -146,5 +170,11 @@ func askWho(c *call, r route) error {
 		return refuse(http.StatusUnauthorized, say.Of("request.give_password"))
 	}
 	c.header.Set("WWW-Authenticate", `Bearer realm="drayd"`)
+	switch {
+	case c.isPerson() && hasUsers:
+		return refuse(http.StatusUnauthorized, say.Of("refusal.signed_out"))
+	case c.isPerson():
+		return refuse(http.StatusUnauthorized, howToGetIn())
+	}
 	return refuse(http.StatusUnauthorized, say.Of("request.sign_in", "user", addUser, "token", addToken))
 }

@@ -47,6 +47,11 @@ func (r *reply) WriteHeader(status int) { r.status = status }
 
 func (r *reply) Write(content []byte) (int, error) { return r.body.Write(content) }
 
+func (r *reply) sendTo(w http.ResponseWriter) {
+	w.WriteHeader(r.status)
+	_, _ = r.body.WriteTo(w)
+}
+
 type handler func(c *call) error
 
 // statusError is a failure with an HTTP status of its own.
@@ -71,10 +76,15 @@ func problemsIn(err error) importers.Problems {
 	return problems
 }
 
+func (b *board) newCall(w http.ResponseWriter, request *http.Request) *call {
+	p := b.planner()
+	return &call{Request: request, planner: p, arrived: p.Clock(), reply: reply{status: http.StatusOK, header: w.Header()}}
+}
+
 func (b *board) serve(r route, queue chan struct{}) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
-		c := &call{Request: request, planner: b.planner(), reply: reply{status: http.StatusOK, header: w.Header()}}
-		if c.arrived = c.planner.Clock(); r.slow {
+		c := b.newCall(w, request)
+		if r.slow {
 			const patience = 10 * time.Minute
 			control := http.NewResponseController(w)
 			_, _ = control.SetReadDeadline(time.Now().Add(patience)), control.SetWriteDeadline(time.Now().Add(2*patience))
@@ -82,8 +92,7 @@ func (b *board) serve(r route, queue chan struct{}) http.Handler {
 		if err := b.carryOut(c, r, queue); err != nil {
 			b.fail(c, r, err)
 		}
-		w.WriteHeader(c.status)
-		_, _ = c.body.WriteTo(w)
+		c.sendTo(w)
 	})
 }
 
@@ -152,6 +161,9 @@ func (b *board) fail(c *call, r route, err error) {
 	c.body.Reset()
 	c.header.Del("Content-Disposition")
 	switch {
+	// A monitor may ask as a browser does.
+	case c.wantsPage() && r.gives != textType && c.status >= http.StatusBadRequest:
+		showRefusal(c, causeOf(c, err), waysOn(c))
 	case r.method == http.MethodGet:
 		http.Error(&c.reply, err.Error(), c.status)
 	case c.fromPage():

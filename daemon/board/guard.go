@@ -16,19 +16,48 @@ const contentPolicy = "default-src 'none'; style-src 'self'; script-src 'self'; 
 
 func (b *board) guard(next http.Handler) http.Handler {
 	machine, _ := os.Hostname()
-	next = http.NewCrossOriginProtection().Handler(next)
+	crossOrigin := http.NewCrossOriginProtection()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
 		header.Set("Content-Security-Policy", contentPolicy)
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Referrer-Policy", "same-origin")
 		header.Set("Cache-Control", "no-store")
-		if !hostAllowed(r.Host, b.planner().Config.Board, machine) {
-			http.Error(w, say.Of("request.wrong_host").String(), http.StatusForbidden)
-			return
+		settings := b.planner().Config.Board
+		switch {
+		// The page that refuses a host needs its style, which is no secret.
+		case !hostAllowed(r.Host, settings, machine) && r.URL.Path != publicStyle:
+			b.turnAway(w, r, say.Of("request.wrong_host"), say.Of("refusal.wrong_host"))
+		case !isFromPublicAddress(r, settings) && crossOrigin.Check(r) != nil:
+			b.turnAway(w, r, say.Of("request.cross_origin"), say.Of("refusal.cross_origin"))
+		default:
+			next.ServeHTTP(w, r)
 		}
-		next.ServeHTTP(w, r)
 	})
+}
+
+const publicStyle = "/public/phone.css"
+
+// isFromPublicAddress knows the board's own pages behind a proxy that passes on another Host, or drops its port.
+func isFromPublicAddress(r *http.Request, settings config.Board) bool {
+	return settings.PublicURL != "" && strings.EqualFold(r.Header.Get("Origin"), settings.PublicOrigin())
+}
+
+// turnAway refuses a request before it reaches a route, in the form that its sender reads.
+func (b *board) turnAway(w http.ResponseWriter, r *http.Request, toProgram, toPerson say.Message) {
+	c := b.newCall(w, r)
+	c.status = http.StatusForbidden
+	switch {
+	case c.wantsPage():
+		showRefusal(c, toPerson, waysToTheBoard(c))
+	case c.fromPage():
+		_ = render(c, "receipt", refusalPartOf(c, toPerson))
+	case c.Method == http.MethodPost && c.isDrivers():
+		_ = answer(c, Failure{Error: inEveryLanguage(toPerson).String()})
+	default:
+		http.Error(&c.reply, toProgram.String(), c.status)
+	}
+	c.sendTo(w)
 }
 
 // hostAllowed keeps a web page elsewhere from reading the board through a name of its own.

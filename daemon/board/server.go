@@ -35,7 +35,7 @@ func NewServer(current func() *planner.Planner, log *slog.Logger) *http.Server {
 		mux.Handle(r.method+" "+r.path, b.serve(r, queues.of(r)))
 	}
 	return &http.Server{
-		Handler: b.guard(mux), ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn), MaxHeaderBytes: 16 << 10,
+		Handler: b.guard(b.withPageForUnknown(mux)), ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn), MaxHeaderBytes: 16 << 10,
 		ReadHeaderTimeout: 5 * time.Second, ReadTimeout: 10 * time.Second, WriteTimeout: time.Minute, IdleTimeout: time.Minute,
 	}
 }

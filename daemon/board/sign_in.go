@@ -20,24 +20,28 @@ type signInPage struct {
 	frame
 	Next  string
 	Wrong bool
+	// NoUser has the page say how to get in, since no name would do.
+	NoUser bool
 }
 
 // signInForm also takes the ticket with which `drayd demo` signs its user in.
 func (b *board) signInForm(c *call) error {
-	query := c.URL.Query()
-	if register, err := accounts.Load(c.planner.Dir); err == nil && query.Has("ticket") {
-		if user, known := register.BySession(query.Get("ticket"), c.planner.Clock()); known {
-			return beginSession(c, register, user, "/")
-		}
+	register, err := b.loadRegister(c)
+	if err != nil {
+		return err
 	}
-	return render(c, "sign_in", signInPage{frame: frameOf(c), Next: query.Get("next")})
+	query := c.URL.Query()
+	if user, known := register.BySession(query.Get("ticket"), c.planner.Clock()); known {
+		return beginSession(c, register, user, "/")
+	}
+	return render(c, "sign_in", signInPage{frame: frameOf(c), Next: query.Get("next"), NoUser: !register.Has(accounts.User)})
 }
 
 func (b *board) signIn(c *call) error {
 	form, _ := url.ParseQuery(string(c.content))
-	register, err := accounts.Load(c.planner.Dir)
+	register, err := b.loadRegister(c)
 	if err != nil {
-		return statusError{err, http.StatusServiceUnavailable}
+		return err
 	}
 	var user accounts.Account
 	known, err := b.judgeGuess(c, func() (right bool) {
@@ -52,7 +56,7 @@ func (b *board) signIn(c *call) error {
 		return err
 	case !known:
 		c.status = http.StatusUnauthorized
-		return render(c, "sign_in", signInPage{frameOf(c), form.Get("next"), true})
+		return render(c, "sign_in", signInPage{frame: frameOf(c), Next: form.Get("next"), Wrong: true, NoUser: !register.Has(accounts.User)})
 	}
 	return beginSession(c, register, user, form.Get("next"))
 }
@@ -86,6 +90,12 @@ func (b *board) signOut(c *call) error {
 }
 
 func setSession(c *call, value string, seconds int) {
-	secure := c.TLS != nil || strings.EqualFold(strings.TrimSuffix(c.planner.Config.Board.PublicURL, "/"), "https://"+c.Host)
-	http.SetCookie(&c.reply, &http.Cookie{Name: sessionCookie, Value: value, Path: "/", MaxAge: seconds, HttpOnly: true, Secure: secure, SameSite: http.SameSiteLaxMode})
+	http.SetCookie(&c.reply, &http.Cookie{Name: sessionCookie, Value: value, Path: "/", MaxAge: seconds, HttpOnly: true, Secure: c.isSecure(), SameSite: http.SameSiteLaxMode})
+}
+
+// isSecure reports whether the browser speaks TLS, to the board or to a proxy before it. Whoever lies about it only loses their own cookie.
+func (c *call) isSecure() bool {
+	header := c.Request.Header
+	return c.TLS != nil || strings.HasPrefix(header.Get("Origin"), "https://") || header.Get("X-Forwarded-Proto") == "https" ||
+		strings.EqualFold(c.planner.Config.Board.PublicOrigin(), "https://"+c.Host)
 }
