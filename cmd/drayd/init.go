@@ -31,6 +31,8 @@ func (a *app) initCommand() *cobra.Command {
 			return result(a, map[string][]string{"files": files}, func(t *text) {
 				t.say(say.Of("setup.wrote."+say.Key(kind), "folder", args[0], "config", localConfig))
 				t.line("  cd %s\n  drayd roads\n  drayd import tasks.csv\n  drayd plan --time 10s\n  drayd sheets", say.Argument(args[0]))
+				t.say(say.Of("setup.start_board"))
+				t.line("  drayd serve")
 				if !port.Haulier {
 					t.say(say.Of("setup.try_haulier", "init", say.Do("init", "").With("kind", "haulier")))
 				}

@@ -1,14 +1,18 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
+	"net/http"
 	"os"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
 
 	"drayd/daemon/view"
 )
@@ -69,6 +73,60 @@ func TestCommandsWorkBesideASolveAndSIGTERMKeepsItsBestPlan(t *testing.T) {
 	for _, task := range decode[[]view.Task](s, "tasks") {
 		assert.NotEqual(t, "pending", string(task.State), "the last plan agrees with the database")
 	}
+}
+
+// openTerminal returns the two ends of a new pseudo-terminal.
+func openTerminal(t *testing.T) (screen, device *os.File) {
+	screen, err := os.OpenFile("/dev/ptmx", os.O_RDWR|syscall.O_NOCTTY, 0)
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = screen.Close() })
+	require.NoError(t, unix.IoctlSetPointerInt(int(screen.Fd()), unix.TIOCSPTLCK, 0))
+	number, err := unix.IoctlGetInt(int(screen.Fd()), unix.TIOCGPTN)
+	require.NoError(t, err)
+	device, err = os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|syscall.O_NOCTTY, 0)
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = device.Close() })
+	return screen, device
+}
+
+// serveUntilReady runs the daemon with its log in a file, and its standard output where it is told.
+func (s *site) serveUntilReady(output string) *process {
+	daemon := s.start("serve", "sh", "-c", `out=$1; shift; exec "$@" >"$out" 2>"$0"`, s.write("log", ""), output)
+	s.eventually("the daemon serves", func() bool { return strings.Contains(s.read("log"), "msg=serving") })
+	return daemon
+}
+
+func TestOnlyATerminalIsShownTheLinkThatMakesTheFirstUser(t *testing.T) {
+	s := newSite(t, "")
+	assert.Zero(t, s.serveUntilReady(s.path("output")).stop().code)
+	assert.NotContains(t, s.read("output")+s.read("log"), "invitation")
+
+	screen, device := openTerminal(t)
+	// shown is all that has been written to the terminal since it was last read.
+	shown := func() string {
+		_, err := device.WriteString("$")
+		require.NoError(t, err)
+		text, err := bufio.NewReader(screen).ReadString('$')
+		require.NoError(t, err)
+		return text
+	}
+	daemon := s.serveUntilReady(device.Name())
+	link := regexp.MustCompile(`http://127\.0\.0\.1:\d+/welcome\S+`).FindString(shown())
+	require.NotEmpty(t, link)
+	address, query, _ := strings.Cut(link, "?")
+	answer, err := http.Post(address, "application/x-www-form-urlencoded", strings.NewReader(query+"&name=desk&password=long+enough&again=long+enough"))
+	require.NoError(t, err)
+	require.NoError(t, answer.Body.Close())
+	assert.Contains(t, s.must("user list"), "desk")
+	assert.Zero(t, daemon.stop().code)
+	assert.NotContains(t, s.read("log")+s.must("log"), strings.TrimPrefix(query, "invitation="))
+
+	assert.Zero(t, s.serveUntilReady(device.Name()).stop().code)
+	assert.NotContains(t, shown(), "welcome")
+}
+
+func TestInitSaysHowToStartTheBoard(t *testing.T) {
+	assert.Contains(t, newSite(t, beforeMonday).must("init @another"), "\n  drayd serve\n")
 }
 
 const (

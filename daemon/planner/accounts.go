@@ -31,13 +31,45 @@ func (p *Planner) AddAccount(ctx context.Context, kind AccountKind, name string,
 	if secret = password; secret == "" || kind == Token {
 		secret = accounts.NewSecret()
 	}
-	a := Account{Name: name, Kind: kind, Role: role, Added: p.Clock().UTC().Truncate(time.Second), Hash: accounts.HashToken(secret)}
-	if kind == User {
-		if a.Hash, err = accounts.HashPassword(secret); err != nil {
-			return "", err
-		}
+	a, err := p.newAccount(kind, name, role, secret)
+	if err != nil {
+		return "", err
 	}
 	return secret, p.changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", role), func(r *accounts.Register) error { return r.Add(a) })
+}
+
+func (p *Planner) newAccount(kind AccountKind, name string, role Role, secret string) (a Account, err error) {
+	a = Account{Name: name, Kind: kind, Role: role, Added: p.Clock().UTC().Truncate(time.Second), Hash: accounts.HashToken(secret)}
+	if kind == User {
+		a.Hash, err = accounts.HashPassword(secret)
+	}
+	return a, err
+}
+
+// InviteFirstUser returns the path of the board's page on which the first user is made, or "" if there is a user. It ends any earlier invitation.
+func (p *Planner) InviteFirstUser(ctx context.Context) (path string, err error) {
+	secret, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (string, error) { return accounts.Invite(p.Dir, d.Time) })
+	if err != nil || secret == "" {
+		return "", err
+	}
+	return "/welcome?invitation=" + secret, nil
+}
+
+// ErrNotInvited says that an invitation is unknown, used or over.
+var ErrNotInvited error = say.Of("welcome.link_ended")
+
+// AddFirstUser makes a dispatcher of whoever holds the invitation.
+func (p *Planner) AddFirstUser(ctx context.Context, invitation, name, password string) error {
+	a, err := p.newAccount(User, name, Dispatcher, password)
+	if err != nil {
+		return err
+	}
+	return p.As(a.Actor(), "").changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", a.Role), func(r *accounts.Register) error {
+		if !r.Invites(invitation, p.Clock()) {
+			return ErrNotInvited
+		}
+		return r.Add(a)
+	})
 }
 
 // RemoveAccount takes effect at the next request.

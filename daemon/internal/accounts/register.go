@@ -60,7 +60,8 @@ type Register struct {
 	Key      []byte    `json:"key"`
 	Accounts []Account `json:"accounts"`
 	// Ended has the sessions that were signed out of, each until its time is up.
-	Ended map[string]time.Time `json:"ended,omitempty"`
+	Ended      map[string]time.Time `json:"ended,omitempty"`
+	Invitation *Invitation          `json:"invitation,omitempty"`
 }
 
 // Load returns an empty register if there is no file.
@@ -93,11 +94,15 @@ func Change(dir datadir.Dir, edit func(*Register) error) (*Register, error) {
 	if err := edit(r); err != nil {
 		return nil, err
 	}
+	return r, r.save(dir)
+}
+
+func (r *Register) save(dir datadir.Dir) error {
 	content, err := json.MarshalIndent(r, "", "  ")
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return r, datadir.WriteFile(dir.Access(), content)
+	return datadir.WriteFile(dir.Access(), content)
 }
 
 // Has reports whether there is any account of a kind.
@@ -111,17 +116,29 @@ func (r *Register) index(kind Kind, name string) int {
 
 var validName = regexp.MustCompile(`^[\pL\pN][\pL\pN\pM._@-]{0,39}$`)
 
+// CheckName says why a name will not do.
+func CheckName(name string) error {
+	if !validName.MatchString(name) {
+		return say.Of("access.bad_name", "name", strconv.Quote(name))
+	}
+	return nil
+}
+
 // Add takes an account whose name is free.
 func (r *Register) Add(a Account) error {
+	if err := CheckName(a.Name); err != nil {
+		return err
+	}
 	switch {
-	case !validName.MatchString(a.Name):
-		return say.Of("access.bad_name", "name", strconv.Quote(a.Name))
 	case a.Role != Viewer && a.Role != Dispatcher:
 		return say.Of("access.bad_role", "role", strconv.Quote(string(a.Role)))
 	case r.index(a.Kind, a.Name) >= 0:
 		return say.Of("access.exists", "kind", a.Kind, "name", a.Name, "remove", say.Do(a.Kind.command("remove"), a.Name))
 	}
 	r.Accounts = append(r.Accounts, a)
+	if a.Kind == User {
+		r.Invitation = nil
+	}
 	return nil
 }
 

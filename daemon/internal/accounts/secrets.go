@@ -16,11 +16,19 @@ import (
 // NewSecret returns one that is too long to guess.
 func NewSecret() string { return rand.Text() }
 
-// HashPassword is slow on purpose.
-func HashPassword(password string) (string, error) {
+// CheckPassword says why a password will not do.
+func CheckPassword(password string) error {
 	const shortest, longestBytes = 8, 72
 	if utf8.RuneCountInString(password) < shortest || len(password) > longestBytes {
-		return "", say.Of("access.password_length")
+		return say.Of("access.password_length")
+	}
+	return nil
+}
+
+// HashPassword is slow on purpose.
+func HashPassword(password string) (string, error) {
+	if err := CheckPassword(password); err != nil {
+		return "", err
 	}
 	hash, err := bcrypt.GenerateFromPassword([]byte(password), bcrypt.DefaultCost)
 	return string(hash), err
