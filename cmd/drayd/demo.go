@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"net"
 	"os"
 	"path/filepath"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -28,17 +30,28 @@ const (
 func (a *app) demoCommand() *cobra.Command {
 	var (
 		serve  bool
+		listen string
 		search *searchFlags
 	)
 	cmd := &cobra.Command{
 		Use:     "demo",
 		Short:   "Import, plan and print sheets for a sample port",
 		Long:    "Make a sample port with tasks dated from today, import them, plan, and write the sheets.\nAll of it goes in ./" + demoFolder + ", or the folder given by --data, in place of an earlier demo.",
-		Example: "  drayd demo\n  drayd demo --serve",
+		Example: "  drayd demo\n  drayd demo --serve\n  drayd demo --serve --listen :8480",
 		Args:    cobra.NoArgs,
 		RunE: a.bare(func(ctx context.Context, _ []string) error {
 			folder := cmp.Or(a.dataPath, demoFolder)
-			if err := a.makeDemo(folder, serve); err != nil {
+			port := starter.Port{Terminals: 9, Trucks: 60, Containers: 800, TimeLimit: demoTime, Data: folder, InProgress: serve}
+			if listen != "" && !serve {
+				return badUsage(say.Of("setup.demo.listen_alone"))
+			}
+			if serve {
+				var err error
+				if port.Listen, err = freeAddress(cmp.Or(listen, starter.UsualListen)); err != nil {
+					return err
+				}
+			}
+			if err := a.makeDemo(port); err != nil {
 				return err
 			}
 			request, err := a.request(search, false)
@@ -59,18 +72,33 @@ func (a *app) demoCommand() *cobra.Command {
 		}),
 	}
 	cmd.Flags().BoolVar(&serve, "serve", false, "show a day in progress on the board, with made-up reports")
+	cmd.Flags().StringVar(&listen, "listen", "", "with --serve, the board's `address`; :8470 lets phones on your network in (default "+starter.UsualListen+")")
 	search = addSearchFlags(cmd, demoTime.String())
 	return cmd
 }
 
-func (a *app) makeDemo(folder string, inProgress bool) error {
+// freeAddress tries an address before a day is played for it, and chooses its port if that is 0.
+func freeAddress(address string) (string, error) {
+	host, port, err := net.SplitHostPort(address)
+	if _, badPort := strconv.ParseUint(port, 10, 16); err != nil || badPort != nil {
+		return "", badUsage(say.Of("setup.demo.bad_listen"))
+	}
+	listener, err := net.Listen("tcp", address)
+	if err != nil {
+		return "", say.Of("setup.demo.cannot_listen", "error", err)
+	}
+	_, port, _ = net.SplitHostPort(listener.Addr().String())
+	return net.JoinHostPort(host, port), listener.Close()
+}
+
+func (a *app) makeDemo(port starter.Port) error {
+	folder := port.Data
 	if err := clearDemo(folder); err != nil {
 		return err
 	}
 	if err := datadir.MakeFolder(folder); err != nil {
 		return err
 	}
-	port := starter.Port{Terminals: 9, Trucks: 60, Containers: 800, TimeLimit: demoTime, Data: folder, InProgress: inProgress}
 	if _, err := a.writeStarter(port, folder, ""); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"fmt"
+	"net"
 	"net/http"
 	"os"
 	"regexp"
@@ -123,6 +124,29 @@ func TestOnlyATerminalIsShownTheLinkThatMakesTheFirstUser(t *testing.T) {
 
 	assert.Zero(t, s.serveUntilReady(device.Name()).stop().code)
 	assert.NotContains(t, shown(), "welcome")
+}
+
+func TestTheDemoServesWhereItIsTold(t *testing.T) {
+	s := newSite(t, "")
+	squatter, err := net.Listen("tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	defer squatter.Close()
+	for flags, want := range map[string]string{
+		"--listen 127.0.0.1:0": "goes with --serve", "--serve --listen 8480": "such as", "--serve --listen " + squatter.Addr().String(): "another address with --listen",
+	} {
+		assert.Contains(t, s.run("demo --data @demo "+flags).stderr, want)
+		assert.NoDirExists(t, s.path("demo"))
+	}
+
+	demo := s.start("demo --serve --listen 127.0.0.1:0 --iterations 2 --data @demo", "sh", "-c", `exec "$@" 2>"$0"`, s.write("log", ""))
+	s.eventually("the demo serves", func() bool { return strings.Contains(s.read("log"), "msg=serving") })
+	link := regexp.MustCompile(`http://127\.0\.0\.1:\d+/d/\S+`).FindString(s.read("log"))
+	require.NotContains(t, link, ":8470/")
+	answer, err := http.Get(link)
+	require.NoError(t, err)
+	require.NoError(t, answer.Body.Close())
+	assert.Equal(t, http.StatusOK, answer.StatusCode)
+	assert.Zero(t, demo.stop().code)
 }
 
 func TestInitSaysHowToStartTheBoard(t *testing.T) {

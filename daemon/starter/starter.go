@@ -50,6 +50,8 @@ type Port struct {
 	Haulier bool
 	// InProgress has tasks from the shift before the running one, a roster, and drivers' pages on this machine.
 	InProgress bool
+	// Listen is the address of such a port's board, if it is not the usual one.
+	Listen string
 }
 
 // Write makes the files, with tasks from the shift after now, and returns their paths. It overwrites nothing.
@@ -57,6 +59,7 @@ func (p Port) Write(folder string, now model.Instant) ([]string, error) {
 	if home, err := filepath.Abs(folder); err == nil && home == p.Data {
 		p.Data = "."
 	}
+	p.Listen = cmp.Or(p.Listen, UsualListen)
 	var config bytes.Buffer
 	err := configTemplate.Execute(&config, p)
 	contents, names := map[string][]byte{configFile: config.Bytes(), exampleFile: []byte(drayd.ExampleConfig)}, Files()
