@@ -41,6 +41,7 @@ type BoxOrder struct {
 	Number    string    `json:"number,omitempty"`
 	Cancelled bool      `json:"cancelled,omitempty"`
 	Pin       model.Pin `json:"pin,omitzero"`
+	Hire      Hire      `json:"hire,omitzero"`
 }
 
 // BoxOrders holds a task's, and is empty if all its containers are alike. It is a string so that tasks can be compared.

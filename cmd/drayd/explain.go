@@ -70,6 +70,9 @@ func (t *text) boxes(boxes []planner.BoxStatus, calendar model.Calendar) {
 		if pin := planner.PinMessage(b.Pin, calendar); !pin.IsZero() {
 			state = say.Of("task.box_pinned", "state", state, "pin", pin)
 		}
+		if b.Carrier != "" {
+			state = say.Aside(state, b.Carrier)
+		}
 		rows = append(rows, []string{string(b.Name), cmp.Or(b.Number, "-"), t.words(state), t.words(whereIs(b))})
 	}
 	t.line("")
@@ -78,6 +81,8 @@ func (t *text) boxes(boxes []planner.BoxStatus, calendar model.Calendar) {
 
 func whereIs(b planner.BoxStatus) say.Message {
 	switch {
+	case planner.State(b.State) == planner.StateHired:
+		return say.Of("hire.to_be_fetched", "terminal", b.At)
 	case b.At != "":
 		return say.Of("task.box_at", "terminal", b.At)
 	case b.Truck == "":

@@ -23,6 +23,7 @@ const (
 	StatePending     = State(ledger.StatePending)
 	StateDeferred    = State(ledger.StateDeferred)
 	StatePlanned     = State(ledger.StatePlanned)
+	StateHired       = State(ledger.StateHired)
 	StateDone        = State(ledger.StateDone)
 )
 

@@ -18,12 +18,15 @@ type Box struct {
 	Timed    bool          `json:"timed"`
 	PinTruck model.TruckID `json:"pin_truck,omitempty"`
 	PinShift string        `json:"pin_shift,omitempty"`
+	// Carrier is the other haulier that is to deliver it, or has.
+	Carrier string `json:"carrier,omitempty"`
 }
 
 func boxOf(b planner.BoxStatus, calendar model.Calendar) Box {
 	return Box{
 		Box: b.Name, Container: orNull(b.Number), State: planner.State(b.State), At: orNull(b.At), Truck: orNull(b.Truck),
 		ETA: orNull(optionalTime(b.ETA, calendar)), Timed: b.Timed, PinTruck: b.Pin.Truck, PinShift: optionalTime(b.Pin.Shift, calendar),
+		Carrier: b.Carrier,
 	}
 }
 

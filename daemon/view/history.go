@@ -22,6 +22,7 @@ type Driven struct {
 	Deadline    string `json:"deadline"`
 	// Delivered is set of each container that the report counts as such. It is ActualEnd, or else worked out.
 	Delivered string `json:"delivered"`
+	Carrier   string `json:"carrier"`
 }
 
 // noTruck stands for whatever took a container outside the plan, since every row of a plan file names a truck.
@@ -41,7 +42,7 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 		row.Truck = cmp.Or(row.Truck, noTruck)
 		rows[i] = Driven{
 			Leg: row, ActualStart: optionalTime(d.ActualStart, calendar), ActualEnd: optionalTime(d.ActualEnd, calendar),
-			Container: d.Container, Driver: d.Driver, Deadline: optionalTime(d.Deadline, calendar),
+			Container: d.Container, Driver: d.Driver, Carrier: d.Carrier, Deadline: optionalTime(d.Deadline, calendar),
 		}
 		if d.Delivered() {
 			rows[i].Delivered = calendar.RFC3339(d.Expected.End)
@@ -52,9 +53,9 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 
 // WriteHistory writes a plan file with the history's further columns.
 func WriteHistory(w io.Writer, legs []Driven) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "delivered", "box"})}
+	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "delivered", "carrier", "box"})}
 	for _, d := range legs {
-		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, d.Delivered, string(d.Box)))
+		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, d.Delivered, d.Carrier, string(d.Box)))
 	}
 	return importers.WriteCSV(w, rows)
 }

@@ -42,6 +42,8 @@ type Work struct {
 	Late    int `json:"late"`
 	// Overdue are past their deadline, and still to be delivered by a move that is planned.
 	Overdue int `json:"overdue"`
+	// Hired are past their deadline too, with no word from the other haulier.
+	Hired int `json:"hired"`
 	// OnTimePresumed is the part of OnTime that no report bears out.
 	OnTimePresumed *float64 `json:"on_time_presumed"`
 }
@@ -69,7 +71,7 @@ func workOf(name string, t *questions.Tally) Work {
 		Name: name, Containers: t.Delivered, OnTime: ratio(t.OnTime(), t.Judged(), 4), Confirmed: ratio(t.Confirmed, t.Delivered, 4),
 		Unconfirmed: t.Unconfirmed, Failed: t.Failed, Missed: t.Missed, LoadedKm: t.Loaded.Km(), EmptyKm: t.Empty.Km(), LDR: ratio(t.Loaded, t.Loaded+t.Empty, 4),
 		Shifts: t.Sheets, Hours: *ratio(t.OnDuty, model.Hour, 2),
-		Outside: t.Outside, Late: t.Late + t.OutsideLate, Overdue: t.Overdue, OnTimePresumed: ratio(t.PresumedOnTime, t.Judged(), 4),
+		Outside: t.Outside, Late: t.Late + t.OutsideLate, Overdue: t.Overdue, Hired: t.Hired, OnTimePresumed: ratio(t.PresumedOnTime, t.Judged(), 4),
 	}
 }
 
@@ -102,6 +104,9 @@ func (w Work) Notes() (notes []say.Message) {
 	}
 	if w.Unconfirmed > 0 {
 		notes = append(notes, say.Of("stats.unconfirmed_left_out", "count", w.Unconfirmed))
+	}
+	if w.Hired > 0 {
+		notes = append(notes, say.Of("stats.hired_left_out", "count", w.Hired))
 	}
 	return append(notes, say.Of("stats.loaded_share_is"))
 }

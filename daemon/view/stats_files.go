@@ -24,7 +24,7 @@ var (
 	workColumns     = []string{"containers", "on_time", "confirmed", "unconfirmed", "failed", "missed", "loaded_km", "empty_km", "ldr", "driver_shifts", "hours"}
 	terminalColumns = []string{"loadings", "loadings_timed", "load_min", "unloadings", "unloadings_timed", "unload_min"}
 	// laterColumns are of work too. They come last, so that the others keep their places.
-	laterColumns = []string{"outside", "late", "overdue", "on_time_presumed"}
+	laterColumns = []string{"outside", "late", "overdue", "hired", "on_time_presumed"}
 )
 
 func (s Stats) tables() []statsTable {
@@ -33,7 +33,7 @@ func (s Stats) tables() []statsTable {
 		return statsTable{by, slices.Concat(workColumns, laterColumns), Each(rows, func(w Work) string { return w.Name }), Each(rows, func(w Work) []*float64 {
 			return []*float64{
 				count(w.Containers), w.OnTime, w.Confirmed, count(w.Unconfirmed), count(w.Failed), count(w.Missed), &w.LoadedKm, &w.EmptyKm, w.LDR, count(w.Shifts), &w.Hours,
-				count(w.Outside), count(w.Late), count(w.Overdue), w.OnTimePresumed,
+				count(w.Outside), count(w.Late), count(w.Overdue), count(w.Hired), w.OnTimePresumed,
 			}
 		})}
 	}

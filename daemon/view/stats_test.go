@@ -43,6 +43,7 @@ func busyDays(t *testing.T, seed uint64, look func(*porttest.Port)) {
 				planner.Report{Subjects: subject, Outcome: store.FactDone, When: when, Outside: true},
 				planner.Report{Subjects: subject, Outcome: store.FactDone, When: when, Truck: "T002"},
 				planner.Report{Subjects: subject, Outcome: store.FactFailed},
+				planner.Hire{Subjects: subject, Carrier: "Delta"},
 				planner.Cancel{Subjects: subject},
 				planner.Delay{Truck: fmt.Sprint("T00", 1+rng.IntN(3)), Minutes: new(model.Minutes(rng.IntN(150)))},
 			}

@@ -72,6 +72,8 @@ func (d day) change() changes.Change {
 		changes.Amend{Where: []string{"vessel=far"}, Set: set, WasMoved: pick(d, "yes", "no")},
 		changes.Cancel{Subjects: []string{d.subject()}},
 		changes.Cancel{Where: []string{"vessel=NEAR", "to=" + d.terminal()}},
+		changes.Hire{Subjects: []string{d.subject()}, Carrier: pick(d, "Delta", "Echo")},
+		changes.Hire{Subjects: []string{d.subject(), d.subject()}, Carrier: "Delta"},
 		changes.Reinstate{Subjects: []string{d.subject()}},
 		changes.Pin{Subject: d.subject(), Truck: d.truck()},
 		changes.Unpin{Subjects: []string{d.subject()}},
@@ -110,6 +112,13 @@ func (d day) views() map[string]string {
 	note("timeline", legs, err)
 	stats, err := d.Stats(ctx, model.Period{Start: d.At("2026-03-02 08:00"), End: d.Now()})
 	note("stats", view.StatsOf(stats, calendar), err)
+	hired, err := d.HiredOut(ctx)
+	note("hired", view.HiredOf(hired, calendar), err)
+	// The list is found by a query of its own.
+	for _, task := range tasks {
+		listed := slices.DeleteFunc(slices.Clone(hired), func(b planner.HiredBox) bool { return b.Task.ID != task.ID })
+		require.Len(d.t, listed, task.Counts[planner.StateHired], task.ID)
+	}
 	return views
 }
 
@@ -177,7 +186,7 @@ func TestADryRunForetellsAChangeAndAnUndoLeavesAllAsItWas(t *testing.T) {
 		kinds++
 	}
 	if flag.Lookup("test.run").Value.String() == "" && !testing.Short() {
-		assert.GreaterOrEqual(t, kinds, 13, "kinds of change that were made")
+		assert.GreaterOrEqual(t, kinds, 14, "kinds of change that were made")
 	}
 }
 

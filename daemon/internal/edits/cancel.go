@@ -37,21 +37,26 @@ func cancelBox(b *ledger.Box) (say.Message, error) {
 	case b.Order.Cancelled:
 		return say.Of("order.box_cancelled_already", "box", b.Name()), nil
 	}
-	detail := say.Of("order.box_cancelled", "box", b.Name())
+	detail := say.Of("order.box_cancelled", "box", b.Name()).And(callOff(b))
 	if m := b.Carrier; m != nil && b.Account.Waits(m) {
 		detail = detail.And(say.Of("order.still_on_sheet", "truck", m.Truck, "replan", say.PlanRunning))
 	}
-	// It is the container with this number that is not to go, whichever the other drivers take.
-	if b.Order.Cancelled = true; slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
-		b.Order.Number = b.Number
-	}
+	b.Order.Cancelled = true
+	keepNumber(b)
 	b.Account.KeepBoxOrders()
 	return detail, nil
 }
 
+// keepNumber makes it the container with this number that is set apart, whichever the drivers take.
+func keepNumber(b *ledger.Box) {
+	if slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
+		b.Order.Number = b.Number
+	}
+}
+
 func cancel(a *ledger.Account) say.Message {
+	detail := say.Of("order.cancelled", "containers", say.Count(a.Unmoved(), say.ContainerCount)).And(callOff(a.Boxes...))
 	a.Cancelled = true
-	detail := say.Of("order.cancelled", "containers", say.Count(a.Unmoved(), say.ContainerCount))
 	if waiting := a.OnRunningSheets(); waiting > 0 {
 		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
 	}

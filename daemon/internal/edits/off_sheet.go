@@ -80,6 +80,12 @@ func (r *reporter) enterOutside(e *entry, a *ledger.Account, box *ledger.Box) er
 		r.unchanged(e, string(a.ID), say.Of("report.none_to_move"))
 		return nil
 	}
+	// A haulier that was said to have failed, and had delivered by then, has not.
+	if failure, failed := b.HireFailure(); failed && fact.Happened != 0 && fact.Happened < failure.By() {
+		if err := r.retract(e.report, failure); err != nil {
+			return err
+		}
+	}
 	fact.Task, fact.Box, fact.Truck, fact.Place, fact.Corrects = a.ID, b.Order.Box, "", "", true
 	return r.record(e, fact, true, func() say.Message {
 		text := say.Of("report.moved_outside")

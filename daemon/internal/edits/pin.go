@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -20,6 +21,9 @@ func Pin(d *desk.Desk, targets []Target, pin model.Pin) ([]Line, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && (b.Cancelled() || b.Moved()) {
 			return say.Message{}, say.Of("pin.box_gone", "box", b.Name())
+		}
+		if b != nil && b.Hired() || a.Unmoved() > 0 && a.Unmoved() == a.CountBoxes((*ledger.Box).Hired) {
+			return say.Message{}, say.Of("hire.cannot_pin", "failed", say.Do(say.ReportFailed, cmp.Or(b, a.Boxes[slices.IndexFunc(a.Boxes, (*ledger.Box).Hired)]).Subject()))
 		}
 		if err := checkPin(d, a, pin); err != nil {
 			return say.Message{}, err

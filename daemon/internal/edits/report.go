@@ -36,6 +36,9 @@ type reporter struct {
 	// skipped has the moves that were so before the batch.
 	skipped  map[store.LegID]bool
 	receipts []*receipt
+	// While reports are read inTimeOrder, later facts are out of the ledger. Those of hired containers need them, and are putOff.
+	inTimeOrder bool
+	putOff      []*entry
 }
 
 // entry is a report of one container, or a delay, on its way to becoming a fact.
@@ -239,8 +242,13 @@ func (r *reporter) enter(entries []*entry) error {
 		}
 	}
 	timed := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.settled || e.fact.Happened == 0 || r.outside })
+	r.inTimeOrder = true
 	if err := r.readInOrder(timed, earliest(timed)); err != nil {
 		return err
+	}
+	r.inTimeOrder = false
+	for _, e := range r.putOff {
+		e.settled = false
 	}
 	for _, e := range entries {
 		if !e.settled {

@@ -26,6 +26,13 @@ func (r *reporter) read(e *entry) error {
 		return r.readTap(e)
 	case err != nil:
 		return err
+	}
+	switch hired := r.hiredBox(e, a, box); {
+	case hired != nil && r.inTimeOrder:
+		r.putOff = append(r.putOff, e)
+		return nil
+	case hired != nil:
+		return r.enterHired(e, hired, box != nil)
 	case r.outside:
 		return r.enterOutside(e, a, box)
 	case e.leg != 0:
@@ -207,7 +214,15 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
 	// Another sheet may name the container that this one has taken.
 	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Account.Boxes) > 1
-	return r.record(e, fact, revises, func() say.Message { return r.describe(fact, m).And(r.warnings(fact, m)) })
+	return r.record(e, fact, revises, func() say.Message { return r.describe(fact, m).And(r.warnings(fact, m), tookHired(m)) })
+}
+
+// tookHired warns that another haulier still expects a container which the move has taken, or says nothing.
+func tookHired(m *ledger.Move) say.Message {
+	if !m.Carries() || m.Cargo.Haulier() == "" {
+		return say.Message{}
+	}
+	return say.Of("hire.call_off", "carriers", m.Cargo.Haulier())
 }
 
 // timeRestated returns the time that an outcome was reported with, which saying it again with none does not lose, or zero.

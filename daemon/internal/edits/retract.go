@@ -65,7 +65,11 @@ func (r *reporter) factsOf(named desk.Named) (facts []store.Fact, err error) {
 
 func (r *reporter) retract(report int, fact store.Fact) error {
 	what := say.Of("report.step_by", "step", ledger.Step(fact.Kind), "truck", fact.Truck)
-	if fact.Truck == "" {
+	switch {
+	case fact.Truck != "":
+	case fact.Kind == store.FactFailed:
+		what = say.Of("hire.report_failed")
+	default:
 		what = say.Of("report.done_outside")
 	}
 	if fact.Happened != 0 {

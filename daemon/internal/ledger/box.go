@@ -60,8 +60,10 @@ func (b *Box) Untraced() bool { return b.Adrift() || b.overtaken && b.Carrier ==
 // Moved reports whether it is delivered, on its way, or may be.
 func (b *Box) Moved() bool { return b.Arrived() || b.Untraced() || b.Carrier != nil && Gone(b.Carrier) }
 
-// IsFree reports whether no move has, or will have, delivered it.
-func (b *Box) IsFree() bool { return b.Carrier == nil && !b.Moved() && !b.Order.Cancelled }
+// IsFree reports whether no move has, or will have, delivered it, and no other haulier is to.
+func (b *Box) IsFree() bool {
+	return b.Carrier == nil && !b.Moved() && !b.Order.Cancelled && b.Haulier() == ""
+}
 
 // Box returns the task's container of that name, or nil.
 func (a *Account) Box(name store.Box) *Box {
@@ -102,7 +104,7 @@ func (a *Account) Free() []*Box {
 }
 
 // LastToMove returns the containers in the order in which they can best be spared: the cancelled, those with no move,
-// those whose moves come last, and then the ones that have gone.
+// those whose moves come last, those that are on the way or hired out, and then the ones that have gone.
 func (a *Account) LastToMove() []*Box {
 	rank := func(b *Box) (int, model.Instant) {
 		switch {
@@ -110,7 +112,7 @@ func (a *Account) LastToMove() []*Box {
 			return 4, 0
 		case b.Order.Cancelled:
 			return 0, 0
-		case b.Place() != a.From:
+		case b.Place() != a.From || b.Haulier() != "":
 			return 3, 0
 		case b.Carrier == nil:
 			return 1, 0

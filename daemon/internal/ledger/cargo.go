@@ -22,11 +22,13 @@ func (l *Ledger) followBoxes(a *Account) {
 	for _, m := range a.Moves {
 		order, box, ordered := then.of(a, m)
 		if m.Outcome == store.Unreported && !m.Aboard() && ordered {
-			b := a.anyBox(m.Box)
-			// One that was left at what has since become its destination is counted already.
-			if b.Arrived() {
+			switch b := a.anyBox(m.Box); {
+			case b.Haulier() != "" || a.isHired(box, m.Expected.Start):
+				// Only a report can say that a driver took what was another haulier's.
+			case b.Arrived():
+				// One that was left at what has since become its destination is counted already.
 				m.presume(b, order)
-			} else if taken < max(order.Containers, a.Containers) && m.presume(b, order) {
+			case taken < max(order.Containers, a.Containers) && m.presume(b, order):
 				taken++
 			}
 		}

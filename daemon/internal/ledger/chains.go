@@ -136,6 +136,15 @@ func (l *Ledger) againstChain(a *Account, m *Move) Trouble {
 	if earlier == nil || earlier.CountBoxes((*Box).Arrived) > 0 {
 		return ""
 	}
+	switch due := a.AwaitedFromHaulier(); {
+	case due == 0:
+	case m.CameAt < due:
+		return OutOfOrder
+	case m.Begun:
+		return AfterDoubt
+	default:
+		return ""
+	}
 	// A box that comes from elsewhere by other means does not wait for the earlier move.
 	needed := earlier.To == a.From
 	switch before := earlier.Carrier(); {

@@ -21,12 +21,14 @@ const (
 	StatePending  State = "pending"
 	StateDeferred State = "deferred"
 	StatePlanned  State = "planned"
-	StateDone     State = "done"
+	// StateHired containers are another haulier's to move, until somebody reports on them.
+	StateHired State = "hired"
+	StateDone  State = "done"
 )
 
 // States lists them all.
 func States() []State {
-	return []State{StateCancelled, StateUnconfirmed, StateUnserved, StatePending, StateDeferred, StatePlanned, StateDone}
+	return []State{StateCancelled, StateUnconfirmed, StateUnserved, StatePending, StateDeferred, StatePlanned, StateHired, StateDone}
 }
 
 // Standing sums up an account.
@@ -119,6 +121,8 @@ func (b *Box) state() State {
 		return StatePlanned
 	case b.Cancelled():
 		return StateCancelled
+	case b.Hired():
+		return StateHired
 	}
 	return StatePending
 }

@@ -85,7 +85,7 @@ func (l *Ledger) mayFindNothing(m *Move) bool {
 		return false
 	}
 	return slices.ContainsFunc([]store.Task{a.orderAt(m.Start), a.Task}, func(order store.Task) bool {
-		isOff := func(b store.BoxOrder) bool { return b.Box == m.Printed && b.Cancelled }
+		isOff := func(b store.BoxOrder) bool { return b.Box == m.Printed && (b.Cancelled || a.isHired(b, m.Start)) }
 		return order.Cancelled || m.Start < order.Available || order.BoxOrders != "" && slices.ContainsFunc(order.Boxes(), isOff)
 	})
 }

@@ -15,6 +15,7 @@ type Trouble string
 // The troubles.
 const (
 	Cancelled       Trouble = "cancelled"
+	HiredOut        Trouble = "hired"
 	NoBox           Trouble = "no_container"
 	Rerouted        Trouble = "rerouted"
 	NotAvailable    Trouble = "not_available"
@@ -77,6 +78,8 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 		return Overtaken
 	case m.Outcome != store.Unreported:
 		return Trouble(m.Reported.Dispute)
+	case !m.Carries() && !m.Over && a.Box(m.Box) != nil && a.Box(m.Box).Hired():
+		return HiredOut
 	case !m.Carries():
 		return NoBox
 	case l.isSealed(m) && Trouble(m.seal.Trouble) != NoBox && !Trouble(m.seal.Trouble).IsDispute():

@@ -27,6 +27,8 @@ func (l *Ledger) Why(m *Move) say.Message {
 			return say.Of("conflict.box_cancelled", "box", m.Name())
 		}
 		return say.Of("conflict.cancelled")
+	case HiredOut:
+		return say.Of("conflict.hired", "box", m.Name(), "carrier", a.Box(m.Box).Haulier())
 	case NoBox:
 		return say.Of("conflict.no_container", "terminal", m.From)
 	case Rerouted:

@@ -21,6 +21,8 @@ type BoxStatus struct {
 	Timed bool
 	// Pin is its own, apart from its task's.
 	Pin model.Pin
+	// Carrier is the other haulier that is to deliver it, or has.
+	Carrier string
 }
 
 func boxStatusOf(l *ledger.Ledger, b *ledger.Box, state ledger.State) BoxStatus {
@@ -28,6 +30,9 @@ func boxStatusOf(l *ledger.Ledger, b *ledger.Box, state ledger.State) BoxStatus 
 	s.Timed = s.ETA != 0 && s.ETA == b.Reported.By.Ended
 	if m := b.Carrier; m != nil && (state == ledger.StatePlanned || ledger.Gone(m)) {
 		s.Truck = m.Truck
+	}
+	if b.Hired() || b.DeliveredByHaulier() {
+		s.Carrier = b.Haulier()
 	}
 	s.At = l.WhereIs(b)
 	return s

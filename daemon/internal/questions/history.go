@@ -14,6 +14,8 @@ import (
 type Driven struct {
 	MoveStatus
 	Container, Driver string
+	// Carrier is the other haulier that made a delivery outside the plan, if one was hired.
+	Carrier string
 	// Deadline is the task's as it now stands, or zero for a leg with no task.
 	Deadline model.Instant
 }

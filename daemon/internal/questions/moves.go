@@ -79,8 +79,12 @@ func ledgerWithDoubts(d *desk.Desk) (l *ledger.Ledger, unread int, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
+	hired, err := d.TasksHiredOut(d.Now)
+	if err != nil {
+		return nil, 0, err
+	}
 	const mostRead = 20 * mostShown
-	shown, err := d.TasksWithIDs(slices.Concat(doubtful[:min(len(doubtful), mostRead)], disputed[:min(len(disputed), mostRead)]))
+	shown, err := d.TasksWithIDs(slices.Concat(doubtful[:min(len(doubtful), mostRead)], disputed[:min(len(disputed), mostRead)], hired))
 	if err != nil {
 		return nil, 0, err
 	}

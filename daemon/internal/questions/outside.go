@@ -42,5 +42,8 @@ func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
 	if by.Ended != 0 {
 		row.Overdue = max(0, by.Ended.Sub(a.Deadline))
 	}
+	if b.DeliveredByHaulier() {
+		row.Carrier = b.Haulier()
+	}
 	return row
 }

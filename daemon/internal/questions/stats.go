@@ -30,8 +30,10 @@ type Tally struct {
 	Unconfirmed, Failed int
 	// Missed fell due with no move, and Overdue with one that is not yet over. Only days and the total have those.
 	Missed, Overdue int
-	Loaded, Empty   model.Metres
-	Sheets          int
+	// Hired fell due too, and nobody has said what their carrier did.
+	Hired         int
+	Loaded, Empty model.Metres
+	Sheets        int
 	// OnDuty runs from each sheet's first leg to its last.
 	OnDuty model.Minutes
 }
@@ -115,7 +117,7 @@ func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
 	return s, nil
 }
 
-func isOutstanding(b *ledger.Box) bool { return b.IsFree() || isToCome(b) }
+func isOutstanding(b *ledger.Box) bool { return b.IsFree() || b.Hired() || isToCome(b) }
 
 func isToCome(b *ledger.Box) bool {
 	m := b.Carrier
@@ -126,6 +128,7 @@ func isToCome(b *ledger.Box) bool {
 func (t *Tally) addDue(a *ledger.Account) {
 	t.Missed += len(a.Free())
 	t.Overdue += a.CountBoxes(isToCome)
+	t.Hired += a.CountBoxes((*ledger.Box).Hired)
 }
 
 func (t *Tally) addOutside(row Driven) {

@@ -99,7 +99,7 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 		}
 		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool { return !b.IsFree() && (!open[b.Carrier] || b.Order.Cancelled) })
 		task := a.Task.Task
-		if until := busyUntil[a.Container]; until > max(s.problem.Start, task.Available) {
+		if until := max(busyUntil[a.Container], a.AwaitedFromHaulier()); until > max(s.problem.Start, task.Available) {
 			task.Available, task.AvailableAsOrdered = until, task.Available
 		}
 		if a.Follows != nil {

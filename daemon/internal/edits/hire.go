@@ -1,0 +1,98 @@
+package edits
+
+import (
+	"slices"
+	"strings"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
+	"drayd/store"
+)
+
+const actionHire store.Action = "hire"
+
+// Hire gives tasks' unmoved containers, or single ones, to another haulier.
+func Hire(d *desk.Desk, targets []Target, carrier string) ([]Line, error) {
+	state, err := d.State()
+	if err != nil {
+		return nil, err
+	}
+	known, err := d.Carriers()
+	if err != nil {
+		return nil, err
+	}
+	// One firm has one list, however its name is typed.
+	if i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, carrier) }); i >= 0 {
+		carrier = known[i]
+	}
+	return edit(d, actionHire, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+		boxes, err := boxesToHire(a, b)
+		if err != nil {
+			return say.Message{}, err
+		}
+		if presumed := a.Count(isPresumed); presumed > 0 && b == nil {
+			d.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+		}
+		return hire(a, boxes, store.Hire{Carrier: carrier, After: state.LastFact}), nil
+	})
+}
+
+func boxesToHire(a *ledger.Account, named *ledger.Box) ([]*ledger.Box, error) {
+	switch {
+	case a.Cancelled:
+		return nil, say.Of("hire.cancelled", "reinstate", say.Do(say.Reinstate, a.ExactName()))
+	case named == nil:
+	case named.Moved():
+		return nil, say.Of("order.box_moved", "box", named.Name(), "failed", say.Do(say.ReportFailed, named.Subject()))
+	case named.Cancelled():
+		return nil, say.Of("hire.cancelled", "reinstate", say.Do(say.Reinstate, named.Subject()))
+	default:
+		return []*ledger.Box{named}, nil
+	}
+	if a.Unmoved() == 0 {
+		return nil, say.Of("hire.none_left", "explain", say.Do(say.Explain, a.ExactName()))
+	}
+	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool { return b.Moved() || b.Cancelled() }), nil
+}
+
+func hire(a *ledger.Account, boxes []*ledger.Box, to store.Hire) say.Message {
+	boxes = slices.DeleteFunc(boxes, func(b *ledger.Box) bool { return b.Haulier() == to.Carrier })
+	if len(boxes) == 0 {
+		return say.Of("hire.already", "carrier", to.Carrier)
+	}
+	what := say.Count(len(boxes), say.ContainerCount)
+	if len(boxes) == 1 && len(a.Boxes) > 1 {
+		what = say.Of("report.container", "box", boxes[0].Name())
+	}
+	detail, waiting := say.Of("hire.given", "what", what, "carrier", to.Carrier).And(callOff(boxes...)), 0
+	for _, b := range boxes {
+		if b.Carrier != nil && a.Waits(b.Carrier) {
+			waiting++
+		}
+		b.Order.Hire = to
+		keepNumber(b)
+	}
+	if waiting > 0 {
+		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
+	}
+	if next := a.Follower(); next != nil {
+		detail = detail.And(say.Of("hire.next_move_waits", "task", next.ID))
+	}
+	a.KeepBoxOrders()
+	return detail
+}
+
+// callOff names the hauliers that still expect to move some of the containers, or says nothing.
+func callOff(boxes ...*ledger.Box) say.Message {
+	var hauliers []string
+	for _, b := range boxes {
+		if b.Hired() && !slices.Contains(hauliers, b.Haulier()) {
+			hauliers = append(hauliers, b.Haulier())
+		}
+	}
+	if len(hauliers) == 0 {
+		return say.Message{}
+	}
+	return say.Of("hire.call_off", "carriers", say.Names(hauliers))
+}

@@ -1,0 +1,68 @@
+package questions
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// HiredBox is a container that waits for word from another haulier.
+type HiredBox struct {
+	BoxStatus
+	Task store.Task
+	// Subject is what to call it in a change.
+	Subject string
+}
+
+// HiredOut returns them all, by carrier and deadline.
+func HiredOut(d *desk.Desk) (hired []HiredBox, err error) {
+	ids, err := d.TasksHiredOut(model.Never)
+	if err != nil {
+		return nil, err
+	}
+	tasks, err := d.TasksWithIDs(ids)
+	if err != nil {
+		return nil, err
+	}
+	l, err := d.Ledger(desk.Scope{Tasks: tasks, Near: true})
+	if err != nil {
+		return nil, err
+	}
+	for _, b := range hiredIn(l) {
+		hired = append(hired, HiredBox{boxStatusOf(l, b, ledger.StateHired), b.Account.Task, b.Subject()})
+	}
+	slices.SortStableFunc(hired, func(a, b HiredBox) int { return cmp.Compare(a.Carrier, b.Carrier) })
+	return hired, nil
+}
+
+// hiredIn returns them by deadline.
+func hiredIn(l *ledger.Ledger) (hired []*ledger.Box) {
+	for _, a := range l.Accounts {
+		for _, b := range a.Boxes {
+			if b.Hired() {
+				hired = append(hired, b)
+			}
+		}
+	}
+	slices.SortStableFunc(hired, func(a, b *ledger.Box) int {
+		return cmp.Or(cmp.Compare(a.Account.Deadline, b.Account.Deadline), cmp.Compare(a.Account.ID, b.Account.ID))
+	})
+	return hired
+}
+
+func (n *notes) noteHired(l *ledger.Ledger) {
+	var items []say.Message
+	for _, b := range hiredIn(l) {
+		if b.Account.Deadline <= l.Now {
+			items = append(items, say.Of("hire.overdue", "box", b.Name(), "carrier", b.Haulier(), "time", l.Calendar.Format(b.Account.Deadline),
+				"done", say.Do(say.ReportDone, b.Subject()), "failed", say.Do(say.ReportFailed, b.Subject())))
+		}
+	}
+	list := say.Remedy{Action: say.Tasks}.With("state", string(ledger.StateHired))
+	n.noteSome(Hired, items, say.Of("hire.more_overdue", "count", notShown(items), "list", list))
+}
