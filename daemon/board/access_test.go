@@ -54,16 +54,16 @@ func TestEveryRouteAgainstEveryCaller(t *testing.T) {
 	link, revoked := strings.TrimPrefix(c.link("J1"), "/d/"), c.addToken("old", planner.Dispatcher)
 	require.NoError(t, c.RemoveAccount(t.Context(), planner.Token, "old"))
 	callers := []struct {
-		name, link, may string
-		as              edit
+		name, user, link, may string
+		as                    edit
 	}{
-		{"nobody", "x", "anyone", header("X", "")},
-		{"a viewer", "x", "anyone viewer", c.signIn("manager", accounts.Viewer)},
-		{"a dispatcher", "x", "anyone viewer dispatcher", c.signIn("desk", accounts.Dispatcher)},
-		{"a token", "x", "anyone viewer dispatcher", c.token},
-		{"a viewer's token", "x", "anyone viewer", c.addToken("charts", accounts.Viewer)},
-		{"a revoked token", "x", "anyone", revoked},
-		{"a driver's link", link, "anyone driver", func(r *http.Request) {
+		{"nobody", "", "x", "anyone", header("X", "")},
+		{"a viewer", "manager", "x", "anyone viewer", c.signIn("manager", accounts.Viewer)},
+		{"a dispatcher", "desk", "x", "anyone viewer dispatcher", c.signIn("desk", accounts.Dispatcher)},
+		{"a token", "", "x", "anyone viewer dispatcher", c.token},
+		{"a viewer's token", "", "x", "anyone viewer", c.addToken("charts", accounts.Viewer)},
+		{"a revoked token", "", "x", "anyone", revoked},
+		{"a driver's link", "", link, "anyone driver", func(r *http.Request) {
 			r.Header.Set("Authorization", "Bearer "+link)
 			r.Header.Set("Cookie", "drayd_session="+link)
 		}},
@@ -72,18 +72,17 @@ func TestEveryRouteAgainstEveryCaller(t *testing.T) {
 	for need, routes := range whoMay(t) {
 		for _, route := range routes {
 			listed = append(listed, route)
-			if route == "POST /sign-out" {
-				// It would end the callers' sessions, and is open to anyone.
-				assert.Equal(t, http.StatusSeeOther, send(c.handler, http.MethodPost, "/sign-out", "").Code)
-				assert.Equal(t, "anyone", need)
-				continue
-			}
 			method, path, _ := strings.Cut(route, " ")
 			for _, caller := range callers {
 				target := strings.NewReplacer("{link}", caller.link, "{id}", "J1", "{version}", "1", "{first}", "1", "{second}", "1", "{truck}", "T001", "{terminal}", "A",
 					"assets/{file}", "assets/board.js", "{file}", "driver.js").Replace(path)
+				as := caller.as
+				if route == "POST /sign-out" && caller.user != "" {
+					// The other routes still need the first session.
+					as = c.sessionOf(caller.user)
+				}
 				// No route takes this body, so the table changes nothing.
-				answer := send(c.handler, method, target+"?id=J1", `{"no such field": []}`, caller.as)
+				answer := send(c.handler, method, target+"?id=J1", `{"no such field": []}`, as)
 				shutOut := answer.Code == http.StatusUnauthorized && route != "POST /sign-in" || answer.Code == http.StatusForbidden ||
 					strings.HasPrefix(answer.Header().Get("Location"), "/sign-in?") || strings.Contains(answer.Body.String(), "opens no sheet")
 				assert.Equal(t, !strings.Contains(caller.may, need), shutOut, "%s by %s: %d", route, caller.name, answer.Code)

@@ -163,7 +163,8 @@ func (b *board) fail(c *call, r route, err error) {
 	switch {
 	// A monitor may ask as a browser does.
 	case c.wantsPage() && r.gives != textType && c.status >= http.StatusBadRequest:
-		showRefusal(c, causeOf(c, err), waysOn(c))
+		cause := causeOf(c, err)
+		showRefusal(c, cause, waysOn(c, cause))
 	case r.method == http.MethodGet:
 		http.Error(&c.reply, err.Error(), c.status)
 	case c.fromPage():

@@ -75,7 +75,7 @@ func causeOf(c *call, err error) say.Message {
 	return say.From(err)
 }
 
-func waysOn(c *call) (ways []way) {
+func waysOn(c *call, cause say.Message) (ways []way) {
 	if c.Method == http.MethodGet && (mayPass(c.status) || c.status == http.StatusUnauthorized) {
 		ways = append(ways, way{say.Of("refusal.try_again"), c.URL.RequestURI()})
 	}
@@ -86,7 +86,7 @@ func waysOn(c *call) (ways []way) {
 		return append(ways, way{say.Of("refusal.open_board"), "/"})
 	case c.status == http.StatusForbidden:
 		ways = append(ways, way{say.Of("page.sign"), "/sign-in"})
-	case strings.HasPrefix(c.URL.Path, "/task"):
+	case strings.HasPrefix(c.URL.Path, "/task") && !cause.Advises(say.Tasks):
 		ways = append(ways, way{say.Of("refusal.to_tasks"), "/tasks"})
 	}
 	return append(ways, way{say.Of("refusal.to_today"), "/"})
@@ -120,7 +120,8 @@ func (b *board) withPageForUnknown(mux *http.ServeMux) http.Handler {
 				c.mayRead, _ = b.identify(c)
 			}
 			c.body.Reset()
-			showRefusal(c, say.Of("refusal.no_page"), waysOn(c))
+			cause := say.Of("refusal.no_page")
+			showRefusal(c, cause, waysOn(c, cause))
 		}
 		c.sendTo(w)
 	})

@@ -30,7 +30,7 @@ func TestABrowserThatIsRefusedGetsAPageWithTheCauseAndAWayOn(t *testing.T) {
 		{"/nothing?lang=zh", desk, 404, []string{`lang="zh"`, "此地址没有页面"}},
 		{"/nothing", nobody, 404, []string{"phone.css", `href="/">Open the board`}},
 		{"/sign-out", desk, 405, []string{boardHeader, today}},
-		{"/task?id=J9", desk, 404, []string{"J9", `href="/tasks">Go to Tasks`}},
+		{"/task?id=J9", desk, 404, []string{"J9", `class="button" href="/tasks"`}},
 		{"/sheets?format=doc", desk, 400, []string{boardHeader, "the format is pdf", today}},
 		{"/plan.csv?version=9", desk, 404, []string{boardHeader, today}},
 		{"/upload", manager, 403, []string{"manager is a viewer", `href="/sign-in"`}},
