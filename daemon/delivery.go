@@ -6,6 +6,8 @@ import (
 	"log/slog"
 	"math"
 
+	"drayd/daemon/internal/changes"
+	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/inbox"
 	"drayd/daemon/planner"
 	"drayd/importers"
@@ -17,11 +19,7 @@ import (
 func deliver(ctx context.Context, p *planner.Planner, log *slog.Logger, delivery inbox.Delivery) (receipt inbox.Receipt, err error) {
 	p, completed := p.By(store.ViaInbox), false
 	err = safely(log, func() (err error) {
-		if importers.HoldsReports(delivery.File, p.Config.ImportOptions(p.Clock())) {
-			receipt, err = deliverReports(ctx, p, delivery)
-		} else {
-			receipt, err = deliverTasks(ctx, p, delivery)
-		}
+		receipt, err = deliverByKind(ctx, p, delivery)
 		completed = true
 		return err
 	})
@@ -31,9 +29,21 @@ func deliver(ctx context.Context, p *planner.Planner, log *slog.Logger, delivery
 	return receipt, err
 }
 
-func deliverTasks(ctx context.Context, p *planner.Planner, delivery inbox.Delivery) (inbox.Receipt, error) {
-	mode := planner.ImportMode{Token: delivery.Token, Written: delivery.Written, Unattended: true, WholeList: p.Config.Import.IsWholeList(delivery.Name)}
-	receipt, err := p.Send(ctx, planner.Import([]importers.File{delivery.File}, mode), planner.Terms{Unwatched: true})
+func deliverByKind(ctx context.Context, p *planner.Planner, delivery inbox.Delivery) (inbox.Receipt, error) {
+	reading, err := p.Recall(ctx, delivery.File)
+	if err != nil {
+		return inbox.Receipt{}, err
+	}
+	chosen := changes.Chosen{Reading: &reading}
+	if importers.KindOf(delivery.File, p.Config.ImportOptions(p.Clock()).ReadAs(reading)) == importers.OfReports {
+		return deliverReports(ctx, p, delivery, chosen)
+	}
+	return deliverTasks(ctx, p, delivery, chosen)
+}
+
+func deliverTasks(ctx context.Context, p *planner.Planner, delivery inbox.Delivery, chosen changes.Chosen) (inbox.Receipt, error) {
+	mode := edits.ImportMode{Token: delivery.Token, Written: delivery.Written, Unattended: true, WholeList: p.Config.Import.IsWholeList(delivery.Name)}
+	receipt, err := p.Send(ctx, changes.Import{Files: []importers.File{delivery.File}, Mode: mode, Chosen: chosen}, planner.Terms{Unwatched: true})
 	switch {
 	case errors.Is(err, planner.ErrAlreadyApplied):
 		return inbox.Receipt{Result: say.From(err)}, nil
@@ -48,8 +58,8 @@ func deliverTasks(ctx context.Context, p *planner.Planner, delivery inbox.Delive
 	return inbox.Receipt{Result: withID(file.Summary(), receipt), Warnings: file.Warnings, Remarks: remarks}, nil
 }
 
-func deliverReports(ctx context.Context, p *planner.Planner, delivery inbox.Delivery) (inbox.Receipt, error) {
-	receipt, err := p.Send(ctx, planner.ReportFile{File: delivery.File, Token: delivery.Token, Written: delivery.Written}, planner.Terms{Unwatched: true})
+func deliverReports(ctx context.Context, p *planner.Planner, delivery inbox.Delivery, chosen changes.Chosen) (inbox.Receipt, error) {
+	receipt, err := p.Send(ctx, planner.ReportFile{File: delivery.File, Token: delivery.Token, Written: delivery.Written, Chosen: chosen}, planner.Terms{Unwatched: true})
 	switch {
 	case errors.Is(err, planner.ErrAlreadyApplied):
 		repeat := say.Advise("delivery.repeated", "again", say.Do(say.ReportFile, delivery.Name).With("again", ""))
@@ -58,7 +68,7 @@ func deliverReports(ctx context.Context, p *planner.Planner, delivery inbox.Deli
 		return inbox.Receipt{}, err
 	}
 	read := receipt.Reports
-	return inbox.Receipt{Result: withID(say.Count(len(receipt.Lines), say.ReportCount), receipt), Warnings: read.Warnings, Remarks: read.Messages(read.NewLayout, math.MaxInt)}, nil
+	return inbox.Receipt{Result: withID(receipt.ReportsSummary(), receipt), Warnings: read.Warnings, Remarks: read.Messages(read.NewLayout, math.MaxInt)}, nil
 }
 
 func withID(result say.Message, receipt planner.Receipt) say.Message {

@@ -26,6 +26,8 @@ type Account struct {
 	Refused  int      `json:"refused"`
 	Skipped  Problems `json:"skipped"`
 	Warnings Problems `json:"-"`
+	// Remembered is set if it was read as somebody chose for an earlier file of its layout, and names that.
+	Remembered string `json:"remembered,omitempty"`
 }
 
 // ColumnUse is one column, and what it was read as.
@@ -118,8 +120,11 @@ func (a Account) Messages(columns bool, most int) []say.Message {
 }
 
 func wordAccount[T any](a Account, columns bool, most int, word func(say.Message) T, skipped func(Problem) T) (lines []T) {
+	if a.Remembered != "" {
+		lines = append(lines, word(say.Of("reading.remembered", "file", strconv.Quote(a.Remembered))))
+	}
 	if columns {
-		lines = eachOf(a.ColumnMessages(), word)
+		lines = append(lines, eachOf(a.ColumnMessages(), word)...)
 	}
 	if columns || a.Read < a.Rows {
 		lines = append(lines, word(say.Of("account.rows", "rows", a.Rows, "read", a.Read, "skipped", len(a.Skipped), "refused", a.Refused)))
@@ -137,7 +142,7 @@ func wordAccount[T any](a Account, columns bool, most int, word func(say.Message
 // account takes every row of data that has no problem to have been read.
 func (t *table) account(problems, alsoSkipped Problems) Account {
 	a := Account{
-		File: t.file.Name, Sheet: t.sheet.name, OtherSheets: t.otherSheets, Warnings: t.warnings,
+		File: t.file.Name, Sheet: t.sheet.name, OtherSheets: t.otherSheets, Warnings: t.warnings, Remembered: t.options.reading.From,
 		Rows: len(t.sheet.records) - (t.header.end - t.header.first), Skipped: append(append(Problems{}, t.skipped...), alsoSkipped...),
 	}
 	slices.SortStableFunc(a.Skipped, func(p, q Problem) int { return cmp.Compare(p.Line, q.Line) })

@@ -29,7 +29,7 @@ func ReadTasksOrChanges(file File, options Options, terminals *Directory) (*Task
 }
 
 func (t *table) hasUnknownColumn() bool {
-	return slices.ContainsFunc(t.unused, func(i int) bool { key := fold(t.header.cells[i]); return !t.words.ignored[key] && key != "problem" })
+	return slices.ContainsFunc(t.unused, func(i int) bool { key := fold(t.header.cells[i]); return !t.words.ignored[key] && !isProblemTitle(key) })
 }
 
 // Partial reports whether the file has only some columns, and so can only change tasks.

@@ -30,12 +30,19 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 		return header{}, file.refuse(0, say.Advise("file.empty", "columns", v.requiredNames()))
 	}
 	h, found := v.locateHeader(records)
+	if line := v.options.reading.HeaderLine; !found && line != 0 {
+		return header{}, file.refuse(0, say.Advise("reading.no_such_line", "line", line))
+	}
 	if !found {
 		return header{}, file.refuse(records[0].line, say.Advise("file.no_header", "columns", v.requiredNames()))
 	}
 	h.columns, h.below, h.sheetName = map[string]int{}, records[h.end:], sheet
-	for i, title := range h.cells {
-		h.named = append(h.named, v.match(title))
+	for i, label := range h.labels() {
+		c := v.match(h.cells[i])
+		if field, chosen := v.chosen[wordKey(label)]; chosen && (field == "" || v.field(field).name != "") {
+			c.field, c.sureness = field, byConfig
+		}
+		h.named = append(h.named, c)
 		v.holdAgainstValues(&h, i)
 	}
 	rivals := h.chooseColumns(v.schema)

@@ -10,8 +10,25 @@ import (
 // mostTitleRows is how far down the header is looked for.
 const mostTitleRows = 30
 
-// locateHeader finds the row, or the two rows, that name the most fields. It returns false if none names any.
+// locateHeader finds the row that the reading has chosen, or else the likeliest.
 func (v *vocabulary) locateHeader(records []record) (h header, found bool) {
+	line := v.options.reading.HeaderLine
+	if line == 0 {
+		return v.likeliestHeader(records)
+	}
+	i := slices.IndexFunc(records, func(r record) bool { return r.line == line })
+	if i < 0 {
+		return header{}, false
+	}
+	// The chosen row may be the upper of two.
+	if likeliest, found := v.likeliestHeader(records); found && likeliest.first == i {
+		return likeliest, true
+	}
+	return header{record: records[i], first: i, end: i + 1}, true
+}
+
+// likeliestHeader finds the row, or the two rows, that name the most fields. It returns false if none names any.
+func (v *vocabulary) likeliestHeader(records []record) (h header, found bool) {
 	bestScore := 0
 	for i, r := range records[:min(len(records), mostTitleRows)] {
 		if score := v.recognise(r.cells); score > bestScore {

@@ -77,6 +77,22 @@ func NewDirectory(terminals []model.Terminal, aliases map[string]model.TerminalC
 	return d
 }
 
+// with returns a directory that also has some names for its terminals, which beat all but an exact code.
+func (d *Directory) with(names Meanings) *Directory {
+	if len(names) == 0 {
+		return d
+	}
+	wider := &Directory{maps.Clone(d.exact), maps.Clone(d.byName), map[string]*flaw{}}
+	for name, code := range names {
+		if known, exists := d.exact[code]; exists && fold(name) != "" {
+			wider.byName[fold(name)] = known
+		} else if exists {
+			wider.exact[name] = known
+		}
+	}
+	return wider
+}
+
 // Find returns the terminal that the text names.
 func (d *Directory) Find(text string) (model.TerminalCode, error) {
 	code, bad := d.find(text)

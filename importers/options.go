@@ -75,4 +75,6 @@ type Options struct {
 	Yards  *Directory
 	// Tell, if set, is given the account of each file that is read, other than tasks, which have their own.
 	Tell func(Account)
+
+	reading Reading
 }

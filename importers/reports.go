@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"drayd/internal/boxes"
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
-var reportSchema = schema{holds: "file.holds.reports", fields: []field{
+var reportSchema = schema{holds: "file.holds.reports", needless: problemTitles, fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "container", synonyms: boxSynonyms},
 	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", required: true},
@@ -53,16 +55,63 @@ type Report struct {
 	Number string
 }
 
-var outcomeWords = wordsFor(map[string]Report{
-	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱": {},
-	"failed fail notdone missed 失败 未完成":                            {Failed: true},
-	"arrived arrival gatein atgate 到达 已到达 进闸":                      {Event: Arrived},
-	"loaded pickedup 已装箱 已提箱 已装车":                                  {Event: Loaded},
-	"delay delayed behind 延误 晚点":                                   {Event: Delayed},
+// noReport is the meaning of a word whose rows are passed over, such as a weighing in a gate's log.
+const noReport = "skip"
+
+// OutcomeNames lists what a word in the column outcome may mean.
+func OutcomeNames() []string {
+	return []string{"arrived", "loaded", "done", "failed", "delay", noReport}
+}
+
+var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
+
+var outcomeWords = wordsFor(map[string]string{
+	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱": "done",
+	"failed fail notdone missed 失败 未完成":                            "failed",
+	"arrived arrival gatein atgate 到达 已到达 进闸":                      "arrived",
+	"loaded pickedup 已装箱 已提箱 已装车":                                  "loaded",
+	"delay delayed behind 延误 晚点":                                   "delay",
 })
+
+// ReportFile is what a file of reports holds. A row of data is in Reports, has an entry in Bad, or is set aside.
+type ReportFile struct {
+	Reports []Report
+	Bad     Problems
+
+	table *table
+	aside Problems
+}
+
+// SetAside has the account list a report's row as skipped.
+func (f *ReportFile) SetAside(report Report, why say.Message) {
+	f.aside = append(f.aside, Problem{File: f.table.file.Name, Line: report.Line, Value: report.Subject}.Saying(say.Advice{Cause: why}))
+}
+
+// Account says how the file was read, as far as it has been.
+func (f *ReportFile) Account() Account { return f.table.account(f.Bad, f.aside) }
+
+// BadRows returns the rows that have an entry in Bad.
+func (f *ReportFile) BadRows() BadRows {
+	return f.table.badRows(f.Bad, func(r record) []string { return r.cells })
+}
+
+// Reading returns the one that it was read by, with its titles.
+func (f *ReportFile) Reading() Reading { return f.table.reading(OfReports) }
+
+// HasIDs is false if its reports can name only containers.
+func (f *ReportFile) HasIDs() bool { return f.table.has("id") }
 
 // ReadReports reads a file of reports, all or nothing.
 func ReadReports(file File, options Options) ([]Report, error) {
+	f, err := ReadReportFile(file, options)
+	if err != nil {
+		return nil, err
+	}
+	return f.Reports, f.table.finish()
+}
+
+// ReadReportFile returns an error only if the file cannot be read at all.
+func ReadReportFile(file File, options Options) (*ReportFile, error) {
 	t, err := readTable(file, options, reportSchema)
 	if err != nil {
 		return nil, err
@@ -76,13 +125,19 @@ func ReadReports(file File, options Options) ([]Report, error) {
 		date, clock := t.dateAndClock(r)
 		t.dates.survey("time", r.line, date, clock)
 	}
-	var reports []Report
+	f, meant, places := &ReportFile{table: t}, options.reading.Outcomes.byKey(), options.reading.Terminals.byKey()
 	t.each(func(r *row) {
-		report, known := outcomeWords[fold(r.text("outcome"))]
+		word := r.text("outcome")
+		outcome := cmp.Or(meant[wordKey(word)], outcomeWords[fold(word)])
+		if outcome == noReport {
+			f.SetAside(Report{Line: r.record.line, Subject: t.nameOf(r.record)}, once.Of("reading.word_passed_over", "word", strconv.Quote(word)))
+			return
+		}
+		report, known := outcomes[outcome]
 		if !known {
 			r.reject("outcome", once.Advise("cell.unknown_outcome"))
 		}
-		report.Line, report.Truck, report.At, report.Containers = r.record.line, r.text("truck"), r.text("at"), 1
+		report.Line, report.Truck, report.At, report.Containers = r.record.line, r.text("truck"), cmp.Or(places[wordKey(r.text("at"))], r.text("at")), 1
 		if report.Event == Delayed {
 			report.Truck, report.Delay = r.name("truck"), model.Minutes(math.Ceil(r.number("delay_min", 0, float64(MaxDelay))))
 		} else {
@@ -97,9 +152,12 @@ func ReadReports(file File, options Options) ([]Report, error) {
 		if r.text("time") != "" {
 			report.When = r.moment()
 		}
-		reports = append(reports, report)
+		if !r.bad {
+			f.Reports = append(f.Reports, report)
+		}
 	})
-	return reports, t.finish()
+	f.Bad = t.problems
+	return f, nil
 }
 
 // numberTaken refuses nothing, since the column may also hold words such as 40HC.
@@ -150,9 +208,10 @@ func (r *row) moment() model.Instant {
 func HoldsReports(file File, options Options) bool {
 	deadline := taskSchema.field("deadline")
 	deadline.required = false
+	meant := options.reading.Outcomes.byKey()
 	t, err := readTable(file, options, schema{holds: reportSchema.holds, fields: append(slices.Clone(reportSchema.fields), deadline)})
 	return err == nil && !t.has("deadline") && slices.ContainsFunc(t.rows, func(r record) bool {
-		_, known := outcomeWords[fold(t.cell(r, "outcome"))]
-		return known
+		word := t.cell(r, "outcome")
+		return outcomeWords[fold(word)] != "" || meant[wordKey(word)] != ""
 	})
 }

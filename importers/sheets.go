@@ -20,6 +20,9 @@ func (c candidate) hasRows() bool { return len(c.header.below) > 0 }
 
 // chooseSheet returns the one visible sheet that holds the rows. Another that seems to hold more of them is an error.
 func (s *source) chooseSheet(words *vocabulary) (candidate, error) {
+	if name := words.options.reading.Sheet; name != "" {
+		return s.sheetNamed(name, words)
+	}
 	var holding, others []candidate
 	for _, sheet := range s.sheets {
 		if sheet.hidden || words.ignored[fold(sheet.name)] {
@@ -56,6 +59,16 @@ func (s *source) chooseSheet(words *vocabulary) (candidate, error) {
 	return best, best.err
 }
 
+func (s *source) sheetNamed(name string, words *vocabulary) (c candidate, _ error) {
+	i := slices.IndexFunc(s.sheets, func(s *sheet) bool { return s.name == name })
+	if i < 0 {
+		return c, s.file.refuse(0, say.Advise("reading.no_such_sheet", "sheet", strconv.Quote(name)))
+	}
+	c.sheet = s.sheets[i]
+	c.header, c.err = words.findHeader(s.file, c.records, name)
+	return c, c.err
+}
+
 // nearlyFits is true of a header that has too many of the columns to be of something else.
 func (h header) nearlyFits(s schema) bool {
 	required, found := 0, 0
@@ -87,7 +100,13 @@ func (t *table) nameOtherSheets(s *source, chosen *sheet) {
 		}
 		t.otherSheets = append(t.otherSheets, name)
 		wide := slices.ContainsFunc(sheet.records, func(r record) bool { return len(r.cells) >= 4 })
-		if wide && !t.words.ignored[fold(sheet.name)] {
+		switch {
+		case !wide || t.words.ignored[fold(sheet.name)]:
+		case t.options.reading.Sheet != "":
+			if h, err := t.words.findHeader(s.file, sheet.records, sheet.name); err == nil && len(h.below) > 0 {
+				t.warn(Problem{}, say.Advise("reading.sheet_passed_over", "sheet", strconv.Quote(sheet.name), "what", say.Of(t.words.holds), "chosen", strconv.Quote(chosen.name)))
+			}
+		default:
 			t.warn(Problem{}, say.Advise("workbook.sheet_not_read", "sheet", strconv.Quote(sheet.name), "what", say.Of(t.words.holds)))
 		}
 	}

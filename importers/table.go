@@ -55,6 +55,9 @@ func newTable(s *source, chosen candidate, words *vocabulary) *table {
 	if s.guessedEncoding != "" && !t.header.usesHan() {
 		t.warn(Problem{}, say.Advise("file.encoding_guessed", "encoding", s.guessedEncoding))
 	}
+	if like := t.options.reading.resembles; like != "" && len(t.words.chosen) == 0 {
+		t.warn(Problem{}, say.Advise("reading.other_layout", "file", like))
+	}
 	t.nameOtherSheets(s, chosen.sheet)
 	t.decimal = t.findDecimalMark(s.separator)
 	t.sortRows()

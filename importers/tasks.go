@@ -20,7 +20,7 @@ const (
 	boxSynonyms  = "containerno containernumber containerid containernr cntr cntrno boxno 箱号 集装箱号"
 )
 
-var taskSchema = schema{holds: "file.holds.tasks", needless: "problem announced", fields: []field{
+var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " announced", fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "from", synonyms: fromSynonyms, required: true},
 	{name: "to", synonyms: toSynonyms, required: true},
@@ -117,6 +117,7 @@ func (t *table) tasks(terminals *Directory) (*TaskFile, error) {
 	if err := t.findTaskColumns(); err != nil {
 		return nil, err
 	}
+	terminals = terminals.with(t.options.reading.Terminals)
 	t.continueOrders()
 	f := &TaskFile{Name: t.file.Name, table: t, Rows: make([]TaskRow, 0, len(t.rows))}
 	totals, moves, containers, overfullAt := t.numbersByGroup(), movesByNumber{}, 0, 0
@@ -250,17 +251,10 @@ func (f *TaskFile) Tasks() []model.Task {
 
 // WriteBad writes the bad rows as a file to mend and import again, with each row's problems in a first column.
 func (f *TaskFile) WriteBad(w io.Writer) error {
-	advice := map[int][]string{}
-	for _, p := range f.Bad {
-		advice[p.Line] = append(advice[p.Line], strings.TrimPrefix(p.Column+": ", ": ")+p.advice())
-	}
-	rows := [][]string{append([]string{"problem"}, f.table.header.cells...)}
-	for _, r := range f.table.rows {
-		if problems := advice[r.line]; problems != nil {
-			rows = append(rows, append([]string{strings.Join(problems, " | ")}, f.table.settled(r)...))
-		}
-	}
-	return WriteCSV(w, rows)
+	bad := f.BadRows()
+	return bad.Write(w, "problem", func(i int) string {
+		return strings.Join(eachOf(bad.Rows[i].Problems, func(p Problem) string { return strings.TrimPrefix(p.Column+": ", ": ") + p.advice() }), " | ")
+	})
 }
 
 // settled returns the row's cells with its dates written year first, where only the whole file told their order.

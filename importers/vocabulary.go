@@ -118,10 +118,12 @@ type vocabulary struct {
 	configured map[string]string
 	// ignored has the headers and sheets of which nothing is to be said.
 	ignored map[string]bool
+	// chosen has what the reading says of each column, by its label.
+	chosen map[string]string
 }
 
 func newVocabulary(s schema, options Options) *vocabulary {
-	v := &vocabulary{s, options, map[string][]meaning{}, map[string]string{}, map[string]bool{}}
+	v := &vocabulary{s, options, map[string][]meaning{}, map[string]string{}, map[string]bool{}, options.reading.Columns.byKey()}
 	for i := range s.fields {
 		f := &s.fields[i]
 		for level, words := range []string{byHint: f.hints, bySynonym: f.synonyms, byName: fold(f.name)} {
@@ -280,6 +282,10 @@ func (v *vocabulary) matchHalves(c column, name string) column {
 func (v *vocabulary) recognise(cells []string) int {
 	seen := map[string]bool{}
 	for _, cell := range cells {
+		if len(v.chosen) > 0 && v.chosen[wordKey(cell)] != "" {
+			seen[v.chosen[wordKey(cell)]] = true
+			continue
+		}
 		// No header starts with a date or a number of any length, and most cells of data do.
 		if len(cell) > 3 && strings.Trim(cell[:3], "0123456789.") == "" && v.configured[fold(cell)] == "" {
 			continue

@@ -93,7 +93,12 @@ type Logged struct {
 
 // RecentChanges returns the latest so many, latest first. Unless before is zero, they are older than that.
 func (t *Tx) RecentChanges(before EntryID, limit int) ([]Logged, error) {
-	heads, err := t.entries("SELECT * FROM audit WHERE id < iif(?1, ?1, 1 << 62) AND change IN (0, id) ORDER BY id DESC LIMIT ?2", before, limit)
+	return t.RecentChangesBut("", before, limit)
+}
+
+// RecentChangesBut leaves out those that came one way, unless that is empty.
+func (t *Tx) RecentChangesBut(via Via, before EntryID, limit int) ([]Logged, error) {
+	heads, err := t.entries("SELECT * FROM audit WHERE id < iif(?1, ?1, 1 << 62) AND change IN (0, id) AND (?3 = '' OR via != ?3) ORDER BY id DESC LIMIT ?2", before, limit, via)
 	logged := make([]Logged, len(heads))
 	for i, head := range heads {
 		l := &logged[len(heads)-1-i]

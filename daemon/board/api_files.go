@@ -2,15 +2,14 @@ package board
 
 import (
 	"cmp"
-	"maps"
 	"path"
-	"slices"
-	"strings"
 
+	"drayd/daemon/internal/changes"
+	"drayd/daemon/internal/edits"
 	"drayd/daemon/planner"
+	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/plain"
-	"drayd/internal/say"
 )
 
 // Upload says how a file was read, and what it did or would do.
@@ -21,35 +20,13 @@ type Upload struct {
 	Account importers.Account `json:"account"`
 }
 
-const (
-	ofTasks   = "tasks"
-	ofReports = "reports"
-)
-
 func uploaded(c *call, o outcome) Upload {
-	u := Upload{Imported: imported(c, o), Kind: ofReports, DryRun: o.DryRun, Account: o.Reports.Account}
+	u := Upload{Imported: imported(c, o), Kind: string(importers.OfReports), DryRun: o.DryRun, Account: o.Reports.Account}
+	u.Skipped = append(u.Skipped, o.Reports.Bad...)
 	if len(o.Files) > 0 {
-		u.Kind, u.Account = ofTasks, o.Files[0].Account
+		u.Kind, u.Account = string(importers.OfTasks), o.Files[0].Account
 	}
 	return u
-}
-
-// readAsChosen has the call's planner read columns as the caller has chosen, over what the config says.
-func readAsChosen(c *call) {
-	cfg := *c.planner.Config
-	cfg.Import.Columns, cfg.Import.Ignore = map[string]string{}, slices.Clone(cfg.Import.Ignore)
-	maps.Copy(cfg.Import.Columns, c.planner.Config.Import.Columns)
-	for _, choice := range c.URL.Query()["column"] {
-		name, title, _ := strings.Cut(choice, "=")
-		maps.DeleteFunc(cfg.Import.Columns, func(_, other string) bool { return strings.EqualFold(other, title) })
-		cfg.Import.Ignore = slices.DeleteFunc(cfg.Import.Ignore, func(other string) bool { return strings.EqualFold(other, title) })
-		if name == "" {
-			cfg.Import.Ignore = append(cfg.Import.Ignore, title)
-		} else {
-			cfg.Import.Columns[name] = title
-		}
-	}
-	c.planner = c.planner.With(&cfg)
 }
 
 func (c *call) file() importers.File {
@@ -61,24 +38,54 @@ func (c *call) importOptions() importers.Options {
 	return c.planner.Config.ImportOptions(c.planner.Clock())
 }
 
-func takeFile(c *call) (planner.Edit, error) {
-	readAsChosen(c)
-	query, file := c.URL.Query(), c.file()
-	var (
-		mode  planner.ImportMode
-		again bool
-		err   error
-	)
-	for name, value := range map[string]*bool{"skip_bad": &mode.SkipBad, "whole_list": &mode.WholeList, "confirm": &mode.Confirmed, "again": &again} {
+// fileRequest is a file, with all that the address says of how to take it.
+type fileRequest struct {
+	file   importers.File
+	chosen changes.Chosen
+	// isNew says that it is not read as it would be unasked.
+	isNew bool
+	mode  edits.ImportMode
+	again bool
+}
+
+func fileRequestOf(c *call) (r fileRequest, err error) {
+	query, remember := c.URL.Query(), true
+	for name, value := range map[string]*bool{"skip_bad": &r.mode.SkipBad, "whole_list": &r.mode.WholeList, "confirm": &r.mode.Confirmed, "again": &r.again, "remember": &remember} {
+		if !query.Has(name) {
+			continue
+		}
 		if *value, err = switchIn(query, name); err != nil {
-			return nil, err
+			return r, err
 		}
 	}
-	switch kind := query.Get("kind"); {
-	case kind == ofReports || kind == "" && importers.HoldsReports(file, c.importOptions()):
-		return planner.ReportFile{File: file, Again: again}, nil
-	case kind == ofTasks || kind == "":
-		return planner.Import([]importers.File{file}, mode), nil
+	r.file = c.file()
+	reading, isNew, err := c.reading(r.file)
+	r.chosen, r.isNew = changes.Chosen{Reading: &reading, Remember: remember && isNew}, isNew
+	return r, err
+}
+
+func (r fileRequest) change() planner.Edit {
+	if r.chosen.Reading.Kind == importers.OfReports {
+		return changes.ReportFile{File: r.file, Again: r.again, SkipBad: r.mode.SkipBad, Chosen: r.chosen}
 	}
-	return nil, say.Of("request.bad_kind")
+	return changes.Import{Files: []importers.File{r.file}, Mode: r.mode, Chosen: r.chosen}
+}
+
+func takeFile(c *call) (planner.Edit, error) {
+	r, err := fileRequestOf(c)
+	if err != nil {
+		return nil, err
+	}
+	return r.change(), nil
+}
+
+// Layout is how files with certain titles are read.
+type Layout struct {
+	ID string `json:"id"`
+	importers.Reading
+}
+
+func layouts(c *call) ([]Layout, error) {
+	all, err := c.planner.Layouts(c.Context())
+	return view.List(view.Each(all, func(l planner.Layout) Layout { return Layout{l.Layout(), l.Reading} })), err
 }

@@ -108,7 +108,7 @@ func TestAFileIsShownBeforeItIsTakenAndAColumnCanBeChosen(t *testing.T) {
 	c.MustPlan()
 	c.SetTime("2026-03-02 18:00")
 	const reports = "id,outcome\nJ1,failed\n"
-	assert.Contains(t, c.mustPost("/upload", reports), "1 reports")
+	assert.Contains(t, c.mustPost("/upload", reports), "1 report<")
 	assert.Equal(t, planner.StateDone, c.task("J1").State)
 	assert.Equal(t, "reports", decoded[board.Upload](t, c.post("/api/files", reports), http.StatusOK).Kind)
 	assert.NotEqual(t, planner.StateDone, c.task("J1").State)

@@ -19,7 +19,8 @@ type changesPage struct {
 	frame
 	Changes []planner.Logged
 	// Older is where the next page begins, or zero.
-	Older store.EntryID
+	Older  store.EntryID
+	NoTaps bool
 }
 
 func (b *board) changeList(c *call) (err error) {
@@ -31,13 +32,52 @@ func (b *board) changeList(c *call) (err error) {
 	if err != nil {
 		return err
 	}
-	if page.Changes, err = c.planner.Changes(c.Context(), store.EntryID(before), changesListed); err != nil {
+	if page.NoTaps, err = switchIn(c.URL.Query(), "no_taps"); err != nil {
+		return err
+	}
+	recent := c.planner.Changes
+	if page.NoTaps {
+		recent = c.planner.ChangesButTaps
+	}
+	if page.Changes, err = recent(c.Context(), store.EntryID(before), changesListed); err != nil {
 		return err
 	}
 	if len(page.Changes) == changesListed {
 		page.Older = page.Changes[changesListed-1].ID
 	}
 	return render(c, "changes", page)
+}
+
+// changePage has all that one change did. Upload is set if it is shown as a file's.
+type changePage struct {
+	frame
+	planner.WholeChange
+	paging
+	Upload *planner.PastUpload
+	Count  int
+}
+
+func (b *board) changeLines(c *call) (err error) {
+	var page changePage
+	if page.frame, err = b.liveFrame(c); err != nil {
+		return err
+	}
+	// No line has the id 0, which is what any other text gives.
+	id, _ := strconv.ParseInt(c.PathValue("id"), 10, 64)
+	if page.WholeChange, err = c.planner.WholeChange(c.Context(), store.EntryID(id)); err != nil {
+		return err
+	}
+	return page.render(c)
+}
+
+func (p changePage) render(c *call) (err error) {
+	if p.paging, err = pagingOf(c); err != nil {
+		return err
+	}
+	// What a change did stays as it is, and is too long to draw afresh at each tap.
+	p.Stamp, p.Count = "", len(p.Lines)
+	p.Lines = partOf(&p.paging, p.Lines)
+	return render(c, "change", p)
 }
 
 // At is when a line was logged.

@@ -1,116 +1,95 @@
 package board
 
 import (
-	"errors"
-	"slices"
+	"path"
+	"strconv"
+	"strings"
+	"time"
 
-	"drayd/daemon/internal/edits"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/say"
+	"drayd/solver/model"
 	"drayd/store"
 )
 
-const rowsShown = 200
+const uploadsListed = 20
 
-func (b *board) uploadPage(c *call) error { return render(c, "upload", frameOf(c)) }
-
-type previewPage struct {
+type uploadPage struct {
 	frame
-	Upload
-	// Unread says that the header would not do, so that Account has only the columns' titles.
-	Unread   bool
-	Choices  []string
-	Rows     []previewRow
-	Lines    []edits.Line
-	MoreRows int
-	Problems importers.Problems
-	Breaks   []say.Message
+	Uploads []store.Upload
+	// Older is where the next page begins, or zero.
+	Older   store.UploadID
+	Layouts []planner.Layout
 }
 
-type previewRow struct {
-	importers.TaskRow
-	// Change is empty if nothing would change, or the file is refused.
-	Change say.Message
+func (b *board) uploadPage(c *call) (err error) {
+	var page uploadPage
+	if page.frame, err = b.liveFrame(c); err != nil {
+		return err
+	}
+	// Drawing all of it afresh would lose the file that is being looked at.
+	page.Stamp = ""
+	before, err := c.number("before", 0)
+	if err != nil {
+		return err
+	}
+	if page.Uploads, err = c.planner.Uploads(c.Context(), store.UploadID(before), uploadsListed+1); err != nil {
+		return err
+	}
+	if len(page.Uploads) > uploadsListed {
+		page.Uploads, page.Older = page.Uploads[:uploadsListed], page.Uploads[uploadsListed-1].ID
+	}
+	if page.Layouts, err = c.planner.Layouts(c.Context()); err != nil {
+		return err
+	}
+	return render(c, "upload", page)
 }
 
-// previewFile shows as much as it can find out, even of a file that is refused.
-func (b *board) previewFile(c *call) error {
+// Since writes a time that counts seconds since the Unix epoch.
+func (f frame) Since(seconds int64) string { return f.When(model.InstantOf(time.Unix(seconds, 0))) }
+
+// OfFile words something that is said of a file's columns or rows.
+func (f frame) OfFile(m say.Message) string { return f.Say(importers.ForPage(m)) }
+
+func (c *call) upload() (planner.PastUpload, error) {
+	// No upload has the id 0, which is what any other text gives.
+	id, _ := strconv.ParseInt(c.PathValue("id"), 10, 32)
+	return c.planner.Upload(c.Context(), store.UploadID(id))
+}
+
+func (b *board) pastUpload(c *call) error {
 	f, err := b.liveFrame(c)
 	if err != nil {
 		return err
 	}
-	change, err := takeFile(c)
+	upload, err := c.upload()
 	if err != nil {
 		return err
 	}
-	page := previewPage{frame: f, Choices: importers.TaskColumns()}
-	var account importers.Account
-	c.planner.Config.Tell = func(read importers.Account) { account = read }
-	receipt, err := c.planner.Send(c.Context(), change, planner.Terms{DryRun: true})
-	problems, listed := errors.AsType[importers.Problems](err)
-	switch {
-	case store.IsFault(err):
-		return err
-	case err != nil && !listed:
-		problems = importers.Problems{importers.Problem{}.Saying(say.Advice{Cause: say.From(err)})}
+	page := changePage{frame: f, Upload: &upload}
+	page.Entry = store.Entry{At: upload.At, Actor: upload.Actor, Via: upload.Via}
+	if upload.Change != 0 {
+		if page.WholeChange, err = c.planner.WholeChange(c.Context(), upload.Change); err != nil {
+			return err
+		}
 	}
-	page.Upload, page.Problems, page.Breaks = uploaded(c, outcome{Receipt: receipt}), firstRows(problems), view.BreakLines(receipt.Breaks)
-	if _, isReports := change.(planner.ReportFile); isReports {
-		page.Choices, page.Account = importers.ReportColumns(), account
-		page.Lines, page.MoreRows = firstRows(receipt.Lines), max(0, len(receipt.Lines)-rowsShown)
-	} else {
-		page.Kind = ofTasks
-		page.addRows(c, receipt)
-	}
-	if len(page.Account.Columns) == 0 {
-		page.Unread, page.Account.Columns = true, titlesIn(c)
-	}
-	page.Warnings, page.Skipped = firstRows(page.Warnings), firstRows(page.Account.Skipped)
-	return render(c, "preview", page)
+	return page.render(c)
 }
 
-func firstRows[S ~[]E, E any](rows S) S { return rows[:min(len(rows), rowsShown)] }
-
-func (p *previewPage) addRows(c *call, receipt planner.Receipt) {
-	read, err := importers.ReadTasksOrChanges(c.file(), c.importOptions(), c.planner.Config.Directory())
+func badRowsOfUpload(c *call) error {
+	upload, err := c.upload()
 	if err != nil {
-		return
+		return err
 	}
-	if p.MoreRows = max(0, len(read.Rows)-rowsShown); len(receipt.Files) == 0 {
-		p.Account = read.Account()
-	}
-	for _, row := range firstRows(read.Rows) {
-		shown := previewRow{TaskRow: row}
-		if i := slices.IndexFunc(receipt.Lines, func(line edits.Line) bool { return line.Subject == string(row.ID) }); i >= 0 {
-			shown.Change = receipt.Lines[i].Said
-		}
-		p.Rows = append(p.Rows, shown)
-	}
+	kept := upload.Account
+	bad := importers.BadRows{Titles: kept.Titles, Rows: view.Each(kept.Bad, func(row store.BadRow) importers.BadRow { return importers.BadRow{Cells: row.Cells} })}
+	return writeBadRows(c, upload.File, bad, func(i int) say.Message { return kept.Bad[i].Why.Message() })
 }
 
-func titlesIn(c *call) []importers.ColumnUse {
-	return view.Each(importers.Titles(c.file(), c.importOptions()), func(title string) importers.ColumnUse {
-		use := importers.ColumnUse{Header: title}
-		for name, chosen := range c.planner.Config.Import.Columns {
-			if chosen == title {
-				use.As = name
-			}
-		}
-		return use
-	})
-}
-
-// IsChoice is false of a reading that cannot be chosen, such as a count by size.
-func (p previewPage) IsChoice(column string) bool { return slices.Contains(p.Choices, column) }
-
-type problemList struct {
-	frame
-	Problems importers.Problems
-}
-
-// List pairs problems with the frame, for the template that lists them.
-func (p previewPage) List(problems importers.Problems) problemList {
-	return problemList{p.frame, problems}
+func writeBadRows(c *call, file string, bad importers.BadRows, why func(place int) say.Message) error {
+	f := frameOf(c)
+	c.offer(csvType, strings.TrimSuffix(strings.TrimSuffix(path.Base(file), path.Ext(file)), ".bad")+".bad.csv")
+	return bad.Write(&c.body, f.T("upload.problem_title"), func(i int) string { return f.OfFile(why(i)) })
 }

@@ -13,21 +13,62 @@ import (
 type Import struct {
 	Files []importers.File
 	Mode  edits.ImportMode
+	Chosen
+	// Show, if set, is given each file once it is read. When the change is over, that says what became of each row.
+	Show func(*importers.TaskFile)
 }
 
 func (c Import) check(o desk.Office) (step, error) {
-	files, err := readTasks(o, c.Files)
+	c.ofRows = c.ofRows || c.Mode.ByHand
+	files, err := c.read(o)
 	return func(a *attempt) error {
 		c.Mode.DryRun = a.DryRun
-		return a.imported(edits.Import(a.Desk, files, c.Mode))
-	}, err
+		err := a.imported(edits.Import(a.Desk, files, c.Mode))
+		if err == nil && !c.ofRows {
+			err = c.keep(a, files)
+		}
+		return c.forPage(o, &a.receipt, err)
+	}, c.forPage(o, &Receipt{}, err)
 }
 
-func readTasks(o desk.Office, files []importers.File) (read []*importers.TaskFile, err error) {
+// keep remembers how the files were read, if that is wanted, and lists them among the uploads.
+func (c Import) keep(a *attempt, files []*importers.TaskFile) error {
+	for i, file := range files {
+		if err := c.remember(a, file.Name, file.Reading()); err != nil {
+			return err
+		}
+		if a.DryRun {
+			continue
+		}
+		var bad importers.BadRows
+		if c.Mode.SaveBad == nil {
+			bad = file.BadRows()
+		}
+		result := a.receipt.Files[i]
+		if err := edits.NoteUpload(a.Desk, result.Summary(), result.Account, result.Warnings, bad); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c Import) readOne(o desk.Office, file importers.File, terminals *importers.Directory) (*importers.TaskFile, error) {
+	reading, err := c.readingOf(o, file, importers.OfTasks)
+	if err != nil {
+		return nil, err
+	}
+	tasks, err := importers.ReadTasksOrChanges(file, o.Config.ImportOptions(o.Clock()).ReadAs(reading), terminals)
+	if err == nil && c.Show != nil {
+		c.Show(tasks)
+	}
+	return tasks, err
+}
+
+func (c Import) read(o desk.Office) (read []*importers.TaskFile, err error) {
 	var refused importers.Problems
-	options, terminals := o.Config.ImportOptions(o.Clock()), o.Config.Directory()
-	for _, file := range files {
-		tasks, err := importers.ReadTasksOrChanges(file, options, terminals)
+	terminals := o.Config.Directory()
+	for _, file := range c.Files {
+		tasks, err := c.readOne(o, file, terminals)
 		if problems, ok := errors.AsType[importers.Problems](err); ok {
 			refused = append(refused, problems...)
 			continue
@@ -44,6 +85,11 @@ func readTasks(o desk.Office, files []importers.File) (read []*importers.TaskFil
 		refused = append(refused, tasks.Bad...)
 	}
 	return nil, refused
+}
+
+// readTasks reads files that only carry typed rows.
+func readTasks(o desk.Office, files []importers.File) ([]*importers.TaskFile, error) {
+	return Import{Files: files, Chosen: Chosen{ofRows: true}}.read(o)
 }
 
 func (a *attempt) imported(files []edits.Imported, err error) error {

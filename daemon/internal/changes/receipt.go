@@ -36,6 +36,17 @@ type ReportsRead struct {
 	importers.Account
 	// NewLayout says that no file with such columns has been taken before.
 	NewLayout bool
+	// Bad has what is wrong with the rows that were left out.
+	Bad importers.Problems
+}
+
+// ReportsSummary words in one line what a file of reports did.
+func (r Receipt) ReportsSummary() say.Message {
+	summary := say.Count(len(r.Lines), say.ReportCount)
+	if left := len(r.Reports.Skipped) + r.Reports.Refused; left > 0 {
+		return say.List(summary, say.Of("import.rows_skipped", "count", left))
+	}
+	return summary
 }
 
 // Warnings returns those of all its files.

@@ -100,6 +100,11 @@ type ReportFile struct {
 	// Token and Written are set for a file from the inbox: it is applied once, as at when it was written.
 	Token   string
 	Written time.Time
+	// SkipBad takes the good rows, whatever the others are.
+	SkipBad bool
+	Chosen
+	// Show, if set, is given the file once it is read. When the change is over, that says what became of each row.
+	Show func(*importers.ReportFile)
 }
 
 func (c ReportFile) check(o desk.Office) (step, error) {
@@ -109,15 +114,48 @@ func (c ReportFile) check(o desk.Office) (step, error) {
 	if !c.Written.IsZero() && c.Written.Add(skew).Before(written) {
 		written = c.Written.Add(skew)
 	}
-	file, err := edits.ReadReports(o.Config, c.File, written)
-	return func(a *attempt) (err error) {
-		a.saysDoubts, a.receipt.Reports.Account = true, file.Account
-		if err := a.did(edits.ReportFile(a.Desk, file, edits.ReportMode{Typed: c.Typed, Again: c.Again, Token: c.Token})); err != nil {
-			return err
-		}
-		a.receipt.Reports.NewLayout, err = a.NoteLayout(file.Account.Layout())
+	file, err := c.read(o, written)
+	return func(a *attempt) error { return c.forPage(o, &a.receipt, c.record(a, file)) }, c.forPage(o, &Receipt{}, err)
+}
+
+func (c ReportFile) read(o desk.Office, written time.Time) (*importers.ReportFile, error) {
+	reading, err := c.readingOf(o, c.File, importers.OfReports)
+	if err != nil {
+		return nil, err
+	}
+	// A time of day alone is the latest such when the file was written.
+	file, err := importers.ReadReportFile(c.File, o.Config.ImportOptions(written).ReadAs(reading))
+	if err != nil {
+		return nil, err
+	}
+	if c.Show != nil {
+		c.Show(file)
+	}
+	if o.Config.Tell != nil {
+		o.Config.Tell(file.Account())
+	}
+	if c.SkipBad {
+		return file, nil
+	}
+	return file, file.Bad.Err()
+}
+
+func (c ReportFile) record(a *attempt, file *importers.ReportFile) (err error) {
+	a.saysDoubts = true
+	mode := edits.ReportMode{Typed: c.Typed, Again: c.Again, Token: c.Token, SkipBad: c.SkipBad, OnlyOurs: c.ofRows || c.Typed}
+	if err := a.did(edits.ReportFile(a.Desk, c.File, file, mode)); err != nil {
 		return err
-	}, err
+	}
+	read := &a.receipt.Reports
+	read.Account, read.Bad = file.Account(), file.Bad
+	if read.NewLayout, err = a.NoteLayout(read.Layout()); err != nil || c.ofRows {
+		return err
+	}
+	summary := a.receipt.ReportsSummary()
+	if err := c.remember(a, c.File.Name, file.Reading()); err != nil || a.DryRun {
+		return err
+	}
+	return edits.NoteUpload(a.Desk, summary, read.Account, read.Warnings, file.BadRows())
 }
 
 // Tap is a driver's report about a line of one sheet.

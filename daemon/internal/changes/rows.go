@@ -146,7 +146,7 @@ func (c TaskRows) check(o desk.Office) (step, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.through(o, Import{f.files, c.Mode})
+	return f.through(o, Import{Files: f.files, Mode: c.Mode, Chosen: Chosen{ofRows: true}})
 }
 
 // ReportRows is ReportFile for such rows.
@@ -164,5 +164,5 @@ func (c ReportRows) check(o desk.Office) (step, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.through(o, ReportFile{File: f.files[0], Typed: c.Typed, Again: c.Again})
+	return f.through(o, ReportFile{File: f.files[0], Typed: c.Typed, Again: c.Again, Chosen: Chosen{ofRows: true}})
 }

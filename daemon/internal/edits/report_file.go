@@ -6,34 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
-	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
 	"drayd/importers"
+	"drayd/internal/boxes"
 	"drayd/internal/say"
 )
-
-// Reports is a file of them that has been read.
-type Reports struct {
-	Account importers.Account
-
-	file    importers.File
-	reports []importers.Report
-}
-
-// ReadReports takes a time of day alone to be the latest such when the file was written.
-func ReadReports(c *config.Config, file importers.File, written time.Time) (read Reports, err error) {
-	options := c.ImportOptions(written)
-	options.Tell = func(account importers.Account) {
-		if read.Account = account; c.Tell != nil {
-			c.Tell(account)
-		}
-	}
-	read.file = file
-	read.reports, err = importers.ReadReports(file, options)
-	return read, err
-}
 
 // ReportMode varies how a file of reports is taken.
 type ReportMode struct {
@@ -43,16 +21,20 @@ type ReportMode struct {
 	Again bool
 	// Token is set if nobody sees the answer. The file is then applied only once, and its warnings are kept for status to show.
 	Token string
+	// SkipBad takes the good rows, whatever the others are.
+	SkipBad bool
+	// OnlyOurs refuses a row about a container that no task has. Otherwise it is set aside, since a gate logs every haulier's.
+	OnlyOurs bool
 }
 
-// ReportFile records a file of reports, all or none.
-func ReportFile(d *desk.Desk, read Reports, mode ReportMode) ([]Line, error) {
-	name, reports := read.file.Name, read.reports
+// ReportFile records what was read from a file of reports, and notes there which rows are refused or set aside.
+func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, mode ReportMode) ([]Line, error) {
+	name, reports := file.Name, read.Reports
 	if err := claim(d, mode.Token); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(reports, func(report importers.Report) bool { return report.When == 0 }) {
-		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(read.file.Data))); {
+		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); {
 		case err != nil && !errors.Is(err, ErrAlreadyApplied):
 			return nil, err
 		case err != nil && !mode.Again:
@@ -61,14 +43,33 @@ func ReportFile(d *desk.Desk, read Reports, mode ReportMode) ([]Line, error) {
 		}
 	}
 	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
-	var problems importers.Problems
-	lines, err := (&reporter{Desk: d, fromFile: true, byHand: mode.Typed}).enterAll(reports, func(report importers.Report, err error) error {
-		problems = append(problems, importers.Problem{File: name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
+	r, halfTaken := &reporter{Desk: d, fromFile: true, byHand: mode.Typed}, false
+	lines, err := r.enterAll(reports, func(report importers.Report, err error) error {
+		if !mode.OnlyOurs && r.isForeign(report, read.HasIDs()) {
+			read.SetAside(report, say.Of("upload.not_ours"))
+			return nil
+		}
+		halfTaken = halfTaken || report.Containers > 1 && slices.ContainsFunc(r.receipts, func(taken *receipt) bool {
+			return taken.action != "" && reports[taken.report].Line == report.Line
+		})
+		read.Bad = append(read.Bad, importers.Problem{File: name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
 		return nil
 	})
-	slices.SortStableFunc(problems, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
-	if err = cmp.Or(err, problems.Err()); err == nil && mode.Token != "" {
-		err = keepWarnings(d, Imported{File: name, Warnings: read.Account.Warnings})
+	slices.SortStableFunc(read.Bad, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	// A row of several containers cannot be left out once some of them are reported.
+	if !mode.SkipBad || halfTaken {
+		err = cmp.Or(err, read.Bad.Err())
+	}
+	if err == nil && mode.Token != "" {
+		err = keepWarnings(d, Imported{File: name, Warnings: read.Account().Warnings})
 	}
 	return lines, err
+}
+
+// isForeign is true of a report that names a container, and nothing that drayd knows. An unknown id alone is more likely a slip.
+func (r *reporter) isForeign(report importers.Report, hasIDs bool) bool {
+	if report.Subject == "" || len(r.named[report.Subject].Tasks) > 0 || len(r.named[report.Number].Tasks) > 0 {
+		return false
+	}
+	return !hasIDs || report.Number != "" || boxes.IsStandard(importers.ContainerNumber(report.Subject))
 }
