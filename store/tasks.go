@@ -88,14 +88,18 @@ func (t *Tx) PutTasks(tasks ...Task) error {
 }
 
 func (t *Tx) putTasks(tasks []Task, revision func(Task) Revision) error {
-	return execEach(t, "INSERT OR REPLACE INTO tasks ("+taskColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
+	err := execEach(t, "INSERT OR REPLACE INTO tasks (search, "+taskColumns+") VALUES (?, ?"+strings.Repeat(", ?", strings.Count(taskColumns, ","))+")", tasks, func(t Task) []any {
 		return []any{
-			t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
+			searchText(t.Task), t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
 			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision(t),
 			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK, t.BoxOrders,
 			t.Undone && t.Cancelled, t.Imported,
 		}
 	})
+	if err != nil {
+		return err
+	}
+	return t.settleCancelled(tasks)
 }
 
 // Tasks returns every task, by id.
@@ -150,13 +154,6 @@ func (t *Tx) PartsOfOrders(orders []model.TaskID) ([]Task, error) {
 func (t *Tx) TasksSharingContainers(numbers []string) ([]Task, error) {
 	return list(t, taskFields, selectTasks+`WHERE container != '' AND container IN (SELECT container FROM tasks
 		WHERE container != '' AND container IN (SELECT value FROM json_each(?)) GROUP BY container HAVING count(*) > 1) ORDER BY available, id`, jsonList(numbers))
-}
-
-// SearchTasks returns up to limit tasks whose id, container number or details hold the text, latest first.
-func (t *Tx) SearchTasks(text string, limit int) ([]Task, error) {
-	return list(t, taskFields, selectTasks+`WHERE instr(upper(id), upper(?1)) OR instr(upper(container), upper(?1)) OR instr(upper(details), upper(?1))
-		OR id IN (SELECT task FROM standing_facts WHERE number != '' AND instr(number, upper(?1)))
-		ORDER BY id = ?1 DESC, deadline DESC, id LIMIT ?2`, text, limit)
 }
 
 // TasksDue returns the tasks whose deadline is in the period.
