@@ -2,10 +2,8 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,18 +27,11 @@ func (a *app) tasksCommand() *cobra.Command {
 			if state != "" && !slices.Contains(planner.States(), state) {
 				return badFlag("state", say.Of("change.no_such_state", "state", state, "known", say.Names(planner.States())))
 			}
-			matches, err := p.Where(where)
+			list, err := p.ListTasks(ctx, planner.TaskQuery{State: string(state), Search: search, Where: where})
 			if err != nil {
 				return asFlag(err)
 			}
-			all, err := p.Tasks(ctx)
-			if err != nil {
-				return err
-			}
-			all = slices.DeleteFunc(all, func(t planner.TaskStatus) bool {
-				return !matches(t) || state != "" && t.State != state || !strings.Contains(strings.ToLower(fmt.Sprintln(t.ID, t.Container, t.Note, t.Details)), strings.ToLower(search))
-			})
-			tasks := view.TasksOf(all, a.calendar())
+			tasks := view.TasksOf(list.Tasks, a.calendar())
 			return result(a, tasks, func(t *text) {
 				rows := [][]string{t.headings("heading.task_id", "label.from", "label.to", "label.containers", "page.available", "label.deadline", "page.state", "heading.eta")}
 				for _, task := range tasks {
@@ -49,11 +40,14 @@ func (a *app) tasksCommand() *cobra.Command {
 					})
 				}
 				t.table(rows)
+				if search != "" {
+					t.say(say.Of("list.found", "count", list.Count))
+				}
 			})
 		}),
 	}
 	cmd.Flags().StringVar((*string)(&state), "state", "", "only tasks in this `state`: pending, planned, deferred, unserved, unconfirmed, done or cancelled")
-	cmd.Flags().StringVar(&search, "search", "", "only tasks whose id, container, note, customer or other details hold this `text`")
+	cmd.Flags().StringVar(&search, "search", "", "only tasks whose id, container, note, customer or other details hold this `text`, whatever its case, accents, spaces and hyphens")
 	whereFlag(cmd, &where, "only tasks")
 	return cmd
 }

@@ -1,10 +1,12 @@
 package board
 
 import (
+	"net/url"
 	"slices"
 	"strings"
 
 	"drayd/daemon/planner"
+	"drayd/internal/plain"
 	"drayd/solver/model"
 )
 
@@ -14,6 +16,9 @@ const tasksFound, trucksFound = 20, 5
 type found struct {
 	Tasks  []planner.TaskStatus
 	Trucks []foundTruck
+	// Count counts the tasks that match, of which Tasks has the first few. List is the address of them all.
+	Count int
+	List  string
 }
 
 type foundTruck struct {
@@ -26,7 +31,7 @@ func search(c *call, p *todayPage) (f found, err error) {
 	if p.Query == "" {
 		return f, nil
 	}
-	matches := func(text string) bool { return strings.Contains(strings.ToUpper(text), strings.ToUpper(p.Query)) }
+	matches := func(text string) bool { return strings.Contains(plain.Fold(text), plain.Fold(p.Query)) }
 	shifts := []model.Shift{p.Config.Calendar.ShiftAt(p.Now), p.Status.NextShift}
 	for _, truck := range p.Trucks {
 		drives := func(shift model.Shift) bool {
@@ -38,7 +43,11 @@ func search(c *call, p *todayPage) (f found, err error) {
 			})})
 		}
 	}
+	f.List = "/tasks?" + url.Values{"q": {p.Query}}.Encode()
 	f.Tasks, err = c.planner.Search(c.Context(), p.Query, tasksFound)
+	if f.Count = len(f.Tasks); f.Count == tasksFound {
+		f.Count, err = c.planner.CountFound(c.Context(), p.Query)
+	}
 	return f, err
 }
 

@@ -2,42 +2,14 @@ package board
 
 import (
 	"errors"
+	"net/url"
+	"slices"
 
 	"drayd/daemon/planner"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
-
-const tasksShown = 500
-
-type taskListPage struct {
-	frame
-	State  planner.State
-	States []planner.State
-	Counts map[planner.State]int
-	Tasks  []planner.TaskStatus
-	More   int
-}
-
-func (b *board) taskList(c *call) (err error) {
-	page := taskListPage{State: planner.State(c.URL.Query().Get("state")), States: planner.States(), Counts: map[planner.State]int{}}
-	if page.frame, err = b.liveFrame(c); err != nil {
-		return err
-	}
-	tasks, err := c.planner.TasksOfLate(c.Context())
-	if err != nil {
-		return err
-	}
-	for _, task := range tasks {
-		isOpen := task.State != planner.StateDone && task.State != planner.StateCancelled
-		if page.Counts[task.State]++; task.State == page.State || page.State == "" && isOpen {
-			page.Tasks = append(page.Tasks, task)
-		}
-	}
-	page.More, page.Tasks = max(0, len(page.Tasks)-tasksShown), page.Tasks[:min(len(page.Tasks), tasksShown)]
-	return render(c, "tasks", page)
-}
 
 // Card is a task as a page shows it.
 type Card struct {
@@ -87,18 +59,91 @@ func (c Card) Unserved() string {
 	return c.frame.Reason(c.TaskStatus.Reason)
 }
 
+// soleName means one use of an id that may have had several. An id of the firm's own may have a # in it.
+func soleName(id model.TaskID) string { return string(id) + "#1" }
+
+type taskPage struct {
+	Card
+	planner.TaskRecord
+	// Asked is the container that the address names, if it names one.
+	Asked store.BoxName
+}
+
 func (b *board) taskPage(c *call) error {
 	f, err := b.liveFrame(c)
 	if err != nil {
 		return err
 	}
-	id := c.URL.Query().Get("id")
-	task, err := c.planner.Explain(c.Context(), exactName(model.TaskID(id)))
+	ctx, id := c.Context(), c.URL.Query().Get("id")
+	task, err := c.planner.Explain(ctx, soleName(model.TaskID(id)))
 	if errors.Is(err, store.ErrNotFound) {
-		task, err = c.planner.Explain(c.Context(), id)
+		task, err = c.planner.Explain(ctx, id)
 	}
 	if err != nil {
 		return err
 	}
-	return render(c, "task", f.Card(task))
+	var page taskPage
+	if len(task.Boxes) == 1 && task.Containers > 1 {
+		page.Asked = task.Boxes[0].Name
+		if task, err = c.planner.Explain(ctx, soleName(task.ID)); err != nil {
+			return err
+		}
+	}
+	page.Card = f.Card(task)
+	if page.TaskRecord, err = c.planner.RecordOf(ctx, task); err != nil {
+		return err
+	}
+	return render(c, "task", page)
+}
+
+// orderActions says which buttons a task, or one container, has.
+type orderActions struct {
+	frame
+	// Subject means it alone, though the task's id may have been used again.
+	Subject string
+	// Box is empty for the whole task.
+	Box                                  store.BoxName
+	Waiting, Pinned, Cancelled, Reported bool
+}
+
+// Route is that of a change to it.
+func (a orderActions) Route(change string) string {
+	return "/api/tasks/" + url.PathEscape(a.Subject) + "/" + change
+}
+
+// ToHire has the values of the dialog that gives it to another haulier.
+func (a orderActions) ToHire() string { return fields{"tasks": []string{a.Subject}}.String() }
+
+// Actions are those of the whole task.
+func (p taskPage) Actions() orderActions {
+	all := orderActions{frame: p.frame, Subject: soleName(p.ID), Pinned: p.Pin != model.Pin{}, Cancelled: p.Cancelled}
+	for _, box := range p.Boxes {
+		own := p.ActionsOf(box)
+		all.Waiting, all.Pinned = all.Waiting || own.Waiting, all.Pinned || own.Pinned
+		all.Cancelled, all.Reported = all.Cancelled || own.Cancelled, all.Reported || own.Reported
+	}
+	return all
+}
+
+// ActionsOf are those of one container.
+func (p taskPage) ActionsOf(box planner.BoxStatus) orderActions {
+	_, number := box.Name.Split()
+	state := planner.State(box.State)
+	return orderActions{
+		frame: p.frame, Subject: string(number.Of(model.TaskID(soleName(p.ID)))), Box: box.Name, Pinned: box.Pin != model.Pin{}, Reported: p.Reported[box.Name],
+		Waiting: state != planner.StateDone && state != planner.StateCancelled, Cancelled: state == planner.StateCancelled,
+	}
+}
+
+// Whereabouts says where a container is, or that nobody knows.
+func (c Card) Whereabouts(box planner.BoxStatus) string {
+	switch {
+	case box.At == "" && box.Truck != "" && planner.State(box.State) != planner.StateUnconfirmed:
+		return c.T("order_page.aboard", "truck", box.Truck)
+	case box.At == "":
+		return c.T("order_page.place_unknown")
+	case box.At != c.To && slices.Contains(c.Astray, box.At):
+		return c.T("order_page.left_at", "terminal", c.Place(box.At))
+	}
+	return c.Place(box.At)
 }

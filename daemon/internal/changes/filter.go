@@ -1,6 +1,9 @@
 package changes
 
 import (
+	"cmp"
+	"encoding/json"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -16,10 +19,16 @@ import (
 )
 
 // Filter chooses the tasks of which some conditions, such as vessel=Ever Far, all hold. The zero value chooses all.
+// A condition may give several values as a JSON list, such as id=["J1","J2"], and then holds of any of them.
 type Filter struct {
 	conditions []string
 	tests      []func(model.Task) bool
-	states     []ledger.State
+	// states has those that each condition on the state allows.
+	states [][]ledger.State
+	// ids is set if a condition lists them.
+	ids []model.TaskID
+	// held is a text that a search finds in every task that is chosen.
+	held string
 }
 
 // FilterOf reads the conditions.
@@ -31,7 +40,17 @@ func FilterOf(o desk.Office, conditions []string) (Filter, error) {
 
 // Chooses reports whether they hold of a task in a state.
 func (f Filter) Chooses(task model.Task, state ledger.State) bool {
-	return f.fits(task) && !slices.ContainsFunc(f.states, func(wanted ledger.State) bool { return wanted != state })
+	return f.fits(task) && !slices.ContainsFunc(f.states, func(allowed []ledger.State) bool { return !slices.Contains(allowed, state) })
+}
+
+// Narrow has a list take only the tasks that it chooses.
+func (f Filter) Narrow(query *questions.TaskQuery) {
+	for _, allowed := range f.states {
+		query.States = slices.DeleteFunc(slices.Clone(query.States), func(state ledger.State) bool { return !slices.Contains(allowed, state) })
+	}
+	if len(f.tests) > 0 {
+		query.Fits, query.Text = f.fits, cmp.Or(query.Text, f.held)
+	}
 }
 
 func (f Filter) fits(task model.Task) bool {
@@ -40,7 +59,7 @@ func (f Filter) fits(task model.Task) bool {
 
 // openTasks returns, by id, those that it chooses and that have a container still to be delivered. It refuses to find none.
 func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
-	tasks, err := d.TasksNotSurelyDone(d.Now.Add(-ledger.SealAfter))
+	tasks, err := f.candidates(d)
 	if err != nil {
 		return nil, err
 	}
@@ -61,8 +80,11 @@ func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
 	}
 	var leftOut say.Message
 	if slices.Sort(presumed); len(presumed) > 0 {
-		leftOut = say.Of("presume.done_and_left", "tasks", say.Some(presumed, 10), "failed", say.Do(say.ReportFailed, presumed[0]))
+		leftOut = say.Of("presume.done_and_left", "tasks", say.Some(presumed, mostNamed), "failed", say.Do(say.ReportFailed, presumed[0]))
 		d.Presume(leftOut)
+	}
+	if len(open) == 0 && f.ids != nil {
+		return nil, say.Of("list.none_is_open", "tasks", say.Some(f.ids, mostNamed)).And(leftOut)
 	}
 	if len(open) == 0 {
 		return nil, say.Of("change.none_matches", "conditions", say.Names(f.conditions), "tasks", say.Tasks).And(leftOut)
@@ -71,23 +93,74 @@ func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
 	return open, nil
 }
 
+const mostNamed = 10
+
+func (f Filter) candidates(d *desk.Desk) ([]store.Task, error) {
+	if f.ids != nil {
+		return d.TasksWithIDs(f.ids)
+	}
+	return d.TasksNotSurelyDone(d.Now.Add(-ledger.SealAfter))
+}
+
 func (f *fields) filter(conditions []string) Filter {
 	filter := Filter{conditions: conditions}
 	for _, condition := range conditions {
 		name, value, found := strings.Cut(condition, "=")
-		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
-		switch state := ledger.State(strings.ToLower(value)); {
+		name = strings.TrimSpace(name)
+		values, several := valuesIn(strings.TrimSpace(value))
+		switch {
 		case !found:
 			f.refuse("where", say.Of("change.bad_condition", "condition", condition))
-		case !strings.EqualFold(name, "state"):
-			filter.tests = append(filter.tests, f.test(name, value))
-		case slices.Contains(ledger.States(), state):
-			filter.states = append(filter.states, state)
+		case strings.EqualFold(name, "state"):
+			filter.states = append(filter.states, f.statesNamed(values))
+		case strings.EqualFold(name, "id") && several:
+			filter.chooseIDs(values)
 		default:
-			f.refuse("where", say.Of("change.no_such_state", "state", value, "known", say.Names(ledger.States())))
+			filter.tests = append(filter.tests, f.anyOf(name, values))
+			if !several && slices.Contains([]string{"id", "note", "customer", "vessel", "booking"}, strings.ToLower(name)) {
+				filter.held = values[0]
+			}
 		}
 	}
 	return filter
+}
+
+func valuesIn(text string) (values []string, several bool) {
+	if json.Unmarshal([]byte(text), &values) != nil || len(values) == 0 {
+		return []string{text}, false
+	}
+	return values, true
+}
+
+// chooseIDs takes them to the letter, for they come from a list in which two may differ only in case.
+func (f *Filter) chooseIDs(ids []string) {
+	chosen := make(map[model.TaskID]bool, len(ids))
+	for _, id := range ids {
+		chosen[model.TaskID(id)] = true
+	}
+	f.ids = slices.Sorted(maps.Keys(chosen))
+	f.tests = append(f.tests, func(task model.Task) bool { return chosen[task.ID] })
+}
+
+func (f *fields) statesNamed(names []string) (states []ledger.State) {
+	for _, name := range names {
+		state := ledger.State(strings.ToLower(name))
+		if !slices.Contains(ledger.States(), state) {
+			f.refuse("where", say.Of("change.no_such_state", "state", name, "known", say.Names(ledger.States())))
+		}
+		states = append(states, state)
+	}
+	return states
+}
+
+func (f *fields) anyOf(name string, values []string) func(model.Task) bool {
+	tests := make([]func(model.Task) bool, len(values))
+	for i, value := range values {
+		tests[i] = f.test(name, value)
+	}
+	return func(task model.Task) bool {
+		return slices.ContainsFunc(tests, func(holds func(model.Task) bool) bool { return holds(task) })
+	}
 }
 
 // test takes a terminal by any of its names, a date alone for the whole day, and any other text in any case.

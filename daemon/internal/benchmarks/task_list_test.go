@@ -1,0 +1,70 @@
+package benchmarks
+
+import (
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/board"
+	"drayd/daemon/internal/porttest"
+	"drayd/daemon/planner"
+	"drayd/solver/model"
+	"drayd/store"
+)
+
+// BenchmarkTaskList has 2,000 containers to move, after 40,000 tasks that were delivered or cancelled. A page should take under 300 ms.
+func BenchmarkTaskList(b *testing.B) {
+	const old = 40_000
+	p := porttest.MustOpenBusy(b, 110, 2000)
+	require.NoError(b, p.Store.Write(b.Context(), func(tx *store.Tx) error {
+		tasks := make([]store.Task, old)
+		for i := range tasks {
+			due := p.Now().Add(-3*model.Day - model.Minutes(10*(old-i)))
+			tasks[i] = store.Task{Cancelled: i%20 == 0, Task: model.Task{
+				ID: model.TaskID(fmt.Sprint("OLD", i)), From: p.Config.Port.Terminals[1+i%2].Code, To: p.Config.Port.Terminals[3].Code,
+				Containers: 1, Available: due.Add(-model.Day), Deadline: due, Container: fmt.Sprintf("MSKU%07d", i),
+				Details: model.Details("").With("customer", fmt.Sprint("Müller ", i%50, " AG")).With("vessel", fmt.Sprint("远洋 ", i/200)),
+			}}
+			if !tasks[i].Cancelled {
+				tasks[i].MovedOutside = 1
+			}
+		}
+		return tx.PutTasks(tasks...)
+	}))
+	p.MustPlan()
+	began := time.Now()
+	require.NoError(b, p.SettleTasks(b.Context()))
+	b.Log("settled in", time.Since(began))
+	token, err := p.AddAccount(b.Context(), planner.Token, "bench", planner.Dispatcher, "")
+	require.NoError(b, err)
+	handler := board.NewServer(func() *planner.Planner { return p.Planner }, slog.New(slog.DiscardHandler)).Handler
+	for _, address := range []string{
+		"/tasks", "/tasks?state=all", "/tasks?state=done&page=200", "/tasks?state=all&sort=customer", "/tasks?state=all&customer=muller+7+ag",
+		"/tasks?q=msku+001234-5", "/tasks?q=muller", "/tasks?q=%E8%BF%9C%E6%B4%8B", "/?q=msku+001234-5", "/?q=muller", "/task?id=OLD7", "/api/tasks?limit=100",
+	} {
+		b.Run(strings.TrimPrefix(address, "/"), func(b *testing.B) {
+			before := processorTime(b)
+			for b.Loop() {
+				request, answer := httptest.NewRequestWithContext(b.Context(), http.MethodGet, "http://localhost"+address, nil), httptest.NewRecorder()
+				request.Header.Set("Authorization", "Bearer "+token)
+				handler.ServeHTTP(answer, request)
+				require.Equal(b, http.StatusOK, answer.Code)
+			}
+			b.ReportMetric(float64(b.Elapsed().Milliseconds())/float64(b.N), "mean-ms")
+			b.ReportMetric(float64((processorTime(b)-before).Milliseconds())/float64(b.N), "cpu-ms")
+		})
+	}
+}
+
+func processorTime(b *testing.B) time.Duration {
+	var used syscall.Rusage
+	require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &used))
+	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
+}

@@ -1,0 +1,43 @@
+package questions
+
+import (
+	"slices"
+
+	"drayd/daemon/internal/desk"
+	"drayd/store"
+)
+
+// TaskRecord is what a task's page shows beside its status.
+type TaskRecord struct {
+	// Drafts has the moves that no driver has been given, and Reported the containers of which a report stands.
+	Drafts   map[store.LegID]bool
+	Reported map[store.BoxName]bool
+	// Log has the latest lines about it, latest first. LogGoesOn says that there are older ones.
+	Log       []store.Entry
+	LogGoesOn bool
+}
+
+// RecordOf reads that of a task.
+func RecordOf(d *desk.Desk, task store.Task) (TaskRecord, error) {
+	const mostLines = 200
+	l, err := d.Ledger(desk.Scope{Tasks: []store.Task{task}, Near: true})
+	if err != nil {
+		return TaskRecord{}, err
+	}
+	account := l.Accounts[task.ID]
+	record := TaskRecord{Drafts: map[store.LegID]bool{}, Reported: map[store.BoxName]bool{}}
+	for _, move := range account.Moves {
+		record.Drafts[move.ID] = move.Draft
+	}
+	for _, fact := range account.Facts() {
+		record.Reported[fact.Box.Of(task.ID)] = true
+	}
+	names := make([]store.BoxName, len(account.Boxes))
+	for i, box := range account.Boxes {
+		names[i] = box.Name()
+	}
+	lines, err := d.EntriesAbout(task.ID, names, mostLines+1)
+	slices.Reverse(lines)
+	record.Log, record.LogGoesOn = lines[:min(len(lines), mostLines)], len(lines) > mostLines
+	return record, err
+}
