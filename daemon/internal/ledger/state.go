@@ -96,12 +96,13 @@ func (a *Account) Standing(latest Verdicts) Standing {
 	return s
 }
 
-// stateOf goes by the other containers where some are cancelled singly.
+// stateOf goes by the other containers where some are cancelled singly, or the rest of a task after some were delivered.
 func (a *Account) stateOf(counts map[State]int) State {
+	calledOff := a.Cancelled && (counts[StateDone] == 0 || a.Undone)
 	for _, state := range States() {
 		switch {
-		case counts[state] == 0 || state == StateCancelled && !a.Cancelled:
-		case a.Cancelled && state != StateDone && state != StateUnconfirmed:
+		case counts[state] == 0 || state == StateCancelled && !calledOff:
+		case calledOff && state != StateDone && state != StateUnconfirmed:
 			return StateCancelled
 		default:
 			return state
