@@ -26,6 +26,8 @@ type Account struct {
 	movedOn []whereabouts.Try
 	// overtaken is its last try, if that failed and the container's next move is reported all the same.
 	overtaken *Move
+	// judgedAlone says that its moves have been judged since JudgeAll, and so not against other tasks.
+	judgedAlone bool
 }
 
 // orderAt returns the task as it stood at the instant.

@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"drayd/daemon/internal/ledger/eta"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -83,20 +84,44 @@ func (l *Ledger) refresh(facts []store.Fact) {
 	for _, fact := range facts {
 		if m := l.moves[fact.Leg]; m != nil {
 			l.readFacts(m)
+			for _, sharing := range m.Trip() {
+				tasks[sharing.Task] = true
+			}
 		}
 		tasks[fact.Task], trucks[fact.Truck] = true, true
 	}
 	for truck := range trucks {
 		if tour := l.tours[truck]; tour != nil {
-			l.time(tour)
-			for _, m := range tour.Moves {
-				tasks[m.Task] = true
-			}
+			l.retime(tour, tasks)
 		}
 	}
 	for id := range tasks {
 		if a := l.Accounts[id]; a != nil {
 			l.followBoxes(a)
+			a.judgedAlone = true
+		}
+	}
+}
+
+// timing is all that timing its tour gives a move.
+type timing struct {
+	eta.Times
+	begun, over bool
+	duty
+}
+
+func (m *Move) timing() timing { return timing{m.Times, m.Begun, m.Over, m.duty} }
+
+// retime adds to the stale tasks those of the tour whose judgement may have changed. A report leaves most of its moves as they were.
+func (l *Ledger) retime(t *Tour, stale map[model.TaskID]bool) {
+	were := make([]timing, len(t.Moves))
+	for i, m := range t.Moves {
+		were[i] = m.timing()
+	}
+	l.time(t)
+	for i, m := range t.Moves {
+		if a := l.Accounts[m.Task]; a != nil && (m.timing() != were[i] || !a.judgedAlone || len(t.offSheet) > 0) {
+			stale[m.Task] = true
 		}
 	}
 }

@@ -77,7 +77,7 @@ func Read(r Records) *Ledger {
 // JudgeAll holds every move against the orders, and against the other moves of its container.
 func (l *Ledger) JudgeAll() {
 	for _, account := range l.Accounts {
-		account.movedOn, account.overtaken = nil, nil
+		account.movedOn, account.overtaken, account.judgedAlone = nil, nil, false
 		l.followBoxes(account)
 	}
 	l.orderChains()

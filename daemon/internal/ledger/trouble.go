@@ -133,9 +133,6 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return ""
 	}
 	truck, inFleet := l.truck(m.Truck)
-	pin := m.Cargo.Pin()
-	_, pinnedInFleet := l.truck(pin.Truck)
-	pinnedShift := l.Calendar.NearestShift(pin.Shift)
 	switch {
 	case !l.Network.Has(m.From) || !l.Network.Has(m.To):
 		return OffNetwork
@@ -149,11 +146,23 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return OverDuty
 	case m.missesBreak:
 		return NoBreak
-	// A pin lapses with its shift; one to the running shift does for any later run.
-	case pinnedInFleet && pin.Truck != m.Truck, pinnedShift.Start >= l.Next && !pinnedShift.Contains(m.Start):
+	case l.isPinnedAway(m):
 		return PinnedAway
 	}
 	return ""
+}
+
+func (l *Ledger) isPinnedAway(m *Move) bool {
+	pin := m.Cargo.Pin()
+	if _, inFleet := l.truck(pin.Truck); inFleet && pin.Truck != m.Truck {
+		return true
+	}
+	if pin.Shift == 0 {
+		return false
+	}
+	// A pin lapses with its shift; one to the running shift does for any later run.
+	shift := l.Calendar.NearestShift(pin.Shift)
+	return shift.Start >= l.Next && !shift.Contains(m.Start)
 }
 
 func (l *Ledger) doubt(m *Move) Trouble {
