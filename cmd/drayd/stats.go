@@ -72,7 +72,7 @@ func (t *text) stats(s view.Stats) {
 func (t *text) workByDay(days []view.Work) {
 	rows := [][]string{t.headings(
 		"stats.heading.day", "label.containers", "stats.heading.on_time", "stats.heading.confirmed", "stats.heading.unconfirmed",
-		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "stats.heading.loaded_share",
+		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "summary.heading.ldr",
 		"stats.heading.outside",
 	)}
 	for _, w := range days {
