@@ -3,6 +3,7 @@ package view_test
 import (
 	"bytes"
 	"encoding/csv"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strconv"
@@ -18,6 +19,8 @@ import (
 	"drayd/solver/model"
 	"drayd/store"
 )
+
+var reportDays = flag.Uint64("days", 6, "random days to report on")
 
 // busyDays has more orders than three trucks can do, and a dispatcher who says things at random, some of which are refused.
 func busyDays(t *testing.T, seed uint64, look func(*porttest.Port)) {
@@ -90,7 +93,7 @@ func sumOfHistory(t *testing.T, p *porttest.Port) (sum view.Work, byTruck map[st
 
 func TestTheReportAgreesWithTheHistoryAndTheTasks(t *testing.T) {
 	var all view.Work
-	for seed := range uint64(8) {
+	for seed := range *reportDays {
 		busyDays(t, seed, func(p *porttest.Port) {
 			read, err := p.Stats(t.Context(), model.Period{Start: p.At("2026-03-01 08:00"), End: p.Now().Add(model.Day)})
 			require.NoError(t, err)

@@ -18,10 +18,13 @@ type Driven struct {
 	Carrier string
 	// Deadline is the task's as it now stands, or zero for a leg with no task.
 	Deadline model.Instant
+
+	// again says that it is reported with a container which another row has.
+	again bool
 }
 
 // Delivered reports whether its container counts as delivered, by a report or by presumption.
-func (d Driven) Delivered() bool { return d.Task != "" && d.State == string(ledger.StateDone) }
+func (d Driven) Delivered() bool { return d.Task != "" && d.State == string(ledger.StateDone) && !d.again }
 
 // History returns the legs of every shift that has begun, as they stood.
 func History(d *desk.Desk) ([]store.Leg, error) {
@@ -43,7 +46,7 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			if !period.Contains(m.Start) {
 				continue
 			}
-			leg := Driven{MoveStatus: moveStatusOf(l, m)}
+			leg := Driven{MoveStatus: moveStatusOf(l, m), again: m.Carries() && m.Cargo.Carrier != m}
 			leg.Distance = distanceOf(m)
 			if a := l.Accounts[m.Task]; a != nil {
 				if leg.Container, leg.Deadline = leg.Number, a.Deadline; leg.Number == "" && len(boxes.NumbersOf(a.Task.Task)) == 0 {

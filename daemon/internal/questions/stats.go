@@ -152,7 +152,7 @@ func (t *Tally) add(leg, before Driven) {
 	}
 	t.OnDuty += leg.Expected.End.Sub(before.Expected.End)
 	switch {
-	case leg.Kind != model.Loaded || leg.State == "void":
+	case leg.Kind != model.Loaded || leg.State == "void" || leg.again:
 		t.Empty += leg.Distance
 	case leg.Outcome == store.Failed:
 		t.Failed, t.Empty = t.Failed+1, t.Empty+leg.Distance
