@@ -54,6 +54,8 @@ func TestAChosenSheetIsFoundAgainByItsNameOrItsTitles(t *testing.T) {
 	assert.Contains(t, first.Warnings.Error(), `"Old" also holds tasks`)
 	assert.Equal(t, "New", recall(bookOf("New", "Older"), first.Reading()).Sheet)
 	assert.Equal(t, "Tuesday", recall(bookOf("Tuesday"), first.Reading()).Sheet)
+	const mended = "problem,id,from,to,available,deadline\nwhy,A1,EAST,WEST,2026-03-02 08:00,2026-03-02 19:30\n"
+	assert.Equal(t, "New", readAs(t, mended, recall(mended, first.Reading())).Reading().Sheet)
 	assert.Empty(t, recall(bookOf("Monday", "Tuesday"), first.Reading()).Sheet)
 }
 

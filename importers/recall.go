@@ -57,7 +57,7 @@ func (s *source) fit(r Reading, options Options) (_ Reading, found, near bool) {
 		if r.HeaderLine != 0 {
 			r.HeaderLine = line
 		}
-		if r.Sheet != "" && len(lines) == 1 {
+		if r.Sheet != "" && name != "" && len(lines) == 1 {
 			r.Sheet = name
 		}
 	}

@@ -20,8 +20,9 @@ func (c candidate) hasRows() bool { return len(c.header.below) > 0 }
 
 // chooseSheet returns the one visible sheet that holds the rows. Another that seems to hold more of them is an error.
 func (s *source) chooseSheet(words *vocabulary) (candidate, error) {
-	if name := words.options.reading.Sheet; name != "" {
-		return s.sheetNamed(name, words)
+	// A workbook's bad rows come back as text, and its sheet is still to be remembered.
+	if r := words.options.reading; r.Sheet != "" && (r.From == "" || s.separator == 0) {
+		return s.sheetNamed(r.Sheet, words)
 	}
 	var holding, others []candidate
 	for _, sheet := range s.sheets {

@@ -1,7 +1,7 @@
 package store
 
-// TouchLayout is of how the files of one layout are read.
-const TouchLayout TouchKind = "layout"
+// touchLayout is of how the files of one layout are read.
+const touchLayout TouchKind = "layout"
 
 // Remembered is how files of a layout are read, and the log's line that says who chose so.
 type Remembered struct {
@@ -21,6 +21,6 @@ func (t *Tx) Readings() ([]Remembered, error) {
 
 // Remember sets a layout's reading for as long as the change in hand stands. An empty one forgets it.
 func (t *Tx) Remember(layout, reading string) error {
-	t.journal.isFirst(Touch{Kind: TouchLayout, Name: layout})
+	t.journal.isFirst(Touch{Kind: touchLayout, Name: layout})
 	return t.exec("INSERT INTO readings (layout, change, reading) VALUES (?, ?, ?)", layout, t.journal.id(), reading)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"drayd/daemon/planner"
@@ -82,6 +83,19 @@ func (p changePage) render(c *call) (err error) {
 
 // At is when a line was logged.
 func (frame) At(entry store.Entry) model.Instant { return model.InstantOf(time.Unix(entry.At, 0)) }
+
+// Who words an actor of the log, which is stored as its kind and its name.
+func (f frame) Who(actor string) string {
+	if actor == "daemon" {
+		return f.T("actor.daemon")
+	}
+	for kind, key := range map[string]say.Key{"user ": "actor.user", "token ": "actor.token", "driver of ": "actor.driver"} {
+		if name, found := strings.CutPrefix(actor, kind); found {
+			return f.T(key, "name", name)
+		}
+	}
+	return actor
+}
 
 // How words the way by which a change came.
 func (f frame) How(via store.Via) string { return f.T("via." + say.Key(cmp.Or(via, "daemon"))) }

@@ -88,7 +88,7 @@ func TestAGateLogIsMappedAndOtherHauliersRowsAreSetAside(t *testing.T) {
 	taken := c.upload(choices+"&outcome=loaded=RAUS&outcome=skip=WAAGE", log)
 	require.Len(t, taken.Skipped, 2)
 	assert.Equal(t, []any{1, "MSKU9070323"}, []any{taken.Account.Read, taken.Skipped[1].Value})
-	assert.Contains(t, c.page("/uploads/2"), "another haulier")
+	assert.Regexp(t, `(?s)1 report, 2 rows set aside.*another haulier`, c.page("/uploads/2"))
 
 	next := importers.File{Name: "next.csv", Data: []byte("Wann,Einheit,Vorgang\n2026-03-02 09:20,CSQU3054383,raus\n")}
 	said, err := c.ReportFile(t.Context(), next, false)
@@ -98,6 +98,7 @@ func TestAGateLogIsMappedAndOtherHauliersRowsAreSetAside(t *testing.T) {
 	require.ErrorContains(t, err, "`drayd report next.csv`")
 
 	assert.Equal(t, http.StatusUnprocessableEntity, c.post("/api/reports", `[{"container": "MSKU9070323", "outcome": "done"}]`).Code)
+	assert.Equal(t, http.StatusUnprocessableEntity, c.post("/api/files", "container,outcome\n<b>CSQU3054383</b>,done\n").Code, "nor is a spoilt number")
 	const slip = "id,outcome\nJ9,done\nJ1,done\nJ1,lost\n"
 	assert.Equal(t, http.StatusUnprocessableEntity, c.post("/api/files", "id,outcome\nJ9,done\n").Code, "an unknown id is no other haulier's")
 	good := c.upload("skip_bad=true", slip)
@@ -152,6 +153,8 @@ func TestChangesCanLeaveOutTaps(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, c.page("/changes"), "by phone")
 	assert.NotContains(t, c.page("/changes?no_taps=true"), "by phone")
+	c.mustPost("/api/tasks/J2/cancel", "")
+	assert.Contains(t, c.page("/changes?lang=zh"), "令牌 orders")
 	assert.Contains(t, c.page("/changes?no_taps=true"), "2 tasks added")
 }
 

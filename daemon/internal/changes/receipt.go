@@ -43,8 +43,11 @@ type ReportsRead struct {
 // ReportsSummary words in one line what a file of reports did.
 func (r Receipt) ReportsSummary() say.Message {
 	summary := say.Count(len(r.Lines), say.ReportCount)
-	if left := len(r.Reports.Skipped) + r.Reports.Refused; left > 0 {
-		return say.List(summary, say.Of("import.rows_skipped", "count", left))
+	if aside := len(r.Reports.Skipped); aside > 0 {
+		summary = say.List(summary, say.Of("upload.rows_set_aside", "count", aside))
+	}
+	if bad := r.Reports.Refused; bad > 0 {
+		summary = say.List(summary, say.Of("import.rows_skipped", "count", bad))
 	}
 	return summary
 }

@@ -66,10 +66,11 @@ func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, m
 	return lines, err
 }
 
-// isForeign is true of a report that names a container, and nothing that drayd knows. An unknown id alone is more likely a slip.
+// isForeign is true of a report that names a container, and nothing that drayd knows. An unknown id alone, or text that is no number, is more likely a slip.
 func (r *reporter) isForeign(report importers.Report, hasIDs bool) bool {
 	if report.Subject == "" || len(r.named[report.Subject].Tasks) > 0 || len(r.named[report.Number].Tasks) > 0 {
 		return false
 	}
-	return !hasIDs || report.Number != "" || boxes.IsStandard(importers.ContainerNumber(report.Subject))
+	number := importers.ContainerNumber(report.Subject)
+	return report.Number != "" || boxes.IsStandard(number) || !hasIDs && boxes.IsNumber(number)
 }
