@@ -46,7 +46,7 @@ func (a *app) tasksCommand() *cobra.Command {
 			})
 		}),
 	}
-	cmd.Flags().StringVar((*string)(&state), "state", "", "only tasks in this `state`: pending, planned, deferred, unserved, unconfirmed, done or cancelled")
+	cmd.Flags().StringVar((*string)(&state), "state", "", "only tasks in this `state`: pending, planned, deferred, unserved, unconfirmed, hired, done or cancelled")
 	cmd.Flags().StringVar(&search, "search", "", "only tasks whose id, container, note, customer or other details hold this `text`, whatever its case, accents, spaces and hyphens")
 	whereFlag(cmd, &where, "only tasks")
 	return cmd

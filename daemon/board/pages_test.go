@@ -9,9 +9,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/board"
 	"drayd/daemon/internal/porttest"
+	"drayd/daemon/planner"
 )
 
 var tags = regexp.MustCompile(`(<[^>]*>|\s)+`)
@@ -61,6 +63,8 @@ func TestMarkupInEveryTextFieldStaysText(t *testing.T) {
 	p.WriteFile("config.toml", fmt.Sprintln(`timezone = "Europe/Berlin"`, "\n", public, "\n", quickRun, "\nnetwork.depot = 'D'\nfleet.file = 'trucks.csv'\nsheets.roster = 'roster.csv'"))
 	p.Restart()
 	c := newClient(t, p)
+	_, err := c.AddAccount(t.Context(), planner.User, "desk", planner.Dispatcher, password)
+	require.NoError(t, err)
 	file := fmt.Sprintf("id,from,to,available,deadline,container,note,customer,vessel,booking,release code,%[1]s\n"+
 		"%[1]s,A,B,2026-03-02 09:00,2026-03-02 10:05,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s,%[1]s\n%[1]s2,A,B,2026-03-02 09:00,2026-03-02 09:05\n", attack)
 	text := url.QueryEscape(attack)
@@ -71,7 +75,7 @@ func TestMarkupInEveryTextFieldStaysText(t *testing.T) {
 	p.SetTime("2026-03-02 09:30")
 	c.mustPost("/api/trucks/"+url.PathEscape(attack)+"/delay", `{"minutes": 20}`)
 	c.tap(c.link(attack), fmt.Sprintf(`{"event": "done", "task": "%s3"}`, attack))
-	for _, target := range []string{"/", "/?q=" + text, "/?terminal=" + text, "/tasks", "/changes", "/task?id=" + text, "/sign-in?next=" + text, c.link(attack), "/sheets?format=html&shift=2026-03-02T09:00"} {
+	for _, target := range []string{"/", "/?q=" + text, "/?terminal=" + text, "/tasks", "/tasks?q=" + text + "&customer=" + text + "&vessel=" + text, "/changes", "/task?id=" + text, "/sign-in?next=" + text, c.link(attack), "/sheets?format=html&shift=2026-03-02T09:00"} {
 		seen = append(seen, c.page(target))
 	}
 	p.SetTime("2026-03-02 12:00")

@@ -102,8 +102,9 @@ type orderActions struct {
 	// Subject means it alone, though the task's id may have been used again.
 	Subject string
 	// Box is empty for the whole task.
-	Box                                  store.BoxName
-	Waiting, Pinned, Cancelled, Reported bool
+	Box store.BoxName
+	// Open is still to be delivered, and Ours says that no other haulier has it.
+	Open, Ours, Pinned, Cancelled, Reported bool
 }
 
 // Route is that of a change to it.
@@ -119,7 +120,7 @@ func (p taskPage) Actions() orderActions {
 	all := orderActions{frame: p.frame, Subject: soleName(p.ID), Pinned: p.Pin != model.Pin{}, Cancelled: p.Cancelled}
 	for _, box := range p.Boxes {
 		own := p.ActionsOf(box)
-		all.Waiting, all.Pinned = all.Waiting || own.Waiting, all.Pinned || own.Pinned
+		all.Open, all.Ours, all.Pinned = all.Open || own.Open, all.Ours || own.Ours, all.Pinned || own.Pinned
 		all.Cancelled, all.Reported = all.Cancelled || own.Cancelled, all.Reported || own.Reported
 	}
 	return all
@@ -131,7 +132,7 @@ func (p taskPage) ActionsOf(box planner.BoxStatus) orderActions {
 	state := planner.State(box.State)
 	return orderActions{
 		frame: p.frame, Subject: string(number.Of(model.TaskID(soleName(p.ID)))), Box: box.Name, Pinned: box.Pin != model.Pin{}, Reported: p.Reported[box.Name],
-		Waiting: state != planner.StateDone && state != planner.StateCancelled, Cancelled: state == planner.StateCancelled,
+		Open: box.State.IsOpen(), Ours: box.State.IsOpen() && state != planner.StateHired, Cancelled: state == planner.StateCancelled,
 	}
 }
 

@@ -61,6 +61,10 @@ func TestATasksPageShowsEachContainerItsDraftsAndItsLog(t *testing.T) {
 	p.SetTime("2026-03-02 15:00")
 	c.mustPost("/api/tasks/J1.2/report", `{"outcome": "failed", "at": "C", "number": "MSKU9070323"}`)
 	assert.Regexp(t, `J1\.1 done Bravo .* J1\.2 MSKU9070323 pending left on the way, at Charlie .* Changes .* failed, .* 2 tasks added`, c.words("/task?id=J1.2"))
+
+	c.mustPost("/api/hire", `{"tasks": ["J1#1.2"], "carrier": "Quick Haul"}`)
+	assert.Regexp(t, `hired to Quick Haul Report a move Undo the last report Cancel it`, c.words("/task?id=J1"))
+	assert.Regexp(t, `1 task found .* J1 hired out`, c.words("/tasks?state=hired"))
 }
 
 func TestAClerkFindsAndChangesManyTasksInABrowser(t *testing.T) {
@@ -132,4 +136,10 @@ func TestButtonsMeanOneUseOfAnIDAndOneContainer(t *testing.T) {
 		c.mustPost("/api/amend", fmt.Sprintf(`{"where": [%q], "set": {"note": "second"}}`, `id=["`+again+`"]`))
 		assert.Equal(t, "second", c.task(again).Note)
 	}
+}
+
+func TestTheHeadersSearchIgnoresAccentsAndHyphens(t *testing.T) {
+	c := manyOrders(t)
+	assert.Contains(t, c.words("/?q=m-uller"), "N/000")
+	assert.NotContains(t, c.words("/?q=m-uller"), "N/149")
 }

@@ -15,14 +15,18 @@ import (
 	"drayd/daemon/board"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
+	"drayd/daemon/starter"
 	"drayd/solver/model"
+	"drayd/solver/sample"
 	"drayd/store"
 )
 
-// BenchmarkTaskList has 2,000 containers to move, after 40,000 tasks that were delivered or cancelled. A page should take under 300 ms.
+// BenchmarkTaskList has 2,000 tasks to plan, after 40,000 tasks that were delivered or cancelled. A page should take under 300 ms.
 func BenchmarkTaskList(b *testing.B) {
 	const old = 40_000
-	p := porttest.MustOpenBusy(b, 110, 2000)
+	p := porttest.MustOpenBusy(b, 110, 0)
+	work := sample.Work{Containers: 2000, Period: model.Period{Start: p.Now(), End: p.Now().Add(4 * model.Day)}, LargestTask: 1, Seed: 1}
+	p.MustImportFile(porttest.CSV(b, starter.TaskRows(sample.Tasks(&p.Config.Port, p.Config.Calendar, work), p.Config.Calendar)))
 	require.NoError(b, p.Store.Write(b.Context(), func(tx *store.Tx) error {
 		tasks := make([]store.Task, old)
 		for i := range tasks {
