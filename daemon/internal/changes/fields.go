@@ -57,7 +57,7 @@ func (f *fields) then(apply step) (step, error) {
 }
 
 func (f *fields) truck(name string) model.TruckID {
-	id, err := f.Config.Truck(name)
+	id, err := desk.FindTruck(f.Config, f.now, name)
 	f.fail(err)
 	return id
 }

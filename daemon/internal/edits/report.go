@@ -212,7 +212,7 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 
 // truckNamed also finds a truck that has left the fleet but still has legs.
 func truckNamed(d *desk.Desk, name string) (model.TruckID, error) {
-	id, unknown := d.Config.Truck(name)
+	id, unknown := desk.FindTruck(d.Config, d.Now, name)
 	if unknown == nil {
 		return id, nil
 	}
