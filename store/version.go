@@ -58,6 +58,8 @@ type Version struct {
 	// Begun has the first shift's legs that were not open to planning, and BegunTasks their tasks.
 	Begun      []model.Leg  `json:"begun,omitempty"`
 	BegunTasks []model.Task `json:"begun_tasks,omitempty"`
+	// NotMade has those of its loads that were given up, and stay on a sheet only to say so.
+	NotMade []Load `json:"not_made,omitempty"`
 	// Behind has the open legs, as printed, of the sheets that stand though their trucks are behind. Plan has them at their expected times.
 	Behind []model.Leg `json:"behind,omitempty"`
 	Sheets []SheetMark `json:"sheets,omitempty"`
@@ -66,6 +68,12 @@ type Version struct {
 	Numbers map[BoxName]string `json:"numbers,omitempty"`
 	// Pruned says that the legs from PrintedUntil on are no longer kept.
 	Pruned bool `json:"-"`
+}
+
+// Load is a loaded leg with its container.
+type Load struct {
+	model.Leg
+	Box Box `json:"box"`
 }
 
 // SheetMark is what a sheet's header says beyond the plan.
@@ -79,6 +87,17 @@ type SheetMark struct {
 // Legs returns all that is on the version's sheets, by shift, truck and time.
 func (v *Version) Legs() []model.Leg {
 	return slices.SortedStableFunc(slices.Values(slices.Concat(v.Begun, v.Behind, v.plannedLegs())), model.CompareLegs)
+}
+
+// StandingLegs is Legs without those that were not made. Figures count these, so that a container which is fetched again counts once.
+func (v *Version) StandingLegs() []model.Leg {
+	legs := v.Legs()
+	for _, load := range v.NotMade {
+		if i := slices.Index(legs, load.Leg); i >= 0 {
+			legs = slices.Delete(legs, i, i+1)
+		}
+	}
+	return legs
 }
 
 // plannedLegs leaves out the sheets that are Behind, and names each leg's task as the port knows it, not by a stand-in.

@@ -58,7 +58,7 @@ func (p *Planner) Diff(ctx context.Context, a, b *store.Version) (Diff, error) {
 		if err != nil {
 			return Diff{}, err
 		}
-		whole.Begun = slices.Concat(model.LegsIn(parent.Legs(), model.Period{End: whole.FirstShift}), whole.Begun)
+		whole.Begun = slices.Concat(model.LegsIn(parent.StandingLegs(), model.Period{End: whole.FirstShift}), whole.Begun)
 		whole.FirstShift, id = min(whole.FirstShift, parent.FirstShift), parent.Parent
 	}
 	*earlier = &whole
@@ -75,7 +75,7 @@ func Compare(a, b *store.Version) Diff {
 		}
 	}
 	before, after := a.Plan, b.Plan
-	before.Legs, after.Legs = model.LegsIn(a.Legs(), common), model.LegsIn(b.Legs(), common)
+	before.Legs, after.Legs = model.LegsIn(a.StandingLegs(), common), model.LegsIn(b.StandingLegs(), common)
 	d.Before, d.After = before.Figures(), after.Figures()
 
 	oldSheets, newSheets := model.BySheet(before.Legs), model.BySheet(after.Legs)

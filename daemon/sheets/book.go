@@ -90,9 +90,9 @@ func New(v *store.Version, at model.Instant, options Options) (*Book, error) {
 // Trucks lists the trucks whose sheets the book has.
 func (b *Book) Trucks() []model.TruckID { return b.trucks }
 
-// Truck returns a book of one truck's sheet and nothing else.
+// Truck returns a book of one truck's sheet and nothing else. One that was withdrawn is a page that says so.
 func (b *Book) Truck(truck model.TruckID) (*Book, error) {
-	if b.sheets[truck] == nil {
+	if _, wasOut := b.marks[model.SheetID{Shift: b.shift.Start, Truck: truck}]; b.sheets[truck] == nil && !wasOut {
 		return nil, say.Of("print.no_sheet", "truck", truck, "shift", b.calendar().Format(b.shift.Start), "version", b.version.ID)
 	}
 	one := *b
@@ -107,12 +107,31 @@ func (b *Book) Reprint(trucks []model.TruckID) *Book {
 	return &some
 }
 
+// ChangedBy is Reprint for those of its sheets that any of some versions has changed.
+func (b *Book) ChangedBy(versions []store.Summary) *Book {
+	if !b.cover {
+		return b
+	}
+	changed := map[model.TruckID]bool{}
+	for _, version := range versions {
+		for _, sheet := range version.Reprint {
+			if sheet.Shift == b.shift.Start {
+				changed[sheet.Truck] = true
+			}
+		}
+	}
+	return b.Reprint(slices.Sorted(maps.Keys(changed)))
+}
+
 // ShiftLayout writes a shift's start in the names of files and folders.
 const ShiftLayout = "2006-01-02_1504"
 
 // FileName returns a name for the book that is safe whatever a truck is called.
 func (b *Book) FileName(format Format) string {
 	name := "sheets-" + b.shift.Start.In(b.calendar().Zone).Format(ShiftLayout)
+	if b.cover && !b.terminals {
+		name += "-changed"
+	}
 	if !b.cover {
 		name += "-" + strings.Map(func(r rune) rune {
 			if unicode.IsLetter(r) || unicode.IsDigit(r) {
@@ -144,6 +163,20 @@ func (b *Book) Render(w io.Writer, format Format) (warnings []say.Message, err e
 		return b.writePDF(w)
 	}
 	return nil, say.Of("print.unknown_format", "format", strconv.Quote(string(format)))
+}
+
+func (b *Book) isNotMade(leg model.Leg, box store.Box) bool {
+	return slices.Contains(b.version.NotMade, store.Load{Leg: leg, Box: box})
+}
+
+// standing returns those of a truck's legs that count.
+func (b *Book) standing(truck model.TruckID) (legs []model.Leg) {
+	for i, leg := range b.sheets[truck] {
+		if !b.isNotMade(leg, b.boxes[truck][i]) {
+			legs = append(legs, leg)
+		}
+	}
+	return legs
 }
 
 func (b *Book) calendar() model.Calendar { return b.version.Problem.Calendar.AsAt(b.shift.Start) }

@@ -17,7 +17,7 @@ const littleSlack model.Minutes = 30
 const mostTight = 15
 
 func (w writer) coverPage() page {
-	legs := model.LegsIn(w.version.Legs(), w.shift.Period)
+	legs := model.LegsIn(w.version.StandingLegs(), w.shift.Period)
 	p := page{Title: w.say("sheet.dispatchers_cover_sheet"), Subtitle: w.subtitle(), Facts: []fact{
 		{w.say("sheet.trucks_out"), w.say("sheet.some_of_all", "count", len(w.sheets), "all", len(w.version.Problem.Fleet))},
 		{w.say("sheet.totals"), w.totals(legs)},

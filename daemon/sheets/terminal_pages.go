@@ -19,7 +19,8 @@ type visit struct {
 
 func (w writer) terminalPages() []page {
 	network, visits := &w.version.Problem.Network, map[model.TerminalCode][]visit{}
-	for truck, legs := range w.sheets {
+	for truck := range w.sheets {
+		legs := w.standing(truck)
 		for i, leg := range legs {
 			if leg.Kind != model.Loaded || !network.Has(leg.To) || i > 0 && leg.SharesWith(legs[i-1]) {
 				continue

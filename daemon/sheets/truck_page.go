@@ -58,9 +58,12 @@ func (w writer) truckPage(truck model.TruckID) page {
 	}
 	p.Tables, p.Code = []table{route}, w.codeFor(truck)
 	end := w.endOf(truck)
+	if end.label == outOfService {
+		p.Facts = append(p.Facts, fact{w.say("sheet.stop"), w.say("sheet.out_of_service_since", "time", w.clock(end.at))})
+	}
 	p.Footer = []fact{
 		{w.say(end.label), w.clock(end.at) + " · " + w.placeName(end.place)},
-		{w.say("sheet.totals"), w.totals(legs)},
+		{w.say("sheet.totals"), w.totals(w.standing(truck))},
 		{w.say("sheet.signature"), ""},
 	}
 	return p
@@ -73,6 +76,8 @@ type ending struct {
 	place model.TerminalCode
 }
 
+const outOfService say.Key = "label.out_service"
+
 // endOf is the end of the last leg, unless the version knows that the truck never got there.
 func (w writer) endOf(id model.TruckID) ending {
 	last, problem := w.sheets[id][len(w.sheets[id])-1], w.version.Problem
@@ -84,7 +89,7 @@ func (w writer) endOf(id model.TruckID) ending {
 	end.place = problem.StartOf(problem.Fleet[i])
 	for _, outage := range problem.Fleet[i].Outages {
 		if outage.Contains(problem.Start) && w.shift.Contains(outage.Start) {
-			end.label, end.at = "label.out_service", outage.Start
+			end.label, end.at = outOfService, outage.Start
 		}
 	}
 	return end
@@ -122,6 +127,9 @@ func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 		r.Cells[2], r.Cells[4], r.Cells[5] = cell{w.say("label.break"), w.duration(leg.End.Sub(leg.Start))}, cell{}, cell{}
 	case model.Loaded:
 		r.Strong, r.Cells[2].Main, r.Note = true, w.say("sheet.loaded"), w.loadNote(leg, box)
+		if w.isNotMade(leg, box) {
+			r.Strong, r.Cells[2].Main = false, w.say("sheet.not_made")
+		}
 	}
 	return r
 }
@@ -140,6 +148,9 @@ func (w writer) loadNote(leg model.Leg, box store.Box) string {
 	}
 	if number != "" && !strings.HasSuffix(string(leg.Task), number) {
 		parts = append(parts, number)
+	}
+	if w.isNotMade(leg, box) {
+		return strings.Join(append(parts, w.say("sheet.do_not_go_on")), " · ")
 	}
 	if task.Size != 0 {
 		parts = append(parts, w.say("label.feet", "feet", task.Size))

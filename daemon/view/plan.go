@@ -150,7 +150,7 @@ type Plan struct {
 
 // PlanOf describes a version in detail.
 func PlanOf(v *store.Version) Plan {
-	calendar, legs := v.Problem.Calendar, v.Legs()
+	calendar, legs := v.Problem.Calendar, v.StandingLegs()
 	plan := Plan{Version: VersionOf(v.Summary, calendar), Leftovers: LeftoversOf(v.Plan, calendar)}
 	for _, shift := range ShiftsOf(v) {
 		figures := model.Plan{Legs: model.LegsIn(legs, shift.Period)}.Figures()

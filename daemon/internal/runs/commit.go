@@ -34,7 +34,9 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 			// A draft may date from before a change of the shift times.
 			leg := m.Leg.Leg
 			leg.Shift = s.problem.Calendar.ShiftAt(leg.Start).Start
-			v.Begun, standing = append(v.Begun, leg), append(standing, m)
+			if v.Begun, standing = append(v.Begun, leg), append(standing, m); m.Kind == model.Loaded && m.Outcome == store.Failed {
+				v.NotMade = append(v.NotMade, store.Load{Leg: leg, Box: m.BoxNamed()})
+			}
 		}
 	}
 	for _, leg := range s.behindIn(plan) {
