@@ -39,6 +39,7 @@ func (a *app) truckOutCommand() *cobra.Command {
 	flags.StringVar(&change.From, "from", "", "the `time` from which it is out (default: now)")
 	flags.StringVar(&change.Until, "until", "", "the `time` at which it is back (default: when brought back)")
 	flags.StringVar(&change.At, "at", "", "the `terminal` at or nearest which it stands (default: where it last was)")
+	flags.StringVar(&change.Container, "container", "", "the `terminal` at which its load is, or \"delivered\" (default: with the truck)")
 	flags.BoolVar(&noReplan, "no-replan", false, "leave the running shift as it is, to be replanned later")
 	search = addSearchFlags(cmd, planner.RunningTime.String())
 	return a.changing(cmd, func(args []string) (_ planner.Edit, err error) {

@@ -29,18 +29,33 @@ func (c Delay) check(o desk.Office) (step, error) {
 
 // TakeOut takes a truck out of service.
 type TakeOut struct {
-	Truck string `json:"-"`
-	From  string `json:"from,omitempty" doc:"Now, if it is left out"`
-	Until string `json:"until,omitempty" doc:"When it is brought back, if it is left out"`
-	At    string `json:"at,omitempty" doc:"The terminal at or nearest which it stands"`
+	Truck     string `json:"-"`
+	From      string `json:"from,omitempty" doc:"Now, if it is left out"`
+	Until     string `json:"until,omitempty" doc:"When it is brought back, if it is left out"`
+	At        string `json:"at,omitempty" doc:"The terminal at or nearest which it stands"`
+	Container string `json:"container,omitempty" doc:"The terminal at which its load is, or the word delivered. With the truck, if it is left out"`
 }
+
+// delivered is what Container says of a load that came off before the truck stopped.
+const delivered = "delivered"
 
 func (c TakeOut) check(o desk.Office) (step, error) {
 	f := fieldsOf(o)
 	outage := store.Outage{Truck: f.truck(c.Truck), Position: f.terminalIfAny("at", c.At)}
 	outage.Start = f.onset(c.From, nil)
 	outage.End = cmp.Or(f.timeAfter(max(f.now-1, outage.Start), "until", c.Until), model.Never)
-	return f.then(func(a *attempt) error { return a.didToTruck(edits.TruckOut(a.Desk, outage)) })
+	load := importers.Report{Truck: string(outage.Truck), Containers: 1, When: outage.Start}
+	if c.Container != delivered {
+		load.Failed, load.At = true, string(f.terminalIfAny("container", c.Container))
+	}
+	return f.then(func(a *attempt) error {
+		if c.Container != "" {
+			if err := a.did(edits.ReportLoadsOf(a.Desk, outage.Truck, load)); err != nil {
+				return err
+			}
+		}
+		return a.didToTruck(edits.TruckOut(a.Desk, outage))
+	})
 }
 
 // BringBack ends a truck's outage, or calls off one that has not begun.

@@ -53,6 +53,7 @@ func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
 	n.notePlannedLate(l, moves)
 	n.noteDisputes(l, moves)
 	n.noteAdrift(l)
+	n.noteStranded(l)
 	n.noteUnconfirmed(l, moves, unread)
 	return n, err
 }

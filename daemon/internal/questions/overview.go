@@ -19,6 +19,8 @@ type Overview struct {
 	// Legs are those of the running shift and the next, and any of an earlier one that is not over.
 	Legs   []Driven
 	Trucks []TruckStatus
+	// Ended has the loads of the shift before the running one.
+	Ended []Driven
 }
 
 // MoveTrouble is a conflict, or a move that is late, disputed or unconfirmed. With no truck, it is a task that the next shift is too late for.
@@ -48,10 +50,17 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 	}
 	o.MoreUnconfirmed, o.Troubles = unread, troublesIn(l, repair)
 	o.Status.noteAdrift(l)
+	o.Status.noteStranded(l)
 	running := d.RunningShift().Start
-	o.Legs = slices.DeleteFunc(drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}), func(leg Driven) bool {
-		return leg.Shift < running && leg.Expected.End <= d.Now
-	})
+	ended := d.Config.Calendar.ShiftAt(running - 1).Start
+	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}) {
+		if leg.Shift >= running || leg.Expected.End > d.Now {
+			o.Legs = append(o.Legs, leg)
+		}
+		if leg.Shift == ended && leg.Kind == model.Loaded {
+			o.Ended = append(o.Ended, leg)
+		}
+	}
 	o.Trucks, err = trucksIn(d, l)
 	return o, err
 }

@@ -1,0 +1,30 @@
+package questions
+
+import (
+	"cmp"
+	"slices"
+
+	"drayd/daemon/internal/ledger"
+	"drayd/internal/say"
+)
+
+// noteStranded lists the containers that were left on the way, until a truck has them.
+func (n *notes) noteStranded(l *ledger.Ledger) {
+	var items []say.Message
+	for _, a := range l.Accounts {
+		for _, b := range a.Boxes {
+			if b.Place() != a.From && !b.Moved() && !b.Cancelled() {
+				items = append(items, say.Of("status.stranded", "box", cmp.Or(b.Number, string(b.Name())), "terminal", b.Place(), "destination", a.To).And(describeFetching(l, b)))
+			}
+		}
+	}
+	slices.SortFunc(items, func(a, b say.Message) int { return cmp.Compare(a.String(), b.String()) })
+	n.noteSome(Stranded, items, say.Of("status.more_stranded", "count", notShown(items), "list", say.Tasks))
+}
+
+func describeFetching(l *ledger.Ledger, b *ledger.Box) say.Message {
+	if m := b.Carrier; m != nil && !m.Conflicts() {
+		return say.Of("status.to_be_fetched", "truck", m.Truck, "time", l.Calendar.Format(m.Expected.Start))
+	}
+	return say.Of("status.nobody_fetches", "explain", say.Do(say.Explain, b.Subject()))
+}
