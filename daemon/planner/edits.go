@@ -70,7 +70,7 @@ func (p *Planner) ReportAll(ctx context.Context, reports []importers.Report, out
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
 func (p *Planner) Settle(ctx context.Context, failed bool, truck string, shift model.Instant) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Settle(d, failed, truck, shift) })
+	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Settle(d, failed, false, truck, shift) })
 }
 
 // UndoReports takes back the last so many reports about a task or container.

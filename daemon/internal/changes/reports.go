@@ -62,15 +62,19 @@ func (f *fields) containers(n *int) int {
 
 // Settle reports every unconfirmed move done, or failed.
 type Settle struct {
-	Failed bool   `json:"failed,omitempty"`
-	Truck  string `json:"truck,omitempty" doc:"Only this truck's"`
-	Shift  string `json:"shift,omitempty" doc:"Only those of the shift that has this time"`
+	Failed   bool   `json:"failed,omitempty"`
+	Truck    string `json:"truck,omitempty" doc:"Only this truck's"`
+	Shift    string `json:"shift,omitempty" doc:"Only those of the shift that has this time"`
+	Presumed bool   `json:"presumed,omitempty" doc:"With shift: also those that are only presumed done"`
 }
 
 func (c Settle) check(o desk.Office) (step, error) {
 	f := fieldsOf(o)
+	if c.Presumed && c.Shift == "" {
+		f.refuse("presumed", say.Of("change.needs_shift"))
+	}
 	shift := f.pastTime("shift", c.Shift)
-	return f.then(func(a *attempt) error { return a.did(edits.Settle(a.Desk, c.Failed, c.Truck, shift)) })
+	return f.then(func(a *attempt) error { return a.did(edits.Settle(a.Desk, c.Failed, c.Presumed, c.Truck, shift)) })
 }
 
 // Retract takes back the last reports about a task or container.

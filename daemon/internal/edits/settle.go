@@ -12,7 +12,8 @@ import (
 )
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
-func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Line, error) {
+// With presumed, it also reports those that are only presumed done.
+func Settle(d *desk.Desk, failed, presumed bool, truck string, shift model.Instant) ([]Line, error) {
 	doubtful, err := d.TasksInDoubt(string(ledger.NoBox))
 	if err != nil {
 		return nil, err
@@ -32,7 +33,7 @@ func Settle(d *desk.Desk, failed bool, truck string, shift model.Instant) ([]Lin
 		}
 	}
 	moves := slices.DeleteFunc(r.ledger.AllMoves(), func(m *ledger.Move) bool {
-		return !m.Unconfirmed() || cmp.Or(only, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
+		return !m.Unconfirmed() && (!presumed || !isPresumed(m)) || cmp.Or(only, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
 	})
 	if len(moves) == 0 {
 		return nil, say.Of("report.none_unconfirmed")
