@@ -34,6 +34,9 @@ func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Line
 	if closures[i].Start >= at {
 		detail = say.Of("gate.called_off", "time", d.Format(closures[i].Start))
 	}
+	if running := replanFor(d); running == say.PlanRunning && max(at, closures[i].Start) < d.NextShift().Start {
+		detail = detail.And(say.Of("gate.replan_to_use", "replan", running))
+	}
 	for k, closure := range closures {
 		if k == i || d.Terminal(closure.Terminal) == terminal && closure.Contains(at) {
 			if err := d.EndClosure(closure, at); err != nil {

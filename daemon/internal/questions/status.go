@@ -112,12 +112,15 @@ func noteMoves(d *desk.Desk, _ runs.Needs, s *Status) error {
 	return err
 }
 
-func noteChanges(_ *desk.Desk, needs runs.Needs, s *Status) error {
-	if needs.Changed || needs.First {
-		running := slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
-		s.note(NotPlanned, say.Of("status.not_planned", "replan", replans[running]))
+func noteChanges(d *desk.Desk, needs runs.Needs, s *Status) error {
+	if !needs.Changed && !needs.First {
+		return nil
 	}
-	return nil
+	// The running shift's sheets may wait for a gate that has opened since.
+	last, err := d.LastOf(desk.ActionReopen, desk.ActionPlan)
+	running := last.Action == desk.ActionReopen && !needs.First || slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
+	s.note(NotPlanned, say.Of("status.not_planned", "replan", replans[running]))
+	return err
 }
 
 // noteImportWarnings shows, for a day, what the inbox had nobody to tell.
