@@ -66,3 +66,21 @@ func (w *walker) delivery(route *Route, loads []ClassID, i int, spare Drivers) T
 	legs = slices.DeleteFunc(legs, func(leg model.Leg) bool { return leg.Kind != model.Loaded })
 	return w.in.time(legs[len(w.in.BoxesOf(loads[len(sheets.loads):i]))].End)
 }
+
+// CostsOfTaking returns the least that one more container of a class adds, for each truck that has room for it and makes nothing later.
+func (p *Plan) CostsOfTaking(id ClassID) map[TruckIndex]Cost {
+	class, costs := &p.In.Classes[id], map[TruckIndex]Cost{}
+	first, end := p.RoutesFor(class)
+	for r := first; r < end; r++ {
+		slot, loads, before := p.Routes[r].Slot, slices.Clone(p.Routes[r].Loads), p.Score.Cost
+		for g := 0; g <= len(loads) && p.In.mayTake(slot, class); g++ {
+			fits := p.Set(r, slices.Insert(slices.Clone(loads), g, id))
+			added := p.Score.Cost - before
+			p.Rollback()
+			if least, found := costs[slot.Truck]; fits && added < missedCost/2 && (!found || added < least) {
+				costs[slot.Truck] = added
+			}
+		}
+	}
+	return costs
+}
