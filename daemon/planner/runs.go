@@ -4,9 +4,12 @@ import (
 	"context"
 	"time"
 
+	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/runs"
 	"drayd/internal/pace"
+	"drayd/solver/model"
 	"drayd/store"
 )
 
@@ -95,5 +98,34 @@ func (p *Planner) Propose(ctx context.Context, request Request) (*Proposal, erro
 
 // Accept stores a proposal as a version, or returns ErrStale.
 func (p *Planner) Accept(ctx context.Context, proposal *Proposal) (*store.Version, error) {
-	return runs.Accept(ctx, p.office(), proposal)
+	return changes.Accept(ctx, p.office(), proposal)
+}
+
+// Check returns ErrStale if Accept would.
+func (p *Planner) Check(ctx context.Context, proposal *Proposal) error {
+	_, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (none struct{}, err error) { return none, proposal.Check(d) })
+	return err
+}
+
+// ProposeTransfer proposes to give one container's move to another truck, or says why that cannot be.
+func (p *Planner) ProposeTransfer(ctx context.Context, container, truck string) (*Proposal, error) {
+	id, err := desk.FindTruck(p.Config, p.Now(), truck)
+	if err != nil {
+		return nil, err
+	}
+	return runs.ProposeTransfer(ctx, p.office(), container, id)
+}
+
+// Takers returns the shift of a container's move, and the other trucks that have room for it then, best first.
+func (p *Planner) Takers(ctx context.Context, container string) (shift model.Instant, trucks []model.TruckID, err error) {
+	transfer, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (transfer runs.Transfer, err error) {
+		transfer, trucks, err = runs.Takers(d, container)
+		return transfer, err
+	})
+	return transfer.Pin.Shift, trucks, err
+}
+
+// Reprints says how each sheet that was out differs in a version, stored or only proposed.
+func (p *Planner) Reprints(ctx context.Context, v *store.Version) ([]questions.Reprint, error) {
+	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]questions.Reprint, error) { return questions.ReprintsOf(d, v) })
 }

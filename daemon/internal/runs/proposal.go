@@ -32,12 +32,17 @@ func Propose(ctx context.Context, o desk.Office, request Request) (*Proposal, er
 	if err != nil {
 		return nil, err
 	}
-	_, err = desk.Read(ctx, o, func(d *desk.Desk) (none struct{}, err error) { return none, markChanges(d, p.snapshot, p.Version) })
-	return p, err
+	return p, p.markChanges(ctx, o)
+}
+
+func (p *Proposal) markChanges(ctx context.Context, o desk.Office) error {
+	_, err := desk.Read(ctx, o, func(d *desk.Desk) (none struct{}, err error) { return none, markChanges(d, p.snapshot, p.Version) })
+	return err
 }
 
 // Accept stores a proposal, if it still holds. Reports keep coming while somebody reads it, so only those that break it count against it.
-func Accept(ctx context.Context, o desk.Office, p *Proposal) (*store.Version, error) {
+// The change that the proposal has supposed is made first.
+func Accept(ctx context.Context, o desk.Office, p *Proposal, supposed func(*desk.Desk) error) (*store.Version, error) {
 	if err := backUpIfAhead(ctx, o, p.request); err != nil {
 		return nil, err
 	}
@@ -46,8 +51,22 @@ func Accept(ctx context.Context, o desk.Office, p *Proposal) (*store.Version, er
 		if err != nil {
 			return nil, err
 		}
+		if err := supposed(d); err != nil {
+			return nil, err
+		}
+		state, err := d.State()
+		if err != nil {
+			return nil, err
+		}
+		current.Version.Revision = state.Revision
 		return current.Version, commit(d, current.snapshot, current.Version)
 	})
+}
+
+// Check returns ErrStale if Accept would.
+func (p *Proposal) Check(d *desk.Desk) error {
+	_, err := p.carriedOver(d)
+	return err
 }
 
 // carriedOver returns the same plan as a new version of the port as it now stands, or ErrStale.

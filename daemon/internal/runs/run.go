@@ -32,6 +32,8 @@ type Request struct {
 	Options solver.Options
 	// OnlyIfNeeded returns ErrNotNeeded in place of a version that would tell nobody anything new.
 	OnlyIfNeeded bool
+
+	transfer *Transfer
 }
 
 // ErrNotNeeded says that a run has found the plan in force to be as good as any, and has stored no version.

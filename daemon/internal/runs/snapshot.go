@@ -53,6 +53,9 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 		return nil, err
 	}
 	s.splitTours(request.Running)
+	if err = s.supposePinned(request.transfer); err != nil {
+		return nil, err
+	}
 	s.problem.Tasks, s.problem.OffNetwork = onNetwork(d, s.openTasks())
 	s.problem.Rules = d.Config.RollingRules(s.problem.Tasks)
 	if err = s.keepLateMoves(d); err != nil {
@@ -77,6 +80,9 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 	}
 	if request.Running && request.OnlyIfNeeded {
 		s.problem.Printed.ChangeCost *= unaskedChange
+	}
+	if request.transfer != nil {
+		s.problem.Printed.Frozen, s.problem.Printed.ChangeCost = false, s.problem.Printed.ChangeCost*onlyForNeed
 	}
 	if request.Running || printedUntil > start {
 		s.callOut(called.Add(d.Config.Planning.CallOut.Minutes()))
