@@ -15,11 +15,6 @@ func (a *app) comingTimeFlag(name, text string, fallback model.Instant) (model.I
 	return a.timeAfter(a.now()-1, name, text, fallback)
 }
 
-// pastTimeFlag is timeFlag where a time of day alone is the latest such.
-func (a *app) pastTimeFlag(name, text string, fallback model.Instant) (model.Instant, error) {
-	return a.timeAfter(a.now().Add(-model.Day), name, text, fallback)
-}
-
 // timeAfter is timeFlag where a time of day alone is the first such after the instant.
 func (a *app) timeAfter(after model.Instant, name, text string, fallback model.Instant) (model.Instant, error) {
 	if text == "" {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"drayd/daemon/view"
 	"drayd/importers"
 )
 
@@ -45,6 +46,9 @@ func describeAPI(routes []route) *huma.OpenAPI {
 	for _, r := range routes {
 		api.AddOperation(r.operation(schemas))
 	}
+	// A field that refers to another schema cannot be tagged as one that may be null.
+	status := schemas.Schema(reflect.TypeFor[view.Status](), false, "")
+	status.Properties["latest"] = &huma.Schema{OneOf: []*huma.Schema{status.Properties["latest"], {Type: "null"}}, Description: "Null before the first plan"}
 	return api
 }
 

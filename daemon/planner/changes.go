@@ -15,6 +15,8 @@ import (
 type Edit = changes.Change
 
 // The changes, each with its fields as a person types them.
+//
+//nolint:revive // Each is described where it is declared.
 type (
 	Add        = changes.Add
 	Amend      = changes.Amend
@@ -40,6 +42,8 @@ func Import(files []importers.File, mode ImportMode) Edit {
 }
 
 // Terms say how a change is to be made, a Receipt what it did, and a FieldError what is wrong with how it is written.
+//
+//nolint:revive // Each is described where it is declared.
 type (
 	Terms      = changes.Terms
 	Receipt    = changes.Receipt

@@ -24,7 +24,9 @@ type Driven struct {
 }
 
 // Delivered reports whether its container counts as delivered, by a report or by presumption.
-func (d Driven) Delivered() bool { return d.Task != "" && d.State == string(ledger.StateDone) && !d.again }
+func (d Driven) Delivered() bool {
+	return d.Task != "" && d.State == string(ledger.StateDone) && !d.again
+}
 
 // History returns the legs of every shift that has begun, as they stood.
 func History(d *desk.Desk) ([]store.Leg, error) {
