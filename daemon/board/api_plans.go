@@ -101,9 +101,16 @@ func (p *proposals) drop(id string) {
 	p.open = slices.DeleteFunc(p.open, func(proposal Proposal) bool { return proposal.ID == id })
 }
 
-func (b *board) propose(c *call, in planRequest) (proposal Proposal, err error) {
+func (b *board) propose(c *call, in planRequest) (Proposal, error) {
+	return b.offerProposal(c, in, func(request planner.Request) (*planner.Proposal, error) {
+		return c.planner.Propose(c.Context(), request)
+	})
+}
+
+// offerProposal makes one, and keeps it for somebody to accept.
+func (b *board) offerProposal(c *call, in planRequest, propose func(planner.Request) (*planner.Proposal, error)) (proposal Proposal, err error) {
 	err = b.solve(c, in, func(request planner.Request) (err error) {
-		proposal.proposed, err = c.planner.Propose(c.Context(), request)
+		proposal.proposed, err = propose(request)
 		return err
 	})
 	if err != nil {

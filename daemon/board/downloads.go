@@ -50,6 +50,11 @@ func (b *board) sheets(c *call) error {
 	if err != nil {
 		return statusError{err, http.StatusNotFound}
 	}
+	if query.Has("since") {
+		if book, err = changedSince(c, book, query.Get("since")); err != nil {
+			return err
+		}
+	}
 	// Whoever has a driver's link can report with it.
 	if !c.mayChange() {
 		book = book.WithLinks(nil)
@@ -60,6 +65,20 @@ func (b *board) sheets(c *call) error {
 		b.log.Warn(warning)
 	}
 	return err
+}
+
+// changedSince cuts a book down to the sheets that a version, or any later one, has changed.
+func changedSince(c *call, book *sheets.Book, version string) (*sheets.Book, error) {
+	since, err := c.version(version)
+	if err != nil {
+		return nil, err
+	}
+	latest, err := c.planner.Summaries(c.Context(), 1)
+	if err != nil {
+		return nil, err
+	}
+	summaries, err := c.planner.Summaries(c.Context(), int(latest[0].ID-since.ID)+1)
+	return book.ChangedBy(summaries), err
 }
 
 func (b *board) planFile(c *call) error {

@@ -7,7 +7,8 @@ func (b *board) shiftRoutes() []route {
 	return []route{
 		get("/{$}", "The board", htmlType, b.today, "version", "day", "q", "show", "terminal", "lang"),
 		get("/proposals/{id}", "A proposal, to accept or discard", htmlType, b.proposalPage, "lang").forAll(dispatchers),
-		get("/sheets", "A shift's sheets", anyType, b.sheets, "shift", "version", "truck", "format"),
+		get("/sheets", "A shift's sheets", anyType, b.sheets, "shift", "version", "truck", "format").
+			meaning("since", "A version: only the sheets that it or a later one has changed or withdrawn, as they now stand"),
 		get("/plan.csv", "A version as a plan file", csvType, b.planFile, "version"),
 		read("/api/status", "What needs attention", b.status),
 		read("/api/stamp", "A text that changes whenever a page might", b.stamp),
@@ -26,6 +27,8 @@ func (b *board) shiftRoutes() []route {
 		edit("/api/terminals/reopen", "Open them again", func(e *planner.Reopen, _ string) { e.All = true }),
 		act("/api/plans", "Plan, store the version and write its sheets", b.makePlan).storingVersion().large(usualBytes),
 		act("/api/proposals", "Plan, and store nothing yet", b.propose).keepingAnswer().large(usualBytes),
+		act("/api/tasks/{id}/transfer", "Propose to give one container's move to another truck", b.proposeTransfer).keepingAnswer().large(usualBytes),
+		read("/api/tasks/{id}/takers", "The best other trucks for one container's move", b.takers).forAll(dispatchers),
 		act("/api/proposals/{id}/accept", "Store a proposal; 409 if it is out of date", b.accept).storingVersion(),
 		act("/api/proposals/{id}/discard", "Drop it", b.discard).keepingAnswer(),
 	}
