@@ -81,7 +81,7 @@ func TestAProposalChangesNothingUntilAcceptedAndAStaleOneIsRefused(t *testing.T)
 		return "/proposals/" + decoded[board.Proposal](t, c.post("/api/proposals", `{"running": true, "seconds": 0.2}`), http.StatusOK).ID
 	}
 	stale := propose()
-	assert.Regexp(t, `(?s)What it mends.*J2.*Who gets a new sheet.*With other loads.*T001`, c.page(stale))
+	assert.Regexp(t, `(?s)What it mends.*J2.*Who gets a new sheet.*T001.*Loses J2`, c.page(stale))
 	c.mustPost("/api/tasks/J2/amend", `{"deadline": "2026-03-02 11:55"}`)
 	assert.Equal(t, http.StatusConflict, c.post("/api"+stale+"/accept", "").Code)
 

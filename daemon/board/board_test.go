@@ -51,7 +51,9 @@ func TestEveryRouteAnswers(t *testing.T) {
 }
 
 func TestThePageBeforeAnyPlan(t *testing.T) {
-	assert.Contains(t, get(handlerFor(t, porttest.MustOpen(t)), "/").Body.String(), "None yet")
+	h := handlerFor(t, porttest.MustOpen(t))
+	assert.Contains(t, get(h, "/").Body.String(), "There is no plan yet")
+	assert.Nil(t, decoded[view.Status](t, get(h, "/api/status"), http.StatusOK).Latest)
 }
 
 func TestHealthFailsWithoutAPlanForTheDueShiftOrWithoutADatabase(t *testing.T) {

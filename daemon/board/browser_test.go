@@ -79,7 +79,7 @@ func TestAWholeDayInABrowser(t *testing.T) {
 	desk.await("#answer", "J2: added")
 
 	desk.follow(`nav a[href="/"]`)
-	desk.follow("#attention [data-propose]")
+	desk.follow(`#first-steps [data-propose="next"]`)
 	desk.follow("#accept")
 	desk.await("#version", "Version 1")
 
@@ -137,6 +137,6 @@ func TestATapWithNoSignalIsSentLaterAndOnce(t *testing.T) {
 	assert.InDelta(t, int(c.At("2026-03-02 09:10")), int(c.task("J1").Moves[0].ActualStart), 1)
 	log, err := c.Log(t.Context(), "J1", 10)
 	require.NoError(t, err)
-	require.Len(t, log, 1)
-	assert.Equal(t, "driver of T001", log[0].Actor)
+	require.Len(t, log, 2, "its import, and the tap")
+	assert.Equal(t, "driver of T001", log[1].Actor)
 }

@@ -132,6 +132,8 @@ func buttonFor(r say.Remedy) button {
 		return post(task+"/cancel", fields{})
 	case say.Reinstate:
 		return post(task+"/reinstate", fields{})
+	case say.Hire:
+		return open("hire", fields{"tasks": []string{r.Subject}})
 	case say.Unpin:
 		return post(task+"/unpin", fields{})
 	case say.ReportUndo:

@@ -83,6 +83,7 @@ func TestTwoDispatchersSeeAChangeFirstNeverOverwriteEachOtherAndTakeItBack(t *te
 	assert.False(t, c.task("J2").Cancelled)
 
 	c.SetTime("2026-03-02 15:00")
+	first.await("main", "presumed done")
 	first.do(press(`[data-open="amend"]`))
 	first.fill(`#amend [name="deadline"]`, "2026-03-03T12:00")
 	first.mayComplain = true

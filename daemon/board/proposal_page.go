@@ -1,69 +1,93 @@
 package board
 
 import (
-	"fmt"
+	"errors"
 	"slices"
 
+	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/runs"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/say"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 type proposalPage struct {
 	frame
 	Proposal
+	// Stale says why it can no longer be accepted, if that is so.
+	Stale    say.Message
+	Transfer *runs.Transfer
 	Unserved []model.Unserved
 	// MoreKm and Served are the empty km and the containers beyond those of the plan in force.
 	MoreKm float64
 	Served int
 	// Saved are the tasks that are in trouble now, and that it moves in time.
-	Saved []model.TaskID
-	// Reworked sheets have other loads. Retimed ones have the same, in the same order.
-	Reworked, Retimed []model.SheetID
+	Saved    []model.TaskID
+	Reprints []questions.Reprint
 }
 
-func (b *board) proposalPage(c *call) error {
-	proposal, err := b.proposals.find(c.PathValue("id"))
-	if err != nil {
+func (b *board) proposalPage(c *call) (err error) {
+	var page proposalPage
+	if page.frame, err = b.liveFrame(c); err != nil {
 		return err
 	}
-	diff := &proposal.Diff
+	if page.Proposal, err = b.proposals.find(c.PathValue("id")); err != nil {
+		return err
+	}
+	diff, proposed := &page.Diff, page.proposed
+	if page.Transfer, page.Unserved = proposed.Transfer(), proposed.Version.Plan.Unserved; page.Transfer != nil {
+		if err := page.narrowToTransfer(c); err != nil {
+			return err
+		}
+	}
 	diff.Tasks = diff.Tasks[:min(len(diff.Tasks), rowsShown)]
-	overview, err := c.planner.Overview(c.Context())
-	if err != nil {
+	page.MoreKm, page.Served = diff.After.EmptyKm-diff.Before.EmptyKm, diff.After.Moved-diff.Before.Moved
+	if page.Reprints, err = c.planner.Reprints(c.Context(), proposed.Version); err != nil {
 		return err
 	}
-	plan := proposal.proposed.Version.Plan
-	page := proposalPage{frame: frameOf(c), Proposal: proposal, Unserved: plan.Unserved, MoreKm: diff.After.EmptyKm - diff.Before.EmptyKm, Served: diff.After.Moved - diff.Before.Moved}
-	before, after := loadsBySheet(view.Each(overview.Legs, func(l planner.Driven) model.Leg { return l.Leg.Leg })), loadsBySheet(proposal.proposed.Version.Legs())
-	for _, sheet := range proposal.proposed.Version.Reprint {
-		if slices.Equal(before[sheet], after[sheet]) {
-			page.Retimed = append(page.Retimed, sheet)
-		} else {
-			page.Reworked = append(page.Reworked, sheet)
+	switch err := c.planner.Check(c.Context(), proposed); {
+	case errors.Is(err, planner.ErrStale):
+		page.Stale = say.From(err)
+	case err != nil:
+		return err
+	default:
+		overview, err := c.planner.Overview(c.Context())
+		if err != nil {
+			return err
 		}
-	}
-	for _, t := range overview.Troubles {
-		lost := slices.ContainsFunc(plan.Unserved, func(u model.Unserved) bool { return u.Task == t.Task }) ||
-			slices.ContainsFunc(plan.Legs, func(leg model.Leg) bool { return leg.Task == t.Task && leg.Late > 0 })
-		if reached := !t.Running || proposal.Plan.Trigger == planner.Disruption; !t.Begun && reached && !lost && !slices.Contains(page.Saved, t.Task) {
-			page.Saved = append(page.Saved, t.Task)
-		}
+		page.Saved = savedBy(proposed, overview.Troubles)
 	}
 	return render(c, "proposal", page)
 }
 
-func loadsBySheet(legs []model.Leg) map[model.SheetID][]model.TaskID {
-	loads := map[model.SheetID][]model.TaskID{}
-	for _, leg := range legs {
-		if leg.Kind == model.Loaded {
-			loads[leg.Sheet()] = append(loads[leg.Sheet()], leg.Task)
+// narrowToTransfer counts km and containers in its own shift. Any run rearranges later drafts, which is no cost of the transfer.
+func (p *proposalPage) narrowToTransfer(c *call) error {
+	shift := c.calendar().ShiftAt(p.Transfer.Pin.Shift).Period
+	driven, err := c.planner.Progress(c.Context(), shift)
+	var inForce []model.Leg
+	for _, leg := range driven {
+		if leg.Shift == shift.Start && (leg.Kind != model.Loaded || leg.Outcome != store.Failed) {
+			inForce = append(inForce, leg.Leg.Leg)
 		}
 	}
-	return loads
+	for figures, legs := range map[*view.Figures][]model.Leg{&p.Diff.Before: inForce, &p.Diff.After: model.LegsIn(p.proposed.Version.StandingLegs(), shift)} {
+		own := view.FiguresOf(model.Plan{Legs: legs}.Figures())
+		figures.Moved, figures.EmptyKm = own.Moved, own.EmptyKm
+	}
+	p.Diff.Tasks = slices.DeleteFunc(slices.Clone(p.Diff.Tasks), func(t planner.TaskDiff) bool { return t.Task != p.Transfer.Task })
+	return err
 }
 
-// Holder names a sheet's truck, driver and shift.
-func (f frame) Holder(sheet model.SheetID) string {
-	return fmt.Sprintf("%s %s · %s", sheet.Truck, f.Driver(model.Leg{Truck: sheet.Truck, Shift: sheet.Shift}), f.ShiftName(sheet.Shift))
+func savedBy(proposed *planner.Proposal, troubles []questions.MoveTrouble) (saved []model.TaskID) {
+	plan := proposed.Version.Plan
+	for _, t := range troubles {
+		lost := slices.ContainsFunc(plan.Unserved, func(u model.Unserved) bool { return u.Task == t.Task }) ||
+			slices.ContainsFunc(plan.Legs, func(leg model.Leg) bool { return leg.Task == t.Task && leg.Late > 0 })
+		if reached := !t.Running || proposed.Version.Trigger == planner.Disruption; !t.Begun && reached && !lost && !slices.Contains(saved, t.Task) {
+			saved = append(saved, t.Task)
+		}
+	}
+	return saved
 }

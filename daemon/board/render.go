@@ -161,6 +161,9 @@ func (f frame) Instant(text string) model.Instant {
 	return model.InstantOf(t)
 }
 
+// InstantOf is the minute of a time.
+func (frame) InstantOf(t time.Time) model.Instant { return model.InstantOf(t) }
+
 // Length writes a length of time.
 func (f frame) Length(m model.Minutes) string { return f.Say(m.Message()) }
 

@@ -25,6 +25,7 @@ type board struct {
 	proposals     proposals
 	oldSheets     oldSheets
 	lastDescribed atomic.Pointer[described]
+	lastReplan    atomic.Pointer[replan]
 }
 
 // NewServer returns the board's server, for the caller to give a listener.

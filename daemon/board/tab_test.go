@@ -98,3 +98,13 @@ func (b *tab) fill(selector, value string) {
 	b.t.Helper()
 	evaluate[bool](b, fmt.Sprintf(`{ const field = document.querySelector(%q); field.value = %q; field.dispatchEvent(new Event("change", {bubbles: true})) }`, selector, value))
 }
+
+// awaitPage is await across a change of page, which ends any script that is waiting.
+func (b *tab) awaitPage(selector, want string) {
+	b.t.Helper()
+	script := fmt.Sprintf("document.querySelector(%q)?.innerText.includes(%q) ?? false", selector, want)
+	require.Eventually(b.t, func() bool {
+		shown, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](script))
+		return err == nil && shown
+	}, time.Minute, 50*time.Millisecond, "%q in %s", want, selector)
+}

@@ -65,6 +65,8 @@ type tick struct {
 }
 
 type timelineRow struct {
+	ID model.TruckID
+	// Truck and Driver are cut to fit.
 	Truck, Driver, Remark string
 	Y                     int
 	Bars                  []bar
@@ -76,6 +78,8 @@ type bar struct {
 	X, Width            float64
 	Class, Label, Title string
 	Task                model.TaskID
+	// Box is set if the move can be dragged to another truck.
+	Box store.BoxName
 }
 
 func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
@@ -114,7 +118,7 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 		if !p.Filter.keeps(sheet) {
 			continue
 		}
-		row := timelineRow{Truck: fit(string(truck), 62), Driver: fit(p.Driver(model.Leg{Truck: truck, Shift: shift.Start}), 100), Y: chart.Height}
+		row := timelineRow{ID: truck, Truck: fit(string(truck), 62), Driver: fit(p.Driver(model.Leg{Truck: truck, Shift: shift.Start}), 100), Y: chart.Height}
 		if len(sheet) == 0 {
 			row.Remark = remarks[truck]
 		}
@@ -166,6 +170,9 @@ func (p *todayPage) label(b *bar, leg planner.Driven) {
 	if leg.Kind != model.Loaded {
 		b.Title += ", " + p.T(map[model.LegKind]say.Key{model.Empty: "label.empty", model.OnBreak: "label.break"}[leg.Kind])
 		return
+	}
+	if p.MayChange && p.Chosen == 0 && leg.State == string(planner.StatePlanned) {
+		b.Box = leg.Name
 	}
 	if b.Label = fmt.Sprintf("%s %s→%s", leg.Task, leg.From, leg.To); fit(b.Label, b.Width) != b.Label {
 		b.Label = fit(string(leg.Task), b.Width)

@@ -34,8 +34,10 @@ type todayPage struct {
 	Hidden, Unconfirmed int
 	Mend, MendRunning   bool
 
-	Running shiftState
-	Found   found
+	Running  shiftState
+	Handover handover
+	Replans  []replan
+	Found    found
 
 	Shifts   []model.Instant
 	Shown    model.Shift
@@ -77,11 +79,21 @@ func (b *board) today(c *call) (err error) {
 	page.Config = page.Config.WithCalendar(page.Status.Calendar)
 	page.sortAttention()
 	page.countRunningShift()
+	page.Handover = handoverOf(page.Ended)
 	if page.Found, err = search(c, page); err != nil {
 		return err
 	}
 	if id := cmp.Or(page.Chosen, page.Status.Latest.ID); id != 0 {
 		if page.described, err = b.describe(c, id); err != nil {
+			return err
+		}
+		summaries, err := c.planner.Summaries(c.Context(), versionsShown)
+		if err != nil {
+			return err
+		}
+		slices.Reverse(summaries)
+		page.Versions = view.VersionsOf(summaries, page.Config.Calendar)
+		if page.Replans, err = b.replansAmong(c, summaries, page.Chosen); err != nil {
 			return err
 		}
 		if err := page.addPlan(c, at); err != nil {
@@ -97,7 +109,7 @@ func (p *todayPage) sortAttention() {
 			p.Notices = append(p.Notices, item)
 		}
 		p.Running.Unplanned = p.Running.Unplanned || item.Kind == questions.NotPlanned
-		p.MendRunning = p.MendRunning || item.Kind == questions.MissedRun
+		p.MendRunning = p.MendRunning || item.Kind == questions.MissedRun || item.Kind == questions.NotPlanned && item.Said.Advises(say.PlanRunning)
 	}
 	p.Unconfirmed = p.MoreUnconfirmed
 	for _, t := range p.Troubles {
@@ -140,14 +152,9 @@ func behind(m planner.MoveStatus) model.Minutes { return max(0, m.Expected.End.S
 func (frame) Behind(m planner.MoveStatus) model.Minutes { return behind(m) }
 
 // addPlan draws one shift: the one asked for, or the first with a leg that was searched for, or the first with any.
-func (p *todayPage) addPlan(c *call, at model.Instant) error {
+func (p *todayPage) addPlan(c *call, at model.Instant) (err error) {
 	v, calendar := p.version, p.Config.Calendar
-	summaries, err := c.planner.Summaries(c.Context(), versionsShown)
-	if err != nil {
-		return err
-	}
-	slices.Reverse(summaries)
-	p.Versions, p.Unserved = view.VersionsOf(summaries, calendar), v.Plan.AsAt(p.Now).Unserved
+	p.Unserved = v.Plan.AsAt(p.Now).Unserved
 	first, legs := calendar.ShiftAt(v.FirstShift), p.Legs
 	if p.Chosen == 0 {
 		first = calendar.ShiftFrom(p.Now)
@@ -159,6 +166,9 @@ func (p *todayPage) addPlan(c *call, at model.Instant) error {
 		if shift.DriverShifts > 0 {
 			last = p.Instant(shift.Start)
 		}
+	}
+	if p.Chosen == 0 && p.Handover.Shift != 0 {
+		p.Shifts = append(p.Shifts, p.Handover.Shift)
 	}
 	for shift := first; shift.Start <= max(last, first.Start); shift = calendar.NextShift(shift.Start) {
 		p.Shifts = append(p.Shifts, shift.Start)
@@ -191,3 +201,6 @@ func (p *todayPage) Riskiest() []model.RiskyMove {
 		return m.Shift != p.Shown.Start || m.Start < p.Now
 	})
 }
+
+// IsBest reports whether the plan is proved to be.
+func (p *todayPage) IsBest() bool { return p.Plan.Gap != nil && *p.Plan.Gap == 0 }

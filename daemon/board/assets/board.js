@@ -27,7 +27,7 @@ async function look() {
   const answer = await fetch("/api/stamp");
   if (answer.status === 401) return location.reload();
   const { stamp } = await answer.json();
-  if (stamp === document.querySelector("main").dataset.stamp) return pauseMs;
+  if (stamp === document.querySelector("main").dataset.stamp || "leaving" in document.body.dataset) return pauseMs;
   const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
   const fresh = page.querySelector("main[data-stamp]");
   // Nothing is taken from under somebody's hand.

@@ -14,6 +14,9 @@ function tell(part) {
 // A request that got no answer keeps its key, so that trying it again cannot count twice.
 const unanswered = new Map();
 
+// inPlaceOf words an answer that a proxy has given for the daemon.
+const inPlaceOf = ({ status }) => `${status === 413 ? words.tooLarge : words.noAnswer} (${status})`;
+
 async function call(path, body, query = {}) {
   const request = path + (typeof body === "string" ? body : body.lastModified);
   const key = unanswered.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
@@ -25,7 +28,7 @@ async function call(path, body, query = {}) {
     const text = await answer.text();
     if (answer.status < 500 && !query.dry_run) unanswered.delete(request);
     const part = new DOMParser().parseFromString(text, "text/html").querySelector("body > .receipt");
-    return { ok: answer.ok, status: answer.status, text, part: part ?? plainly(`${answer.status} ${answer.statusText}`) };
+    return { ok: answer.ok, status: answer.status, text, part: part ?? plainly(inPlaceOf(answer)) };
   } catch {
     return { ok: false, part: plainly(words.offline) };
   }
@@ -34,12 +37,15 @@ async function call(path, body, query = {}) {
 // lastSeen is how far the log had come when what the reader sees was drawn.
 const lastSeen = () => document.querySelector("main").dataset.seen;
 
-async function propose(running) {
-  tell(plainly(words.working, ""));
-  const answer = await call("/api/proposals", JSON.stringify({ running }));
+// proposeAt goes to the proposal that a request makes, or shows why there is none.
+async function proposeAt(path, body, show) {
+  show(plainly(words.working, ""));
+  const answer = await call(path, body);
   if (answer.ok) location.assign(`/proposals/${JSON.parse(answer.text).id}`);
-  else tell(answer.part);
+  else show(answer.part);
 }
+
+const propose = (running) => proposeAt("/api/proposals", JSON.stringify({ running }), tell);
 
 // showPreview puts a part into a form. Only one that somebody has read, and has not changed the form since, is confirmed.
 function showPreview(form, part, confirms = false) {
@@ -63,6 +69,7 @@ function open(dialog, values, seen) {
     field.dataset.was = field.value;
   }
   dialog.showModal();
+  dialog.dispatchEvent(new Event("opened"));
   return form;
 }
 
@@ -81,7 +88,7 @@ function put(body, name, value) {
 
 // requestOf puts the fields that the form's path names into that, and the rest into the body.
 function requestOf(form) {
-  let path = form.dataset.post;
+  let path = form.dataset.post ?? form.dataset.proposeAt;
   if (form.dataset.body) return [path, form.dataset.body];
   const body = {};
   const changesOnly = "changesOnly" in form.dataset;
@@ -101,7 +108,7 @@ async function save(form) {
   if (!form.hasAttribute("data-previewed") && !isRetry) {
     const preview = await call(path, body, { seen, dry_run: true });
     if (!preview.ok) return refuse(form, preview);
-    if (form.dataset.body || preview.part.matches(".doubtful, [data-many]")) return showPreview(form, preview.part, true);
+    if (form.dataset.body || preview.part.matches(".doubtful, [data-many], [data-disrupts]")) return showPreview(form, preview.part, true);
   }
   const answer = await call(path, body, { seen });
   if (!answer.ok) return refuse(form, answer);
@@ -139,20 +146,23 @@ function confirmPost(button, seen) {
 }
 
 async function postAndGo({ post, then }) {
+  // What the page shows is about to go, so it must not be asked for again.
+  document.body.toggleAttribute("data-leaving", true);
   const answer = await call(post, "{}");
+  document.body.toggleAttribute("data-leaving", answer.ok);
   if (answer.ok) location.assign(then);
   else tell(answer.part);
 }
 
 addEventListener("submit", (event) => {
   const form = event.target;
-  if (!form.dataset.post) return;
+  if (!form.dataset.post && !form.dataset.proposeAt) return;
   event.preventDefault();
-  whileBusy(form.querySelector(".buttons button"), () => save(form));
+  whileBusy(form.querySelector(".buttons button"), () => (form.dataset.post ? save(form) : proposeAt(...requestOf(form), (part) => showPreview(form, part))));
 });
 
 addEventListener("input", (event) => {
-  if (event.target.form?.dataset.post) showPreview(event.target.form, null);
+  if (event.target.form?.querySelector(".preview")) showPreview(event.target.form, null);
 });
 
 addEventListener("click", (event) => {
