@@ -1,12 +1,12 @@
 package benchmarks
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -16,12 +16,14 @@ import (
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/daemon/starter"
+	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/solver/sample"
 	"drayd/store"
 )
 
-// BenchmarkTaskList has 2,000 tasks to plan, after 40,000 tasks that were delivered or cancelled. A page should take under 300 ms.
+// BenchmarkTaskList has 2,000 tasks to plan, after 40,000 tasks that were delivered or cancelled, while a search uses every core.
+// A page should take under 300 ms.
 func BenchmarkTaskList(b *testing.B) {
 	const old = 40_000
 	p := porttest.MustOpenBusy(b, 110, 0)
@@ -49,12 +51,19 @@ func BenchmarkTaskList(b *testing.B) {
 	token, err := p.AddAccount(b.Context(), planner.Token, "bench", planner.Dispatcher, "")
 	require.NoError(b, err)
 	handler := board.NewServer(func() *planner.Planner { return p.Planner }, slog.New(slog.DiscardHandler)).Handler
+	ctx, stop := context.WithCancel(b.Context())
+	defer stop()
+	go func() {
+		for ctx.Err() == nil {
+			_, _ = p.Propose(ctx, planner.Request{Options: solver.Options{Time: time.Minute}})
+		}
+	}()
 	for _, address := range []string{
+		"/?show=all", "/changes", "/stats", "/hired", "/upload",
 		"/tasks", "/tasks?state=all", "/tasks?state=done&page=200", "/tasks?state=all&sort=customer", "/tasks?state=all&customer=muller+7+ag",
 		"/tasks?q=msku+001234-5", "/tasks?q=muller", "/tasks?q=%E8%BF%9C%E6%B4%8B", "/?q=msku+001234-5", "/?q=muller", "/task?id=OLD7", "/api/tasks?limit=100",
 	} {
 		b.Run(strings.TrimPrefix(address, "/"), func(b *testing.B) {
-			before := processorTime(b)
 			for b.Loop() {
 				request, answer := httptest.NewRequestWithContext(b.Context(), http.MethodGet, "http://localhost"+address, nil), httptest.NewRecorder()
 				request.Header.Set("Authorization", "Bearer "+token)
@@ -62,13 +71,6 @@ func BenchmarkTaskList(b *testing.B) {
 				require.Equal(b, http.StatusOK, answer.Code)
 			}
 			b.ReportMetric(float64(b.Elapsed().Milliseconds())/float64(b.N), "mean-ms")
-			b.ReportMetric(float64((processorTime(b)-before).Milliseconds())/float64(b.N), "cpu-ms")
 		})
 	}
-}
-
-func processorTime(b *testing.B) time.Duration {
-	var used syscall.Rusage
-	require.NoError(b, syscall.Getrusage(syscall.RUSAGE_SELF, &used))
-	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }
