@@ -100,9 +100,10 @@ func TestTheReportAgreesWithTheHistoryAndTheTasks(t *testing.T) {
 			stats := view.StatsOf(read, p.Config.Calendar)
 			total := stats.Total
 			history, byTruck := sumOfHistory(t, p)
-			require.Equal(t, history, view.Work{
+			reported := view.Work{
 				Containers: total.Containers, Outside: total.Outside, Late: total.Late, Failed: total.Failed, Unconfirmed: total.Unconfirmed, LoadedKm: total.LoadedKm,
-			}, "seed %d", seed)
+			}
+			require.Equal(t, history, reported, "seed %d", seed)
 			for _, truck := range stats.Trucks {
 				assert.Equal(t, byTruck[truck.Name], truck.Containers, "seed %d", seed)
 			}
