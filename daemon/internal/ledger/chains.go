@@ -12,13 +12,13 @@ import (
 
 // orderChains links the tasks of each numbered container, and finds the moves that do not keep that order.
 func (l *Ledger) orderChains() {
-	byNumber := map[string][]*Account{}
+	l.byNumber = map[string][]*Account{}
 	for _, a := range l.Accounts {
 		if a.Container != "" && boxes.Numbered(a.Task.Task) {
-			byNumber[a.Container] = append(byNumber[a.Container], a)
+			l.byNumber[a.Container] = append(l.byNumber[a.Container], a)
 		}
 	}
-	for _, all := range byNumber {
+	for _, all := range l.byNumber {
 		if len(all) == 1 {
 			continue
 		}
@@ -158,7 +158,7 @@ func (l *Ledger) againstChain(a *Account, m *Move) Trouble {
 
 // Follower returns the open task that takes the container on from where this one brings it, or nil.
 func (a *Account) Follower() *Account {
-	for _, other := range a.ledger.Accounts {
+	for _, other := range a.ledger.byNumber[a.Container] {
 		if other.Follows == a && other.From == a.To && !other.Cancelled {
 			return other
 		}

@@ -49,6 +49,8 @@ type Ledger struct {
 	tours    map[model.TruckID]*Tour
 	moves    map[store.LegID]*Move
 	trucks   map[model.TruckID]model.Truck
+	// byNumber has the tasks of each numbered container.
+	byNumber map[string][]*Account
 }
 
 // Read works the ledger out.
