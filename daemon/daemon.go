@@ -5,6 +5,7 @@ package daemon
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"os"
 	"slices"
@@ -131,7 +132,7 @@ func hourlyUpkeep(current func() *planner.Planner) func(context.Context) error {
 		if p.Clock().Round(0).Sub(last).Abs() < time.Hour {
 			return nil
 		}
-		if err := p.Upkeep(ctx); err != nil {
+		if err := errors.Join(p.Upkeep(ctx), p.SettleTasks(ctx)); err != nil {
 			return err
 		}
 		last = p.Clock().Round(0)
