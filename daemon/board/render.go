@@ -26,7 +26,7 @@ import (
 var files embed.FS
 
 var pages = template.Must(template.New("").Funcs(template.FuncMap{
-	"km": view.Km, "percent": view.Percent, "share": view.Share, "segment": url.PathEscape, "exact": exactName,
+	"km": view.Km, "percent": view.Percent, "share": view.Share, "segment": url.PathEscape, "sole": soleName,
 }).ParseFS(files, "pages/*.html"))
 
 func serveAsset(c *call) error {
@@ -41,14 +41,6 @@ func serveAsset(c *call) error {
 func render[T any](c *call, name string, data T) error {
 	c.header.Set("Content-Type", htmlType)
 	return pages.ExecuteTemplate(&c.body, name+".html", data)
-}
-
-// exactName means one use of an id that may have had several.
-func exactName(id model.TaskID) string {
-	if strings.Contains(string(id), "#") {
-		return string(id)
-	}
-	return string(id) + "#1"
 }
 
 // frame is what every page has, and how it words things.
