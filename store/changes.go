@@ -76,6 +76,12 @@ func (t *Tx) LatestChange() (EntryID, error) {
 	return found[0].ID, nil
 }
 
+// IsLastStanding reports whether every later change has been taken back, or is the undo of one that was.
+func (t *Tx) IsLastStanding(id EntryID) (bool, error) {
+	later, err := t.changes("id > ?1 AND undone_by = 0 AND undoes <= ?1 LIMIT 1", id)
+	return len(later) == 0, err
+}
+
 // EffectsOf reads a change's journal.
 func (t *Tx) EffectsOf(id EntryID) (effects Effects, err error) {
 	var packed []byte

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -30,6 +31,8 @@ type Effects struct {
 	TakenOff []Leg                `json:"taken_off,omitempty"`
 	PutBack  []Leg                `json:"put_back,omitempty"`
 	Recalled map[model.TaskID]int `json:"recalled,omitempty"`
+	// Seals are as they were. One that has only its leg was not there.
+	Seals []Seal `json:"seals,omitempty"`
 }
 
 // Touches returns the things that the effects are on.
@@ -169,6 +172,23 @@ func (t *Tx) beforeDropping(legs []LegID) error {
 	were, err := list(t, legFields, selectLegs+"WHERE id IN (SELECT value FROM json_each(?))", jsonList(legs))
 	t.journal.TakenOff = append(t.journal.TakenOff, were...)
 	return errors.Join(err, t.beforeRereading("box != 0 AND leg IN (SELECT value FROM json_each(?))", jsonList(legs)))
+}
+
+func (t *Tx) beforeSeals(put []Seal) error {
+	j := t.journal
+	if j == nil {
+		return nil
+	}
+	were, legs := map[LegID]Seal{}, []LegID{}
+	for _, seal := range put {
+		were[seal.Leg], legs = Seal{Leg: seal.Leg}, append(legs, seal.Leg)
+	}
+	stored, err := t.Seals(legs)
+	for _, seal := range slices.Concat(stored, j.Seals) {
+		were[seal.Leg] = seal
+	}
+	j.Seals = slices.SortedFunc(maps.Values(were), func(a, b Seal) int { return cmp.Compare(a.Leg, b.Leg) })
+	return err
 }
 
 func (j *journal) recalled(task model.TaskID, more int) {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"slices"
 
 	"drayd/solver/model"
 )
@@ -50,9 +51,15 @@ func (t *Tx) SealUntil(until model.Instant, seals []Seal) error {
 	)
 }
 
-// PutSeals adds or replaces seals.
+// PutSeals adds or replaces seals. One that has only its leg removes that leg's.
 func (t *Tx) PutSeals(seals []Seal) error {
-	return execEach(t, "INSERT OR REPLACE INTO seals VALUES (?, ?, ?, ?)", seals, func(s Seal) []any { return []any{s.Leg, s.Trouble, s.Start, s.End} })
+	isNone := func(s Seal) bool { return s == Seal{Leg: s.Leg} }
+	kept, gone := slices.DeleteFunc(slices.Clone(seals), isNone), slices.DeleteFunc(slices.Clone(seals), func(s Seal) bool { return !isNone(s) })
+	return errors.Join(
+		t.beforeSeals(seals),
+		execEach(t, "INSERT OR REPLACE INTO seals VALUES (?, ?, ?, ?)", kept, func(s Seal) []any { return []any{s.Leg, s.Trouble, s.Start, s.End} }),
+		execEach(t, "DELETE FROM seals WHERE leg = ?", gone, func(s Seal) []any { return []any{s.Leg} }),
+	)
 }
 
 // TasksInDoubt returns, latest first, the tasks with a sealed move that had trouble, other than the one named, and has no report.

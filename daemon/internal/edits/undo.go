@@ -42,7 +42,7 @@ func Undo(d *desk.Desk, entry store.EntryID, partly bool) ([]Line, error) {
 	if effects.Version != d.Latest.ID && effects.RevisedTo != effects.Revision {
 		lines[0].Said = lines[0].Said.And(say.Of("undo.plan_stays", "version", d.Latest.ID, "replan", replanFor(d)))
 	}
-	if err := errors.Join(d.MarkUndone(change, left), reverse(d, effects)); err != nil {
+	if err := errors.Join(d.MarkUndone(change, left), reverse(d, change.ID, effects)); err != nil {
 		return nil, err
 	}
 	return lines, logLines(d, desk.ActionUndo, lines)
@@ -128,7 +128,7 @@ func describeUndo(d *desk.Desk, change store.Change, logged []store.Entry, left 
 }
 
 // reverse also has the reports around those that come or go read again, and old legs judged again.
-func reverse(d *desk.Desk, effects store.Effects) error {
+func reverse(d *desk.Desk, id store.EntryID, effects store.Effects) error {
 	ids := store.FactIDs(slices.Concat(effects.Entered, effects.Retracted, effects.Reread))
 	state, stateErr := d.State()
 	were, factsErr := d.FactsWithIDs(ids)
@@ -153,6 +153,10 @@ func reverse(d *desk.Desk, effects store.Effects) error {
 	}
 	if err != nil {
 		return err
+	}
+	// Judging again could also bring in news that the seals were never meant to take.
+	if isLast, err := d.IsLastStanding(id); err != nil || isLast && effects.Version == d.Latest.ID {
+		return errors.Join(err, d.PutSeals(effects.Seals))
 	}
 	return r.reseal()
 }
