@@ -7,7 +7,7 @@ import (
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline box", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},
@@ -41,6 +41,10 @@ func ReadPlan(file File, options Options, network *model.Network, calendar model
 	directory := NewDirectory(network.Terminals, options.Aliases)
 	var legs []LegRow
 	t.each(func(r *row) {
+		// A history also lists what was delivered outside the plan, which no truck of the fleet drove.
+		if t.has("actual_end") && strings.EqualFold(r.text("kind"), "outside") {
+			return
+		}
 		leg := model.Leg{
 			Truck: model.TruckID(r.name("truck")), Kind: model.LegKind(strings.ToLower(r.name("kind"))),
 			From: r.terminal("from", directory), To: r.terminal("to", directory), Start: r.time("start", edge{}), End: r.time("end", edge{}),

@@ -32,7 +32,6 @@ func (a *app) checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			rows = view.LegsOnly(rows)
 			tasks, err := a.tasksToCheck(ctx, tasksPath, rows)
 			if err != nil {
 				return err

@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 
-	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/importers"
 	"drayd/solver/model"
@@ -58,9 +57,4 @@ func WriteHistory(w io.Writer, legs []Driven) error {
 		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, d.Delivered, d.Carrier, string(d.Box)))
 	}
 	return importers.WriteCSV(w, rows)
-}
-
-// LegsOnly leaves out those rows of a history that are deliveries outside the plan.
-func LegsOnly(rows []importers.LegRow) []importers.LegRow {
-	return slices.DeleteFunc(rows, func(row importers.LegRow) bool { return row.History && row.Kind == questions.Outside })
 }
