@@ -45,7 +45,7 @@ func (n *notes) noteDisputes(l *ledger.Ledger, moves []*ledger.Move) {
 	n.noteSome(Disputed, items, say.Of("status.more_disputed", "count", notShown(items)))
 }
 
-// noteAdrift lists the containers that no sheet has and that want a report: aboard a truck of the fleet, or overdue with another haulier.
+// noteAdrift lists the containers that are aboard a truck whose sheet does not have them.
 func (n *notes) noteAdrift(l *ledger.Ledger) {
 	var items []say.Message
 	for _, a := range l.Accounts {
@@ -58,5 +58,4 @@ func (n *notes) noteAdrift(l *ledger.Ledger) {
 	}
 	slices.SortFunc(items, func(a, b say.Message) int { return cmp.Compare(a.String(), b.String()) })
 	n.noteSome(OffSheet, items, say.Of("status.more_adrift", "count", notShown(items), "list", listUnconfirmed))
-	n.noteHired(l)
 }

@@ -52,10 +52,16 @@ func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
 	n, err := troubleWith(d, l, moves)
 	n.notePlannedLate(l, moves)
 	n.noteDisputes(l, moves)
-	n.noteAdrift(l)
-	n.noteStranded(l)
+	n.noteOffPlan(l)
 	n.noteUnconfirmed(l, moves, unread)
 	return n, err
+}
+
+// noteOffPlan lists the containers that are not where a plan would have them.
+func (n *notes) noteOffPlan(l *ledger.Ledger) {
+	n.noteAdrift(l)
+	n.noteStranded(l)
+	n.noteHired(l)
 }
 
 // troubleWith returns the conflicts and the lateness, each with its remedy.

@@ -49,8 +49,7 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 		return o, err
 	}
 	o.MoreUnconfirmed, o.Troubles = unread, troublesIn(l, repair)
-	o.Status.noteAdrift(l)
-	o.Status.noteStranded(l)
+	o.Status.noteOffPlan(l)
 	running := d.RunningShift().Start
 	ended := d.Config.Calendar.ShiftAt(running - 1).Start
 	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}) {
