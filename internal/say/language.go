@@ -27,13 +27,12 @@ type catalogue struct {
 	entries map[Key]*i18n.Message
 }
 
-// catalogues are each read when first wanted. A language's entries are in one file, or in several such as page.zh.toml.
+// catalogues are each read when first wanted.
 var catalogues = func() map[Language]func() catalogue {
 	all := map[Language]func() catalogue{}
 	names, _ := fs.Glob(files, "catalogues/*.toml")
 	for _, name := range names {
-		stem := strings.TrimSuffix(path.Base(name), ".toml")
-		tag := stem[strings.LastIndexByte(stem, '.')+1:]
+		tag := strings.TrimSuffix(path.Base(name), ".toml")
 		all[Language(tag)] = sync.OnceValue(func() catalogue { return read(tag) })
 	}
 	return all
@@ -43,16 +42,13 @@ func read(tag string) catalogue {
 	bundle := i18n.NewBundle(language.English)
 	bundle.RegisterUnmarshalFunc("toml", toml.Unmarshal)
 	c := catalogue{i18n.NewLocalizer(bundle, tag), map[Key]*i18n.Message{}}
-	parts, _ := fs.Glob(files, "catalogues/*."+tag+".toml")
-	for _, name := range append(parts, "catalogues/"+tag+".toml") {
-		file, err := bundle.LoadMessageFileFS(files, name)
-		if err != nil {
-			// The files are built in, and a test reads each.
-			panic(err)
-		}
-		for _, entry := range file.Messages {
-			c.entries[Key(entry.ID)] = entry
-		}
+	file, err := bundle.LoadMessageFileFS(files, "catalogues/"+tag+".toml")
+	if err != nil {
+		// The files are built in, and a test reads each.
+		panic(err)
+	}
+	for _, entry := range file.Messages {
+		c.entries[Key(entry.ID)] = entry
 	}
 	return c
 }
