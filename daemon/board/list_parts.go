@@ -1,8 +1,5 @@
 package board
 
-// rowsShown is how much a page has of a list that it only samples.
-const rowsShown = 200
-
 // partLength is how much of a list a page holds. A day's largest file fits in one part, so that the browser can search it.
 const partLength = 2500
 

@@ -13,6 +13,8 @@ import (
 	"drayd/store"
 )
 
+const rowsShown = 200
+
 type proposalPage struct {
 	frame
 	Proposal
