@@ -85,14 +85,17 @@ func hire(a *ledger.Account, boxes []*ledger.Box, to store.Hire) say.Message {
 
 // callOff names the hauliers that still expect to move some of the containers, or says nothing.
 func callOff(boxes ...*ledger.Box) say.Message {
-	var hauliers []string
+	if hauliers := hauliersOf(boxes); len(hauliers) > 0 {
+		return say.Of("hire.call_off", "carriers", say.Names(hauliers))
+	}
+	return say.Message{}
+}
+
+func hauliersOf(boxes []*ledger.Box) (hauliers []string) {
 	for _, b := range boxes {
 		if b.Hired() && !slices.Contains(hauliers, b.Haulier()) {
 			hauliers = append(hauliers, b.Haulier())
 		}
 	}
-	if len(hauliers) == 0 {
-		return say.Message{}
-	}
-	return say.Of("hire.call_off", "carriers", say.Names(hauliers))
+	return hauliers
 }

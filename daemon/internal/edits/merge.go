@@ -105,8 +105,9 @@ func (m *merger) take(row importers.TaskRow, outdated bool) {
 		m.add(row.Task, old)
 		return
 	}
-	task, imported := old.Task, model.Task{}
-	task.Task, imported = m.respectEdits(old.Task, row)
+	asked, imported := m.respectEdits(old.Task, row)
+	task := old.Task
+	task.Task = asked
 	if task.ByHand = m.byHand && old.ByHand; !task.ByHand {
 		task.SetImported(imported)
 	}
@@ -140,7 +141,7 @@ func (m *merger) take(row importers.TaskRow, outdated bool) {
 	if len(old.Moves) > 0 {
 		m.replaced = append(m.replaced, asItWasTrue(old, task.Task))
 	}
-	if !task.Cancelled && task.Containers > old.Moved()+old.OnRunningSheets() {
+	if !task.Cancelled && task.Containers > old.Moved()+old.OnRunningSheets() && old.CountBoxes((*ledger.Box).Hired) < max(1, old.Unmoved()) {
 		m.toMove = append(m.toMove, len(m.changed)-1)
 	}
 }

@@ -90,7 +90,9 @@ func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Ad
 		return old.Waits(m) && (otherRoute || outOfWindow || unfit || m.Partner != nil && !c.Rules.Pairs.Take(task))
 	}
 	waiting, moved := old.OnRunningSheets(), old.Moved()
-	switch {
+	switch hauliers := hauliersOf(old.Boxes); {
+	case len(hauliers) > 0 && inEssence(task) != inEssence(old.Task.Task):
+		return say.Advise("import.hired_out", "carriers", say.Names(hauliers))
 	case waiting > 0 && (task.Containers < moved+waiting || old.Count(breaks) > 0):
 		return say.Advise("import.sheets_as_it_was", "replan", say.PlanRunning)
 	case old.To != task.To && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over }) > 0:
