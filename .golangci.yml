@@ -30,6 +30,11 @@ linters:
   exclusions:
     # Closing what was only read cannot lose anything.
     presets: [std-error-handling]
+    rules:
+      # A transaction closes the statements that were prepared in it.
+      - {path: ^store/tx\.go$, linters: [sqlclosecheck], text: Stmt}
+      # Every change has this method, whether or not it can be refused before the database is read.
+      - {path: ^daemon/internal/changes/, linters: [unparam], text: '\)\.check - result 1'}
 
 issues:
   max-issues-per-linter: 0

@@ -102,7 +102,7 @@ func (b *tab) fill(selector, value string) {
 // awaitPage is await across a change of page, which ends any script that is waiting.
 func (b *tab) awaitPage(selector, want string) {
 	b.t.Helper()
-	script := fmt.Sprintf("document.querySelector(%q)?.innerText.includes(%q) ?? false", selector, want)
+	script := fmt.Sprintf(`document.readyState === "complete" && !!document.querySelector(%q)?.innerText.includes(%q)`, selector, want)
 	require.Eventually(b.t, func() bool {
 		shown, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](script))
 		return err == nil && shown

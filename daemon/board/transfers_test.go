@@ -17,8 +17,8 @@ import (
 )
 
 // busyMorning has T001 and T002 each take a container of J1 at 11:00, and then T001 take J2. T003 is idle. It is 09:00.
-func busyMorning(t *testing.T, config ...string) *client {
-	p := porttest.MustOpen(t, append([]string{public, quickRun}, config...)...)
+func busyMorning(t *testing.T) *client {
+	p := porttest.MustOpen(t, public, quickRun)
 	p.MustImport("J1,A,B,2,2026-03-02 11:00,2026-03-02 12:05", "J2,B,A,1,2026-03-02 14:00,2026-03-02 18:00")
 	c := newClient(t, p)
 	for box, truck := range map[string]string{"J1.1": "T001", "J1.2": "T002", "J2": "T001"} {
