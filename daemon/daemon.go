@@ -26,7 +26,7 @@ const defaultTick = 500 * time.Millisecond
 // Daemon serves one data folder.
 type Daemon struct {
 	current atomic.Pointer[planner.Planner]
-	reporter
+	*reporter
 
 	inbox     *inbox.Inbox
 	scheduler *scheduler
@@ -41,7 +41,7 @@ type Daemon struct {
 func New(p *planner.Planner, log *slog.Logger) *Daemon {
 	d := &Daemon{}
 	language := func() say.Language { return say.Language(d.planner().Config.Sheets.Language) }
-	d.reporter = reporter{log, make(chan alert, alertQueue), language}
+	d.reporter = &reporter{log, make(chan alert, alertQueue), language}
 	d.current.Store(p)
 	d.inbox = &inbox.Inbox{
 		Dir: p.Dir, Clock: p.Clock, Log: log, Language: language,
@@ -51,15 +51,15 @@ func New(p *planner.Planner, log *slog.Logger) *Daemon {
 			return deliver(ctx, d.planner(), log, delivery)
 		},
 	}
-	d.scheduler = newScheduler(d.planner, d.reporter)
+	d.scheduler = newScheduler(d.planner, *d.reporter)
 	d.board = &boardServer{planner: d.planner, log: log, started: func(string) {}}
 	troubles := func() []say.Message { return slices.Concat(d.board.troubles(), d.inbox.Troubles()) }
-	d.watcher = &watcher{current: &d.current, troubles: troubles, reporter: d.reporter}
+	d.watcher = &watcher{current: &d.current, troubles: troubles, reporter: *d.reporter}
 	newChore := func(name say.Key, pause time.Duration, work func(context.Context) error) *chore {
-		return &chore{name: say.Of(name), work: work, pause: pause, clock: p.Clock, reporter: d.reporter}
+		return &chore{name: say.Of(name), work: work, pause: pause, clock: p.Clock, reporter: *d.reporter}
 	}
 	d.importing = newChore("service.chore.import", defaultTick, d.inbox.Poll)
-	d.printing = newChore("service.chore.print", defaultTick, (&printer{planner: d.planner, reporter: d.reporter}).printDue)
+	d.printing = newChore("service.chore.print", defaultTick, (&printer{planner: d.planner, reporter: *d.reporter}).printDue)
 	d.watching = newChore("service.chore.watch", defaultTick, d.watcher.look)
 	d.listening = newChore("service.chore.board", defaultTick, d.board.keepUp)
 	d.upkeep = newChore("service.chore.upkeep", time.Minute, hourlyUpkeep(d.planner))

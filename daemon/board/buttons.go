@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"drayd/daemon/internal/questions"
 	"drayd/internal/say"
 )
 
@@ -28,7 +29,7 @@ func (f frame) Buttons(m say.Message) (buttons []button) {
 		if b.Link == "" && (!f.MayChange || b.Dialog+b.Post+b.Propose == "") {
 			continue
 		}
-		if b.Label = remedy.Label(f.Language); !slices.Contains(buttons, b) && len(buttons) < most {
+		if b.Label = remedy.Label(f.language()); !slices.Contains(buttons, b) && len(buttons) < most {
 			buttons = append(buttons, b)
 		}
 	}
@@ -175,4 +176,23 @@ func amendment(r say.Remedy) (path string, body fields) {
 	}
 	maps.Copy(set, body)
 	return "/api/tasks/" + url.PathEscape(r.Subject) + "/amend", set
+}
+
+// RemediesFor returns the buttons that a notice advises or, where it only states how things are, the one that ends that.
+func (f frame) RemediesFor(notice questions.Attention) []button {
+	if buttons := f.Buttons(notice.Said); len(buttons) > 0 {
+		return buttons
+	}
+	switch notice.Kind {
+	case questions.TruckOut:
+		return f.Offer(say.TruckBack, "")
+	case questions.RejectedFile:
+		return f.Offer(say.Import, "")
+	case questions.TerminalClosed:
+		if f.MayChange {
+			return []button{{Label: f.T("page.reopen"), Dialog: "reopen"}}
+		}
+	default:
+	}
+	return nil
 }

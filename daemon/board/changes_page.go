@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"drayd/daemon/internal/desk"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/say"
@@ -91,14 +92,25 @@ func (f frame) Who(actor string) string {
 	}
 	for kind, key := range map[string]say.Key{"user ": "actor.user", "token ": "actor.token", "driver of ": "actor.driver"} {
 		if name, found := strings.CutPrefix(actor, kind); found {
-			return f.T(key, "name", name)
+			return f.word(key, "name", name)
 		}
 	}
 	return actor
 }
 
+// SubjectOf words that of a line about a version or an account, which is stored in English.
+func (f frame) SubjectOf(entry store.Entry) string {
+	if number, found := strings.CutPrefix(entry.Subject, "version "); found && (entry.Action == desk.ActionPlan || entry.Action == desk.ActionRollback) {
+		return f.T("page.version_number", "version", number)
+	}
+	if entry.Change == 0 {
+		return f.Who(entry.Subject)
+	}
+	return entry.Subject
+}
+
 // How words the way by which a change came.
-func (f frame) How(via store.Via) string { return f.T("via." + say.Key(cmp.Or(via, "daemon"))) }
+func (f frame) How(via store.Via) string { return f.word("via." + say.Key(cmp.Or(via, "daemon"))) }
 
 // number reads a whole one from the address.
 func (c *call) number(name string, otherwise int) (int, error) {

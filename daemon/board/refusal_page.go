@@ -44,7 +44,7 @@ func showRefusal(c *call, cause say.Message, ways []way) {
 	}
 	if err := render(c, "refusal", page); err != nil {
 		c.body.Reset()
-		http.Error(&c.reply, cause.OnPage(page.Language), c.status)
+		http.Error(&c.reply, cause.OnPage(page.language()), c.status)
 	}
 }
 

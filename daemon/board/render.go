@@ -45,7 +45,7 @@ func render[T any](c *call, name string, data T) error {
 
 // frame is what every page has, and how it words things.
 type frame struct {
-	Language  say.Language
+	Language  string
 	Path      string
 	Query     string
 	User      string
@@ -63,7 +63,7 @@ type frame struct {
 const languageCookie = "drayd_language"
 
 func frameOf(c *call) frame {
-	f := frame{Language: c.language(), Path: c.URL.Path, MayChange: c.mayChange(), Now: c.planner.Now(), Config: c.planner.Config, address: c.URL}
+	f := frame{Language: string(c.language()), Path: c.URL.Path, MayChange: c.mayChange(), Now: c.planner.Now(), Config: c.planner.Config, address: c.URL}
 	if c.account.Kind == planner.User {
 		f.User = c.account.Name
 	}
@@ -94,22 +94,29 @@ func (b *board) liveFrame(c *call) (frame, error) {
 }
 
 // T words an entry of the catalogue.
-func (f frame) T(key say.Key, values ...any) string { return f.Language.Say(key, values...) }
+func (f frame) T(key string, values ...any) string { return f.word(say.Key(key), values...) }
+
+func (f frame) word(key say.Key, values ...any) string { return f.language().Say(key, values...) }
+
+func (f frame) language() say.Language { return say.Language(f.Language) }
+
+// Why words a move's trouble.
+func (f frame) Why(m planner.MoveStatus) string { return f.Say(m.WhySaid) }
 
 // Say words a message.
-func (f frame) Say(m say.Message) string { return m.OnPage(f.Language) }
+func (f frame) Say(m say.Message) string { return m.OnPage(f.language()) }
 
 // StateName words the state of a task or a move.
 func (f frame) StateName(state any) string {
-	return f.T("state." + say.Key(strings.ReplaceAll(fmt.Sprint(state), " ", "_")))
+	return f.word("state." + say.Key(strings.ReplaceAll(fmt.Sprint(state), " ", "_")))
 }
 
 // Concern heads something that needs attention.
-func (f frame) Concern(kind questions.Concern) string { return f.T("concern." + say.Key(kind)) }
+func (f frame) Concern(kind questions.Concern) string { return f.word("concern." + say.Key(kind)) }
 
 // OtherLanguages are those that the page can switch to.
 func (f frame) OtherLanguages() []say.Language {
-	return slices.DeleteFunc(say.Languages(), func(l say.Language) bool { return l == f.Language })
+	return slices.DeleteFunc(say.Languages(), func(l say.Language) bool { return l == f.language() })
 }
 
 // With returns this page's address with one parameter changed.
@@ -137,7 +144,7 @@ func (f frame) Field(t model.Instant) string {
 }
 
 // Day writes a date.
-func (f frame) Day(t model.Instant) string { return f.Language.Day(f.local(t)) }
+func (f frame) Day(t model.Instant) string { return f.language().Day(f.local(t)) }
 
 // When leaves out the date of a time that is today.
 func (f frame) When(t model.Instant) string {
@@ -173,7 +180,7 @@ func (f frame) Place(code model.TerminalCode) string {
 // ShiftName is that of the shift which starts at a time.
 func (f frame) ShiftName(start model.Instant) string {
 	shift := f.Config.Calendar.ShiftAt(start)
-	return cmp.Or(shift.Name, f.T(map[bool]say.Key{false: "label.day_shift", true: "label.night_shift"}[shift.Night]))
+	return cmp.Or(shift.Name, f.word(map[bool]say.Key{false: "label.day_shift", true: "label.night_shift"}[shift.Night]))
 }
 
 // Driver is the one whom the roster gives a leg.

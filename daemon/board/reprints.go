@@ -1,6 +1,7 @@
 package board
 
 import (
+	"fmt"
 	"slices"
 
 	"drayd/daemon/internal/questions"
@@ -73,6 +74,11 @@ func (f frame) DriverOf(sheet model.SheetID) string {
 	return f.Driver(model.Leg{Truck: sheet.Truck, Shift: sheet.Shift})
 }
 
+// Holder names a sheet's truck, driver and shift.
+func (f frame) Holder(sheet model.SheetID) string {
+	return fmt.Sprintf("%s %s · %s", sheet.Truck, f.DriverOf(sheet), f.ShiftName(sheet.Shift))
+}
+
 // DriverNow is a truck's in the running shift.
 func (f frame) DriverNow(truck model.TruckID) string {
 	return f.DriverOf(model.SheetID{Shift: f.Now, Truck: truck})
@@ -81,7 +87,7 @@ func (f frame) DriverNow(truck model.TruckID) string {
 // Cause says why a version was made.
 func (f frame) Cause(trigger store.Trigger) string {
 	if key := "made_for." + say.Key(trigger); say.Has(key) {
-		return f.T(key)
+		return f.word(key)
 	}
 	return string(trigger)
 }

@@ -168,7 +168,7 @@ func (p *todayPage) label(b *bar, leg planner.Driven) {
 	b.Class, b.Task = classOf(leg), leg.Task
 	b.Title = fmt.Sprintf("%s %s–%s %s → %s", leg.Truck, p.Clock(drawn(leg).Start), p.Clock(leg.Expected.End), leg.From, leg.To)
 	if leg.Kind != model.Loaded {
-		b.Title += ", " + p.T(map[model.LegKind]say.Key{model.Empty: "label.empty", model.OnBreak: "label.break"}[leg.Kind])
+		b.Title += ", " + p.word(map[model.LegKind]say.Key{model.Empty: "label.empty", model.OnBreak: "label.break"}[leg.Kind])
 		return
 	}
 	if p.MayChange && p.Chosen == 0 && leg.State == string(planner.StatePlanned) {
@@ -210,7 +210,7 @@ func (f frame) Standing(m planner.MoveStatus) string {
 		parts = append(parts, f.T("page.late", "length", f.Length(m.Overdue)))
 	}
 	if m.Trouble != "" {
-		parts = append(parts, f.Say(m.WhySaid))
+		parts = append(parts, f.Why(m))
 	}
 	return strings.Join(parts, f.T("join.items"))
 }
