@@ -117,8 +117,13 @@ func noteChanges(d *desk.Desk, needs runs.Needs, s *Status) error {
 		return nil
 	}
 	// The running shift's sheets may wait for a gate that has opened since.
-	last, err := d.LastOf(desk.ActionReopen, desk.ActionPlan)
-	running := last.Action == desk.ActionReopen && !needs.First || slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
+	planned, err := d.LastOf(desk.ActionPlan, desk.ActionRollback)
+	if err != nil {
+		return err
+	}
+	reopened, err := d.Recent(desk.ActionReopen, max(planned.At, d.RunningShift().Start.In(time.UTC).Unix()), d.Time.Unix())
+	running := !needs.First && slices.ContainsFunc(reopened, func(e store.Entry) bool { return e.ID > planned.ID }) ||
+		slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
 	s.note(NotPlanned, say.Of("status.not_planned", "replan", replans[running]))
 	return err
 }
