@@ -35,7 +35,7 @@ func (p *Planner) AddAccount(ctx context.Context, kind AccountKind, name string,
 	if err != nil {
 		return "", err
 	}
-	return secret, p.changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", role), func(r *accounts.Register) error { return r.Add(a) })
+	return secret, p.changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", say.Of("access.role."+say.Key(role))), func(r *accounts.Register) error { return r.Add(a) })
 }
 
 func (p *Planner) newAccount(kind AccountKind, name string, role Role, secret string) (a Account, err error) {
@@ -64,7 +64,7 @@ func (p *Planner) AddFirstUser(ctx context.Context, invitation, name, password s
 	if err != nil {
 		return err
 	}
-	return p.As(a.Actor(), "").changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", a.Role), func(r *accounts.Register) error {
+	return p.As(a.Actor(), "").changeAccounts(ctx, a.Actor(), say.Of("access.added_as", "role", say.Of("access.role."+say.Key(a.Role))), func(r *accounts.Register) error {
 		if !r.Invites(invitation, p.Clock()) {
 			return ErrNotInvited
 		}

@@ -2,6 +2,7 @@ package edits
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -53,7 +54,17 @@ func DescribeChanges(d *desk.Desk, touchings []store.Touching) (say.Message, err
 }
 
 func nameChange(d *desk.Desk, entry store.Entry) say.Message {
-	return say.Of("undo.change", "change", entry.Change, "who", entry.Actor, "time", d.Format(model.InstantOf(time.Unix(entry.At, 0))))
+	return say.Of("undo.change", "change", entry.Change, "who", nameActor(entry.Actor), "time", d.Format(model.InstantOf(time.Unix(entry.At, 0))))
+}
+
+// nameActor is the same in English as the log has it.
+func nameActor(actor string) say.Message {
+	for kind, key := range map[string]say.Key{"user ": "undo.by_user", "token ": "undo.by_token", "driver of ": "undo.by_driver"} {
+		if name, found := strings.CutPrefix(actor, kind); found {
+			return say.Of(key, "name", name)
+		}
+	}
+	return say.Text(actor)
 }
 
 // freeToUndo returns those of a change's effects on which nothing later rests, and the names of the things that it leaves.

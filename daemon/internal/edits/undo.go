@@ -121,6 +121,9 @@ func describeUndo(d *desk.Desk, change store.Change, logged []store.Entry, left 
 			lines = append(lines, Line{entry.Subject, say.Of(rest, "what", what)})
 		}
 	}
+	if len(left) > 0 && len(lines) > 0 {
+		lines[0].Said = lines[0].Said.And(say.Of("undo.but_for", "count", len(left)))
+	}
 	for _, name := range left {
 		lines = append(lines, Line{name, say.Of("undo.left")})
 	}
