@@ -43,7 +43,7 @@ func searchText(task model.Task) string {
 type Match struct {
 	// Text is a part of the id, the note, a detail, or a container's number as ordered or as reported.
 	Text string
-	// Customer and Vessel are parts of those details.
+	// Customer and Vessel are parts of those details; but the whole name of a current one means that one alone.
 	Customer, Vessel string
 	// Terminal is at either end.
 	Terminal model.TerminalCode
@@ -74,7 +74,9 @@ func (m Match) condition(few bool) condition {
 	}
 	for _, detail := range [][2]string{{"customer", m.Customer}, {"vessel", m.Vessel}} {
 		if label, text := detail[0], plain.Fold(detail[1]); text != "" {
-			c.and("instr(search, :"+label+") AND instr(drayd_folded_detail(details, '"+label+"'), :"+label+")", label, text)
+			const clause = `instr(search, :NAME) AND instr(drayd_folded_detail(details, 'NAME'), :NAME) AND (drayd_folded_detail(details, 'NAME') = :NAME
+				OR NOT EXISTS (SELECT 1 FROM tasks t WHERE t.settled = '' AND NOT t.undone AND instr(t.search, :NAME) AND drayd_folded_detail(t.details, 'NAME') = :NAME))`
+			c.and(strings.ReplaceAll(clause, "NAME", label), label, text)
 		}
 	}
 	if m.Terminal != "" {

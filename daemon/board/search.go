@@ -48,6 +48,12 @@ func search(c *call, p *todayPage) (f found, err error) {
 	if f.Count = len(f.Tasks); f.Count == tasksFound {
 		f.Count, err = c.planner.CountFound(c.Context(), p.Query)
 	}
+	if err == nil && f.Count == 0 {
+		// No text has a container's name in it.
+		if task, unknown := c.planner.Explain(c.Context(), p.Query); unknown == nil {
+			f.Tasks = []planner.TaskStatus{task}
+		}
+	}
 	return f, err
 }
 
