@@ -28,6 +28,9 @@ type proposalPage struct {
 	// Saved are the tasks that are in trouble now, and that it moves in time.
 	Saved    []model.TaskID
 	Reprints []questions.Reprint
+	// Late are its moves that miss their deadlines. Unmended are the troubles of moves that have begun, which no plan changes.
+	Late     []store.Leg
+	Unmended []questions.MoveTrouble
 }
 
 func (b *board) proposalPage(c *call) (err error) {
@@ -46,6 +49,8 @@ func (b *board) proposalPage(c *call) (err error) {
 	}
 	diff.Tasks = diff.Tasks[:min(len(diff.Tasks), rowsShown)]
 	page.MoreKm, page.Served = diff.After.EmptyKm-diff.Before.EmptyKm, diff.After.Moved-diff.Before.Moved
+	page.Late = slices.DeleteFunc(proposed.Version.NamedLegs(), func(leg store.Leg) bool { return leg.Late == 0 || leg.Start < proposed.Version.Start })
+	page.Late = page.Late[:min(len(page.Late), rowsShown)]
 	if page.Reprints, err = c.planner.Reprints(c.Context(), proposed.Version); err != nil {
 		return err
 	}
@@ -60,6 +65,7 @@ func (b *board) proposalPage(c *call) (err error) {
 			return err
 		}
 		page.Saved = savedBy(proposed, overview.Troubles)
+		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t questions.MoveTrouble) bool { return !t.Begun || t.Kind != questions.Conflict })
 	}
 	return render(c, "proposal", page)
 }

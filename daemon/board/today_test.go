@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/board"
 	"drayd/daemon/internal/porttest"
@@ -105,4 +106,40 @@ func TestANewPortIsLedToItsSheetsThroughABreakdownAndAHandover(t *testing.T) {
 	b.do(press("#settle .buttons button"))
 	b.await("#answer", "Done")
 	assert.NotContains(t, c.page("/"), `id="handover"`)
+}
+
+func TestAProposalNamesWhatIsLateAndWhatItCannotMend(t *testing.T) {
+	c := busyMorning(t)
+	c.SetTime("2026-03-02 11:10")
+	c.mustPost("/api/terminals/B/close", `{"until": "18:30"}`)
+	page := c.words("/proposals/" + decoded[board.Proposal](t, c.post("/api/proposals", `{"running": true, "seconds": 0.2}`), http.StatusOK).ID)
+	assert.Regexp(t, `call these drivers J1.1 · T001 .*closed.* Late containers J2.1 · .* late by`, page)
+}
+
+func TestTheLogIsAllChineseOnAChinesePage(t *testing.T) {
+	c := busyMorning(t)
+	_, err := c.AddAccount(t.Context(), planner.User, "调度", planner.Dispatcher, password)
+	require.NoError(t, err)
+	c.mustPost("/api/plans", `{"running": true, "seconds": 0.2}`)
+	c.mustPost("/api/tasks/J2/cancel", ``)
+	c.mustPost("/api/undo", ``)
+	assert.NotRegexp(t, `version|running|manual|user|token|dispatcher`, c.words("/changes?lang=zh"))
+}
+
+func TestAWholeNameMeansOneVesselAndAContainerIsFoundByName(t *testing.T) {
+	c := busyMorning(t)
+	c.mustPost("/api/tasks/J1/amend", `{"vessel": "Ever Far"}`)
+	c.mustPost("/api/tasks/J2/amend", `{"vessel": "Ever Faraway"}`)
+	assert.Contains(t, c.words("/tasks?vessel=ever+far"), "1 task found")
+	assert.Contains(t, c.words("/tasks?vessel=ever+fa"), "2 tasks found")
+	assert.Contains(t, c.page("/?q=J1.2"), `data-open="transfer" data-id="J1.2"`)
+}
+
+func TestAmendingHiredWorkSaysToTellTheHaulier(t *testing.T) {
+	c := busyMorning(t)
+	c.MustImport("J3,A,B,1,2026-03-02 09:00,2026-03-03 18:00")
+	c.mustPost("/api/tasks/J3/hire", `{"carrier": "Delta"}`)
+	receipt := c.mustPost("/api/tasks/J3/amend", `{"deadline": "2026-03-02 15:00"}`)
+	assert.Contains(t, receipt, "tell Delta")
+	assert.NotContains(t, receipt, "--running")
 }

@@ -128,7 +128,7 @@ func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 	case model.Loaded:
 		r.Strong, r.Cells[2].Main, r.Note = true, w.say("sheet.loaded"), w.loadNote(leg, box)
 		if w.isNotMade(leg, box) {
-			r.Strong, r.Cells[2].Main = false, w.say("sheet.not_made")
+			r.Strong, r.Cells[1].Main, r.Cells[2].Main = false, w.clock(leg.Start), w.say("sheet.not_made")
 		}
 	}
 	return r

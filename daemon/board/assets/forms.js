@@ -52,6 +52,8 @@ function showPreview(form, part, confirms = false) {
   const button = form.querySelector(".buttons button");
   form.querySelector(".preview").replaceChildren(...(part ? [part] : []));
   form.toggleAttribute("data-previewed", confirms);
+  // A dialog with no fields has nothing to put right, so a refusal leaves only what that offers. News can be overruled.
+  button.hidden = Boolean(form.dataset.body && part?.matches(".refused:not([data-seen])") && part.querySelector("ul"));
   button.textContent = confirms ? button.dataset.confirm : button.dataset.save;
 }
 

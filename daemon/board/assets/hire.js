@@ -6,7 +6,7 @@
   async function prepare() {
     const tasks = JSON.parse(dialog.querySelector("[name=tasks]").value || "[]");
     const more = tasks.length > mostNamed ? ` … (${tasks.length})` : "";
-    document.getElementById("hire-tasks").textContent = tasks.slice(0, mostNamed).map((id) => id.replace(/#1$/, "")).join(", ") + more;
+    document.getElementById("hire-tasks").textContent = tasks.slice(0, mostNamed).map((id) => id.replace(/#1(\.\d+)?$/, "$1")).join(", ") + more;
     const answer = await fetch("/api/carriers");
     if (answer.ok) document.getElementById("carriers").replaceChildren(...(await answer.json()).map((name) => new Option(name, name)));
   }
