@@ -145,6 +145,14 @@ func (t *table) reading(kind Kind) Reading {
 	r, labels := t.options.reading, eachOf(t.header.labels(), wordKey)
 	r.Kind, r.Titles, r.Columns = kind, slices.DeleteFunc(slices.Clone(t.header.cells), isProblemTitle), maps.Clone(r.Columns)
 	maps.DeleteFunc(r.Columns, func(title, _ string) bool { return !slices.Contains(labels, wordKey(title)) })
+	// The layout's next file may have no day past the 12th to show the order by.
+	switch d := t.dates; {
+	case t.options.DateOrder == DayFirst || t.options.DateOrder == MonthFirst || t.options.DateOrder == YearFirst:
+	case d.dayFirst > 0 && d.monthFirst == 0:
+		r.DateOrder = DayFirst
+	case d.monthFirst > 0 && d.dayFirst == 0:
+		r.DateOrder = MonthFirst
+	}
 	return r
 }
 

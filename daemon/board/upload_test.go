@@ -67,6 +67,13 @@ func TestWhatIsPutRightHoldsForTheLayoutUntilItIsForgotten(t *testing.T) {
 	assert.Equal(t, http.StatusNotFound, c.post("/api/layouts/none/forget", "").Code)
 }
 
+func TestAnOrderOfDatesThatAFileShowsIsRememberedWithItsChoices(t *testing.T) {
+	c := newClient(t, porttest.MustOpen(t))
+	c.upload(strings.Replace(firmsChoices, "date_order=dmy", "", 1), firmsExport("J1;A;B;2;02/03/2026 09:00;25/03/2026 18:00;Acme"))
+	c.MustImportFile(firmsExport(firmsRow("J2", "A")))
+	assert.Equal(t, c.At("2026-03-02 09:00"), c.task("J2").Available)
+}
+
 func TestAChoiceThatMeansNothingIsRefused(t *testing.T) {
 	c := newClient(t, porttest.MustOpen(t))
 	for _, query := range []string{"column=colour=Von", "terminal=Z=Kai", "outcome=lost=X", "date_order=myd", "header=-1", "remember=perhaps"} {
