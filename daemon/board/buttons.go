@@ -15,6 +15,8 @@ import (
 // button is a remedy on a page. It has one of Link, Dialog, Post and Propose.
 type button struct {
 	Label, Link, Dialog, Post, Propose string
+	// Then is where to go after a Post that has no preview.
+	Then string
 	// Values are the dialog's, or the body to post, as JSON.
 	Values string
 	// Subject tells it from others with its label.
@@ -187,7 +189,9 @@ func (f frame) RemediesFor(notice questions.Attention) []button {
 	case questions.TruckOut:
 		return f.Offer(say.TruckBack, "")
 	case questions.RejectedFile:
-		return f.Offer(say.Import, "")
+		if f.MayChange {
+			return append(f.Offer(say.Import, ""), button{Label: f.T("page.dismiss_rejected"), Post: "/api/rejected/dismiss", Then: "/"})
+		}
 	case questions.TerminalClosed:
 		if f.MayChange {
 			return []button{{Label: f.T("page.reopen"), Dialog: "reopen"}}

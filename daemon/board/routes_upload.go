@@ -30,6 +30,7 @@ func (b *board) uploadRoutes() []route {
 		read("/api/log", "Who changed what, oldest first", b.auditLog, "subject", "last"),
 		read("/api/layouts", "How files are read, by their layout, where somebody has put that right", layouts).forAll(dispatchers),
 		file,
+		act("/api/rejected/dismiss", "Stop asking for attention to the files that the inbox has refused; they are kept", b.dismissRejected).keepingAnswer(),
 		editWith("/api/undo", "Take a change back", changed, undoOf),
 		edit("/api/layouts/{id}/forget", "Forget how files of a layout are read", func(c *changes.Forget, id string) { c.Layout = id }),
 	}

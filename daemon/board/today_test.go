@@ -2,6 +2,8 @@ package board_test
 
 import (
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -142,4 +144,29 @@ func TestAmendingHiredWorkSaysToTellTheHaulier(t *testing.T) {
 	receipt := c.mustPost("/api/tasks/J3/amend", `{"deadline": "2026-03-02 15:00"}`)
 	assert.Contains(t, receipt, "tell Delta")
 	assert.NotContains(t, receipt, "--running")
+}
+
+func TestARejectedFileIsDismissedAndKept(t *testing.T) {
+	c := busyMorning(t)
+	require.NoError(t, os.MkdirAll(c.Dir.Rejected(), 0o750))
+	require.NoError(t, os.WriteFile(filepath.Join(c.Dir.Rejected(), "bad.csv"), []byte("x"), 0o600))
+	assert.Contains(t, c.page("/"), `data-post="/api/rejected/dismiss"`)
+	c.mustPost("/api/rejected/dismiss", ``)
+	assert.NotContains(t, c.Concerns(), planner.RejectedFile)
+	assert.FileExists(t, filepath.Join(c.Dir.Rejected(), ".dismissed", "bad.csv"))
+	assert.Contains(t, c.page("/changes"), "bad.csv")
+}
+
+func TestSettlingLeavesAMoveWhoseContainerIsNotAvailableYet(t *testing.T) {
+	c := busyMorning(t)
+	c.MustImport("J3,A,B,1,2026-03-02 16:30,2026-03-02 19:00")
+	c.mustPost("/api/tasks/J3/pin", `{"truck": "T001"}`)
+	c.mustPost("/api/tasks/J2/amend", `{"deadline": "2026-03-02 16:00"}`)
+	c.mustPost("/api/plans", `{"running": true, "seconds": 0.2}`)
+	c.SetTime("2026-03-02 12:30")
+	c.mustPost("/api/tasks/J1.1/report", `{"outcome": "done", "when": "12:00"}`)
+	c.mustPost("/api/tasks/J3/report", `{"outcome": "loaded", "when": "12:25", "truck": "T001"}`)
+	require.Equal(t, planner.StateUnconfirmed, c.task("J2").State)
+	assert.Contains(t, c.mustPost("/api/reports/settle", ``), "not available yet")
+	assert.Equal(t, planner.StateUnconfirmed, c.task("J2").State)
 }

@@ -70,3 +70,23 @@ func (d Dir) RejectedFiles() (names []string, err error) {
 	}
 	return names, err
 }
+
+// DismissRejected puts the files that the inbox has refused, and their reports, where they ask for no more attention. It never hangs.
+func (d Dir) DismissRejected(names []string) error {
+	_, err := stall.Call(d.Inbox(), func() (none struct{}, err error) {
+		folder := filepath.Join(d.Rejected(), ".dismissed")
+		if err := MakeFolder(folder); err != nil {
+			return none, err
+		}
+		for _, name := range names {
+			from, to := filepath.Join(d.Rejected(), name), FreeName(folder, name)
+			if err := Move(from, to); err != nil {
+				return none, err
+			}
+			// It may have no report.
+			_ = Move(from+ReportSuffix, to+ReportSuffix)
+		}
+		return none, nil
+	})
+	return err
+}

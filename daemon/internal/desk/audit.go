@@ -30,6 +30,7 @@ const (
 	ActionRollback  store.Action = "rollback"
 	ActionSupersede store.Action = "supersede"
 	ActionAccess    store.Action = "access"
+	ActionDismiss   store.Action = "dismiss"
 	ActionRunFailed store.Action = "run-failed"
 )
 

@@ -1,0 +1,29 @@
+package board
+
+import (
+	"drayd/daemon/internal/changes"
+	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/edits"
+	"drayd/internal/say"
+)
+
+// dismissRejected logs who has done so, since the files may hold orders that nobody has entered.
+func (b *board) dismissRejected(c *call, _ nothing) (Changed, error) {
+	names, err := c.planner.Dir.RejectedFiles()
+	if err != nil {
+		return Changed{}, err
+	}
+	receipt, err := c.planner.Send(c.Context(), changes.Checked(func(d *desk.Desk) (lines []edits.Line, err error) {
+		for _, name := range names {
+			lines = append(lines, edits.Line{Subject: name, Said: say.Of("inbox.dismissed")})
+			if err := d.Note(desk.ActionDismiss, name, say.Of("inbox.dismissed")); err != nil {
+				return nil, err
+			}
+		}
+		return lines, nil
+	}), changes.Terms{})
+	if err != nil {
+		return Changed{}, err
+	}
+	return changed(c, outcome{Receipt: receipt}), c.planner.Dir.DismissRejected(names)
+}
