@@ -45,7 +45,7 @@ func TestAnAutomaticReplanPrintsOnlyItsChangedAndWithdrawnSheets(t *testing.T) {
 	pages := printed()
 	require.Len(t, pages, 3)
 	assert.Contains(t, pages[0], "T002, T003 (withdrawn)")
-	assert.Regexp(t, "Truck T002.*REVISED.*Task rerouted", pages[1])
-	assert.Regexp(t, "Truck T003.*WITHDRAWN", pages[2])
+	assert.Regexp(t, "REVISED 1 Truck T002.*Task rerouted", pages[1])
+	assert.Regexp(t, "WITHDRAWN Truck T003", pages[2])
 	assert.NotContains(t, pages[2], "dropped")
 }

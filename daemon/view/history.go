@@ -52,9 +52,9 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 
 // WriteHistory writes a plan file with the history's further columns.
 func WriteHistory(w io.Writer, legs []Driven) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "delivered", "carrier", "box"})}
+	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier"})}
 	for _, d := range legs {
-		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, d.Delivered, d.Carrier, string(d.Box)))
+		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier))
 	}
 	return importers.WriteCSV(w, rows)
 }
