@@ -72,13 +72,12 @@ func (t *text) stats(s view.Stats) {
 func (t *text) workByDay(days []view.Work) {
 	rows := [][]string{t.headings(
 		"stats.heading.day", "label.containers", "stats.heading.on_time", "stats.heading.confirmed", "stats.heading.unconfirmed",
-		"stats.heading.failed", "stats.heading.missed", "summary.heading.loaded_km", "summary.heading.empty_km", "summary.heading.ldr",
-		"stats.heading.outside",
+		"stats.heading.failed", "stats.heading.missed", "stats.heading.outside", "summary.heading.loaded_km", "summary.heading.empty_km", "summary.heading.ldr",
 	)}
 	for _, w := range days {
 		rows = append(rows, []string{
 			w.Name, strconv.Itoa(w.Containers), view.Share(w.OnTime), view.Share(w.Confirmed), strconv.Itoa(w.Unconfirmed),
-			strconv.Itoa(w.Failed), strconv.Itoa(w.Missed), view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR), strconv.Itoa(w.Outside),
+			strconv.Itoa(w.Failed), strconv.Itoa(w.Missed), strconv.Itoa(w.Outside), view.Km(w.LoadedKm), view.Km(w.EmptyKm), view.Share(w.LDR),
 		})
 	}
 	t.line("")
