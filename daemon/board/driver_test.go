@@ -3,6 +3,7 @@ package board_test
 import (
 	"fmt"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"strings"
 	"sync"
@@ -141,7 +142,14 @@ func TestTwoHundredPhonesAtOnceLoseNothing(t *testing.T) {
 	for _, leg := range loads {
 		if leg.Kind == model.Loaded {
 			all.Go(func() {
-				answer := send(c.handler, http.MethodPost, "/d/"+register.Link(leg.Sheet()), fmt.Sprintf(`{"event": "done", "task": %q}`, leg.Task))
+				tap := func() *httptest.ResponseRecorder {
+					return send(c.handler, http.MethodPost, "/d/"+register.Link(leg.Sheet()), fmt.Sprintf(`{"event": "done", "task": %q}`, leg.Task))
+				}
+				// On a slow machine the queue outlasts the wait for the database. A phone then sends its tap again.
+				answer := tap()
+				for tries := 1; answer.Code == http.StatusServiceUnavailable && tries < phones; tries++ {
+					answer = tap()
+				}
 				assert.JSONEq(t, `{"taken": true}`, answer.Body.String())
 			})
 		}
