@@ -85,9 +85,4 @@ func (f frame) DriverNow(truck model.TruckID) string {
 }
 
 // Cause says why a version was made.
-func (f frame) Cause(trigger store.Trigger) string {
-	if key := "made_for." + say.Key(trigger); say.Has(key) {
-		return f.word(key)
-	}
-	return string(trigger)
-}
+func (f frame) Cause(trigger store.Trigger) string { return f.Say(say.Named("made_for.", trigger)) }

@@ -66,7 +66,7 @@ func (s Stats) WriteWorkbook(w io.Writer) error { return s.WriteWorkbookIn(w, sa
 
 // WriteWorkbookIn names the sheets and their columns in a language. In English, those names are the CSV's.
 func (s Stats) WriteWorkbookIn(w io.Writer, language say.Language) error {
-	heading := func(column string) string { return named("stats.workbook.", column).In(language) }
+	heading := func(column string) string { return say.Named("stats.workbook.", column).In(language) }
 	s.Total.Name = heading(s.Total.Name)
 	book := excelize.NewFile()
 	defer book.Close()

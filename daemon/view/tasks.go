@@ -205,7 +205,7 @@ func (p Progress) Words() string { return p.Message().String() }
 
 // Message is Words in any language.
 func (p Progress) Message() say.Message {
-	state := named("state.", p.State)
+	state := say.Named("state.", p.State)
 	if p.Reported {
 		state = say.Of("progress.reported", "state", state)
 	}

@@ -24,7 +24,7 @@ func TruckOf(t planner.TruckStatus, calendar model.Calendar) Truck {
 }
 
 // StateMessage is State in any language.
-func (t Truck) StateMessage() say.Message { return named("fleet.state.", t.State) }
+func (t Truck) StateMessage() say.Message { return say.Named("fleet.state.", t.State) }
 
 // optionalTime writes zero as "".
 func optionalTime(t model.Instant, calendar model.Calendar) string {

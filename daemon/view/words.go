@@ -3,7 +3,6 @@ package view
 import (
 	"cmp"
 	"fmt"
-	"strings"
 	"time"
 
 	"golang.org/x/text/language"
@@ -27,14 +26,6 @@ func Share(share *float64) string {
 		return "–"
 	}
 	return Percent(*share)
-}
-
-// named words a code such as "under way" by the entry of that name, if there is one.
-func named[S ~string](prefix say.Key, code S) say.Message {
-	if key := prefix + say.Key(strings.ReplaceAll(string(code), " ", "_")); say.Has(key) {
-		return say.Of(key)
-	}
-	return say.Text(string(code))
 }
 
 func whole(number float64) string { return fmt.Sprintf("%.0f", number) }
@@ -114,10 +105,10 @@ func (t Task) StateMessage() say.Message {
 }
 
 // StateMessage words a task's or a container's state.
-func StateMessage(state planner.State) say.Message { return named("state.", state) }
+func StateMessage(state planner.State) say.Message { return say.Named("state.", state) }
 
 // TriggerMessage is Trigger in any language.
-func (v Version) TriggerMessage() say.Message { return named("run.trigger.", v.Trigger) }
+func (v Version) TriggerMessage() say.Message { return say.Named("run.trigger.", v.Trigger) }
 
 // ProofMessage is Proof in any language.
 func (s Summary) ProofMessage() say.Message { return cmp.Or(s.proof, say.Text(s.Proof)) }

@@ -96,3 +96,11 @@ func (l Language) fill(key Key, data map[string]any) string {
 	text, _ := c.Localize(&request)
 	return text
 }
+
+// Named words a code such as "under way" by the entry of that name. One that has none stays as it is.
+func Named[S ~string](prefix Key, code S) Message {
+	if key := prefix + Key(strings.ReplaceAll(string(code), " ", "_")); Has(key) {
+		return Of(key)
+	}
+	return Text(string(code))
+}

@@ -84,7 +84,7 @@ func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
 	if err := d.KeepAnswer(strconv.AppendInt(nil, int64(v.ID), 10)); err != nil {
 		return err
 	}
-	detail := say.Of("run.made", "trigger", describeTrigger(v.Trigger), "start", d.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),
+	detail := say.Of("run.made", "trigger", say.Named("run.trigger.", v.Trigger), "start", d.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),
 		"unserved", v.Figures.Unserved, "sheets", say.Count(len(v.Reprint), say.SheetCount))
 	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
 }

@@ -165,13 +165,6 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 // RecordFailure notes that a run failed, so that status can say so.
 func RecordFailure(ctx context.Context, o desk.Office, trigger store.Trigger, cause error) error {
 	return desk.Finish(ctx, o, func(d *desk.Desk) error {
-		return d.Note(desk.ActionRunFailed, "", say.Of("run.failed", "trigger", describeTrigger(trigger), "cause", cause))
+		return d.Note(desk.ActionRunFailed, "", say.Of("run.failed", "trigger", say.Named("run.trigger.", trigger), "cause", cause))
 	})
-}
-
-func describeTrigger(trigger store.Trigger) say.Message {
-	if key := "run.trigger." + say.Key(trigger); say.Has(key) {
-		return say.Of(key)
-	}
-	return say.Text(string(trigger))
 }
