@@ -164,7 +164,7 @@ func DescribeLate(l *ledger.Ledger, m *ledger.Move) say.Message {
 	return say.Of("status.expected_late", "move", DescribeMove(l, m), "time", l.Calendar.Format(m.Expected.End), "length", m.Late)
 }
 
-func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account, advice advice) {
+func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []runs.UrgentTask, advice advice) {
 	var items []say.Message
 	told := map[model.TaskID]bool{}
 	for _, m := range moves {

@@ -66,7 +66,7 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 
 func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 	for _, m := range l.AllMoves() {
-		t := MoveTrouble{Begun: m.Begun, Running: runs.NeedsRunningReplan(l, m) || m.Endangered() && slices.Contains(repair.Urgent, l.Accounts[m.Task])}
+		t := MoveTrouble{Begun: m.Begun, Running: runs.NeedsRunningReplan(l, m) || m.Endangered() && repair.IsUrgent(m.Task)}
 		switch {
 		// The next run mends a draft unasked.
 		case m.Conflicts() && (!m.Draft || t.Running):

@@ -48,20 +48,26 @@ type advice map[model.TaskID]say.Message
 
 // stake is a task's containers that are in trouble. running says that a plain run cannot reach one of them.
 type stake struct {
-	containers int
+	containers []*ledger.Box
 	running    bool
 }
 
 // advise tries the replans, so as to promise no more than they do.
-func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledger.Account) (advice, error) {
+func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []runs.UrgentTask) (advice, error) {
 	stakes := map[model.TaskID]stake{}
 	for _, a := range urgent {
-		stakes[a.ID] = stake{len(a.Free()), true}
+		stakes[a.ID] = stake{slices.Clip(a.Waiting), true}
 	}
 	for _, m := range moves {
-		if was := stakes[m.Task]; atStake(l, m) {
-			stakes[m.Task] = stake{was.containers + 1, was.running || runs.NeedsRunningReplan(l, m)}
+		if !atStake(l, m) {
+			continue
 		}
+		s := stakes[m.Task]
+		if !slices.Contains(s.containers, m.Cargo) {
+			s.containers = append(s.containers, m.Cargo)
+		}
+		s.running = s.running || runs.NeedsRunningReplan(l, m)
+		stakes[m.Task] = s
 	}
 	found := advice{}
 	// A plain run disturbs no driver who is at work, so it is the remedy wherever it is enough.
@@ -79,7 +85,7 @@ func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []*ledg
 		}
 		for id, prospect := range prospects {
 			if running || prospect.Missed == 0 && !prospect.Contested {
-				found[id] = describeProspect(prospect, stakes[id].containers, replans[running], l.Calendar)
+				found[id] = describeProspect(prospect, len(stakes[id].containers), replans[running], l.Calendar)
 			}
 		}
 	}

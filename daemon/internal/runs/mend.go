@@ -15,8 +15,19 @@ import (
 type Repair struct {
 	// Running: only a replan of the running shift would. Next: a plain run would.
 	Running, Next bool
-	// Urgent are the tasks that the next shift is too late for, and that no run has tried to fit in.
-	Urgent []*ledger.Account
+	Urgent        []UrgentTask
+}
+
+// UrgentTask is one that the next shift is too late for, and that no run has tried to fit in.
+type UrgentTask struct {
+	*ledger.Account
+	// Waiting are its containers that are on no sheet, or that a later shift would deliver late.
+	Waiting []*ledger.Box
+}
+
+// IsUrgent reports whether the task is among the urgent ones.
+func (r Repair) IsUrgent(id model.TaskID) bool {
+	return slices.ContainsFunc(r.Urgent, func(task UrgentTask) bool { return task.ID == id })
 }
 
 // LedgerOfToday returns the ledger with the tasks that fall due before long, and some more.
@@ -55,7 +66,7 @@ func RepairOf(d *desk.Desk, l *ledger.Ledger) (repair Repair, err error) {
 	return repair, err
 }
 
-func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
+func urgent(d *desk.Desk, l *ledger.Ledger) ([]UrgentTask, error) {
 	state, err := d.State()
 	if err != nil {
 		return nil, err
@@ -66,9 +77,7 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	}
 	var tasks []model.Task
 	for _, a := range l.Accounts {
-		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool {
-			return !b.IsFree() && (b.Carrier == nil || NeedsRunningReplan(l, b.Carrier) || b.Carrier.Trouble != ledger.PastDeadline && b.Carrier.Leg.Late == 0)
-		})
+		waiting := waitingBoxes(l, a)
 		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
 			tasks = append(tasks, partsOf(l, a.Task.Task, waiting)[0].Task)
 		}
@@ -77,17 +86,24 @@ func urgent(d *desk.Desk, l *ledger.Ledger) ([]*ledger.Account, error) {
 	tooLate := solver.Obstacles(d.Config.Problem(l.Next, tasks))
 	tasks = slices.DeleteFunc(tasks, func(t model.Task) bool { return tooLate[t.ID].Cause == "" })
 	hopeless := solver.Obstacles(d.Config.Problem(startFor(d, Request{Running: true}), tasks))
-	var accounts []*ledger.Account
+	var found []UrgentTask
 	for _, task := range tasks {
 		// A truck that is out already may be nearer than the depot is.
 		reason := hopeless[task.ID]
 		lessLate := d.Config.Rules.MayBeLate(task) && reason.Deadline != 0 && reason.Deadline < tooLate[task.ID].Deadline
 		if reason.Cause == "" || reason.Cause == model.Unreachable && task.Available < l.Next && task.Deadline > d.Now || lessLate {
-			accounts = append(accounts, l.Accounts[task.ID])
+			found = append(found, UrgentTask{l.Accounts[task.ID], waitingBoxes(l, l.Accounts[task.ID])})
 		}
 	}
-	slices.SortFunc(accounts, func(a, b *ledger.Account) int {
+	slices.SortFunc(found, func(a, b UrgentTask) int {
 		return cmp.Or(cmp.Compare(a.Deadline, b.Deadline), cmp.Compare(a.ID, b.ID))
 	})
-	return accounts, nil
+	return found, nil
+}
+
+func waitingBoxes(l *ledger.Ledger, a *ledger.Account) []*ledger.Box {
+	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool {
+		lateInLaterShift := b.Carrier != nil && !NeedsRunningReplan(l, b.Carrier) && (b.Carrier.Trouble == ledger.PastDeadline || b.Carrier.Leg.Late > 0)
+		return !b.IsFree() && !lateInLaterShift
+	})
 }
