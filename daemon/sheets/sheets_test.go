@@ -223,3 +223,13 @@ func TestTheVersionAndTasksCanBeReadBackFromText(t *testing.T) {
 		assert.Equal(t, []model.TaskID{"J1", "J2"}, tasks)
 	}
 }
+
+func TestASheetGivesTheAddressOfEachPlaceOnce(t *testing.T) {
+	p := porttest.MustOpen(t)
+	p.WriteFile("terminals.csv", "code,地址,load_min,unload_min\nD,,0,0\nA,\"1 Quay Road, Gate 3\",15,15\nB,,15,15\nC,9 Far Lane,15,15\n")
+	p.Restart()
+	p.MustImport("J1,A,B,2,2026-03-02 09:00,2026-03-02 18:00")
+	text, _ := write(t, p.MustPlan(), sheets.Options{}, sheets.Text)
+	assert.Equal(t, 1, strings.Count(text, "1 Quay Road, Gate 3"))
+	assert.NotContains(t, text, "9 Far Lane")
+}

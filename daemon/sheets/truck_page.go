@@ -56,7 +56,7 @@ func (w writer) truckPage(truck model.TruckID) page {
 		}
 		route.Rows = append(route.Rows, line)
 	}
-	p.Tables, p.Code = []table{route}, w.codeFor(truck)
+	p.Tables, p.Code = append([]table{route}, w.addresses(legs)...), w.codeFor(truck)
 	end := w.endOf(truck)
 	if end.label == outOfService {
 		p.Facts = append(p.Facts, fact{w.say("sheet.stop"), w.say("sheet.out_of_service_since", "time", w.clock(end.at))})
@@ -67,6 +67,24 @@ func (w writer) truckPage(truck model.TruckID) page {
 		{w.say("sheet.signature"), ""},
 	}
 	return p
+}
+
+// addresses lists those that are known, in the order in which the driver comes to them.
+func (w writer) addresses(legs []model.Leg) []table {
+	list := table{Columns: []column{{Title: w.say("label.terminal"), Percent: 34}, {Title: w.say("sheet.address"), Percent: 66}}}
+	network, listed := &w.version.Problem.Network, map[model.TerminalCode]bool{}
+	for _, leg := range legs {
+		for _, code := range []model.TerminalCode{leg.From, leg.To} {
+			if !listed[code] && network.Has(code) && network.Terminal(code).Address != "" {
+				list.Rows = append(list.Rows, plain(w.placeName(code), network.Terminal(code).Address))
+			}
+			listed[code] = true
+		}
+	}
+	if len(list.Rows) == 0 {
+		return nil
+	}
+	return []table{list}
 }
 
 // ending is how a sheet ends.

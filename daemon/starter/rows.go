@@ -14,16 +14,16 @@ func number[T int | float64 | model.Minutes | model.Priority](n T) string {
 
 // TerminalRows returns a terminals file.
 func TerminalRows(network *model.Network) [][]string {
-	rows := [][]string{{"code", "name", "lat", "lon", "load_min", "unload_min", "visits_per_hour"}}
+	rows := [][]string{{"code", "name", "lat", "lon", "load_min", "unload_min", "visits_per_hour", "address"}}
 	for _, t := range network.Terminals {
-		lat, lon := "", ""
+		var lat, lon, visits string
 		if t.Position != nil {
 			lat, lon = number(t.Position.Lat), number(t.Position.Lon)
 		}
-		rows = append(rows, []string{string(t.Code), t.Name, lat, lon, number(t.Load), number(t.Unload), ""})
 		if t.VisitsPerHour > 0 {
-			rows[len(rows)-1][len(rows[0])-1] = number(t.VisitsPerHour)
+			visits = number(t.VisitsPerHour)
 		}
+		rows = append(rows, []string{string(t.Code), t.Name, lat, lon, number(t.Load), number(t.Unload), visits, t.Address})
 	}
 	return rows
 }

@@ -13,6 +13,7 @@ type Position struct {
 type Terminal struct {
 	Code     TerminalCode `json:"code"`
 	Name     string       `json:"name,omitempty"`
+	Address  string       `json:"address,omitempty"`
 	Position *Position    `json:"position,omitempty"`
 	Load     Minutes      `json:"load"`
 	Unload   Minutes      `json:"unload"`
