@@ -57,7 +57,7 @@ func (w writer) unserved() table {
 	}}
 	for _, left := range w.version.Plan.Unserved {
 		task := w.tasks[left.Task]
-		r := plain(string(task.ID), strconv.Itoa(left.Containers), string(task.From), string(task.To), w.when(task.Deadline), "")
+		r := plain(string(task.ID), strconv.Itoa(left.Containers), string(task.From), string(task.To), w.When(task.Deadline), "")
 		r.Cells[5].Small = w.reason(left.Reason)
 		t.Rows = append(t.Rows, r)
 	}
@@ -71,7 +71,7 @@ func (w writer) riskyMoves() table {
 	}}
 	for _, move := range cmp.Or(w.version.Advice.Forecast, &model.Forecast{}).Riskiest {
 		if task := w.tasks[move.Task]; move.Shift == w.shift.Start {
-			t.Rows = append(t.Rows, plain(string(move.Truck), string(move.Task), string(task.To), w.clock(move.Start), w.when(task.Deadline), fmt.Sprintf("%.0f%%", 100*move.Chance)))
+			t.Rows = append(t.Rows, plain(string(move.Truck), string(move.Task), string(task.To), w.Clock(move.Start), w.When(task.Deadline), fmt.Sprintf("%.0f%%", 100*move.Chance)))
 		}
 	}
 	return t
@@ -95,7 +95,7 @@ func (w writer) tightMoves(legs []model.Leg) table {
 			t.Rows = append(t.Rows, more)
 			break
 		}
-		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.clock(w.tasks[leg.Task].Deadline.Add(-slack(leg))), w.when(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
+		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.Clock(w.tasks[leg.Task].Deadline.Add(-slack(leg))), w.When(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
 		if leg.Late > 0 {
 			r.Strong, r.Cells[5].Main = true, w.say("sheet.late_by", "length", w.duration(leg.Late))
 		}

@@ -7,7 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"drayd/daemon/internal/briefing"
 	"drayd/internal/say"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -72,11 +74,11 @@ func plain(texts ...string) row {
 // writer words a book in one language.
 type writer struct {
 	*Book
-	language say.Language
+	briefing.Writer
 }
 
 func (b *Book) document(language say.Language) document {
-	w := writer{b, language}
+	w := writer{b, briefing.Writer{Language: language, Shift: b.shift, Port: trip.PortOf(&b.version.Problem)}}
 	doc := document{
 		Title: w.say("label.route_sheets") + " " + w.shiftName(), Language: string(language), Letter: b.options.Letter,
 		Continued: w.say("sheet.continued"), made: b.version.MadeAt,
@@ -99,7 +101,7 @@ func (w writer) shiftName() string {
 		name = titled(own)
 	}
 	start := w.shift.Start.In(w.calendar().Zone)
-	return fmt.Sprintf("%s, %s %s %s–%s", name, w.language.Weekday(start), start.Format(time.DateOnly), w.clock(w.shift.Start), w.clock(w.shift.End))
+	return fmt.Sprintf("%s, %s %s %s–%s", name, w.Language.Weekday(start), start.Format(time.DateOnly), w.Clock(w.shift.Start), w.Clock(w.shift.End))
 }
 
 // titled makes "Early shift" of "early", and leaves a name that is whole as it is.
@@ -116,24 +118,6 @@ func (w writer) subtitle() string {
 }
 
 // clock adds the zone's name in the hour that comes twice.
-func (w writer) clock(t model.Instant) string {
-	zone := w.calendar().Zone
-	text := t.In(zone).Format("15:04")
-	if t.Add(model.Hour).In(zone).Format("15:04") == text || t.Add(-model.Hour).In(zone).Format("15:04") == text {
-		return text + t.In(zone).Format(" MST")
-	}
-	return text
-}
-
-// when adds the date to a time outside the shift.
-func (w writer) when(t model.Instant) string {
-	if t >= w.shift.Start && t <= w.shift.End {
-		return w.clock(t)
-	}
-	local := t.In(w.calendar().Zone)
-	return w.language.Date(local) + local.Format(" 15:04")
-}
-
 // place shows the name, and below it the code.
 func (w writer) place(code model.TerminalCode) cell {
 	if network := &w.version.Problem.Network; network.Has(code) && network.Terminal(code).Name != "" {

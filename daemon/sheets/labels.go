@@ -15,8 +15,8 @@ func (o Options) language() say.Language {
 	return say.English
 }
 
-func (w writer) say(key say.Key, values ...any) string { return w.language.Say(key, values...) }
+func (w writer) say(key say.Key, values ...any) string { return w.Language.Say(key, values...) }
 
-func (w writer) reason(r model.Reason) string { return r.Message(w.calendar()).In(w.language) }
+func (w writer) reason(r model.Reason) string { return r.Message(w.calendar()).In(w.Language) }
 
-func (w writer) duration(m model.Minutes) string { return m.Message().In(w.language) }
+func (w writer) duration(m model.Minutes) string { return m.Message().In(w.Language) }

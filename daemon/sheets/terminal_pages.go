@@ -49,7 +49,7 @@ func (w writer) visitsByHour(visits []visit) table {
 	for hour := w.shift.Start; len(visits) > 0; hour = hour.Add(model.Hour) {
 		var loading, unloading []string
 		for ; len(visits) > 0 && visits[0].at < hour.Add(model.Hour); visits = visits[1:] {
-			entry := string(visits[0].truck) + noBreakSpace + w.clock(visits[0].at)
+			entry := string(visits[0].truck) + noBreakSpace + w.Clock(visits[0].at)
 			if visits[0].loading {
 				loading = append(loading, entry)
 			} else {
@@ -57,7 +57,7 @@ func (w writer) visitsByHour(visits []visit) table {
 			}
 		}
 		if len(loading)+len(unloading) > 0 {
-			t.Rows = append(t.Rows, plain(w.span(hour, hour.Add(model.Hour)), strings.Join(loading, ", "), strings.Join(unloading, ", ")))
+			t.Rows = append(t.Rows, plain(w.Span(hour, hour.Add(model.Hour)), strings.Join(loading, ", "), strings.Join(unloading, ", ")))
 		}
 	}
 	return t

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"drayd/internal/boxes"
+	"drayd/daemon/internal/briefing"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -27,7 +27,7 @@ func (w writer) truckPage(truck model.TruckID) page {
 		p.Mark = w.say("sheet.draft_mark")
 	}
 	first := legs[0]
-	p.Facts = []fact{{w.say("label.driver"), mark.Driver}, {w.say("sheet.take_over"), w.clock(first.Start) + " · " + w.placeName(first.From)}}
+	p.Facts = []fact{{w.say("label.driver"), mark.Driver}, {w.say("sheet.take_over"), w.Clock(first.Start) + " · " + w.placeName(first.From)}}
 
 	route := table{Columns: []column{
 		{Title: "#", Percent: 5}, {Title: w.say("label.time"), Percent: 15}, {Title: w.say("label.leg"), Percent: 14},
@@ -46,12 +46,12 @@ func (w writer) truckPage(truck model.TruckID) page {
 		}
 		number++
 		if free := w.freeBefore(legs, i); leg.Start.Sub(free) >= shortestWait {
-			wait := plain("", w.span(free, leg.Start), w.say("sheet.wait")+" "+w.duration(leg.Start.Sub(free)), "", "", "", "", "")
-			wait.Minor, wait.Note = true, w.hourToWaitFor(legs[i:])
+			wait := plain("", w.Span(free, leg.Start), w.say("sheet.wait")+" "+w.duration(leg.Start.Sub(free)), "", "", "", "", "")
+			wait.Minor, wait.Note = true, w.HourToWaitFor(legs[i:], w.tasks[leg.Task])
 			route.Rows = append(route.Rows, wait)
 		}
 		line := w.legRow(number, leg, box)
-		if booked := w.bookedHours(legs[i:]); booked != "" {
+		if booked := w.GateHours(legs[i:]); booked != "" {
 			line.Note += "\n" + booked
 		}
 		route.Rows = append(route.Rows, line)
@@ -59,10 +59,10 @@ func (w writer) truckPage(truck model.TruckID) page {
 	p.Tables, p.Code = append([]table{route}, w.addresses(legs)...), w.codeFor(truck)
 	end := w.endOf(truck)
 	if end.label == outOfService {
-		p.Facts = append(p.Facts, fact{w.say("sheet.stop"), w.say("sheet.out_of_service_since", "time", w.clock(end.at))})
+		p.Facts = append(p.Facts, fact{w.say("sheet.stop"), w.say("sheet.out_of_service_since", "time", w.Clock(end.at))})
 	}
 	p.Footer = []fact{
-		{w.say(end.label), w.clock(end.at) + " · " + w.placeName(end.place)},
+		{w.say(end.label), w.Clock(end.at) + " · " + w.placeName(end.place)},
 		{w.say("sheet.totals"), w.totals(w.standing(truck))},
 		{w.say("sheet.signature"), ""},
 	}
@@ -127,8 +127,6 @@ func (w writer) freeBefore(legs []model.Leg, i int) model.Instant {
 	return free
 }
 
-func (w writer) span(start, end model.Instant) string { return w.clock(start) + "–" + w.clock(end) }
-
 func (w writer) totals(legs []model.Leg) string {
 	f := model.Plan{Legs: legs}.Figures()
 	return w.say("sheet.moved_km_loaded_km", "count", f.Moved, "loaded", km(f.Loaded), "empty", km(f.Empty))
@@ -136,7 +134,7 @@ func (w writer) totals(legs []model.Leg) string {
 
 func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 	r := row{Cells: []cell{
-		{Main: strconv.Itoa(number)}, {Main: w.span(leg.Start, leg.End)}, {Main: w.say("label.empty")},
+		{Main: strconv.Itoa(number)}, {Main: w.Span(leg.Start, leg.End)}, {Main: w.say("label.empty")},
 		w.place(leg.From), w.place(leg.To), {Main: km(leg.Distance)}, {}, {},
 	}}
 	switch leg.Kind {
@@ -146,7 +144,7 @@ func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 	case model.Loaded:
 		r.Strong, r.Cells[2].Main, r.Note = true, w.say("sheet.loaded"), w.loadNote(leg, box)
 		if w.isNotMade(leg, box) {
-			r.Strong, r.Cells[1].Main, r.Cells[2].Main = false, w.clock(leg.Start), w.say("sheet.not_made")
+			r.Strong, r.Cells[1].Main, r.Cells[2].Main = false, w.Clock(leg.Start), w.say("sheet.not_made")
 		}
 	}
 	return r
@@ -156,11 +154,7 @@ func (w writer) legRow(number int, leg model.Leg, box store.Box) row {
 func (w writer) loadNote(leg model.Leg, box store.Box) string {
 	task := w.tasks[leg.Task]
 	parts := []string{w.say("label.task") + " " + string(leg.Task)}
-	// The column may hold a size or a remark, which a driver needs too.
-	number := w.version.NumberOf(task, box)
-	if box == 0 || len(boxes.NumbersOf(task)) == 0 {
-		number = strings.TrimSpace(number + " " + task.Container)
-	}
+	number := briefing.Markings(task, w.version.NumberOf(task, box), box != 0)
 	if box != 0 {
 		parts = append(parts, w.say("sheet.container_named", "box", box.Of(leg.Task)))
 	}
@@ -170,34 +164,6 @@ func (w writer) loadNote(leg model.Leg, box store.Box) string {
 	if w.isNotMade(leg, box) {
 		return strings.Join(append(parts, w.say("sheet.do_not_go_on")), " · ")
 	}
-	if task.Size != 0 {
-		parts = append(parts, w.say("label.feet", "feet", task.Size))
-	}
-	if task.Requires != "" {
-		parts = append(parts, w.say("label.needs", "equipment", task.Requires))
-	}
-	parts = append(parts, w.slot("label.not_before", "sheet.slot_load", task.Available, task.PickupBy), w.slot("label.deliver", "sheet.slot_unload", task.DeliverFrom, task.Deadline))
-	if leg.Late > 0 {
-		parts = append(parts, w.say("sheet.late_by", "length", w.duration(leg.Late)))
-	}
-	note := strings.Join(parts, " · ")
-	var details []string
-	for label, value := range task.Details.All() {
-		details = append(details, say.Detail(label).In(w.language)+": "+value)
-	}
-	if len(details) > 0 {
-		note += "\n" + strings.Join(details, " · ")
-	}
-	if task.Note != "" {
-		note += "\n" + w.say("label.note") + ": " + task.Note
-	}
-	return note
-}
-
-// slot words a window with both ends as a range, and one with a single end as that limit.
-func (w writer) slot(limit, between say.Key, from, until model.Instant) string {
-	if from == 0 || until == 0 {
-		return w.say(limit, "time", w.when(max(from, until)))
-	}
-	return w.say(between, "time", w.when(from)+"–"+w.when(until))
+	terms := strings.Join(append(parts, w.Terms(task, leg.Late)...), " · ")
+	return strings.Join(append([]string{terms}, w.Remarks(task)...), "\n")
 }

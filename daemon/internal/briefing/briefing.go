@@ -1,0 +1,113 @@
+// Package briefing words what a driver must know of a load, so that the paper and the phone say the same.
+package briefing
+
+import (
+	"strings"
+
+	"drayd/internal/boxes"
+	"drayd/internal/say"
+	"drayd/internal/trip"
+	"drayd/solver/model"
+)
+
+// Writer words one shift's sheets.
+type Writer struct {
+	Language say.Language
+	Shift    model.Shift
+	Port     trip.Port
+}
+
+// Clock names the zone of a time of day that comes twice, when the clocks go back.
+func (w Writer) Clock(t model.Instant) string {
+	zone := w.Port.Calendar.Zone
+	text := t.In(zone).Format("15:04")
+	if t.Add(model.Hour).In(zone).Format("15:04") == text || t.Add(-model.Hour).In(zone).Format("15:04") == text {
+		return text + t.In(zone).Format(" MST")
+	}
+	return text
+}
+
+// When adds the date to a time outside the shift.
+func (w Writer) When(t model.Instant) string {
+	if t >= w.Shift.Start && t <= w.Shift.End {
+		return w.Clock(t)
+	}
+	local := t.In(w.Port.Calendar.Zone)
+	return w.Language.Date(local) + local.Format(" 15:04")
+}
+
+// Span writes two times of day.
+func (w Writer) Span(start, end model.Instant) string { return w.Clock(start) + "–" + w.Clock(end) }
+
+// Markings returns a container's number with whatever else its task's column holds, such as a size or a remark.
+func Markings(task model.Task, number string, named bool) string {
+	if !named || len(boxes.NumbersOf(task)) == 0 {
+		return strings.TrimSpace(number + " " + task.Container)
+	}
+	return number
+}
+
+// Terms returns the size, the equipment and the windows, and how late the load is planned to be.
+func (w Writer) Terms(task model.Task, late model.Minutes) (terms []string) {
+	if task.Size != 0 {
+		terms = append(terms, w.Language.Say("label.feet", "feet", task.Size))
+	}
+	if task.Requires != "" {
+		terms = append(terms, w.Language.Say("label.needs", "equipment", task.Requires))
+	}
+	terms = append(terms, w.slot("label.not_before", "sheet.slot_load", task.Available, task.PickupBy), w.slot("label.deliver", "sheet.slot_unload", task.DeliverFrom, task.Deadline))
+	if late > 0 {
+		terms = append(terms, w.Language.Say("sheet.late_by", "length", late.Message().In(w.Language)))
+	}
+	return terms
+}
+
+// slot words a window with both ends as a range, and one with a single end as that limit.
+func (w Writer) slot(limit, between say.Key, from, until model.Instant) string {
+	if from == 0 || until == 0 {
+		return w.Language.Say(limit, "time", w.When(max(from, until)))
+	}
+	return w.Language.Say(between, "time", w.When(from)+"–"+w.When(until))
+}
+
+// Remarks returns a line of the task's details, such as its customer, and one of its note, as far as it has them.
+func (w Writer) Remarks(task model.Task) (lines []string) {
+	var details []string
+	for label, value := range task.Details.All() {
+		details = append(details, say.Detail(label).In(w.Language)+": "+value)
+	}
+	if len(details) > 0 {
+		lines = append(lines, strings.Join(details, " · "))
+	}
+	if task.Note != "" {
+		lines = append(lines, w.Language.Say("label.note")+": "+task.Note)
+	}
+	return lines
+}
+
+// GateHours names the hours that the first trip among the legs has at gates with a quota, or is empty.
+func (w Writer) GateHours(legs []model.Leg) string {
+	var hours []string
+	for _, visit := range w.visitsOf(legs) {
+		hour := w.Port.Calendar.HourOf(visit.At)
+		hours = append(hours, string(visit.Terminal)+" "+w.Span(hour, hour.Add(model.Hour)))
+	}
+	if len(hours) == 0 {
+		return ""
+	}
+	return w.Language.Say("sheet.gate_hour", "hours", strings.Join(hours, " · "))
+}
+
+// HourToWaitFor explains the wait before the first of the legs, whose task it is given, if only a quota does.
+func (w Writer) HourToWaitFor(legs []model.Leg, task model.Task) string {
+	for _, visit := range w.visitsOf(legs) {
+		if visit.At == w.Port.Calendar.HourOf(visit.At) && legs[0].Start > task.Available && visit.At != task.DeliverFrom {
+			return w.Language.Say("sheet.wait_hour_no_visit", "terminal", visit.Terminal, "time", w.Clock(visit.At))
+		}
+	}
+	return ""
+}
+
+func (w Writer) visitsOf(legs []model.Leg) []model.Visit {
+	return w.Port.Visits(legs[0], trip.CountSharing(legs))
+}
