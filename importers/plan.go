@@ -7,7 +7,7 @@ import (
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -156,4 +157,32 @@ func TestTwoHundredPhonesAtOnceLoseNothing(t *testing.T) {
 	}
 	all.Wait()
 	assert.Contains(t, c.page("/"), "200 confirmed by a report")
+}
+
+func TestEveryStepThatIsTappedShowsOnTheBoardAndInTheHistory(t *testing.T) {
+	c := tightDay(t)
+	c.SetTime("2026-03-02 09:22")
+	require.True(t, c.tap(c.link("J1"), `{"event": "loaded", "task": "J1"}`))
+	c.SetTime("2026-03-02 09:44")
+	require.True(t, c.tap(c.link("J1"), `{"event": "at_destination", "task": "J1"}`))
+	assert.Contains(t, c.words("/task?id=J1"), "loaded 09:22, arrived to unload 09:44")
+	assert.Contains(t, c.page("/history.csv"), "2026-03-02T09:22:00+01:00,2026-03-02T09:44:00+01:00")
+}
+
+func TestTheBoardUndoesTheReportOfTheDriverWhoseLineIsChosen(t *testing.T) {
+	p := porttest.MustOpen(t, public)
+	p.MustImport("J1,A,B,2,2026-03-02 09:00,2026-03-02 10:05")
+	p.MustPlan()
+	p.SetTime("2026-03-02 09:20")
+	c := newClient(t, p)
+	for _, m := range c.task("J1").Moves {
+		c.mustPost("/api/tasks/"+string(m.Name)+"/report", `{"outcome": "loaded"}`)
+	}
+	desk := c.tabOf("desk", serve(t, c.handler))
+	desk.do(chromedp.Navigate(evaluate[string](desk, "location.origin")+"/task?id=J1"), press(`.moves li:first-child [data-post$="/undo"]`))
+	desk.await("#confirm", "taken back")
+	desk.do(press("#confirm .buttons button"))
+	desk.await("#answer", "taken back")
+	moves := c.task("J1").Moves
+	assert.Equal(t, []model.Instant{0, p.At("2026-03-02 09:20")}, []model.Instant{moves[0].Loaded, moves[1].Loaded})
 }

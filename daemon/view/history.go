@@ -22,6 +22,9 @@ type Driven struct {
 	// Delivered is set of each container that the report counts as such. It is ActualEnd, or else worked out.
 	Delivered string `json:"delivered"`
 	Carrier   string `json:"carrier"`
+	// Loaded and AtDestination are the steps between ActualStart and ActualEnd.
+	Loaded        string `json:"loaded"`
+	AtDestination string `json:"at_destination"`
 }
 
 // noTruck stands for whatever took a container outside the plan, since every row of a plan file names a truck.
@@ -42,6 +45,7 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 		rows[i] = Driven{
 			Leg: row, ActualStart: optionalTime(d.ActualStart, calendar), ActualEnd: optionalTime(d.ActualEnd, calendar),
 			Container: d.Container, Driver: d.Driver, Carrier: d.Carrier, Deadline: optionalTime(d.Deadline, calendar),
+			Loaded: optionalTime(d.Loaded, calendar), AtDestination: optionalTime(d.AtDestination, calendar),
 		}
 		if d.Delivered() {
 			rows[i].Delivered = calendar.RFC3339(d.Expected.End)
@@ -52,9 +56,9 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 
 // WriteHistory writes a plan file with the history's further columns.
 func WriteHistory(w io.Writer, legs []Driven) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier"})}
+	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier", "loaded", "at_destination"})}
 	for _, d := range legs {
-		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier))
+		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier, d.Loaded, d.AtDestination))
 	}
 	return importers.WriteCSV(w, rows)
 }
