@@ -53,6 +53,21 @@ type Fact struct {
 	Subject  string
 	AnyTruck bool
 	Version  VersionID
+	// Shift is set if it is a driver's: it is that of the sheet on which it was tapped.
+	Shift model.Instant
+	Tap   TapID
+	// Obstacle is what has kept the move from being made, and Remark the driver's own words on it.
+	// On any fact but a failure, it says that the container is still aboard.
+	Obstacle Obstacle
+	Remark   string
+}
+
+// Obstacle is why a move was not made. Its values are stored.
+type Obstacle string
+
+// Obstacles lists them all.
+func Obstacles() []Obstacle {
+	return []Obstacle{"not_ready", "turned_away", "papers", "damaged", "truck", "no_time", "other"}
 }
 
 // IsOutcome reports whether the fact says how a move ended.
@@ -61,18 +76,22 @@ func (f Fact) IsOutcome() bool { return f.Kind == FactDone || f.Kind == FactFail
 // By returns the time by which the fact had happened.
 func (f Fact) By() model.Instant { return cmp.Or(f.Happened, f.Entered) }
 
-const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number, subject, any_truck, version"
+const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number, subject, any_truck, version, shift, tap, obstacle, remark"
 
 func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 	return list(t, func(f *Fact) []any {
-		return []any{&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number, &f.Subject, &f.AnyTruck, &f.Version}
+		return []any{
+			&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number, &f.Subject, &f.AnyTruck, &f.Version,
+			&f.Shift, &f.Tap, &f.Obstacle, &f.Remark,
+		}
 	}, "SELECT id, "+factColumns+" FROM standing_facts WHERE "+where, args...)
 }
 
 // AddFact appends a fact, and gives it its ID. One about a task that names no container is of its leg's, or of the next to go.
 func (t *Tx) AddFact(f *Fact) error {
 	err := t.row("INSERT INTO facts ("+factColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(factColumns, ","))+") RETURNING id",
-		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number, f.Subject, f.AnyTruck, f.Version).Scan(&f.ID)
+		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number, f.Subject, f.AnyTruck, f.Version,
+		f.Shift, f.Tap, f.Obstacle, f.Remark).Scan(&f.ID)
 	t.journal.entered(*f)
 	if err != nil || f.Task == "" || f.Box != 0 {
 		return err

@@ -34,7 +34,9 @@ func pruneDrafts(ctx context.Context, o desk.Office) error {
 }
 
 func forgetChanges(ctx context.Context, o desk.Office) error {
-	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.ForgetChanges(o.Clock().AddDate(0, 0, -desk.UndoDays)) })
+	return o.Store.Write(ctx, func(tx *store.Tx) error {
+		return errors.Join(tx.ForgetChanges(o.Clock().AddDate(0, 0, -desk.UndoDays)), tx.ForgetPhones(daysAgo(o, desk.UndoDays)))
+	})
 }
 
 // pruneSheets removes only folders that are named as shifts.
