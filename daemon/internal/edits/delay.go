@@ -11,7 +11,7 @@ import (
 func (r *reporter) readDelay(e *entry) error {
 	fact := e.fact
 	tour := r.ledger.Tour(fact.Truck)
-	if fact.Place = ""; tour.HasDelay(fact.Happened, fact.Behind) {
+	if fact.Place = ""; tour.HasDelay(fact) {
 		r.unchanged(e, string(fact.Truck), say.Of("report.delay_repeated"))
 		return nil
 	}
@@ -20,7 +20,7 @@ func (r *reporter) readDelay(e *entry) error {
 	}) {
 		return refusal{say.Of("report.delay_no_leg_on_sheet")}
 	}
-	if m := tour.Behind(fact.Happened, fact.Behind, r.Config.Calendar); m != nil {
+	if m := tour.Behind(fact, r.Config.Calendar); m != nil {
 		fact.Leg, fact.Ready = m.ID, m.Start.Add(fact.Behind)
 	} else if last := tour.Current(fact.Happened); last == nil || last.Expected.End <= fact.Happened {
 		return refusal{say.Of("report.delay_no_leg", "truck", fact.Truck, "out", say.Do(say.TruckOut, fact.Truck).Asking("until", "TIME"))}

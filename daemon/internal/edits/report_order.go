@@ -138,7 +138,7 @@ func (r *reporter) mayBeReadAgain(fact store.Fact) bool {
 func (r *reporter) readAgain(old store.Fact) error {
 	fact := old
 	if fact.Kind == store.FactDelay {
-		if m := r.ledger.Tour(fact.Truck).Behind(fact.Happened, fact.Behind, r.Config.Calendar); m != nil && m.Version <= fact.Version {
+		if m := r.ledger.Tour(fact.Truck).Behind(fact, r.Config.Calendar); m != nil && m.Version <= fact.Version {
 			fact.Leg, fact.Ready = m.ID, m.Start.Add(fact.Behind)
 		}
 		return r.replace(old, fact)

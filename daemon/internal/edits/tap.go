@@ -28,7 +28,7 @@ type Tap struct {
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
 func EnterTap(d *desk.Desk, tap Tap) (lines []Line, taken bool, err error) {
 	r := &reporter{Desk: d, fromFile: true}
-	e := &entry{subject: string(tap.Task), tap: &tap, fact: store.Fact{Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When}}
+	e := &entry{subject: string(tap.Task), tap: &tap, fact: store.Fact{Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When, Shift: tap.Sheet.Shift}}
 	if tap.Kind == store.FactDelay {
 		e.subject, e.fact.Behind = "", tap.Behind
 	}

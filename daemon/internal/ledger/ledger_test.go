@@ -62,7 +62,7 @@ func (p *port) report(kind store.FactKind, leg store.LegID, when string) {
 }
 
 func (p *port) delay(when string, by model.Minutes) {
-	m := p.read(when).Tour("T").Behind(at(when), by, p.Calendar)
+	m := p.read(when).Tour("T").Behind(store.Fact{Happened: at(when), Behind: by}, p.Calendar)
 	p.report(store.FactDelay, m.ID, when)
 	p.Facts[len(p.Facts)-1].Behind, p.Facts[len(p.Facts)-1].Ready = by, m.Start.Add(by)
 }

@@ -14,8 +14,7 @@ import (
 type Tour struct {
 	Truck model.TruckID
 	Moves []*Move
-	// Ready is when a truck that was reported behind can start again, or zero.
-	Ready model.Instant
+	Ready eta.Ready
 
 	delays []store.Fact
 	// offSheet are the tasks of which it may have taken a container by no line of a sheet.
@@ -128,20 +127,34 @@ func (t *Tour) Current(at model.Instant) *Move {
 }
 
 // HasDelay reports whether this very delay has been entered.
-func (t *Tour) HasDelay(at model.Instant, by model.Minutes) bool {
-	for _, delay := range slices.Backward(t.delays) {
-		if delay.Happened == at {
-			return delay.Behind == by
+func (t *Tour) HasDelay(delay store.Fact) bool {
+	for _, old := range slices.Backward(t.delays) {
+		if old.Happened == delay.Happened && (old.Shift == delay.Shift || old.Shift == 0 || delay.Shift == 0) {
+			return old.Behind == delay.Behind
 		}
 	}
 	return false
 }
 
-// Behind returns the first leg that a delay at some moment concerns, or nil if the truck has none left.
-func (t *Tour) Behind(at model.Instant, by model.Minutes, calendar model.Calendar) *Move {
+// LastDelayOn returns the last that a sheet's driver has reported, or the zero fact.
+func (t *Tour) LastDelayOn(shift model.Instant) (last store.Fact) {
+	for _, delay := range t.delays {
+		if delay.Shift == shift && cmp.Or(cmp.Compare(delay.Happened, last.Happened), cmp.Compare(delay.ID, last.ID)) > 0 {
+			last = delay
+		}
+	}
+	return last
+}
+
+// Behind returns the first leg that a delay concerns, or nil if the truck has none left.
+func (t *Tour) Behind(delay store.Fact, calendar model.Calendar) *Move {
+	at, by := delay.Happened, delay.Behind
 	moves, running := t.Moves, calendar.ShiftAt(at)
-	// A driver who has begun this shift's sheet is not speaking of the last one's.
-	if current := t.Current(at); current != nil && current.Shift >= running.Start {
+	switch current := t.Current(at); {
+	case delay.Shift != 0:
+		moves = slices.DeleteFunc(slices.Clone(moves), func(m *Move) bool { return m.Shift != delay.Shift })
+	// Of a truck that has begun this shift's sheet, a dispatcher is not speaking of the last one's.
+	case current != nil && current.Shift >= running.Start:
 		moves = slices.DeleteFunc(slices.Clone(moves), func(m *Move) bool { return m.Shift < running.Start })
 	}
 	for i, m := range slices.Backward(moves) {

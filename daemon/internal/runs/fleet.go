@@ -56,7 +56,13 @@ func fleetAt(d *desk.Desk, s *snapshot) ([]model.Truck, error) {
 // resume frees the truck when its last fixed move is expected to end, and returns that move.
 func (s *snapshot) resume(d *desk.Desk, truck *model.Truck) (*ledger.Move, error) {
 	last, err := d.LastMove(s.ledger, truck.ID, s.fixed[truck.ID])
-	free := max(last.Expected.End, last.Start+1, s.ledger.Tour(truck.ID).Ready)
+	free := max(last.Expected.End, last.Start+1)
+	for shift, ready := range s.ledger.Tour(truck.ID).Ready {
+		// The next driver's delay does not hold up one who still has work for the truck.
+		if shift <= s.problem.Start || !s.hasWorkLeft(truck.ID) {
+			free = max(free, ready)
+		}
+	}
 	for i, m := range s.begun(truck.ID) {
 		// As in the ledger, a driver who is still waiting for the truck has not begun a stretch of work.
 		if i == 0 && !m.Begun && s.problem.Rules.Break.After > 0 {

@@ -2,6 +2,7 @@ package eta
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"drayd/solver/model"
@@ -14,6 +15,8 @@ import (
 // setback is what the delays so far have done to a line.
 type setback struct {
 	behind model.Minutes
+	// struckOn is the sheet on which that delay began.
+	struckOn model.Instant
 	// wanted is when the truck comes to it, before any wait at the gate.
 	wanted model.Instant
 	// dueAt is set if the truck should have come to it when a delay was reported, and begunBy if it should have been over.
@@ -28,14 +31,21 @@ func (l *line) earliestStart(start model.Instant) model.Instant {
 	return start
 }
 
-// takeDelays goes through them as they happened, and returns when the last lets the truck start again, or zero.
-func (t *tour) takeDelays() (ready model.Instant) {
+// Ready says when a truck that was reported behind can start again, by the shift of the driver who said so. A dispatcher's is zero.
+type Ready map[model.Instant]model.Instant
+
+// takeDelays goes through them as they happened.
+func (t *tour) takeDelays() Ready {
+	if len(t.Delays) == 0 {
+		return nil
+	}
+	ready := Ready{}
 	// Of two in one minute, only their entry can say which replaces the other.
 	byTime := func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.Happened, b.Happened), cmp.Compare(a.ID, b.ID)) }
 	for _, delay := range slices.SortedFunc(slices.Values(t.Delays), byTime) {
 		t.timeForward()
 		t.noteProgressBy(delay.Happened)
-		ready = t.setBack(delay)
+		t.setBack(delay, ready)
 	}
 	return ready
 }
@@ -53,24 +63,33 @@ func (t *tour) noteProgressBy(at model.Instant) {
 }
 
 // setBack gives a delay to the lines that it may have struck, in place of an earlier one. It holds until the truck is next seen.
-func (t *tour) setBack(delay store.Fact) (ready model.Instant) {
+// A dispatcher's is of the truck, and has no shift. A driver's is of one sheet, and leaves the other driver's as it is.
+func (t *tour) setBack(delay store.Fact, ready Ready) {
 	first := slices.IndexFunc(t.lines, func(l line) bool { return delay.Leg != 0 && slices.Contains(l.IDs[:], delay.Leg) })
-	seenAgain := slices.IndexFunc(t.lines, func(l line) bool { return l.LastSeen > delay.Happened })
+	// A driver who will be late for the shift is so on a new sheet too.
+	if first < 0 && delay.Happened < delay.Shift && delay.Behind > 0 {
+		if first = slices.IndexFunc(t.lines, func(l line) bool { return l.Shift == delay.Shift && l.Start < delay.Ready }); first >= 0 {
+			delay.Behind = delay.Ready.Sub(t.lines[first].Start)
+		}
+	}
+	seenAgain := slices.IndexFunc(t.lines, func(l line) bool { return l.Shift >= delay.Shift && l.LastSeen > delay.Happened })
+	isOf := func(shift model.Instant) bool { return delay.Shift == 0 || delay.Shift == shift }
 	for i := range t.lines {
 		l := &t.lines[i]
-		if l.End.Add(l.behind) > min(delay.Happened, cmp.Or(delay.Ready, model.Never)) {
+		if (isOf(l.Shift) || isOf(l.struckOn)) && l.End.Add(l.behind) > min(delay.Happened, cmp.Or(delay.Ready, model.Never)) {
 			l.behind = min(l.behind, delay.Behind)
 		}
-		struck := first >= 0 && (i == first || i > first && l.dueAt != 0)
+		struck := first >= 0 && isOf(l.Shift) && (i == first || i > first && l.dueAt != 0)
 		endsUntimed := l.Reported.Outcome == store.Done && l.Reported.Ended == 0
 		if struck && (seenAgain < 0 || i < seenAgain || i == seenAgain && endsUntimed) {
-			l.behind = delay.Behind
+			l.behind, l.struckOn = delay.Behind, t.lines[first].Shift
 		}
 	}
-	if seenAgain >= 0 || delay.Behind == 0 {
-		return 0
+	// A dispatcher's last word holds until a driver who has the truck says otherwise.
+	maps.DeleteFunc(ready, func(shift, _ model.Instant) bool { return isOf(shift) || shift == 0 && delay.Happened >= delay.Shift })
+	if seenAgain < 0 && delay.Behind > 0 {
+		ready[delay.Shift] = delay.Ready
 	}
-	return delay.Ready
 }
 
 // findMayHaveBegun looks past a wait at a closed gate that is only a guess: the truck may have had

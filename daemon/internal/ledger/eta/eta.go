@@ -76,8 +76,8 @@ type tour struct {
 	lines []line
 }
 
-// Of returns the times of each line, and when a truck that was reported behind can start again, or zero.
-func Of(truck Truck) (times []Times, ready model.Instant) {
+// Of returns the times of each line, and what the delays leave for a replan to keep to.
+func Of(truck Truck) (times []Times, ready Ready) {
 	times = make([]Times, len(truck.Lines))
 	t := tour{truck, make([]line, len(times))}
 	for i := range t.lines {
