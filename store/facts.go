@@ -67,7 +67,7 @@ type Obstacle string
 
 // Obstacles lists them all.
 func Obstacles() []Obstacle {
-	return []Obstacle{"not_ready", "turned_away", "papers", "damaged", "truck", "no_time", "other"}
+	return []Obstacle{"not_ready", "turned_away", "papers", "damaged", "truck", "no_time", "another"}
 }
 
 // IsOutcome reports whether the fact says how a move ended.

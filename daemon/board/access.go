@@ -26,8 +26,12 @@ const (
 	byLink      access = "driver"
 )
 
-// linkGrace is how long after its shift a link still opens, for an overrun or a tap that had no signal.
-const linkGrace = 3 * model.Hour
+const (
+	// linkGrace is how long after its shift a link still opens, for an overrun.
+	linkGrace = 3 * model.Hour
+	// tapsAwaited is how long after that it still takes the taps that were made before, by a phone that had no signal.
+	tapsAwaited = 7 * model.Day
+)
 
 // caller is who makes a request. One with no name may at most read.
 type caller struct {
@@ -103,16 +107,23 @@ func (b *board) admit(c *call, r route) (err error) {
 func howToGetIn() say.Message { return say.Of("welcome.how") }
 
 func admitDriver(c *call) error {
-	sheet, known := c.register.ByLink(c.PathValue("link"))
+	var known bool
+	c.sheet, known = c.register.ByLink(c.PathValue("link"))
 	switch {
 	case !known || c.planner.Config.Board.PublicURL == "":
 		return refuseDriver(c, http.StatusNotFound, say.Of("request.no_sheet"))
-	case c.planner.Now() >= c.planner.Config.Calendar.ShiftAt(sheet.Shift).End.Add(linkGrace):
+	case c.planner.Now() >= c.linkEnd().Add(tapsAwaited), c.hasLinkEnded() && c.Method == http.MethodGet:
 		return refuseDriver(c, http.StatusGone, say.Of("request.shift_over"))
 	}
-	c.sheet, c.name = sheet, "driver of "+string(sheet.Truck)
+	c.name = "driver of " + string(c.sheet.Truck)
 	return nil
 }
+
+func (c *call) linkEnd() model.Instant {
+	return c.planner.Config.Calendar.ShiftAt(c.sheet.Shift).End.Add(linkGrace)
+}
+
+func (c *call) hasLinkEnded() bool { return c.planner.Now() >= c.linkEnd() }
 
 func refuseDriver(c *call, status int, why say.Message) error {
 	if c.wantsPage() {

@@ -3,12 +3,8 @@ package board
 import (
 	"slices"
 	"sync"
-	"time"
 
-	"drayd/daemon/internal/changes"
 	"drayd/daemon/planner"
-	"drayd/importers"
-	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -91,37 +87,3 @@ func (o *oldSheets) loads(c *call, id store.VersionID) ([]model.Leg, error) {
 	}
 	return slices.Clone(o.byVersion[id][c.sheet]), nil
 }
-
-type tapRequest struct {
-	Event   string        `json:"event" enum:"arrived,loaded,at_destination,done,failed,delay"`
-	Leg     store.LegID   `json:"leg,omitempty"`
-	Task    model.TaskID  `json:"task,omitempty"`
-	Box     store.Box     `json:"box,omitempty"`
-	Minutes model.Minutes `json:"minutes,omitempty"`
-}
-
-// Tapped says whether a tap fitted the sheet. One that does not is shown to the dispatcher.
-type Tapped struct {
-	Taken    bool `json:"taken"`
-	Repeated bool `json:"repeated,omitempty"`
-}
-
-// ageHeader has the seconds since the tap, since a phone's clock may be wrong. It is no part of the body, which a retry must repeat.
-const ageHeader = "Tap-Age"
-
-var tapKinds = map[string]store.FactKind{
-	"arrived": store.FactArrived, "loaded": store.FactLoaded, "at_destination": store.FactArrived, "done": store.FactDone, "failed": store.FactFailed, "delay": store.FactDelay,
-}
-
-func tap(c *call, in tapRequest) (planner.Edit, error) {
-	age, _ := time.ParseDuration(c.Request.Header.Get(ageHeader) + "s")
-	if tapKinds[in.Event] == "" || in.Minutes < 0 || in.Minutes > importers.MaxDelay || len(in.Task) > 256 {
-		return nil, say.Of("request.bad_tap")
-	}
-	return changes.Tap{
-		Sheet: c.sheet, Kind: tapKinds[in.Event], Leg: in.Leg, Task: in.Task, Box: in.Box, AtDestination: in.Event == "at_destination",
-		When: model.InstantOf(c.arrived.Add(-min(max(age, 0), 48*time.Hour))), Behind: in.Minutes,
-	}, nil
-}
-
-func tapped(_ *call, o outcome) Tapped { return Tapped{Taken: !o.Unfit, Repeated: o.repeated} }

@@ -63,6 +63,8 @@ const (
 	WillBeLate      = Concern(questions.WillBeLate)
 	UnconfirmedMove = Concern(questions.UnconfirmedMove)
 	Disputed        = Concern(questions.Disputed)
+	NotMade         = Concern(questions.NotMade)
+	Stranded        = Concern(questions.Stranded)
 	OffSheet        = Concern(questions.OffSheet)
 	ImportWarning   = Concern(questions.ImportWarning)
 	TerminalClosed  = Concern(questions.TerminalClosed)

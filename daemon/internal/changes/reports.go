@@ -161,14 +161,3 @@ func (c ReportFile) record(a *attempt, file *importers.ReportFile) (err error) {
 	}
 	return edits.NoteUpload(a.Desk, summary, read.Account, read.Warnings, file.BadRows())
 }
-
-// Tap is a driver's report about a line of one sheet.
-type Tap edits.Tap
-
-func (c Tap) check(desk.Office) (step, error) {
-	return func(a *attempt) error {
-		lines, taken, err := edits.EnterTap(a.Desk, edits.Tap(c))
-		a.receipt.Unfit = !taken
-		return a.did(lines, err)
-	}, nil
-}

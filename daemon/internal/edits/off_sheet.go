@@ -41,7 +41,7 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 	// No plan counts on a container that is adrift, unless for its next move.
 	revises := !b.Adrift() || fact.Kind == store.FactFailed || a.Follower() != nil
 	return r.record(e, fact, revises, func() say.Message {
-		text := say.List(say.Of("report.box_step", "box", b.Name(), "step", ledger.Step(fact.Kind)), r.timeOf(fact))
+		text := say.List(say.Of("report.box_step", "box", b.Name(), "step", ledger.Step(fact.Kind)), r.timeOf(fact)).And(describeFailure(fact))
 		switch now := a.Box(fact.Box); {
 		case now == nil || now.Arrived():
 			text = say.List(text, say.Of("report.by_off_sheet", "truck", truck))

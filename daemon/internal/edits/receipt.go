@@ -109,7 +109,7 @@ func (r *reporter) describeStep(fact store.Fact, m *ledger.Move) say.Message {
 }
 
 func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
-	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number))
+	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number)).And(describeFailure(fact))
 	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
@@ -117,6 +117,8 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt))
 	case failed && m.Reported.LeftAt == "" && !isGone:
 		return text.And(say.Of("report.back_in_pool"))
+	case m.Reported.Undeliverable:
+		return text
 	case m.Outcome == store.Unreported:
 		text = text.And(say.Of("report.delivery_expected", "time", r.Format(m.Expected.End)))
 	}
@@ -124,4 +126,15 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 		text = say.List(text, say.Of("report.late", "length", m.Late))
 	}
 	return text
+}
+
+// describeFailure gives a driver's reason, or says nothing.
+func describeFailure(fact store.Fact) say.Message {
+	switch {
+	case fact.Obstacle == "":
+		return say.Message{}
+	case fact.Kind == store.FactFailed:
+		return ledger.DescribeObstacle(fact)
+	}
+	return say.Labelled(say.Of("report.still_aboard"), ledger.DescribeObstacle(fact))
 }

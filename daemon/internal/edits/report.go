@@ -241,7 +241,7 @@ func (r *reporter) enter(entries []*entry) error {
 			r.findRepeat(e)
 		}
 	}
-	timed := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.settled || e.fact.Happened == 0 || r.outside })
+	timed := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool { return e.settled || e.fact.Happened == 0 || e.tap.adds() || r.outside })
 	r.inTimeOrder = true
 	if err := r.readInOrder(timed, earliest(timed)); err != nil {
 		return err

@@ -112,7 +112,7 @@ func byEntry(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) }
 
 // findRepeat settles an entry whose very report, time and all, is known. One that adds to it, or restores it, keeps to its move.
 func (r *reporter) findRepeat(e *entry) {
-	if e.fact.Happened == 0 || e.leg != 0 {
+	if e.fact.Happened == 0 || e.leg != 0 || e.tap.adds() {
 		return
 	}
 	for _, a := range r.ledger.AccountsOf(r.named[e.subject].Tasks) {
@@ -199,7 +199,8 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	if r.ledger.Accounts[m.Task].Containers > 1 {
 		fact.Number = cmp.Or(fact.Number, r.named[e.subject].Number)
 	}
-	if fact.Corrects = fact.Happened == 0; fact.Corrects && store.Outcome(fact.Kind) == m.Outcome {
+	untimed := fact.Happened == 0 && e.tap == nil
+	if untimed && store.Outcome(fact.Kind) == m.Outcome {
 		if fact.Place == "" && m.Reported.Dispute == "" && cmp.Or(fact.Number, m.Reported.Number) == m.Reported.Number {
 			later := say.Do(ledger.Reporting(fact.Kind), m.Task).Asking("when", "TIME")
 			r.unchanged(e, string(m.Task), say.Of("report.outcome_repeated", "move", r.nameMove(m), "step", ledger.Step(fact.Kind), "report", later))
@@ -207,8 +208,8 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 		}
 		fact.Place = cmp.Or(fact.Place, m.Reported.LeftAt)
 	}
-	if fact.Corrects {
-		fact.Happened = timeRestated(fact, m)
+	if untimed {
+		fact.Corrects, fact.Happened = true, timeRestated(fact, m)
 	}
 	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun

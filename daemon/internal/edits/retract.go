@@ -29,14 +29,36 @@ func Retract(d *desk.Desk, subject string, count int) ([]Line, error) {
 		return nil, say.Of("report.too_few_to_undo", "subject", subject, "reports", say.Count(len(facts), say.ReportCount))
 	}
 	slices.SortFunc(facts, func(a, b store.Fact) int { return byEntry(b, a) })
-	period := model.Period{Start: model.Never}
-	for _, fact := range facts[:count] {
-		period = model.Period{Start: min(period.Start, cmp.Or(fact.By(), r.Now)), End: max(period.End, cmp.Or(fact.By(), r.Now))}
-	}
-	if err := r.open(desk.Scope{Near: true}, period); err != nil {
+	return r.retractAll(facts[:count], desk.Scope{Near: true})
+}
+
+// UndoTap takes back a tap. It may come first, and the tap then counts for nothing.
+func UndoTap(d *desk.Desk, sheet model.SheetID, tap store.TapID) ([]Line, error) {
+	facts, err := d.FactsOfSheet(sheet)
+	if err := cmp.Or(err, d.NoteTapUndone(sheet, tap)); err != nil {
 		return nil, err
 	}
-	for i, fact := range facts[:count] {
+	facts = slices.DeleteFunc(facts, func(f store.Fact) bool { return f.Tap != tap })
+	if len(facts) == 0 {
+		return nil, nil
+	}
+	tasks, err := d.TasksWithIDs([]model.TaskID{facts[0].Task})
+	if err != nil {
+		return nil, err
+	}
+	r := &reporter{Desk: d, named: map[string]desk.Named{string(facts[0].Task): {Tasks: tasks}}}
+	return r.retractAll(facts, desk.Scope{Near: true, Trucks: []model.TruckID{sheet.Truck}})
+}
+
+func (r *reporter) retractAll(facts []store.Fact, scope desk.Scope) ([]Line, error) {
+	period := model.Period{Start: model.Never}
+	for _, fact := range facts {
+		period = model.Period{Start: min(period.Start, cmp.Or(fact.By(), r.Now)), End: max(period.End, cmp.Or(fact.By(), r.Now))}
+	}
+	if err := r.open(scope, period); err != nil {
+		return nil, err
+	}
+	for i, fact := range facts {
 		if err := r.retract(i, fact); err != nil {
 			return nil, err
 		}
@@ -67,6 +89,7 @@ func (r *reporter) retract(report int, fact store.Fact) error {
 	what := say.Of("report.step_by", "step", ledger.Step(fact.Kind), "truck", fact.Truck)
 	switch {
 	case fact.Truck != "":
+		what = say.List(what, say.Text(fact.Number), describeFailure(fact))
 	case fact.Kind == store.FactFailed:
 		what = say.Of("hire.report_failed")
 	default:
@@ -75,13 +98,14 @@ func (r *reporter) retract(report int, fact store.Fact) error {
 	if fact.Happened != 0 {
 		what = say.Of("report.at_time", "report", what, "time", r.Format(fact.Happened))
 	}
-	detail := say.Of("report.taken_back", "report", what)
-	if len(r.ledger.Accounts[fact.Task].Boxes) > 1 {
+	detail, a := say.Of("report.taken_back", "report", what), r.ledger.Accounts[fact.Task]
+	oneOfMany := a != nil && len(a.Boxes) > 1
+	if oneOfMany {
 		detail = say.Of("report.taken_back_of_box", "report", what, "box", fact.Box.Of(fact.Task))
 	}
 	// Another sheet may have been reprinted for the container, or the number, that it took.
 	m := r.ledger.Move(fact.Leg)
-	revises := fact.IsOutcome() || m == nil || fact.Box != m.Printed || fact.Number != "" && len(r.ledger.Accounts[fact.Task].Boxes) > 1
+	revises := fact.Kind != store.FactDelay && (fact.IsOutcome() || m == nil || fact.Box != m.Printed || fact.Number != "" && oneOfMany)
 	r.ledger.Remove(fact)
 	r.dropped = append(r.dropped, fact)
 	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: revises, detail: func() say.Message { return detail }})

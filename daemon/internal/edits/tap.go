@@ -2,10 +2,14 @@ package edits
 
 import (
 	"cmp"
+	"errors"
 	"slices"
+	"strconv"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/importers"
+	"drayd/internal/boxes"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -14,7 +18,9 @@ import (
 // Tap is a driver's report about a line of one sheet. A delay needs no line.
 type Tap struct {
 	Sheet model.SheetID
-	Kind  store.FactKind
+	// ID is empty of one that cannot be undone.
+	ID   store.TapID
+	Kind store.FactKind
 	// Task and Box say which container it is, though a replan has given its Leg to another line. A page from an earlier release sends no Box.
 	Leg  store.LegID
 	Task model.TaskID
@@ -23,35 +29,102 @@ type Tap struct {
 	AtDestination bool
 	When          model.Instant
 	Behind        model.Minutes
+
+	// Number is the one on the container. With NumberOnly, that is all that the tap says.
+	Number     string
+	NumberOnly bool
+	// A failure says why, and that the container is StillAboard, or where it was LeftAt if not where it stood.
+	Obstacle    store.Obstacle
+	Remark      string
+	LeftAt      model.TerminalCode
+	StillAboard bool
 }
 
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
 func EnterTap(d *desk.Desk, tap Tap) (lines []Line, taken bool, err error) {
-	r := &reporter{Desk: d, fromFile: true}
-	e := &entry{subject: string(tap.Task), tap: &tap, fact: store.Fact{Kind: tap.Kind, Truck: tap.Sheet.Truck, Happened: tap.When, Shift: tap.Sheet.Shift}}
-	if tap.Kind == store.FactDelay {
-		e.subject, e.fact.Behind = "", tap.Behind
+	if undone, err := d.IsTapUndone(tap.Sheet, tap.ID); undone || err != nil {
+		return nil, undone, err
 	}
+	r, e := &reporter{Desk: d, fromFile: true}, tap.entry()
 	tasks, err := d.TasksWithIDs([]model.TaskID{model.TaskID(e.subject)})
-	switch r.named = map[string]desk.Named{e.subject: {Tasks: tasks, Box: tap.Box}}; {
-	case err != nil:
-	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
-		e.refusal = say.Of("report.shift_not_begun")
-	case len(tasks) == 0 && tap.Kind != store.FactDelay:
-		e.refusal = notOnSheet(tap)
-	default:
-		err = r.enter([]*entry{e})
-	}
 	if err != nil {
 		return nil, false, err
 	}
+	r.named = map[string]desk.Named{e.subject: {Tasks: tasks, Box: tap.Box}}
+	if e.refusal = r.checkTap(e); e.refusal == nil {
+		if err := r.enterTap(e); err != nil {
+			return nil, false, err
+		}
+	}
 	if e.refusal != nil {
-		warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", ledger.Step(tap.Kind), "time", d.Format(tap.When), "why", e.refusal)
-		return nil, false, d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
+		return nil, false, WarnOfTap(d, tap, say.From(e.refusal))
 	}
 	lines, err = r.finish()
 	return lines, err == nil, err
 }
+
+func (t *Tap) entry() *entry {
+	e := &entry{subject: string(t.Task), tap: t, fact: store.Fact{
+		Kind: t.Kind, Truck: t.Sheet.Truck, Happened: t.When, Shift: t.Sheet.Shift, Tap: t.ID, Number: importers.ContainerNumber(t.Number), Obstacle: t.Obstacle, Remark: t.Remark,
+	}}
+	if t.Kind == store.FactDelay {
+		e.subject, e.fact.Behind = "", t.Behind
+	}
+	return e
+}
+
+// checkTap finds what is wrong with one whatever the ledger says.
+func (r *reporter) checkTap(e *entry) error {
+	switch tap := e.tap; {
+	case tap.When < tap.Sheet.Shift.Add(-ledger.Earliness):
+		return say.Of("report.shift_not_begun")
+	case len(r.named[e.subject].Tasks) == 0 && tap.Kind != store.FactDelay:
+		return notOnSheet(*tap)
+	case (e.fact.Number != "" || tap.NumberOnly) && !boxes.IsNumber(e.fact.Number):
+		return say.Of("report.bad_number", "number", strconv.Quote(e.fact.Number))
+	case tap.LeftAt != "" && !r.Config.Port.Has(tap.LeftAt):
+		return say.Of("report.left_nowhere", "terminal", tap.LeftAt)
+	}
+	return nil
+}
+
+func (r *reporter) enterTap(e *entry) error {
+	// Any other task with that number is read too, in case the two cannot both have it.
+	if e.fact.Number != "" {
+		if _, err := r.name(e.fact.Number); err != nil && !errors.Is(err, store.ErrNotFound) {
+			return err
+		}
+	}
+	return r.enter([]*entry{e})
+}
+
+// WarnOfTap tells the dispatcher, once, of a tap that is not taken.
+func WarnOfTap(d *desk.Desk, tap Tap, why say.Message) error {
+	warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", tap.describe(), "time", d.Format(tap.When), "why", why)
+	told, err := d.Recent(desk.ActionWarning, d.Time.AddDate(0, 0, -1).Unix(), d.Time.Unix())
+	if err != nil || slices.ContainsFunc(told, func(e store.Entry) bool { return e.Said.String() == warning.String() }) {
+		return err
+	}
+	return d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
+}
+
+// describe has all that the tap says, so that a dispatcher can enter it by hand.
+func (t *Tap) describe() say.Message {
+	step, subject := ledger.Step(t.Kind), say.Text(string(t.Task))
+	switch {
+	case t.Kind == store.FactDelay:
+		return say.Aside(step, t.Behind.Message())
+	case t.NumberOnly:
+		step = say.Of("report.number_step")
+	}
+	if t.Box != 0 {
+		subject = say.Text(string(t.Box.Of(t.Task)))
+	}
+	return say.Aside(step, say.List(subject, say.Text(t.Number), ledger.DescribeObstacle(t.entry().fact), say.Text(string(t.LeftAt))))
+}
+
+// adds reports whether it only adds to a step that is reported already.
+func (t *Tap) adds() bool { return t != nil && (t.NumberOnly || t.StillAboard) }
 
 func notOnSheet(tap Tap) error {
 	return refusal{say.Of("report.task_not_on_sheet", "task", tap.Task)}
@@ -70,6 +143,9 @@ func (r *reporter) readTap(e *entry) error {
 		m = moves[i]
 	}
 	e.fact.Place = tap.place(m.From, m.To)
+	if err := e.addTo(m.Facts, m.To); err != nil {
+		return err
+	}
 	return r.enterOnMove(e, e.fact, m)
 }
 
@@ -81,13 +157,38 @@ func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account) error {
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
 	e.fact.Place = e.tap.place(b.Place(), a.To)
+	if err := e.addTo(slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != e.tap.Box || f.Truck != e.fact.Truck }), a.To); err != nil {
+		return err
+	}
 	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil {
 		return r.enterOnMove(e, e.fact, m)
 	}
 	return r.enterOffSheet(e, b, e.tap.Sheet.Truck)
 }
 
-// place returns the end of a trip at which the tap was made, if its kind says.
+// addTo has a tap that is no step of its own restate the furthest that is reported, with its time, so that no time is invented.
+func (e *entry) addTo(reported []store.Fact, destination model.TerminalCode) error {
+	if !e.tap.adds() {
+		return nil
+	}
+	steps := slices.DeleteFunc(slices.Clone(reported), func(f store.Fact) bool { return e.tap.StillAboard && f.IsOutcome() })
+	switch {
+	case e.tap.StillAboard && !slices.ContainsFunc(steps, func(f store.Fact) bool { return f.Kind == store.FactLoaded || f.Place == destination }):
+		e.fact.Kind, e.fact.Place = store.FactLoaded, ""
+	case len(steps) == 0:
+		return refusal{say.Of("report.number_of_nothing")}
+	default:
+		last := slices.MaxFunc(steps, func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.By(), b.By()), byEntry(a, b)) })
+		e.fact.Kind, e.fact.Place, e.fact.Happened = last.Kind, last.Place, last.Happened
+	}
+	// Drivers may put their own numbers right, but not a gate's or a dispatcher's.
+	isNumbered := func(f store.Fact) bool { return f.Number != "" }
+	e.fact.Corrects = e.tap.NumberOnly && slices.ContainsFunc(reported, isNumbered) &&
+		!slices.ContainsFunc(reported, func(f store.Fact) bool { return isNumbered(f) && f.Shift == 0 })
+	return nil
+}
+
+// place returns where the tap has the container, if it says.
 func (t *Tap) place(from, to model.TerminalCode) model.TerminalCode {
 	switch {
 	case t.Kind == store.FactDone || t.Kind == store.FactArrived && t.AtDestination:
@@ -95,5 +196,5 @@ func (t *Tap) place(from, to model.TerminalCode) model.TerminalCode {
 	case t.Kind == store.FactArrived:
 		return from
 	}
-	return ""
+	return t.LeftAt
 }

@@ -145,7 +145,7 @@ func (b *Box) ETA() model.Instant {
 			}
 		}
 	// A move that goes elsewhere, or cannot start, says nothing of when the container comes.
-	case m != nil && b.Account.counts(m) && !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable, BrokeDown}, m.Trouble):
+	case m != nil && b.Account.counts(m) && !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable, BrokeDown, Undeliverable}, m.Trouble):
 		return m.DeliveredAt()
 	}
 	return 0

@@ -36,13 +36,14 @@ const (
 	NoBreak         Trouble = "no_break"
 
 	// These are only doubts: no replan would mend them.
-	Unprinted  Trouble = "unprinted"
-	Skipped    Trouble = "skipped"
-	AfterDoubt Trouble = "after_doubt"
-	Unreported Trouble = "unreported"
-	PairFailed Trouble = "pair_failed"
-	BrokeDown  Trouble = "broke_down"
-	Detoured   Trouble = "detoured"
+	Unprinted     Trouble = "unprinted"
+	Skipped       Trouble = "skipped"
+	AfterDoubt    Trouble = "after_doubt"
+	Unreported    Trouble = "unreported"
+	PairFailed    Trouble = "pair_failed"
+	BrokeDown     Trouble = "broke_down"
+	Detoured      Trouble = "detoured"
+	Undeliverable Trouble = "undeliverable"
 
 	// These are disputes: the reports cannot all be true.
 	OutOfSequence              = Trouble(whereabouts.OutOfSequence)
@@ -64,7 +65,7 @@ func Disputes() []Trouble {
 func (t Trouble) IsDispute() bool { return t != "" && slices.Contains(Disputes(), t) }
 
 func (t Trouble) onlyDoubt() bool {
-	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed || t == BrokeDown || t == Detoured || t.IsDispute()
+	return t == Unprinted || t == Skipped || t == AfterDoubt || t == Unreported || t == PairFailed || t == BrokeDown || t == Detoured || t == Undeliverable || t.IsDispute()
 }
 
 // judge holds a move against the order as it stood when the move began, and against the port as it is now.
@@ -169,6 +170,8 @@ func (l *Ledger) doubt(m *Move) Trouble {
 	switch {
 	case m.Reported.Dispute != "":
 		return Trouble(m.Reported.Dispute)
+	case m.Reported.Undeliverable:
+		return Undeliverable
 	case m.Skipped:
 		return Skipped
 	case m.Begun && !m.Reported.Seen() && l.isDetoured(m):

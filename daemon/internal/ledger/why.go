@@ -78,6 +78,17 @@ func whyItDidNotHold(t Trouble) say.Message {
 // Step words a kind of fact, as in "it was reported loaded".
 func Step(kind store.FactKind) say.Message { return say.Of("step." + say.Key(kind)) }
 
+// DescribeObstacle gives the reason that a driver has chosen, with the driver's own words, or says nothing.
+func DescribeObstacle(fact store.Fact) say.Message {
+	switch {
+	case fact.Obstacle == "":
+		return say.Message{}
+	case fact.Remark == "":
+		return say.Of("obstacle." + say.Key(fact.Obstacle))
+	}
+	return say.Aside(say.Of("obstacle."+say.Key(fact.Obstacle)), say.Text(fact.Remark))
+}
+
 // Reporting returns the action that reports a step.
 func Reporting(kind store.FactKind) say.Action {
 	return map[store.FactKind]say.Action{

@@ -2,6 +2,7 @@ package questions
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"drayd/daemon/internal/desk"
@@ -52,16 +53,18 @@ func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
 	n, err := troubleWith(d, l, moves)
 	n.notePlannedLate(l, moves)
 	n.noteDisputes(l, moves)
-	n.noteOffPlan(l)
+	err = errors.Join(err, n.noteOffPlan(d, l))
 	n.noteUnconfirmed(l, moves, unread)
 	return n, err
 }
 
 // noteOffPlan lists the containers that are not where a plan would have them.
-func (n *notes) noteOffPlan(l *ledger.Ledger) {
+func (n *notes) noteOffPlan(d *desk.Desk, l *ledger.Ledger) error {
+	failures, err := driversFailures(d)
 	n.noteAdrift(l)
-	n.noteStranded(l)
+	n.noteStranded(l, n.noteFailures(l, failures))
 	n.noteHired(l)
+	return err
 }
 
 // troubleWith returns the conflicts and the lateness, each with its remedy.
@@ -90,8 +93,16 @@ func ledgerWithDoubts(d *desk.Desk) (l *ledger.Ledger, unread int, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
+	failures, err := driversFailures(d)
+	if err != nil {
+		return nil, 0, err
+	}
 	const mostRead = 20 * mostShown
-	shown, err := d.TasksWithIDs(slices.Concat(doubtful[:min(len(doubtful), mostRead)], disputed[:min(len(disputed), mostRead)], hired))
+	ids := slices.Concat(doubtful[:min(len(doubtful), mostRead)], disputed[:min(len(disputed), mostRead)], hired)
+	for _, fact := range failures {
+		ids = append(ids, fact.Task)
+	}
+	shown, err := d.TasksWithIDs(ids)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -49,7 +49,9 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 		return o, err
 	}
 	o.MoreUnconfirmed, o.Troubles = unread, troublesIn(l, repair)
-	o.Status.noteOffPlan(l)
+	if err := o.Status.noteOffPlan(d, l); err != nil {
+		return o, err
+	}
 	running := d.RunningShift().Start
 	ended := d.Config.Calendar.ShiftAt(running - 1).Start
 	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}) {

@@ -26,6 +26,8 @@ const (
 	WrongClock Concern = "wrong_clock"
 	// Disputed is of reports that cannot all be true.
 	Disputed Concern = "disputed"
+	// NotMade is of a move that its driver has given up.
+	NotMade Concern = "not_made"
 	// OffSheet is of a container aboard a truck whose sheet does not have it.
 	OffSheet Concern = "off_sheet"
 	// Stranded is of one that was left on the way, and Hired of those that another haulier has.
@@ -50,7 +52,7 @@ const (
 // Concerns lists them all.
 func Concerns() []Concern {
 	return []Concern{
-		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late,
+		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, NotMade, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late,
 		BoardOff, BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }

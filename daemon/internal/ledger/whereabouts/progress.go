@@ -21,6 +21,8 @@ type Progress struct {
 	LeftAt  model.TerminalCode
 	Number  string
 	Dispute Dispute
+	// Undeliverable says that the driver has the container and cannot deliver it, and has not said since what became of it.
+	Undeliverable bool
 }
 
 // Aboard reports whether the container is known to have been loaded.
@@ -54,6 +56,7 @@ func OfMove(facts []store.Fact, leg model.Leg, steps trip.Trip) (p Progress) {
 	if p.LeftAt == leg.From {
 		p.LeftAt = ""
 	}
+	p.Undeliverable = p.Outcome == store.Unreported && slices.ContainsFunc(facts, func(f store.Fact) bool { return f.Obstacle != "" })
 	numbered := standing(facts, func(f store.Fact) bool { return f.Number != "" })
 	p.Number = latest(numbered).Number
 	p.Dispute = disputeOf(p, loadings, outcomes, numbered)
