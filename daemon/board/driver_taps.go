@@ -28,6 +28,7 @@ const (
 	eventStillAboard   event = "still_aboard"
 	eventNumber        event = "number"
 	eventDelay         event = "delay"
+	eventSeen          event = "seen"
 	eventUndo          event = "undo"
 )
 
@@ -37,7 +38,7 @@ var eventKinds = map[event]store.FactKind{
 }
 
 type tapRequest struct {
-	Event    event              `json:"event" enum:"arrived,loaded,at_destination,done,failed,still_aboard,number,delay,undo"`
+	Event    event              `json:"event" enum:"arrived,loaded,at_destination,done,failed,still_aboard,number,delay,undo,seen"`
 	Leg      store.LegID        `json:"leg,omitempty"`
 	Task     model.TaskID       `json:"task,omitempty"`
 	Box      store.Box          `json:"box,omitempty"`
@@ -47,6 +48,7 @@ type tapRequest struct {
 	Remark   string             `json:"remark,omitempty" maxLength:"200"`
 	LeftAt   model.TerminalCode `json:"left_at,omitempty" doc:"Where a failure has left the container. Where it stood, if it is left out"`
 	Tap      store.TapID        `json:"tap,omitempty" doc:"The Idempotency-Key of the tap to undo"`
+	Version  store.VersionID    `json:"version,omitempty" doc:"The one whose changes the driver has seen"`
 }
 
 // The most characters in a remark, and the most bytes in any name.
@@ -65,7 +67,7 @@ func (in tapRequest) isSound() bool {
 	case in.Obstacle != "" || in.Remark != "" || in.Event == eventStillAboard:
 		return isFailure && slices.Contains(store.Obstacles(), in.Obstacle)
 	}
-	return eventKinds[in.Event] != "" || in.Event == eventUndo && in.Tap != ""
+	return eventKinds[in.Event] != "" || in.Event == eventUndo && in.Tap != "" || in.Event == eventSeen && in.Version > 0
 }
 
 // Tapped says whether a tap fitted the sheet. One that does not is shown to the dispatcher.
@@ -92,6 +94,8 @@ func tap(c *call, in tapRequest) (planner.Edit, error) {
 		made.ID = store.TapID(key)
 	}
 	switch {
+	case in.Event == eventSeen:
+		return changes.Acknowledge{Sheet: c.sheet, Version: in.Version}, nil
 	case made.When >= c.linkEnd():
 		return nil, refuseLateTap(c, made)
 	case in.Event == eventUndo:

@@ -36,6 +36,7 @@ type todayPage struct {
 
 	Running  shiftState
 	Handover handover
+	Phones   phoneList
 	Replans  []replan
 	Found    found
 
@@ -80,6 +81,9 @@ func (b *board) today(c *call) (err error) {
 	page.sortAttention()
 	page.countRunningShift()
 	page.Handover = handoverOf(page.Ended)
+	if page.Phones, err = phoneListOf(c); err != nil {
+		return err
+	}
 	if page.Found, err = search(c, page); err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/questions"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 // Sheet is one driver's, as it now stands.
@@ -25,4 +26,17 @@ func (p *Planner) Sheet(ctx context.Context, id model.SheetID) (Sheet, error) {
 func (p *Planner) Tap(ctx context.Context, tap Tap) (taken bool, err error) {
 	receipt, err := p.Send(ctx, changes.Tap(tap), Terms{Unwatched: true})
 	return err == nil && !receipt.Unfit, err
+}
+
+// Phone says whether a sheet's driver knows it as it stands.
+type Phone = questions.Phone
+
+// Phones returns those of the sheets in use, first those whose drivers may not know of a change.
+func (p *Planner) Phones(ctx context.Context) ([]Phone, error) {
+	return desk.Read(ctx, p.office(), questions.Phones)
+}
+
+// HeardFrom notes that a sheet's phone has just reached drayd.
+func (p *Planner) HeardFrom(ctx context.Context, sheet model.SheetID) error {
+	return p.Store.Write(ctx, func(tx *store.Tx) error { return tx.NotePhone(sheet, p.Now(), 0) })
 }

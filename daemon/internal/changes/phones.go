@@ -1,6 +1,8 @@
 package changes
 
 import (
+	"cmp"
+
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/internal/say"
@@ -15,7 +17,7 @@ func (c Tap) check(desk.Office) (step, error) {
 	return func(a *attempt) error {
 		lines, taken, err := edits.EnterTap(a.Desk, edits.Tap(c))
 		a.receipt.Unfit = !taken
-		return a.did(lines, err)
+		return a.did(lines, cmp.Or(err, a.NotePhone(c.Sheet, a.Now, 0)))
 	}, nil
 }
 
@@ -34,4 +36,29 @@ type UndoTap struct {
 
 func (c UndoTap) check(desk.Office) (step, error) {
 	return func(a *attempt) error { return a.did(edits.UndoTap(a.Desk, c.Sheet, c.ID)) }, nil
+}
+
+// Acknowledge says that a driver has seen a sheet as a version has it.
+type Acknowledge struct {
+	Sheet   model.SheetID
+	Version store.VersionID
+}
+
+func (c Acknowledge) check(desk.Office) (step, error) {
+	return func(a *attempt) error { return a.did(edits.Acknowledge(a.Desk, c.Sheet, c.Version)) }, nil
+}
+
+// Tell says that a dispatcher has told a driver of a changed sheet, by a call or on paper.
+type Tell struct {
+	Truck   string          `json:"-"`
+	Shift   string          `json:"shift,omitempty" doc:"A time in the sheet's shift. Now, if it is left out"`
+	Version store.VersionID `json:"version" doc:"The one that changed the sheet; 0 says that the driver has not been told after all"`
+}
+
+func (c Tell) check(o desk.Office) (step, error) {
+	f := fieldsOf(o)
+	truck, at := f.truck(c.Truck), cmp.Or(f.timeAfter(f.now, "shift", c.Shift), f.now)
+	return f.then(func(a *attempt) error {
+		return a.did(edits.Tell(a.Desk, model.SheetID{Shift: a.Config.Calendar.ShiftAt(at).Start, Truck: truck}, c.Version))
+	})
 }

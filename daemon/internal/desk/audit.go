@@ -22,6 +22,8 @@ const (
 	ActionClose     store.Action = "close"
 	ActionReopen    store.Action = "reopen"
 	ActionWarning   store.Action = "warning"
+	ActionSeen      store.Action = "seen"
+	ActionTold      store.Action = "told"
 	ActionPin       store.Action = "pin"
 	ActionUnpin     store.Action = "unpin"
 	ActionTruckOut  store.Action = "truck-out"

@@ -1,9 +1,12 @@
 package questions
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
 	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/ledger"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -17,35 +20,115 @@ type Sheet struct {
 	// Revision counts its changes since it was first out. Before is the version that it was in before the last.
 	Version, Before store.VersionID
 	Revision        int
+	// Changed is the version that made the last of them, and Known the one that the driver last acknowledged or was first given.
+	Changed, Known store.VersionID
+	Phone          store.Phone
+	Draft          bool
+
+	// Reports has the facts about each leg, and Printed the container that its line names.
+	Reports map[store.LegID][]store.Fact
+	Printed map[store.LegID]store.Box
+	// Strays are the containers that the driver has reported on, and that no line has.
+	Strays []Stray
+	// Delays are the driver's own.
+	Delays []store.Fact
+
+	Takeover, Handover Handover
+	// OutSince is set while the truck is out of service.
+	OutSince model.Instant
+}
+
+// Stray is a container that a driver has reported on, and that is not on the sheet any more.
+type Stray struct {
+	Task    model.TaskID
+	Box     store.Box
+	Reports []store.Fact
 }
 
 // SheetOf reads one.
 func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
-	s := Sheet{Shift: d.Config.Calendar.ShiftAt(id.Shift), Tasks: map[model.TaskID]model.Task{}}
+	s := Sheet{
+		Shift: d.Config.Calendar.ShiftAt(id.Shift), Tasks: map[model.TaskID]model.Task{},
+		Reports: map[store.LegID][]store.Fact{}, Printed: map[store.LegID]store.Box{},
+	}
 	s.Driver = d.Config.Roster.Driver(id.Truck, s.Shift, d.Config.Calendar)
 	l, moves, err := d.LedgerOfSheet(id)
 	if err != nil {
 		return s, err
 	}
 	for _, m := range moves {
-		if s.Legs = append(s.Legs, Driven{MoveStatus: moveStatusOf(l, m)}); m.Task != "" {
-			s.Tasks[m.Task] = l.Accounts[m.Task].Task.Task
+		s.Legs, s.Draft = append(s.Legs, Driven{MoveStatus: moveStatusOf(l, m)}), m.Draft
+		if m.Task != "" {
+			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Accounts[m.Task].Task.Task, m.Facts, m.Printed
 		}
 	}
-	earlier, err := d.InForce(id.Shift - 1)
+	s.Takeover, s.Handover = handoversOf(d, l, moves)
+	for _, outage := range l.Outages {
+		if outage.Truck == id.Truck && outage.Contains(max(d.Now, id.Shift)) {
+			s.OutSince = outage.Start
+		}
+	}
+	return s, errors.Join(s.readOwnReports(d, l, id), s.readEditions(d, id))
+}
+
+func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID) error {
+	facts, err := d.FactsOfSheet(id)
 	if err != nil {
-		return s, err
+		return err
+	}
+	slices.SortFunc(facts, func(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) })
+	var tasks []model.TaskID
+	for _, fact := range facts {
+		switch i := slices.IndexFunc(s.Strays, func(stray Stray) bool { return stray.Task == fact.Task && stray.Box == fact.Box }); {
+		case fact.Kind == store.FactDelay:
+			s.Delays = append(s.Delays, fact)
+		case l.Move(fact.Leg) != nil:
+		case i >= 0:
+			s.Strays[i].Reports = append(s.Strays[i].Reports, fact)
+		default:
+			s.Strays, tasks = append(s.Strays, Stray{fact.Task, fact.Box, []store.Fact{fact}}), append(tasks, fact.Task)
+		}
+	}
+	orders, err := d.TasksWithIDs(tasks)
+	for _, order := range orders {
+		order.From, order.To = d.Terminal(order.From), d.Terminal(order.To)
+		s.Tasks[order.ID] = order.Task
+	}
+	// A dispatcher or a gate may have said the rest.
+	for i, stray := range s.Strays {
+		if a := l.Accounts[stray.Task]; a != nil {
+			s.Strays[i].Reports = slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != stray.Box || f.Truck != id.Truck })
+		}
+	}
+	return err
+}
+
+func (s *Sheet) readEditions(d *desk.Desk, id model.SheetID) (err error) {
+	if s.Phone, err = d.PhoneOf(id); err != nil {
+		return err
+	}
+	summaries, err := versionsSince(d, id.Shift)
+	for _, v := range summaries {
+		if slices.Contains(v.Reprint, id) {
+			s.Revision, s.Before, s.Changed = s.Revision+1, s.Version, v.ID
+		}
+		if v.FirstShift > id.Shift {
+			continue
+		}
+		if s.Version = v.ID; s.Revision == 0 || v.ID <= s.Phone.Seen {
+			s.Known = v.ID
+		}
+	}
+	return err
+}
+
+// versionsSince returns, in order, all that may have given out or changed the sheets of a shift or a later one.
+func versionsSince(d *desk.Desk, shift model.Instant) ([]store.Summary, error) {
+	earlier, err := d.InForce(shift - 1)
+	if err != nil {
+		return nil, err
 	}
 	// A run for the running shift may come after the first for this one.
 	const overlap = 50
-	summaries, err := d.Summaries(int(d.Latest.ID-earlier.ID) + overlap)
-	for _, v := range summaries {
-		if slices.Contains(v.Reprint, id) {
-			s.Revision, s.Before = s.Revision+1, s.Version
-		}
-		if v.FirstShift <= id.Shift {
-			s.Version = v.ID
-		}
-	}
-	return s, err
+	return d.Summaries(int(d.Latest.ID-earlier.ID) + overlap)
 }
