@@ -188,7 +188,8 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	switch named := r.named[e.subject].Box; {
 	case named == m.Printed && r.byHand:
 		r.asPrinted = append(r.asPrinted, m)
-	case named != 0 && named != m.BoxNamed():
+	// A driver means the container that was on the page, whatever the line comes to carry.
+	case named != 0 && (named != m.BoxNamed() || e.tap != nil):
 		fact.Box = named
 	}
 	// A dispatcher who gives only a loaded container's number does not mean that it is loaded now.

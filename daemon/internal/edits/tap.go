@@ -135,8 +135,9 @@ func (r *reporter) readTap(e *entry) error {
 	moves := slices.DeleteFunc(slices.Clone(a.Moves), func(m *ledger.Move) bool {
 		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Printed && tap.Box != m.BoxNamed()
 	})
-	if len(moves) == 0 {
-		return r.readTapOffSheet(e, a)
+	isOnSheet := len(moves) > 0
+	if moves = slices.DeleteFunc(moves, tap.hasAnother); len(moves) == 0 {
+		return r.readTapOffSheet(e, a, isOnSheet)
 	}
 	m := nearest(r.ledger, e.fact, "", moves)
 	if i := slices.IndexFunc(moves, func(m *ledger.Move) bool { return m.ID == tap.Leg }); i >= 0 {
@@ -149,18 +150,23 @@ func (r *reporter) readTap(e *entry) error {
 	return r.enterOnMove(e, e.fact, m)
 }
 
-// readTapOffSheet believes a driver who has taken a container before learning that it was taken off the sheet.
-func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account) error {
+// hasAnother reports whether the driver's own taps have given the line another container.
+func (t *Tap) hasAnother(m *ledger.Move) bool {
+	return t.Box != 0 && slices.ContainsFunc(m.Facts, func(f store.Fact) bool { return f.Shift != 0 && f.Box != t.Box })
+}
+
+// readTapOffSheet believes a driver who has taken a container before learning that it was taken off the sheet, or whose line has gone to another.
+func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account, isOnSheet bool) error {
 	was, err := r.WasTakenOff(e.tap.Sheet, a.ID, e.tap.Box)
 	b := a.Box(e.tap.Box)
-	if err != nil || !was || b == nil {
+	if err != nil || !was && !isOnSheet || b == nil {
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
 	e.fact.Place = e.tap.place(b.Place(), a.To)
 	if err := e.addTo(slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != e.tap.Box || f.Truck != e.fact.Truck }), a.To); err != nil {
 		return err
 	}
-	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil {
+	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil && !e.tap.hasAnother(m) {
 		return r.enterOnMove(e, e.fact, m)
 	}
 	return r.enterOffSheet(e, b, e.tap.Sheet.Truck)
