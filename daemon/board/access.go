@@ -112,7 +112,7 @@ func admitDriver(c *call) error {
 	switch {
 	case !known || c.planner.Config.Board.PublicURL == "":
 		return refuseDriver(c, http.StatusNotFound, say.Of("request.no_sheet"))
-	case c.planner.Now() >= c.linkEnd().Add(tapsAwaited), c.hasLinkEnded() && c.Method == http.MethodGet:
+	case c.planner.Now() >= c.linkEnd().Add(tapsAwaited):
 		return refuseDriver(c, http.StatusGone, say.Of("request.shift_over"))
 	}
 	c.name = "driver of " + string(c.sheet.Truck)

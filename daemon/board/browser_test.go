@@ -6,9 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
@@ -84,8 +82,8 @@ func TestAWholeDayInABrowser(t *testing.T) {
 	desk.await("#version", "Version 1")
 
 	c.SetTime("2026-03-02 09:20")
-	phone := newTab(t)
-	phone.do(chromedp.Navigate(site+c.link("J1")), press(`[data-task="J1"] [data-event="loaded"]`), press(`[data-minutes="90"]`))
+	phone := c.handsetOn(c.link("J1"))
+	phone.touch(step("loaded"), "#delay", `[data-minutes="90"]`)
 	desk.await("#attention", "J2")
 	desk.follow("#attention [data-propose]")
 	assert.Contains(t, desk.text("#saved"), "J2")
@@ -95,7 +93,7 @@ func TestAWholeDayInABrowser(t *testing.T) {
 	assert.NotContains(t, desk.text("#attention"), "J2")
 
 	c.SetTime("2026-03-02 11:30")
-	phone.do(press(`[data-task="J1"] [data-event="done"]`))
+	phone.touch(step("done"))
 	phone.await("#changed", "Taken off: J2")
 
 	desk.do(chromedp.Navigate(site+"/task?id=J2"), press(`[data-open="amend"]`))
@@ -106,37 +104,4 @@ func TestAWholeDayInABrowser(t *testing.T) {
 	c.SetTime("2026-03-02 19:00")
 	desk.follow(`nav a[href="/stats"]`)
 	assert.Equal(t, []string{"2", "50.0%"}, []string{desk.text("#containers"), desk.text("#confirmed")})
-}
-
-func TestATapWithNoSignalIsSentLaterAndOnce(t *testing.T) {
-	c := tightDay(t)
-	const lost, answerLost, through = 0, 1, 2
-	var signal atomic.Int32
-	site := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.Method == http.MethodPost && signal.Load() != through {
-			if signal.CompareAndSwap(answerLost, through) {
-				c.handler.ServeHTTP(httptest.NewRecorder(), r)
-			}
-			panic(http.ErrAbortHandler)
-		}
-		c.handler.ServeHTTP(w, r)
-	}))
-	signal.Store(lost)
-	phone := newTab(t)
-	phone.mayComplain = true
-	phone.do(chromedp.Navigate(site+c.link("J1")), press(`[data-task="J1"] [data-event="arrived"]`))
-	phone.await("#signal", "No signal")
-	phone.do(chromedp.Reload())
-	phone.await("#signal", "No signal")
-
-	c.SetTime("2026-03-02 09:30")
-	c.Advance(50 * time.Second)
-	evaluate[bool](phone, `{ const real = Date.now; Date.now = () => real() + 20 * 60_000 }; true`)
-	signal.Store(answerLost)
-	phone.await("#signal", "Sent.")
-	assert.InDelta(t, int(c.At("2026-03-02 09:10")), int(c.task("J1").Moves[0].ActualStart), 1)
-	log, err := c.Log(t.Context(), "J1", 10)
-	require.NoError(t, err)
-	require.Len(t, log, 2, "its import, and the tap")
-	assert.Equal(t, "driver of T001", log[1].Actor)
 }

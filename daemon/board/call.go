@@ -160,12 +160,13 @@ func (b *board) fail(c *call, r route, err error) {
 	}
 	c.body.Reset()
 	c.header.Del("Content-Disposition")
+	c.header.Set("Cache-Control", "no-store")
 	switch {
 	// A monitor may ask as a browser does.
 	case c.wantsPage() && r.gives != textType && c.status >= http.StatusBadRequest:
 		cause := causeOf(c, err)
 		showRefusal(c, cause, waysOn(c, cause))
-	case r.method == http.MethodGet:
+	case r.method == http.MethodGet && !c.isPhonesScript():
 		http.Error(&c.reply, err.Error(), c.status)
 	case c.fromPage():
 		_ = render(c, "receipt", refusalPartOf(c, err))

@@ -15,6 +15,7 @@ import (
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/internal/apitest"
+	"drayd/solver/model"
 )
 
 const (
@@ -98,10 +99,12 @@ func (c *client) task(id string) planner.TaskStatus {
 }
 
 // link is the path of the sheet that has a task's first move.
-func (c *client) link(id string) string {
+func (c *client) link(id string) string { return c.linkOf(c.task(id).Moves[0].Sheet()) }
+
+func (c *client) linkOf(sheet model.SheetID) string {
 	register, err := accounts.Load(c.Dir)
 	require.NoError(c.t, err)
-	return "/d/" + register.Link(c.task(id).Moves[0].Sheet())
+	return "/d/" + register.Link(sheet)
 }
 
 // twoVersions has an unserved task, and markup in an id and a note.

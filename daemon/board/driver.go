@@ -1,89 +1,79 @@
 package board
 
 import (
-	"slices"
-	"sync"
+	"bytes"
+	"context"
+	"fmt"
+	"html/template"
+	"net/http"
+	"time"
 
 	"drayd/daemon/planner"
 	"drayd/solver/model"
-	"drayd/store"
 )
 
-type driverPage struct {
-	frame
-	planner.Sheet
-	Truck model.TruckID
-	Lines []sheetLine
-	// Off are the loads that the last change took off the sheet.
-	Off []model.Leg
+// News is what a driver's page asks for, to set its clock and to keep up with its sheet.
+type News struct {
+	Now int64 `json:"now" doc:"Milliseconds since 1970"`
+	// Build changes with the page's script and style.
+	Build   string `json:"build"`
+	Edition string `json:"edition" doc:"A text that changes whenever the sheet does"`
+	Sheet   string `json:"sheet,omitempty" doc:"HTML, unless the page has this edition"`
+	Over    bool   `json:"over,omitempty" doc:"The link has ended"`
 }
 
-type sheetLine struct {
-	planner.Driven
-	Order model.Task
-	// New and Was say what the last change did to a load. Current marks the first that is not reported over.
-	New, Current bool
-	Was          model.Instant
+// driverPage is the shell around an edition of a sheet.
+type driverPage struct {
+	frame
+	News
+	Truck model.TruckID
+	Drawn template.HTML
 }
 
 func (b *board) driverPage(c *call) error {
-	sheet, err := c.planner.Sheet(c.Context(), c.sheet)
-	if err != nil {
+	news, _, err := b.drawSheet(c)
+	switch {
+	case err != nil:
 		return err
+	case news.Over:
+		// The page is still needed, to send the taps that the phone has kept.
+		c.status = http.StatusGone
+	default:
+		// With no service worker, the browser's own cache is all that can open the page with no signal.
+		c.header.Set("Cache-Control", fmt.Sprint("private, max-age=", 60*int(c.linkEnd().Sub(c.planner.Now()))))
 	}
-	page := driverPage{frame: frameOf(c), Sheet: sheet, Truck: c.sheet.Truck}
-	if sheet.Before != 0 {
-		if page.Off, err = b.oldSheets.loads(c, sheet.Before); err != nil {
-			return err
-		}
-	}
-	for _, leg := range sheet.Legs {
-		line := sheetLine{Driven: leg, Order: sheet.Tasks[leg.Task], New: sheet.Revision > 0 && leg.Kind == model.Loaded}
-		if i := slices.IndexFunc(page.Off, func(old model.Leg) bool { return old.Task == leg.Task && old.From == leg.From && old.To == leg.To }); i >= 0 {
-			if line.New = false; page.Off[i].Start != leg.Start {
-				line.Was = page.Off[i].Start
-			}
-			page.Off = slices.Delete(page.Off, i, i+1)
-		}
-		page.Lines = append(page.Lines, line)
-	}
-	// A load that was passed over with no report is not the current one.
-	current := -1
-	for i, line := range slices.Backward(page.Lines) {
-		if line.Outcome != store.Unreported {
-			break
-		}
-		if line.Kind == model.Loaded {
-			if current = i; line.ActualStart+line.Loaded+line.AtDestination != 0 {
-				break
-			}
-		}
-	}
-	if current >= 0 {
-		page.Lines[current].Current = true
-	}
-	return render(c, "driver", page)
+	return render(c, "driver", driverPage{frameOf(c), news, c.sheet.Truck, template.HTML(news.Sheet)})
 }
 
-// oldSheets keeps the loads of a few versions, which are slow to read and which every phone asks for.
-type oldSheets struct {
-	mutex     sync.Mutex
-	byVersion map[store.VersionID]map[model.SheetID][]model.Leg
+func (b *board) driverNews(c *call) (News, error) {
+	news, sheet, err := b.drawSheet(c)
+	if err != nil {
+		return news, err
+	}
+	if c.URL.Query().Get("edition") == news.Edition {
+		news.Sheet = ""
+	}
+	if !news.Over && sheet.Phone.Heard < c.planner.Now() {
+		// The sheet matters more than the note, which the next call makes up for.
+		ctx, cancel := context.WithTimeout(c.Context(), time.Second)
+		defer cancel()
+		_ = c.planner.HeardFrom(ctx, c.sheet)
+	}
+	return news, nil
 }
 
-func (o *oldSheets) loads(c *call, id store.VersionID) ([]model.Leg, error) {
-	const mostKept = 64
-	o.mutex.Lock()
-	defer o.mutex.Unlock()
-	if o.byVersion[id] == nil {
-		v, err := c.planner.Version(c.Context(), id)
-		if err != nil {
-			return nil, err
+func (b *board) drawSheet(c *call) (news News, sheet planner.Sheet, err error) {
+	drawing := sheetDrawing{frame: frameOf(c), Over: c.hasLinkEnded(), Ends: c.linkEnd()}
+	if !drawing.Over {
+		if sheet, err = c.planner.Sheet(c.Context(), c.sheet); err != nil {
+			return news, sheet, err
 		}
-		if o.byVersion == nil || len(o.byVersion) == mostKept {
-			o.byVersion = map[store.VersionID]map[model.SheetID][]model.Leg{}
+		drawing.add(c.sheet.Truck, sheet)
+		if drawing.Changes, err = b.changesTo(c, drawing); err != nil {
+			return news, sheet, err
 		}
-		o.byVersion[id] = model.BySheet(slices.DeleteFunc(v.Legs(), func(leg model.Leg) bool { return leg.Kind != model.Loaded || leg.Shift >= v.PrintedUntil }))
 	}
-	return slices.Clone(o.byVersion[id][c.sheet]), nil
+	var html bytes.Buffer
+	err = pages.ExecuteTemplate(&html, "driver sheet", drawing)
+	return News{Now: c.planner.Clock().UnixMilli(), Build: phoneFiles().build, Edition: digest(html.Bytes()), Sheet: html.String(), Over: drawing.Over}, sheet, err
 }

@@ -66,6 +66,25 @@ func TestATapIsOfItsContainerWhateverHasBeenReplanned(t *testing.T) {
 	assert.Equal(t, planner.StateDone, c.task("J2").State)
 }
 
+func TestATapStaysWithItsContainerThoughItsLineHasGoneToALikeOne(t *testing.T) {
+	p := porttest.MustOpen(t, public)
+	p.MustImport("J1,A,B,2,2026-03-02 10:00,2026-03-02 15:00")
+	c := newClient(t, p)
+	c.pin("J1", "T001")
+	p.MustPlan()
+	p.SetTime("2026-03-02 08:10")
+	link := c.link("J1")
+	c.pin("J1.1", "T002")
+	c.replanRunning()
+
+	// The driver has no signal, and makes both trips of the old sheet.
+	for i, at := range []string{"10:20", "11:00", "11:40", "12:20"} {
+		require.True(t, c.tapAs(at, at, link, fmt.Sprintf(`{"event": %q, "task": "J1", "box": %d}`, []string{"loaded", "done"}[i%2], 1+i/2)))
+	}
+	boxes := c.task("J1").Boxes
+	assert.Equal(t, []model.Instant{p.At("2026-03-02 11:00"), p.At("2026-03-02 12:20")}, []model.Instant{boxes[0].ETA, boxes[1].ETA})
+}
+
 func TestALinkOpensOneSheetUntilAfterItsShift(t *testing.T) {
 	p := porttest.MustOpen(t, public)
 	p.MustImport("MINE,A,B,1,2026-03-02 09:00,2026-03-02 10:05", "THEIRS,C,B,1,2026-03-02 09:00,2026-03-02 10:05")
@@ -115,15 +134,6 @@ func TestALateTapKeepsItsOwnTimeAndCountsOnce(t *testing.T) {
 	assert.True(t, decoded[board.Tapped](t, again, http.StatusOK).Taken)
 	assert.Equal(t, "true", again.Header().Get("Idempotent-Replayed"))
 	assert.Equal(t, c.At("2026-03-02 09:25"), c.task("J1").Moves[0].Loaded)
-}
-
-func TestThePageSaysWhatAReplanChanged(t *testing.T) {
-	c := tightDay(t)
-	link := c.link("J1")
-	c.runLate()
-	c.MustRun(planner.Request{Trigger: planner.Disruption, Running: true, Options: porttest.Quick()})
-	assert.Regexp(t, `(?s)Plan version 2.*REVISED 1.*Taken off: J2, B → A`, get(c.handler, link).Body.String())
-	assert.Contains(t, get(c.handler, c.link("J2")).Body.String(), `data-task="J2"`)
 }
 
 func TestTwoHundredPhonesAtOnceLoseNothing(t *testing.T) {

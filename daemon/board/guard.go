@@ -52,7 +52,7 @@ func (b *board) turnAway(w http.ResponseWriter, r *http.Request, toProgram, toPe
 		showRefusal(c, toPerson, waysToTheBoard(c))
 	case c.fromPage():
 		_ = render(c, "receipt", refusalPartOf(c, toPerson))
-	case c.Method == http.MethodPost && c.isDrivers():
+	case c.isPhonesScript():
 		_ = answer(c, Failure{Error: inEveryLanguage(toPerson).String()})
 	default:
 		http.Error(&c.reply, toProgram.String(), c.status)

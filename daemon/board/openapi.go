@@ -81,10 +81,12 @@ func (r route) operation(schemas huma.Registry) *huma.Operation {
 		op.Security = []map[string][]string{{"token": {}}, {"session": {}}}
 	default:
 	}
+	if r.method != http.MethodGet || r.access == byLink && r.out != nil {
+		op.Responses["default"].Content = content(reflect.TypeFor[Failure](), "")
+	}
 	if r.method == http.MethodGet {
 		return op
 	}
-	op.Responses["default"].Content = content(reflect.TypeFor[Failure](), "")
 	if r.in != nil || r.takes != "" {
 		op.RequestBody = &huma.RequestBody{Content: content(r.in, r.takes)}
 	}

@@ -41,7 +41,7 @@ func TestTroubleComesFirstAndFiltersFindItsTruck(t *testing.T) {
 	c := tightDay(t)
 	assert.Contains(t, c.page("/?show=trouble"), "No truck matches")
 	c.runLate()
-	assert.Regexp(t, `Will be late J2 · T001 .* after its deadline. Replan Under way .* Free trucks 2 .* of all km are driven loaded`, c.words("/"))
+	assert.Regexp(t, `Will be late J2 · T001 .* after its deadline. Replan Drivers' phones .* Under way .* Free trucks 2 .* of all km are driven loaded`, c.words("/"))
 	rows := func(query string) (trucks []string) {
 		for _, match := range regexp.MustCompile(`class="truck"[^>]*>(\w+)`).FindAllStringSubmatch(c.page("/?"+query), -1) {
 			trucks = append(trucks, match[1])

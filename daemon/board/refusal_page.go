@@ -35,6 +35,11 @@ func (c *call) isPerson() bool { return c.wantsPage() || c.fromPage() }
 
 func (c *call) isDrivers() bool { return strings.HasPrefix(c.URL.Path, "/d/") }
 
+// isPhonesScript reports whether the driver's page asks, which takes any answer but JSON for a hotspot's.
+func (c *call) isPhonesScript() bool {
+	return c.isDrivers() && (c.Method == http.MethodPost || path.Base(c.URL.Path) == "news")
+}
+
 func showRefusal(c *call, cause say.Message, ways []way) {
 	page := refusalPage{frameOf(c), headingOf(c.status), cause, ways, c.mayRead}
 	// The link to another language must lead to a page of this site.

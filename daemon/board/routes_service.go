@@ -13,7 +13,7 @@ func (b *board) serviceRoutes() []route {
 		get("/welcome", "The page for making the first user", htmlType, b.welcomeForm, "lang").meaning("invitation", "What `drayd serve` shows on a terminal").forAll(anyone),
 		{method: http.MethodPost, path: "/welcome", summary: "Make the first user, by invitation, and sign in", access: anyone, handle: b.welcome, takes: formType, gives: htmlType},
 		get("/assets/{file}", "The board's style and script", anyType, serveAsset),
-		get(publicAssets, "Those of the pages that need no sign-in", anyType, serveAsset).forAll(anyone),
+		get(publicAssets, "Those of the pages that need no sign-in", anyType, servePublicFile).forAll(anyone),
 		get("/healthz", "503 unless the due shift has a plan and the database can be written", textType, b.health).forAll(anyone),
 		get("/metrics", "Figures for Prometheus", textType, b.metrics()),
 		get("/api/openapi.json", "This description", jsonType, b.description).forAll(anyone),

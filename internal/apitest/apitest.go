@@ -28,6 +28,7 @@ func Checked(t testing.TB, server http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		answer, sent := httptest.NewRecorder(), &bytes.Buffer{}
 		r.Body = teed{r.Body, sent}
+		r.Header.Del("Accept-Encoding")
 		server.ServeHTTP(answer, r)
 		if media, _, _ := mime.ParseMediaType(answer.Header().Get("Content-Type")); media == jsonType && r.URL.Path != documentPath {
 			assert.NoError(t, check(server, r, sent.Bytes(), answer), "%s %s answered %d %s", r.Method, r.URL, answer.Code, answer.Body)
