@@ -52,6 +52,7 @@ func OverviewOf(d *desk.Desk) (o Overview, err error) {
 	if err := o.Status.noteOffPlan(d, l); err != nil {
 		return o, err
 	}
+	o.Status.sortNotes()
 	running := d.RunningShift().Start
 	ended := d.Config.Calendar.ShiftAt(running - 1).Start
 	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}) {

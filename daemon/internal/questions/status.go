@@ -101,8 +101,12 @@ func statusWith(d *desk.Desk, noteMoves func(*desk.Desk, runs.Needs, *Status) er
 			return *s, err
 		}
 	}
-	slices.SortStableFunc(s.notes, func(a, b Attention) int { return slices.Index(Concerns(), a.Kind) - slices.Index(Concerns(), b.Kind) })
+	s.sortNotes()
 	return *s, nil
+}
+
+func (n notes) sortNotes() {
+	slices.SortStableFunc(n, func(a, b Attention) int { return slices.Index(Concerns(), a.Kind) - slices.Index(Concerns(), b.Kind) })
 }
 
 // Attention lists what somebody should look at, most pressing first.
