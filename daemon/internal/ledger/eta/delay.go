@@ -53,7 +53,9 @@ func (t *tour) takeDelays() Ready {
 func (t *tour) noteProgressBy(at model.Instant) {
 	for i := range t.lines {
 		l := &t.lines[i]
-		if l.Expected.End <= at {
+		// A move that had failed while it was under way is over, whatever holds the truck up next.
+		hasFailed := l.Reported.Outcome == store.Failed && l.Expected.Start <= l.endedBy() && l.endedBy() <= at
+		if l.Expected.End <= at || hasFailed {
 			l.begunBy = cmp.Or(l.begunBy, l.Expected.Start)
 		}
 		if l.wanted <= at {

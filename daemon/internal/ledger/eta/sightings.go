@@ -37,7 +37,7 @@ func (t *tour) pullForward() {
 			if i > 0 && !l.Reported.Seen() {
 				start = max(start, l.Shift, t.lines[i-1].LastSeen)
 			}
-			l.Expected = model.Period{Start: min(start, seenAt), End: seenAt}
+			l.Expected = model.Period{Start: min(start, seenAt), End: max(seenAt, l.Reported.Loaded, l.Reported.AtDestination)}
 		}
 		if seenAt = model.Never; pulled || l.LastSeen != 0 {
 			seenAt = min(l.Expected.Start, cmp.Or(l.Reported.AtOrigin, model.Never))
