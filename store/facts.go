@@ -65,9 +65,12 @@ type Fact struct {
 // Obstacle is why a move was not made. Its values are stored.
 type Obstacle string
 
+// TruckTrouble is the one that may concern its other moves too.
+const TruckTrouble Obstacle = "truck"
+
 // Obstacles lists them all.
 func Obstacles() []Obstacle {
-	return []Obstacle{"not_ready", "turned_away", "papers", "damaged", "truck", "no_time", "another"}
+	return []Obstacle{"not_ready", "turned_away", "papers", "damaged", TruckTrouble, "no_time", "another"}
 }
 
 // IsOutcome reports whether the fact says how a move ended.

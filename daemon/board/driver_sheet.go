@@ -12,6 +12,7 @@ import (
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/internal/boxes"
 	"drayd/internal/say"
 	"drayd/internal/trip"
 	"drayd/solver/model"
@@ -116,6 +117,9 @@ func (s *sheetDrawing) loadCardOf(leg planner.Driven, reports []store.Fact, gate
 func (s *sheetDrawing) strayCardOf(stray questions.Stray) loadCard {
 	var leg planner.Driven
 	leg.Task, leg.Box, leg.From, leg.To = stray.Task, stray.Box, s.Tasks[stray.Task].From, s.Tasks[stray.Task].To
+	if listed := boxes.NumbersOf(s.Tasks[stray.Task]); stray.Box > 0 && int(stray.Box) <= len(listed) {
+		leg.Number = listed[stray.Box-1]
+	}
 	card := s.loadCardOf(leg, stray.Reports, "")
 	card.IsStray = true
 	return card

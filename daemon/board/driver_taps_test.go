@@ -126,8 +126,30 @@ func TestAContainerThatIsStillAboardIsNeverPresumedDelivered(t *testing.T) {
 	assert.Equal(t, "unconfirmed", m.State)
 	assert.Equal(t, []model.Instant{0, c.At("2026-03-02 09:45")}, []model.Instant{m.Loaded, m.AtDestination})
 
+	assert.Contains(t, c.mustPost("/api/reports/settle", `{}`), "report it by itself")
+	assert.Contains(t, c.post("/api/tasks/J1/report", `{"outcome": "failed"}`).Body.String(), "say where it was left")
+	assert.Equal(t, store.Unreported, c.task("J1").Moves[0].Outcome)
+
 	require.True(t, c.tapAs("done", "14:05", link, `{"event": "done", "task": "J1"}`))
 	assert.Empty(t, c.attention(planner.NotMade))
+}
+
+func TestTheNextDriverIsWarnedOfAContainerThatIsStillAboard(t *testing.T) {
+	c := evening(t)
+	assert.NotContains(t, c.words(c.link("NIGHT")), "may still be on the truck")
+	require.True(t, c.tapAs("stuck", "19:50", c.link("DAY"), `{"event": "still_aboard", "task": "DAY", "obstacle": "truck"}`))
+	assert.Contains(t, c.words(c.link("NIGHT")), "may still be on the truck")
+	assert.Contains(t, c.attention(planner.NotMade), "drayd truck out T001")
+}
+
+func TestAMoveThatHasFailedStaysInTheHistoryThoughADelayFollows(t *testing.T) {
+	c := longDay(t)
+	link := c.link("J1")
+	require.True(t, c.tapAs("failed", "09:45", link, `{"event": "failed", "task": "J1", "obstacle": "not_ready"}`))
+	require.True(t, c.tapAs("delay", "09:46", link, `{"event": "delay", "minutes": 60}`))
+	assert.Empty(t, c.attention(planner.Conflict))
+	c.replanRunning()
+	assert.Equal(t, store.Failed, c.task("J1").Moves[0].Outcome)
 }
 
 func TestAnEndedLinkTakesOnlyTheTapsOfItsShift(t *testing.T) {

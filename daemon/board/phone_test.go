@@ -124,6 +124,7 @@ func TestAContainerThatWasLoadedWithNoSignalStaysOnThePageAfterAReplanTookItOff(
 	h.touch(step("done"))
 	assert.Equal(t, planner.StateDone, c.task("J2").State)
 	assert.Equal(t, model.TruckID("T001"), c.task("J2").Boxes[0].Truck)
+	assert.Regexp(t, `outside,J2,.*2026-03-02T12:20`, c.page("/history.csv"))
 }
 
 func TestANumberIsCheckedAsItIsTyped(t *testing.T) {

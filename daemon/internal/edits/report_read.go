@@ -168,6 +168,9 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
 		done := r.ledger.Report(store.FactDone, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", a.ID, "wanted", wanted, "done", done)}
+	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && m.Reported.Undeliverable:
+		failed := r.ledger.Report(store.FactFailed, m).Asking("at", "TERMINAL")
+		return fact, refusal{say.Of("report.left_where", "box", m.Name(), "truck", m.Truck, "failed", failed)}
 	case isAstray(r.ledger, fact, m):
 		fact.Kind = store.FactFailed
 	}

@@ -53,6 +53,10 @@ func (r *reporter) settleAll(moves []*ledger.Move, failed bool) ([]Line, error) 
 			r.unchanged(e, string(m.Task), say.Of("report.stays_unconfirmed", "why", say.Of("report.not_due_yet", "time", r.Format(m.Start))))
 			continue
 		}
+		if !failed && m.Reported.Undeliverable {
+			r.unchanged(e, string(m.Task), say.Of("report.stays_unconfirmed", "why", say.Of("report.driver_has_it", "done", r.ledger.Report(store.FactDone, m))))
+			continue
+		}
 		if err := e.settle(r.enterOnMove(e, fact, m)); err != nil {
 			return nil, err
 		}

@@ -50,10 +50,15 @@ func (n *notes) noteAdrift(l *ledger.Ledger) {
 	var items []say.Message
 	for _, a := range l.Accounts {
 		for _, b := range a.Boxes {
-			if b.Adrift() {
-				items = append(items, say.Of("status.adrift", "box", b.Name(), "truck", b.Reported.By.Truck,
-					"done", say.Do(say.ReportDone, b.Subject()), "failed", say.Do(say.ReportFailed, b.Subject()).Asking("at", "TERMINAL")))
+			if !b.Adrift() {
+				continue
 			}
+			name := say.Text(string(b.Name()))
+			if b.Cancelled() {
+				name = say.Aside(name, say.Of("state.cancelled"))
+			}
+			items = append(items, say.Of("status.adrift", "box", name, "truck", b.Reported.By.Truck,
+				"done", say.Do(say.ReportDone, b.Subject()), "failed", say.Do(say.ReportFailed, b.Subject()).Asking("at", "TERMINAL")))
 		}
 	}
 	slices.SortFunc(items, func(a, b say.Message) int { return cmp.Compare(a.String(), b.String()) })

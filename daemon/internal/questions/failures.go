@@ -38,6 +38,9 @@ func (n *notes) noteFailures(l *ledger.Ledger, failures []store.Fact) (told []*l
 			if fact.Obstacle != "" {
 				failure = say.Labelled(failure, ledger.DescribeObstacle(fact))
 			}
+			if fact.Obstacle == store.TruckTrouble {
+				now = now.And(say.Of("status.if_broken", "out", say.Do(say.TruckOut, fact.Truck)))
+			}
 			items, told = append(items, failure.And(now)), append(told, b)
 		}
 	}
@@ -50,7 +53,7 @@ func describeFailed(l *ledger.Ledger, fact store.Fact, b *ledger.Box) say.Messag
 	m, isRecent := l.Move(fact.Leg), l.Now < fact.Entered.Add(failureShownFor)
 	switch {
 	case m != nil && m.Reported.Undeliverable:
-		return say.Of("status.still_aboard", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m).Asking("at", "TERMINAL"))
+		return adviseOnAboard(l, m)
 	case m == nil && fact.Kind != store.FactFailed && b.Adrift():
 		return say.Of("report.still_aboard")
 	case fact.Kind != store.FactFailed || m != nil && m.Outcome != store.Failed || b.Cancelled():
@@ -63,4 +66,8 @@ func describeFailed(l *ledger.Ledger, fact store.Fact, b *ledger.Box) say.Messag
 		return say.Message{}
 	}
 	return say.Of("report.box_is_at", "terminal", b.Place()).And(describeFetching(l, b))
+}
+
+func adviseOnAboard(l *ledger.Ledger, m *ledger.Move) say.Message {
+	return say.Of("status.still_aboard", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m).Asking("at", "TERMINAL"))
 }

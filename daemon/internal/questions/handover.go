@@ -17,6 +17,8 @@ type Handover struct {
 	Brought, Taken model.Instant
 	// Other is the other driver's name, if the roster has it.
 	Other string
+	// IsLoaded says that the driver before could not deliver a container, and still had it aboard.
+	IsLoaded bool
 }
 
 // handoversOf returns the two ends of a sheet.
@@ -34,6 +36,7 @@ func handoversOf(d *desk.Desk, l *ledger.Ledger, sheet []*ledger.Move) (takeover
 	if i := slices.Index(tour, first) - 1; i >= 0 && calendar.NextShift(tour[i].Shift).Start == first.Shift {
 		before := tour[i]
 		takeover.Brought, takeover.Other = before.Expected.End, driverOf(before)
+		takeover.IsLoaded = slices.ContainsFunc(tour, func(m *ledger.Move) bool { return m.Shift == before.Shift && m.Reported.Undeliverable })
 		if stranded := l.PlaceAfter(first.Truck, before, min(d.Now, first.Expected.Start)); stranded != before.To {
 			takeover.Place = stranded
 		}

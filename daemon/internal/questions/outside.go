@@ -39,6 +39,11 @@ func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
 		Leg: store.Leg{Leg: leg, Outcome: store.Done, Box: b.Order.Box}, Name: b.Name(), Number: b.Number,
 		State: string(ledger.StateDone), Expected: model.Period{Start: at, End: at}, ActualEnd: by.Ended,
 	}}
+	for _, fact := range a.OffSheet {
+		if fact.Kind == store.FactLoaded && fact.Box == b.Order.Box && fact.Truck == by.Truck {
+			row.Loaded = max(row.Loaded, fact.Happened)
+		}
+	}
 	if by.Ended != 0 {
 		row.Overdue = max(0, by.Ended.Sub(a.Deadline))
 	}

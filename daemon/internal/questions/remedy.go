@@ -20,6 +20,8 @@ func remedy(l *ledger.Ledger, m *ledger.Move) say.Message {
 	switch {
 	case m.Trouble.IsDispute():
 		return l.HowToSettle(m)
+	case m.Reported.Undeliverable:
+		return adviseOnAboard(l, m)
 	case m.Over:
 		return say.Of("advice.ask_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
 	case m.Begun:

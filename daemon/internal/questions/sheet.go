@@ -30,7 +30,7 @@ type Sheet struct {
 	Printed map[store.LegID]store.Box
 	// Strays are the containers that the driver has reported on, and that no line has.
 	Strays []Stray
-	// Delays are the driver's own.
+	// Delays are the driver's own, since the sheet last changed: a new one allows for those before.
 	Delays []store.Fact
 
 	Takeover, Handover Handover
@@ -68,7 +68,7 @@ func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
 			s.OutSince = outage.Start
 		}
 	}
-	return s, errors.Join(s.readOwnReports(d, l, id), s.readEditions(d, id))
+	return s, errors.Join(s.readEditions(d, id), s.readOwnReports(d, l, id))
 }
 
 func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID) error {
@@ -80,6 +80,7 @@ func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID)
 	var tasks []model.TaskID
 	for _, fact := range facts {
 		switch i := slices.IndexFunc(s.Strays, func(stray Stray) bool { return stray.Task == fact.Task && stray.Box == fact.Box }); {
+		case fact.Kind == store.FactDelay && fact.Version < s.Changed:
 		case fact.Kind == store.FactDelay:
 			s.Delays = append(s.Delays, fact)
 		case l.Move(fact.Leg) != nil:
