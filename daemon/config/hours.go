@@ -3,10 +3,9 @@ package config
 import (
 	"regexp"
 	"strconv"
-	"strings"
-	"time"
 
 	"drayd/internal/say"
+	"drayd/internal/weekdays"
 	"drayd/solver/model"
 )
 
@@ -24,7 +23,7 @@ func parseHours(entries []string) ([]model.Opening, error) {
 		if m == nil {
 			return nil, say.Of("config.bad_hours", "text", strconv.Quote(entry))
 		}
-		days, daysOK := parseWeekdays(m[1])
+		days, daysOK := weekdays.Parse(m[1])
 		from, fromOK := parseClock(m[2])
 		until, untilOK := parseClock(m[3])
 		if !daysOK || !fromOK || !untilOK {
@@ -38,38 +37,4 @@ func parseHours(entries []string) ([]model.Opening, error) {
 		}
 	}
 	return hours, nil
-}
-
-// parseWeekdays reads "sat", "mon-fri", "mon,wed", or "daily".
-func parseWeekdays(text string) ([]time.Weekday, bool) {
-	text = strings.ToLower(strings.ReplaceAll(text, " ", ""))
-	if text == "" || text == "daily" {
-		text = "sun-sat"
-	}
-	var days []time.Weekday
-	for part := range strings.SplitSeq(text, ",") {
-		from, to, isRange := strings.Cut(part, "-")
-		if !isRange {
-			to = from
-		}
-		day, fromOK := weekday(from)
-		last, toOK := weekday(to)
-		if !fromOK || !toOK {
-			return nil, false
-		}
-		for ; day != last; day = (day + 1) % 7 {
-			days = append(days, day)
-		}
-		days = append(days, last)
-	}
-	return days, true
-}
-
-func weekday(name string) (time.Weekday, bool) {
-	for day := time.Sunday; day <= time.Saturday; day++ {
-		if len(name) >= 3 && strings.HasPrefix(strings.ToLower(day.String()), name) {
-			return day, true
-		}
-	}
-	return 0, false
 }

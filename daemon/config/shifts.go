@@ -11,6 +11,7 @@ import (
 
 	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/weekdays"
 	"drayd/solver/model"
 )
 
@@ -44,7 +45,7 @@ func (c *checker) pattern() *model.Pattern {
 		name := cmp.Or(plain.Line(strings.TrimSpace(shift.Name)), fmt.Sprint("shift ", i+1))
 		start, startOK := parseClock(shift.Start)
 		end, endOK := parseClock(shift.End)
-		days, daysOK := parseWeekdays(shift.Days)
+		days, daysOK := weekdays.Parse(shift.Days)
 		rule := model.ShiftRule{Name: name, Start: model.Minutes(start) % model.Day}
 		rule.End = rule.Start + (model.Minutes(end)-rule.Start+model.Day-1)%model.Day + 1
 		for _, day := range days {
@@ -124,7 +125,7 @@ func (c *checker) drivers() {
 		week[day] = ShiftDrivers{c.Fleet.Drivers.Day, c.Fleet.Drivers.Night}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Fleet.Drivers.Weekdays)) {
-		days, ok := parseWeekdays(name)
+		days, ok := weekdays.Parse(name)
 		c.require(ok, "fleet.drivers.weekdays."+name, say.Advise("config.weekday"))
 		for _, day := range days {
 			limits := c.Fleet.Drivers.Weekdays[name]

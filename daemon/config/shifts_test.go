@@ -33,7 +33,7 @@ func TestAPatternsShiftsFollowEachOtherWithinAWorkingDay(t *testing.T) {
 		`must fit in 24 hours`:              {Pattern: &[]ShiftRule{early, {Name: "mid", Start: "10:00", End: "19:00"}}},
 		`"early" is used twice`:             {Pattern: &[]ShiftRule{early, early}},
 		`"late" needs a start and an end`:   {Pattern: &[]ShiftRule{{Name: "late", Start: "15:00"}}},
-		`"weekdays" is not a day of the we`: {Pattern: &[]ShiftRule{{Start: "06:00", End: "15:00", Days: "weekdays"}}},
+		`"holidays" is not a day of the we`: {Pattern: &[]ShiftRule{{Start: "06:00", End: "15:00", Days: "holidays"}}},
 		`a pattern needs shifts`:            {Pattern: &[]ShiftRule{}},
 		`the break has no length`:           {Break: Break{After: Duration(4 * time.Hour)}},
 	} {
