@@ -49,17 +49,17 @@ func (s stint) drive(d driver, to model.TerminalCode, then func(driver)) {
 		then(d)
 		return
 	}
-	road := s.Network.Road(d.at, to)
+	road, site := s.Network.Road(d.at, to), model.Site{Road: true, From: d.at, To: to}
 	d.at = to
 	if !s.onTimeOnly {
 		d.cost.distance += int64(road.Distance) * s.weight(s.day[0].Start)
 	}
-	s.work(d, road.Time, func(model.Instant) bool { return true }, then)
+	s.work(d, func(start model.Instant) (model.Instant, bool) { return s.after(site, start, road.Time), true }, then)
 }
 
 func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 	task, whole, extra := load[0], s.day.Period(), s.Rules.Pairs.Extra*model.Minutes(len(load)-1)
-	length, from, to := s.Network.MoveTime(task.From, task.To)+2*extra, s.Network.Terminal(task.From), s.Network.Terminal(task.To)
+	from, to := s.Network.Terminal(task.From), s.Network.Terminal(task.To)
 	shutFrom, shutTo := from.ClosedDuring(s.Calendar.Zone, whole), to.ClosedDuring(s.Calendar.Zone, whole)
 	task.Deadline, task.PickupBy = model.Never, model.Never
 	for _, box := range load {
@@ -78,16 +78,35 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 		task.Available, task.Deadline = max(task.Available, box.Available), min(task.Deadline, box.Deadline)
 		task.PickupBy, task.DeliverFrom = min(task.PickupBy, cmp.Or(box.PickupBy, model.Never)), max(task.DeliverFrom, box.DeliverFrom)
 	}
-	allowed := func(start, end model.Instant) bool {
-		loading, unloading := model.Period{Start: start, End: start.Add(from.Load + extra)}, model.Period{Start: end.Add(-to.Unload - extra), End: end}
-		return start >= task.Available && start <= task.PickupBy && unloading.Start >= task.DeliverFrom && end <= task.Deadline &&
-			!slices.ContainsFunc(shutFrom, loading.Overlaps) && !slices.ContainsFunc(shutTo, unloading.Overlaps)
+	loaded := func(start model.Instant) model.Instant {
+		return s.after(model.Site{From: task.From}, start, from.Load+extra)
+	}
+	arrival := func(start model.Instant) model.Instant {
+		return s.after(model.Site{Road: true, From: task.From, To: task.To}, loaded(start), s.Network.Road(task.From, task.To).Time)
+	}
+	endOf := func(start, unloads model.Instant) (model.Instant, bool) {
+		if start < task.Available || start > task.PickupBy {
+			return 0, false
+		}
+		end := s.after(model.Site{From: task.To}, unloads, to.Unload+extra)
+		loading, unloading := model.Period{Start: start, End: loaded(start)}, model.Period{Start: unloads, End: end}
+		return end, end <= task.Deadline && !slices.ContainsFunc(shutFrom, loading.Overlaps) && !slices.ContainsFunc(shutTo, unloading.Overlaps)
+	}
+	// A truck waits loaded only if it would come too late by starting a minute later.
+	move := func(start model.Instant) (model.Instant, bool) {
+		if start < task.Available || start > task.PickupBy || arrival(start+1) <= task.DeliverFrom && arrival(start) < task.DeliverFrom {
+			return 0, false
+		}
+		return endOf(start, max(arrival(start), task.DeliverFrom))
 	}
 	if task.PickupBy != model.Never && task.DeliverFrom != 0 {
-		length = leastLength(length, task, min(task.Deadline, whole.End), allowed)
+		move = withForcedWait(move, task, min(task.Deadline, whole.End), func(start, unloads model.Instant) (model.Instant, bool) {
+			end, allowed := endOf(start, unloads)
+			return end, allowed && arrival(start) <= unloads
+		})
 	}
 	d.at = task.To
-	s.work(d, length, func(start model.Instant) bool { return allowed(start, start.Add(length)) }, func(d driver) {
+	s.work(d, move, func(d driver) {
 		if !s.onTimeOnly {
 			d.cost.distance += s.loaded(s.Network.Road(task.From, task.To).Distance)
 			for _, box := range load {
@@ -98,21 +117,51 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 	})
 }
 
-// leastLength adds a wait to a move only if its two slots force one.
-func leastLength(length model.Minutes, task model.Task, endBy model.Instant, allowed func(start, end model.Instant) bool) model.Minutes {
-	for longer := length; task.Available.Add(longer) <= endBy; longer++ {
-		for start := task.Available; start <= task.PickupBy; start++ {
-			if allowed(start, start.Add(longer)) {
-				return longer
+// activity says when it ends if it starts at a time, and whether it may.
+type activity func(start model.Instant) (end model.Instant, allowed bool)
+
+// withForcedWait adds a wait to a move only if its two slots force one, and then the shortest.
+func withForcedWait(move activity, task model.Task, endBy model.Instant, waiting func(start, unloads model.Instant) (model.Instant, bool)) activity {
+	for start := task.Available; start <= task.PickupBy; start++ {
+		if _, allowed := move(start); allowed {
+			return move
+		}
+	}
+	for unloads := task.DeliverFrom; unloads <= endBy; unloads++ {
+		for only := task.PickupBy; only >= task.Available; only-- {
+			if end, allowed := waiting(only, unloads); allowed {
+				return func(start model.Instant) (model.Instant, bool) { return end, start == only }
 			}
 		}
 	}
-	return length
+	return move
+}
+
+// after returns when work that usually takes so long is over.
+func (o *oracle) after(site model.Site, start model.Instant, usual model.Minutes) model.Instant {
+	if len(o.Network.RushHours) == 0 {
+		return start.Add(usual)
+	}
+	asked := timed{site, start, usual}
+	if _, known := o.ends[asked]; !known {
+		for done := 0.0; done < float64(usual)-1e-6; start++ {
+			local := start.In(o.Calendar.Zone)
+			done += 1 / float64(o.Network.FactorAt(site, local.Weekday(), model.Minutes(60*local.Hour()+local.Minute())))
+		}
+		o.ends[asked] = start
+	}
+	return o.ends[asked]
+}
+
+type timed struct {
+	site  model.Site
+	start model.Instant
+	usual model.Minutes
 }
 
 // work tries, in each shift, the first minute that is allowed: as things are, after a break, and as a late start.
 // Where a limit counts from a start, it tries each start and each length of break on the grid.
-func (s stint) work(d driver, length model.Minutes, allowed func(model.Instant) bool, then func(driver)) {
+func (s stint) work(d driver, do activity, then func(driver)) {
 	rule, limited := s.Rules.Break, s.Rules.MaxDuty > 0 || s.Rules.Break.After > 0
 	for n, shift := range s.day {
 		if drivers, limited := s.DriversOn(shift); s.onTimeOnly && limited && drivers == 0 {
@@ -121,7 +170,8 @@ func (s stint) work(d driver, length model.Minutes, allowed func(model.Instant) 
 		earliest, latest := shift.Start.Add(rule.Earliest), shift.Start.Add(rule.Latest)
 		try := func(d driver, from model.Instant, rests bool) (start model.Instant) {
 			start = max(from, d.free, d.back, shift.Start)
-			for start < shift.End && !allowed(start) {
+			end, allowed := do(start)
+			for ; start < shift.End && !allowed; end, allowed = do(start) {
 				start++
 			}
 			if !shift.Contains(d.began) {
@@ -130,8 +180,8 @@ func (s stint) work(d driver, length model.Minutes, allowed func(model.Instant) 
 			if rests {
 				d.restedAt = start
 			}
-			d.free = start.Add(length)
-			if d.free <= min(shift.End, s.until(d)) && (rule.Length == 0 || d.rested || d.began >= earliest || d.free <= latest) &&
+			d.free = end
+			if allowed && d.free <= min(shift.End, s.until(d)) && (rule.Length == 0 || d.rested || d.began >= earliest || d.free <= latest) &&
 				d.free.Sub(d.began) <= cmp.Or(s.Rules.MaxDuty, model.Day) && d.free.Sub(max(d.began, d.restedAt)) <= cmp.Or(rule.After, model.Day) {
 				then(d)
 			}

@@ -44,10 +44,11 @@ type oracle struct {
 	countsLoaded bool
 	pressing     map[model.TaskID]bool
 	firstLater   map[model.TaskID]model.Instant
+	ends         map[timed]model.Instant
 }
 
 func newOracle(p *model.Problem) *oracle {
-	o := &oracle{Problem: p, days: p.Stints(), pressing: p.Pressing(), firstLater: map[model.TaskID]model.Instant{}}
+	o := &oracle{Problem: p, days: p.Stints(), pressing: p.Pressing(), firstLater: map[model.TaskID]model.Instant{}, ends: map[timed]model.Instant{}}
 	for _, task := range p.Tasks {
 		for range task.Containers {
 			o.boxes, o.countsLoaded = append(o.boxes, task), o.countsLoaded || p.Rules.Pairs.Take(task)

@@ -92,3 +92,21 @@ func withRandomLimits(rng *rand.Rand, p *model.Problem) *model.Problem {
 	p.Fleet[0].Outages = slices.DeleteFunc(p.Fleet[0].Outages, func(outage model.Period) bool { return outage.Length() == 0 })
 	return p
 }
+
+// withRandomRushHours has them for all roads and terminals, and for single ones, with factors that are far apart.
+func withRandomRushHours(rng *rand.Rand, p *model.Problem) *model.Problem {
+	for range 2 + rng.IntN(10) {
+		lane := rng.Perm(len(p.Network.Terminals))
+		from, to := p.Network.Terminals[lane[0]].Code, p.Network.Terminals[lane[1]].Code
+		rush := model.RushHour{
+			Where: []model.Site{{}, {}, {Road: true}, {Road: true}, {From: from}, {Road: true, From: from, To: to}}[rng.IntN(6)],
+			Days:  []model.Weekdays{model.Daily, model.Daily, model.Weekdays(1 + rng.IntN(127))}[rng.IntN(3)],
+			Start: model.Minutes(rng.IntN(int(model.Day))), Factor: []model.Factor{0.4, 0.75, 0.95, 1.25, 1.5, 3}[rng.IntN(6)],
+		}
+		rush.End = rush.Start + model.Minutes(1+rng.IntN(480))
+		if !slices.ContainsFunc(p.Network.RushHours, rush.Overlaps) {
+			p.Network.RushHours = append(p.Network.RushHours, rush)
+		}
+	}
+	return p
+}

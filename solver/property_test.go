@@ -27,12 +27,13 @@ var variations = map[string]variation{
 	},
 	"haulier": asRandomHaulier,
 	"limits": func(rng *rand.Rand, p *model.Problem) *model.Problem {
-		for _, vary := range []variation{asRandomHaulier, withRandomReplan, withRandomRules} {
-			if rng.IntN(2) == 0 {
-				p = vary(rng, p)
-			}
-		}
-		return withRandomLimits(rng, p)
+		return withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
+	},
+	"rush": func(rng *rand.Rand, p *model.Problem) *model.Problem {
+		return withRandomRushHours(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
+	},
+	"rush and limits": func(rng *rand.Rand, p *model.Problem) *model.Problem {
+		return withRandomRushHours(rng, withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules)))
 	},
 	"all": func(rng *rand.Rand, p *model.Problem) *model.Problem {
 		if p = asRandomHaulier(rng, p); rng.IntN(2) == 0 {
@@ -40,6 +41,26 @@ var variations = map[string]variation{
 		}
 		return withRandomRules(rng, p)
 	},
+}
+
+func withSomeOf(rng *rand.Rand, p *model.Problem, variations ...variation) *model.Problem {
+	for _, vary := range variations {
+		if rng.IntN(2) == 0 {
+			p = vary(rng, p)
+		}
+	}
+	return p
+}
+
+// isOffGrid is true where the oracle, which tries only some starts, finds a good plan but maybe not the best.
+func isOffGrid(p *model.Problem) bool {
+	return len(p.Network.RushHours) > 0 && (p.Rules.MaxDuty > 0 || p.Rules.Break.After > 0)
+}
+
+func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) {
+	if found.distance = optimum.distance; result.Proof != nil && !result.Proof.Split && found == optimum {
+		assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
+	}
 }
 
 func forRandomProblems(t *testing.T, containers, trucks int, check func(*testing.T, *rand.Rand, *model.Problem)) {
@@ -66,6 +87,11 @@ func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) 
 			t.Skip("a truck cannot get home today, which the oracle does not model")
 		}
 		require.NotNil(t, result.Proof)
+		if isOffGrid(p) {
+			assertBoundHolds(t, result, oracle.scoreOf(result.Plan), optimum)
+			assert.True(t, result.Proof.Split || result.Proof.LeastUnserved <= optimum.unmoved)
+			return
+		}
 		if result.Proof.Split {
 			require.False(t, oracle.scoreOf(result.Plan).less(optimum), "the oracle missed a plan")
 			return
@@ -84,10 +110,8 @@ func TestAShortRunsBoundIsNotAboveTheOptimum(t *testing.T) {
 	forRandomProblems(t, 5, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
 		oracle, result := newOracle(p), mustSolve(t, p, solver.Options{Iterations: 3, Workers: 1})
 		optimum, found := oracle.optimum(), oracle.scoreOf(result.Plan)
-		assert.False(t, optimum != hopeless && found.less(optimum), "the oracle missed a plan")
-		if found.distance = optimum.distance; result.Proof != nil && !result.Proof.Split && found == optimum {
-			assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
-		}
+		assert.False(t, optimum != hopeless && !isOffGrid(p) && found.less(optimum), "the oracle missed a plan")
+		assertBoundHolds(t, result, found, optimum)
 	})
 }
 
@@ -121,7 +145,7 @@ func TestEveryReasonIsTrue(t *testing.T) {
 			alone, task := *p, tasks[left.Task]
 			task.Containers, task.Priority = 1, 0
 			alone.Tasks = []model.Task{task}
-			if optimum := newOracle(&alone).optimum(); optimum != hopeless && !left.Reason.OfDrivers {
+			if optimum := newOracle(&alone).optimum(); optimum != hopeless && !left.Reason.OfDrivers && !isOffGrid(p) {
 				assert.Equal(t, left.Reason.Cause == model.NoTruckFree, optimum.unmoved == 0, "%+v", left)
 			}
 		}

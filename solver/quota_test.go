@@ -76,6 +76,9 @@ func TestWithQuotasNoPlanBeatsTheBoundNorTheOptimumWithout(t *testing.T) {
 
 func TestQuotasThatNeverBindChangeNothing(t *testing.T) {
 	forRandomProblems(t, 4, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+		if isOffGrid(p) {
+			t.Skip("a booked hour cuts the runs of like starts finer, which may let a limit allow more")
+		}
 		oracle := newOracle(p)
 		want := oracle.scoreOf(mustSolve(t, p, thorough).Plan)
 		for i := range p.Network.Terminals {

@@ -25,6 +25,16 @@ func (d *Drift) Work(minutes, variance float64) {
 	d.Mean, d.Variance = d.Mean+minutes, d.Variance+variance
 }
 
+// Pass is Work for some whose end depends on the hour at which it starts, and which so stretches or squeezes the delay before it.
+func (d *Drift) Pass(end func(start float64) float64, variance float64) {
+	// Three starts stand for the whole normal law.
+	reach := math.Sqrt(3 * d.Variance)
+	early, middle, late := end(d.Mean-reach), end(d.Mean), end(d.Mean+reach)
+	mean := (early + 4*middle + late) / 6
+	square := func(t float64) float64 { return (t - mean) * (t - mean) }
+	*d = Drift{mean, (square(early)+4*square(middle)+square(late))/6 + variance}
+}
+
 // ChanceAfter returns that of getting there after a time.
 func (d *Drift) ChanceAfter(t float64) float64 {
 	if d.Variance == 0 {

@@ -12,7 +12,7 @@ type Gate []model.Period
 
 // Gate returns the step's, as far as closures in the period make it.
 func (s Step) Gate(within model.Period) (gate Gate) {
-	if s.terminal == nil || s.Least() == 0 || within.Length() <= 0 {
+	if s.terminal == nil || s.usual == 0 || within.Length() <= 0 {
 		return nil
 	}
 	for _, closed := range s.terminal.ClosedDuring(s.zone, within) {
@@ -47,8 +47,15 @@ func (s Step) IsClosedDuring(period model.Period) bool {
 // Gate returns the starts of the whole trip at which any of its steps would meet a closed gate, in no order.
 func (t Trip) Gate(within model.Period) (starts []model.Period) {
 	for i, step := range t {
+		// lastBy returns the last start of the trip that starts the step by a time.
+		lastBy := func(at model.Instant) model.Instant {
+			if at < step.opens {
+				return 0
+			}
+			return t[:i].LatestStart(at)
+		}
 		for _, shut := range step.Gate(within) {
-			starts = append(starts, model.Period{Start: t[:i].LatestStart(shut.Start-1) + 1, End: t[:i].LatestStart(shut.End-1) + 1})
+			starts = append(starts, model.Period{Start: lastBy(shut.Start-1) + 1, End: lastBy(shut.End-1) + 1})
 		}
 	}
 	return starts

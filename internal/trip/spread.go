@@ -72,7 +72,7 @@ func (t Trip) Quickest() model.Minutes {
 		if step.Kind == Drive {
 			usual = UsualDrivingSpread
 		}
-		step.spread = max(step.spread, usual)
+		step.spread, step.usual = max(step.spread, usual), step.Least()
 		variance += step.Variance()
 	}
 	// A sum of lognormal times is nearly one itself.
@@ -81,14 +81,21 @@ func (t Trip) Quickest() model.Minutes {
 }
 
 // Dice draws the times that a step really takes.
-type Dice struct{ median, sigma float64 }
+type Dice struct {
+	median, sigma float64
+	rush          rush
+}
 
 // Dice returns the step's.
-func (s Step) Dice() Dice { return diceOf(float64(s.usual), s.spread) }
+func (s Step) Dice() Dice {
+	dice := diceOf(float64(s.usual), s.spread)
+	dice.rush = s.rush
+	return dice
+}
 
 func diceOf(mean, spread float64) Dice {
 	variance := math.Log1p(spread * spread)
-	return Dice{mean * math.Exp(-variance/2), math.Sqrt(variance)}
+	return Dice{median: mean * math.Exp(-variance/2), sigma: math.Sqrt(variance)}
 }
 
 // End returns when the step is over this time, in minutes since the epoch.
@@ -96,5 +103,9 @@ func (d Dice) End(start float64, rng *rand.Rand) float64 {
 	if d.median == 0 {
 		return start
 	}
-	return start + d.median*math.Exp(d.sigma*rng.NormFloat64())
+	drawn := d.median * math.Exp(d.sigma*rng.NormFloat64())
+	if d.rush.network != nil {
+		return d.rush.exactEnd(start, drawn)
+	}
+	return start + drawn
 }

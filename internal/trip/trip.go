@@ -31,6 +31,8 @@ type Step struct {
 	// terminal is nil unless the step is handling at a terminal that the network has.
 	terminal *model.Terminal
 	zone     *time.Location
+	rush     rush
+	opens    model.Instant
 }
 
 // Trip is the steps of one line of a sheet, in order. A loaded one starts with loading, and ends with unloading.
@@ -83,7 +85,7 @@ func (p Port) handling(kind Kind, at model.TerminalCode, containers int) Step {
 		return step
 	}
 	step.terminal = &p.Network.Terminals[i]
-	step.usual = step.terminal.Load
+	step.usual, step.rush = step.terminal.Load, p.rushAt(model.Site{From: at})
 	if kind == Unload {
 		step.usual = step.terminal.Unload
 	}
@@ -95,9 +97,15 @@ func (p Port) handling(kind Kind, at model.TerminalCode, containers int) Step {
 }
 
 func (p Port) drive(from, to model.TerminalCode) Step {
-	step := Step{Kind: Drive, From: from, To: to, spread: p.drivingSpread()}
-	if a, b := p.Network.Index(from), p.Network.Index(to); a >= 0 && b >= 0 {
-		step.usual = p.Network.Roads[a][b].Time
+	a, b := p.Network.Index(from), p.Network.Index(to)
+	if a < 0 || b < 0 {
+		return Step{Kind: Drive, From: from, To: to}
 	}
-	return step
+	return p.DriveBetween(a, b)
+}
+
+// DriveBetween returns the drive between two terminals, given by their places in the network.
+func (p Port) DriveBetween(a, b int) Step {
+	from, to := p.Network.Terminals[a].Code, p.Network.Terminals[b].Code
+	return Step{Kind: Drive, From: from, To: to, usual: p.Network.Roads[a][b].Time, spread: p.drivingSpread(), rush: p.rushAt(model.Site{Road: true, From: from, To: to})}
 }

@@ -38,6 +38,8 @@ type Network struct {
 	Roads [][]Road `json:"roads"`
 	// Estimated counts the pairs of terminals whose road is only worked out from their positions.
 	Estimated int `json:"estimated,omitempty"`
+	// RushHours make roads and handling slower, or quicker, than their usual times.
+	RushHours []RushHour `json:"rush_hours,omitempty"`
 }
 
 // Index returns the terminal's place in Terminals, or -1.
@@ -59,7 +61,7 @@ func (n *Network) Terminal(code TerminalCode) *Terminal { return &n.Terminals[n.
 // Road returns the drive between two terminals that the network has.
 func (n *Network) Road(from, to TerminalCode) Road { return n.Roads[n.Index(from)][n.Index(to)] }
 
-// MoveTime returns how long it takes to load, drive and unload.
+// MoveTime returns how long it usually takes to load, drive and unload.
 func (n *Network) MoveTime(from, to TerminalCode) Minutes {
 	return n.Terminal(from).Load + n.Road(from, to).Time + n.Terminal(to).Unload
 }

@@ -143,5 +143,5 @@ func (n *Network) validate() error {
 			}
 		}
 	}
-	return nil
+	return n.validateRushHours()
 }

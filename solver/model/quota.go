@@ -21,7 +21,7 @@ func (p *Problem) Visits(trip []Leg) (visits []Visit) {
 		visits = append(visits, Visit{leg.From, leg.Start})
 	}
 	if p.Network.Has(leg.To) && p.Network.Terminal(leg.To).VisitsPerHour > 0 {
-		visits = append(visits, Visit{leg.To, leg.End.Add(-p.Network.Terminal(leg.To).Unload - p.Rules.Pairs.Extra*Minutes(len(trip)-1))})
+		visits = append(visits, Visit{leg.To, p.unloadingOf(leg, p.Rules.Pairs.Extra*Minutes(len(trip)-1)).Start})
 	}
 	return visits
 }

@@ -48,7 +48,7 @@ func (p *Problem) LateDriveHome(truck Truck) (leg Leg, home Instant, may bool) {
 	}
 	shift, road, free := p.Calendar.ShiftAt(truck.OnDutySince), p.Network.Road(from, yard), max(p.Start, truck.FreeFrom)
 	// However late it is driven, it is on this shift's sheet.
-	start, home := min(free, shift.End-1), free.Add(road.Time)
-	leg = Leg{Shift: shift.Start, Truck: truck.ID, Kind: Empty, From: from, To: yard, Start: start, End: start.Add(road.Time), Distance: road.Distance}
+	start, home := min(free, shift.End-1), p.afterDrive(from, yard, free)
+	leg = Leg{Shift: shift.Start, Truck: truck.ID, Kind: Empty, From: from, To: yard, Start: start, End: p.afterDrive(from, yard, start), Distance: road.Distance}
 	return leg, home, start >= p.Start && p.StintFrom(shift.Start).Period().End == shift.End && !slices.ContainsFunc(truck.Outages, Period{start, home}.Overlaps)
 }

@@ -26,7 +26,7 @@ func (v *verifier) leg(leg Leg) {
 		v.loadedLeg(leg, extra)
 	case Empty:
 		v.require(leg, leg.From != leg.To, "verify.goes_nowhere")
-		v.require(leg, leg.End.Sub(leg.Start) >= road.Time, "verify.too_fast")
+		v.require(leg, leg.End >= v.afterDrive(leg.From, leg.To, leg.Start), "verify.too_fast")
 	case OnBreak:
 		v.require(leg, leg.From == leg.To, "verify.break_moves")
 		v.require(leg, leg.End.Sub(leg.Start) >= max(1, v.Rules.Break.Length), "verify.short_break")
@@ -55,17 +55,18 @@ func (v *verifier) loadedLeg(leg Leg, extra Minutes) {
 	}
 	late := max(0, leg.End.Sub(task.Deadline))
 	requireOfTask(leg.From == task.From && leg.To == task.To, "verify.wrong_route")
-	v.require(leg, leg.End.Sub(leg.Start) >= v.Network.MoveTime(leg.From, leg.To)+2*extra, "verify.move_too_short")
+	from, to := v.Network.Terminal(leg.From), v.Network.Terminal(leg.To)
+	loading, unloading := Period{leg.Start, v.after(Site{From: leg.From}, leg.Start, from.Load+extra)}, v.unloadingOf(leg, extra)
+	v.require(leg, unloading.Start >= v.afterDrive(leg.From, leg.To, loading.End), "verify.move_too_short")
 	requireOfTask(leg.Start >= task.Available, "verify.not_available")
 	requireOfTask(late == 0 || v.Rules.MayBeLate(task), "verify.past_deadline")
 	requireOfTask(leg.Late == late || !v.Rules.MayBeLate(task) && leg.Late == 0, "verify.wrong_lateness")
 	requireOfTask(task.Pin.Truck == "" || task.Pin.Truck == leg.Truck, "verify.pinned_truck")
 	requireOfTask(task.Pin.Shift == 0 || task.Pin.Shift == leg.Shift, "verify.pinned_shift")
-	from, to := v.Network.Terminal(leg.From), v.Network.Terminal(leg.To)
 	requireOfTask(task.PickupBy == 0 || leg.Start <= task.PickupBy, "verify.slot_missed")
-	requireOfTask(leg.End.Add(-to.Unload-extra) >= task.DeliverFrom, "verify.before_slot")
-	v.gate(leg, from, Period{leg.Start, leg.Start.Add(from.Load + extra)})
-	v.gate(leg, to, Period{leg.End.Add(-to.Unload - extra), leg.End})
+	requireOfTask(unloading.Start >= task.DeliverFrom, "verify.before_slot")
+	v.gate(leg, from, loading)
+	v.gate(leg, to, unloading)
 }
 
 func (v *verifier) gate(leg Leg, terminal *Terminal, handling Period) {

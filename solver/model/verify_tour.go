@@ -83,12 +83,13 @@ func (v *verifier) outages(truck Truck, leg Leg, next Instant) (out bool) {
 // canComeHome is true only where nothing could excuse a truck that stays out.
 func (v *verifier) canComeHome(truck Truck) bool {
 	last := v.Calendar.ShiftAt(v.end - 1)
-	drive := v.Network.Road(v.StartOf(truck), v.YardOf(truck)).Time
 	free := max(v.Start, truck.FreeFrom)
 	if v.Rules.Break.Length > 0 {
 		free = max(free, last.Start.Add(v.Rules.Break.Earliest))
 	}
+	free = max(free, last.Start)
+	drive := v.afterDrive(v.StartOf(truck), v.YardOf(truck), free).Sub(free)
 	_, limited := v.DriversOn(last)
 	limited = limited || drive > min(cmp.Or(v.Rules.MaxDuty, Day), cmp.Or(v.Rules.Break.After, Day))
-	return len(truck.Outages) == 0 && truck.OnDutySince < last.Start && !limited && max(free, last.Start).Add(drive) <= last.End
+	return len(truck.Outages) == 0 && truck.OnDutySince < last.Start && !limited && free.Add(drive) <= last.End
 }

@@ -99,7 +99,7 @@ func Tasks(network *model.Network, calendar model.Calendar, work Work) []model.T
 // hasRoom is true if the round trip from the depot fits in the window within one shift.
 func hasRoom(network *model.Network, calendar model.Calendar, task model.Task) bool {
 	port := trip.Port{Network: network, Rules: &model.Rules{}}
-	outing := slices.Concat(port.Empty(network.Depot, task.From), port.Loaded(&task, 1), port.Empty(task.To, network.Depot)).Least()
+	outing := slices.Concat(port.Empty(network.Depot, task.From), port.Loaded(&task, 1), port.Empty(task.To, network.Depot)).Usual()
 	for shift := calendar.ShiftAt(task.Available); shift.Start < task.Deadline; shift = calendar.NextShift(shift.Start) {
 		if min(shift.End, task.Deadline).Sub(max(shift.Start, task.Available)) >= outing {
 			return true

@@ -78,7 +78,7 @@ func longestTripHome(p *model.Problem, yards map[model.TerminalCode]bool) (longe
 	for yard := range yards {
 		for _, terminal := range p.Network.Terminals {
 			out, back := port.Loaded(&model.Task{From: yard, To: terminal.Code}, 1), port.Loaded(&model.Task{From: terminal.Code, To: yard}, 1)
-			longest = max(longest, 2*out.BeforeUnloading().Least(), 2*back.AfterLoading().Least())
+			longest = max(longest, 2*out.BeforeUnloading().Usual(), 2*back.AfterLoading().Usual())
 		}
 	}
 	return longest + p.Rules.Break.Length

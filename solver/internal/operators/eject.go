@@ -47,7 +47,7 @@ func (e *Editor) findEjection(route *routes.Route, id routes.ClassID, ceiling ro
 		if from.Free > class.LastStart {
 			break
 		}
-		end, added := max(from.Free, class.Release)+class.Duration, empty[in.Arc(from.At, class.From)]
+		end, added := class.End(max(from.Free, class.Release)), empty[in.Arc(from.At, class.From)]
 		if gaps[min(g+longestEjection, len(gaps)-1)].Due < end {
 			continue
 		}

@@ -49,6 +49,7 @@ func (l *labeller) search(r request, ceiling float64, blur routes.Time) {
 	if l.ceiling = ceiling; !ok {
 		return
 	}
+	l.rules.Hopeful = blur == 0 && !r.rationed
 	l.reset()
 	for s := range r.kind.slot.Day.Shifts {
 		if l.enter(s) {
@@ -137,8 +138,8 @@ func (l *labeller) driveOn(node int32, from *label, place routes.Place, blur rou
 	scale, empty := l.prices.Goal.distance()/float64(routes.Km), l.kind.slot.Day.Empty[in.Arc(place, 0):]
 	for _, to := range l.pickups {
 		cost, state := from.cost+scale*float64(empty[to]), in.Places+int(to)
-		drive := timing.Drive(in.DriveTime(place, to))
-		if end := from.clock.At + drive.Duration; end > l.span.Until || cost+l.outlook.rest(end, state, work-drive.Duration) >= l.ceiling || cost >= l.fronts[state].fresh {
+		drive := timing.Drive(in.Drive(place, to))
+		if end := drive.End(from.clock.At); end > l.span.Until || cost+l.outlook.rest(end, state, work-drive.Duration) >= l.ceiling || cost >= l.fronts[state].fresh {
 			continue
 		}
 		for _, step := range l.stepsOf(from.clock, &drive) {
@@ -158,7 +159,7 @@ func (l *labeller) loadAny(node int32, from *label, place routes.Place, blur rou
 		if class.LastStart < from.clock.At {
 			continue
 		}
-		end := max(from.clock.At, class.Release) + class.Duration
+		end := class.End(max(from.clock.At, class.Release))
 		if open = append(open, id); end > l.span.Until || cost+l.outlook.rest(end, int(class.To), work-class.Duration) >= l.ceiling || cost >= l.fronts[class.To].fresh || l.rationed && l.exhausted(node, class) {
 			continue
 		}

@@ -49,7 +49,7 @@ const mostListed = 400_000
 func (l *lister) search(r request, ceiling float64, stop func() bool) bool {
 	first, ok := l.begin(r)
 	l.ceiling, l.labels, l.via, l.routes, l.handed = ceiling, l.labels[:0], l.via[:0], l.routes[:0], nil
-	l.routeOf = map[basket]int{}
+	l.routeOf, l.rules.Hopeful = map[basket]int{}, true
 	if !ok {
 		return true
 	}
@@ -161,7 +161,7 @@ func (l *lister) driveOn(node int32, from *listed, open [][]routes.ClassID) {
 		}) {
 			continue
 		}
-		cost, drive := from.cost+l.prices.Goal.distance()*km(l.kind.slot.Day.Empty[l.in.Arc(place, to)]), timing.Drive(l.in.DriveTime(place, to))
+		cost, drive := from.cost+l.prices.Goal.distance()*km(l.kind.slot.Day.Empty[l.in.Arc(place, to)]), timing.Drive(l.in.Drive(place, to))
 		for _, step := range l.stepsOf(from.clock, &drive) {
 			l.reach(situation{from.left, int32(l.in.Places) + int32(to)}, step.After, cost, link{from: node, class: noClass})
 		}

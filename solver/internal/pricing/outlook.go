@@ -12,6 +12,7 @@ import (
 //
 // It has that for several rents on a minute of work. A driver has only so many left, so the cost at
 // any rent, less the rent for those minutes, is a bound too, and a closer one where duty is what binds.
+// The rent is on the least that work can take, since a driver may wait for a better hour.
 type outlook struct {
 	start, end routes.Time
 	states     int
@@ -63,18 +64,23 @@ func (o *outlook) fill(p *paths, stock []int32) {
 			}
 		}
 		for _, id := range open {
-			if c := &in.Classes[id]; t >= c.Release && t <= c.LastStart && c.Duration <= left {
-				o.lower(&arrived[c.From], &ahead[int(c.Duration)*o.states+int(c.To)], -float32(p.worth[id]), c.Duration)
+			c := &in.Classes[id]
+			if t < c.Release || t > c.LastStart {
+				continue
+			}
+			if minutes := c.End(t) - t; minutes <= left {
+				o.lower(&arrived[c.From], &ahead[int(minutes)*o.states+int(c.To)], -float32(p.worth[id]), c.Duration)
 			}
 		}
 		for place := range routes.Place(in.Places) {
 			empty := slot.Day.Empty[in.Arc(place, 0):]
-			if drive := in.DriveTime(place, slot.Home); drive <= left {
-				o.lower(&free[place], &byRent{}, scale*float32(empty[slot.Home]), drive)
+			if drive := in.Drive(place, slot.Home); drive.End(t) <= o.end {
+				o.lower(&free[place], &byRent{}, scale*float32(empty[slot.Home]), drive.Duration)
 			}
 			for _, to := range p.pickups {
-				if drive := in.DriveTime(place, to); drive <= left {
-					o.lower(&free[place], &ahead[int(drive)*o.states+in.Places+int(to)], scale*float32(empty[to]), drive)
+				drive := in.Drive(place, to)
+				if minutes := drive.End(t) - t; minutes <= left {
+					o.lower(&free[place], &ahead[int(minutes)*o.states+in.Places+int(to)], scale*float32(empty[to]), drive.Duration)
 				}
 			}
 		}

@@ -178,7 +178,7 @@ func (p *paths) driveHome(node int32, place routes.Place, clock timing.Clock, co
 	if n := len(p.endings); n > 0 && cost >= p.endings[n-1].cost {
 		return
 	}
-	home := timing.Drive(p.in.DriveTime(place, slot.Home))
+	home := timing.Drive(p.in.Drive(place, slot.Home))
 	for _, step := range p.stepsOf(clock, &home) {
 		total := cost
 		// A printed sheet's own overrun is in its cost already.
@@ -223,7 +223,7 @@ func (p *paths) trace(e ending) column {
 	for ; node >= 0; node = p.via[node].from {
 		if id := p.via[node].class; id != noClass {
 			if c.loads = append(c.loads, id); p.room != nil {
-				c.starts = append(c.starts, p.timeOf(node)-p.in.Classes[id].Duration)
+				c.starts = append(c.starts, p.startOf(node))
 			}
 			c.shortfall += p.prices.Goal.ifDelivered(&p.in.Classes[id], p.timeOf(node))
 		}

@@ -8,13 +8,14 @@ import (
 // offer is what a search with no breaks, tolls or rationing needs to know of an open class.
 type offer struct {
 	worth               float64
+	pace                *timing.Pace
 	id                  routes.ClassID
 	lastStart, duration routes.Time
 	to                  routes.Place
 	neverShut           bool
 }
 
-// extendPlainly is driveOn and loadAny for such a search, where an activity takes just its minutes.
+// extendPlainly is driveOn and loadAny for such a search, where an activity takes just its length.
 func (p *pricer) extendPlainly(spot int, t routes.Time, from champion) {
 	in, best := p.in, p.best
 	states, left := len(best), p.span.Until-t
@@ -22,12 +23,17 @@ func (p *pricer) extendPlainly(spot int, t routes.Time, from champion) {
 	p.handOver(from.node, spot, t, from.cost)
 	if spot < in.Places {
 		scale, empty, drives := p.prices.Goal.distance()/float64(routes.Km), p.kind.slot.Day.Empty[spot*in.Places:], in.DrivesFrom(routes.Place(spot))
+		byHour := in.HasRushHours()
 		for _, to := range p.pickups {
 			cost, state := from.cost+scale*float64(empty[to]), in.Places+int(to)
 			if cost >= best[state].cost-improvement || drives[to] > left {
 				continue
 			}
-			if node := int(drives[to])*states + state; cost < costs[node] {
+			minutes := drives[to]
+			if byHour {
+				minutes = in.Drive(routes.Place(spot), to).End(t) - t
+			}
+			if node := int(minutes)*states + state; minutes <= left && cost < costs[node] {
 				costs[node], vias[node] = cost, link{from: from.node, class: noClass}
 			}
 		}
@@ -43,11 +49,12 @@ func (p *pricer) extendPlainly(spot int, t routes.Time, from champion) {
 			continue
 		}
 		if cost := from.cost - o.worth; cost < best[o.to].cost-improvement && o.duration <= left {
+			minutes := timing.Length{Duration: o.duration, Pace: o.pace}.End(t) - t
 			if !o.neverShut {
 				p.load(from, timing.Clock{At: t}, o.id, t)
-			} else if node := int(o.duration)*states + int(o.to); cost < costs[node] {
+			} else if node := int(minutes)*states + int(o.to); minutes <= left && cost < costs[node] {
 				if in.Detailed {
-					cost += p.delivering(&in.Classes[o.id], t, t+o.duration)
+					cost += p.delivering(&in.Classes[o.id], t, t+minutes)
 				}
 				if cost < costs[node] {
 					costs[node], vias[node] = cost, link{from: from.node, class: o.id}

@@ -87,8 +87,10 @@ func (p *pricer) search(r request) {
 	nodes := int(p.end-clock.At+model.MostShifts) * p.states()
 	p.cost, p.via, p.times = slices.Grow(p.cost[:0], nodes)[:nodes], slices.Grow(p.via[:0], nodes)[:nodes], p.times[:0]
 	p.since = slices.Grow(p.since[:0], nodes)[:nodes]
-	for i := range p.cost {
-		p.cost[i] = math.MaxFloat64
+	// Doubling copies are several times as quick as a loop.
+	p.cost[0] = math.MaxFloat64
+	for filled := 1; filled < nodes; filled *= 2 {
+		copy(p.cost[filled:], p.cost[:filled])
 	}
 	for place := range p.open {
 		p.open[place] = p.open[place][:0]
@@ -194,12 +196,12 @@ func (p *pricer) driveOn(from champion) {
 	scale, empty := p.prices.Goal.distance()/float64(routes.Km), p.kind.slot.Day.Empty[in.Arc(place, 0):]
 	via := link{from.node, noClass, p.via[from.node].carried}
 	for _, to := range p.pickups {
-		cost, minutes := from.cost+scale*float64(empty[to]), in.DriveTime(place, to)
+		cost, length := from.cost+scale*float64(empty[to]), in.Drive(place, to)
 		if p.duties == 1 {
-			p.reach(in.Places+int(to), clock.At+minutes, cost, via)
+			p.reach(in.Places+int(to), length.End(clock.At), cost, via)
 			continue
 		}
-		drive := timing.Drive(minutes)
+		drive := timing.Drive(length)
 		for _, step := range p.stepsOf(clock, &drive) {
 			p.reach(p.state(in.Places+int(to), step.After.Duty), step.After.At, cost, via)
 		}
@@ -215,7 +217,7 @@ func (p *pricer) release(id routes.ClassID, t routes.Time) {
 		return
 	}
 	if p.plain {
-		p.offers[class.From] = append(p.offers[class.From], offer{p.worth[id], id, class.LastStart, class.Duration, class.To, len(class.Closed) == 0})
+		p.offers[class.From] = append(p.offers[class.From], offer{p.worth[id], class.Pace, id, class.LastStart, class.Duration, class.To, len(class.Closed) == 0})
 	} else {
 		p.open[class.From] = append(p.open[class.From], id)
 	}
@@ -242,7 +244,7 @@ func (p *pricer) offerToWaiting(id routes.ClassID, t routes.Time) {
 		// One that came earlier cost more, but may run less risk, or have had its break while it waited.
 		for _, from := range slices.Backward(p.former[p.state(p.in.Places+int(class.From), duty)]) {
 			_, clock := p.decode(from.node)
-			if p.load(from, clock, id, t); t-clock.At >= max(class.Absorbs(), p.rules.Break) {
+			if p.load(from, clock, id, t); t-clock.At >= p.rules.Break && class.Waited(clock.At, class.End(t)) >= class.Absorbs() {
 				break
 			}
 		}
@@ -275,7 +277,7 @@ func (p *pricer) load(from champion, clock timing.Clock, id routes.ClassID, notB
 	for _, step := range p.stepsOf(clock, activity) {
 		total := cost + p.delivering(class, clock.At, step.After.At)
 		if p.room != nil {
-			toll, _ := p.toll(p.in, class, step.After.At-class.Duration)
+			toll, _ := p.toll(p.in, class, step.Start)
 			total += toll
 		}
 		p.reach(p.state(int(class.To), step.After.Duty), step.After.At, total, p.carrying(from.node, id))

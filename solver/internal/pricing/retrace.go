@@ -32,9 +32,9 @@ type drop struct {
 }
 
 type candidate struct {
-	id                           routes.ClassID
-	from                         routes.Place
-	release, lastStart, duration routes.Time
+	id                                 routes.ClassID
+	from                               routes.Place
+	release, lastStart, lastEnd, least routes.Time
 }
 
 // choice is a load with its latest start, or noClass for the start of the route.
@@ -48,7 +48,7 @@ type choice struct {
 const noWay = math.MaxFloat64 / 2
 
 func newRetracer(p *pricer) *retracer {
-	lastFinish := func(id routes.ClassID) routes.Time { return p.in.Classes[id].LastStart + p.in.Classes[id].Duration }
+	lastFinish := func(id routes.ClassID) routes.Time { return p.in.Classes[id].End(p.in.Classes[id].LastStart) }
 	byFinish := slices.SortedStableFunc(slices.Values(p.classes), func(a, b routes.ClassID) int { return int(lastFinish(b) - lastFinish(a)) })
 	return &retracer{pricer: p, byFinish: byFinish, drops: make([]drop, p.in.Places)}
 }
@@ -63,7 +63,8 @@ func (r *retracer) prepare() (classes int) {
 	for _, id := range r.byFinish {
 		if c := &r.in.Classes[id]; c.Release < r.end && c.LastStart >= r.start && r.offer(id) {
 			d := &r.drops[c.To]
-			d.loads, d.widest = append(d.loads, candidate{id, c.From, c.Release, c.LastStart, c.Duration}), max(d.widest, c.LastStart-c.Release)
+			d.loads = append(d.loads, candidate{id, c.From, c.Release, c.LastStart, c.End(c.LastStart), c.Duration})
+			d.widest = max(d.widest, c.End(c.LastStart)-c.End(c.Release))
 			classes++
 		}
 	}
@@ -91,7 +92,7 @@ func (r *retracer) lastBefore(at routes.Place, due routes.Time) choice {
 	scale, best, likeliest := r.prices.Goal.distance()/float64(routes.Km), choice{cost: noWay, id: noClass}, -1
 	for place := range r.drops {
 		d := &r.drops[place]
-		d.by, d.drive = r.stint.LeaveBy(due, in.DriveTime(routes.Place(place), at)), scale*float64(slot.Day.Empty[in.Arc(routes.Place(place), at)])
+		d.by, d.drive = r.stint.LeaveBy(due, in.Drive(routes.Place(place), at)), scale*float64(slot.Day.Empty[in.Arc(routes.Place(place), at)])
 		if d.least = d.drive + r.costBy(d.by, place); len(d.loads) > 0 && (likeliest < 0 || d.least < r.drops[likeliest].least) {
 			likeliest = place
 		}
@@ -113,13 +114,12 @@ func (r *retracer) lastBefore(at routes.Place, due routes.Time) choice {
 
 func (r *retracer) tryDrop(place int, best *choice) {
 	d := &r.drops[place]
-	first, _ := slices.BinarySearchFunc(d.loads, d.by+d.widest, func(c candidate, t routes.Time) int { return int(t - c.lastStart - c.duration) })
+	first, _ := slices.BinarySearchFunc(d.loads, d.by+d.widest, func(c candidate, t routes.Time) int { return int(t - c.lastEnd) })
 	for i := first; i < len(d.loads); i++ {
-		c, start := &d.loads[i], d.by-d.loads[i].duration
-		if c.lastStart < start {
-			if start = c.lastStart; d.drive+r.costBy(start+c.duration, place) >= best.cost {
-				return
-			}
+		c := &d.loads[i]
+		start := min(c.lastStart, d.by-c.least)
+		if c.lastEnd < d.by && d.drive+r.costBy(c.lastEnd, place) >= best.cost {
+			return
 		}
 		if r.work += 3; start >= c.release && d.drive+r.costBy(start, r.in.Places+int(c.from))-r.worth[c.id] < best.cost {
 			r.tryLoad(c.id, d, best)
@@ -144,12 +144,13 @@ func (r *retracer) tryLoad(id routes.ClassID, d *drop, best *choice) {
 		}
 		if r.in.Detailed {
 			ready := r.reachedBy(start, spot)
-			cost += r.delivering(class, ready, r.stint.FirstStart(&class.Activity, max(ready, earliest))+class.Duration)
+			_, finish := r.stint.Earliest(&class.Activity, max(ready, earliest))
+			cost += r.delivering(class, ready, finish)
 		}
 		if cost+toll < best.cost && (!r.rationed || !r.usedUp(class)) {
 			*best = choice{cost + toll, id, start}
 		}
-		if by = earliest - 1 + class.Duration; toll == 0 {
+		if by = class.End(earliest) - 1; toll == 0 {
 			return
 		}
 	}

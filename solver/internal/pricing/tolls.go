@@ -30,7 +30,7 @@ func (p *Prices) tolls(in *routes.Instance, loads []routes.ClassID, starts []rou
 
 // eachTariff calls yield with each run of starts that pay the same, from a time to the last that the shift allows.
 func (p *paths) eachTariff(class *routes.Class, from routes.Time, yield func(starts timing.Span, toll float64)) {
-	run, until := timing.Span{From: max(from, class.Release)}, min(class.LastStart, p.span.Until-class.Duration)+1
+	run, until := timing.Span{From: max(from, class.Release)}, min(class.LastStart, class.LatestStart(p.span.Until))+1
 	if run.From >= until {
 		return
 	}
@@ -44,6 +44,19 @@ func (p *paths) eachTariff(class *routes.Class, from routes.Time, yield func(sta
 		run.Until = end
 	}
 	yield(timing.Span{From: run.From, Until: until}, toll)
+}
+
+// startOf returns that of the load which leads to a node. In a rush hour several may have its end, and the search took the cheapest.
+func (p *paths) startOf(node int32) routes.Time {
+	via, end := p.via[node], p.timeOf(node)
+	class := &p.in.Classes[via.class]
+	best, least := min(class.LatestStart(end), class.LastStart), math.Inf(1)
+	for start := best; class.Pace != nil && start >= max(class.Release, p.timeOf(via.from)) && class.End(start) == end; start-- {
+		if toll, _ := p.toll(p.in, class, start); toll < least {
+			best, least = start, toll
+		}
+	}
+	return best
 }
 
 // addVisitRows gives a row to each hour in which one of the master's trucks is at work.

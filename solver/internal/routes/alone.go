@@ -122,7 +122,7 @@ func (in *Instance) loneTrip(day *loneDay, from Time, truck *model.Truck, task *
 		stint = &day.only[day.staffed]
 	}
 	if yard := in.place(in.problem.YardOf(*truck)); rules >= withYard {
-		outing[0], outing[2] = timing.Drive(in.DriveTime(yard, in.place(task.From))), timing.Drive(in.DriveTime(in.place(task.To), yard))
+		outing[0], outing[2] = timing.Drive(in.Drive(yard, in.place(task.From))), timing.Drive(in.Drive(in.place(task.To), yard))
 	}
 	if rules >= withBreak {
 		sheet = in.Rules

@@ -36,24 +36,24 @@ func (w *walker) bookInOrder(c *course) bool {
 	w.taken = w.taken[:0]
 	for i, id := range c.loads {
 		class := w.class(id)
-		start := c.stint.FirstStart(&class.Activity, max(w.starts[i], c.stint.Arrive(free, in.DriveTime(at, class.From))))
-		for last := min(class.LastStart, c.end-class.Duration); start <= last && len(w.taken) == i; {
+		start, finish := c.stint.Earliest(&class.Activity, max(w.starts[i], c.stint.Arrive(free, in.Drive(at, class.From))))
+		for last := min(class.LastStart, class.LatestStart(c.end)); start <= last && len(w.taken) == i; {
 			if booking := in.BookingAt(class, start); w.room.left(booking) > 0 {
 				w.room.add(booking, -1)
 				w.taken = append(w.taken, booking)
 			} else {
-				start = c.stint.FirstStart(&class.Activity, booking.Starts.Until)
+				start, finish = c.stint.Earliest(&class.Activity, booking.Starts.Until)
 			}
 		}
 		if len(w.taken) == i {
 			break
 		}
-		w.starts[i], at, free = start, class.To, start+class.Duration
+		w.starts[i], at, free = start, class.To, finish
 	}
 	for _, booking := range w.taken {
 		w.room.add(booking, 1)
 	}
-	return len(w.taken) == len(c.loads) && c.stint.Arrive(free, in.DriveTime(at, c.home)) <= c.end
+	return len(w.taken) == len(c.loads) && c.stint.Arrive(free, in.Drive(at, c.home)) <= c.end
 }
 
 // keepsBookings reports whether breaks and limits leave every load in its hours. The first that they do not is put off as they need.

@@ -13,7 +13,7 @@ func Compile(p *model.Problem) *Instance { return CompileStaged(p, Staging{}) }
 
 // CompileStaged is Compile with a say in how the moves of one container share their time.
 func CompileStaged(p *model.Problem, staging Staging) *Instance {
-	in := compileNetwork(p)
+	in := compileNetwork(p, p.End().Add(model.Day))
 	in.compileStages(staging)
 	in.compileDays()
 	in.compileClasses()
@@ -28,8 +28,8 @@ func CompileStaged(p *model.Problem, staging Staging) *Instance {
 	return in
 }
 
-// compileNetwork returns an instance that can time lone moves, and no more.
-func compileNetwork(p *model.Problem) *Instance {
+// compileNetwork returns an instance that can time lone moves, and no more. It does so quickly up to an instant.
+func compileNetwork(p *model.Problem, tabledUntil model.Instant) *Instance {
 	rule := p.Rules.Break
 	in := &Instance{
 		problem: p,
@@ -39,12 +39,7 @@ func compileNetwork(p *model.Problem) *Instance {
 		Rules:   timing.Rules{Break: Time(rule.Length), Earliest: Time(rule.Earliest), Latest: Time(rule.Latest), BreakAfter: Time(rule.After), MaxDuty: Time(p.Rules.MaxDuty)},
 	}
 	in.lone = newLoneFleet(p)
-	port := in.port()
-	for from := range in.Places {
-		for to := range in.Places {
-			in.drive = append(in.drive, Time(port.LeastDrive(from, to)))
-		}
-	}
+	in.compileDrives(max(in.origin, tabledUntil))
 	return in
 }
 

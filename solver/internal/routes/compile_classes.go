@@ -21,7 +21,7 @@ func (in *Instance) compileClasses() {
 	}
 	var singles []Class
 	starts, yards := in.truckPlaces()
-	out, back := in.quickest(starts, in.DriveTime), in.quickest(yards, func(a, b Place) Time { return in.DriveTime(b, a) })
+	out, back := in.quickest(starts, in.LeastDrive), in.quickest(yards, func(a, b Place) Time { return in.LeastDrive(b, a) })
 	for _, task := range p.Tasks {
 		class := in.classFor(task, weights[task.Priority], total)
 		in.deferrable[task.ID] = class.Optional
@@ -41,14 +41,14 @@ func (in *Instance) compileClasses() {
 		}
 		in.classOf[single.tasks[0].ID] = ClassID(len(in.Classes) - 1)
 		in.Containers += int(single.Quantity)
-		in.Detailed = in.Detailed || single.Soft < single.LastStart+single.Duration
+		in.Detailed = in.Detailed || single.Soft < single.End(single.LastStart)
 	}
 }
 
 func compareClasses(a, b *Class) int {
 	return cmp.Or(
 		cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To),
-		cmp.Compare(a.Release, b.Release), cmp.Compare(a.LastStart, b.LastStart), cmp.Compare(a.Duration, b.Duration),
+		cmp.Compare(a.Release, b.Release), cmp.Compare(a.LastStart, b.LastStart), cmp.Compare(a.End(a.Release), b.End(b.Release)),
 		cmp.Compare(a.Soft, b.Soft), cmp.Compare(a.Deadline, b.Deadline), cmp.Compare(a.risk.due, b.risk.due),
 		cmp.Compare(a.Penalty, b.Penalty), cmp.Compare(a.lateCost, b.lateCost), cmp.Compare(a.haste, b.haste), cmp.Compare(a.Truck, b.Truck),
 		cmp.Compare(a.tasks[0].Requires, b.tasks[0].Requires), comparePairing(a, b),
@@ -72,10 +72,10 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 	class := Class{
 		From: in.place(task.From), To: in.place(task.To),
 		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight, need: in.needOf(task),
-		Deadline: min(in.time(task.Deadline), end),
-		Soft:     min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
-		tasks:    []model.Task{task},
-		unload:   Time(loaded.Unloading().Least()),
+		Deadline:  min(in.time(task.Deadline), end),
+		Soft:      min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
+		tasks:     []model.Task{task},
+		unloading: in.lengthOf(loaded.Unloading()),
 	}
 	if task.Pin.Truck != "" {
 		// A pin to a truck that the fleet lacks matches no slot.
@@ -99,7 +99,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 	}
 	class.window, class.pairable = in.windowOf(&task, model.Period{Start: p.Start, End: in.Instant(end)}, allRules), p.Rules.Pairs.Take(task)
 	class.Activity = in.move(loaded, class.window, allRules)
-	class.risk.due = in.dueFor(&class.tasks[0], class.Duration)
+	class.risk.due = in.dueFor(&class.tasks[0], class.Length)
 	class.markTiers(class.Soft, class.Deadline)
 	return class
 }
@@ -116,7 +116,7 @@ func (in *Instance) truckPlaces() (starts, yards []Place) {
 func (in *Instance) mightFit(c *Class, out, back Time) bool {
 	for i := range in.Days {
 		day := &in.Days[i]
-		if start := day.FirstStart(&c.Activity, day.Start+out); start <= c.LastStart && start+c.Duration+back <= day.End {
+		if start, end := day.Earliest(&c.Activity, day.Start+out); start <= c.LastStart && end+back <= day.End {
 			return true
 		}
 	}

@@ -1,6 +1,8 @@
 package routes
 
 import (
+	"math"
+
 	"drayd/internal/trip"
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
@@ -35,7 +37,7 @@ func (w *walker) closeRisk() Cost {
 		if from == to {
 			continue
 		}
-		end, duration := step.After.At, w.duration(k)
+		end, duration := step.After.At, step.After.At-step.Start
 		switch {
 		case end > shiftEnd:
 			if shiftEnd > 0 {
@@ -51,7 +53,7 @@ func (w *walker) closeRisk() Cost {
 			truck.Work(float64(in.Rules.Break), 0)
 		}
 		if k%2 == 0 {
-			truck.Work(float64(duration), in.port().DriveVariance(model.Minutes(duration)))
+			pass(&truck, w.length(k), in.port().DriveVariance(model.Minutes(duration)))
 			free = end
 			continue
 		}
@@ -61,7 +63,8 @@ func (w *walker) closeRisk() Cost {
 		} else {
 			truck.WaitFor(float64(class.Release))
 		}
-		truck.Work(float64(duration), in.Classes[class.Boxes[0]].risk.variance)
+		slowed := float64(duration) / float64(class.Usual())
+		pass(&truck, class.Length, in.Classes[class.Boxes[0]].risk.variance*slowed*slowed)
 		for _, id := range class.Boxes {
 			risk := &in.Classes[id].risk
 			legs, leeway = legs+lateLegs*truck.ChanceAfter(float64(risk.due)), max(0, min(leeway, risk.due-Time(len(risk.curve))-end))
@@ -72,4 +75,15 @@ func (w *walker) closeRisk() Cost {
 		legs += overrunLegs * truck.ChanceAfter(float64(shiftEnd+Time(model.Overrun)))
 	}
 	return Cost(legs * delays.Weight() * float64(in.TypicalLeg))
+}
+
+func pass(truck *trip.Drift, length timing.Length, variance float64) {
+	if length.Pace == nil {
+		truck.Work(float64(length.Duration), variance)
+		return
+	}
+	truck.Pass(func(start float64) float64 {
+		minute := math.Floor(start)
+		return float64(length.End(Time(minute))) + start - minute
+	}, variance)
 }

@@ -72,10 +72,12 @@ func (in *Instance) BookingAt(c *Class, start Time) Booking {
 		hour := g.hourAt[start]
 		b.Hours[0], b.Starts = first+Hour(hour), timing.Span{From: g.starts[hour], Until: g.starts[hour+1]}
 	}
-	if first, unloading := g.first[c.To], c.Duration-c.unload; first != NoHour {
-		hour := g.hourAt[start+unloading]
+	if first := g.first[c.To]; first != NoHour {
+		hour := g.hourAt[c.unloading.LatestStart(c.End(start))]
+		// firstFor returns the first start whose unloading starts at a time or later.
+		firstFor := func(t Time) Time { return c.LatestStart(c.unloading.End(t)-1) + 1 }
 		b.Hours[1] = first + Hour(hour)
-		b.Starts = timing.Span{From: max(b.Starts.From, g.starts[hour]-unloading), Until: min(b.Starts.Until, g.starts[hour+1]-unloading)}
+		b.Starts = timing.Span{From: max(b.Starts.From, firstFor(g.starts[hour])), Until: min(b.Starts.Until, firstFor(g.starts[hour+1]))}
 	}
 	return b
 }

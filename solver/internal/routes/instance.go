@@ -67,6 +67,7 @@ type Instance struct {
 	problem              *model.Problem
 	origin               model.Instant
 	drive                []Time
+	paces                paces
 	changeCost           Cost
 	someMayBeLate        bool
 	onSheets             map[model.TaskID]int
@@ -100,12 +101,12 @@ type Class struct {
 	// Carry is the cost of the loaded leg, where the objective counts it.
 	Carry Cost
 
-	need     need
-	pairable bool
-	pairs    []pairing
-	window   window
-	unload   Time
-	lateCost Cost
+	need      need
+	pairable  bool
+	pairs     []pairing
+	window    window
+	unloading timing.Length
+	lateCost  Cost
 	// haste is the cost of each minute past Soft.
 	haste Cost
 	risk  lateRisk
@@ -139,10 +140,10 @@ type Slot struct {
 // Arc indexes the drive from a to b.
 func (in *Instance) Arc(a, b Place) int { return int(a)*in.Places + int(b) }
 
-// DriveTime returns the minutes from a to b.
-func (in *Instance) DriveTime(a, b Place) Time { return in.drive[in.Arc(a, b)] }
+// LeastDrive returns the minutes from a to b at the best of times.
+func (in *Instance) LeastDrive(a, b Place) Time { return in.drive[in.Arc(a, b)] }
 
-// DrivesFrom returns the minutes to each place.
+// DrivesFrom returns those to each place.
 func (in *Instance) DrivesFrom(a Place) []Time { return in.drive[in.Arc(a, 0):][:in.Places] }
 
 // Tasks lists the tasks whose containers make up the class.

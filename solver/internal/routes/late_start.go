@@ -48,7 +48,7 @@ func (w *walker) rebookedLegs(slot *Slot, run *course, putOff int, most Cost) ([
 	if i := putOff / 2; i < len(run.booked) {
 		run.booked = slices.Clone(run.booked)
 		if run.booked[i] = run.notBefore[putOff]; putOff%2 == 0 {
-			run.booked[i] += w.duration(putOff)
+			run.booked[i] = w.length(putOff).End(run.booked[i])
 		}
 		if !w.book(slot, run) {
 			return nil, false
@@ -60,7 +60,7 @@ func (w *walker) rebookedLegs(slot *Slot, run *course, putOff int, most Cost) ([
 
 // firstActivityAfter returns the number of the first activity of the last walk that takes any time and ends after t.
 func (w *walker) firstActivityAfter(t Time) (k int) {
-	for w.duration(k) == 0 || w.best[k].After.At <= t {
+	for w.length(k).Duration == 0 || w.best[k].After.At <= t {
 		k++
 	}
 	return k
@@ -74,7 +74,7 @@ func (w *walker) endsAsEarly(before []timing.Step, shiftEnd Time) bool {
 		case end > shiftEnd:
 			return false
 		case k%2 == 1:
-			if class := w.class(w.loads[k/2]); end > min(class.Deadline, class.LastStart+class.Duration)-lateMargin {
+			if class := w.class(w.loads[k/2]); end > min(class.Deadline, class.End(class.LastStart))-lateMargin {
 				return false
 			}
 		}

@@ -33,9 +33,13 @@ func (in *Instance) windowOf(task *model.Task, within model.Period, rules strict
 
 // move returns a loaded trip as an activity in the window.
 func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activity {
-	a, first := timing.Activity{Duration: Time(t.Least())}, in.time(w.Start)
-	a.Release = max(first, in.time(t.BeforeUnloading().LatestStart(w.deliverFrom)))
-	a.LastStart = in.time(min(t.LatestStart(w.End), w.pickupBy))
+	// In a rush hour, no start may bring the truck to its slot on the very minute.
+	punctual, first := t.UnloadingFrom(w.deliverFrom), in.time(w.Start)
+	a := timing.Activity{Length: in.lengthOf(punctual...), Release: first}
+	if w.deliverFrom > w.Start {
+		a.Release = max(first, in.time(t.BeforeUnloading().LatestStart(w.deliverFrom)))
+	}
+	a.LastStart = in.time(min(punctual.LatestStart(w.End), w.pickupBy))
 	if first > a.LastStart {
 		return a
 	}
@@ -43,7 +47,7 @@ func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activit
 	if rules >= withGates {
 		gatesDuring = w.Period
 	}
-	a.Closed = timing.Merge(in.spans(t.Gate(gatesDuring)))
+	a.Closed = timing.Merge(in.spans(punctual.Gate(gatesDuring)))
 	if w.pickupBy == model.Never || w.deliverFrom == 0 || len(timing.Span{From: a.Release, Until: a.LastStart + 1}.Without(a.Closed)) > 0 {
 		return a
 	}
@@ -54,7 +58,7 @@ func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activit
 	unloads := in.span(model.Period{Start: w.deliverFrom, End: unloading.LatestStart(w.End) + 1}).Without(in.spans(unloading.Gate(gatesDuring)))
 	if len(starts) > 0 && len(unloads) > 0 {
 		start := starts[len(starts)-1].Until - 1
-		return timing.Activity{Duration: in.time(unloading.End(in.Instant(unloads[0].From))) - start, Release: start, LastStart: start}
+		return timing.Activity{Length: timing.Length{Duration: in.time(unloading.End(in.Instant(unloads[0].From))) - start}, Release: start, LastStart: start}
 	}
 	return a
 }

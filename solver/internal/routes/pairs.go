@@ -85,9 +85,9 @@ func (in *Instance) addPair(first, second ClassID) {
 		Activity: in.move(loaded, a.window.and(b.window), allRules),
 		From:     a.From, To: a.To, Truck: max(a.Truck, b.Truck), Boxes: []ClassID{first, second},
 		Soft: min(a.Soft, b.Soft), Deadline: min(a.Deadline, b.Deadline),
-		Carry:  in.laneCost(a) - in.costIfLeft(a) - in.costIfLeft(b),
-		unload: Time(loaded.Unloading().Least()),
-		need:   in.needOf(model.Task{Requires: a.tasks[0].Requires + " " + b.tasks[0].Requires}),
+		Carry:     in.laneCost(a) - in.costIfLeft(a) - in.costIfLeft(b),
+		unloading: in.lengthOf(loaded.Unloading()),
+		need:      in.needOf(model.Task{Requires: a.tasks[0].Requires + " " + b.tasks[0].Requires}),
 	}
 	if pair.Release > pair.LastStart {
 		return

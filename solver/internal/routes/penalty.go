@@ -74,8 +74,8 @@ func (c *Class) price(someMayBeLate bool, containers int) {
 
 func (c *Class) markTiers(finishes ...Time) {
 	for _, finish := range finishes {
-		if finish < c.LastStart+c.Duration {
-			c.Tiers = append(c.Tiers, finish-c.Duration)
+		if finish < c.End(c.LastStart) {
+			c.Tiers = append(c.Tiers, c.LatestStart(finish))
 		}
 	}
 }

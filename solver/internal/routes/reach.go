@@ -57,7 +57,7 @@ func (in *Instance) mayTake(slot *Slot, class *Class) bool {
 
 func (in *Instance) deliversAlone(slot *Slot, class *Class, shift timing.Span) bool {
 	probe := *class
-	probe.Release, probe.LastStart = max(probe.Release, shift.From), min(probe.LastStart, shift.Until-probe.Duration)
+	probe.Release, probe.LastStart = max(probe.Release, shift.From), min(probe.LastStart, probe.LatestStart(shift.Until))
 	if _, fits := in.FitsIn(slot.Day, &Gap{At: slot.From, Next: slot.Home, Free: slot.Clock.At, Due: slot.End}, &probe); !fits || !in.Detailed {
 		return fits
 	}

@@ -9,7 +9,7 @@ import (
 
 // Obstacles returns the reason for each task that not even an idle fleet could move on time.
 func Obstacles(p *model.Problem) map[model.TaskID]model.Reason {
-	in, reasons := compileNetwork(p), map[model.TaskID]model.Reason{}
+	in, reasons := compileNetwork(p, 0), map[model.TaskID]model.Reason{}
 	for _, task := range p.Tasks {
 		if reason, found := in.obstacle(task); found {
 			reasons[task.ID] = reason

@@ -49,12 +49,15 @@ type lateRisk struct {
 
 // Risk is the cost of the chance that a load is late, for a truck that is ready for it at one time and delivers at another.
 func (c *Class) Risk(ready, finish Time) Cost {
+	waited := c.Waited(ready, finish)
 	if c.IsPair() {
-		waited := finish - c.Duration - ready
 		return c.Halves[0].risk.after(waited, finish) + c.Halves[1].risk.after(waited, finish)
 	}
-	return c.risk.after(finish-c.Duration-ready, finish)
+	return c.risk.after(waited, finish)
 }
+
+// Waited returns how much later than it was such a truck could have been ready, as far as that shows in the delivery.
+func (c *Class) Waited(ready, finish Time) Time { return max(0, finish-c.End(ready), c.Release-ready) }
 
 // Absorbs returns the longest wait for a load that still lowers its risk.
 func (c *Class) Absorbs() Time { return c.risk.absorbs }
@@ -70,13 +73,13 @@ func (d *Day) Overrun(end Time) Cost {
 }
 
 // dueFor returns the delivery time past which a container is late, or has missed its latest pickup.
-func (in *Instance) dueFor(task *model.Task, duration Time) Time {
+func (in *Instance) dueFor(task *model.Task, length timing.Length) Time {
 	if in.problem.Rules.Delays == nil {
 		return 0
 	}
 	due := min(in.time(task.Deadline), in.Days[len(in.Days)-1].End+Time(model.Day))
 	if task.PickupBy != 0 {
-		due = min(due, in.time(task.PickupBy)+duration)
+		due = min(due, length.End(in.time(task.PickupBy)))
 	}
 	return due
 }
@@ -89,17 +92,18 @@ func (in *Instance) compileRisks() {
 	rate, worth := in.varianceRate(), delays.Weight()*float64(in.TypicalLeg)
 	inherited := func(day *Day, t Time) float64 {
 		s := day.shiftAt(t)
-		minutes := max(0, t-max(day.Shifts[s].From, in.time(in.problem.Start)))
+		from := max(day.Shifts[s].From, in.time(in.problem.Start))
+		minutes := float64(max(0, t-from)) / in.meanFactor(timing.Span{From: from, Until: t})
 		if s > 0 {
-			minutes += handedOver
+			minutes += float64(handedOver)
 		}
-		return rate * float64(minutes)
+		return rate * minutes
 	}
 	for d := range in.Days {
 		day := &in.Days[d]
 		for s, shift := range day.Shifts {
 			discounted := Cost(overrunLegs*worth) * day.MetreCost / in.Days[0].MetreCost
-			day.overruns[s] = newCurve(discounted, math.Sqrt(inherited(day, shift.Until-1)), model.Overrun)
+			day.overruns[s] = newCurve(discounted, in.stretchedAt(shift.Until)*math.Sqrt(inherited(day, shift.Until-1)), model.Overrun)
 		}
 	}
 	curves := map[float64]curve{}
@@ -111,23 +115,24 @@ func (in *Instance) compileRisks() {
 		}
 		own := in.moveVariance(class)
 		class.risk.variance = own
-		deviation := math.Round(math.Sqrt(own + unabsorbed*inherited(in.lastChance(class))))
+		stretch := in.stretchedAt(class.risk.due - stretchReach)
+		deviation := math.Round(stretch * math.Sqrt(own+unabsorbed*inherited(in.lastChance(class))))
 		if curves[deviation] == nil {
 			curves[deviation] = newCurve(Cost(lateLegs*worth), deviation, 0)
 		}
 		// A long wait leaves only the move's own delay.
-		class.risk.curve, class.risk.absorbs = curves[deviation], Time(max(0, deviation-math.Sqrt(own)))
+		class.risk.curve, class.risk.absorbs = curves[deviation], Time(max(0, deviation-stretch*math.Sqrt(own)))
 	}
 }
 
 // lastChance returns the last start that is on time, which is near those whose risk matters.
 func (in *Instance) lastChance(c *Class) (*Day, Time) {
 	d := len(in.Days) - 1
-	for d > 0 && in.Days[d].Start+c.Duration > c.risk.due {
+	for d > 0 && c.End(in.Days[d].Start) > c.risk.due {
 		d--
 	}
 	day := &in.Days[d]
-	return day, day.StartBy(&timing.Activity{Duration: c.Duration, LastStart: c.LastStart}, min(c.risk.due, day.End))
+	return day, day.StartBy(&timing.Activity{Length: c.Length, LastStart: c.LastStart}, min(c.risk.due, day.End))
 }
 
 func (in *Instance) moveVariance(c *Class) float64 {
@@ -142,9 +147,9 @@ func (in *Instance) varianceRate() float64 {
 		if class.IsPair() {
 			continue
 		}
-		back := model.Minutes(in.DriveTime(class.To, class.From))
+		back := model.Minutes(in.Drive(class.To, class.From).Usual())
 		variance += float64(class.Quantity) * (in.moveVariance(class) + in.port().DriveVariance(back)/2)
-		minutes += float64(class.Quantity) * (float64(class.Duration) + float64(back)/2)
+		minutes += float64(class.Quantity) * (float64(class.Usual()) + float64(back)/2)
 	}
 	return variance / minutes
 }
@@ -161,7 +166,7 @@ func (in *Instance) printedRisk(slot *Slot, kept *keptSheets) (risk Cost) {
 			ready = end
 		case i == 0 || !leg.SharesWith(kept.legs[i-1]):
 			class := &in.Classes[loads[0]]
-			risk, ready, loads = risk+class.Risk(min(ready, end-class.Duration), end), end, loads[1:]
+			risk, ready, loads = risk+class.Risk(min(ready, class.LatestStart(end)), end), end, loads[1:]
 		}
 		if i+1 == len(kept.legs) || kept.legs[i+1].Shift != leg.Shift {
 			risk += slot.Day.Overrun(end)

@@ -36,9 +36,8 @@ const driverShiftTie = 1 << 32
 
 // FitsIn reports whether a container fits in the gap, and when it would be delivered.
 func (in *Instance) FitsIn(day *Day, gap *Gap, c *Class) (Time, bool) {
-	start := day.FirstStart(&c.Activity, day.Arrive(gap.Free, in.DriveTime(gap.At, c.From)))
-	finish := start + c.Duration
-	return finish, start <= c.LastStart && day.Arrive(finish, in.DriveTime(c.To, gap.Next)) <= gap.Due
+	start, finish := day.Earliest(&c.Activity, day.Arrive(gap.Free, in.Drive(gap.At, c.From)))
+	return finish, start <= c.LastStart && day.Arrive(finish, in.Drive(c.To, gap.Next)) <= gap.Due
 }
 
 // Reaches reports whether a truck that leaves one gap can carry the loads and
@@ -47,13 +46,13 @@ func (in *Instance) Reaches(day *Day, from *Gap, loads []ClassID, to *Gap) bool 
 	at, free := from.At, from.Free
 	for _, id := range loads {
 		c := &in.Classes[id]
-		start := day.FirstStart(&c.Activity, day.Arrive(free, in.DriveTime(at, c.From)))
+		start, finish := day.Earliest(&c.Activity, day.Arrive(free, in.Drive(at, c.From)))
 		if start > c.LastStart {
 			return false
 		}
-		at, free = c.To, start+c.Duration
+		at, free = c.To, finish
 	}
-	return day.Arrive(free, in.DriveTime(at, to.Next)) <= to.Due
+	return day.Arrive(free, in.Drive(at, to.Next)) <= to.Due
 }
 
 // Idle reports whether the route has no loads.
@@ -76,7 +75,7 @@ func (in *Instance) fill(r *Route) bool {
 	for _, id := range r.Loads {
 		c := &in.Classes[id]
 		arc := in.Arc(at, c.From)
-		start := day.FirstStart(&c.Activity, day.Arrive(free, in.drive[arc]))
+		start, finish := day.Earliest(&c.Activity, day.Arrive(free, in.Drive(at, c.From)))
 		if start > c.LastStart || !r.Slot.MayCarry(c) {
 			r.Gaps = gaps
 			return false
@@ -84,18 +83,18 @@ func (in *Instance) fill(r *Route) bool {
 		gaps = append(gaps, Gap{At: at, Next: c.From, Free: free})
 		empty += day.Empty[arc] + c.Carry
 		hash = Mix(hash, id)
-		at, free = c.To, start+c.Duration
+		at, free = c.To, finish
 	}
 	home := in.Arc(at, r.Slot.Home)
 	gaps = append(gaps, Gap{At: at, Next: r.Slot.Home, Free: free, Due: r.Slot.End})
 	r.Gaps, r.Driving, r.hash = gaps, empty+day.Empty[home], hash
-	if day.Arrive(free, in.drive[home]) > r.Slot.End {
+	if day.Arrive(free, in.Drive(at, r.Slot.Home)) > r.Slot.End {
 		return false
 	}
 	r.Widest = r.Slot.End - free
 	for i := len(r.Loads) - 1; i >= 0; i-- {
 		next := &r.Gaps[i+1]
-		drive := in.DriveTime(next.At, next.Next)
+		drive := in.Drive(next.At, next.Next)
 		r.Gaps[i].Due = day.StartBy(&in.Classes[r.Loads[i]].Activity, day.LeaveBy(next.Due, drive))
 		r.Widest = max(r.Widest, r.Gaps[i].Due-r.Gaps[i].Free)
 	}
@@ -114,10 +113,10 @@ func (in *Instance) fewestShifts(r *Route) Shifts {
 	if r.Idle() && first.At == r.Slot.Home {
 		return NoShift
 	}
-	from, until := day.shiftAt(first.Free), day.shiftAt(day.Arrive(last.Free, in.DriveTime(last.At, last.Next))-1)
+	from, until := day.shiftAt(first.Free), day.shiftAt(day.Arrive(last.Free, in.Drive(last.At, last.Next))-1)
 	for later := until; later > from && r.Slot.OnDuty&(1<<later-1) == 0; later-- {
 		start := day.Shifts[later].From
-		if day.Arrive(start, in.DriveTime(first.At, first.Next)) > first.Due {
+		if day.Arrive(start, in.Drive(first.At, first.Next)) > first.Due {
 			continue
 		}
 		if _, home := in.runFrom(r, start); home <= day.Shifts[until].Until {
@@ -132,10 +131,10 @@ func (in *Instance) runFrom(r *Route, free Time) (deliveries int64, home Time) {
 	day := r.Slot.Day
 	for i, id := range r.Loads {
 		c := &in.Classes[id]
-		free = day.FirstStart(&c.Activity, day.Arrive(free, in.DriveTime(r.Gaps[i].At, c.From))) + c.Duration
+		_, free = day.Earliest(&c.Activity, day.Arrive(free, in.Drive(r.Gaps[i].At, c.From)))
 		deliveries += int64(free) * int64(len(c.Boxes))
 	}
-	return deliveries, day.Arrive(free, in.DriveTime(r.Gaps[len(r.Loads)].At, r.Slot.Home))
+	return deliveries, day.Arrive(free, in.Drive(r.Gaps[len(r.Loads)].At, r.Slot.Home))
 }
 
 // tieBreak ranks routes of equal cost: fewer driver shifts, then earlier delivery.
@@ -143,7 +142,7 @@ func (in *Instance) tieBreak(r *Route) int64 {
 	tie := int64(r.hired().Count()) * driverShiftTie
 	for i, start := range r.Starts {
 		class := &in.Classes[r.Loads[i]]
-		tie += int64(start+class.Duration) * int64(len(class.Boxes))
+		tie += int64(class.End(start)) * int64(len(class.Boxes))
 	}
 	if len(r.Starts) > 0 {
 		return tie

@@ -1,6 +1,7 @@
 package routes
 
 import (
+	"cmp"
 	"slices"
 
 	"drayd/solver/internal/timing"
@@ -32,24 +33,24 @@ func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) 
 	if cost := w.walk(*run, true); cost == infeasible || cost > most {
 		return nil, false
 	}
-	var sheets [model.MostShifts + 1][]model.Leg
-	add := func(kind model.LegKind, from, to Place, start, end Time) {
+	var sheets [model.MostShifts + 1][]line
+	add := func(kind model.LegKind, from, to Place, start Time, length timing.Length) {
 		s := day.shiftAt(start)
-		sheets[s] = append(sheets[s], model.Leg{
+		sheets[s] = append(sheets[s], line{length, model.Leg{
 			Shift: in.Instant(day.Shifts[s].From), Truck: in.problem.Fleet[slot.Truck].ID, Kind: kind,
-			From: in.code(from), To: in.code(to), Start: in.Instant(start), End: in.Instant(end),
+			From: in.code(from), To: in.code(to), Start: in.Instant(start), End: in.Instant(length.End(start)),
 			Distance: in.problem.Network.Roads[from][to].Distance,
-		})
+		}})
 	}
 	for k, step := range w.best {
 		from, to := w.ends(k)
 		if step.Break != timing.NoBreak {
-			add(model.OnBreak, from, from, step.Break, step.Break+in.Rules.Break)
+			add(model.OnBreak, from, from, step.Break, timing.Length{Duration: in.Rules.Break})
 		}
 		if k%2 == 1 {
-			add(model.Loaded, from, to, step.After.At-w.class(loads[k/2]).Duration, step.After.At)
+			add(model.Loaded, from, to, step.Start, w.length(k))
 		} else if from != to {
-			add(model.Empty, from, to, step.After.At-in.DriveTime(from, to), step.After.At)
+			add(model.Empty, from, to, step.Start, w.length(k))
 		}
 	}
 	for s := range day.Shifts {
@@ -58,7 +59,8 @@ func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) 
 		}
 	}
 	var legs []model.Leg
-	for _, leg := range slices.Concat(sheets[:]...) {
+	for _, line := range slices.Concat(sheets[:]...) {
+		leg := line.Leg
 		if legs = append(legs, leg); leg.Kind != model.Loaded {
 			continue
 		}
@@ -84,26 +86,29 @@ func (w *walker) leaveDrivesToNextDriver(run course, cost Cost) {
 
 // startWithWork delays a sheet's opening drive until it is needed, and drops a
 // break that the sheet then no longer calls for.
-func (in *Instance) startWithWork(sheet, nextSheet []model.Leg) []model.Leg {
+func (in *Instance) startWithWork(sheet, nextSheet []line) []line {
 	if len(sheet) == 0 {
 		return nil
 	}
 	rule, first := in.problem.Rules.Break, &sheet[0]
 	earliest, latest := first.Shift.Add(rule.Earliest), first.Shift.Add(rule.Latest)
 	if first.Kind == model.Empty {
-		drive, needed := first.End.Sub(first.Start), first.End
+		needed, leaveFor := first.End, func(at model.Instant) model.Instant { return in.Instant(first.length.LatestStart(in.time(at))) }
 		switch {
-		case len(sheet) > 2 && rule.After == 0 && sheet[1].Kind == model.OnBreak && sheet[2].Start.Add(-drive) >= earliest:
+		case len(sheet) > 2 && rule.After == 0 && sheet[1].Kind == model.OnBreak && leaveFor(sheet[2].Start) >= earliest:
 			needed = sheet[2].Start
 		case len(sheet) > 1:
-			needed = max(needed, sheet[1].Start.Add(-in.marginFor(drive)))
-		case len(nextSheet) > 0 && nextSheet[0].Shift.Add(-drive) >= earliest:
+			needed = max(needed, sheet[1].Start.Add(-in.marginFor(sheet[1].Start.Sub(leaveFor(sheet[1].Start)))))
+		case len(nextSheet) > 0 && leaveFor(nextSheet[0].Shift) >= earliest:
 			needed = nextSheet[0].Shift
 		}
-		first.Start, first.End = needed.Add(-drive), needed
+		// In a rush hour, the drive alone may be too long for a limit.
+		if needed.Sub(leaveFor(needed)) <= min(cmp.Or(rule.After, model.Day), cmp.Or(in.problem.Rules.MaxDuty, model.Day)) {
+			first.Start, first.End = leaveFor(needed), needed
+		}
 	}
 	if rule.After == 0 && (first.Start >= earliest || sheet[len(sheet)-1].End <= latest) {
-		return slices.DeleteFunc(sheet, isBreak)
+		return slices.DeleteFunc(sheet, line.isBreak)
 	}
 	return sheet
 }

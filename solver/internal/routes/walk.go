@@ -113,17 +113,17 @@ func (w *walker) walkStraight(c *course) (cost Cost) {
 	at, free := c.from, c.clock.At
 	for i, id := range c.loads {
 		class := w.class(id)
-		if free = c.stint.Arrive(free, w.in.DriveTime(at, class.From)); c.booked != nil {
+		if free = c.stint.Arrive(free, w.in.Drive(at, class.From)); c.booked != nil {
 			free = max(free, c.booked[i])
 		}
-		start := c.stint.FirstStart(&class.Activity, free)
+		start, finish := c.stint.Earliest(&class.Activity, free)
 		if start > class.LastStart {
 			return infeasible
 		}
-		at, free = class.To, start+class.Duration
+		at, free = class.To, finish
 		cost += class.TimeCost(free)
 	}
-	if c.stint.Arrive(free, w.in.DriveTime(at, c.home)) > c.end {
+	if c.stint.Arrive(free, w.in.Drive(at, c.home)) > c.end {
 		return infeasible
 	}
 	return cost
@@ -138,11 +138,11 @@ func (w *walker) tooLong() bool {
 	at, free, work, lastStart := w.from, w.clock.At, Time(0), timing.Forever
 	for _, id := range w.loads {
 		class := w.class(id)
-		drive := w.in.DriveTime(at, class.From)
+		drive := w.in.LeastDrive(at, class.From)
 		lastStart = min(lastStart, class.LastStart-work-drive)
 		at, free, work = class.To, max(free+drive, class.Release)+class.Duration, work+drive+class.Duration
 	}
-	drive := w.in.DriveTime(at, w.home)
+	drive := w.in.LeastDrive(at, w.home)
 	if work += drive; rules.BreakAfter > 0 {
 		work += (work - 1) / rules.BreakAfter * rules.Break
 	}
@@ -160,7 +160,7 @@ func (w *walker) extend(k, first int, record bool) {
 		class = w.class(w.loads[k/2])
 		activity = &class.Activity
 	} else {
-		own = timing.Drive(w.in.DriveTime(w.ends(k)))
+		own = timing.Drive(w.in.Drive(w.ends(k)))
 	}
 	if w.notBefore != nil {
 		own = *activity
@@ -236,11 +236,11 @@ func (w *walker) offer(onward *way, first int) {
 	w.ways = append(w.ways[:len(kept)], *onward)
 }
 
-func (w *walker) duration(k int) Time {
+func (w *walker) length(k int) timing.Length {
 	if k%2 == 1 {
-		return w.class(w.loads[k/2]).Duration
+		return w.class(w.loads[k/2]).Length
 	}
-	return w.in.DriveTime(w.ends(k))
+	return w.in.Drive(w.ends(k))
 }
 
 // ends returns where activity k starts and ends.

@@ -7,7 +7,7 @@ import (
 
 // Activity is a drive or a loaded move: one unbroken stretch within a shift.
 type Activity struct {
-	Duration           Time
+	Length
 	Release, LastStart Time
 	// Closed lists, in order, the starts at which handling would meet a closed gate.
 	Closed []Span
@@ -15,8 +15,8 @@ type Activity struct {
 	Tiers []Time
 }
 
-// Drive returns the activity of driving empty for so many minutes.
-func Drive(minutes Time) Activity { return Activity{Duration: minutes, LastStart: Forever} }
+// Drive returns the activity of driving empty.
+func Drive(length Length) Activity { return Activity{Length: length, LastStart: Forever} }
 
 // Merge sorts spans, and joins those that touch.
 func Merge(spans []Span) []Span {

@@ -13,10 +13,10 @@ func (a Allowance) within(other Allowance) Allowance {
 	return Allowance{min(a.Left, other.Left), min(a.By, other.By)}
 }
 
-// spend works for so long, from a start that could be put off until latest.
-func (a Allowance) spend(start, latest, duration Time) (Allowance, bool) {
+// spend works until an end, from a start that could be put off until latest, and would then still take the duration.
+func (a Allowance) spend(latest, duration, end Time) (Allowance, bool) {
 	a.By = min(a.By, latest+a.Left)
-	a.Left = min(a.Left-duration, a.By-start-duration)
+	a.Left = min(a.Left-duration, a.By-end)
 	return a, a.Left >= 0
 }
 
@@ -64,15 +64,18 @@ func (r *Rules) AtWork(shift Span, now, began, rested Time, hadBreak bool) Clock
 func (t *attempt) workWithinLimits(c Clock, from, endBy, pause Time, out []Step) []Step {
 	a := t.activity
 	for {
-		start := t.stint.FirstStart(a, from)
-		if start > a.LastStart || start+a.Duration > endBy {
+		start, end := t.stint.Earliest(a, from)
+		if start > a.LastStart || end > endBy {
 			return out
 		}
-		latest := min(a.openUntil(start), endBy-a.Duration)
-		sheet, sheetHolds := c.Sheet.spend(start, latest, a.Duration)
-		stretch, stretchHolds := c.Stretch.spend(start, latest, a.Duration)
+		latest, onSheet, inStretch := min(a.openUntil(start), a.LatestStart(endBy)), a.Duration, a.Duration
+		if a.Pace != nil {
+			latest, onSheet, inStretch = t.likeStarts(c, start, latest)
+		}
+		sheet, sheetHolds := c.Sheet.spend(latest, onSheet, end)
+		stretch, stretchHolds := c.Stretch.spend(latest, inStretch, end)
 		if sheetHolds && stretchHolds {
-			out = append(out, Step{Clock{start + a.Duration, c.Duty, sheet, stretch.within(sheet)}, pause})
+			out = append(out, Step{start, Clock{end, c.Duty, sheet, stretch.within(sheet)}, pause})
 		}
 		if from = latest + 1; sheet.By == c.Sheet.By && stretch.By == c.Stretch.By {
 			return out

@@ -19,7 +19,7 @@ func (t *attempt) rest(c Clock, start, latest Time) (_ Clock, ok bool) {
 	if c.Duty = Clear; !t.Limited() {
 		return c, true
 	}
-	c.Sheet, ok = c.Sheet.spend(start, latest, t.Break)
+	c.Sheet, ok = c.Sheet.spend(latest, t.Break, start+t.Break)
 	c.Stretch = full(t.BreakAfter, t.shift).within(c.Sheet)
 	return c, ok
 }

@@ -30,6 +30,7 @@ func (c Clock) Covers(other Clock) bool {
 
 // Step is one way to make an activity.
 type Step struct {
+	Start Time
 	After Clock
 	// Break is the start of a break taken first, or NoBreak.
 	Break Time
@@ -44,6 +45,9 @@ type Rules struct {
 	// or else ends each stretch of at most BreakAfter.
 	Break, Earliest, Latest, BreakAfter Time
 	MaxDuty                             Time
+	// Hopeful has the limits allow whatever may keep them, as a proof needs, where they would allow only what surely does.
+	// The two differ only where a start is put off into, or out of, a rush hour.
+	Hopeful bool
 }
 
 // Any reports whether a clock has more to it than its time.
@@ -60,15 +64,15 @@ func (r *Rules) Unlimited() Rules {
 // Steps appends the ways to make the activity. One in a later shift is left out if this shift has any, since the truck can wait.
 func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 	if a.Duration == 0 {
-		return append(out, Step{c, NoBreak})
+		return append(out, Step{c.At, c, NoBreak})
 	}
 	for from, before := c.At, len(out); len(out) == before; {
-		start := s.FirstStart(a, from)
+		start, end := s.Earliest(a, from)
 		switch {
-		case start > a.LastStart || start+a.Duration > s.End:
+		case start > a.LastStart || end > s.End:
 			return out
 		case !r.Any():
-			return append(out, Step{Clock{At: start + a.Duration, Duty: Clear}, NoBreak})
+			return append(out, Step{start, Clock{At: end, Duty: Clear}, NoBreak})
 		}
 		try := attempt{r, s, a, s.ShiftAt(start)}
 		if c.At <= try.shift.From && c.Sheet.By <= try.shift.From {
@@ -100,10 +104,10 @@ func (t *attempt) work(c Clock, from, endBy, pause Time, out []Step) []Step {
 	if t.Limited() {
 		return t.workWithinLimits(c, from, endBy, pause, out)
 	}
-	a := t.activity
-	start := t.stint.FirstStart(a, from)
-	if c.At = start + a.Duration; start > a.LastStart || c.At > endBy {
+	start, end := t.stint.Earliest(t.activity, from)
+	if start > t.activity.LastStart || end > endBy {
 		return out
 	}
-	return append(out, Step{c, pause})
+	c.At = end
+	return append(out, Step{start, c, pause})
 }

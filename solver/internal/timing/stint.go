@@ -63,25 +63,42 @@ func (s *Stint) lastBegin(t, duration Time) Time {
 }
 
 // Arrive returns the earliest end of a drive for a truck that is free at t.
-func (s *Stint) Arrive(t, minutes Time) Time { return s.begin(t, minutes) + minutes }
+func (s *Stint) Arrive(t Time, drive Length) Time {
+	if drive.Pace != nil {
+		_, end := s.earliestByHour(drive.Pace, nil, t)
+		return end
+	}
+	return s.begin(t, drive.Duration) + drive.Duration
+}
 
 // LeaveBy returns the latest start of a drive that must end by t.
-func (s *Stint) LeaveBy(t, minutes Time) Time { return s.lastBegin(t-minutes, minutes) }
+func (s *Stint) LeaveBy(t Time, drive Length) Time {
+	if drive.Pace != nil {
+		return s.latestByHour(drive.Pace, nil, drive.Pace.latestStart(t))
+	}
+	return s.lastBegin(t-drive.Duration, drive.Duration)
+}
 
-// FirstStart returns the earliest start at or after t. It may be past a.LastStart.
-func (s *Stint) FirstStart(a *Activity, t Time) Time {
-	t = s.begin(max(t, a.Release), a.Duration)
+// Earliest returns the first start at or after t, which may be past a.LastStart, and its end.
+func (s *Stint) Earliest(a *Activity, t Time) (start, end Time) {
+	if t = max(t, a.Release); a.Pace != nil {
+		return s.earliestByHour(a.Pace, a.Closed, t)
+	}
+	t = s.begin(t, a.Duration)
 	for _, closed := range a.Closed {
 		if t < closed.From {
 			break
 		}
 		t = s.begin(max(t, closed.Until), a.Duration)
 	}
-	return t
+	return t, t + a.Duration
 }
 
 // StartBy returns the latest start that ends by t. It may be before a.Release.
 func (s *Stint) StartBy(a *Activity, t Time) Time {
+	if a.Pace != nil {
+		return s.latestByHour(a.Pace, a.Closed, min(a.Pace.latestStart(t), a.LastStart))
+	}
 	t = s.lastBegin(min(t-a.Duration, a.LastStart), a.Duration)
 	for i := len(a.Closed) - 1; i >= 0 && t < a.Closed[i].Until; i-- {
 		t = s.lastBegin(min(t, a.Closed[i].From-1), a.Duration)

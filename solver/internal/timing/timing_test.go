@@ -23,7 +23,15 @@ func someShifts(rng *rand.Rand) (shifts []timing.Span) {
 }
 
 func someActivity(rng *rand.Rand) timing.Activity {
-	a := timing.Activity{Duration: 1 + someTime(rng, 8), Release: someTime(rng, 30)}
+	a := timing.Activity{Length: timing.Length{Duration: 1 + someTime(rng, 8)}, Release: someTime(rng, 30)}
+	if rng.IntN(2) == 0 {
+		ends := []timing.Time{a.Duration}
+		for start := range timing.Time(200) {
+			ends = append(ends, min(max(ends[start]+someTime(rng, 3), start+1+a.Duration), start+12))
+		}
+		longAgo := func(timing.Time) timing.Time { return -1 }
+		a.Pace = &timing.Pace{Stages: []timing.Stage{{Table: timing.NewTable(ends, nil, longAgo), Opens: -timing.Forever}}}
+	}
 	a.LastStart = a.Release + someTime(rng, 60)
 	for range rng.IntN(3) {
 		from := someTime(rng, 60)
@@ -35,7 +43,7 @@ func someActivity(rng *rand.Rand) timing.Activity {
 // starts tries every minute.
 func starts(shifts []timing.Span, a timing.Activity) (all []timing.Time) {
 	for t := a.Release; t <= min(a.LastStart, shifts[len(shifts)-1].Until); t++ {
-		if slices.ContainsFunc(shifts, func(s timing.Span) bool { return t >= s.From && t+a.Duration <= s.Until }) &&
+		if slices.ContainsFunc(shifts, func(s timing.Span) bool { return t >= s.From && a.End(t) <= s.Until }) &&
 			!slices.ContainsFunc(a.Closed, func(s timing.Span) bool { return t >= s.From && t < s.Until }) {
 			all = append(all, t)
 		}
@@ -48,8 +56,8 @@ func TestTheFirstAndLastStartAreThoseOfTryingEveryMinute(t *testing.T) {
 	for range 3000 {
 		shifts, a := someShifts(rng), someActivity(rng)
 		stint, all := timing.NewStint(shifts...), starts(shifts, a)
-		first := stint.FirstStart(&a, 0)
-		require.Equal(t, len(all) > 0, first <= a.LastStart && first+a.Duration <= stint.End)
+		first, end := stint.Earliest(&a, 0)
+		require.Equal(t, len(all) > 0, first <= a.LastStart && end <= stint.End)
 		if len(all) > 0 {
 			require.Equal(t, []timing.Time{all[0], all[len(all)-1]}, []timing.Time{first, stint.StartBy(&a, stint.End)})
 		}
@@ -57,7 +65,7 @@ func TestTheFirstAndLastStartAreThoseOfTryingEveryMinute(t *testing.T) {
 }
 
 func TestADriverWhoBeginsEarlyOwesTheBreak(t *testing.T) {
-	rules, stint, drive := timing.Rules{Break: 30, Earliest: 240, Latest: 420}, timing.NewStint(timing.Span{Until: 720}), timing.Drive(200)
+	rules, stint, drive := timing.Rules{Break: 30, Earliest: 240, Latest: 420}, timing.NewStint(timing.Span{Until: 720}), timing.Drive(timing.Length{Duration: 200})
 	ends := func(c timing.Clock) (all [][3]timing.Time) {
 		for _, step := range rules.Steps(&stint, c, &drive, nil) {
 			all = append(all, [3]timing.Time{step.Break, step.After.At, timing.Time(step.After.Duty)})

@@ -47,7 +47,7 @@ func appendSoonest(p *routes.Plan, r int) bool {
 	for i, id := range p.Left {
 		class := &p.In.Classes[id]
 		finish, fits := p.In.FitsIn(route.Slot.Day, last, class)
-		if start := finish - class.Duration; fits && !class.Optional && route.Slot.MayCarry(class) && (best < 0 || start < bestStart) {
+		if start := class.LatestStart(finish); fits && !class.Optional && route.Slot.MayCarry(class) && (best < 0 || start < bestStart) {
 			best, bestStart = i, start
 		}
 	}

@@ -109,7 +109,7 @@ func (t *tour) findMayHaveBegun() {
 		}
 		switch {
 		case ahead:
-			soonest = max(l.End.Add(l.behind), start.Add(l.length()-l.Absorbs))
+			soonest = max(l.End.Add(l.behind), l.Steps.End(start).Add(l.spare()-l.Absorbs))
 		case (l.begunBy != 0 || l.MayRunEmpty && !l.Reported.Aboard()) && l.WaitsAt != "" && l.Reported.AtDestination == 0:
 			soonest = l.End.Add(l.behind)
 		default:

@@ -96,7 +96,16 @@ func Of(truck Truck) (times []Times, ready Ready) {
 	return times, ready
 }
 
-func (l *Line) length() model.Minutes { return l.End.Sub(l.Start) }
+// spare is how much longer its sheet gives it than its steps then take.
+func (l *Line) spare() model.Minutes { return l.End.Sub(l.Steps.End(l.Start)) }
+
+// startToEndAt returns the start that has it end at a time, with as much to spare as on its sheet.
+func (l *Line) startToEndAt(end model.Instant) model.Instant {
+	if end == l.End {
+		return l.Start
+	}
+	return l.Steps.LatestStart(end.Add(-l.spare()))
+}
 
 func (l *Line) isSealed() bool { return l.Sealed != model.Period{} }
 

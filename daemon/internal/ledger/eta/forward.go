@@ -49,7 +49,7 @@ func (t *tour) time(l *line, start model.Instant) {
 	if r.Loaded != 0 {
 		start = min(start, l.startFor(l.Steps[:1], l.Steps.Loading().LatestStart(r.Loaded), r.Loaded))
 	} else {
-		start = min(start, l.startFor(l.Steps, end.Add(l.Absorbs-l.length()), end))
+		start = min(start, l.startFor(l.Steps, l.startToEndAt(end).Add(l.Absorbs), end))
 	}
 	if l.behind > 0 && l.begunBy != 0 && r.AtOrigin == 0 {
 		start = min(start, l.begunBy)
@@ -60,9 +60,9 @@ func (t *tour) time(l *line, start model.Instant) {
 
 // endFrom returns the end of a line that starts at a time, going by the furthest step that was reported.
 func (l *line) endFrom(start model.Instant) model.Instant {
-	r, end := l.Reported, start.Add(l.length())
+	r, end := l.Reported, l.Steps.End(start).Add(l.spare())
 	if r.Loaded != 0 {
-		end = r.Loaded.Add(l.End.Sub(l.Steps.Loading().End(l.Start)))
+		end = l.Steps.AfterLoading().End(r.Loaded).Add(l.spare())
 	}
 	if end = end.Add(-l.Absorbs); r.AtDestination != 0 {
 		end = l.Steps.Unloading().End(r.AtDestination)

@@ -30,7 +30,7 @@ func (t *tour) pullForward() {
 	for i, l := range slices.Backward(t.lines) {
 		pulled := l.Expected.End > seenAt && l.Reported.Ended == 0 && !l.isSealed()
 		if l.Skipped = pulled && l.Start >= seenAt && !l.Reported.Seen(); pulled {
-			start := min(l.Expected.Start, l.startFor(l.Steps, seenAt.Add(-l.length()), seenAt))
+			start := min(l.Expected.Start, l.startFor(l.Steps, l.startToEndAt(seenAt), seenAt))
 			if l.Kind == model.Loaded && !l.Skipped {
 				start = min(max(l.Start, start), l.Expected.Start)
 			}
