@@ -7,6 +7,7 @@ import (
 	"drayd/daemon/internal/ledger"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
+	"drayd/store"
 )
 
 // Cancel takes tasks' unmoved containers, or single ones, out of planning.
@@ -18,10 +19,11 @@ func Cancel(d *desk.Desk, targets []Target) ([]Line, error) {
 			return say.Of("order.cancelled_already"), nil
 		case b != nil:
 			return cancelBox(b)
-		case a.Unmoved() == 0 && a.Moved() < a.Containers:
+		// One that may yet turn out not to have gone would be planned again.
+		case a.Unmoved() == 0 && a.Moved() < a.Containers && a.Count(mayYetFail) == 0:
 			return say.Of("order.none_to_cancel"), nil
 		case a.Unmoved() == 0:
-			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Containers, say.ContainerCount))
+			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Moved(), say.ContainerCount))
 		}
 		if presumed := a.Count(isPresumed); presumed > 0 {
 			d.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
@@ -29,6 +31,8 @@ func Cancel(d *desk.Desk, targets []Target) ([]Line, error) {
 		return cancel(a), nil
 	})
 }
+
+func mayYetFail(m *ledger.Move) bool { return m.Carries() && m.Begun && m.Outcome == store.Unreported }
 
 func cancelBox(b *ledger.Box) (say.Message, error) {
 	switch {
