@@ -37,7 +37,7 @@ type stamp struct {
 }
 
 var (
-	weekdays    = regexp.MustCompile(`\b(mon|tue|wed|thu|fri|sat|sun)([a-z]*day|s|r|rs)?\b\.?|\(?(星期|周)[一二三四五六日天]\)?`)
+	weekdayName = regexp.MustCompile(`\b(mon|tue|wed|thu|fri|sat|sun)([a-z]*day|s|r|rs)?\b\.?|\(?(星期|周)[一二三四五六日天]\)?`)
 	chineseTime = regexp.MustCompile(`(\d{1,2})[时点](?:(\d{1,2})分?(?:(\d{1,2})秒)?)?`)
 	compactDate = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)(?:[t ]?(\d\d)(\d\d)(\d\d)?)?(z|[+-]\d\d:?\d\d| \d.*:.*)?$`)
 	serialDate  = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
@@ -107,7 +107,7 @@ func normaliseDate(text string) string {
 	if text == "" {
 		return ""
 	}
-	text = weekdays.ReplaceAllString(strings.ToLower(norm.NFKC.String(text)), " ")
+	text = weekdayName.ReplaceAllString(strings.ToLower(norm.NFKC.String(text)), " ")
 	if strings.Contains(text, "月") {
 		text = chineseMonth.ReplaceAllStringFunc(text, withMonthName)
 	}

@@ -66,7 +66,7 @@ func (s schema) requiredNames() string {
 // ColumnNames lists the keys that Options.Columns may have.
 func ColumnNames() []string {
 	var names []string
-	for _, s := range []schema{streamSchema, terminalSchema, roadSchema, reportSchema, closureSchema, truckSchema, rosterSchema} {
+	for _, s := range []schema{streamSchema, terminalSchema, roadSchema, reportSchema, closureSchema, truckSchema, rosterSchema, rushSchema} {
 		names = append(names, s.names()...)
 	}
 	slices.Sort(names)

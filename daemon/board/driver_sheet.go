@@ -14,7 +14,6 @@ import (
 	"drayd/daemon/view"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
-	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -56,7 +55,7 @@ type loadCard struct {
 
 func (s *sheetDrawing) add(truck model.TruckID, sheet planner.Sheet) {
 	s.Truck, s.Sheet = truck, sheet
-	s.Paper = briefing.Writer{Language: s.language(), Shift: sheet.Shift, Port: trip.Port{Network: &s.Config.Port, Calendar: s.Config.Calendar, Rules: &s.Config.Rules}}
+	s.Paper = briefing.Writer{Language: s.language(), Shift: sheet.Shift, Port: s.Config.Trips()}
 	legs := view.Each(sheet.Legs, func(leg planner.Driven) model.Leg { return leg.Leg.Leg })
 	for i, leg := range sheet.Legs {
 		if i > 0 && legs[i].SharesWith(legs[i-1]) {

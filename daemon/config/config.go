@@ -14,6 +14,7 @@ import (
 
 	"drayd/importers"
 	"drayd/internal/say"
+	"drayd/internal/trip"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -141,6 +142,11 @@ func (c *Config) ImportOptions(now time.Time) importers.Options {
 // Directory returns a fresh index of the terminals' names.
 func (c *Config) Directory() *importers.Directory {
 	return importers.NewDirectory(c.Port.Terminals, c.ImportOptions(time.Time{}).Aliases)
+}
+
+// Trips returns what times the port's trips.
+func (c *Config) Trips() trip.Port {
+	return trip.Port{Network: &c.Port, Calendar: c.Calendar, Rules: &c.Rules}
 }
 
 // Problem returns the port with its whole fleet at home, and no day discounted.

@@ -19,12 +19,13 @@ import (
 func load(t *testing.T, text string) (*Config, error) {
 	folder := t.TempDir()
 	for name, content := range map[string]string{
-		"config.toml":   text,
-		"terminals.csv": "code,load_min,unload_min\nDEPOT,0,0\nEAST,20,20\nNORTH,20,20\n",
-		"roads.csv":     "from,to,km,minutes\nDEPOT,EAST,1,2\nDEPOT,NORTH,1,2\nEAST,NORTH,1,2\n",
-		"closures.csv":  "terminal,start,end\nEAST,2026-03-02 10:00,2026-03-02 14:00\n",
-		"trucks.csv":    "truck\nNB-1\nNB-2\n",
-		"roster.csv":    "truck,driver\nNB-1,Day driver\n",
+		"config.toml":    text,
+		"terminals.csv":  "code,load_min,unload_min\nDEPOT,0,0\nEAST,20,20\nNORTH,20,20\n",
+		"roads.csv":      "from,to,km,minutes\nDEPOT,EAST,1,2\nDEPOT,NORTH,1,2\nEAST,NORTH,1,2\n",
+		"rush-hours.csv": "where,start,end,factor\nroads,07:00,09:00,1.5\n",
+		"closures.csv":   "terminal,start,end\nEAST,2026-03-02 10:00,2026-03-02 14:00\n",
+		"trucks.csv":     "truck\nNB-1\nNB-2\n",
+		"roster.csv":     "truck,driver\nNB-1,Day driver\n",
 	} {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o644))
 	}

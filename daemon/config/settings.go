@@ -32,6 +32,7 @@ type Network struct {
 	Roads     string             `toml:"roads"`
 	SpeedKmh  float64            `toml:"speed_kmh"`
 	Closures  string             `toml:"closures"`
+	RushHours string             `toml:"rush_hours"`
 	Hours     map[string]Strings `toml:"hours"`
 }
 

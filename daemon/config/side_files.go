@@ -29,12 +29,13 @@ type sideFile struct {
 func (c *Config) sideFiles() []sideFile {
 	return slices.DeleteFunc([]sideFile{
 		{"closures", "network.closures", c.Network.Closures, c.parseClosures, true},
+		{"rush-hours", "network.rush_hours", c.Network.RushHours, c.parseRushHours, true},
 		{"trucks", "fleet.file", c.Fleet.File, c.parseTrucks, true},
 		{"roster", "sheets.roster", c.Sheets.Roster, c.parseRoster, false},
 	}, func(side sideFile) bool { return side.path == "" })
 }
 
-// LoadLeniently is Load for a port at work: a fault in the closures, trucks or roster is
+// LoadLeniently is Load for a port at work: a fault in the closures, rush hours, trucks or roster is
 // worked around and listed in Faults. An empty data folder is the one that the config names.
 func LoadLeniently(path string, data datadir.Dir) (*Config, error) {
 	c, err := loadFixed(path)
@@ -77,9 +78,10 @@ func firstOf(fault error) say.Message {
 // FaultMessages is Faults in any language.
 func (c *Config) FaultMessages() []say.Message { return c.faults }
 
-// loadSideFiles reads the closures, trucks and roster, and stops at a fault unless mend deals with it.
+// loadSideFiles reads the closures, rush hours, trucks and roster, and stops at a fault unless mend deals with it.
 func (c *Config) loadSideFiles(mend func(sideFile, error) error) error {
 	c.clearClosures()
+	c.Port.RushHours = nil
 	c.Roster, c.Faults, c.faults, c.goodCopies = nil, nil, nil, map[string][]byte{}
 	if c.Trucks = nil; c.Fleet.File == "" {
 		c.Trucks = model.NumberedFleet(c.Fleet.Trucks)
@@ -103,7 +105,7 @@ func (c *Config) loadSideFiles(mend func(sideFile, error) error) error {
 
 func refuse(_ sideFile, fault error) error { return fault }
 
-// KeepGoodCopies saves the closures and trucks that were read without fault, for the day when they have one.
+// KeepGoodCopies saves the files that plans need and that were read without fault, for the day when they have one.
 func (c *Config) KeepGoodCopies(data datadir.Dir) error {
 	for role, content := range c.goodCopies {
 		path := filepath.Join(data.GoodCopies(), role)
@@ -117,7 +119,7 @@ func (c *Config) KeepGoodCopies(data datadir.Dir) error {
 	return nil
 }
 
-// SideFilesStamp returns a text that changes whenever the closures, trucks or roster file does.
+// SideFilesStamp returns a text that changes whenever the closures, rush hours, trucks or roster file does.
 func (c *Config) SideFilesStamp() string {
 	stamp := ""
 	for _, side := range c.sideFiles() {
@@ -142,6 +144,11 @@ func (c *Config) clearClosures() {
 func (c *Config) parseClosures(file importers.File, options importers.Options) error {
 	c.clearClosures()
 	return importers.ReadClosures(file, options, &c.Port)
+}
+
+func (c *Config) parseRushHours(file importers.File, options importers.Options) (err error) {
+	c.Port.RushHours, err = importers.ReadRushHours(file, options, &c.Port)
+	return err
 }
 
 func (c *Config) parseTrucks(file importers.File, options importers.Options) error {

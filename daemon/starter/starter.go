@@ -26,13 +26,16 @@ const (
 	terminalsFile = "terminals.csv"
 	roadsFile     = "roads.csv"
 	exampleFile   = "config.example.toml"
+	rushFile      = "rush-hours.csv"
 	trucksFile    = "trucks.csv"
 	RosterFile    = "roster.csv"
 	TasksFile     = "tasks.csv"
 )
 
 // Files lists the names of the files that Write makes for any kind of operation.
-func Files() []string { return []string{configFile, terminalsFile, roadsFile, TasksFile, exampleFile} }
+func Files() []string {
+	return []string{configFile, terminalsFile, roadsFile, TasksFile, rushFile, exampleFile}
+}
 
 //go:embed config.toml.tmpl
 var configSource string
@@ -76,7 +79,7 @@ func (p Port) Write(folder string, now model.Instant) ([]string, error) {
 	var paths []string
 	for _, name := range names {
 		path := filepath.Join(folder, name)
-		if _, err := os.Lstat(path); err == nil && name == exampleFile {
+		if _, err := os.Lstat(path); err == nil && (name == exampleFile || name == rushFile) {
 			continue
 		} else if err == nil {
 			return nil, say.Of("setup.exists", "file", path)
@@ -107,7 +110,7 @@ func (p Port) tables(now model.Instant) map[string][][]string {
 	for i := 0; i < len(tasks); i += 4 {
 		tasks[i].Available, tasks[i].Deadline = start, start.Add(tasks[i].Deadline.Sub(tasks[i].Available))
 	}
-	tables := map[string][][]string{terminalsFile: TerminalRows(&network), roadsFile: roads.Rows(asEstimates(&network)), TasksFile: TaskRows(tasks, calendar)}
+	tables := map[string][][]string{terminalsFile: TerminalRows(&network), roadsFile: roads.Rows(asEstimates(&network)), TasksFile: TaskRows(tasks, calendar), rushFile: sampleRushHours}
 	if p.Haulier {
 		tables[trucksFile], tables[RosterFile] = haulierFleet(&network, p.Trucks)
 		tables[TasksFile] = haulierTasks(tasks, calendar)
@@ -115,6 +118,15 @@ func (p Port) tables(now model.Instant) map[string][][]string {
 		tables[RosterFile] = numberedRoster(p.Trucks)
 	}
 	return tables
+}
+
+// sampleRushHours names no terminal, so that it still reads once the user has put their own in.
+var sampleRushHours = [][]string{
+	{"where", "days", "start", "end", "factor", "note"},
+	{"roads", "mon-fri", "07:00", "09:00", "1.4", "An example, not in use until config.toml names it. Driving takes 1.4 times as long"},
+	{"roads", "mon-fri", "16:30", "18:30", "1.4", "For one road, write its two terminals as A>B"},
+	{"roads", "daily", "22:00", "05:00", "0.85", "This runs past midnight"},
+	{"terminals", "daily", "12:00", "13:00", "1.5", "Loading and unloading. For one terminal, write its code"},
 }
 
 // asEstimates marks the sample's roads, so that `drayd roads` replaces them with the user's own.
