@@ -53,7 +53,7 @@ func (f rowFilter) keeps(legs []planner.Driven) bool {
 type timeline struct {
 	Width, Height int
 	Hours         []tick
-	Rows          []timelineRow
+	Rows, Rush    []timelineRow
 	// End is that of the shift. Now is zero outside it.
 	End, Now      float64
 	Working, Idle int
@@ -97,6 +97,7 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 	if chart.End = x(shift.End); shift.Contains(p.Now) {
 		chart.Now = x(p.Now)
 	}
+	chart.Rush = p.drawRushHours(span)
 	sheets := map[model.TruckID][]planner.Driven{}
 	for _, leg := range legs {
 		sheets[leg.Truck] = append(sheets[leg.Truck], leg)
