@@ -14,6 +14,7 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
+	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
 )
@@ -26,7 +27,23 @@ type calibrationJSON struct {
 	Handling  *float64                       `json:"handling"`
 	Driving   *float64                       `json:"driving"`
 	Terminals map[model.TerminalCode]float64 `json:"terminals"`
-	Files     []string                       `json:"files"`
+	// RushHours are those that it would use. Unmeasured are the hours with too few samples to tell.
+	RushHours  []hoursJSON `json:"rush_hours"`
+	Unmeasured []hoursJSON `json:"unmeasured_hours"`
+	Files      []string    `json:"files"`
+}
+
+type hoursJSON struct {
+	Where  string       `json:"where"`
+	Days   string       `json:"days"`
+	Start  string       `json:"start"`
+	End    string       `json:"end"`
+	Factor model.Factor `json:"factor,omitempty"`
+}
+
+func hoursOf(rush model.RushHour) hoursJSON {
+	row := importers.RushHourRows([]model.RushHour{rush})[1]
+	return hoursJSON{row[0], row[1], row[2], row[3], rush.Factor}
 }
 
 type timeJSON struct {
@@ -48,8 +65,8 @@ func (a *app) calibrateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "calibrate",
 		Short: "Compare reported times with the configured ones",
-		Long: "Measure loading, unloading and driving from reported times, and write the terminals, roads and\n" +
-			"[delays] that would follow. Nothing changes until you put those in place of your own.",
+		Long: "Measure loading, unloading and driving from reported times, and write the terminals, roads, rush hours\n" +
+			"and [delays] that would follow. Nothing changes until you put those in place of your own.",
 		Example: "  drayd calibrate\n  drayd calibrate --days 14 --out measured",
 		Args:    cobra.NoArgs,
 		RunE: a.withPlanner(func(ctx context.Context, p *planner.Planner, _ []string) error {
@@ -83,6 +100,7 @@ func calibrationOf(c *planner.Calibration) calibrationJSON {
 		}
 		return row
 	})
+	answer.RushHours, answer.Unmeasured = view.Each(c.Network.RushHours, hoursOf), view.Each(c.Unmeasured, hoursOf)
 	if c.HandlingMeasured {
 		answer.Handling = &c.Delays.Handling
 	}
@@ -115,8 +133,29 @@ func (t *text) calibration(c calibrationJSON, days int) {
 		spreads = append(spreads, say.Of("calibrate.spread_at", "terminal", code, "spread", spread(new(c.Terminals[code]))))
 	}
 	t.say(say.List(spreads...))
+	t.rushHours(c)
 	t.say(say.Of("calibrate.wrote", "files", say.Names(c.Files)))
 	t.say(say.Of("calibrate.how_to_use"))
+	if rush := c.Files[len(c.Files)-1]; filepath.Ext(rush) == ".csv" {
+		t.say(say.Of("calibrate.how_to_use_rush", "file", rush))
+	}
+}
+
+func (t *text) rushHours(c calibrationJSON) {
+	t.line("")
+	if len(c.RushHours) == 0 {
+		t.say(say.Of("calibrate.no_rush"))
+	} else {
+		headings := t.headings("calibrate.heading.rush", "calibrate.heading.days", "calibrate.heading.hours", "calibrate.heading.factor")
+		t.table(append([][]string{headings}, view.Each(c.RushHours, func(h hoursJSON) []string {
+			return []string{h.Where, h.Days, h.Start + "–" + h.End, fmt.Sprint(h.Factor)}
+		})...))
+	}
+	if len(c.Unmeasured) > 0 {
+		const shown = 12
+		t.say(say.Of("calibrate.rush_unknown", "hours", say.Some(view.Each(c.Unmeasured, func(h hoursJSON) string { return h.Where + " " + h.Days + " " + h.Start + "–" + h.End }), shown)))
+	}
+	t.line("")
 }
 
 func (t *text) measuredRow(m timeJSON) []string {

@@ -22,6 +22,8 @@ type Calibration struct {
 	Delays  model.Delays
 	// HandlingMeasured and DrivingMeasured say that a spread is not just the configured one.
 	HandlingMeasured, DrivingMeasured bool
+	// Unmeasured are the hours of the week that have too few samples to show a rush. Network keeps what is configured for them.
+	Unmeasured []model.RushHour
 }
 
 // Time is one part as it is configured, and as it is reported.
@@ -45,7 +47,7 @@ func Of(d *desk.Desk, days int) (Calibration, error) {
 	}
 	samples := samplesOf(l, c.Period)
 	bothWays := joinDirections(samples, &c.Network)
-	f := newFit(samples, func(part Part) float64 { return float64(*minutesOf(&c.Network, part)) })
+	f := c.fitWithRushHours(samples, d.Config.Calendar)
 	measured := f.measured()
 	for _, part := range slices.SortedFunc(maps.Keys(f.mean), compareParts) {
 		t := Time{Part: part, BothWays: bothWays[part], Configured: *minutesOf(&c.Network, part), Samples: measured[part], Enough: measured[part] >= part.needs()}

@@ -2,12 +2,14 @@ package calibration_test
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -36,9 +38,10 @@ func truePort(p *porttest.Port) *model.Problem {
 }
 
 // work plans and drives so many days. Drivers report the steps that are kept, and mistype one time in fifty.
-func work(t *testing.T, days int, keep func(step int) bool) (*porttest.Port, *model.Problem) {
+func work(t *testing.T, days int, keep func(step int) bool, rush ...model.RushHour) (*porttest.Port, *model.Problem) {
 	p := porttest.MustOpen(t, "fleet.trucks = 12", "planning.horizon_shifts = 2")
 	truth, calendar, rng := truePort(p), p.Config.Calendar, rand.New(rand.NewPCG(1, 1))
+	truth.Network.RushHours = rush
 	period := model.Period{Start: p.At("2026-03-02 08:00"), End: p.At("2026-03-02 08:00").Add(model.Minutes(days) * model.Day)}
 	orders := sample.Tasks(&p.Config.Port, calendar, sample.Work{Containers: 70 * days, Period: period, Within: true, LargestTask: 4, Seed: 1})
 	p.MustImportFile(porttest.CSV(t, starter.TaskRows(orders, calendar)))
@@ -92,6 +95,7 @@ func TestSomeWeeksOfReportsGiveTheTrueMeans(t *testing.T) {
 			c, err := p.Calibrate(t.Context(), 28)
 			require.NoError(t, err)
 			assert.Positive(t, c.LeftOut)
+			assert.Empty(t, c.Network.RushHours, "this port has none")
 
 			// The files that it writes are what a port would then plan with.
 			folder := t.TempDir()
@@ -138,4 +142,47 @@ func TestTimesThatAreOnlyReportedTogetherAreNotUsed(t *testing.T) {
 	assert.Greater(t, c.Samples, 50)
 	assert.Equal(t, p.Config.Port, c.Network)
 	assert.False(t, c.HandlingMeasured || c.DrivingMeasured)
+	assert.Len(t, c.Unmeasured, 4, "all day, on weekdays and at weekends, on roads and at terminals")
+}
+
+func TestFourWeeksOfReportsGiveTheRushHours(t *testing.T) {
+	t.Parallel()
+	const weekdays = 0b0111110
+	roads := model.Site{Road: true}
+	rush := []model.RushHour{
+		{Where: roads, Days: weekdays, Start: 8 * 60, End: 10 * 60, Factor: 1.5}, {Where: roads, Days: weekdays, Start: 16*60 + 30, End: 19 * 60, Factor: 1.6},
+		{Where: roads, Days: model.Daily, Start: 22 * 60, End: 26 * 60, Factor: 0.75}, {Days: model.Daily, Start: 12 * 60, End: 14 * 60, Factor: 1.6},
+		{Where: model.Site{From: "C"}, Days: model.Daily, Start: 20 * 60, End: 24 * 60, Factor: 2},
+	}
+	p, truth := work(t, 26, func(int) bool { return true }, rush...)
+	c, err := p.Calibrate(t.Context(), 28)
+	require.NoError(t, err)
+	paths, err := c.Write(p.Config, t.TempDir())
+	require.NoError(t, err)
+	p.Configure(fmt.Sprintf("network.terminals = %q\nnetwork.roads = %q\nnetwork.rush_hours = %q", paths[0], paths[1], paths[3]))
+	p.Restart()
+	t.Log(importers.RushHourRows(p.Config.Port.RushHours), c.Unmeasured)
+
+	meanFactor := func(network *model.Network, hours model.RushHour) (mean float64) {
+		for clock := hours.Start; clock < hours.End; clock++ {
+			mean += float64(network.FactorAt(hours.Where, time.Wednesday, clock%model.Day)) / float64(hours.End-hours.Start)
+		}
+		return mean
+	}
+	calm := []model.RushHour{{Where: roads, Start: 10 * 60, End: 16 * 60}, {Start: 8 * 60, End: 12 * 60}, {Where: model.Site{From: "B"}, Start: 20 * 60, End: 24 * 60}}
+	for _, hours := range append(rush, calm...) {
+		assert.InEpsilon(t, meanFactor(&truth.Network, hours), meanFactor(&p.Config.Port, hours), 0.1, "%+v", hours)
+	}
+	for a, terminal := range truth.Network.Terminals {
+		assert.InEpsilon(t, float64(terminal.Load), float64(p.Config.Port.Terminals[a].Load), 0.1, terminal.Code)
+		for b := range a {
+			assert.InEpsilon(t, float64(truth.Network.Roads[a][b].Time), float64(p.Config.Port.Roads[a][b].Time), 0.1)
+		}
+	}
+
+	again, err := p.Calibrate(t.Context(), 28)
+	require.NoError(t, err)
+	for _, hours := range rush {
+		assert.InEpsilon(t, meanFactor(&p.Config.Port, hours), meanFactor(&again.Network, hours), 0.05, "a second calibration must not count them twice")
+	}
 }

@@ -22,18 +22,26 @@ import (
 
 // Write puts the files that the calibration would use in a folder, and returns their paths. It overwrites none that the config names.
 func (c *Calibration) Write(cfg *config.Config, folder string) (paths []string, err error) {
-	var terminals, roadsFile bytes.Buffer
-	if err := errors.Join(importers.WriteCSV(&terminals, starter.TerminalRows(&c.Network)), importers.WriteCSV(&roadsFile, roads.Rows(c.roadRows(cfg)))); err != nil {
+	var terminals, roadsFile, rush bytes.Buffer
+	err = errors.Join(
+		importers.WriteCSV(&terminals, starter.TerminalRows(&c.Network)), importers.WriteCSV(&roadsFile, roads.Rows(c.roadRows(cfg))),
+		importers.WriteCSV(&rush, importers.RushHourRows(c.Network.RushHours)),
+	)
+	if err != nil {
 		return nil, err
 	}
-	files := []struct {
+	type namedFile struct {
 		name    string
 		content []byte
-	}{{"terminals.csv", terminals.Bytes()}, {"roads.csv", roadsFile.Bytes()}, {"delays.toml", []byte(c.delaysTable())}}
+	}
+	files := []namedFile{{"terminals.csv", terminals.Bytes()}, {"roads.csv", roadsFile.Bytes()}, {"delays.toml", []byte(c.delaysTable())}}
+	if len(c.Network.RushHours)+len(cfg.Port.RushHours) > 0 {
+		files = append(files, namedFile{"rush-hours.csv", rush.Bytes()})
+	}
 	for _, file := range files {
 		path := filepath.Join(folder, file.name)
 		old, _ := os.Stat(path)
-		for _, inUse := range []string{cfg.Path, cfg.Resolve(cfg.Network.Terminals), cfg.Resolve(cfg.Network.Roads)} {
+		for _, inUse := range []string{cfg.Path, cfg.Resolve(cfg.Network.Terminals), cfg.Resolve(cfg.Network.Roads), cfg.Resolve(cfg.Network.RushHours)} {
 			if used, _ := os.Stat(inUse); old != nil && used != nil && os.SameFile(old, used) {
 				return nil, say.Of("calibrate.file_in_use", "file", path)
 			}

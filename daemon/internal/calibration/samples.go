@@ -27,7 +27,11 @@ type Part struct {
 
 // sample is the time between two reports of one truck, and the parts that it is made of.
 type sample struct {
-	parts   []Part
+	parts []Part
+	// sites are where each part was.
+	sites []model.Site
+	took  model.Period
+	// minutes is what it would have taken outside any rush hour.
 	minutes float64
 	// chained says that it starts at the report which ends the sample before it.
 	chained, leftOut bool
@@ -99,7 +103,7 @@ func (w *stopwatch) gate(step trip.Step, task model.Task, arrival, printed model
 
 // pass adds a part, which may be known to have ended at a time.
 func (w *stopwatch) pass(step trip.Step, part Part, end model.Instant) {
-	w.steps = append(w.steps, step)
+	w.steps, w.open.sites = append(w.steps, step), append(w.open.sites, model.Site{Road: part.Kind == Driving, From: part.From, To: part.To})
 	if w.open.parts = append(w.open.parts, part); end != 0 {
 		w.stop(end)
 	}
@@ -108,7 +112,8 @@ func (w *stopwatch) pass(step trip.Step, part Part, end model.Instant) {
 func (w *stopwatch) stop(at model.Instant) {
 	shut := func(step trip.Step) bool { return step.IsClosedDuring(model.Period{Start: w.since, End: at}) }
 	taken := w.since != 0 && len(w.steps) > 0 && !slices.ContainsFunc(w.steps, shut)
-	if w.open.minutes = float64(at.Sub(w.since)); taken {
+	w.open.took, w.open.minutes = model.Period{Start: w.since, End: at}, float64(at.Sub(w.since))
+	if taken {
 		w.samples = append(w.samples, w.open)
 	}
 	w.restart(at)
