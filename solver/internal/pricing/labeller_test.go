@@ -163,7 +163,7 @@ func checkEveryRequest(t *testing.T, p *model.Problem, rng *rand.Rand, seed uint
 			if best, found := m.search(r, 0).cheapest(); found {
 				got = min(got, best.cost)
 			}
-			// Where a limit meets a rush hour, the search allows what may keep it, and the enumeration only what surely does.
+			// Where a limit meets a rush hour, an exact search is more hopeful than the enumeration.
 			if in.Rules.Limited() && in.HasRushHours() {
 				got = max(got, want)
 			}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
 
@@ -33,34 +32,29 @@ func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) 
 	if cost := w.walk(*run, true); cost == infeasible || cost > most {
 		return nil, false
 	}
-	var sheets [model.MostShifts + 1][]line
-	add := func(kind model.LegKind, from, to Place, start Time, length timing.Length) {
-		s := day.shiftAt(start)
-		sheets[s] = append(sheets[s], line{length, model.Leg{
-			Shift: in.Instant(day.Shifts[s].From), Truck: in.problem.Fleet[slot.Truck].ID, Kind: kind,
-			From: in.code(from), To: in.code(to), Start: in.Instant(start), End: in.Instant(length.End(start)),
-			Distance: in.problem.Network.Roads[from][to].Distance,
-		}})
-	}
-	for k, step := range w.best {
-		from, to := w.ends(k)
-		if step.Break != timing.NoBreak {
-			add(model.OnBreak, from, from, step.Break, timing.Length{Duration: in.Rules.Break})
-		}
-		if k%2 == 1 {
-			add(model.Loaded, from, to, step.Start, w.length(k))
-		} else if from != to {
-			add(model.Empty, from, to, step.Start, w.length(k))
+	var sheets [model.MostShifts + 1][]model.Leg
+	lines, _ := w.sheetsOf(w.chosen)
+	for s, shift := range day.Shifts {
+		for _, l := range lines[s] {
+			kind := []model.LegKind{model.Empty, model.Loaded}[l.activity%2]
+			from, to := w.ends(l.activity)
+			if l.isBreak {
+				kind, to = model.OnBreak, from
+			}
+			sheets[s] = append(sheets[s], model.Leg{
+				Shift: in.Instant(shift.From), Truck: in.problem.Fleet[slot.Truck].ID, Kind: kind,
+				From: in.code(from), To: in.code(to), Start: in.Instant(l.start), End: in.Instant(l.end),
+				Distance: in.problem.Network.Roads[from][to].Distance,
+			})
 		}
 	}
 	for s := range day.Shifts {
-		if in.settle(sheets[s], slot.OnDuty.Has(s)); !slot.OnDuty.Has(s) {
+		if !slot.OnDuty.Has(s) {
 			sheets[s] = in.startWithWork(sheets[s], sheets[s+1])
 		}
 	}
 	var legs []model.Leg
-	for _, line := range slices.Concat(sheets[:]...) {
-		leg := line.Leg
+	for _, leg := range slices.Concat(sheets[:]...) {
 		if legs = append(legs, leg); leg.Kind != model.Loaded {
 			continue
 		}
@@ -86,14 +80,14 @@ func (w *walker) leaveDrivesToNextDriver(run course, cost Cost) {
 
 // startWithWork delays a sheet's opening drive until it is needed, and drops a
 // break that the sheet then no longer calls for.
-func (in *Instance) startWithWork(sheet, nextSheet []line) []line {
+func (in *Instance) startWithWork(sheet, nextSheet []model.Leg) []model.Leg {
 	if len(sheet) == 0 {
 		return nil
 	}
 	rule, first := in.problem.Rules.Break, &sheet[0]
 	earliest, latest := first.Shift.Add(rule.Earliest), first.Shift.Add(rule.Latest)
 	if first.Kind == model.Empty {
-		needed, leaveFor := first.End, func(at model.Instant) model.Instant { return in.Instant(first.length.LatestStart(in.time(at))) }
+		needed, leaveFor := first.End, in.port().Empty(first.From, first.To).LatestStart
 		switch {
 		case len(sheet) > 2 && rule.After == 0 && sheet[1].Kind == model.OnBreak && leaveFor(sheet[2].Start) >= earliest:
 			needed = sheet[2].Start
@@ -108,7 +102,7 @@ func (in *Instance) startWithWork(sheet, nextSheet []line) []line {
 		}
 	}
 	if rule.After == 0 && (first.Start >= earliest || sheet[len(sheet)-1].End <= latest) {
-		return slices.DeleteFunc(sheet, line.isBreak)
+		return slices.DeleteFunc(sheet, isBreak)
 	}
 	return sheet
 }

@@ -1,9 +1,11 @@
 package routes
 
 import (
+	"cmp"
 	"slices"
 
 	"drayd/solver/internal/timing"
+	"drayd/solver/model"
 )
 
 // course is a run of loads from a given state to a yard.
@@ -33,6 +35,9 @@ type walker struct {
 	// ways holds, activity by activity, each way to have come so far that no other beats.
 	ways        []way
 	steps, best []timing.Step
+	// chosen is the last walk's way, and sheets a buffer for its lines.
+	chosen int32
+	sheets [model.MostShifts][]line
 	// insists refuses any hours but those of the starts that are wanted.
 	insists bool
 	// room, if set, is what the course may book. The rest are buffers for that.
@@ -85,17 +90,15 @@ func (w *walker) walk(c course, record bool) Cost {
 	first := 0
 	for k := range 2*len(c.loads) + 1 {
 		next := len(w.ways)
-		if w.extend(k, first, record); len(w.ways) == next {
+		// Which ways are kept must not depend on why the course is walked, if some may turn out to break a limit.
+		if w.extend(k, first, record || w.in.mayBreakLimits()); len(w.ways) == next {
 			return infeasible
 		}
 		first = next
 	}
-	best := first
-	for i := first; i < len(w.ways); i++ {
-		w.ways[i].charge(w.ways[i].owed)
-		if a, b := &w.ways[i], &w.ways[best]; a.cost < b.cost || a.cost == b.cost && a.tie < b.tie {
-			best = i
-		}
+	best := w.choose(first)
+	if best < 0 {
+		return infeasible
 	}
 	if record {
 		w.best = w.best[:0]
@@ -104,8 +107,25 @@ func (w *walker) walk(c course, record bool) Cost {
 		}
 		slices.Reverse(w.best)
 	}
-	w.risk = w.ways[best].risk
+	w.chosen, w.risk = int32(best), w.ways[best].risk
 	return w.ways[best].cost
+}
+
+// choose returns the best of the ways from first on, which have come to the course's end, or -1.
+func (w *walker) choose(first int) int {
+	best := -1
+	for i := first; i < len(w.ways); i++ {
+		a := &w.ways[i]
+		if a.charge(a.owed); best >= 0 && cmp.Or(cmp.Compare(a.cost, w.ways[best].cost), cmp.Compare(a.tie, w.ways[best].tie)) >= 0 {
+			continue
+		}
+		if !w.in.mayBreakLimits() {
+			best = i
+		} else if _, keepsLimits := w.sheetsOf(int32(i)); keepsLimits {
+			best = i
+		}
+	}
+	return best
 }
 
 // walkStraight is walk where there is no choice to make.

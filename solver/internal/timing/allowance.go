@@ -13,7 +13,7 @@ func (a Allowance) within(other Allowance) Allowance {
 	return Allowance{min(a.Left, other.Left), min(a.By, other.By)}
 }
 
-// spend works until an end, from a start that could be put off until latest, and would then still take the duration.
+// spend works until an end, from a start that could be put off until latest, and is charged the duration.
 func (a Allowance) spend(latest, duration, end Time) (Allowance, bool) {
 	a.By = min(a.By, latest+a.Left)
 	a.Left = min(a.Left-duration, a.By-end)
@@ -70,12 +70,12 @@ func (t *attempt) workWithinLimits(c Clock, from, endBy, pause Time, out []Step)
 		}
 		latest, onSheet, inStretch := min(a.openUntil(start), a.LatestStart(endBy)), a.Duration, a.Duration
 		if a.Pace != nil {
-			latest, onSheet, inStretch = t.likeStarts(c, start, latest)
+			onSheet, inStretch = t.charge(c.Sheet, a.Pace, start, latest), t.charge(c.Stretch, a.Pace, start, latest)
 		}
 		sheet, sheetHolds := c.Sheet.spend(latest, onSheet, end)
 		stretch, stretchHolds := c.Stretch.spend(latest, inStretch, end)
 		if sheetHolds && stretchHolds {
-			out = append(out, Step{start, Clock{end, c.Duty, sheet, stretch.within(sheet)}, pause})
+			out = append(out, Step{start, latest, Clock{end, c.Duty, sheet, stretch.within(sheet)}, pause})
 		}
 		if from = latest + 1; sheet.By == c.Sheet.By && stretch.By == c.Stretch.By {
 			return out

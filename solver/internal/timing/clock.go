@@ -30,8 +30,9 @@ func (c Clock) Covers(other Clock) bool {
 
 // Step is one way to make an activity.
 type Step struct {
-	Start Time
-	After Clock
+	// Latest is how far its start may be put off, to keep a limit.
+	Start, Latest Time
+	After         Clock
 	// Break is the start of a break taken first, or NoBreak.
 	Break Time
 }
@@ -45,8 +46,7 @@ type Rules struct {
 	// or else ends each stretch of at most BreakAfter.
 	Break, Earliest, Latest, BreakAfter Time
 	MaxDuty                             Time
-	// Hopeful has the limits allow whatever may keep them, as a proof needs, where they would allow only what surely does.
-	// The two differ only where a start is put off into, or out of, a rush hour.
+	// Hopeful takes work that may be put off to be as quick as it could be then, as a proof must. It matters only with rush hours.
 	Hopeful bool
 }
 
@@ -64,7 +64,7 @@ func (r *Rules) Unlimited() Rules {
 // Steps appends the ways to make the activity. One in a later shift is left out if this shift has any, since the truck can wait.
 func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 	if a.Duration == 0 {
-		return append(out, Step{c.At, c, NoBreak})
+		return append(out, Step{c.At, c.At, c, NoBreak})
 	}
 	for from, before := c.At, len(out); len(out) == before; {
 		start, end := s.Earliest(a, from)
@@ -72,7 +72,7 @@ func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 		case start > a.LastStart || end > s.End:
 			return out
 		case !r.Any():
-			return append(out, Step{start, Clock{At: end, Duty: Clear}, NoBreak})
+			return append(out, Step{start, start, Clock{At: end, Duty: Clear}, NoBreak})
 		}
 		try := attempt{r, s, a, s.ShiftAt(start)}
 		if c.At <= try.shift.From && c.Sheet.By <= try.shift.From {
@@ -109,5 +109,5 @@ func (t *attempt) work(c Clock, from, endBy, pause Time, out []Step) []Step {
 		return out
 	}
 	c.At = end
-	return append(out, Step{start, c, pause})
+	return append(out, Step{start, start, c, pause})
 }

@@ -75,13 +75,23 @@ type Table struct {
 	ends, starts           []Time
 	firstEnd               Time
 	endBeyond, startBeyond func(Time) Time
+	// leastByBlock has the least length for each block of starts.
+	leastByBlock []Time
 }
+
+const block = 20
 
 // NewTable takes the end for each start from zero on, and how to work out an end and a latest start for other times.
 func NewTable(ends []Time, end, latestStart func(Time) Time) *Table {
 	t := &Table{ends: ends, endBeyond: end, startBeyond: latestStart}
 	if len(ends) > 0 {
 		t.firstEnd = ends[0]
+	}
+	for start, end := range ends {
+		if start%block == 0 {
+			t.leastByBlock = append(t.leastByBlock, Forever)
+		}
+		t.leastByBlock[start/block] = min(t.leastByBlock[start/block], end-Time(start))
 	}
 	for start := 1; start < len(ends); start++ {
 		for range ends[start] - ends[start-1] {

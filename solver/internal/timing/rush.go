@@ -1,5 +1,7 @@
 package timing
 
+import "slices"
+
 // earliestByHour returns the first start from t on that is not closed and crosses no handover, and its end.
 func (s *Stint) earliestByHour(pace *Pace, closed []Span, t Time) (start, end Time) {
 	for {
@@ -38,34 +40,25 @@ func (s *Stint) latestByHour(pace *Pace, closed []Span, t Time) Time {
 	}
 }
 
-// An allowance counts on an activity taking as long however far its start is put off. Where that depends on the hour, the starts are
-// taken in runs for which it nearly does, and the allowance is charged the longest of a run, or hopefully the shortest.
-
-// nearly is the most by which the lengths of a run differ.
-const nearly Time = 10
-
-// likeStarts returns the last start of the run that begins with one, and what each allowance is charged for it.
-func (t *attempt) likeStarts(c Clock, start, latest Time) (last, onSheet, inStretch Time) {
+// charge returns what an allowance pays for an activity that starts at a time, and could be put off until latest.
+// Whether a sheet that is put off into other hours really keeps its limits shows only once it is whole.
+func (r *Rules) charge(a Allowance, pace *Pace, start, latest Time) Time {
 	// An allowance that has little left of its own cannot put the start off far.
-	sheetReach, stretchReach := c.Sheet.By-c.Sheet.Left, c.Stretch.By-c.Stretch.Left
-	shortest := t.activity.End(start) - start
-	longest, onSheet, inStretch := shortest, shortest, shortest
-	for next := start + 1; next <= min(latest, max(sheetReach, stretchReach)); next++ {
-		length := t.activity.End(next) - next
-		shortest, longest = min(shortest, length), max(longest, length)
-		if longest-shortest > nearly {
-			return next - 1, onSheet, inStretch
-		}
-		charged := longest
-		if t.Hopeful {
-			charged = shortest
-		}
-		if next <= sheetReach {
-			onSheet = charged
-		}
-		if next <= stretchReach {
-			inStretch = charged
-		}
+	if latest = min(latest, a.By-a.Left); r.Hopeful && latest > start {
+		return pace.leastBetween(start, latest)
 	}
-	return latest, onSheet, inStretch
+	return pace.end(start) - start
+}
+
+// leastBetween returns a length that no start from first to last beats.
+func (p *Pace) leastBetween(first, last Time) (least Time) {
+	for _, stage := range p.Stages {
+		first, last = max(first, stage.Opens), max(last, stage.Opens)
+		if first < 0 || int(last) >= len(stage.ends) {
+			return least
+		}
+		least += slices.Min(stage.leastByBlock[first/block : last/block+1])
+		first, last = stage.ends[first], stage.ends[last]
+	}
+	return least
 }
