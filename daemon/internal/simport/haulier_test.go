@@ -1,6 +1,7 @@
 package simport
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -25,7 +26,33 @@ func (w *world) haulierSettings() []string {
 	if w.seed%5 < 2 {
 		w.WriteFile("terminals.csv", "code,load_min,unload_min,visits_per_hour\nD,20,20,\nA,20,20,1\nB,20,20,2\nC,20,20,1\n")
 	}
+	if w.seed%8 == 0 || w.seed%8 == 7 {
+		w.WriteFile("rush.csv", "where,start,end,factor\nroads,08:00,10:00,1.5\nroads,16:30,19:00,2\nroads,22:00,06:00,0.75\nterminals,12:00,13:00,1.75\nB,14:00,16:00,2\n")
+		settings = append(settings, `network.rush_hours = "rush.csv"`)
+	}
 	return append(settings, `fleet.file = "trucks.csv"`)
+}
+
+// after returns when work at a site is over. With minutes below zero it goes back, to when that must start.
+func (w *world) after(site model.Site, at model.Instant, minutes model.Minutes) model.Instant {
+	way := model.Instant(cmp.Compare(minutes, 0))
+	for left := float64(minutes) * float64(way); left > 1e-6; at += way {
+		local := min(at, at+way).In(w.Config.Calendar.Zone)
+		left -= 1 / float64(w.Config.Port.FactorAt(site, local.Weekday(), model.Minutes(60*local.Hour()+local.Minute())))
+	}
+	return at
+}
+
+func (w *world) afterDrive(leg store.Leg, start model.Instant) model.Instant {
+	return w.after(model.Site{Road: true, From: leg.From, To: leg.To}, start, w.Config.Port.Road(leg.From, leg.To).Time)
+}
+
+func (w *world) loadingOf(j *job) model.Period {
+	return model.Period{Start: j.start, End: w.after(model.Site{From: j.From}, j.start, j.handling)}
+}
+
+func (w *world) unloadingBy(j *job, end model.Instant) model.Period {
+	return model.Period{Start: w.after(model.Site{From: j.To}, end, -j.handling), End: end}
 }
 
 const haulierTrucks = "truck,yard,can,maintenance_start,maintenance_end\nT001,D,adr\nT002,B,adr reefer\nT003,,,2026-03-03 11:00,2026-03-03 12:30\n"

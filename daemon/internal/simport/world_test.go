@@ -155,7 +155,7 @@ func (w *world) isShut(code model.TerminalCode, handling model.Period) bool {
 func (w *world) begin(t *truck, leg store.Leg) {
 	now := w.Now()
 	w.require(leg.From == t.at, "%s is at %s, but its sheet starts from %s: %+v", t.id, t.at, leg.From, leg)
-	j := &job{Leg: leg, start: now, end: now.Add(leg.End.Sub(leg.Start)), handling: 20}
+	j := &job{Leg: leg, start: now, end: w.afterDrive(leg, now).Add(leg.End.Sub(w.afterDrive(leg, leg.Start))), handling: 20}
 	t.job, t.driven[leg.Leg] = j, true
 	w.say("%s begins %s %s %s-%s", t.id, leg.Kind, leg.Task, leg.From, leg.To)
 	if leg.Kind == model.OnBreak {
@@ -171,7 +171,7 @@ func (w *world) begin(t *truck, leg store.Leg) {
 		w.tally.pairs.Add(1)
 	}
 	// A wait for a slot is only ever until the time on the sheet.
-	j.end = max(leg.End, now.Add(w.Config.Port.Road(leg.From, leg.To).Time+2*j.handling))
+	j.end = max(leg.End, w.after(model.Site{From: leg.To}, w.afterDrive(leg, w.loadingOf(j).End), j.handling))
 	for _, j := range j.both() {
 		w.load(t, j)
 	}
@@ -181,7 +181,7 @@ func (w *world) begin(t *truck, leg store.Leg) {
 func (w *world) load(t *truck, j *job) {
 	o, now := w.orderOf(j.Task), w.Now()
 	i := slices.IndexFunc(o.boxes, func(b *box) bool { return b.at == j.From && w.isWaiting(b, o) && (!w.byName || b == o.boxes[j.Box-1]) })
-	j.shutOut = w.isShut(j.From, model.Period{Start: now, End: now.Add(j.handling)})
+	j.shutOut = w.isShut(j.From, w.loadingOf(j))
 	j.refused = i < 0 || o.cancelled || o.calledOff[j.Box] || now < o.Available || j.shutOut || o.PickupBy != 0 && now > o.PickupBy && j.From == o.From
 	if j.refused {
 		w.tally.refusals.Add(1)
@@ -219,10 +219,10 @@ func (w *world) isWaiting(b *box, o *order) bool {
 
 func (w *world) finish(t *truck) {
 	j, now := t.job, w.Now()
-	if len(j.loaded()) > 0 && w.isShut(j.To, model.Period{Start: now.Add(-j.handling), End: now}) {
+	if len(j.loaded()) > 0 && w.isShut(j.To, w.unloadingBy(j, now)) {
 		// It waits at the gate, and the driver calls in.
 		j.end = now + 1
-		for w.isShut(j.To, model.Period{Start: j.end.Add(-j.handling), End: j.end}) {
+		for w.isShut(j.To, w.unloadingBy(j, j.end)) {
 			j.end++
 		}
 		w.callIn(t)
