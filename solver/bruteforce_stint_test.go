@@ -12,6 +12,8 @@ type driver struct {
 	at                    model.TerminalCode
 	free, began, restedAt model.Instant
 	rested                bool
+	// driven counts from the last break, and atTheWheel is the part of the work in hand that adds to it.
+	driven, atTheWheel model.Minutes
 	// back is when the truck came out of its last outage.
 	back  model.Instant
 	hired [3]int
@@ -50,7 +52,7 @@ func (s stint) drive(d driver, to model.TerminalCode, then func(driver)) {
 		return
 	}
 	road, site := s.Network.Road(d.at, to), model.Site{Road: true, From: d.at, To: to}
-	d.at = to
+	d.at, d.atTheWheel = to, road.Time
 	if !s.onTimeOnly {
 		d.cost.distance += int64(road.Distance) * s.weight(s.day[0].Start)
 	}
@@ -105,7 +107,7 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 			return end, allowed && arrival(start) <= unloads
 		})
 	}
-	d.at = task.To
+	d.at, d.atTheWheel = task.To, s.Network.Road(task.From, task.To).Time
 	s.work(d, move, func(d driver) {
 		if !s.onTimeOnly {
 			d.cost.distance += s.loaded(s.Network.Road(task.From, task.To).Distance)
@@ -175,14 +177,19 @@ func (s stint) work(d driver, do activity, then func(driver)) {
 				start++
 			}
 			if !shift.Contains(d.began) {
-				d.began, d.restedAt, d.rested, d.hired[n] = start, start, false, 1
+				d.began, d.restedAt, d.rested, d.driven, d.hired[n] = start, start, false, 0, 1
 			}
 			if rests {
-				d.restedAt = start
+				d.restedAt, d.driven = start, 0
 			}
-			d.free = end
+			stretch := end.Sub(max(d.began, d.restedAt))
+			if rule.OnlyDriving {
+				d.driven += d.atTheWheel
+				stretch = d.driven
+			}
+			d.free, d.atTheWheel = end, 0
 			if allowed && d.free <= min(shift.End, s.until(d)) && (rule.Length == 0 || d.rested || d.began >= earliest || d.free <= latest) &&
-				d.free.Sub(d.began) <= cmp.Or(s.Rules.MaxDuty, model.Day) && d.free.Sub(max(d.began, d.restedAt)) <= cmp.Or(rule.After, model.Day) {
+				d.free.Sub(d.began) <= cmp.Or(s.Rules.MaxDuty, model.Day) && stretch <= cmp.Or(rule.After, model.Day) {
 				then(d)
 			}
 			return start

@@ -251,6 +251,6 @@ func (o *oracle) stints(truck model.Truck, day model.Stint) map[progress]score {
 			}
 		}
 	}
-	extend(driver{at: o.StartOf(truck), free: max(day[0].Start, o.Start, truck.FreeFrom), began: truck.OnDutySince, rested: truck.HadBreak}, 0)
+	extend(driver{at: o.StartOf(truck), free: max(day[0].Start, o.Start, truck.FreeFrom), began: truck.OnDutySince, rested: truck.HadBreak, driven: truck.Driven}, 0)
 	return options
 }

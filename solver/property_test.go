@@ -29,6 +29,16 @@ var variations = map[string]variation{
 	"limits": func(rng *rand.Rand, p *model.Problem) *model.Problem {
 		return withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
 	},
+	"driving": func(rng *rand.Rand, p *model.Problem) *model.Problem {
+		p = withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
+		p.Rules.Break = model.Break{Length: grid, After: grid * model.Minutes(3+rng.IntN(2)), OnlyDriving: true}
+		for i, truck := range p.Fleet {
+			if truck.OnDutySince != 0 {
+				p.Fleet[i].Driven = grid * model.Minutes(rng.IntN(5))
+			}
+		}
+		return p
+	},
 	"rush": func(rng *rand.Rand, p *model.Problem) *model.Problem {
 		return withRandomRushHours(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
 	},

@@ -92,6 +92,7 @@ type Break struct {
 	Earliest Duration `toml:"earliest"`
 	Latest   Duration `toml:"latest"`
 	After    Duration `toml:"after"`
+	Counts   string   `toml:"counts"`
 }
 
 // Planning is the [planning] table.

@@ -96,6 +96,9 @@ func (c *Config) ShiftNames() (names []string) {
 	return names
 }
 
+// What may count towards a break.
+const countsDuty, countsDriving = "duty", "driving"
+
 func (c *checker) sheets() {
 	c.oneOf("shifts.handover", c.Shifts.Handover, handoverInField, handoverAtYard)
 	if c.Shifts.MaxDuty != 0 {
@@ -105,9 +108,11 @@ func (c *checker) sheets() {
 
 	rule, usual := c.Shifts.Break, defaults().Shifts.Break
 	c.between("shifts.break.minutes", float64(rule.Minutes), 0, 240)
+	c.oneOf("shifts.break.counts", cmp.Or(rule.Counts, countsDuty), countsDuty, countsDriving)
+	c.require(rule.Counts != countsDriving || rule.After > 0, "shifts.break.counts", say.Advise("config.break_counts"))
 	switch {
 	case rule.After > 0:
-		c.Rules.Break = model.Break{Length: model.Minutes(rule.Minutes), After: rule.After.Minutes()}
+		c.Rules.Break = model.Break{Length: model.Minutes(rule.Minutes), After: rule.After.Minutes(), OnlyDriving: rule.Counts == countsDriving}
 		c.lasts("shifts.break.after", rule.After, time.Hour, 24*time.Hour)
 		c.require(rule.Minutes > 0, "shifts.break.after", say.Advise("config.break_length"))
 		c.require(rule.Earliest == usual.Earliest && rule.Latest == usual.Latest, "shifts.break.after", say.Advise("config.break_after_and_window"))

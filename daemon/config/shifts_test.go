@@ -35,6 +35,7 @@ func TestAPatternsShiftsFollowEachOtherWithinAWorkingDay(t *testing.T) {
 		`"late" needs a start and an end`:   {Pattern: &[]ShiftRule{{Name: "late", Start: "15:00"}}},
 		`"holidays" is not a day of the we`: {Pattern: &[]ShiftRule{{Start: "06:00", End: "15:00", Days: "holidays"}}},
 		`a pattern needs shifts`:            {Pattern: &[]ShiftRule{}},
+		`counts nothing`:                    {Break: Break{Minutes: 45, Counts: "driving"}},
 		`the break has no length`:           {Break: Break{After: Duration(4 * time.Hour)}},
 	} {
 		_, err := checkShifts(shifts)

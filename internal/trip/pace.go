@@ -71,7 +71,17 @@ func (t Trip) Usual() (minutes model.Minutes) {
 	return minutes
 }
 
-// Least returns what it takes at the best of times.
+// Driving returns how much of that is at the wheel.
+func (t Trip) Driving() (minutes model.Minutes) {
+	for _, step := range t {
+		if step.Kind == Drive {
+			minutes += step.usual
+		}
+	}
+	return minutes
+}
+
+// Least returns what the trip takes at the best of times.
 func (t Trip) Least() (minutes model.Minutes) {
 	for _, step := range t {
 		minutes += step.Least()

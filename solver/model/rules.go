@@ -47,6 +47,8 @@ type Break struct {
 	Latest   Minutes `json:"latest"`
 	// After, in place of those two, is the longest stretch of a sheet with no break.
 	After Minutes `json:"after,omitempty"`
+	// OnlyDriving has just the usual minutes at the wheel count towards that.
+	OnlyDriving bool `json:"only_driving,omitempty"`
 }
 
 // DriverLimit caps the drivers on one shift of the week.

@@ -26,6 +26,8 @@ type Truck struct {
 	HadBreak    bool    `json:"had_break,omitempty"`
 	// RestedAt is the end of that driver's last break.
 	RestedAt Instant `json:"rested_at,omitempty"`
+	// Driven is the usual minutes at the wheel since then, where only those count.
+	Driven Minutes `json:"driven,omitempty"`
 	// Worked is how much the driver of each shift of its working day has worked lately.
 	Worked [MostShifts]Minutes `json:"worked,omitzero"`
 }

@@ -6,12 +6,14 @@ import "drayd/internal/say"
 func (v *verifier) sheet(truck Truck, legs []Leg) {
 	first, last := legs[0], legs[len(legs)-1]
 	if truck.OnDutySince < first.Shift {
-		truck.OnDutySince, truck.HadBreak, truck.RestedAt = first.Start, false, 0
+		truck.OnDutySince, truck.HadBreak, truck.RestedAt, truck.Driven = first.Start, false, 0, 0
 	}
 	if limit := v.Rules.MaxDuty; limit > 0 && last.End.Sub(truck.OnDutySince) > limit {
 		v.legFault(last, say.Of("verify.long_duty", "length", limit))
 	}
 	switch {
+	case v.Rules.Break.After > 0 && v.Rules.Break.OnlyDriving:
+		v.timeAtTheWheel(truck.Driven, legs)
 	case v.Rules.Break.After > 0:
 		v.stretches(max(truck.OnDutySince, truck.RestedAt), legs)
 	case v.Rules.Break.Length > 0:
@@ -30,6 +32,20 @@ func (v *verifier) stretches(rested Instant, legs []Leg) {
 		restsAtOnce := i == 0 && leg.Kind == OnBreak
 		if worked > limit && !restsAtOnce {
 			v.legFault(leg, say.Of("verify.long_stretch", "length", limit))
+		}
+	}
+}
+
+func (v *verifier) timeAtTheWheel(driven Minutes, legs []Leg) {
+	for i, leg := range legs {
+		switch {
+		case leg.Kind == OnBreak:
+			driven = 0
+		case v.Network.Has(leg.From) && v.Network.Has(leg.To) && (i == 0 || !leg.SharesWith(legs[i-1])):
+			driven += v.Network.Road(leg.From, leg.To).Time
+		}
+		if driven > v.Rules.Break.After {
+			v.legFault(leg, say.Of("verify.long_drive", "length", v.Rules.Break.After))
 		}
 	}
 }

@@ -19,7 +19,7 @@ func (l *Ledger) holdToDuty(sheet []*Move) {
 	}
 	for i, m := range sheet {
 		m.onDutyFor = m.Expected.End.Sub(sheet[0].Start)
-		m.missesBreak = rule.After > 0 && m.Kind != model.OnBreak && m.Expected.End > m.End && m.Expected.End.Sub(rested) > rule.After
+		m.missesBreak = rule.After > 0 && !rule.OnlyDriving && m.Kind != model.OnBreak && m.Expected.End > m.End && m.Expected.End.Sub(rested) > rule.After
 		if m.Kind != model.OnBreak {
 			continue
 		}

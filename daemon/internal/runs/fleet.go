@@ -7,6 +7,7 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/internal/trip"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -70,7 +71,10 @@ func (s *snapshot) resume(d *desk.Desk, truck *model.Truck) (*ledger.Move, error
 		}
 		truck.OnDutySince, truck.HadBreak = cmp.Or(truck.OnDutySince, m.Start), truck.HadBreak || m.Kind == model.OnBreak
 		if m.Kind == model.OnBreak && s.problem.Rules.Break.After > 0 {
-			truck.RestedAt = m.Expected.End
+			truck.RestedAt, truck.Driven = m.Expected.End, 0
+		}
+		if s.problem.Rules.Break.OnlyDriving && m == m.Trip()[0] {
+			truck.Driven += trip.PortOf(s.problem).OfLeg(m.Leg.Leg, 1).Driving()
 		}
 	}
 	// A driver whom a delay has kept past the hours for the break takes it now.

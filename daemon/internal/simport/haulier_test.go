@@ -20,6 +20,9 @@ func (w *world) haulierSettings() []string {
 		"shifts.pattern = " + patterns[w.rng.IntN(len(patterns))], `shifts.handover = "yard"`, `shifts.max_duty = "7h"`,
 		`shifts.break = {minutes = 30, after = "3h"}`, "fleet.pair_20ft = true\nfleet.pair_minutes = 10", "planning.deliver_late = true",
 	}, func(string) bool { return w.chance(2) })
+	if i := slices.Index(settings, `shifts.break = {minutes = 30, after = "3h"}`); i >= 0 && w.seed%8 == 7 {
+		settings[i] = `shifts.break = {minutes = 30, after = "90m", counts = "driving"}`
+	}
 	if w.seed%3 == 2 {
 		settings = append(settings, "delays = {}")
 	}

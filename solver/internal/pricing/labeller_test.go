@@ -62,6 +62,10 @@ func breakAtSetHours(p *model.Problem, rng *rand.Rand) {
 
 var sheetRuleSets = map[string]portChange{
 	"none": func(*model.Problem, *rand.Rand) {}, "duty": limitDuty, "stretch": breakAfterAStretch, "set hours": breakAtSetHours,
+	"duty and driving": func(p *model.Problem, rng *rand.Rand) {
+		limitDuty(p, rng)
+		p.Rules.Break = model.Break{Length: between(rng, 15, 60), After: between(rng, 60, 130), OnlyDriving: true}
+	},
 	"duty and stretch":   func(p *model.Problem, rng *rand.Rand) { limitDuty(p, rng); breakAfterAStretch(p, rng) },
 	"duty and set hours": func(p *model.Problem, rng *rand.Rand) { limitDuty(p, rng); breakAtSetHours(p, rng) },
 }

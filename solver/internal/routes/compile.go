@@ -38,6 +38,7 @@ func compileNetwork(p *model.Problem, tabledUntil model.Instant) *Instance {
 		Places:  len(p.Network.Terminals),
 		Rules:   timing.Rules{Break: Time(rule.Length), Earliest: Time(rule.Earliest), Latest: Time(rule.Latest), BreakAfter: Time(rule.After), MaxDuty: Time(p.Rules.MaxDuty)},
 	}
+	in.Rules.OnlyDriving = rule.OnlyDriving && rule.After > 0
 	in.lone = newLoneFleet(p)
 	in.compileDrives(max(in.origin, tabledUntil))
 	return in

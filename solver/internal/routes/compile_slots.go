@@ -58,7 +58,7 @@ func (in *Instance) slotFor(truck model.Truck, day *Day, at Place, free timing.S
 	}
 	shift := day.ShiftAt(since)
 	if slot.OnDuty = 1 << day.shiftAt(since); free.From < shift.Until {
-		slot.Clock = in.Rules.AtWork(shift, free.From, since, in.time(max(truck.OnDutySince, truck.RestedAt)), truck.HadBreak)
+		slot.Clock = in.Rules.AtWork(shift, free.From, since, in.time(max(truck.OnDutySince, truck.RestedAt)), Time(truck.Driven), truck.HadBreak)
 	}
 	return slot
 }
@@ -85,7 +85,7 @@ func (in *Instance) numberKinds() {
 		return cmp.Or(
 			cmp.Compare(a.Day.Index, b.Day.Index), cmp.Compare(a.Home, b.Home), cmp.Compare(a.kit.index, b.kit.index), cmp.Compare(a.From, b.From),
 			cmp.Compare(a.Clock.At, b.Clock.At), cmp.Compare(a.Clock.Duty, b.Clock.Duty),
-			cmp.Compare(a.Clock.Sheet.By, b.Clock.Sheet.By), cmp.Compare(a.Clock.Stretch.By, b.Clock.Stretch.By),
+			cmp.Compare(a.Clock.Sheet.By, b.Clock.Sheet.By), cmp.Compare(a.Clock.Stretch.By, b.Clock.Stretch.By), cmp.Compare(a.Clock.Stretch.Left, b.Clock.Stretch.Left),
 			cmp.Compare(a.End, b.End), cmp.Compare(a.OnDuty, b.OnDuty), cmp.Compare(pinned[a.Truck], pinned[b.Truck]),
 		)
 	}

@@ -31,7 +31,7 @@ func (in *Instance) shareShift(before, after *Slot) bool {
 	}
 	earliest := shift.From + in.Rules.Earliest
 	if after.Clock.At < earliest+in.Rules.Break && in.Rules.Latest > 0 {
-		after.Clock = in.Rules.AtWork(shift, after.Clock.At, max(shift.From, before.Clock.At), after.Clock.At, false)
+		after.Clock = in.Rules.AtWork(shift, after.Clock.At, max(shift.From, before.Clock.At), after.Clock.At, 0, false)
 		return true
 	}
 	return after.startAt(max(after.Clock.At, before.End+in.Rules.Break))
@@ -56,7 +56,7 @@ func (in *Instance) resumeAfter(before, after *Slot, shift timing.Span) bool {
 	if at >= shift.Until {
 		return after.startAt(at)
 	}
-	after.Clock = rules.AtWork(shift, at, in.time(truck.OnDutySince), at, true)
+	after.Clock = rules.AtWork(shift, at, in.time(truck.OnDutySince), at, 0, true)
 	return at < after.End
 }
 
@@ -193,7 +193,7 @@ func (in *Instance) withBreakInOutage(sheet []model.Leg) []model.Leg {
 		}
 		joined = append(joined, leg)
 	}
-	if sheet[len(sheet)-1].End.Sub(sheet[0].Start) <= p.Rules.Break.After {
+	if sheet[len(sheet)-1].End.Sub(sheet[0].Start) <= p.Rules.Break.After && !in.Rules.OnlyDriving {
 		return sheet
 	}
 	return joined

@@ -35,7 +35,7 @@ func (in *Instance) windowOf(task *model.Task, within model.Period, rules strict
 func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activity {
 	// In a rush hour, no start may bring the truck to its slot on the very minute.
 	punctual, first := t.UnloadingFrom(w.deliverFrom), in.time(w.Start)
-	a := timing.Activity{Length: in.lengthOf(punctual...), Release: first}
+	a := timing.Activity{Length: in.lengthOf(punctual...), Release: first, Driving: Time(t.Driving())}
 	if w.deliverFrom > w.Start {
 		a.Release = max(first, in.time(t.BeforeUnloading().LatestStart(w.deliverFrom)))
 	}
@@ -58,7 +58,7 @@ func (in *Instance) move(t trip.Trip, w window, rules strictness) timing.Activit
 	unloads := in.span(model.Period{Start: w.deliverFrom, End: unloading.LatestStart(w.End) + 1}).Without(in.spans(unloading.Gate(gatesDuring)))
 	if len(starts) > 0 && len(unloads) > 0 {
 		start := starts[len(starts)-1].Until - 1
-		return timing.Activity{Length: timing.Length{Duration: in.time(unloading.End(in.Instant(unloads[0].From))) - start}, Release: start, LastStart: start}
+		return timing.Activity{Length: timing.Length{Duration: in.time(unloading.End(in.Instant(unloads[0].From))) - start}, Release: start, LastStart: start, Driving: a.Driving}
 	}
 	return a
 }

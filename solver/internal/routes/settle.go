@@ -48,10 +48,11 @@ func settle(sheet []line, rules *timing.Rules) bool {
 	if len(sheet) == 0 || !rules.Limited() {
 		return true
 	}
+	limitsStretch := rules.BreakAfter > 0 && !rules.OnlyDriving
 	for moved := true; moved; {
 		moved = rules.MaxDuty > 0 && putOff(sheet, sheet[len(sheet)-1].end-rules.MaxDuty)
 		for first, last := range stretches(sheet) {
-			moved = rules.BreakAfter > 0 && putOff(sheet[first:], sheet[last].end-rules.BreakAfter) || moved
+			moved = limitsStretch && putOff(sheet[first:], sheet[last].end-rules.BreakAfter) || moved
 		}
 		if moved && slices.ContainsFunc(sheet, func(l line) bool { return l.start > l.latest }) {
 			return false
@@ -59,7 +60,7 @@ func settle(sheet []line, rules *timing.Rules) bool {
 	}
 	// A stretch counts from the end of the break before it, which so takes in the wait.
 	for first, last := range stretches(sheet) {
-		if first > 0 && rules.BreakAfter > 0 {
+		if first > 0 && limitsStretch {
 			sheet[first-1].end = max(sheet[first-1].end, sheet[last].end-rules.BreakAfter)
 		}
 	}

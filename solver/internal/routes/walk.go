@@ -163,7 +163,7 @@ func (w *walker) tooLong() bool {
 		at, free, work = class.To, max(free+drive, class.Release)+class.Duration, work+drive+class.Duration
 	}
 	drive := w.in.LeastDrive(at, w.home)
-	if work += drive; rules.BreakAfter > 0 {
+	if work += drive; rules.BreakAfter > 0 && !rules.OnlyDriving {
 		work += (work - 1) / rules.BreakAfter * rules.Break
 	}
 	return max(work, free+drive-lastStart) > rules.MaxDuty

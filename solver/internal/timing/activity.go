@@ -9,6 +9,8 @@ import (
 type Activity struct {
 	Length
 	Release, LastStart Time
+	// Driving is its usual minutes at the wheel.
+	Driving Time
 	// Closed lists, in order, the starts at which handling would meet a closed gate.
 	Closed []Span
 	// Tiers are the last starts before each rise in its cost. To keep a limit, it is never put off past one unawares.
@@ -16,7 +18,9 @@ type Activity struct {
 }
 
 // Drive returns the activity of driving empty.
-func Drive(length Length) Activity { return Activity{Length: length, LastStart: Forever} }
+func Drive(length Length) Activity {
+	return Activity{Length: length, LastStart: Forever, Driving: length.Usual()}
+}
 
 // Merge sorts spans, and joins those that touch.
 func Merge(spans []Span) []Span {

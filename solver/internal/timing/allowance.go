@@ -42,6 +42,9 @@ func (r *Rules) Limited() bool { return r.MaxDuty > 0 || r.BreakAfter > 0 }
 
 // MostWork returns the minutes that a driver at work can still spend on anything but breaks.
 func (r *Rules) MostWork(c *Clock) Time {
+	if r.OnlyDriving {
+		return c.Sheet.Left
+	}
 	work, left := c.Stretch.Left, c.Sheet.Left-c.Stretch.Left-r.Break
 	for ; left > 0 && r.BreakAfter > 0; left -= r.BreakAfter + r.Break {
 		work += min(left, r.BreakAfter)
@@ -49,14 +52,17 @@ func (r *Rules) MostWork(c *Clock) Time {
 	return work
 }
 
-// AtWork returns the clock at a time of a driver who began, and last rested, before it.
-func (r *Rules) AtWork(shift Span, now, began, rested Time, hadBreak bool) Clock {
+// AtWork returns the clock at a time of a driver who began, and last rested, before it, and has driven so long since.
+func (r *Rules) AtWork(shift Span, now, began, rested, driven Time, hadBreak bool) Clock {
 	c := Clock{At: now, Duty: Clear}
 	if !hadBreak && began < shift.From+r.Earliest {
 		c.Duty = Owing
 	}
 	c.Sheet = since(began, now, r.MaxDuty, shift)
 	c.Stretch = since(rested, now, r.BreakAfter, shift).within(c.Sheet)
+	if r.OnlyDriving {
+		c.Stretch = Allowance{r.BreakAfter - driven, c.Sheet.By}
+	}
 	return c
 }
 
@@ -74,10 +80,15 @@ func (t *attempt) workWithinLimits(c Clock, from, endBy, pause Time, out []Step)
 		}
 		sheet, sheetHolds := c.Sheet.spend(latest, onSheet, end)
 		stretch, stretchHolds := c.Stretch.spend(latest, inStretch, end)
-		if sheetHolds && stretchHolds {
-			out = append(out, Step{start, latest, Clock{end, c.Duty, sheet, stretch.within(sheet)}, pause})
+		gainsByWaiting := sheet.By < c.Sheet.By || stretch.By < c.Stretch.By
+		if stretch = stretch.within(sheet); t.OnlyDriving {
+			stretch, stretchHolds = c.Stretch.drive(a, sheet)
+			gainsByWaiting = sheet.By < c.Sheet.By
 		}
-		if from = latest + 1; sheet.By == c.Sheet.By && stretch.By == c.Stretch.By {
+		if sheetHolds && stretchHolds {
+			out = append(out, Step{start, latest, Clock{end, c.Duty, sheet, stretch}, pause})
+		}
+		if from = latest + 1; !gainsByWaiting {
 			return out
 		}
 	}

@@ -4,7 +4,7 @@ package timing
 func (t *attempt) withBreakAfterStretch(c Clock, out []Step) []Step {
 	fresh := c.Duty == Fresh
 	c.Duty = Clear
-	if out = t.work(c, c.At, t.shift.Until, NoBreak, out); fresh || c.Stretch == c.Sheet {
+	if out = t.work(c, c.At, t.shift.Until, NoBreak, out); fresh || !t.gainsByBreak(&c) {
 		return out
 	}
 	rested, ok := t.rest(c, c.At, Forever)
@@ -20,6 +20,6 @@ func (t *attempt) rest(c Clock, start, latest Time) (_ Clock, ok bool) {
 		return c, true
 	}
 	c.Sheet, ok = c.Sheet.spend(latest, t.Break, start+t.Break)
-	c.Stretch = full(t.BreakAfter, t.shift).within(c.Sheet)
+	c.Stretch = t.freshStretch(c.Sheet, t.shift)
 	return c, ok
 }

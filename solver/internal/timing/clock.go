@@ -45,6 +45,7 @@ type Rules struct {
 	// Break is its length. It starts from Earliest to Latest, counted from the shift's start,
 	// or else ends each stretch of at most BreakAfter.
 	Break, Earliest, Latest, BreakAfter Time
+	OnlyDriving                         bool
 	MaxDuty                             Time
 	// Hopeful takes work that may be put off to be as quick as it could be then, as a proof must. It matters only with rush hours.
 	Hopeful bool
@@ -80,7 +81,7 @@ func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 		}
 		if c.Duty == Fresh && r.Limited() {
 			c.Sheet = full(r.MaxDuty, try.shift)
-			c.Stretch = full(r.BreakAfter, try.shift).within(c.Sheet)
+			c.Stretch = r.freshStretch(c.Sheet, try.shift)
 		}
 		if from = try.shift.Until; r.BreakAfter > 0 {
 			out = try.withBreakAfterStretch(c, out)
