@@ -51,6 +51,9 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	if mended, better := betterMended(ctx, problem, options, result.Plan); better {
 		result.Plan, outcome = mended, engine.Outcome{}
 	}
+	if start.In.Staged {
+		result.Plan = closeGaps(problem, result.Plan)
+	}
 	if inForce, better := betterInForce(problem, start.In, options.WarmStart, result.Plan); better {
 		result.Plan, outcome = inForce, engine.Outcome{}
 	}

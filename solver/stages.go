@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"math/rand/v2"
@@ -40,6 +41,23 @@ func betterMended(ctx context.Context, problem *model.Problem, options Options, 
 	}
 	mended, err := Solve(ctx, problem, Options{Mend: true, WarmStart: options.WarmStart})
 	return mended.Plan, err == nil && missesLess(problem, mended.Plan, found)
+}
+
+// closeGaps has a container's next move start when the one before really ends, as far as its truck is free. Each truck keeps its loads.
+func closeGaps(problem *model.Problem, plan model.Plan) model.Plan {
+	asPlanned := func(staging routes.Staging) *routes.Plan {
+		in := routes.CompileStaged(problem, staging)
+		return cmp.Or(routes.AdoptChanges(in, plan.Legs), routes.Adopt(in, plan.Legs))
+	}
+	loose, tight := asPlanned(routes.Staging{Known: plan.Legs}), asPlanned(routes.Staging{Known: plan.Legs, Tight: true})
+	// The reasons were found with the time that the next run will share out, and so stay.
+	closed := plan
+	closed.Legs = tight.Render().Legs
+	before, after := plan.Figures(), closed.Figures()
+	if tight.Score.Cost > loose.Score.Cost || after.Empty > before.Empty || after.Late > before.Late || model.Verify(problem, closed) != nil {
+		return plan
+	}
+	return closed
 }
 
 // roomRounds of search look for the room that insertion alone does not find.

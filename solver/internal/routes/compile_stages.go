@@ -12,6 +12,8 @@ type Staging struct {
 	Known []model.Leg
 	// Held tasks are not moved.
 	Held map[model.TaskID]bool
+	// Tight has each move's time begin when the known leg before it ends, in place of after a share of what is to spare.
+	Tight bool
 }
 
 // compileStages gives each move of a container a period that ends before the
@@ -41,7 +43,7 @@ func (in *Instance) compileStages(staging Staging) {
 		for ; task.ID != ""; task = following[task.ID] {
 			chain = append(chain, task)
 		}
-		in.stage(in.movable(chain, staging.Held), known)
+		in.stage(in.movable(chain, staging.Held), known, staging.Tight)
 	}
 }
 
@@ -98,11 +100,15 @@ func (in *Instance) movable(chain []model.Task, held map[model.TaskID]bool) (res
 	return rest
 }
 
-func (in *Instance) stage(chain []model.Task, known map[model.TaskID]model.Period) {
+func (in *Instance) stage(chain []model.Task, known map[model.TaskID]model.Period, tight bool) {
 	from := model.Instant(0)
 	for i, task := range chain {
 		until := model.Never
-		if i+1 < len(chain) {
+		switch leg, planned := known[task.ID]; {
+		case i+1 == len(chain):
+		case tight && planned && known[chain[i+1].ID].Start >= leg.End:
+			until = leg.End
+		default:
 			until = in.split(chain[i:], from, known)
 		}
 		in.Staged = in.Staged || from > task.Available || until < task.Deadline
