@@ -43,6 +43,18 @@ func (t *Tx) Legs(period model.Period) ([]Leg, error) {
 	return list(t, legFields, selectLegs+"WHERE starts >= ? AND starts < ? ORDER BY shift, truck, starts, id", period.Start, period.End)
 }
 
+// SheetSpan is the time from a sheet's first leg to the end of its last.
+type SheetSpan struct {
+	model.SheetID
+	model.Period
+}
+
+// SheetSpans returns those of the legs that start in the period, in order of their starts.
+func (t *Tx) SheetSpans(period model.Period) ([]SheetSpan, error) {
+	return list(t, func(s *SheetSpan) []any { return []any{&s.Shift, &s.Truck, &s.Start, &s.End} },
+		"SELECT shift, truck, min(starts), max(ends) FROM legs WHERE starts >= ? AND starts < ? GROUP BY shift, truck ORDER BY 3, 2", period.Start, period.End)
+}
+
 // LegsOfTrucks is Legs for some trucks only.
 func (t *Tx) LegsOfTrucks(trucks []model.TruckID, period model.Period) ([]Leg, error) {
 	return list(t, legFields, selectLegs+"WHERE truck IN (SELECT value FROM json_each(?)) AND starts >= ? AND starts < ? ORDER BY shift, truck, starts, id", jsonList(trucks), period.Start, period.End)

@@ -69,6 +69,7 @@ type Shifts struct {
 	Pattern  *[]ShiftRule `toml:"pattern"`
 	Handover string       `toml:"handover"`
 	MaxDuty  Duration     `toml:"max_duty"`
+	MinRest  Duration     `toml:"min_rest"`
 }
 
 // ShiftRule is one [[shifts.pattern]] table.
@@ -191,7 +192,7 @@ type Storage struct {
 func defaults() Settings {
 	return Settings{
 		Network: Network{Depot: "DEPOT", Terminals: "terminals.csv", Roads: "roads.csv", SpeedKmh: importers.DefaultSpeedKmh},
-		Shifts:  Shifts{Day: 8 * 60, Night: 20 * 60, Handover: handoverInField, Break: Break{Earliest: Duration(4 * time.Hour), Latest: Duration(7 * time.Hour)}},
+		Shifts:  Shifts{Day: 8 * 60, Night: 20 * 60, Handover: handoverInField, MinRest: Duration(9 * time.Hour), Break: Break{Earliest: Duration(4 * time.Hour), Latest: Duration(7 * time.Hour)}},
 		Planning: Planning{
 			HorizonShifts: 8, TimeLimit: Duration(2 * time.Minute), Patience: Duration(10 * time.Second),
 			ReplanOnChange: true, ReprintKm: 10, Notice: Duration(5 * time.Minute),

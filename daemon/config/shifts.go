@@ -104,6 +104,9 @@ func (c *checker) sheets() {
 	if c.Shifts.MaxDuty != 0 {
 		c.lasts("shifts.max_duty", c.Shifts.MaxDuty, time.Hour, 24*time.Hour)
 	}
+	if c.Shifts.MinRest != 0 {
+		c.lasts("shifts.min_rest", c.Shifts.MinRest, time.Minute, 48*time.Hour)
+	}
 	c.Rules.HandoverAtYard, c.Rules.MaxDuty = c.Shifts.Handover == handoverAtYard, c.Shifts.MaxDuty.Minutes()
 
 	rule, usual := c.Shifts.Break, defaults().Shifts.Break

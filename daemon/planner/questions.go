@@ -63,6 +63,7 @@ const (
 	WillBeLate      = Concern(questions.WillBeLate)
 	UnconfirmedMove = Concern(questions.UnconfirmedMove)
 	Disputed        = Concern(questions.Disputed)
+	Roster          = Concern(questions.Roster)
 	NotMade         = Concern(questions.NotMade)
 	Stranded        = Concern(questions.Stranded)
 	OffSheet        = Concern(questions.OffSheet)

@@ -35,9 +35,11 @@ const (
 	Hired           Concern = "hired"
 	UnconfirmedMove Concern = "unconfirmed"
 	// Unconfirmed sums up those of them that are from a draft.
-	Unconfirmed    Concern = "unconfirmed_moves"
-	Unserved       Concern = "unserved"
-	Late           Concern = "late"
+	Unconfirmed Concern = "unconfirmed_moves"
+	Unserved    Concern = "unserved"
+	Late        Concern = "late"
+	// Roster is of a driver who is on two trucks at once, or has too little rest.
+	Roster         Concern = "roster"
 	BoardOff       Concern = "board_off"
 	BadSideFile    Concern = "bad_side_file"
 	InboxTrouble   Concern = "inbox"
@@ -52,7 +54,7 @@ const (
 // Concerns lists them all.
 func Concerns() []Concern {
 	return []Concern{
-		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, NotMade, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late,
+		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, NotMade, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late, Roster,
 		BoardOff, BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }
@@ -95,7 +97,7 @@ func statusWith(d *desk.Desk, noteMoves func(*desk.Desk, runs.Needs, *Status) er
 		s.NextRun = needs.DueAt
 	}
 	for _, check := range []func(*desk.Desk, runs.Needs, *Status) error{
-		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
+		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteRoster, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
 	} {
 		if err := check(d, needs, s); err != nil {
 			return *s, err
