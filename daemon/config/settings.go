@@ -65,7 +65,8 @@ type Shifts struct {
 	Day   Clock `toml:"day"`
 	Night Clock `toml:"night"`
 	Break Break `toml:"break"`
-	// Pattern is a pointer so that the table can still be compared.
+	// Pattern and DaysOff are pointers so that the table can still be compared.
+	DaysOff  *[]string    `toml:"days_off"`
 	Pattern  *[]ShiftRule `toml:"pattern"`
 	Handover string       `toml:"handover"`
 	MaxDuty  Duration     `toml:"max_duty"`

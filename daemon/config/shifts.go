@@ -24,11 +24,32 @@ func (c *checker) calendar() {
 	c.Calendar = model.Calendar{Zone: zone, Day: model.Minutes(c.Shifts.Day), Night: model.Minutes(c.Shifts.Night)}
 	if c.Shifts.Pattern == nil {
 		c.require(c.shortestShift() >= model.Hour, "shifts.night", say.Advise("config.day_and_night"))
-		return
+	} else {
+		usual := defaults().Shifts
+		c.require(c.Shifts.Day == usual.Day && c.Shifts.Night == usual.Night, "shifts.pattern", say.Advise("config.pattern_and_times"))
+		c.Calendar.Pattern = c.pattern()
 	}
-	usual := defaults().Shifts
-	c.require(c.Shifts.Day == usual.Day && c.Shifts.Night == usual.Night, "shifts.pattern", say.Advise("config.pattern_and_times"))
-	c.Calendar.Pattern = c.pattern()
+	if c.Shifts.DaysOff != nil && len(*c.Shifts.DaysOff) > 0 {
+		c.daysOff(slices.Compact(slices.Sorted(slices.Values(*c.Shifts.DaysOff))))
+	}
+}
+
+// daysOff makes a pattern of day and night, where there is none, since only a pattern may leave time between shifts.
+func (c *checker) daysOff(dates []string) {
+	const most = 1000
+	for _, text := range dates {
+		_, err := time.Parse(time.DateOnly, text)
+		c.require(err == nil, "shifts.days_off", say.Advise("config.day_off", "text", strconv.Quote(text)))
+	}
+	c.require(len(dates) <= most, "shifts.days_off", say.Advise("config.days_off", "most", most))
+	if calendar := &c.Calendar; c.Shifts.Pattern == nil {
+		calendar.Pattern = &model.Pattern{Shifts: []model.ShiftRule{
+			{Name: "day", Start: calendar.Day, End: calendar.Night, Days: model.Daily}, {Name: "night", Start: calendar.Night, End: calendar.Day + model.Day, Days: model.Daily},
+		}}
+	}
+	if c.Calendar.Pattern != nil {
+		c.Calendar.Pattern.DaysOff = dates
+	}
 }
 
 // shortestShift allows for a change of the clocks, which can take an hour off either.
@@ -168,6 +189,9 @@ func (c *checker) driversOfPattern() {
 			c.refuse("fleet.drivers", say.Advise("config.drivers_of_no_shift", "name", limit.Shift))
 			return
 		}
+	}
+	if c.Shifts.Pattern == nil {
+		return
 	}
 	for i, shift := range *c.Shifts.Pattern {
 		for day := time.Sunday; day <= time.Saturday && shift.Drivers != nil; day++ {

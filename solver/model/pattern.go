@@ -14,6 +14,8 @@ const MostShifts = 3
 // Pattern is a port's own shifts. Nobody works outside them.
 type Pattern struct {
 	Shifts []ShiftRule `json:"shifts"`
+	// DaysOff are dates, in order and as 2026-12-25, on which no working day begins.
+	DaysOff []string `json:"days_off,omitempty"`
 }
 
 // ShiftRule is a shift that comes every week.
@@ -62,9 +64,12 @@ func (p *Pattern) shiftsOfDay(zone *time.Location, t Instant) []Shift {
 	year, month, day := t.In(zone).Date()
 	for ; ; day-- {
 		var shifts []Shift
-		weekday := time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Weekday()
+		date := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+		if p.isDayOff(date) {
+			continue
+		}
 		for _, rule := range p.Shifts {
-			if !rule.Days.Has(weekday) {
+			if !rule.Days.Has(date.Weekday()) {
 				continue
 			}
 			start := onWallClock(zone, year, month, day, rule.Start)
@@ -79,6 +84,14 @@ func (p *Pattern) shiftsOfDay(zone *time.Location, t Instant) []Shift {
 	}
 }
 
+func (p *Pattern) isDayOff(date time.Time) bool {
+	if len(p.DaysOff) == 0 {
+		return false
+	}
+	_, found := slices.BinarySearch(p.DaysOff, date.Format(time.DateOnly))
+	return found
+}
+
 func (p *Pattern) equal(other *Pattern) bool {
-	return p == other || p != nil && other != nil && slices.Equal(p.Shifts, other.Shifts)
+	return p == other || p != nil && other != nil && slices.Equal(p.Shifts, other.Shifts) && slices.Equal(p.DaysOff, other.DaysOff)
 }
