@@ -25,7 +25,8 @@ func proofOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) *m
 	days, overtime := outcome.Plan.In.Days, outcome.Plan.In.Overtime()
 	// What is unserved without being left by the search fits no route at all.
 	hopeless := plan.Figures().Unserved - outcome.Plan.Unserved()
-	if outcome.Plan.In.Staged || outcome.Plan.In.Split {
+	// With limits and rush hours, a container may count as unserved that could wait for a quiet hour beyond the horizon.
+	if in := outcome.Plan.In; in.Staged || in.Split || in.MayBreakLimits() {
 		hopeless, outcome.LeastUnserved = 0, 0
 	}
 	return &model.Proof{

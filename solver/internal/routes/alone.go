@@ -138,13 +138,34 @@ func (in *Instance) loneTrip(day *loneDay, from Time, truck *model.Truck, task *
 	for _, free := range (timing.Span{From: max(stint.Start, from), Until: stint.End}).Without(busy) {
 		for _, arrived := range sheet.Steps(stint, timing.Clock{At: free.From}, &outing[0], out[:0]) {
 			for _, delivered := range sheet.Steps(stint, arrived.After, &outing[1], there[:0]) {
-				if slices.ContainsFunc(sheet.Steps(stint, delivered.After, &outing[2], back[:0]), func(home timing.Step) bool { return home.After.At <= free.Until }) {
-					best = min(best, delivered.After.At)
+				for _, home := range sheet.Steps(stint, delivered.After, &outing[2], back[:0]) {
+					if home.After.At <= free.Until {
+						best = min(best, in.settledDelivery(&day.Day, &sheet, &outing, [3]timing.Step{arrived, delivered, home}, free.Until))
+					}
 				}
 			}
 		}
 	}
 	return best
+}
+
+// settledDelivery returns when a lone trip's move ends once its sheets are put off to keep their limits, or Forever if they cannot be.
+func (in *Instance) settledDelivery(day *Day, rules *timing.Rules, outing *[3]timing.Activity, steps [3]timing.Step, end Time) Time {
+	if !in.MayBreakLimits() {
+		return steps[1].After.At
+	}
+	var its sheets
+	for k := range slices.Backward(steps[:]) {
+		its.addBackwards(day, k, &steps[k], outing[k].Length, rules.Break, end)
+	}
+	if its.finish(rules) {
+		for _, l := range slices.Concat(its[:]...) {
+			if l.activity == 1 && !l.isBreak {
+				return l.end
+			}
+		}
+	}
+	return timing.Forever
 }
 
 func (in *Instance) firstAlone(task model.Task, from model.Instant, rules strictness) (finish model.Instant, ok bool) {

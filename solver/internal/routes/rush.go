@@ -50,8 +50,8 @@ func (in *Instance) Drive(a, b Place) timing.Length {
 // HasRushHours reports whether any length may depend on the hour.
 func (in *Instance) HasRushHours() bool { return in.paces.drives != nil }
 
-// mayBreakLimits reports whether putting a start off, to keep a limit, may make the work too long for it.
-func (in *Instance) mayBreakLimits() bool { return in.HasRushHours() && in.Rules.Limited() }
+// MayBreakLimits reports whether putting a start off, to keep a limit, may make the work too long for it.
+func (in *Instance) MayBreakLimits() bool { return in.HasRushHours() && in.Rules.Limited() }
 
 func (in *Instance) lengthOf(steps ...trip.Step) timing.Length {
 	length := timing.Length{Duration: Time(trip.Trip(steps).Least())}

@@ -18,29 +18,40 @@ type line struct {
 	start, end, latest Time
 }
 
-// sheetsOf returns, by shift, the lines of a way through the course, settled. They are good until the next call.
-// It reports false if they break a limit, which only rush hours can make them do.
-func (w *walker) sheetsOf(last int32) (sheets *[model.MostShifts][]line, ok bool) {
+// sheets has a course's lines by shift.
+type sheets [model.MostShifts][]line
+
+// addBackwards takes activity k, which comes before all that it has so far.
+func (s *sheets) addBackwards(day *Day, k int, step *timing.Step, length timing.Length, rest, end Time) {
+	if length.Duration == 0 {
+		return
+	}
+	sheet := &s[day.shiftAt(step.Start)]
+	*sheet = append(*sheet, line{k, false, length, step.Start, step.After.At, min(step.Latest, length.LatestStart(end))})
+	if step.Break != timing.NoBreak {
+		*sheet = append(*sheet, line{k, true, timing.Length{Duration: rest}, step.Break, step.Break + rest, timing.Forever})
+	}
+}
+
+// finish puts the lines in order, and settles them. It reports false if they break a limit, which only rush hours can make them do.
+func (s *sheets) finish(rules *timing.Rules) bool {
+	ok := true
+	for _, sheet := range s {
+		slices.Reverse(sheet)
+		ok = ok && settle(sheet, rules)
+	}
+	return ok
+}
+
+// sheetsOf returns the finished lines of a way through the course. They are good until the next call.
+func (w *walker) sheetsOf(last int32) (_ *sheets, keepsLimits bool) {
 	for s := range w.sheets {
 		w.sheets[s] = w.sheets[s][:0]
 	}
 	for k, i := 2*len(w.loads), last; i > 0; k, i = k-1, w.ways[i].before {
-		step, length := &w.ways[i].Step, w.length(k)
-		if length.Duration == 0 {
-			continue
-		}
-		sheet := &w.sheets[w.day.shiftAt(step.Start)]
-		*sheet = append(*sheet, line{k, false, length, step.Start, step.After.At, min(step.Latest, length.LatestStart(w.end))})
-		if rest := (timing.Length{Duration: w.in.Rules.Break}); step.Break != timing.NoBreak {
-			*sheet = append(*sheet, line{k, true, rest, step.Break, rest.End(step.Break), timing.Forever})
-		}
+		w.sheets.addBackwards(w.day, k, &w.ways[i].Step, w.length(k), w.in.Rules.Break, w.end)
 	}
-	ok = true
-	for _, sheet := range w.sheets {
-		slices.Reverse(sheet)
-		ok = ok && settle(sheet, &w.in.Rules)
-	}
-	return &w.sheets, ok
+	return &w.sheets, w.sheets.finish(&w.in.Rules)
 }
 
 // settle puts off the starts of a sheet, whose lines are as early as they can be, just as far as its limits need. It reports whether that keeps them.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"drayd/solver/internal/timing"
-	"drayd/solver/model"
 )
 
 // course is a run of loads from a given state to a yard.
@@ -37,7 +36,7 @@ type walker struct {
 	steps, best []timing.Step
 	// chosen is the last walk's way, and sheets a buffer for its lines.
 	chosen int32
-	sheets [model.MostShifts][]line
+	sheets sheets
 	// insists refuses any hours but those of the starts that are wanted.
 	insists bool
 	// room, if set, is what the course may book. The rest are buffers for that.
@@ -91,7 +90,7 @@ func (w *walker) walk(c course, record bool) Cost {
 	for k := range 2*len(c.loads) + 1 {
 		next := len(w.ways)
 		// Which ways are kept must not depend on why the course is walked, if some may turn out to break a limit.
-		if w.extend(k, first, record || w.in.mayBreakLimits()); len(w.ways) == next {
+		if w.extend(k, first, record || w.in.MayBreakLimits()); len(w.ways) == next {
 			return infeasible
 		}
 		first = next
@@ -119,7 +118,7 @@ func (w *walker) choose(first int) int {
 		if a.charge(a.owed); best >= 0 && cmp.Or(cmp.Compare(a.cost, w.ways[best].cost), cmp.Compare(a.tie, w.ways[best].tie)) >= 0 {
 			continue
 		}
-		if !w.in.mayBreakLimits() {
+		if !w.in.MayBreakLimits() {
 			best = i
 		} else if _, keepsLimits := w.sheetsOf(int32(i)); keepsLimits {
 			best = i
