@@ -41,6 +41,9 @@ type Config struct {
 	text, roadlessDigest string
 	faults               []say.Message
 	goodCopies           map[string][]byte
+	// roadless are the terminals that Port does without, since they lack roads. roadFaults says so, and what is estimated.
+	roadless   []model.Terminal
+	roadFaults []say.Message
 	// neverLate says that deliver_late is written as false, which is stricter than leaving it out.
 	neverLate bool
 }
@@ -57,15 +60,6 @@ func (e Error) Message() say.Message { return say.From(e.Err) }
 
 // Load reads and checks a config. Its error is an Error that lists what is wrong.
 func Load(path string) (*Config, error) {
-	c, err := loadFixed(path)
-	if err != nil {
-		return nil, err
-	}
-	return c.Refreshed()
-}
-
-// loadFixed reads all but the side files.
-func loadFixed(path string) (*Config, error) {
 	c, err := LoadWithoutRoads(path)
 	if err != nil {
 		return nil, err
@@ -73,7 +67,7 @@ func loadFixed(path string) (*Config, error) {
 	if err := c.loadRoads(); err != nil {
 		return nil, Error{err}
 	}
-	return c, nil
+	return c.Refreshed()
 }
 
 // LoadWithoutRoads reads the settings and the terminals alone. Nothing can be planned with the result.

@@ -35,12 +35,15 @@ func (c *Config) sideFiles() []sideFile {
 	}, func(side sideFile) bool { return side.path == "" })
 }
 
-// LoadLeniently is Load for a port at work: a fault in the closures, rush hours, trucks or roster is
+// LoadLeniently is Load for a port at work: a fault in the closures, rush hours, trucks or roster, or a missing road, is
 // worked around and listed in Faults. An empty data folder is the one that the config names.
 func LoadLeniently(path string, data datadir.Dir) (*Config, error) {
-	c, err := loadFixed(path)
+	c, err := LoadWithoutRoads(path)
 	if err != nil {
 		return nil, err
+	}
+	if err := c.loadRoads(); err != nil && !c.doWithoutMissingRoads() {
+		return nil, Error{err}
 	}
 	return c.Reread(cmp.Or(data, datadir.Dir(c.Resolve(c.Storage.Dir))))
 }
@@ -83,6 +86,9 @@ func (c *Config) loadSideFiles(mend func(sideFile, error) error) error {
 	c.clearClosures()
 	c.Port.RushHours = nil
 	c.Roster, c.Faults, c.faults, c.goodCopies = nil, nil, nil, map[string][]byte{}
+	for _, fault := range c.roadFaults {
+		c.faults, c.Faults = append(c.faults, fault), append(c.Faults, fault.String())
+	}
 	if c.Trucks = nil; c.Fleet.File == "" {
 		c.Trucks = model.NumberedFleet(c.Fleet.Trucks)
 	}

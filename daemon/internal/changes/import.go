@@ -66,7 +66,7 @@ func (c Import) readOne(o desk.Office, file importers.File, terminals *importers
 
 func (c Import) read(o desk.Office) (read []*importers.TaskFile, err error) {
 	var refused importers.Problems
-	terminals := o.Config.Directory()
+	terminals := o.Config.OrderDirectory()
 	for _, file := range c.Files {
 		tasks, err := c.readOne(o, file, terminals)
 		if problems, ok := errors.AsType[importers.Problems](err); ok {
