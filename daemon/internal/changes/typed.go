@@ -200,7 +200,12 @@ func dated(o desk.Office, row Row, old model.Task) Row {
 		return at
 	}
 	available := cmp.Or(old.Available, now)
-	available = date("available", available.Add(-halfDay), available)
+	after := available.Add(-halfDay)
+	// Two times of day make a window of a day at most.
+	if deadline, err := importers.ParseTimeAfter(row["deadline"], now, options); old.Available == 0 && err == nil && importers.IsTimeOfDay(row["deadline"]) {
+		after = max(after, deadline.Add(-model.Day-1))
+	}
+	available = date("available", after, available)
 	for column, was := range map[string]model.Instant{"deadline": old.Deadline, "pickup_by": old.PickupBy, "deliver_from": cmp.Or(old.DeliverFrom, old.Deadline)} {
 		date(column, max(available, cmp.Or(was, now.Add(halfDay)).Add(-halfDay)), 0)
 	}
