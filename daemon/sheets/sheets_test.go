@@ -233,3 +233,14 @@ func TestASheetGivesTheAddressOfEachPlaceOnce(t *testing.T) {
 	assert.Equal(t, 1, strings.Count(text, "1 Quay Road, Gate 3"))
 	assert.NotContains(t, text, "9 Far Lane")
 }
+
+func TestOnlyABusyTerminalOrOneWithAQuotaGetsAList(t *testing.T) {
+	p := porttest.MustOpen(t)
+	p.WriteFile("terminals.csv", "code,load_min,unload_min,visits_per_hour\nD,0,0,\nA,15,15,\nB,15,15,\nC,15,15,9\n")
+	p.Restart()
+	p.MustImport("J1,A,B,4,2026-03-02 09:00,2026-03-02 18:00", "J2,A,C,1,2026-03-02 09:00,2026-03-02 18:00")
+	text, _ := write(t, p.MustPlan(), sheets.Options{}, sheets.Text)
+	assert.Regexp(t, `(?s)Expected at A.*Hour +To load +To unload\n-+\n\d\d:00–\d\d:00 +T00\d.\d\d:\d\d`, text)
+	assert.Contains(t, text, "Expected at C")
+	assert.NotContains(t, text, "Expected at B")
+}

@@ -17,6 +17,9 @@ type visit struct {
 	loading bool
 }
 
+// fewestVisitsListed spares a page for each customer's door. A gate with a quota has one anyway, since its visits must be booked.
+const fewestVisitsListed = 5
+
 func (w writer) terminalPages() []page {
 	network, visits := &w.version.Problem.Network, map[model.TerminalCode][]visit{}
 	for truck := range w.sheets {
@@ -35,6 +38,9 @@ func (w writer) terminalPages() []page {
 	}
 	var pages []page
 	for _, code := range slices.Sorted(maps.Keys(visits)) {
+		if len(visits[code]) < fewestVisitsListed && network.Terminal(code).VisitsPerHour == 0 {
+			continue
+		}
 		pages = append(pages, page{
 			Title: w.say("sheet.expected_at", "terminal", code), Subtitle: w.subtitle(),
 			Facts: []fact{{w.say("label.terminal"), w.placeName(code)}}, Tables: []table{w.visitsByHour(visits[code])},
