@@ -117,7 +117,6 @@ func (w writer) subtitle() string {
 	return w.shiftName() + " · " + w.say("label.plan_version", "version", w.version.ID)
 }
 
-// clock adds the zone's name in the hour that comes twice.
 // place shows the name, and below it the code.
 func (w writer) place(code model.TerminalCode) cell {
 	if network := &w.version.Problem.Network; network.Has(code) && network.Terminal(code).Name != "" {

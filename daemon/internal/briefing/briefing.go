@@ -3,6 +3,7 @@ package briefing
 
 import (
 	"strings"
+	"time"
 
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -17,9 +18,12 @@ type Writer struct {
 	Port     trip.Port
 }
 
+// zone is the one in which the shift's sheets went out, though the config may have another since.
+func (w Writer) zone() *time.Location { return w.Port.Calendar.AsAt(w.Shift.Start).Zone }
+
 // Clock names the zone of a time of day that comes twice, when the clocks go back.
 func (w Writer) Clock(t model.Instant) string {
-	zone := w.Port.Calendar.Zone
+	zone := w.zone()
 	text := t.In(zone).Format("15:04")
 	if t.Add(model.Hour).In(zone).Format("15:04") == text || t.Add(-model.Hour).In(zone).Format("15:04") == text {
 		return text + t.In(zone).Format(" MST")
@@ -32,7 +36,7 @@ func (w Writer) When(t model.Instant) string {
 	if t >= w.Shift.Start && t <= w.Shift.End {
 		return w.Clock(t)
 	}
-	local := t.In(w.Port.Calendar.Zone)
+	local := t.In(w.zone())
 	return w.Language.Date(local) + local.Format(" 15:04")
 }
 
