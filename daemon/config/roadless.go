@@ -15,6 +15,11 @@ func (c *Config) OrderDirectory() *importers.Directory {
 	return importers.NewDirectory(slices.Concat(c.Port.Terminals, c.roadless), c.ImportOptions(time.Time{}).Aliases)
 }
 
+// Lists reports whether the terminals file has the terminal, with roads or without.
+func (c *Config) Lists(code model.TerminalCode) bool {
+	return c.Port.Has(code) || slices.ContainsFunc(c.roadless, func(t model.Terminal) bool { return t.Code == code })
+}
+
 // doWithoutMissingRoads estimates those that it can, and sets aside as few terminals as leave every road known.
 // It reports false if that is not just a gap in a port that works.
 func (c *Config) doWithoutMissingRoads() bool {

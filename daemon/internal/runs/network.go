@@ -39,10 +39,11 @@ func OffNetwork(d *desk.Desk) ([]model.Task, error) {
 	return slices.CompactFunc(off, func(a, b model.Task) bool { return a.ID == b.ID }), nil
 }
 
-// CheckNetwork returns a config.Error if open tasks use a terminal that the network lacks.
+// CheckNetwork returns a config.Error if open tasks use a terminal that the port no longer lists. One that only lacks roads is no error.
 func CheckNetwork(d *desk.Desk) error {
 	const shown = 10
 	off, err := OffNetwork(d)
+	off = slices.DeleteFunc(off, func(t model.Task) bool { return d.Config.Lists(t.From) && d.Config.Lists(t.To) && t.From != t.To })
 	if len(off) == 0 {
 		return err
 	}
@@ -54,7 +55,7 @@ func CheckNetwork(d *desk.Desk) error {
 		gone, ids = append(gone, task.From, task.To), append(ids, task.ID)
 	}
 	slices.Sort(gone)
-	gone = slices.DeleteFunc(slices.Compact(gone), d.Config.Port.Has)
+	gone = slices.DeleteFunc(slices.Compact(gone), d.Config.Lists)
 	if len(gone) == 0 {
 		return config.Error{Err: say.Of("run.aliases_join_ends", "tasks", say.Some(ids, shown), "cancel", say.CancelOffNetwork)}
 	}

@@ -20,8 +20,8 @@ type Staging struct {
 // next one's begins, so that routes stay independent of each other.
 func (in *Instance) compileStages(staging Staging) {
 	in.stages, in.held = map[model.TaskID]model.Period{}, map[model.TaskID]model.Reason{}
-	following := map[model.TaskID]model.Task{}
-	for _, task := range in.problem.Tasks {
+	all, following := slices.Concat(in.problem.Tasks, in.problem.OffNetwork), map[model.TaskID]model.Task{}
+	for _, task := range all {
 		if task.Repeats != "" {
 			in.hold(task, model.Reason{Cause: model.SameMove, Other: task.Repeats})
 		} else if task.After != "" {
@@ -31,11 +31,11 @@ func (in *Instance) compileStages(staging Staging) {
 	if len(following) == 0 {
 		return
 	}
-	tasks, known := model.TasksByID(in.problem.Tasks), map[model.TaskID]model.Period{}
+	tasks, known := model.TasksByID(all), map[model.TaskID]model.Period{}
 	for _, leg := range staging.Known {
 		known[leg.Task] = model.Period{Start: leg.Start, End: leg.End}
 	}
-	for _, task := range in.problem.Tasks {
+	for _, task := range all {
 		if _, follows := tasks[task.After]; follows || following[task.ID].ID == "" {
 			continue
 		}
@@ -53,6 +53,9 @@ func (in *Instance) hold(task model.Task, reason model.Reason) {
 
 // earliestEnd is a move's first delivery if it starts no sooner than from, or zero.
 func (in *Instance) earliestEnd(task model.Task, from model.Instant) model.Instant {
+	if slices.ContainsFunc(in.problem.OffNetwork, func(off model.Task) bool { return off.ID == task.ID }) {
+		return 0
+	}
 	task.Available = max(task.Available, from)
 	finish, ok := in.firstAlone(task, in.problem.Start, allRules)
 	// A truck that is out already need not come from its yard.
