@@ -29,6 +29,12 @@ func ReadRushHours(file File, options Options, network *model.Network) ([]model.
 	if err != nil {
 		return nil, err
 	}
+	// With no days a row holds daily, so a column of them must not go unread.
+	for _, column := range t.header.unused() {
+		if !t.has("days") && t.header.holdsWeekdays(column) {
+			return nil, file.refuse(0, *once.Advise("rush.days_unnamed", "column", strconv.Quote(t.header.cells[column])))
+		}
+	}
 	if len(t.rows) > mostRushHours {
 		return nil, file.refuse(0, *once.Advise("rush.too_many", "most", mostRushHours))
 	}
@@ -50,6 +56,13 @@ func ReadRushHours(file File, options Options, network *model.Network) ([]model.
 		}
 	})
 	return hours, t.finish()
+}
+
+func (h header) holdsWeekdays(column int) bool {
+	return slices.ContainsFunc(h.values(column), func(text string) bool {
+		days, ok := weekdays.Parse(text)
+		return ok && weekdays.SetOf(days...) != model.Daily
+	})
 }
 
 var wholeSites = map[string]model.Site{

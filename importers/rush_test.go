@@ -58,6 +58,8 @@ func TestABadRushHourIsRefusedWithItsLineAndRemedy(t *testing.T) {
 		assert.ErrorContains(t, err, "rush.csv, line 3", row)
 		assert.Len(t, good, 1, row)
 	}
-	_, err := readRushHours(rushHeader + strings.Repeat("roads,fri,22:00,01:00,1.5\n", 501))
+	_, err := readRushHours("where,when,start,end,factor\nroads,sat,07:00,09:00,2\n")
+	require.ErrorContains(t, err, `"when" holds days of the week, but is not read; head it days`)
+	_, err = readRushHours(rushHeader + strings.Repeat("roads,fri,22:00,01:00,1.5\n", 501))
 	assert.ErrorContains(t, err, "over 500 rows")
 }
