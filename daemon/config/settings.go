@@ -66,7 +66,7 @@ type Shifts struct {
 	Night Clock `toml:"night"`
 	Break Break `toml:"break"`
 	// Pattern and DaysOff are pointers so that the table can still be compared.
-	DaysOff  *[]string    `toml:"days_off"`
+	DaysOff  *[]Date      `toml:"days_off"`
 	Pattern  *[]ShiftRule `toml:"pattern"`
 	Handover string       `toml:"handover"`
 	MaxDuty  Duration     `toml:"max_duty"`

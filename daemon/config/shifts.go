@@ -35,9 +35,12 @@ func (c *checker) calendar() {
 }
 
 // daysOff makes a pattern of day and night, where there is none, since only a pattern may leave time between shifts.
-func (c *checker) daysOff(dates []string) {
+func (c *checker) daysOff(days []Date) {
 	const most = 1000
-	for _, text := range dates {
+	var dates []string
+	for _, day := range days {
+		text := string(day)
+		dates = append(dates, text)
 		_, err := time.Parse(time.DateOnly, text)
 		c.require(err == nil, "shifts.days_off", say.Advise("config.day_off", "text", strconv.Quote(text)))
 	}

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -78,5 +79,17 @@ func (s *Strings) UnmarshalTOML(value any) error {
 		}
 		*s = append(*s, text)
 	}
+	return nil
+}
+
+// Date is a day as it was written, which should be as 2026-12-25.
+type Date string
+
+// UnmarshalTOML takes a string, or TOML's own date.
+func (d *Date) UnmarshalTOML(value any) error {
+	if day, ok := value.(time.Time); ok {
+		value = day.Format(time.DateOnly)
+	}
+	*d = Date(fmt.Sprint(value))
 	return nil
 }
