@@ -22,10 +22,20 @@ func (d *Desk) keepPrintedShifts() error {
 		if err != nil {
 			return err
 		}
+		if addsShiftsBeforeNext(calendar, stored, d.Now) {
+			until = stored.ShiftAt(d.Now).End
+		}
 		calendar = calendar.After(stored, until)
 	}
 	d.Config = d.Config.WithCalendar(calendar)
 	return nil
+}
+
+// addsShiftsBeforeNext reports whether a calendar keeps the old one's next shift, and has work before it, as when a day off is taken back.
+func addsShiftsBeforeNext(calendar, old model.Calendar, now model.Instant) bool {
+	last, next := old.ShiftAt(now), old.NextShift(now)
+	added := calendar.ShiftAt(next.Start - 1)
+	return calendar.ShiftAt(next.Start).Period == next.Period && added.Start >= last.End && added.End > now
 }
 
 // calendarOf reads the whole version only where its summary is too old to have the calendar.

@@ -97,7 +97,7 @@ func statusWith(d *desk.Desk, noteMoves func(*desk.Desk, runs.Needs, *Status) er
 		s.NextRun = needs.DueAt
 	}
 	for _, check := range []func(*desk.Desk, runs.Needs, *Status) error{
-		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteRoster, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
+		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteDroppedShift, noteRoster, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
 	} {
 		if err := check(d, needs, s); err != nil {
 			return *s, err

@@ -76,7 +76,7 @@ func backUpIfAhead(ctx context.Context, o desk.Office, request Request) error {
 // supersede takes back what versions made by a clock that was ahead have left beyond their legs.
 func supersede(d *desk.Desk, ahead []store.Summary, v *store.Version) error {
 	if len(ahead) == 0 {
-		return nil
+		return withdrawOvertaken(d, v)
 	}
 	for _, s := range ahead {
 		v.Supersedes = append(v.Supersedes, s.ID)
@@ -95,4 +95,14 @@ func supersede(d *desk.Desk, ahead []store.Summary, v *store.Version) error {
 		detail = detail.And(say.Of("run.throw_away_sheets", "shifts", say.Some(withdrawn, 4)))
 	}
 	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), detail))
+}
+
+// withdrawOvertaken takes back the sheets of a shift that is no longer the next, since the config has put another before it.
+func withdrawOvertaken(d *desk.Desk, v *store.Version) error {
+	withdrawn, err := publishing.Withdraw(d, max(d.NextShift().End, v.PrintedUntil))
+	if err != nil || len(withdrawn) == 0 {
+		return err
+	}
+	detail := say.Of("run.shift_added", "shifts", say.Some(withdrawn, 4), "time", d.Format(d.Now))
+	return d.Note(desk.ActionWarning, fmt.Sprint("version ", d.Latest.ID), detail)
 }
