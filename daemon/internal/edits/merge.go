@@ -88,6 +88,7 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode, exact bool) 
 	}
 	m.warnOfObstacles()
 	m.warnOfRepeats()
+	m.warnOfBrokenChains()
 	slices.SortStableFunc(m.result.Warnings, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
 	m.result.Account = file.Account()
 	return m.result, m.save()

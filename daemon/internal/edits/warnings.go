@@ -72,6 +72,21 @@ func (m *merger) warnOfRepeats() {
 	}
 }
 
+// warnOfBrokenChains queries a task that no longer brings its container to where the next move fetches it.
+func (m *merger) warnOfBrokenChains() {
+	from := map[model.TaskID]model.TerminalCode{}
+	for _, task := range m.changed {
+		from[task.ID] = task.From
+	}
+	for _, task := range m.changed {
+		if a := m.ledger.Accounts[task.ID]; a != nil && a.Follower() != nil && task.Container == a.Container && task.To != a.To {
+			if next := a.Follower(); cmp.Or(from[next.ID], next.From) == a.To {
+				m.warn(task.ID, say.Advice{Cause: say.Of("order.still_expected", "task", next.ID, "terminal", next.From), Remedy: say.Of("import.fetch_from", "amend", say.Do(say.Amend, next.ID).With("from", string(task.To)))})
+			}
+		}
+	}
+}
+
 func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
 	for _, a := range slices.SortedFunc(maps.Keys(unlisted), func(a, b *ledger.Account) int { return cmp.Compare(a.ID, b.ID) }) {
 		if _, named := m.lines[a.ID]; !named {
