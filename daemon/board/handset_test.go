@@ -10,6 +10,7 @@ import (
 
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
@@ -95,10 +96,14 @@ func (h *handset) reload() {
 	h.idle()
 }
 
+// until asks afresh each time, since chromedp.Poll may hold on to the context of a page that has just been left.
 func (h *handset) until(condition string) {
 	h.t.Helper()
-	_, err := chromedp.Run(h.ctx, chromedp.Poll[bool](condition, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(time.Minute)))
-	require.NoError(h.t, err, condition)
+	require.EventuallyWithT(h.t, func(t *assert.CollectT) {
+		holds, err := chromedp.Run(h.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")"))
+		require.NoError(t, err)
+		assert.True(t, holds)
+	}, time.Minute, 10*time.Millisecond, condition)
 }
 
 func (h *handset) idle() { h.until("!contact.busy") }
