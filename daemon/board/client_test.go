@@ -26,7 +26,7 @@ const (
 )
 
 func handlerFor(t *testing.T, p *porttest.Port) http.Handler {
-	return apitest.Checked(t, board.NewServer(func() *planner.Planner { return p.Planner }, slog.New(slog.DiscardHandler)).Handler)
+	return apitest.Checked(t, board.NewServer(p.Current, slog.New(slog.DiscardHandler)).Handler)
 }
 
 type edit = func(*http.Request)

@@ -37,10 +37,14 @@ const Header = "id,from,to,containers,available,deadline,container,note\n"
 // Port is a planner on a data folder of its own.
 type Port struct {
 	*planner.Planner
-	Folder string
-	t      testing.TB
-	now    atomic.Int64
+	Folder  string
+	t       testing.TB
+	now     atomic.Int64
+	current atomic.Pointer[planner.Planner]
 }
+
+// Current is Planner for a server, whose requests may come on either side of a restart.
+func (p *Port) Current() *planner.Planner { return p.current.Load() }
 
 // MustOpen opens the line port in Berlin with three trucks, at 07:00 on Monday 2026-03-02.
 // The settings are lines of TOML with dotted keys.
@@ -106,6 +110,7 @@ func (p *Port) Restart() {
 	clock := func() time.Time { return time.Unix(p.now.Load(), 0) }
 	p.Planner, err = planner.Open(p.t.Context(), cfg, datadir.Dir(filepath.Join(p.Folder, "data")), clock, "tester")
 	require.NoError(p.t, err)
+	p.current.Store(p.Planner)
 }
 
 // At reads a time in the port's zone.
