@@ -79,10 +79,13 @@ func (m *merger) warnOfBrokenChains() {
 		from[task.ID] = task.From
 	}
 	for _, task := range m.changed {
-		if a := m.ledger.Accounts[task.ID]; a != nil && a.Follower() != nil && task.Container == a.Container && task.To != a.To {
-			if next := a.Follower(); cmp.Or(from[next.ID], next.From) == a.To {
-				m.warn(task.ID, say.Advice{Cause: say.Of("order.still_expected", "task", next.ID, "terminal", next.From), Remedy: say.Of("import.fetch_from", "amend", say.Do(say.Amend, next.ID).With("from", string(task.To)))})
-			}
+		a := m.ledger.Accounts[task.ID]
+		if a == nil || task.Container != a.Container || task.To == a.To {
+			continue
+		}
+		if next := a.Follower(); next != nil && cmp.Or(from[next.ID], next.From) == a.To {
+			cause := say.Of("order.still_expected", "task", next.ID, "terminal", next.From)
+			m.warn(task.ID, say.Advice{Cause: cause, Remedy: say.Of("import.fetch_from", "amend", say.Do(say.Amend, next.ID).With("from", string(task.To)))})
 		}
 	}
 }
