@@ -163,7 +163,7 @@ func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account, isOnSheet bool) 
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
 	e.fact.Place = e.tap.place(b.Place(), a.To)
-	if err := e.addTo(slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != e.tap.Box || f.Truck != e.fact.Truck }), a.To); err != nil {
+	if err := e.addTo(a.OffSheetBy(e.fact.Truck, e.tap.Box), a.To); err != nil {
 		return err
 	}
 	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil && !e.tap.hasAnother(m) {

@@ -121,3 +121,8 @@ func (a *Account) Facts() []store.Fact {
 	}
 	return facts
 }
+
+// OffSheetBy returns what was reported of one container on a truck by no line of a sheet.
+func (a *Account) OffSheetBy(truck model.TruckID, box store.Box) []store.Fact {
+	return slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != box || f.Truck != truck })
+}

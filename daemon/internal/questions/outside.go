@@ -39,8 +39,8 @@ func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
 		Leg: store.Leg{Leg: leg, Outcome: store.Done, Box: b.Order.Box}, Name: b.Name(), Number: b.Number,
 		State: string(ledger.StateDone), Expected: model.Period{Start: at, End: at}, ActualEnd: by.Ended,
 	}}
-	for _, fact := range a.OffSheet {
-		if fact.Kind == store.FactLoaded && fact.Box == b.Order.Box && fact.Truck == by.Truck {
+	for _, fact := range a.OffSheetBy(by.Truck, b.Order.Box) {
+		if fact.Kind == store.FactLoaded {
 			row.Loaded = max(row.Loaded, fact.Happened)
 		}
 	}

@@ -98,7 +98,7 @@ func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID)
 	// A dispatcher or a gate may have said the rest.
 	for i, stray := range s.Strays {
 		if a := l.Accounts[stray.Task]; a != nil {
-			s.Strays[i].Reports = slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool { return f.Box != stray.Box || f.Truck != id.Truck })
+			s.Strays[i].Reports = a.OffSheetBy(id.Truck, stray.Box)
 		}
 	}
 	return err
