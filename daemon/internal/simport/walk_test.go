@@ -27,8 +27,8 @@ var (
 // a replan with no plan to start from, one that starts after a late truck's next move, deadlines that fit in only one order,
 // a driver who waits for the truck, deadlines that fit neither in their own order nor in the reverse,
 // an order that is changed to end where its container has just been fetched from, a move that was planned late and has a rival,
-// and an order that is cancelled while its last container is only presumed gone.
-var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469}
+// an order that is cancelled while its last container is only presumed gone, and a drive home that runs into the next driver's shift.
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469, 70003}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {

@@ -40,7 +40,7 @@ func (in *Instance) compilePrinted() {
 	for i, slot := range in.Slots {
 		sides[truckDay{slot.Truck, slot.Day.Index}] = append(sides[truckDay{slot.Truck, slot.Day.Index}], &in.Slots[i])
 	}
-	tours, tasks := model.ByTruck(p.Printed.Legs), model.TasksByID(p.Tasks)
+	tours, tasks := model.ByTruck(slices.DeleteFunc(slices.Clone(p.Printed.Legs), in.isOvertime)), model.TasksByID(p.Tasks)
 	for i := range in.Slots {
 		slot := &in.Slots[i]
 		tour := tours[p.Fleet[slot.Truck].ID]

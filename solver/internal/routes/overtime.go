@@ -1,6 +1,8 @@
 package routes
 
 import (
+	"slices"
+
 	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
@@ -20,6 +22,13 @@ func (in *Instance) sendHomeLate(truck model.Truck, judge *walker) model.Truck {
 	in.overtime = append(in.overtime, leg)
 	truck.At, truck.FreeFrom = "", max(home, in.Instant(day.End))
 	return truck
+}
+
+// isOvertime reports whether a leg is one of those drives, whenever it was printed or is expected. It has no part in the next driver's sheet.
+func (in *Instance) isOvertime(leg model.Leg) bool {
+	return slices.ContainsFunc(in.overtime, func(home model.Leg) bool {
+		return home.Sheet() == leg.Sheet() && home.Kind == leg.Kind && home.From == leg.From && home.To == leg.To
+	})
 }
 
 // Overtime returns the cost of those drives, which every plan has and no route.
