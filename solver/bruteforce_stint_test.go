@@ -14,6 +14,8 @@ type driver struct {
 	rested                bool
 	// driven counts from the last break, and atTheWheel is the part of the work in hand that adds to it.
 	driven, atTheWheel model.Minutes
+	// afterRest is the driving that follows, if that work has a stop which is as good as a break.
+	afterRest *model.Minutes
 	// back is when the truck came out of its last outage.
 	back  model.Instant
 	hired [3]int
@@ -65,6 +67,7 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 	shutFrom, shutTo := from.ClosedDuring(s.Calendar.Zone, whole), to.ClosedDuring(s.Calendar.Zone, whole)
 	task.Deadline, task.PickupBy = model.Never, model.Never
 	for _, box := range load {
+		box.Deadline = s.due(box)
 		if !s.truck.Can.Covers(box.Requires) || cmp.Or(box.Pin.Truck, s.truck.ID) != s.truck.ID {
 			return
 		}
@@ -80,37 +83,52 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 		task.Available, task.Deadline = max(task.Available, box.Available), min(task.Deadline, box.Deadline)
 		task.PickupBy, task.DeliverFrom = min(task.PickupBy, cmp.Or(box.PickupBy, model.Never)), max(task.DeliverFrom, box.DeliverFrom)
 	}
+	via, stay, shutVia := task.From, model.Minutes(0), []model.Period(nil)
+	if task.Via != "" {
+		via, stay, shutVia = task.Via, task.ViaMin.Or(s.Network.Terminal(task.Via).Unload), s.Network.Terminal(task.Via).ClosedDuring(s.Calendar.Zone, whole)
+	}
+	there, onward := s.Network.Road(task.From, via), s.Network.Road(via, task.To)
 	loaded := func(start model.Instant) model.Instant {
-		return s.after(model.Site{From: task.From}, start, from.Load+extra)
+		return s.after(model.Site{From: task.From}, start, task.LoadMin.Or(from.Load)+extra)
+	}
+	atStop := func(start model.Instant) model.Instant {
+		return s.after(model.Site{Road: true, From: task.From, To: via}, loaded(start), there.Time)
+	}
+	stopping := func(start model.Instant) model.Period {
+		begins := max(atStop(start), task.ViaFrom)
+		return model.Period{Start: begins, End: s.after(model.Site{From: via}, begins, stay)}
 	}
 	arrival := func(start model.Instant) model.Instant {
-		return s.after(model.Site{Road: true, From: task.From, To: task.To}, loaded(start), s.Network.Road(task.From, task.To).Time)
+		return s.after(model.Site{Road: true, From: via, To: task.To}, stopping(start).End, onward.Time)
 	}
 	endOf := func(start, unloads model.Instant) (model.Instant, bool) {
-		if start < task.Available || start > task.PickupBy {
+		if start < task.Available || start > task.PickupBy || stopping(start).Start > cmp.Or(task.ViaBy, model.Never) {
 			return 0, false
 		}
-		end := s.after(model.Site{From: task.To}, unloads, to.Unload+extra)
+		end := s.after(model.Site{From: task.To}, unloads, task.UnloadMin.Or(to.Unload)+extra)
 		loading, unloading := model.Period{Start: start, End: loaded(start)}, model.Period{Start: unloads, End: end}
-		return end, end <= task.Deadline && !slices.ContainsFunc(shutFrom, loading.Overlaps) && !slices.ContainsFunc(shutTo, unloading.Overlaps)
+		isShut := slices.ContainsFunc(shutFrom, loading.Overlaps) || slices.ContainsFunc(shutVia, stopping(start).Overlaps) || slices.ContainsFunc(shutTo, unloading.Overlaps)
+		return end, end <= task.Deadline && !isShut
 	}
 	// A truck waits loaded only if it would come too late by starting a minute later.
 	move := func(start model.Instant) (model.Instant, bool) {
-		if start < task.Available || start > task.PickupBy || arrival(start+1) <= task.DeliverFrom && arrival(start) < task.DeliverFrom {
+		if start < task.Available || start > task.PickupBy || waitsNeedlessly(arrival, start, task.DeliverFrom) || waitsNeedlessly(atStop, start, task.ViaFrom) {
 			return 0, false
 		}
 		return endOf(start, max(arrival(start), task.DeliverFrom))
 	}
-	if task.PickupBy != model.Never && task.DeliverFrom != 0 {
-		move = withForcedWait(move, task, min(task.Deadline, whole.End), func(start, unloads model.Instant) (model.Instant, bool) {
-			end, allowed := endOf(start, unloads)
-			return end, allowed && arrival(start) <= unloads
-		})
+	lastStart := min(task.PickupBy, cmp.Or(task.ViaBy, model.Never))
+	if lastStart != model.Never && (task.DeliverFrom != 0 || task.Via != "") {
+		starts, unloadings := model.Period{Start: task.Available, End: lastStart}, model.Period{Start: task.DeliverFrom, End: min(task.Deadline, whole.End)}
+		move = withForcedWait(move, starts, unloadings, arrival, endOf)
 	}
-	d.at, d.atTheWheel = task.To, s.Network.Road(task.From, task.To).Time
+	d.at, d.atTheWheel = task.To, there.Time+onward.Time
+	if task.Via != "" && stay >= s.Rules.Break.Length {
+		d.atTheWheel, d.afterRest = there.Time, &onward.Time
+	}
 	s.work(d, move, func(d driver) {
 		if !s.onTimeOnly {
-			d.cost.distance += s.loaded(s.Network.Road(task.From, task.To).Distance)
+			d.cost.distance += s.loaded(there.Distance + onward.Distance)
 			for _, box := range load {
 				d.cost = d.cost.plus(s.delivered(box, d.free)).plus(score{distance: -s.loadedLater(box)})
 			}
@@ -122,21 +140,30 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 // activity says when it ends if it starts at a time, and whether it may.
 type activity func(start model.Instant) (end model.Instant, allowed bool)
 
-// withForcedWait adds a wait to a move only if its two slots force one, and then the shortest.
-func withForcedWait(move activity, task model.Task, endBy model.Instant, waiting func(start, unloads model.Instant) (model.Instant, bool)) activity {
-	for start := task.Available; start <= task.PickupBy; start++ {
+func waitsNeedlessly(arrival func(model.Instant) model.Instant, start, opens model.Instant) bool {
+	return arrival(start+1) <= opens && arrival(start) < opens
+}
+
+// withForcedWait adds a wait to a move only if its appointments force one, and then the shortest. The starts include their End.
+func withForcedWait(move activity, starts, unloadings model.Period, arrival func(model.Instant) model.Instant, endOf func(start, unloads model.Instant) (model.Instant, bool)) activity {
+	for start := starts.Start; start <= starts.End; start++ {
 		if _, allowed := move(start); allowed {
 			return move
 		}
 	}
-	for unloads := task.DeliverFrom; unloads <= endBy; unloads++ {
-		for only := task.PickupBy; only >= task.Available; only-- {
-			if end, allowed := waiting(only, unloads); allowed {
-				return func(start model.Instant) (model.Instant, bool) { return end, start == only }
+	only, first := model.Instant(0), model.Never
+	for start := starts.Start; start <= starts.End; start++ {
+		for unloads := max(unloadings.Start, arrival(start)); unloads <= min(unloadings.End, first); unloads++ {
+			if _, allowed := endOf(start, unloads); allowed {
+				only, first = start, unloads
 			}
 		}
 	}
-	return move
+	if only == 0 {
+		return move
+	}
+	end, _ := endOf(only, first)
+	return func(start model.Instant) (model.Instant, bool) { return end, start == only }
 }
 
 // after returns when work that usually takes so long is over.
@@ -185,9 +212,11 @@ func (s stint) work(d driver, do activity, then func(driver)) {
 			stretch := end.Sub(max(d.began, d.restedAt))
 			if rule.OnlyDriving {
 				d.driven += d.atTheWheel
-				stretch = d.driven
+				if stretch = d.driven; d.afterRest != nil {
+					d.driven, stretch = *d.afterRest, max(stretch, *d.afterRest)
+				}
 			}
-			d.free, d.atTheWheel = end, 0
+			d.free, d.atTheWheel, d.afterRest = end, 0, nil
 			if allowed && d.free <= min(shift.End, s.until(d)) && (rule.Length == 0 || d.rested || d.began >= earliest || d.free <= latest) &&
 				d.free.Sub(d.began) <= cmp.Or(s.Rules.MaxDuty, model.Day) && stretch <= cmp.Or(rule.After, model.Day) {
 				then(d)

@@ -61,7 +61,19 @@ func (o *oracle) weight(t model.Instant) int64 {
 	return int64(math.Round(100 * o.DayWeight(o.Calendar.WorkingDayAt(t))))
 }
 
+// due is the last end of unloading that is on time.
+func (o *oracle) due(task model.Task) model.Instant {
+	if task.ArriveBy == 0 {
+		return task.Deadline
+	}
+	if task.NoDeadline {
+		task.Deadline = model.Never
+	}
+	return min(task.Deadline, o.after(model.Site{From: task.To}, task.ArriveBy+1, task.UnloadMin.Or(o.Network.Terminal(task.To).Unload))-1)
+}
+
 func (o *oracle) delivered(task model.Task, at model.Instant) (s score) {
+	task.Deadline = o.due(task)
 	if at > task.Deadline {
 		s.missed[1-task.Priority], s.lateMinutes = 1, int(at-max(task.Deadline, o.days[0][0].Start))
 	}
@@ -77,7 +89,7 @@ func (o *oracle) later(task model.Task) (first model.Instant, ok bool) {
 		return first, first < model.Never
 	}
 	first = model.Never
-	for day := o.StintFrom(o.End()); day[0].Start < task.Deadline; day = o.StintFrom(day.Period().End) {
+	for day := o.StintFrom(o.End()); day[0].Start < o.due(task); day = o.StintFrom(day.Period().End) {
 		for _, truck := range o.Fleet {
 			lone, yard := stint{oracle: o, day: day, truck: truck, onTimeOnly: true}, o.YardOf(truck)
 			for d, more := (driver{at: yard, free: day[0].Start}), true; more; d, more = lone.waitOutOutage(d) {
@@ -114,7 +126,7 @@ func (o *oracle) loaded(distance model.Metres) int64 {
 
 // loadedLater is what is saved after the horizon by moving now a container that could wait.
 func (o *oracle) loadedLater(task model.Task) int64 {
-	distance := o.loaded(o.Network.Road(task.From, task.To).Distance)
+	distance := o.loaded(o.Network.Through(task.Places()).Distance)
 	if distance == 0 {
 		return 0
 	}
@@ -245,7 +257,7 @@ func (o *oracle) stints(truck model.Truck, day model.Stint) map[progress]score {
 				if k == i {
 					load = load[:1]
 				}
-				if moved&both == 0 && (k == i || o.Rules.Pairs.Take(box) && o.Rules.Pairs.Take(other) && box.From == other.From && box.To == other.To) {
+				if moved&both == 0 && (k == i || o.Rules.Pairs.Take(box) && o.Rules.Pairs.Take(other) && box.From == other.From && box.To == other.To && box.Shape == other.Shape) {
 					s.drive(d, box.From, func(d driver) { s.carry(d, load, func(d driver) { extend(d, moved|both) }) })
 				}
 			}

@@ -77,7 +77,12 @@ func withRandomLimits(rng *rand.Rand, p *model.Problem) *model.Problem {
 	}
 	for i := range p.Tasks {
 		task := &p.Tasks[i]
-		instants = append(instants, &task.Available, &task.PickupBy, &task.DeliverFrom, &task.Deadline)
+		instants = append(instants, &task.Available, &task.PickupBy, &task.DeliverFrom, &task.Deadline, &task.ViaFrom, &task.ViaBy, &task.ArriveBy)
+		for _, own := range []*model.OwnTime{&task.LoadMin, &task.ViaMin, &task.UnloadMin} {
+			if !own.IsZero() {
+				*own = model.Own(own.Or(0) / grid * grid)
+			}
+		}
 	}
 	for i := range p.Fleet {
 		instants = append(instants, &p.Fleet[i].FreeFrom)
@@ -106,6 +111,44 @@ func withRandomRushHours(rng *rand.Rand, p *model.Problem) *model.Problem {
 		rush.End = rush.Start + model.Minutes(1+rng.IntN(480))
 		if !slices.ContainsFunc(p.Network.RushHours, rush.Overlaps) {
 			p.Network.RushHours = append(p.Network.RushHours, rush)
+		}
+	}
+	return p
+}
+
+// withRandomStops gives tasks stops on the way, some of them round trips, and times of their own.
+func withRandomStops(rng *rand.Rand, p *model.Problem) *model.Problem {
+	maybe := func() bool { return rng.IntN(3) == 0 }
+	for i := range p.Tasks {
+		task := &p.Tasks[i]
+		within := func(most model.Minutes) model.Minutes { return model.Minutes(rng.IntN(int(most))) }
+		for _, own := range []*model.OwnTime{&task.LoadMin, &task.UnloadMin} {
+			if maybe() {
+				*own = model.Own(30 * within(4))
+			}
+		}
+		if maybe() {
+			task.ArriveBy = task.Deadline.Add(-within(90))
+			if task.NoDeadline = maybe(); task.NoDeadline {
+				task.Deadline = task.ArriveBy
+			}
+		}
+		if maybe() {
+			continue
+		}
+		task.Via = p.Network.Terminals[rng.IntN(len(p.Network.Terminals))].Code
+		if task.Via != task.From && maybe() {
+			task.To = task.From
+		}
+		if !maybe() {
+			task.ViaMin = model.Own(30 * within(5))
+		}
+		appointment := task.Available.Add(within(task.Deadline.Sub(task.Available)/2 + 2))
+		if !maybe() {
+			task.ViaFrom = appointment
+		}
+		if !maybe() {
+			task.ViaBy = appointment.Add(within(240))
 		}
 	}
 	return p

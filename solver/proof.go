@@ -55,20 +55,24 @@ func adviceOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) m
 	return advice
 }
 
-// costlyWindows compares each class's price with the lowest on its lane.
+// costlyWindows compares each class's price with the lowest of those that take as long on its lane.
 func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
 	in, prices := outcome.Plan.In, outcome.Prices.Class
-	lowest := map[int]float64{}
+	type lane struct {
+		from, to routes.Place
+		minutes  routes.Time
+	}
+	lowest := map[lane]float64{}
 	for id, class := range in.Classes {
-		lane := in.Arc(class.From, class.To)
-		if known, seen := lowest[lane]; !class.Optional && !class.IsPair() && (!seen || prices[id] < known) {
-			lowest[lane] = prices[id]
+		its := lane{class.From, class.To, class.Usual()}
+		if known, seen := lowest[its]; !class.Optional && !class.IsPair() && (!seen || prices[id] < known) {
+			lowest[its] = prices[id]
 		}
 	}
 	var windows []model.CostlyWindow
 	for id, class := range in.Classes {
 		for _, task := range class.Tasks() {
-			cost := model.Kilometres((prices[id] - lowest[in.Arc(class.From, class.To)]) * float64(task.Containers))
+			cost := model.Kilometres((prices[id] - lowest[lane{class.From, class.To, class.Usual()}]) * float64(task.Containers))
 			if !class.Optional && cost >= leastSaving {
 				windows = append(windows, model.CostlyWindow{Task: task.ID, Cost: cost})
 			}

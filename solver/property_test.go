@@ -18,8 +18,10 @@ var draws = flag.Uint64("draws", 40, "random problems of each kind in the proper
 
 type variation func(*rand.Rand, *model.Problem) *model.Problem
 
+func unchanged(_ *rand.Rand, p *model.Problem) *model.Problem { return p }
+
 var variations = map[string]variation{
-	"basic":  func(_ *rand.Rand, p *model.Problem) *model.Problem { return p },
+	"basic":  unchanged,
 	"replan": withRandomReplan,
 	"rules":  withRandomRules,
 	"both": func(rng *rand.Rand, p *model.Problem) *model.Problem {
@@ -30,7 +32,7 @@ var variations = map[string]variation{
 		return withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
 	},
 	"driving": func(rng *rand.Rand, p *model.Problem) *model.Problem {
-		p = withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
+		p = withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules, withRandomStops))
 		p.Rules.Break = model.Break{Length: grid, After: grid * model.Minutes(3+rng.IntN(2)), OnlyDriving: true}
 		for i, truck := range p.Fleet {
 			if truck.OnDutySince != 0 {
@@ -44,6 +46,10 @@ var variations = map[string]variation{
 	},
 	"rush and limits": func(rng *rand.Rand, p *model.Problem) *model.Problem {
 		return withRandomRushHours(rng, withRandomLimits(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules)))
+	},
+	"stops": func(rng *rand.Rand, p *model.Problem) *model.Problem {
+		p = withRandomStops(rng, withSomeOf(rng, p, asRandomHaulier, withRandomReplan, withRandomRules))
+		return []variation{unchanged, withRandomLimits, withRandomRushHours}[rng.IntN(3)](rng, p)
 	},
 	"all": func(rng *rand.Rand, p *model.Problem) *model.Problem {
 		if p = asRandomHaulier(rng, p); rng.IntN(2) == 0 {
@@ -217,7 +223,10 @@ func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 				continue
 			}
 			assert.Greater(t, left.Reason.Deadline, p.Start)
-			amended.Tasks[slices.IndexFunc(p.Tasks, func(t model.Task) bool { return t.ID == left.Task })].Deadline = left.Reason.Deadline
+			task := &amended.Tasks[slices.IndexFunc(p.Tasks, func(t model.Task) bool { return t.ID == left.Task })]
+			if task.Deadline, task.ArriveBy = left.Reason.Deadline, max(task.ArriveBy, left.Reason.ArriveBy); task.NoDeadline {
+				task.Deadline = task.ArriveBy
+			}
 		}
 		if hopeless < plan.Figures().Unserved {
 			again := mustSolve(t, &amended, solver.Options{WarmStart: plan.Legs, Iterations: 40, Workers: 1}).Plan

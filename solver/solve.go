@@ -147,5 +147,5 @@ func Account(problem *model.Problem, legs []model.Leg) model.Plan {
 // EarliestDelivery returns the earliest deadline that one more container of the
 // task could keep without disturbing the legs, or zero if none was found.
 func EarliestDelivery(problem *model.Problem, legs []model.Leg, task model.Task) model.Instant {
-	return adopt(inuse.Only(problem, legs, []model.Leg{{From: task.From, To: task.To}}), legs).EarliestRoom(task)
+	return adopt(inuse.Only(problem, legs, []model.Leg{{From: task.From, To: task.To, Shape: task.Shape}}), legs).EarliestRoom(task)
 }

@@ -30,7 +30,9 @@ func Link(tasks []model.Task) []model.Task {
 			k := next(tasks, moves, last.To)
 			task := &linked[moves[k]]
 			moves = slices.Delete(moves, k, k+1)
-			if task.From == last.From && task.Available < last.Deadline {
+			// A round trip leaves the box where another move can take it from.
+			goesOn := last.To == last.From && (task.To != last.To || task.Via != last.Via)
+			if task.From == last.From && task.Available < last.Deadline && !goesOn {
 				task.Repeats = last.ID
 			} else {
 				task.After, last = last.ID, *task

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"drayd/internal/trip"
 	"drayd/solver/model"
 )
 
@@ -54,6 +55,8 @@ type simulation struct {
 	overruns float64
 }
 
+func (s *simulation) due(task *model.Task) model.Instant { return trip.PortOf(s.Problem).Due(task) }
+
 // drive takes one truck through its trips, all draws side by side.
 func (s *simulation) drive(trips []Trip) {
 	clocks := make([]float64, s.draws)
@@ -76,7 +79,7 @@ func (s *simulation) drive(trips []Trip) {
 		}
 		for _, leg := range trip.Legs {
 			if task := s.tasks[leg.Task]; leg.Kind == model.Loaded {
-				s.moves = append(s.moves, model.RiskyMove{SheetID: leg.Sheet(), Task: task.Whole(), Start: leg.Start, Chance: shareAfter(task.Deadline)})
+				s.moves = append(s.moves, model.RiskyMove{SheetID: leg.Sheet(), Task: task.Whole(), Start: leg.Start, Chance: shareAfter(s.due(&task))})
 			}
 		}
 		if i+1 == len(trips) || trips[i+1].Legs[0].Shift != first.Shift {

@@ -28,7 +28,7 @@ func named(p *model.Problem, lists [][]model.Leg) map[model.TerminalCode]bool {
 	used := map[model.TerminalCode]bool{p.Network.Depot: true}
 	for _, tasks := range [][]model.Task{p.Tasks, p.OffNetwork} {
 		for i := range tasks {
-			used[tasks[i].From], used[tasks[i].To] = true, true
+			used[tasks[i].From], used[tasks[i].Via], used[tasks[i].To] = true, true, true
 		}
 	}
 	for _, truck := range p.Fleet {
@@ -39,7 +39,7 @@ func named(p *model.Problem, lists [][]model.Leg) map[model.TerminalCode]bool {
 	}
 	for _, legs := range lists {
 		for _, leg := range legs {
-			used[leg.From], used[leg.To] = true, true
+			used[leg.From], used[leg.Via], used[leg.To] = true, true, true
 		}
 	}
 	return used

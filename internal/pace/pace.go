@@ -16,7 +16,9 @@ func SizeOf(tasks []model.Task) (size Size) {
 	used := map[model.TerminalCode]bool{}
 	for i := range tasks {
 		size.Containers += tasks[i].Containers
-		used[tasks[i].From], used[tasks[i].To] = true, true
+		for _, place := range tasks[i].Places() {
+			used[place] = true
+		}
 	}
 	size.Terminals = len(used)
 	return size

@@ -69,6 +69,6 @@ func (s Step) NotBefore(task model.Task) model.Instant {
 	case Unload:
 		return task.DeliverFrom
 	default:
-		return 0
+		return s.opens
 	}
 }

@@ -6,7 +6,8 @@ import "drayd/solver/model"
 func (t Trip) StepStarts(printed model.Period) []model.Instant {
 	starts, at := make([]model.Instant, len(t)), printed.Start
 	for i, step := range t {
-		starts[i], at = at, step.End(at)
+		starts[i] = max(at, step.opens)
+		at = step.End(starts[i])
 	}
 	if last := len(t) - 1; last > 0 {
 		starts[last] = t[last].LatestStart(printed.End)

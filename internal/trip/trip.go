@@ -17,6 +17,8 @@ const (
 	Drive
 	Unload
 	Rest
+	// Stay is the work at a stop on the way.
+	Stay
 )
 
 // Step is one unbroken part of a trip.
@@ -56,7 +58,7 @@ func PortOf(p *model.Problem) Port { return Port{&p.Network, p.Calendar, &p.Rule
 
 // Loaded returns the trip of one container of a task, or of two on one chassis.
 func (p Port) Loaded(task *model.Task, containers int) Trip {
-	return p.loaded(task.From, task.To, containers)
+	return p.loaded(task.From, task.To, task.Shape, containers)
 }
 
 // Empty returns a drive with no load.
@@ -67,7 +69,7 @@ func (p Port) Empty(from, to model.TerminalCode) Trip { return Trip{p.drive(from
 func (p Port) OfLeg(leg model.Leg, containers int) Trip {
 	switch leg.Kind {
 	case model.Loaded:
-		return p.loaded(leg.From, leg.To, containers)
+		return p.loaded(leg.From, leg.To, leg.Shape, containers)
 	case model.OnBreak:
 		return Trip{{Kind: Rest, From: leg.From, To: leg.To, usual: p.Rules.Break.Length}}
 	default:
@@ -75,21 +77,25 @@ func (p Port) OfLeg(leg model.Leg, containers int) Trip {
 	}
 }
 
-func (p Port) loaded(from, to model.TerminalCode, containers int) Trip {
-	return Trip{p.handling(Load, from, containers), p.drive(from, to), p.handling(Unload, to, containers)}
+func (p Port) loaded(from, to model.TerminalCode, shape model.Shape, containers int) Trip {
+	load, unload := p.handling(Load, from, shape.LoadMin, containers), p.handling(Unload, to, shape.UnloadMin, containers)
+	if shape.Via == "" {
+		return Trip{load, p.drive(from, to), unload}
+	}
+	return Trip{load, p.drive(from, shape.Via), p.stay(shape), p.drive(shape.Via, to), unload}
 }
 
-func (p Port) handling(kind Kind, at model.TerminalCode, containers int) Step {
+func (p Port) handling(kind Kind, at model.TerminalCode, own model.OwnTime, containers int) Step {
 	step, i := Step{Kind: kind, From: at, To: at, zone: p.Calendar.Zone}, p.Network.Index(at)
 	if i < 0 {
 		return step
 	}
 	step.terminal = &p.Network.Terminals[i]
-	step.usual, step.rush = step.terminal.Load, p.rushAt(model.Site{From: at})
-	if kind == Unload {
-		step.usual = step.terminal.Unload
+	usual := step.terminal.Unload
+	if kind == Load {
+		usual = step.terminal.Load
 	}
-	step.usual += p.Rules.Pairs.Extra * model.Minutes(containers-1)
+	step.usual, step.rush = own.Or(usual)+p.Rules.Pairs.Extra*model.Minutes(containers-1), p.rushAt(model.Site{From: at})
 	if p.Rules.Delays != nil {
 		step.spread = p.Rules.Delays.HandlingAt(at)
 	}

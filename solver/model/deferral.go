@@ -19,7 +19,12 @@ func (t Task) Urgent() bool { return t.Priority > 0 }
 // and those for which the trucks and drivers then would have no time to spare.
 func (p *Problem) Pressing() map[TaskID]bool {
 	end, pressing := p.End(), map[TaskID]bool{}
-	later := slices.DeleteFunc(slices.Clone(p.Tasks), func(t Task) bool { return t.Deadline <= end })
+	var later []Task
+	for _, task := range p.Tasks {
+		if task.Deadline = p.due(task); task.Deadline > end {
+			later = append(later, task)
+		}
+	}
 	// Tasks that have no choice get room first, and then those that can wait longest.
 	slices.SortFunc(later, func(a, b Task) int {
 		return cmp.Or(cmp.Compare(max(b.Available, end-1), max(a.Available, end-1)), cmp.Compare(b.Deadline, a.Deadline), cmp.Compare(a.ID, b.ID))
@@ -32,7 +37,7 @@ func (p *Problem) Pressing() map[TaskID]bool {
 		return rooms[need]
 	}
 	for _, task := range later {
-		work := float64(task.Containers) * float64(p.Network.MoveTime(task.From, task.To)+p.Network.Road(task.To, task.From).Time)
+		work := float64(task.Containers) * float64(p.usualMove(task)+p.Network.Road(task.To, task.From).Time)
 		whole, own := roomFor(truckSort{}), roomFor(truckSort{task.Pin.Truck, task.Requires})
 		if task.Available < end && (task.Urgent() || !whole.has(work, task.Deadline) || !own.has(work, task.Deadline)) {
 			pressing[task.ID] = true

@@ -11,12 +11,14 @@ type Position struct {
 
 // Terminal is a place where containers are loaded and unloaded.
 type Terminal struct {
-	Code     TerminalCode `json:"code"`
-	Name     string       `json:"name,omitempty"`
-	Address  string       `json:"address,omitempty"`
-	Position *Position    `json:"position,omitempty"`
-	Load     Minutes      `json:"load"`
-	Unload   Minutes      `json:"unload"`
+	Code    TerminalCode `json:"code"`
+	Name    string       `json:"name,omitempty"`
+	Address string       `json:"address,omitempty"`
+	// Contact is whom a driver can call there.
+	Contact  string    `json:"contact,omitempty"`
+	Position *Position `json:"position,omitempty"`
+	Load     Minutes   `json:"load"`
+	Unload   Minutes   `json:"unload"`
 	// Hours are the weekly opening hours. With none, the gate is always open.
 	Hours    []Opening `json:"hours,omitempty"`
 	Closures []Period  `json:"closures,omitempty"`

@@ -1,6 +1,6 @@
 package model
 
-// Pairs says when two 20 ft containers with the same two terminals may share a leg.
+// Pairs says when two 20 ft containers with the same two terminals and handling times may share a leg.
 // In a plan they are two loaded legs with the same truck and times, the second of no distance.
 type Pairs struct {
 	Allowed bool `json:"allowed"`
@@ -12,7 +12,7 @@ type Pairs struct {
 
 // Take reports whether a container of the task may be one of a pair.
 func (p Pairs) Take(task Task) bool {
-	return p.Allowed && task.Size == 20 && (p.Heaviest == 0 || task.Weight > 0 && task.Weight <= p.Heaviest)
+	return p.Allowed && task.Size == 20 && task.Via == "" && (p.Heaviest == 0 || task.Weight > 0 && task.Weight <= p.Heaviest)
 }
 
 // SharesWith reports whether two legs are the same trip of one truck.

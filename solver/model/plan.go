@@ -29,6 +29,8 @@ type Leg struct {
 	Distance Metres       `json:"metres"`
 	// Late is how long after its deadline the container is delivered.
 	Late Minutes `json:"late,omitempty"`
+	// Shape is that of a load's task, as it was when the leg was planned.
+	Shape
 }
 
 // Plan accounts for every container: each is on a leg, unserved or deferred.

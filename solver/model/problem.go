@@ -118,7 +118,7 @@ func (p *Problem) Validate() error {
 		switch {
 		case tasks[task.ID]:
 			return say.Of("solver.task_twice", "task", task.ID)
-		case !p.Network.Has(task.From) || !p.Network.Has(task.To) || task.From == task.To:
+		case !p.Network.HasAll(task.Places()) || task.GoesNowhere():
 			return say.Of("solver.bad_route", "task", task.ID, "from", task.From, "to", task.To)
 		case task.Containers < 0:
 			return say.Of("solver.negative_containers", "task", task.ID)

@@ -2,7 +2,7 @@ package model
 
 import "drayd/internal/say"
 
-// Visit is the start of a loading or an unloading. A pair makes one.
+// Visit is the start of a loading, an unloading, or the work at a stop on the way. A pair makes one.
 type Visit struct {
 	Terminal TerminalCode `json:"terminal"`
 	At       Instant      `json:"at"`
@@ -19,6 +19,9 @@ func (p *Problem) Visits(trip []Leg) (visits []Visit) {
 	}
 	if p.Network.Has(leg.From) && p.Network.Terminal(leg.From).VisitsPerHour > 0 {
 		visits = append(visits, Visit{leg.From, leg.Start})
+	}
+	if leg.Via != "" && p.Network.HasAll(leg.Places()) && p.Network.Terminal(leg.Via).VisitsPerHour > 0 {
+		visits = append(visits, Visit{leg.Via, p.approachOf(leg, 0).stop.Start})
 	}
 	if p.Network.Has(leg.To) && p.Network.Terminal(leg.To).VisitsPerHour > 0 {
 		visits = append(visits, Visit{leg.To, p.unloadingOf(leg, p.Rules.Pairs.Extra*Minutes(len(trip)-1)).Start})

@@ -32,6 +32,7 @@ const (
 	SlotMissed     Cause = "slot_missed"
 	SlotsInTheWay  Cause = "slots"
 	GateFull       Cause = "gate_full"
+	StopMissed     Cause = "stop_missed"
 )
 
 // Reason says why a container is unserved.
@@ -56,6 +57,9 @@ type Reason struct {
 	TakenOff TruckID `json:"taken_off,omitempty"`
 	// Deadline is the earliest that would work, together with those of the plan's other reasons, or zero if none was found.
 	Deadline Instant `json:"deadline,omitempty"`
+	// ArriveBy is the start of unloading that goes with it, if the task has such a limit. ArrivalOnly says that it has no deadline to change.
+	ArriveBy    Instant `json:"arrive_by,omitempty"`
+	ArrivalOnly bool    `json:"arrival_only,omitempty"`
 	// Lapses, if set, is when loading would have to start for that.
 	Lapses Instant `json:"lapses,omitempty"`
 }
@@ -73,7 +77,7 @@ func (r Reason) AsAt(now, deadline Instant) Reason {
 
 func (r Reason) withoutLapsed(now Instant) Reason {
 	if cmp.Or(r.Lapses, r.Deadline) <= now {
-		r.Deadline, r.Lapses = 0, 0
+		r.Deadline, r.ArriveBy, r.ArrivalOnly, r.Lapses = 0, 0, false, 0
 	}
 	return r
 }

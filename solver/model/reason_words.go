@@ -11,10 +11,15 @@ func (r Reason) Message(c Calendar) say.Message {
 	if r.TakenOff != "" {
 		message = say.Of("reason.taken_off", "truck", r.TakenOff, "why", message)
 	}
-	if r.Deadline != 0 {
-		message = message.And(say.Of("reason.deadline_would_work", "deadline", c.Format(r.Deadline)))
+	switch {
+	case r.Deadline == 0:
+		return message
+	case r.ArrivalOnly:
+		return message.And(say.Of("reason.arrival_would_work", "arrival", c.Format(r.ArriveBy)))
+	case r.ArriveBy != 0:
+		return message.And(say.Of("reason.both_would_work", "arrival", c.Format(r.ArriveBy), "deadline", c.Format(r.Deadline)))
 	}
-	return message
+	return message.And(say.Of("reason.deadline_would_work", "deadline", c.Format(r.Deadline)))
 }
 
 func (r Reason) cause(c Calendar) say.Message {

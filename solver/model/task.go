@@ -40,6 +40,13 @@ type Task struct {
 	PickupBy    Instant `json:"pickup_by,omitempty"`
 	DeliverFrom Instant `json:"deliver_from,omitempty"`
 	LateOK      LateOK  `json:"late_ok,omitempty"`
+	// With a stop on the way, From and To may be the same. The work there starts by ViaBy, unless that is zero.
+	Shape
+	ViaBy Instant `json:"via_by,omitempty"`
+	// A container is late if its unloading starts after ArriveBy, unless that is zero.
+	// NoDeadline says that the order has no other limit. Deadline then only repeats ArriveBy, to sort and list by.
+	ArriveBy   Instant `json:"arrive_by,omitempty"`
+	NoDeadline bool    `json:"no_deadline,omitempty"`
 	// Size and Weight are each container's, or zero if they are not known.
 	Size     Size      `json:"size,omitempty"`
 	Weight   Kilograms `json:"weight_kg,omitempty"`

@@ -148,7 +148,7 @@ func (v *verifier) accounts(plan Plan) {
 	for _, left := range plan.Deferred {
 		leave(left.Task, left.Containers)
 		task, known := v.tasks[left.Task]
-		if known && v.Network.Has(task.From) && v.Network.Has(task.To) && task.Deadline < v.afterMove(task, max(v.end, task.Available)) {
+		if known && v.Network.HasAll(task.Places()) && v.due(task) < v.afterMove(task, max(v.end, task.Available)) {
 			v.planFault(say.Of("verify.deferred_too_far", "task", left.Task))
 		}
 	}

@@ -33,14 +33,3 @@ func (p *Problem) paceIn(site Site, minute Instant) Work {
 func (p *Problem) afterDrive(from, to TerminalCode, start Instant) Instant {
 	return p.after(Site{true, from, to}, start, p.Network.Road(from, to).Time)
 }
-
-// afterMove returns when a container of the task is delivered, if nothing holds it up.
-func (p *Problem) afterMove(task Task, start Instant) Instant {
-	loaded := p.after(Site{From: task.From}, start, p.Network.Terminal(task.From).Load)
-	return p.after(Site{From: task.To}, p.afterDrive(task.From, task.To, loaded), p.Network.Terminal(task.To).Unload)
-}
-
-// unloadingOf returns that of a loaded leg, which ends with it.
-func (p *Problem) unloadingOf(leg Leg, extra Minutes) Period {
-	return Period{p.before(Site{From: leg.To}, leg.End, p.Network.Terminal(leg.To).Unload+extra), leg.End}
-}

@@ -37,15 +37,26 @@ func (v *verifier) stretches(rested Instant, legs []Leg) {
 }
 
 func (v *verifier) timeAtTheWheel(driven Minutes, legs []Leg) {
+	rule := v.Rules.Break
 	for i, leg := range legs {
-		switch {
-		case leg.Kind == OnBreak:
+		if leg.Kind == OnBreak {
 			driven = 0
-		case v.Network.Has(leg.From) && v.Network.Has(leg.To) && (i == 0 || !leg.SharesWith(legs[i-1])):
-			driven += v.Network.Road(leg.From, leg.To).Time
 		}
-		if driven > v.Rules.Break.After {
-			v.legFault(leg, say.Of("verify.long_drive", "length", v.Rules.Break.After))
+		places := leg.Places()
+		if !v.Network.HasAll(places) || i > 0 && leg.SharesWith(legs[i-1]) {
+			continue
+		}
+		most := driven
+		for part, to := range places[1:] {
+			// A stop on the way that lasts as long as the break is one.
+			if part > 0 && v.workAtStop(leg.Shape) >= rule.Length {
+				driven = 0
+			}
+			driven += v.Network.Road(places[part], to).Time
+			most = max(most, driven)
+		}
+		if most > rule.After {
+			v.legFault(leg, say.Of("verify.long_drive", "length", rule.After))
 		}
 	}
 }

@@ -13,8 +13,8 @@ import (
 // toll returns what a load pays if it starts at a time, and the first start at which that may change.
 func (r *request) toll(in *routes.Instance, class *routes.Class, start routes.Time) (float64, routes.Time) {
 	booking := in.BookingAt(class, start)
-	if from, to := booking.Hours[0], booking.Hours[1]; r.room[from] > 0 && r.room[to] > 0 {
-		return r.prices.Visit[from] + r.prices.Visit[to], booking.Starts.Until
+	if r.room.Has(booking) {
+		return r.prices.tollFor(booking), booking.Starts.Until
 	}
 	return math.Inf(1), booking.Starts.Until
 }
@@ -22,10 +22,13 @@ func (r *request) toll(in *routes.Instance, class *routes.Class, start routes.Ti
 // tolls sums those of loads that start at the times, whatever room there is.
 func (p *Prices) tolls(in *routes.Instance, loads []routes.ClassID, starts []routes.Time) (total float64) {
 	for i, start := range starts {
-		hours := in.BookingAt(&in.Classes[loads[i]], start).Hours
-		total += p.Visit[hours[0]] + p.Visit[hours[1]]
+		total += p.tollFor(in.BookingAt(&in.Classes[loads[i]], start))
 	}
 	return total
+}
+
+func (p *Prices) tollFor(b routes.Booking) float64 {
+	return p.Visit[b.Hours[0]] + p.Visit[b.Hours[1]] + p.Visit[b.Hours[2]]
 }
 
 // eachTariff calls yield with each run of starts that pay the same, from a time to the last that the shift allows.

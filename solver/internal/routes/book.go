@@ -38,7 +38,7 @@ func (w *walker) bookInOrder(c *course) bool {
 		class := w.class(id)
 		start, finish := c.stint.Earliest(&class.Activity, max(w.starts[i], c.stint.Arrive(free, in.Drive(at, class.From))))
 		for last := min(class.LastStart, class.LatestStart(c.end)); start <= last && len(w.taken) == i; {
-			if booking := in.BookingAt(class, start); w.room.left(booking) > 0 {
+			if booking := in.BookingAt(class, start); w.room.Has(booking) {
 				w.room.add(booking, -1)
 				w.taken = append(w.taken, booking)
 			} else {
@@ -128,10 +128,10 @@ func (p *Plan) fullGate(task model.Task) (model.Reason, bool) {
 		}
 		return p.firstFit(task, room).delivery <= p.In.time(task.Deadline)
 	}
-	if p.In.Room == nil || fitsWithout() || !fitsWithout(task.From, task.To) {
+	if p.In.Room == nil || fitsWithout() || !fitsWithout(task.Places()...) {
 		return model.Reason{}, false
 	}
-	for _, gate := range []model.TerminalCode{task.From, task.To} {
+	for _, gate := range task.Places() {
 		if fitsWithout(gate) {
 			return model.Reason{Cause: model.GateFull, Gate: gate}, true
 		}

@@ -32,7 +32,7 @@ func CompileStaged(p *model.Problem, staging Staging) *Instance {
 func compileNetwork(p *model.Problem, tabledUntil model.Instant) *Instance {
 	rule := p.Rules.Break
 	in := &Instance{
-		problem: p,
+		problem: withDueDeadlines(p),
 		needs:   []model.Equipment{""},
 		origin:  p.StintFrom(p.Start)[0].Start,
 		Places:  len(p.Network.Terminals),

@@ -47,7 +47,7 @@ func (in *Instance) compileClasses() {
 
 func compareClasses(a, b *Class) int {
 	return cmp.Or(
-		cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To),
+		cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), compareShapes(a.shape, b.shape),
 		cmp.Compare(a.Release, b.Release), cmp.Compare(a.LastStart, b.LastStart), cmp.Compare(a.End(a.Release), b.End(b.Release)),
 		cmp.Compare(a.Soft, b.Soft), cmp.Compare(a.Deadline, b.Deadline), cmp.Compare(a.risk.due, b.risk.due),
 		cmp.Compare(a.Penalty, b.Penalty), cmp.Compare(a.lateCost, b.lateCost), cmp.Compare(a.haste, b.haste), cmp.Compare(a.Truck, b.Truck),
@@ -72,9 +72,10 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 	class := Class{
 		From: in.place(task.From), To: in.place(task.To),
 		Quantity: int32(task.Containers), Truck: AnyTruck, Weight: weight, need: in.needOf(task),
-		Deadline:  min(in.time(task.Deadline), end),
-		Soft:      min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
-		tasks:     []model.Task{task},
+		Deadline: min(in.time(task.Deadline), end),
+		Soft:     min(in.time(task.Deadline)-Time(max(p.Rules.Slack, task.Slack)), end),
+		tasks:    []model.Task{task},
+		shape:    task.Shape, distance: p.Network.Through(task.Places()).Distance, stop: in.stopOf(loaded),
 		unloading: in.lengthOf(loaded.Unloading()),
 	}
 	if task.Pin.Truck != "" {

@@ -33,8 +33,7 @@ func (w *walker) closeRisk() Cost {
 	// leeway is how much later the sheet could start at no risk.
 	var shiftEnd, free, leeway Time
 	for k, step := range w.best {
-		from, to := w.ends(k)
-		if from == to {
+		if w.length(k).Duration == 0 {
 			continue
 		}
 		end, duration := step.After.At, step.After.At-step.Start

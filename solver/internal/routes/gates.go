@@ -25,9 +25,9 @@ type gates struct {
 	starts []Time
 }
 
-// Booking is the two hours in which a load visits its terminals, and the starts that keep to them.
+// Booking is the hours in which a load visits its origin, its destination and its stop, and the starts that keep to them.
 type Booking struct {
-	Hours  [2]Hour
+	Hours  [3]Hour
 	Starts timing.Span
 }
 
@@ -62,7 +62,8 @@ func (in *Instance) compileGates() {
 
 // Gated reports whether a quota counts the loads of a class.
 func (in *Instance) Gated(c *Class) bool {
-	return in.Room != nil && in.gates.first[c.From]+in.gates.first[c.To] != NoHour
+	first := in.gates.first
+	return in.Room != nil && (first[c.From]+first[c.To] != NoHour || c.stop != nil && first[c.stop.at] != NoHour)
 }
 
 // BookingAt returns that of a load which starts at a time, and ends within the horizon.
@@ -78,6 +79,11 @@ func (in *Instance) BookingAt(c *Class, start Time) Booking {
 		firstFor := func(t Time) Time { return c.LatestStart(c.unloading.End(t)-1) + 1 }
 		b.Hours[1] = first + Hour(hour)
 		b.Starts = timing.Span{From: max(b.Starts.From, firstFor(g.starts[hour])), Until: min(b.Starts.Until, firstFor(g.starts[hour+1]))}
+	}
+	if stop := c.stop; stop != nil && g.first[stop.at] != NoHour {
+		hour := g.hourAt[stop.workStarts(start)]
+		b.Hours[2] = g.first[stop.at] + Hour(hour)
+		b.Starts = timing.Span{From: max(b.Starts.From, stop.firstFor(g.starts[hour])), Until: min(b.Starts.Until, stop.firstFor(g.starts[hour+1]))}
 	}
 	return b
 }
@@ -99,9 +105,24 @@ func (r Room) Add(in *Instance, loads []ClassID, starts []Time, n int32) bool {
 }
 
 func (r Room) add(b Booking, n int32) bool {
-	r[b.Hours[0]] += n
-	r[b.Hours[1]] += n
-	return r.left(b) >= 0
+	for _, hour := range b.Hours {
+		r[hour] += n
+	}
+	return min(r[b.Hours[0]], r[b.Hours[1]], r[b.Hours[2]]) >= 0
 }
 
-func (r Room) left(b Booking) int32 { return min(r[b.Hours[0]], r[b.Hours[1]]) }
+// Has reports whether there is room for a booking. A round trip may need two visits in one hour.
+func (r Room) Has(b Booking) bool {
+	for i, hour := range b.Hours {
+		needed := int32(1)
+		for _, earlier := range b.Hours[:i] {
+			if earlier == hour {
+				needed++
+			}
+		}
+		if r[hour] < needed {
+			return false
+		}
+	}
+	return true
+}

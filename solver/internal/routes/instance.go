@@ -105,6 +105,9 @@ type Class struct {
 	pairable  bool
 	pairs     []pairing
 	window    window
+	shape     model.Shape
+	distance  model.Metres
+	stop      *stop
 	unloading timing.Length
 	lateCost  Cost
 	// haste is the cost of each minute past Soft.

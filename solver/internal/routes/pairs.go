@@ -62,7 +62,7 @@ func (in *Instance) eachPair(pairable []ClassID, reach int, yield func(a, b Clas
 	for i, first := range pairable {
 		for _, second := range pairable[i:min(len(pairable), i+reach)] {
 			a, b := &in.Classes[first], &in.Classes[second]
-			if a.From != b.From || a.To != b.To {
+			if a.From != b.From || a.To != b.To || a.shape != b.shape {
 				break
 			}
 			both := a.window.and(b.window)
@@ -85,7 +85,8 @@ func (in *Instance) addPair(first, second ClassID) {
 		Activity: in.move(loaded, a.window.and(b.window), allRules),
 		From:     a.From, To: a.To, Truck: max(a.Truck, b.Truck), Boxes: []ClassID{first, second},
 		Soft: min(a.Soft, b.Soft), Deadline: min(a.Deadline, b.Deadline),
-		Carry:     in.laneCost(a) - in.costIfLeft(a) - in.costIfLeft(b),
+		Carry: in.laneCost(a) - in.costIfLeft(a) - in.costIfLeft(b),
+		shape: a.shape, distance: a.distance,
 		unloading: in.lengthOf(loaded.Unloading()),
 		need:      in.needOf(model.Task{Requires: a.tasks[0].Requires + " " + b.tasks[0].Requires}),
 	}
@@ -101,7 +102,7 @@ func (in *Instance) addPair(first, second ClassID) {
 
 // laneCost is not discounted: a day's delay makes no loaded leg shorter.
 func (in *Instance) laneCost(c *Class) Cost {
-	return Cost(in.problem.Network.Roads[c.From][c.To].Distance) * (Km / 1000)
+	return Cost(c.distance) * (Km / 1000)
 }
 
 // costIfLeft is what a container that can wait will be driven loaded after the horizon, at best.

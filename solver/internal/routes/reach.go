@@ -68,7 +68,7 @@ func (in *Instance) deliversAlone(slot *Slot, class *Class, shift timing.Span) b
 
 // gateThatCloses returns a terminal of the task that would be in reach if it never closed, or "".
 func (p *Plan) gateThatCloses(task model.Task) model.TerminalCode {
-	for _, gates := range [][]model.TerminalCode{{task.From}, {task.To}, {task.From, task.To}} {
+	for _, gates := range append(slices.Collect(slices.Chunk(task.Places(), 1)), task.Places()) {
 		in, problem := *p.In, *p.In.problem
 		in.problem, problem.Network.Terminals = &problem, slices.Clone(problem.Network.Terminals)
 		for _, gate := range gates {

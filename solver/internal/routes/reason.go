@@ -10,9 +10,9 @@ import (
 // Obstacles returns the reason for each task that not even an idle fleet could move on time.
 func Obstacles(p *model.Problem) map[model.TaskID]model.Reason {
 	in, reasons := compileNetwork(p, 0), map[model.TaskID]model.Reason{}
-	for _, task := range p.Tasks {
+	for _, task := range in.problem.Tasks {
 		if reason, found := in.obstacle(task); found {
-			reasons[task.ID] = reason
+			reasons[task.ID] = in.withArrival(reason, task)
 		}
 	}
 	return reasons
@@ -30,14 +30,16 @@ func (in *Instance) obstacle(task model.Task) (model.Reason, bool) {
 		reason.Cause, reason.Short = model.WindowTooShort, unloading
 		return reason, true
 	}
-	pickupBy := cmp.Or(task.PickupBy, model.Never)
+	pickupBy, lastStart := cmp.Or(task.PickupBy, model.Never), in.windowOf(&task, model.Period{End: model.Never}, shiftsOnly).lastStart(loaded)
 	open := model.Period{Start: max(task.Available, cmp.Or(p.Now, p.Start)), End: task.Deadline}
 	switch {
 	case open.Length() > 0 && !p.Calendar.ShiftFrom(open.Start).Overlaps(open):
 		reason.Cause = model.NoShift
 	case pickupBy < p.Start && task.Deadline > p.Start && (p.Now == 0 || pickupBy < p.Now):
 		reason.Cause = model.SlotMissed
-	case pickupBy < p.Start && task.Deadline > p.Start, p.Now != 0 && p.Now < task.Deadline && task.Deadline <= p.Start,
+	case lastStart < pickupBy && lastStart < open.Start && task.Deadline > p.Start:
+		reason.Cause = model.StopMissed
+	case lastStart < p.Start && task.Deadline > p.Start, p.Now != 0 && p.Now < task.Deadline && task.Deadline <= p.Start,
 		p.Now != 0 && short > 0 && loaded.End(max(task.Available, p.Now)) <= task.Deadline:
 		reason.Cause = model.BeforePlan
 	case task.Deadline <= p.Start:
@@ -60,12 +62,16 @@ func (in *Instance) firstRuleInTheWay(task model.Task) model.Cause {
 	if !in.lone.mayCarry(task) && task.Requires != "" {
 		return model.NoEquipment
 	}
-	// The slots are to blame only if the move could be made without them.
-	free := task
-	free.PickupBy, free.DeliverFrom = 0, 0
-	_, slotted := in.firstAlone(task, in.problem.Start, withYard)
-	if _, unslotted := in.firstAlone(free, in.problem.Start, withYard); unslotted && !slotted {
-		return model.SlotsInTheWay
+	// An appointment is to blame only if the move could be made without it.
+	if _, fits := in.firstAlone(task, in.problem.Start, withYard); !fits {
+		noSlots, noWindow := task, task
+		noSlots.PickupBy, noSlots.DeliverFrom, noWindow.ViaFrom, noWindow.ViaBy = 0, 0, 0, 0
+		if _, fits := in.firstAlone(noSlots, in.problem.Start, withYard); fits {
+			return model.SlotsInTheWay
+		}
+		if _, fits := in.firstAlone(noWindow, in.problem.Start, withYard); fits {
+			return model.StopMissed
+		}
 	}
 	for rules, cause := range []model.Cause{
 		shiftsOnly: model.NoSingleShift, withGates: model.GateClosed, withYard: model.Unreachable, withBreak: model.BreakInTheWay,

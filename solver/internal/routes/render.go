@@ -60,7 +60,7 @@ func (p *Plan) Account(legs []model.Leg) model.Plan {
 			plan.Deferred = append(plan.Deferred, model.Deferred{Task: task.ID, Containers: left})
 		default:
 			like := model.Task{From: task.From, To: task.To, Available: task.Available, Deadline: task.Deadline,
-				PickupBy: task.PickupBy, DeliverFrom: task.DeliverFrom, Pin: task.Pin, Requires: task.Requires, LateOK: task.LateOK}
+				PickupBy: task.PickupBy, DeliverFrom: task.DeliverFrom, Shape: task.Shape, ViaBy: task.ViaBy, Pin: task.Pin, Requires: task.Requires, LateOK: task.LateOK}
 			if _, known := reasons[like]; !known {
 				reasons[like] = p.reason(like)
 			}

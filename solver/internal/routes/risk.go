@@ -72,14 +72,15 @@ func (d *Day) Overrun(end Time) Cost {
 	return d.overruns[s].at(d.Shifts[s].Until - end)
 }
 
-// dueFor returns the delivery time past which a container is late, or has missed its latest pickup.
+// dueFor returns the delivery time past which a container is late, or has missed an appointment on the way.
 func (in *Instance) dueFor(task *model.Task, length timing.Length) Time {
 	if in.problem.Rules.Delays == nil {
 		return 0
 	}
 	due := min(in.time(task.Deadline), in.Days[len(in.Days)-1].End+Time(model.Day))
-	if task.PickupBy != 0 {
-		due = min(due, length.End(in.time(task.PickupBy)))
+	if task.PickupBy != 0 || task.ViaBy != 0 {
+		lastStart := in.windowOf(task, model.Period{End: model.Never}, shiftsOnly).lastStart(in.port().Loaded(task, 1))
+		due = min(due, length.End(in.time(lastStart)))
 	}
 	return due
 }

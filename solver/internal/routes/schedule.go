@@ -55,10 +55,14 @@ func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) 
 	}
 	var legs []model.Leg
 	for _, leg := range slices.Concat(sheets[:]...) {
-		if legs = append(legs, leg); leg.Kind != model.Loaded {
+		if leg.Kind != model.Loaded {
+			legs = append(legs, leg)
 			continue
 		}
-		if leg.Distance = 0; w.class(loads[0]).IsPair() {
+		class := w.class(loads[0])
+		leg.Shape, leg.Distance = class.shape, class.distance
+		legs = append(legs, leg)
+		if leg.Distance = 0; class.IsPair() {
 			legs = append(legs, leg)
 		}
 		loads = loads[1:]

@@ -29,7 +29,8 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved, legs []model.Leg) {
 	s := suggester{}
 	for i, left := range unserved {
 		if in.held[left.Task].Cause == "" {
-			wanting, s.tasks = append(wanting, &unserved[i]), append(s.tasks, model.Task{ID: left.Task, From: tasks[left.Task].From, To: tasks[left.Task].To, Requires: tasks[left.Task].Requires})
+			task := tasks[left.Task]
+			wanting, s.tasks = append(wanting, &unserved[i]), append(s.tasks, model.Task{ID: task.ID, From: task.From, To: task.To, Shape: task.Shape, Requires: task.Requires})
 		}
 	}
 	if len(wanting) == 0 {
@@ -49,13 +50,14 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved, legs []model.Leg) {
 		if budget -= left.Containers; last <= task.Deadline {
 			continue
 		}
-		if left.Reason.Deadline = last; in.problem.Now == 0 {
-			continue
+		left.Reason.Deadline = last
+		if in.problem.Now != 0 {
+			left.Reason.Lapses = in.port().Loaded(&task, 1).LatestStart(first)
+			if shift := in.problem.Calendar.ShiftAt(in.problem.Start); shift.Start < in.problem.Start && last <= shift.End {
+				left.Reason.Deadline = last.Add(timeToAct)
+			}
 		}
-		left.Reason.Lapses = in.port().Loaded(&task, 1).LatestStart(first)
-		if shift := in.problem.Calendar.ShiftAt(in.problem.Start); shift.Start < in.problem.Start && last <= shift.End {
-			left.Reason.Deadline = last.Add(timeToAct)
-		}
+		left.Reason = in.withArrival(left.Reason, task)
 	}
 }
 

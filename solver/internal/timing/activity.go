@@ -9,8 +9,7 @@ import (
 type Activity struct {
 	Length
 	Release, LastStart Time
-	// Driving is its usual minutes at the wheel.
-	Driving Time
+	Wheel
 	// Closed lists, in order, the starts at which handling would meet a closed gate.
 	Closed []Span
 	// Tiers are the last starts before each rise in its cost. To keep a limit, it is never put off past one unawares.
@@ -19,7 +18,7 @@ type Activity struct {
 
 // Drive returns the activity of driving empty.
 func Drive(length Length) Activity {
-	return Activity{Length: length, LastStart: Forever, Driving: length.Usual()}
+	return Activity{Length: length, LastStart: Forever, Wheel: Wheel{Driving: length.Usual()}}
 }
 
 // Merge sorts spans, and joins those that touch.

@@ -82,7 +82,7 @@ func (t *attempt) workWithinLimits(c Clock, from, endBy, pause Time, out []Step)
 		stretch, stretchHolds := c.Stretch.spend(latest, inStretch, end)
 		gainsByWaiting := sheet.By < c.Sheet.By || stretch.By < c.Stretch.By
 		if stretch = stretch.within(sheet); t.OnlyDriving {
-			stretch, stretchHolds = c.Stretch.drive(a, sheet)
+			stretch, stretchHolds = t.drive(c.Stretch, &a.Wheel, sheet)
 			gainsByWaiting = sheet.By < c.Sheet.By
 		}
 		if sheetHolds && stretchHolds {

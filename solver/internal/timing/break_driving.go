@@ -2,6 +2,14 @@ package timing
 
 // Where only driving counts towards a break, a stretch has so many minutes at the wheel left, however long they take. It ends with its sheet.
 
+// Wheel is an activity's usual minutes of driving.
+type Wheel struct {
+	Driving Time
+	// Rests says that it has a stop which counts as a break. Driving is then up to that, and DrivingOn after it.
+	DrivingOn Time
+	Rests     bool
+}
+
 // freshStretch returns the allowance of one that is about to begin.
 func (r *Rules) freshStretch(sheet Allowance, shift Span) Allowance {
 	if r.OnlyDriving {
@@ -11,8 +19,12 @@ func (r *Rules) freshStretch(sheet Allowance, shift Span) Allowance {
 }
 
 // drive returns what an activity leaves of such a stretch.
-func (a Allowance) drive(activity *Activity, sheet Allowance) (Allowance, bool) {
-	return Allowance{a.Left - activity.Driving, sheet.By}, a.Left >= activity.Driving
+func (r *Rules) drive(stretch Allowance, wheel *Wheel, sheet Allowance) (Allowance, bool) {
+	left := stretch.Left - wheel.Driving
+	if wheel.Rests && left >= 0 {
+		left = r.BreakAfter - wheel.DrivingOn
+	}
+	return Allowance{left, sheet.By}, left >= 0
 }
 
 // gainsByBreak is false if one would leave the driver no more to work with.
