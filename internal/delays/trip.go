@@ -13,11 +13,14 @@ type Trip struct {
 	Legs []model.Leg
 	// Printed has when the sheet starts each step.
 	Printed []model.Instant
-	steps   []step
+	// Stay is when it has the work at a stop on the way.
+	Stay  model.Period
+	steps []step
 }
 
 // step is a trip's, with what may keep a truck waiting for it.
 type step struct {
+	kind      trip.Kind
 	dice      trip.Dice
 	gate      trip.Gate
 	notBefore model.Instant
@@ -40,8 +43,11 @@ func newTrip(port trip.Port, tasks map[model.TaskID]model.Task, legs []model.Leg
 	leg := legs[0]
 	planned := port.OfLeg(leg, len(legs))
 	t := Trip{Legs: legs, Printed: planned.StepStarts(model.Period{Start: leg.Start, End: leg.End})}
+	if planned.HasStop() {
+		t.Stay = planned.StayIn(model.Period{Start: leg.Start, End: leg.End})
+	}
 	for i, s := range planned {
-		own := step{dice: s.Dice(), gate: s.Gate(model.Period{Start: leg.Shift, End: leg.End.Add(model.Week)})}
+		own := step{kind: s.Kind, dice: s.Dice(), gate: s.Gate(model.Period{Start: leg.Shift, End: leg.End.Add(model.Week)})}
 		if s.HasQuota() {
 			own.notBefore = port.Calendar.HourOf(t.Printed[i])
 		}
@@ -54,7 +60,7 @@ func newTrip(port trip.Port, tasks map[model.TaskID]model.Task, legs []model.Leg
 }
 
 // Times are when a trip passed each of its points, in minutes since the epoch. Only a loaded one has more than an end.
-type Times struct{ Loaded, AtDestination, End float64 }
+type Times struct{ Loaded, AtStop, LeftStop, AtDestination, End float64 }
 
 // Admits returns when a truck that is free at a time can begin the trip.
 func (t *Trip) Admits(free float64) float64 { return t.steps[0].admits(free) }
@@ -65,8 +71,12 @@ func (t *Trip) Drive(free float64, rng *rand.Rand) (times Times) {
 	for i := range t.steps {
 		step := &t.steps[i]
 		times.AtDestination = times.End
-		if times.End = step.dice.End(step.admits(times.End), rng); i == 0 {
+		times.End = step.dice.End(step.admits(times.End), rng)
+		switch {
+		case i == 0:
 			times.Loaded = times.End
+		case step.kind == trip.Stay:
+			times.AtStop, times.LeftStop = times.AtDestination, times.End
 		}
 	}
 	return times

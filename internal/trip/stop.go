@@ -28,6 +28,12 @@ func (t Trip) FromStop() Trip { return t[stayAt:] }
 // AfterStop returns those that are left when it leaves.
 func (t Trip) AfterStop() Trip { return t[stayAt+1:] }
 
+// StayIn returns when the work at the stop is done, on a sheet that gives the trip a period.
+func (t Trip) StayIn(printed model.Period) model.Period {
+	start := t.StepStarts(printed)[stayAt]
+	return model.Period{Start: start, End: t.Stay().End(start)}
+}
+
 // RestsAtStop reports whether the trip has a stop that counts as the driver's break.
 func (t Trip) RestsAtStop(rule model.Break) bool {
 	return rule.OnlyDriving && t.HasStop() && t.Stay().usual >= rule.Length

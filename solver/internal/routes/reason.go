@@ -64,12 +64,12 @@ func (in *Instance) firstRuleInTheWay(task model.Task) model.Cause {
 	}
 	// An appointment is to blame only if the move could be made without it.
 	if _, fits := in.firstAlone(task, in.problem.Start, withYard); !fits {
-		noSlots, noWindow := task, task
-		noSlots.PickupBy, noSlots.DeliverFrom, noWindow.ViaFrom, noWindow.ViaBy = 0, 0, 0, 0
+		noSlots := task
+		noSlots.PickupBy, noSlots.DeliverFrom = 0, 0
 		if _, fits := in.firstAlone(noSlots, in.problem.Start, withYard); fits {
 			return model.SlotsInTheWay
 		}
-		if _, fits := in.firstAlone(noWindow, in.problem.Start, withYard); fits {
+		if _, fits := in.firstAlone(withoutAppointment(task), in.problem.Start, withYard); fits {
 			return model.StopMissed
 		}
 	}
@@ -124,6 +124,8 @@ func (p *Plan) reason(task model.Task) model.Reason {
 			reason = model.Reason{Cause: model.NoTruckFree, Truck: task.Pin.Truck, Needs: task.Requires, Shifts: reach.shifts, OfDrivers: reach.lacksDrivers}
 			reason.OfNear = reach.idleTooFar && !reason.OfDrivers
 		}
+	case !found && task.ViaBy != 0 && len(p.reachOf(in.punctualClass(withoutAppointment(task))).shifts) > 0:
+		reason = model.Reason{Cause: model.StopMissed}
 	case !found:
 		reason = model.Reason{Cause: model.OutOfReach, Gate: p.gateThatCloses(task)}
 	}

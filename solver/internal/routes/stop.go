@@ -44,3 +44,8 @@ func compareShapes(a, b model.Shape) int {
 		cmp.Compare(a.LoadMin.Or(none), b.LoadMin.Or(none)), cmp.Compare(a.UnloadMin.Or(none), b.UnloadMin.Or(none)),
 	)
 }
+
+func withoutAppointment(task model.Task) model.Task {
+	task.ViaFrom, task.ViaBy = 0, 0
+	return task
+}
