@@ -22,7 +22,7 @@ func ReadTasksOrChanges(file File, options Options, terminals *Directory) (*Task
 		whole, partialErr = t.tasks(terminals)
 	}
 	// A column that is not understood may be a misspelling of one that a whole file needs.
-	if partialErr != nil || t.hasUnknownColumn() || len(t.header.columns) < 2 || t.has("from") && t.has("to") && t.has("available") && t.has("deadline") {
+	if partialErr != nil || t.hasUnknownColumn() || len(t.header.columns) < 2 || t.has("from") && t.has("to") && t.has("available") && (t.has("deadline") || t.has("arrive_by")) {
 		return nil, err
 	}
 	return whole, nil
@@ -43,14 +43,18 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 		row := &f.Rows[i]
 		task, known := current(*row)
 		task = f.Over(task, *row)
-		switch _, bad := windowFlaw(task); {
+		switch column, bad := windowFlaw(task); {
 		case !known:
 			causes[row.Line] = *once.Advise("row.no_task_to_change", "columns", taskSchema.requiredNames())
 			continue
-		case task.From == task.To:
+		case task.Deadline == 0:
+			causes[row.Line] = *once.Advise("row.change_to_no_deadline")
+		case task.GoesNowhere():
 			causes[row.Line] = *once.Advise("row.change_to_same_terminal")
-		case task.Deadline < task.Available:
+		case task.Deadline < task.Available && !task.NoDeadline:
 			causes[row.Line] = *once.Advise("row.change_to_early_deadline")
+		case column == "via":
+			causes[row.Line] = *bad
 		case bad != nil:
 			causes[row.Line] = flaw{Cause: bad.Cause, Remedy: once.Of("row.give_both_times")}
 		}
@@ -70,6 +74,7 @@ func (f *TaskFile) Over(task model.Task, row TaskRow) model.Task {
 	take(t, "to", &task.To, row.To)
 	take(t, "available", &task.Available, row.Available)
 	take(t, "deadline", &task.Deadline, row.Deadline)
+	take(t, "deadline", &task.NoDeadline, row.NoDeadline)
 	take(t, "container", &task.Container, row.Container)
 	take(t, "priority", &task.Priority, row.Priority)
 	take(t, "note", &task.Note, row.Note)
@@ -81,6 +86,7 @@ func (f *TaskFile) Over(task model.Task, row TaskRow) model.Task {
 	take(t, "pickup_by", &task.PickupBy, row.PickupBy)
 	take(t, "deliver_from", &task.DeliverFrom, row.DeliverFrom)
 	take(t, "size", &task.Size, row.Size)
+	task = t.shapeOver(task, row.Task)
 	if !t.partial {
 		task.Order = row.Order
 	}
@@ -94,10 +100,28 @@ func (f *TaskFile) Over(task model.Task, row TaskRow) model.Task {
 	return task
 }
 
+// shapeOver is Over for the stop, the task's own times and its latest arrival.
+func (t *table) shapeOver(task, row model.Task) model.Task {
+	if take(t, "via", &task.Via, row.Via); t.has("via") && row.Via == "" {
+		task.ViaMin, task.ViaFrom, task.ViaBy = model.OwnTime{}, 0, 0
+	}
+	take(t, "load_min", &task.LoadMin, row.LoadMin)
+	take(t, "via_min", &task.ViaMin, row.ViaMin)
+	take(t, "unload_min", &task.UnloadMin, row.UnloadMin)
+	task.ViaBy = cmp.Or(row.ViaBy, task.ViaBy)
+	take(t, t.columnFor("via_from"), &task.ViaFrom, row.ViaFrom)
+	take(t, t.columnFor("via_by"), &task.ViaBy, row.ViaBy)
+	take(t, t.columnFor("arrive_by"), &task.ArriveBy, row.ArriveBy)
+	if task.NoDeadline {
+		task.Deadline = task.ArriveBy
+	}
+	return task
+}
+
 // Consistent reports whether a task's route and times can go together.
 func Consistent(task model.Task) bool {
 	_, bad := windowFlaw(task)
-	return bad == nil && task.From != task.To
+	return bad == nil && task.Deadline != 0 && !task.GoesNowhere()
 }
 
 // SaysWhatIsOpen reports whether a row that is not closed means that its task is wanted.

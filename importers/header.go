@@ -58,7 +58,7 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 		case rivals[f.name] > 0:
 			problems = append(problems, Problem{File: file.Name, Line: h.line}.Saying(
 				say.Advise("column.rivals", "first", strconv.Quote(h.cells[at]), "second", strconv.Quote(h.cells[rivals[f.name]]), "field", f.name)))
-		case !found && f.required:
+		case !found && f.required && !h.has(f.orElse):
 			problems = append(problems, h.missing(file, f))
 		}
 	}
@@ -68,6 +68,11 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 		}
 	}
 	return h, problems.Err()
+}
+
+func (h header) has(field string) bool {
+	_, found := h.columns[field]
+	return found
 }
 
 // holdAgainstValues takes its meaning from a column whose unit or values are of something else.

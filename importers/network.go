@@ -13,6 +13,7 @@ var terminalSchema = schema{holds: "file.holds.terminals", fields: []field{
 	{name: "code", synonyms: "terminal terminalcode terminalid id 代码 编码 码头代码", required: true},
 	{name: "name", synonyms: "terminalname description 名称 码头名称"},
 	{name: "address", synonyms: "streetaddress postaladdress terminaladdress gateaddress 地址 详细地址 码头地址"},
+	{name: "contact", synonyms: "contactperson contactname contactphone phone phoneno phonenumber telephone tel 联系人 联系方式 联系电话 电话", fits: anything},
 	{name: "lat", synonyms: "latitude 纬度"},
 	{name: "lon", synonyms: "lng long longitude 经度"},
 	{name: "load_min", synonyms: "load loading loadminutes loadtime loadingtime loadingmin loadingminutes 装箱时间 装货时间 装车时间", measure: duration, required: true},
@@ -40,7 +41,10 @@ func ReadTerminals(file File, options Options) ([]model.Terminal, error) {
 	var terminals []model.Terminal
 	lines := map[model.TerminalCode]int{}
 	t.each(func(r *row) {
-		terminal := model.Terminal{Code: model.TerminalCode(r.name("code")), Name: r.text("name"), Address: r.text("address"), Load: r.minutes("load_min"), Unload: r.minutes("unload_min")}
+		terminal := model.Terminal{
+			Code: model.TerminalCode(r.name("code")), Name: r.text("name"), Address: r.text("address"), Contact: r.text("contact"),
+			Load: r.minutes("load_min"), Unload: r.minutes("unload_min"),
+		}
 		if r.text("lat") != "" || r.text("lon") != "" {
 			terminal.Position = &model.Position{Lat: r.number("lat", -90, 90), Lon: r.number("lon", -180, 180)}
 		}

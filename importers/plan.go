@@ -1,13 +1,12 @@
 package importers
 
 import (
-	"math"
 	"strings"
 
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination via atstop leftstop customer waitingmin", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},
@@ -27,12 +26,31 @@ type LegRow struct {
 	Line int
 	// History says that the file is of what was driven, and Strayed that this leg did not go as printed.
 	History, Strayed bool
+
+	// stated is the distance that the file gives, if any.
+	stated *model.Metres
+}
+
+// WithShape returns the row as a load of a task that has the shape, which a plan file leaves to the tasks.
+func (r LegRow) WithShape(shape model.Shape, network *model.Network) LegRow {
+	if r.Shape = shape; shape.Via != "" {
+		r.Distance = distanceOf(r.stated, network.Through(r.Places()))
+	}
+	return r
+}
+
+// distanceOf takes a stated one as right if it is the road's, rounded to one decimal.
+func distanceOf(stated *model.Metres, road model.Road) model.Metres {
+	const rounding model.Metres = 51
+	if stated == nil || max(*stated-road.Distance, road.Distance-*stated) <= rounding {
+		return road.Distance
+	}
+	return *stated
 }
 
 // ReadPlan reads a plan file. Where it leaves out a leg's shift or km, they are worked out.
 func ReadPlan(file File, options Options, network *model.Network, calendar model.Calendar) ([]LegRow, error) {
-	// Stated km are taken as right if they are the road's, rounded to one decimal.
-	const roundingKm, longestKm = 0.051, 999
+	const longestKm = 999
 	options.Columns = nil
 	t, err := readTable(file, options, planSchema)
 	if err != nil {
@@ -60,19 +78,19 @@ func ReadPlan(file File, options Options, network *model.Network, calendar model
 		if leg.Kind == model.Loaded {
 			leg.Task = model.TaskID(r.name("task"))
 		}
-		leg.Shift, leg.Distance = calendar.ShiftAt(leg.Start).Start, network.Road(leg.From, leg.To).Distance
+		leg.Shift = calendar.ShiftAt(leg.Start).Start
 		if r.text("shift_start") != "" {
 			leg.Shift = r.time("shift_start", edge{})
 		}
+		var stated *model.Metres
 		if r.text("km") != "" {
-			if km := r.number("km", 0, longestKm); math.Abs(km-leg.Distance.Km()) > roundingKm {
-				leg.Distance = model.Kilometres(km)
-			}
+			stated = new(model.Kilometres(r.number("km", 0, longestKm)))
 		}
+		leg.Distance = distanceOf(stated, network.Road(leg.From, leg.To))
 		if n := len(legs); n > 0 && leg.SharesWith(legs[n-1].Leg) && r.text("km") == "" {
 			leg.Distance = 0
 		}
-		legs = append(legs, LegRow{leg, r.record.line, t.has("actual_end"), strayed})
+		legs = append(legs, LegRow{leg, r.record.line, t.has("actual_end"), strayed, stated})
 	})
 	return legs, t.finish()
 }

@@ -30,6 +30,8 @@ type Event string
 const (
 	Arrived Event = "arrived"
 	Loaded  Event = "loaded"
+	// Left says that the work at the stop on the way is over.
+	Left    Event = "left"
 	Delayed Event = "delay"
 )
 
@@ -49,7 +51,9 @@ type Report struct {
 	// When is zero if the report does not say.
 	When model.Instant
 	// At is the terminal that the truck has arrived at, or at which it has left the container. It may be empty.
-	At    string
+	At string
+	// For is what it has arrived for: load, stop or unload. It may be empty.
+	For   string
 	Delay model.Minutes
 	// Number is that of the container which was really taken, or empty.
 	Number string
@@ -60,17 +64,18 @@ const noReport = "skip"
 
 // OutcomeNames lists what a word in the column outcome may mean.
 func OutcomeNames() []string {
-	return []string{"arrived", "loaded", "done", "failed", "delay", noReport}
+	return []string{"arrived", "loaded", "left", "done", "failed", "delay", noReport}
 }
 
-var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
+var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "left": {Event: Left}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
 
 var outcomeWords = wordsFor(map[string]string{
-	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱": "done",
-	"failed fail notdone missed 失败 未完成":                            "failed",
-	"arrived arrival gatein atgate 到达 已到达 进闸":                      "arrived",
-	"loaded pickedup 已装箱 已提箱 已装车":                                  "loaded",
-	"delay delayed behind 延误 晚点":                                   "delay",
+	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱":       "done",
+	"failed fail notdone missed 失败 未完成":                                  "failed",
+	"arrived arrival gatein atgate 到达 已到达 进闸":                            "arrived",
+	"loaded pickedup 已装箱 已提箱 已装车":                                        "loaded",
+	"left leftstop leftcustomer leftsite stuffed stripped 已离厂 离厂 已离开中途点": "left",
+	"delay delayed behind 延误 晚点":                                         "delay",
 })
 
 // ReportFile is what a file of reports holds. A row of data is in Reports, has an entry in Bad, or is set aside.
@@ -209,8 +214,8 @@ func HoldsReports(file File, options Options) bool {
 	deadline := taskSchema.field("deadline")
 	deadline.required = false
 	meant := options.reading.Outcomes.byKey()
-	t, err := readTable(file, options, schema{holds: reportSchema.holds, fields: append(slices.Clone(reportSchema.fields), deadline)})
-	return err == nil && !t.has("deadline") && slices.ContainsFunc(t.rows, func(r record) bool {
+	t, err := readTable(file, options, schema{holds: reportSchema.holds, fields: append(slices.Clone(reportSchema.fields), deadline, taskSchema.field("arrive_by"))})
+	return err == nil && !t.has("deadline") && !t.has("arrive_by") && slices.ContainsFunc(t.rows, func(r record) bool {
 		word := t.cell(r, "outcome")
 		return outcomeWords[fold(word)] != "" || meant[wordKey(word)] != ""
 	})

@@ -93,10 +93,7 @@ func (t *table) nameOf(r record) string {
 	return cmp.Or(t.cell(r, "id"), t.cell(r, "container"), cmp.Or(r.cells...))
 }
 
-func (t *table) has(column string) bool {
-	_, found := t.header.columns[column]
-	return found
-}
+func (t *table) has(column string) bool { return t.header.has(column) }
 
 func (t *table) cell(r record, column string) string {
 	if i, found := t.header.columns[column]; found {

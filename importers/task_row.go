@@ -50,7 +50,7 @@ func (r *row) task(terminals *Directory, numbers int) TaskRow {
 	if r.reads("to") {
 		task.To = r.terminal("to", terminals)
 	}
-	if task.From == task.To && task.From != "" {
+	if r.shape(&task, terminals); task.GoesNowhere() && task.From != "" && (!t.partial || t.has("via")) && (task.Via != "" || !r.isFilled("via")) {
 		r.reject("to", once.Advise("cell.same_terminal"))
 	}
 	r.window(&task)
@@ -102,7 +102,7 @@ func (r *row) window(task *TaskRow) {
 	}
 	if isAtOnce(r.text("deadline")) {
 		r.reject("deadline", once.Advise("date.deadline_at_once"))
-	} else if r.reads("deadline") {
+	} else if r.text("deadline") != "" || !r.table.partial && !r.mayLackDeadline() {
 		slot := r.slot("deadline", windowCloses)
 		task.DeliverFrom, task.Deadline = slot.Start, slot.End
 	}
@@ -112,17 +112,40 @@ func (r *row) window(task *TaskRow) {
 	if r.text("deliver_from") != "" {
 		task.DeliverFrom = r.time("deliver_from", windowOpens)
 	}
+	r.appointments(task)
+	if task.NoDeadline = r.text("deadline") == "" && (task.ArriveBy != 0 || r.table.has("deadline")); task.NoDeadline {
+		task.Deadline = task.ArriveBy
+	}
 	if task.AtOnce {
-		task.Available = min(now, cmp.Or(task.Deadline, now), cmp.Or(task.PickupBy, now))
+		task.Available = min(now, cmp.Or(task.Deadline, now), cmp.Or(task.PickupBy, now), cmp.Or(task.ViaBy, now), cmp.Or(task.ArriveBy, now))
 	}
-	if column, bad := windowFlaw(task.Task); bad != nil {
-		r.reject(column, bad)
+	judged := task.Task
+	if r.isFilled("via") || r.table.partial {
+		// It has a stop that is refused already, or may have one that the row does not name.
+		judged.Via = "any"
 	}
+	if column, bad := windowFlaw(judged); bad != nil {
+		r.reject(r.table.columnFor(column), bad)
+	}
+}
+
+func (r *row) mayLackDeadline() bool {
+	return r.isFilled("arrive_by") || r.isFilled("appointment") && !r.isFilled("via")
+}
+
+// columnFor returns the column that a limit was read from.
+func (t *table) columnFor(limit string) string {
+	if !t.has(limit) && t.has("appointment") && slices.Contains([]string{"via_from", "via_by", "arrive_by"}, limit) {
+		return "appointment"
+	}
+	return limit
 }
 
 // windowFlaw returns what contradicts itself in those of a task's times that are set.
 func windowFlaw(t model.Task) (column string, bad *flaw) {
 	switch {
+	case t.ArriveBy != 0 && t.ArriveBy < max(t.Available, t.DeliverFrom):
+		return "arrive_by", once.Advise("date.arrival_too_early")
 	case t.Deadline != 0 && t.Deadline < t.Available:
 		return "deadline", once.Advise("date.deadline_too_early")
 	case t.PickupBy != 0 && t.PickupBy < t.Available:
@@ -130,7 +153,7 @@ func windowFlaw(t model.Task) (column string, bad *flaw) {
 	case t.Deadline != 0 && t.DeliverFrom > t.Deadline:
 		return "deliver_from", once.Advise("date.delivery_too_late")
 	}
-	return "", nil
+	return stopFlaw(t)
 }
 
 var priorityWords = map[string]model.Priority{

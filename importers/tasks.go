@@ -28,7 +28,7 @@ var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " a
 	{name: "available", required: true, isTime: true,
 		synonyms: "availablefrom availability ready readyfrom release released earliest earliestpickup notbefore start windowstart 可提 可提箱 可用 最早 最早提箱 开始 就绪",
 		hints:    "pickup collection collect load loading 提箱 提柜 提货 装货"},
-	{name: "deadline", required: true, isTime: true,
+	{name: "deadline", required: true, orElse: "arrive_by", isTime: true,
 		synonyms: "due dueby cutoff latest latestdelivery deliverby end windowend 截止 截关 截港 最晚 最迟 最晚送达 期限 结束",
 		hints:    "delivery deliver dropoff unload unloading 送达 送箱 送货 交货 到货 到厂"},
 	{name: "container", synonyms: boxSynonyms},
@@ -38,6 +38,16 @@ var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " a
 	{name: "cancelled", synonyms: "canceled cancel iscancelled iscanceled void deleted 取消 已取消 是否取消 作废", fits: anything},
 	{name: "pickup_by", isTime: true, fits: isDateOrClock, synonyms: "latestpickup pickuplatest pickupuntil collectby loadby 最晚提箱 最迟提箱"},
 	{name: "deliver_from", isTime: true, fits: isDateOrClock, synonyms: "earliestdelivery deliveryearliest deliveryfrom deliverafter delivernotbefore 最早送达 最早送箱 最早送货"},
+	{name: "arrive_by", isTime: true, fits: isDateOrClock, synonyms: "arrivalby latestarrival arrivallatest arrivebefore 最迟到达 最晚到达 最迟到厂 最晚到厂"},
+	{name: "via", fits: anything, synonyms: "vialocation viaplace viapoint stopover stoplocation intermediatestop stuffingplace stuffinglocation strippingplace strippinglocation 途经 途经点 途经地 经停 经停点 中途点",
+		hints: "stop door doorlocation customerlocation customersite site factory warehouse plant 门点 工厂 仓库 装柜地点 做箱地点 装箱地点 拆箱地点"},
+	{name: "via_min", measure: duration, fits: digit.MatchString,
+		synonyms: "viaminutes stopmin stopminutes stopduration dwell dwelltime doormin doorminutes servicetime servicemin timeonsite stuffingmin stuffingduration strippingmin strippingduration 停留时长 停留时间 作业时长 装柜时长 做箱时长"},
+	{name: "via_from", isTime: true, fits: isDateOrClock, synonyms: "viastart viaearliest stopfrom stopstart doorfrom appointmentfrom appointmentstart apptfrom apptstart 预约开始"},
+	{name: "via_by", isTime: true, fits: isDateOrClock, synonyms: "viaend viauntil vialatest stopby stopuntil doorby appointmentby appointmentto appointmentend appointmentuntil apptto apptend 预约结束 预约截止"},
+	{name: "appointment", isTime: true, fits: isDateOrClock, synonyms: "appt doorappointment customerappointment stopappointment viawindow stopwindow doorwindow 预约 门点预约 到厂预约 做箱 装柜"},
+	{name: "load_min", measure: duration, fits: digit.MatchString, synonyms: "loadminutes loadingmin loadingminutes loadduration loadingduration 装箱时长 装货时长 装车时长"},
+	{name: "unload_min", measure: duration, fits: digit.MatchString, synonyms: "unloadminutes unloadingmin unloadingminutes unloadduration unloadingduration 卸箱时长 卸货时长 卸车时长"},
 	{name: "size", fits: isSizeOrLots, hints: "type length equipment 类型",
 		synonyms: "containersize containertype sizetype cntrsize cntrtype ctrtype boxsize boxtype equipmenttype isocode isotype iso 箱型 尺寸 箱型尺寸 柜型 箱型箱量 尺码"},
 	{name: "teu", synonyms: "teus feu 标箱", measure: teu, fits: digit.MatchString},
@@ -118,6 +128,7 @@ func (t *table) tasks(terminals *Directory) (*TaskFile, error) {
 		return nil, err
 	}
 	terminals = terminals.with(t.options.reading.Terminals)
+	t.findStopColumns(terminals)
 	t.continueOrders()
 	f := &TaskFile{Name: t.file.Name, table: t, Rows: make([]TaskRow, 0, len(t.rows))}
 	totals, moves, containers, overfullAt := t.numbersByGroup(), movesByNumber{}, 0, 0

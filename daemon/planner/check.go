@@ -29,8 +29,10 @@ func Check(cfg *config.Config, tasks []model.Task, file PlanFile) (model.Plan, i
 	first, last := model.Never, model.Instant(0)
 	history := len(file.Rows) > 0 && file.Rows[0].History
 	for i, row := range file.Rows {
-		if task, known := byID[row.Task]; known && (cfg.Rules.MayBeLate(task) || history) {
-			row.Late = max(0, row.End.Sub(task.Deadline))
+		task, known := byID[row.Task]
+		row = row.WithShape(task.Shape, &cfg.Port)
+		if known && (cfg.Rules.MayBeLate(task) || history) {
+			row.Late = max(0, row.End.Sub(cfg.Trips().Due(&task)))
 		}
 		legs[i], lines[row.Leg], first, last = row.Leg, row.Line, min(first, row.Start), max(last, row.Start)
 	}
