@@ -16,9 +16,11 @@ type FactKind string
 
 // The kinds of fact.
 const (
-	// FactArrived: the truck is at a gate of the move; Place says which, if that is known.
+	// FactArrived: the truck is at a gate of the move; Place and Purpose say which, if that is known.
 	FactArrived FactKind = "arrived"
 	FactLoaded  FactKind = "loaded"
+	// FactLeft: the work at the stop on the way is over, and the truck has left it.
+	FactLeft FactKind = "left"
 	// FactDone: the container is delivered; with no leg, by none of any plan.
 	FactDone FactKind = "done"
 	// FactFailed: it is not, and stands at Place or else where it stood.
@@ -60,7 +62,21 @@ type Fact struct {
 	// On any fact but a failure, it says that the container is still aboard.
 	Obstacle Obstacle
 	Remark   string
+	Purpose  Purpose
 }
+
+// Purpose is what a truck has arrived for. A failure has ToUnload if the trip was driven to its end. Its values are stored.
+type Purpose string
+
+// The purposes.
+const (
+	ToLoad   Purpose = "load"
+	ToStop   Purpose = "stop"
+	ToUnload Purpose = "unload"
+)
+
+// Purposes lists them in the order of a trip.
+func Purposes() []Purpose { return []Purpose{ToLoad, ToStop, ToUnload} }
 
 // Obstacle is why a move was not made. Its values are stored.
 type Obstacle string
@@ -79,13 +95,13 @@ func (f Fact) IsOutcome() bool { return f.Kind == FactDone || f.Kind == FactFail
 // By returns the time by which the fact had happened.
 func (f Fact) By() model.Instant { return cmp.Or(f.Happened, f.Entered) }
 
-const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number, subject, any_truck, version, shift, tap, obstacle, remark"
+const factColumns = "entered, kind, task, truck, leg, happened, place, behind, ready, corrects, box, number, subject, any_truck, version, shift, tap, obstacle, remark, purpose"
 
 func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 	return list(t, func(f *Fact) []any {
 		return []any{
 			&f.ID, &f.Entered, &f.Kind, &f.Task, &f.Truck, &f.Leg, &f.Happened, &f.Place, &f.Behind, &f.Ready, &f.Corrects, &f.Box, &f.Number, &f.Subject, &f.AnyTruck, &f.Version,
-			&f.Shift, &f.Tap, &f.Obstacle, &f.Remark,
+			&f.Shift, &f.Tap, &f.Obstacle, &f.Remark, &f.Purpose,
 		}
 	}, "SELECT id, "+factColumns+" FROM standing_facts WHERE "+where, args...)
 }
@@ -94,7 +110,7 @@ func (t *Tx) facts(where string, args ...any) ([]Fact, error) {
 func (t *Tx) AddFact(f *Fact) error {
 	err := t.row("INSERT INTO facts ("+factColumns+") VALUES (?"+strings.Repeat(", ?", strings.Count(factColumns, ","))+") RETURNING id",
 		f.Entered, f.Kind, f.Task, f.Truck, f.Leg, f.Happened, f.Place, f.Behind, f.Ready, f.Corrects, f.Box, f.Number, f.Subject, f.AnyTruck, f.Version,
-		f.Shift, f.Tap, f.Obstacle, f.Remark).Scan(&f.ID)
+		f.Shift, f.Tap, f.Obstacle, f.Remark, f.Purpose).Scan(&f.ID)
 	t.journal.entered(*f)
 	if err != nil || f.Task == "" || f.Box != 0 {
 		return err

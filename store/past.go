@@ -15,16 +15,22 @@ type PastOrder struct {
 
 // KeepOrders records tasks as they stand, before they are changed.
 func (t *Tx) KeepOrders(until model.Instant, tasks []Task) error {
-	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
-		return []any{o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom, o.BoxOrders, t.journal.id()}
+	return execEach(t, "INSERT INTO past_orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", tasks, func(o Task) []any {
+		return []any{
+			o.ID, until, o.From, o.To, o.Containers, o.Available, o.Deadline, o.Cancelled, o.PickupBy, o.DeliverFrom, o.BoxOrders, t.journal.id(),
+			shapeColumn(&o.Shape), o.ViaBy, o.ArriveBy, o.NoDeadline,
+		}
 	})
 }
 
 // PastOrders returns the tasks' earlier states, oldest first. A change that is undone has left none.
 func (t *Tx) PastOrders(ids []model.TaskID) ([]PastOrder, error) {
 	return list(t, func(o *PastOrder) []any {
-		return []any{&o.ID, &o.Until, &o.From, &o.To, &o.Containers, &o.Available, &o.Deadline, &o.Cancelled, &o.PickupBy, &o.DeliverFrom, &o.BoxOrders}
-	}, `SELECT task, until, origin, destination, containers, available, deadline, cancelled, pickup_by, deliver_from, boxes
+		return []any{
+			&o.ID, &o.Until, &o.From, &o.To, &o.Containers, &o.Available, &o.Deadline, &o.Cancelled, &o.PickupBy, &o.DeliverFrom, &o.BoxOrders,
+			shapeColumn(&o.Shape), &o.ViaBy, &o.ArriveBy, &o.NoDeadline,
+		}
+	}, `SELECT task, until, origin, destination, containers, available, deadline, cancelled, pickup_by, deliver_from, boxes, shape, via_by, arrive_by, no_deadline
 		FROM past_orders WHERE task IN (SELECT value FROM json_each(?)) AND change NOT IN undone ORDER BY rowid`, jsonList(ids))
 }
 

@@ -45,7 +45,7 @@ type Match struct {
 	Text string
 	// Customer and Vessel are parts of those details; but the whole name of a current one means that one alone.
 	Customer, Vessel string
-	// Terminal is at either end.
+	// Terminal is at either end, or is the stop on the way.
 	Terminal model.TerminalCode
 	// Due, unless it is zero, holds the deadline.
 	Due model.Period
@@ -80,7 +80,7 @@ func (m Match) condition(few bool) condition {
 		}
 	}
 	if m.Terminal != "" {
-		c.and(":terminal IN (origin, destination)", "terminal", m.Terminal)
+		c.and(":terminal IN (origin, destination, shape ->> 'via')", "terminal", m.Terminal)
 	}
 	if m.Due != (model.Period{}) {
 		c.and("deadline >= :due_from", "due_from", m.Due.Start)

@@ -57,7 +57,7 @@ func idsOf(tasks []Task) []model.TaskID {
 }
 
 const taskColumns = "id, origin, destination, containers, available, deadline, container, priority, note, pin_truck, pin_shift, cancelled, revision, " +
-	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok, boxes, undone, imported"
+	"pickup_by, deliver_from, size, weight_kg, requires, details, part_of_order, by_hand, withdrawn, late_ok, boxes, undone, imported, shape, via_by, arrive_by, no_deadline"
 
 const selectTasks = "SELECT " + taskColumns + ", moved_outside FROM orders "
 
@@ -65,7 +65,8 @@ func taskFields(t *Task) []any {
 	return []any{
 		&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note,
 		&t.Pin.Truck, &t.Pin.Shift, &t.Cancelled, &t.Revision,
-		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.BoxOrders, &t.Undone, &t.Imported, &t.MovedOutside,
+		&t.PickupBy, &t.DeliverFrom, &t.Size, &t.Weight, &t.Requires, &t.Details, &t.Order, &t.ByHand, &t.Withdrawn, &t.LateOK, &t.BoxOrders, &t.Undone, &t.Imported,
+		shapeColumn(&t.Shape), &t.ViaBy, &t.ArriveBy, &t.NoDeadline, &t.MovedOutside,
 	}
 }
 
@@ -93,7 +94,7 @@ func (t *Tx) putTasks(tasks []Task, revision func(Task) Revision) error {
 			searchText(t.Task), t.ID, t.From, t.To, t.Containers, t.Available, t.Deadline, t.Container, t.Priority, t.Note,
 			t.Pin.Truck, t.Pin.Shift, t.Cancelled, revision(t),
 			t.PickupBy, t.DeliverFrom, t.Size, t.Weight, t.Requires, t.Details, t.Order, t.ByHand, t.Withdrawn && t.Cancelled, t.LateOK, t.BoxOrders,
-			t.Undone && t.Cancelled, t.Imported,
+			t.Undone && t.Cancelled, t.Imported, shapeColumn(&t.Shape), t.ViaBy, t.ArriveBy, t.NoDeadline,
 		}
 	})
 	if err != nil {
@@ -188,9 +189,9 @@ func (t *Tx) CountOpenWork(from model.Instant) (containers, terminals int, err e
 // a leg that starts before the given instant or was reported done. Containers counts only those.
 func (t *Tx) OpenTasks(from model.Instant) ([]model.Task, error) {
 	return list(t, func(t *model.Task) []any {
-		return []any{&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note, &t.Pin.Truck, &t.Pin.Shift}
+		return []any{&t.ID, &t.From, &t.To, &t.Containers, &t.Available, &t.Deadline, &t.Container, &t.Priority, &t.Note, &t.Pin.Truck, &t.Pin.Shift, shapeColumn(&t.Shape)}
 	}, `SELECT id, origin, destination, containers - moved_outside - (
 			SELECT count(*) FROM timeline WHERE task = orders.id AND outcome != 'failed' AND (starts < ? OR outcome = 'done')
-		) AS remaining, available, deadline, container, priority, note, pin_truck, pin_shift
+		) AS remaining, available, deadline, container, priority, note, pin_truck, pin_shift, shape
 		FROM orders WHERE NOT cancelled AND remaining > 0 ORDER BY id`, from)
 }

@@ -32,10 +32,10 @@ type Leg struct {
 	Box Box
 }
 
-const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome, allowed_end, box FROM timeline "
+const selectLegs = "SELECT id, version, shift, truck, kind, coalesce(task, ''), origin, destination, starts, ends, metres, late, outcome, allowed_end, box, shape FROM timeline "
 
 func legFields(l *Leg) []any {
-	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome, &l.AllowedEnd, &l.Box}
+	return []any{&l.ID, &l.Version, &l.Shift, &l.Truck, &l.Kind, &l.Task, &l.From, &l.To, &l.Start, &l.End, &l.Distance, &l.Late, &l.Outcome, &l.AllowedEnd, &l.Box, shapeColumn(&l.Shape)}
 }
 
 // Legs returns the legs that start in the period, by shift, truck and time.
@@ -119,9 +119,9 @@ func (t *Tx) addLegs(version VersionID, legs []Leg) error {
 }
 
 func (t *Tx) insertLegs(legs []Leg) error {
-	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late, allowed_end, box)
-		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?)`, legs, func(l Leg) []any {
-		return []any{l.ID, l.Version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late, l.AllowedEnd, l.Box}
+	return execEach(t, `INSERT INTO legs (id, version, shift, truck, kind, task, origin, destination, starts, ends, metres, late, allowed_end, box, shape)
+		VALUES (?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?)`, legs, func(l Leg) []any {
+		return []any{l.ID, l.Version, l.Shift, l.Truck, l.Kind, l.Task, l.From, l.To, l.Start, l.End, l.Distance, l.Late, l.AllowedEnd, l.Box, shapeColumn(&l.Shape)}
 	})
 }
 
@@ -169,7 +169,7 @@ func Driven(legs []Leg) []model.Leg {
 	driven := make([]model.Leg, len(legs))
 	for i, leg := range legs {
 		if driven[i] = leg.Leg; leg.Outcome == Failed && leg.Kind == model.Loaded {
-			driven[i].Kind, driven[i].Task, driven[i].Late = model.Empty, "", 0
+			driven[i].Kind, driven[i].Task, driven[i].Late, driven[i].Shape = model.Empty, "", 0, model.Shape{}
 		}
 		// A pair's distance is on its first leg, but was driven loaded if either container went.
 		if i > 0 && legs[i-1].Outcome == Failed && leg.Outcome != Failed && leg.SharesWith(legs[i-1].Leg) {
