@@ -22,6 +22,7 @@ const (
 	Import           Action = "import"
 	ReportArrived    Action = "report arrived"
 	ReportLoaded     Action = "report loaded"
+	ReportLeft       Action = "report left"
 	ReportDone       Action = "report done"
 	ReportFailed     Action = "report failed"
 	ReportFile       Action = "report"

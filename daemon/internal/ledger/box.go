@@ -46,9 +46,31 @@ func PinOver(under, pin model.Pin) model.Pin {
 // Place returns where it stands until a move takes it.
 func (b *Box) Place() model.TerminalCode { return cmp.Or(b.Reported.LeftAt, b.Account.From) }
 
+// RestOf returns what an order still asks of the container, from where it stands.
+func (b *Box) RestOf(order model.Task) model.Task {
+	place, stopIsMade := cmp.Or(b.Reported.LeftAt, order.From), order.Via != "" && b.Reported.StoppedAt == order.Via
+	if place == order.From && !stopIsMade {
+		return order
+	}
+	// The slot and the minutes were for the terminal that it has left.
+	order.From, order.PickupBy, order.LoadMin = place, 0, model.OwnTime{}
+	if stopIsMade {
+		order.Via, order.ViaFrom, order.ViaMin = "", 0, model.OwnTime{}
+	}
+	if stopIsMade || place == order.Via {
+		order.ViaBy = 0
+	}
+	return order
+}
+
+// isLeftAtEndOf is false of one that is at the order's destination with its stop still to be made.
+func (b *Box) isLeftAtEndOf(order model.Task) bool {
+	return b.Reported.LeftAt != "" && b.RestOf(order).GoesNowhere()
+}
+
 // Arrived reports whether it is at its destination though no move of a sheet delivered it.
 func (b *Box) Arrived() bool {
-	return b.Carrier == nil && (b.Reported.Stage == whereabouts.Delivered || b.Reported.Stage == whereabouts.Waiting && b.Reported.LeftAt == b.Account.To)
+	return b.Carrier == nil && (b.Reported.Stage == whereabouts.Delivered || b.Reported.Stage == whereabouts.Waiting && b.isLeftAtEndOf(b.Account.Task.Task))
 }
 
 // Adrift reports whether it is aboard a truck whose sheet does not have it.
@@ -126,7 +148,7 @@ func (a *Account) LastToMove() []*Box {
 	})
 }
 
-// WhereIs returns the terminal at which a container is, or "" if it is aboard or nobody knows.
+// WhereIs returns the terminal at which a container is, or "" if it is on the road or nobody knows.
 func (l *Ledger) WhereIs(b *Box) model.TerminalCode {
 	switch m := b.Carrier; {
 	case b.Arrived():
@@ -139,6 +161,8 @@ func (l *Ledger) WhereIs(b *Box) model.TerminalCode {
 		return b.Account.DestinationFor(m)
 	case !m.Over && !m.Aboard() && m.Trouble == "" && l.Now < l.stepsOf(m).Loading().End(m.Expected.Start):
 		return m.Source
+	case !m.Over && m.Reported.AtStop != 0 && m.Reported.AtStop == m.Reported.LastAboard():
+		return m.Via
 	}
 	return ""
 }

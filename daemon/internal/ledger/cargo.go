@@ -33,7 +33,7 @@ func (l *Ledger) followBoxes(a *Account) {
 			}
 		}
 		if m.Late = 0; m.Outcome != store.Failed {
-			m.Late = max(0, m.DeliveredAt().Sub(a.Deadline))
+			m.Late = a.latenessOf(m)
 		}
 		order.Cancelled = order.Cancelled || box.Cancelled
 		m.Trouble = l.judge(a, m, order)
@@ -135,7 +135,7 @@ func (a *Account) takeAnother(m *Move) {
 // presume gives a move with no such report the container that its sheet names, if that is there for it.
 func (m *Move) presume(b *Box, order store.Task) bool {
 	place := cmp.Or(b.Reported.LeftAt, order.From)
-	waits := b.Carrier == nil && !b.overtaken && b.Reported.Stage == whereabouts.Waiting && place != order.To
+	waits := b.Carrier == nil && !b.overtaken && b.Reported.Stage == whereabouts.Waiting && !b.isLeftAtEndOf(order.Task)
 	if !waits || place != order.From && place != m.From {
 		return false
 	}

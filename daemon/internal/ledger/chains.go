@@ -54,7 +54,7 @@ func (l *Ledger) followFailure(a *Account, all []*Account) {
 	place, until := b.Place(), a.startsAt()
 	for _, other := range slices.SortedFunc(slices.Values(all), byStart) {
 		switch m := other.Carrier(); {
-		case m == nil || !m.Reported.Took() || m.happensAt() < failed.Expected.Start || m.happensAt() >= until || place == a.To:
+		case m == nil || !m.Reported.Took() || m.happensAt() < failed.Expected.Start || m.happensAt() >= until || place == a.To && a.Via == "":
 		case m.From == a.To && len(a.movedOn) == 0:
 			a.overtaken = failed
 		case m.From == place && m.Outcome == store.Done && b.Reported.LeftAt != "":

@@ -26,7 +26,7 @@ func (l *Ledger) detour(a *Account, loading store.Fact) model.Period {
 		}
 	}
 	if period.End == model.Never {
-		if period.End = loading.Happened; l.Network.Has(a.From) && l.Network.Has(a.To) {
+		if period.End = loading.Happened; l.Network.HasAll(a.Places()) {
 			period.End = l.Port().Loaded(&a.Task.Task, 1).AfterLoading().End(loading.Happened)
 		}
 	}

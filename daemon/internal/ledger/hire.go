@@ -43,7 +43,7 @@ func (a *Account) isHired(order store.BoxOrder, at model.Instant) bool {
 // AwaitedFromHaulier returns when another haulier is to have brought the task's container to its origin, or zero if none is to.
 func (a *Account) AwaitedFromHaulier() model.Instant {
 	if earlier := a.Follows; earlier != nil && earlier.To == a.From && earlier.Boxes[0].Hired() {
-		return earlier.Deadline
+		return earlier.Due()
 	}
 	return 0
 }

@@ -134,8 +134,8 @@ func (l *Ledger) surelyAboard(m *Move) model.Period {
 	if r.Loaded != 0 {
 		period = model.Period{Start: r.Loaded, End: r.Loaded.Add(quickest)}
 	}
-	if r.AtDestination != 0 {
-		period = model.Period{Start: min(period.Start, r.AtDestination-1), End: r.AtDestination}
+	if first := cmp.Or(r.AtStop, r.LeftStop, r.AtDestination); first != 0 {
+		period = model.Period{Start: min(period.Start, first-1), End: r.LastAboard()}
 	}
 	if r.Ended != 0 {
 		period = model.Period{Start: cmp.Or(r.Loaded, min(period.Start, r.Ended.Add(-quickest))), End: r.Ended}

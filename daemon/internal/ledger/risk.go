@@ -20,7 +20,7 @@ func (l *Ledger) AtRisk(m *Move) bool {
 	if l.Rules.Delays == nil || a == nil || m.Begun || !m.Carries() || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
 		return false
 	}
-	return a.Deadline.Sub(m.Expected.End) < l.SafeMargin(m)
+	return a.Due().Sub(m.Expected.End) < l.SafeMargin(m)
 }
 
 // SafeMargin returns what a move needs before its deadline for the delays to come, at a port whose plans allow for them.

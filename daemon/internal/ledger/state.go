@@ -43,6 +43,8 @@ type Standing struct {
 	// ETA is the last delivery, made or expected, or zero if none is known. Late counts the containers past the deadline.
 	ETA  model.Instant
 	Late int
+	// LateBy is the most by which one is.
+	LateBy model.Minutes
 }
 
 // Verdicts is what the latest version says of the containers that it does not move.
@@ -92,7 +94,7 @@ func (a *Account) Standing(latest Verdicts) Standing {
 		}
 	}
 	s.State = a.stateOf(s.Counts)
-	s.ETA, s.Late = a.deliveries()
+	s.ETA, s.Late, s.LateBy = a.deliveries()
 	return s
 }
 
@@ -151,12 +153,12 @@ func (b *Box) ETA() model.Instant {
 	return 0
 }
 
-func (a *Account) deliveries() (last model.Instant, late int) {
+func (a *Account) deliveries() (last model.Instant, late int, lateBy model.Minutes) {
 	for _, b := range a.Boxes {
 		eta := b.ETA()
-		if last = max(last, eta); eta > a.Deadline {
-			late++
+		if last = max(last, eta); b.lateness(eta) > 0 {
+			late, lateBy = late+1, max(lateBy, b.lateness(eta))
 		}
 	}
-	return last, min(late, a.Containers)
+	return last, min(late, a.Containers), lateBy
 }

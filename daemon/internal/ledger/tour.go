@@ -89,12 +89,12 @@ func (l *Ledger) mayFindNothing(m *Move) bool {
 	})
 }
 
-// waitWithin is how much of a leg a delay can absorb: a wait for a slot with the container aboard, or what a break has beyond its length.
+// waitWithin is how much of a leg a delay can absorb: a wait to unload, or what a break has beyond its length.
 func (l *Ledger) waitWithin(m *Move) model.Minutes {
 	waits := m.Kind == model.OnBreak && l.Rules.Break.After > 0
 	for _, move := range m.Trip() {
 		a := l.Accounts[move.Task]
-		waits = waits || a != nil && a.DeliverFrom > m.Start && l.Network.Has(m.From) && l.Network.Has(m.To)
+		waits = waits || a != nil && (a.DeliverFrom > m.Start || m.Via != "") && l.Network.HasAll(m.Places())
 	}
 	if !waits {
 		return 0

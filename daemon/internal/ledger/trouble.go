@@ -30,6 +30,8 @@ const (
 	Repeated        Trouble = "repeated"
 	SlotMissed      Trouble = "slot_missed"
 	BeforeSlot      Trouble = "before_slot"
+	StopMissed      Trouble = "stop_missed"
+	Retimed         Trouble = "retimed"
 	Unfit           Trouble = "unfit"
 	NoPair          Trouble = "no_pair"
 	OverDuty        Trouble = "over_duty"
@@ -85,7 +87,7 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 		return NoBox
 	case l.isSealed(m) && Trouble(m.seal.Trouble) != NoBox && !Trouble(m.seal.Trouble).IsDispute():
 		return Trouble(m.seal.Trouble)
-	case m.To != a.DestinationFor(m):
+	case m.To != a.DestinationFor(m) || a.hasOtherStop(m):
 		return Rerouted
 	}
 	var beforeLoading Trouble
@@ -93,7 +95,7 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 	if !m.Aboard() && !m.Skipped {
 		beforeLoading = l.againstOrder(m, order)
 	}
-	return cmp.Or(beforeLoading, l.againstPort(m), l.ifNotBegun(a, m), l.doubt(m))
+	return cmp.Or(beforeLoading, a.againstAppointment(m), l.againstPort(m), l.ifNotBegun(a, m), l.doubt(m))
 }
 
 func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
@@ -104,7 +106,7 @@ func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
 		return Rerouted
 	case m.CameAt < order.Available:
 		return NotAvailable
-	case m.End.Sub(order.Deadline) > m.Leg.Late:
+	case m.End.Sub(l.Port().Due(&order.Task)) > m.Leg.Late:
 		return PastDeadline
 	case order.PickupBy != 0 && m.From == order.From && m.Expected.Start > order.PickupBy:
 		return SlotMissed
@@ -135,10 +137,12 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 	}
 	truck, inFleet := l.truck(m.Truck)
 	switch {
-	case !l.Network.Has(m.From) || !l.Network.Has(m.To):
+	case !l.Network.HasAll(m.Places()):
 		return OffNetwork
 	case !inFleet:
 		return TruckGone
+	case m.Shape != m.Cargo.RestOf(a.Task.Task).Shape:
+		return Retimed
 	case !truck.Can.Covers(a.Requires):
 		return Unfit
 	case m.Partner != nil && !l.Rules.Pairs.Take(a.Task.Task):

@@ -32,10 +32,17 @@ func (l *Ledger) Why(m *Move) say.Message {
 	case NoBox:
 		return say.Of("conflict.no_container", "terminal", m.From)
 	case Rerouted:
-		return say.Of("conflict.rerouted", "from", m.From, "to", m.To, "source", m.Source, "destination", a.To)
+		wanted := m.Cargo.RestOf(a.Task.Task)
+		wanted.From = m.Source
+		return say.Of("conflict.rerouted", "route", DescribeRoute(m.Places()), "wanted", DescribeRoute(wanted.Places()))
+	case StopMissed:
+		return say.Of("conflict.stop_missed", "terminal", m.Via, "expected", format(m.Stop.Start), "time", format(a.orderAtStop(m).ViaBy))
 	case NotAvailable:
 		return say.Of("conflict.not_available", "time", format(a.orderAt(min(m.Expected.Start, l.Now+1)).Available))
 	case PastDeadline:
+		if a.NoDeadline || a.Due() < a.Deadline {
+			return say.Of("conflict.past_arrival", "time", format(a.ArriveBy))
+		}
 		return say.Of("conflict.past_deadline", "time", format(a.Deadline))
 	case SlotMissed:
 		return say.Of("conflict.slot_missed", "time", format(a.PickupBy))
@@ -64,7 +71,7 @@ func (l *Ledger) Why(m *Move) say.Message {
 
 var plainConflicts = map[Trouble]say.Key{
 	NoPair: "conflict.no_pair", NoBreak: "conflict.no_break", OffNetwork: "conflict.off_network", TruckOut: "conflict.truck_out",
-	TruckGone: "conflict.truck_gone", OutOfOrder: "conflict.out_of_order", Repeated: "conflict.repeated",
+	TruckGone: "conflict.truck_gone", OutOfOrder: "conflict.out_of_order", Repeated: "conflict.repeated", Retimed: "conflict.retimed",
 }
 
 // whyItDidNotHold has no words for a trouble that is found only before a move begins.
@@ -92,7 +99,8 @@ func DescribeObstacle(fact store.Fact) say.Message {
 // Reporting returns the action that reports a step.
 func Reporting(kind store.FactKind) say.Action {
 	return map[store.FactKind]say.Action{
-		store.FactArrived: say.ReportArrived, store.FactLoaded: say.ReportLoaded, store.FactDone: say.ReportDone, store.FactFailed: say.ReportFailed,
+		store.FactArrived: say.ReportArrived, store.FactLoaded: say.ReportLoaded, store.FactLeft: say.ReportLeft,
+		store.FactDone: say.ReportDone, store.FactFailed: say.ReportFailed,
 	}[kind]
 }
 

@@ -21,6 +21,8 @@ type setback struct {
 	wanted model.Instant
 	// dueAt is set if the truck should have come to it when a delay was reported, and begunBy if it should have been over.
 	dueAt, begunBy model.Instant
+	// reachedStopBy is set if it should have left its stop by then.
+	reachedStopBy model.Instant
 }
 
 // earliestStart returns the given start, or an earlier one that cannot be ruled out.
@@ -57,6 +59,9 @@ func (t *tour) noteProgressBy(at model.Instant) {
 		hasFailed := l.Reported.Outcome == store.Failed && l.Expected.Start <= l.endedBy() && l.endedBy() <= at
 		if l.Expected.End <= at || hasFailed {
 			l.begunBy = cmp.Or(l.begunBy, l.Expected.Start)
+		}
+		if l.Stop.End != 0 && l.Stop.End <= at {
+			l.reachedStopBy = cmp.Or(l.reachedStopBy, l.Stop.Start)
 		}
 		if l.wanted <= at {
 			l.dueAt = cmp.Or(l.dueAt, l.wanted)

@@ -45,6 +45,8 @@ type Line struct {
 type Times struct {
 	// Expected is when it starts and ends: as reported, or else as the reports imply.
 	Expected model.Period
+	// Stop is when the work at its stop on the way starts, and when the truck leaves. It is zero if there is none.
+	Stop model.Period
 	// LastSeen is the latest time at which something is known to have happened on it, or zero.
 	LastSeen model.Instant
 	// CameAt is the earliest that the truck may have come to it. A delay that was reported later may have struck after that.

@@ -16,6 +16,9 @@ func (t *tour) timeForward() {
 		switch {
 		case l.isSealed():
 			l.Expected = l.Sealed
+			if l.Steps.HasStop() {
+				l.Stop = l.Steps.StayIn(l.Sealed)
+			}
 		case t.leavesAtOnce(i):
 			t.time(l, free)
 		default:
@@ -46,9 +49,12 @@ func (t *tour) time(l *line, start model.Instant) {
 		start = t.waitToLoad(l, start)
 	}
 	end := l.endFrom(start)
-	if r.Loaded != 0 {
+	switch {
+	case r.Loaded != 0:
 		start = min(start, l.startFor(l.Steps[:1], l.Steps.Loading().LatestStart(r.Loaded), r.Loaded))
-	} else {
+	case r.AtStop != 0:
+		start = min(start, l.startFor(l.Steps.BeforeStop(), l.Steps.BeforeStop().LatestStart(r.AtStop), r.AtStop))
+	default:
 		start = min(start, l.startFor(l.Steps, l.startToEndAt(end).Add(l.Absorbs), end))
 	}
 	if l.behind > 0 && l.begunBy != 0 && r.AtOrigin == 0 {
@@ -63,6 +69,10 @@ func (l *line) endFrom(start model.Instant) model.Instant {
 	r, end := l.Reported, l.Steps.End(start).Add(l.spare())
 	if r.Loaded != 0 {
 		end = l.Steps.AfterLoading().End(r.Loaded).Add(l.spare())
+	}
+	if l.Steps.HasStop() {
+		l.timeStop(start)
+		end = l.Steps.AfterStop().End(l.Stop.End).Add(l.spare())
 	}
 	if end = end.Add(-l.Absorbs); r.AtDestination != 0 {
 		end = l.Steps.Unloading().End(r.AtDestination)

@@ -15,7 +15,7 @@ func (t *tour) noteSightings() {
 	for _, l := range t.lines {
 		r, by := l.Reported, l.endedBy()
 		l.OutOfTurn = r.Outcome == store.Done && !r.Seen() && by != 0 && (by < lastOpen || by < l.Start.Add(-Earliness))
-		if l.LastSeen = max(r.AtOrigin, r.Loaded, r.AtDestination); r.Outcome == store.Done && !l.OutOfTurn {
+		if l.LastSeen = max(r.AtOrigin, r.LastAboard()); r.Outcome == store.Done && !l.OutOfTurn {
 			l.LastSeen = max(l.LastSeen, by)
 		}
 		if l.isOpen() {
@@ -37,7 +37,7 @@ func (t *tour) pullForward() {
 			if i > 0 && !l.Reported.Seen() {
 				start = max(start, l.Shift, t.lines[i-1].LastSeen)
 			}
-			l.Expected = model.Period{Start: min(start, seenAt), End: max(seenAt, l.Reported.Loaded, l.Reported.AtDestination)}
+			l.Expected = model.Period{Start: min(start, seenAt), End: max(seenAt, l.Reported.LastAboard())}
 		}
 		if seenAt = model.Never; pulled || l.LastSeen != 0 {
 			seenAt = min(l.Expected.Start, cmp.Or(l.Reported.AtOrigin, model.Never))
@@ -82,6 +82,8 @@ func (l *line) firstSighting() (model.Instant, trip.Trip) {
 		return r.AtOrigin, nil
 	case r.Loaded != 0:
 		return r.Loaded, l.Steps[:1]
+	case r.AtStop != 0 || r.LeftStop != 0:
+		return cmp.Or(r.AtStop, r.LeftStop), l.Steps.BeforeStop()
 	case r.AtDestination != 0:
 		return r.AtDestination, l.Steps.BeforeUnloading()
 	}
@@ -97,6 +99,10 @@ func (l *line) lastSighting() (model.Instant, trip.Trip) {
 		return r.Ended, nil
 	case r.AtDestination != 0:
 		return r.AtDestination, l.Steps[len(l.Steps)-1:]
+	case r.LeftStop != 0:
+		return r.LeftStop, l.Steps.AfterStop()
+	case r.AtStop != 0:
+		return r.AtStop, l.Steps.FromStop()
 	case r.Loaded != 0:
 		return r.Loaded, l.Steps.AfterLoading()
 	}

@@ -24,7 +24,7 @@ const (
 	sameGate model.Minutes = 10
 )
 
-func disputeOf(p Progress, loadings, outcomes, numbered []store.Fact) Dispute {
+func disputeOf(p Progress, loadings, leavings, outcomes, numbered []store.Fact) Dispute {
 	farApart := func(facts []store.Fact) bool {
 		first := slices.IndexFunc(facts, func(f store.Fact) bool { return f.Happened != 0 })
 		return first >= 0 && latest(facts).Happened.Sub(facts[first].Happened) > sameStep
@@ -34,7 +34,7 @@ func disputeOf(p Progress, loadings, outcomes, numbered []store.Fact) Dispute {
 		return FailedAndDelivered
 	case p.Credible() != p:
 		return OutOfSequence
-	case farApart(loadings) || p.Outcome == store.Done && farApart(outcomes):
+	case farApart(loadings) || farApart(leavings) || p.Outcome == store.Done && farApart(outcomes):
 		return TwoTimes
 	case slices.ContainsFunc(numbered, func(f store.Fact) bool { return f.Number != p.Number }):
 		return TwoNumbers
@@ -50,11 +50,14 @@ func (p Progress) Credible() Progress {
 		}
 	}
 	notBefore(&p.Loaded, p.AtOrigin.Add(-sameGate))
-	notBefore(&p.AtDestination, max(p.AtOrigin, p.Loaded))
+	notBefore(&p.AtStop, max(p.AtOrigin, p.Loaded))
+	notBefore(&p.LeftStop, max(p.AtOrigin, p.Loaded, p.AtStop))
+	onTheWay := max(p.Loaded, p.AtStop, p.LeftStop)
+	notBefore(&p.AtDestination, max(p.AtOrigin, onTheWay))
 	if p.Outcome == store.Done {
-		notBefore(&p.Ended, max(p.AtOrigin, p.Loaded, p.AtDestination.Add(-sameGate)))
+		notBefore(&p.Ended, max(p.AtOrigin, onTheWay, p.AtDestination.Add(-sameGate)))
 	} else {
-		notBefore(&p.Ended, max(p.Loaded, p.AtDestination).Add(-sameGate))
+		notBefore(&p.Ended, p.LastAboard().Add(-sameGate))
 	}
 	return p
 }

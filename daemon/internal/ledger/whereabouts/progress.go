@@ -14,7 +14,10 @@ import (
 // Progress is what the facts say of one try at moving a container. A time of zero is not known.
 type Progress struct {
 	AtOrigin, Loaded, AtDestination, Ended model.Instant
-	Outcome                                store.Outcome
+	// AtStop and LeftStop are of a stop on the way. Only leaving, or ending the trip, says that the work there, at Stop, is done.
+	AtStop, LeftStop model.Instant
+	Stop             model.TerminalCode
+	Outcome          store.Outcome
 	// EndedBy is when the outcome was entered.
 	EndedBy model.Instant
 	// LeftAt is where a failure left the container, if not where it stood.
@@ -26,7 +29,12 @@ type Progress struct {
 }
 
 // Aboard reports whether the container is known to have been loaded.
-func (p Progress) Aboard() bool { return p.Loaded != 0 || p.AtDestination != 0 }
+func (p Progress) Aboard() bool { return p.LastAboard() != 0 }
+
+// LastAboard returns the last time at which it was reported so, or zero.
+func (p Progress) LastAboard() model.Instant {
+	return max(p.Loaded, p.AtStop, p.LeftStop, p.AtDestination)
+}
 
 // Seen reports whether the truck is known to have come for it.
 func (p Progress) Seen() bool { return p.AtOrigin != 0 || p.Aboard() }
@@ -41,9 +49,19 @@ func OfMove(facts []store.Fact, leg model.Leg, steps trip.Trip) (p Progress) {
 	loadings := standing(facts, func(f store.Fact) bool { return f.Kind == store.FactLoaded })
 	p.Loaded = latest(loadings).Happened
 
-	isAtDestination := arrivalsAtDestination(facts, leg, steps, p.Loaded)
-	p.AtOrigin = latest(standing(facts, func(f store.Fact) bool { return f.Kind == store.FactArrived && !isAtDestination(f) })).Happened
-	p.AtDestination = latest(standing(facts, func(f store.Fact) bool { return f.Kind == store.FactArrived && isAtDestination(f) })).Happened
+	leavings := standing(facts, func(f store.Fact) bool { return f.Kind == store.FactLeft })
+	if p.LeftStop = latest(leavings).Happened; p.LeftStop != 0 {
+		p.Stop = leg.Via
+	}
+
+	purposeOf := arrivals{facts, leg, steps, p.Loaded, p.LeftStop}.purposeOf
+	arrivalTo := func(purpose store.Purpose) model.Instant {
+		return latest(standing(facts, func(f store.Fact) bool { return f.Kind == store.FactArrived && purposeOf(f) == purpose })).Happened
+	}
+	p.AtOrigin, p.AtDestination = arrivalTo(store.ToLoad), arrivalTo(store.ToUnload)
+	if leg.Via != "" {
+		p.AtStop = arrivalTo(store.ToStop)
+	}
 
 	outcomes := standing(facts, store.Fact.IsOutcome)
 	last := latest(outcomes)
@@ -52,14 +70,22 @@ func OfMove(facts []store.Fact, leg model.Leg, steps trip.Trip) (p Progress) {
 		if p.Outcome == store.Failed && fact.Kind == store.FactFailed && fact.Place != "" {
 			p.LeftAt = fact.Place
 		}
+		// A trip that was driven to its end has made its stop, though the container is now wanted elsewhere.
+		if p.Outcome == store.Failed && fact.Purpose == store.ToUnload {
+			p.Stop = leg.Via
+		}
 	}
-	if p.LeftAt == leg.From {
+	switch {
+	// A container that has been filled or emptied is not as it stood, wherever it is.
+	case p.Outcome == store.Failed && p.Stop != "":
+		p.LeftAt = cmp.Or(p.LeftAt, p.Stop)
+	case p.LeftAt == leg.From:
 		p.LeftAt = ""
 	}
 	p.Undeliverable = p.Outcome == store.Unreported && slices.ContainsFunc(facts, func(f store.Fact) bool { return f.Obstacle != "" })
 	numbered := standing(facts, func(f store.Fact) bool { return f.Number != "" })
 	p.Number = latest(numbered).Number
-	p.Dispute = disputeOf(p, loadings, outcomes, numbered)
+	p.Dispute = disputeOf(p, loadings, leavings, outcomes, numbered)
 	return p
 }
 
@@ -91,25 +117,6 @@ func latest(facts []store.Fact) store.Fact {
 		return store.Fact{}
 	}
 	return facts[len(facts)-1]
-}
-
-// arrivalsAtDestination takes an arrival to be for loading unless something shows otherwise.
-func arrivalsAtDestination(facts []store.Fact, leg model.Leg, steps trip.Trip, loaded model.Instant) func(store.Fact) bool {
-	first := model.Never
-	for _, fact := range facts {
-		if fact.Kind == store.FactArrived {
-			first = min(first, fact.Happened)
-		}
-	}
-	return func(arrival store.Fact) bool {
-		switch {
-		case arrival.Place != "":
-			return arrival.Place == leg.To
-		case loaded != 0:
-			return arrival.Happened > loaded
-		}
-		return arrival.Happened.Sub(first) >= steps.Unloading().LatestStart(leg.End).Sub(leg.Start)*2/3
-	}
 }
 
 // With returns the progress of a chassis, of which all is known that is of either of its two containers.

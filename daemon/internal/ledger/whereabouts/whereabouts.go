@@ -33,6 +33,10 @@ func OffSheet(fact store.Fact, destination model.TerminalCode) Try {
 	switch {
 	case fact.Kind == store.FactLoaded:
 		try.Loaded = fact.Happened
+	case fact.Kind == store.FactLeft:
+		try.LeftStop, try.Stop = fact.Happened, fact.Place
+	case fact.Purpose == store.ToStop:
+		try.AtStop = fact.Happened
 	case fact.Kind == store.FactArrived && fact.Place == destination:
 		try.AtDestination = fact.Happened
 	case fact.IsOutcome():
@@ -49,6 +53,8 @@ type Whereabouts struct {
 	Stage Stage
 	// LeftAt is where it was last put down, if it has been on the way.
 	LeftAt model.TerminalCode
+	// StoppedAt is the stop on the way at which its work is done, if any is.
+	StoppedAt model.TerminalCode
 	// By is the try that has it or has delivered it. Again are the legs that are reported to have taken it after that.
 	By    Try
 	Again []store.LegID
@@ -95,6 +101,9 @@ func (w *Whereabouts) follow(try Try) bool {
 		return false
 	default:
 		return false
+	}
+	if try.Stop != "" {
+		w.StoppedAt, w.LeftAt = try.Stop, try.Stop
 	}
 	if try.Took() {
 		w.Stage, w.By = try.stage(), try

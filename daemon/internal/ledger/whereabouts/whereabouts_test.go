@@ -24,6 +24,9 @@ func factsOf(text string) (facts []store.Fact) {
 			if place, found := strings.CutPrefix(word, "at="); found {
 				fact.Place = model.TerminalCode(place)
 			}
+			if purpose, found := strings.CutPrefix(word, "for="); found {
+				fact.Purpose = store.Purpose(purpose)
+			}
 			if number, found := strings.CutPrefix(word, "number="); found {
 				fact.Number = number
 			}
