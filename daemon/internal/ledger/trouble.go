@@ -108,7 +108,7 @@ func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
 		return NotAvailable
 	case m.End.Sub(l.Port().Due(&order.Task)) > m.Leg.Late:
 		return PastDeadline
-	case order.PickupBy != 0 && m.From == order.From && m.Expected.Start > order.PickupBy:
+	case m.From == order.From && m.Expected.Start > cmp.Or(m.Cargo.RestOf(order.Task).PickupBy, model.Never):
 		return SlotMissed
 	case order.DeliverFrom != 0 && l.stepsOf(m).Unloading().LatestStart(m.End) < order.DeliverFrom:
 		return BeforeSlot

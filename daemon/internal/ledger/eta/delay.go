@@ -21,6 +21,8 @@ type setback struct {
 	wanted model.Instant
 	// dueAt is set if the truck should have come to it when a delay was reported, and begunBy if it should have been over.
 	dueAt, begunBy model.Instant
+	// overBy is when it then should have been.
+	overBy model.Instant
 	// reachedStopBy is set if it should have left its stop by then.
 	reachedStopBy model.Instant
 }
@@ -58,7 +60,7 @@ func (t *tour) noteProgressBy(at model.Instant) {
 		// A move that had failed while it was under way is over, whatever holds the truck up next.
 		hasFailed := l.Reported.Outcome == store.Failed && l.Expected.Start <= l.endedBy() && l.endedBy() <= at
 		if l.Expected.End <= at || hasFailed {
-			l.begunBy = cmp.Or(l.begunBy, l.Expected.Start)
+			l.begunBy, l.overBy = cmp.Or(l.begunBy, l.Expected.Start), cmp.Or(l.overBy, l.Expected.End)
 		}
 		if l.Stop.End != 0 && l.Stop.End <= at {
 			l.reachedStopBy = cmp.Or(l.reachedStopBy, l.Stop.Start)
@@ -99,7 +101,7 @@ func (t *tour) setBack(delay store.Fact, ready Ready) {
 	}
 }
 
-// findMayHaveBegun looks past a wait at a closed gate that is only a guess: the truck may have had
+// findMayHaveBegun looks past a slow drive, or a wait at a closed gate, that is only a guess: the truck may have had
 // nothing to unload, or the line should have been over when a delay was reported, and so may have been through in time.
 func (t *tour) findMayHaveBegun() {
 	soonest := model.Never
@@ -113,6 +115,9 @@ func (t *tour) findMayHaveBegun() {
 			}
 		}
 		switch {
+		// A driver who is on the line has allowed for the rush hour that the delay takes it into.
+		case l.behind > 0 && l.dueAt != 0 && l.WaitsAt == "" && l.LastSeen == 0:
+			soonest = l.End.Add(l.behind)
 		case ahead:
 			soonest = max(l.End.Add(l.behind), l.Steps.End(start).Add(l.spare()-l.Absorbs))
 		case (l.begunBy != 0 || l.MayRunEmpty && !l.Reported.Aboard()) && l.WaitsAt != "" && l.Reported.AtDestination == 0:

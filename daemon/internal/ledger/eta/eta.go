@@ -93,7 +93,7 @@ func Of(truck Truck) (times []Times, ready Ready) {
 	t.findBreakdownsUnderLoad()
 	t.findMayHaveBegun()
 	for _, l := range t.lines {
-		l.CameAt, l.MayBeOver = l.earliestStart(l.Expected.Start), l.begunBy != 0 && !l.Reported.Seen()
+		l.CameAt, l.MayBeOver = l.earliestStart(l.Expected.Start), l.LastSeen < l.overBy
 	}
 	return times, ready
 }

@@ -48,7 +48,7 @@ func (t *tour) time(l *line, start model.Instant) {
 	if l.isOpen() && !r.Aboard() {
 		start = t.waitToLoad(l, start)
 	}
-	end := l.endFrom(start)
+	end := t.endFrom(l, start)
 	switch {
 	case r.Loaded != 0:
 		start = min(start, l.startFor(l.Steps[:1], l.Steps.Loading().LatestStart(r.Loaded), r.Loaded))
@@ -65,13 +65,13 @@ func (t *tour) time(l *line, start model.Instant) {
 }
 
 // endFrom returns the end of a line that starts at a time, going by the furthest step that was reported.
-func (l *line) endFrom(start model.Instant) model.Instant {
+func (t *tour) endFrom(l *line, start model.Instant) model.Instant {
 	r, end := l.Reported, l.Steps.End(start).Add(l.spare())
 	if r.Loaded != 0 {
 		end = l.Steps.AfterLoading().End(r.Loaded).Add(l.spare())
 	}
 	if l.Steps.HasStop() {
-		l.timeStop(start)
+		t.timeStop(l, start)
 		end = l.Steps.AfterStop().End(l.Stop.End).Add(l.spare())
 	}
 	if end = end.Add(-l.Absorbs); r.AtDestination != 0 {
@@ -83,7 +83,8 @@ func (l *line) endFrom(start model.Instant) model.Instant {
 	switch {
 	case l.isOpen():
 		unloading := l.Steps.Unloading()
-		return unloading.End(l.waitAtGate(unloading, unloading.LatestStart(end)))
+		// In a rush hour, no start may end on that very minute.
+		return max(end, unloading.End(l.waitAtGate(unloading, unloading.LatestStart(end))))
 	case r.Outcome == store.Failed:
 		// The truck is taken to carry on with its sheet.
 		return max(end, r.Ended)
@@ -107,8 +108,12 @@ func (t *tour) waitToLoad(l *line, start model.Instant) model.Instant {
 	if _, atOnce := loading.Admits(l.earliestStart(start), 0); !atOnce {
 		l.WaitsAt = l.From
 	}
-	// Loading that began before the gate closed may have gone on.
-	if opens := l.waitAtGate(loading, start); start > t.Now || loading.IsClosedDuring(model.Period{Start: start, End: start + 1}) {
+	return t.waitUnlessBegun(l, loading, start)
+}
+
+// waitUnlessBegun is waitAtGate, but work that began before the gate closed may have gone on.
+func (t *tour) waitUnlessBegun(l *line, work trip.Step, start model.Instant) model.Instant {
+	if opens := l.waitAtGate(work, start); start > t.Now || work.IsClosedDuring(model.Period{Start: start, End: start + 1}) {
 		return opens
 	}
 	return start

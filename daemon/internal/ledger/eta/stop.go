@@ -7,7 +7,7 @@ import (
 )
 
 // timeStop works out the stay at the stop of a line that starts at a time, going by the furthest step that was reported.
-func (l *line) timeStop(start model.Instant) {
+func (t *tour) timeStop(l *line, start model.Instant) {
 	r, stay := l.Reported, l.Steps.Stay()
 	arrival := l.Steps.BeforeStop().End(start)
 	if r.Loaded != 0 {
@@ -19,7 +19,7 @@ func (l *line) timeStop(start model.Instant) {
 	}
 	begins := max(cmp.Or(r.AtStop, arrival), stay.Opens())
 	if l.isOpen() && r.LeftStop == 0 && r.AtDestination == 0 {
-		begins = l.waitAtGate(stay, begins)
+		begins = t.waitUnlessBegun(l, stay, begins)
 	}
 	leaves := cmp.Or(r.LeftStop, stay.End(begins))
 	l.Stop = model.Period{Start: min(begins, leaves), End: leaves}
