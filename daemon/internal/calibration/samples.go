@@ -55,7 +55,7 @@ func samplesOf(l *ledger.Ledger, period model.Period) []sample {
 				w.restart(0)
 			}
 			switch {
-			case m.Start < period.Start || m.Kind == model.OnBreak || m.Partner != nil || m.Outcome == store.Failed || !l.Network.Has(m.From) || !l.Network.Has(m.To):
+			case m.Start < period.Start || m.Kind == model.OnBreak || m.Partner != nil || m.Outcome == store.Failed || !l.Network.HasAll(m.Places()):
 				w.restart(0)
 			case m.Kind == model.Empty:
 				w.pass(w.Port().Empty(m.From, m.To)[0], Part{Driving, m.From, m.To}, 0)
@@ -71,17 +71,31 @@ func (w *stopwatch) carry(m *ledger.Move) {
 	task, reported, steps := w.Accounts[m.Task].Task.Task, m.Reported, w.Port().OfLeg(m.Leg.Leg, 1)
 	printed := steps.StepStarts(model.Period{Start: m.Start, End: m.End})
 	for i, step := range steps {
-		switch step.Kind {
-		case trip.Load:
+		switch {
+		// A task's own minutes say nothing of its terminal's, nor does the work at a customer's door.
+		case step.Kind == trip.Stay:
+			w.skip(step, task, model.Period{Start: reported.AtStop, End: reported.LeftStop}, printed[i])
+		case step.Kind == trip.Load && !m.LoadMin.IsZero():
+			w.skip(step, task, model.Period{Start: reported.AtOrigin, End: reported.Loaded}, printed[i])
+		case step.Kind == trip.Unload && !m.UnloadMin.IsZero():
+			w.skip(step, task, model.Period{Start: reported.AtDestination, End: reported.Ended}, printed[i])
+		case step.Kind == trip.Drive && step.From == step.To:
+		case step.Kind == trip.Load:
 			w.gate(step, task, reported.AtOrigin, printed[i])
 			w.pass(step, Part{Kind: Loading, From: step.From}, reported.Loaded)
-		case trip.Unload:
+		case step.Kind == trip.Unload:
 			w.gate(step, task, reported.AtDestination, printed[i])
 			w.pass(step, Part{Kind: Unloading, From: step.From}, reported.Ended)
 		default:
 			w.pass(step, Part{Driving, step.From, step.To}, 0)
 		}
 	}
+}
+
+// skip times up to a step that is not measured, and from its end. Either may be unknown.
+func (w *stopwatch) skip(step trip.Step, task model.Task, reported model.Period, printed model.Instant) {
+	w.gate(step, task, reported.Start, printed)
+	w.restart(reported.End)
 }
 
 // gate notes an arrival, which may be unknown, for a step that the sheet starts at a time.

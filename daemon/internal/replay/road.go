@@ -9,6 +9,7 @@ import (
 
 	"drayd/importers"
 	"drayd/internal/delays"
+	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -140,7 +141,7 @@ func (r *road) begin(t *truck, now model.Instant) bool {
 
 func (r *road) drive(t *truck, trip *delays.Trip, start float64) {
 	first := trip.Legs[0]
-	times, distance := trip.Drive(start, r.diceFor(first)), r.port.Network.Road(first.From, first.To).Distance
+	times, distance := trip.Drive(start, r.diceFor(first)), r.port.Network.Through(first.Places()).Distance
 	t.at, t.free, t.shift, r.finished[first.Sheet()] = first.To, times.End, first.Shift, minute(times.End)
 	if first.Kind != model.Loaded {
 		r.figures.Empty += distance
@@ -148,12 +149,18 @@ func (r *road) drive(t *truck, trip *delays.Trip, start float64) {
 	}
 	r.figures.Loaded += distance
 	loaded, unloading := trip.Printed[1], trip.Printed[len(trip.Printed)-1]
-	for _, step := range []event{
-		{importers.Report{Event: importers.Arrived, At: string(first.From), When: minute(start)}, first.Start},
+	steps := []event{
+		{importers.Report{Event: importers.Arrived, At: string(first.From), For: string(store.ToLoad), When: minute(start)}, first.Start},
 		{importers.Report{Event: importers.Loaded, When: minute(times.Loaded)}, loaded},
-		{importers.Report{Event: importers.Arrived, At: string(first.To), When: minute(times.AtDestination)}, unloading},
+		{importers.Report{Event: importers.Arrived, At: string(first.To), For: string(store.ToUnload), When: minute(times.AtDestination)}, unloading},
 		{importers.Report{When: minute(times.End)}, first.End},
-	} {
+	}
+	if first.Via != "" {
+		steps = slices.Insert(steps, 2,
+			event{importers.Report{Event: importers.Arrived, For: string(store.ToStop), When: minute(times.AtStop)}, trip.Stay.Start},
+			event{importers.Report{Event: importers.Left, When: minute(times.LeftStop)}, trip.Stay.End})
+	}
+	for _, step := range steps {
 		for _, leg := range trip.Legs {
 			step.Subject, step.Truck, step.Containers = string(leg.Task), string(t.id), 1
 			t.ahead = append(t.ahead, step)
@@ -161,11 +168,13 @@ func (r *road) drive(t *truck, trip *delays.Trip, start float64) {
 	}
 	for _, leg := range trip.Legs {
 		r.loaded[leg.Task]++
-		if r.figures.Moved++; minute(times.End) > r.tasks[leg.Task].Deadline {
+		if r.figures.Moved++; minute(times.End) > r.due(r.tasks[leg.Task]) {
 			r.figures.Late++
 		}
 	}
 }
+
+func (r *road) due(task model.Task) model.Instant { return trip.PortOf(r.port).Due(&task) }
 
 // diceFor gives a container the same luck whichever truck takes it, so that two replays differ by their plans.
 func (r *road) diceFor(leg model.Leg) *rand.Rand {

@@ -23,10 +23,10 @@ func Stored(d *desk.Desk, due model.Period) (rows []importers.TaskRow, unknown i
 	}
 	for _, task := range tasks {
 		row := importers.TaskRow{Task: task.Task, Announced: announced[task.ID]}
-		if row.From, row.To, row.Pin = d.Terminal(row.From), d.Terminal(row.To), (model.Pin{}); row.Announced == 0 {
+		if row.From, row.Via, row.To, row.Pin = d.Terminal(row.From), d.Terminal(row.Via), d.Terminal(row.To), (model.Pin{}); row.Announced == 0 {
 			row.Announced, unknown = row.Available.Add(-model.Day), unknown+1
 		}
-		if d.Config.Port.Has(row.From) && d.Config.Port.Has(row.To) {
+		if d.Config.Port.HasAll(row.Places()) {
 			rows = append(rows, row)
 		}
 	}

@@ -173,7 +173,7 @@ func namedSheets(v *store.Version) map[model.SheetID][]store.Leg {
 // onSheet keeps what a driver's sheet says of a task.
 func onSheet(t model.Task) model.Task {
 	return model.Task{
-		Available: t.Available, PickupBy: t.PickupBy, DeliverFrom: t.DeliverFrom, Deadline: t.Deadline,
+		Available: t.Available, PickupBy: t.PickupBy, DeliverFrom: t.DeliverFrom, Deadline: t.Deadline, ViaBy: t.ViaBy, ArriveBy: t.ArriveBy,
 		Container: t.Container, Size: t.Size, Requires: t.Requires, Details: t.Details, Note: t.Note,
 	}
 }

@@ -74,7 +74,7 @@ func (s *snapshot) resume(d *desk.Desk, truck *model.Truck) (*ledger.Move, error
 			truck.RestedAt, truck.Driven = m.Expected.End, 0
 		}
 		if s.problem.Rules.Break.OnlyDriving && m == m.Trip()[0] {
-			truck.Driven += trip.PortOf(s.problem).OfLeg(m.Leg.Leg, 1).Driving()
+			truck.Driven = trip.PortOf(s.problem).OfLeg(m.Leg.Leg, 1).DrivenAfter(truck.Driven, s.problem.Rules.Break)
 		}
 	}
 	// A driver whom a delay has kept past the hours for the break takes it now.

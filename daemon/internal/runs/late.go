@@ -44,7 +44,7 @@ func (s *snapshot) restoreMargins() {
 	margins := map[model.TaskID]model.Minutes{}
 	for _, m := range s.open {
 		if !m.Draft && s.ledger.AtRisk(m) {
-			margins[m.Task] = max(margins[m.Task], min(s.ledger.SafeMargin(m), s.ledger.Accounts[m.Task].Deadline.Sub(m.End)))
+			margins[m.Task] = max(margins[m.Task], min(s.ledger.SafeMargin(m), s.ledger.Accounts[m.Task].Due().Sub(m.End)))
 		}
 	}
 	for i, task := range s.problem.Tasks {

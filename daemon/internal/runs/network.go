@@ -15,7 +15,7 @@ import (
 // onNetwork parts the tasks that the network can serve from those that use a terminal which it lacks.
 func onNetwork(d *desk.Desk, tasks []model.Task) (on, off []model.Task) {
 	for _, task := range tasks {
-		if d.Config.Port.Has(task.From) && d.Config.Port.Has(task.To) && task.From != task.To {
+		if d.Config.Port.HasAll(task.Places()) && !task.GoesNowhere() {
 			on = append(on, task)
 		} else {
 			off = append(off, task)
@@ -43,7 +43,9 @@ func OffNetwork(d *desk.Desk) ([]model.Task, error) {
 func CheckNetwork(d *desk.Desk) error {
 	const shown = 10
 	off, err := OffNetwork(d)
-	off = slices.DeleteFunc(off, func(t model.Task) bool { return d.Config.Lists(t.From) && d.Config.Lists(t.To) && t.From != t.To })
+	off = slices.DeleteFunc(off, func(t model.Task) bool {
+		return len(slices.DeleteFunc(t.Places(), d.Config.Lists)) == 0 && !t.GoesNowhere()
+	})
 	if len(off) == 0 {
 		return err
 	}
@@ -52,7 +54,7 @@ func CheckNetwork(d *desk.Desk) error {
 		ids  []model.TaskID
 	)
 	for _, task := range off {
-		gone, ids = append(gone, task.From, task.To), append(ids, task.ID)
+		gone, ids = append(gone, task.Places()...), append(ids, task.ID)
 	}
 	slices.Sort(gone)
 	gone = slices.DeleteFunc(slices.Compact(gone), d.Config.Lists)

@@ -66,7 +66,7 @@ func (s *snapshot) isWorthFinishing(sheet []*ledger.Move) bool {
 		}
 		if m.Carries() {
 			betterChanged = betterChanged || s.ledger.AtRisk(m) || m.Expected.End > end.Add(model.Overrun)
-			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Accounts[m.Task].Deadline
+			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Accounts[m.Task].Due()
 		}
 	}
 	return cannotWait || !betterChanged
@@ -131,7 +131,7 @@ func (s *snapshot) openLegs() []model.Leg {
 		leg.Start = max(m.Expected.Start, free)
 		leg.End = leg.Start.Add(m.Expected.Length())
 		if a := s.ledger.Accounts[m.Task]; a != nil {
-			leg.Late = max(0, leg.End.Sub(a.Deadline))
+			leg.Late = max(0, leg.End.Sub(a.Due()))
 		}
 		if leg.Task = cmp.Or(s.partOf[m.Cargo], leg.Task); m.Outcome != store.Unreported {
 			// No task has this id, so the sheet cannot be kept as it is.

@@ -120,7 +120,7 @@ func (s *snapshot) hasMuchNews(since *snapshot) bool {
 	known, news, all := model.TasksByID(since.problem.Tasks), 0, 0
 	for _, task := range s.problem.Tasks {
 		old := known[task.ID]
-		if all += task.Containers; old.From != task.From || old.To != task.To || old.Deadline != task.Deadline {
+		if all += task.Containers; old.From != task.From || old.To != task.To || old.Shape != task.Shape || old.Deadline != task.Deadline {
 			old.Containers = 0
 		}
 		news += max(0, task.Containers-old.Containers)
