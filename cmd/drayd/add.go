@@ -21,20 +21,27 @@ var taskColumns = [][2]string{
 	{"size", "20, 40 or 45 `feet`"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "`words` that the truck's \"can\" must have, such as adr"},
 	{"late_ok", "`yes` or no: whether it is still moved if it cannot be on time"},
 	{"customer", "the customer's `name`"}, {"vessel", "the vessel's `name`"}, {"booking", "the booking's `number`"}, {"release_code", "the `code` that releases it"},
+	{"via", "the `place` at which the truck stops on the way, and stays while the container is filled or emptied"},
+	{"via_min", "the `minutes` of work there (default: that place's unload_min)"},
+	{"via_from", "the `time` before which that work may not start"}, {"via_by", "the `time` by which it must start"},
+	{"arrive_by", "the `time` by which unloading must start; it will do for a deadline"},
+	{"load_min", "the `minutes` that loading takes, in place of the terminal's"}, {"unload_min", "the `minutes` that unloading takes, likewise"},
 }
 
 func (a *app) addCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "add ID",
-		Short:   "Add one task, with no file",
-		Long:    "Add one task. It has one container, available now, unless you say otherwise.",
-		Example: "  drayd add J00042 --from EAST --to NORTH --deadline 18:00 --containers 2",
-		Args:    cobra.ExactArgs(1),
+		Use:   "add ID",
+		Short: "Add one task, with no file",
+		Long:  "Add one task. It has one container, available now, unless you say otherwise.",
+		Example: "  drayd add J00042 --from EAST --to NORTH --deadline 18:00 --containers 2\n" +
+			"  drayd add J00043 --from EAST --via WEST --to EAST --via-from 10:00 --via-by 11:00 --via-min 90 --deadline 18:00",
+		Args: cobra.ExactArgs(1),
 	}
 	typed := rowFlags(cmd)
-	for _, name := range []string{"from", "to", "deadline"} {
+	for _, name := range []string{"from", "to"} {
 		_ = cmd.MarkFlagRequired(name)
 	}
+	cmd.MarkFlagsOneRequired("deadline", "arrive-by")
 	return a.changing(cmd, func(args []string) (planner.Edit, error) {
 		row, err := typed()
 		return planner.Add{ID: args[0], Row: row, Source: commandLine}, err

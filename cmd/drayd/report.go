@@ -23,10 +23,11 @@ type reportFlags struct {
 func (a *app) reportCommand() *cobra.Command {
 	var f reportFlags
 	cmd := &cobra.Command{
-		Use:   "report (arrived|loaded|done|failed|undo) TASK|CONTAINER...  or  report FILE",
+		Use:   "report (arrived|loaded|left|done|failed|undo) TASK|CONTAINER...  or  report FILE",
 		Short: "Report how far a move has come, and when",
-		Long: "Report what really happened: arrived at a gate, loaded, done (unloaded), or failed, which puts the\n" +
-			"container back in the pool. Expected times follow from it. `undo` takes the last report back.\n" +
+		Long: "Report what really happened: arrived at a gate or a stop, loaded, left (the work at its stop is over),\n" +
+			"done (unloaded), or failed, which puts the container back in the pool. Expected times follow from it.\n" +
+			"`undo` takes the last report back.\n" +
 			"Name a task, or one container by its name (J00042.2) or number.\n\n" +
 			"A file has the columns id (or container) and outcome, and may have time, truck, at and containers.\n" +
 			"Beside id, container is the number of the one that was taken.",
@@ -35,9 +36,10 @@ func (a *app) reportCommand() *cobra.Command {
 		Args: cobra.MinimumNArgs(1),
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.report.When, "when", "", "the `time` at which it happened; 11:10 is the latest such time (default for arrived and loaded: now)")
+	flags.StringVar(&f.report.When, "when", "", "the `time` at which it happened; 11:10 is the latest such time (default for arrived, loaded and left: now)")
 	flags.StringVar(&f.report.Truck, "truck", "", "the `truck` whose move it was (default: the likeliest)")
 	flags.StringVar(&f.report.At, "at", "", "the `terminal` at which the truck has arrived, or has left the container")
+	flags.StringVar((*string)(&f.report.For), "for", "", "what it has arrived for, where the terminal does not tell: `load`, stop or unload")
 	flags.StringVar(&f.report.Number, "number", "", "the `number` of the container that was really taken, such as MSKU9070323")
 	flags.IntVar(&f.containers, "containers", 1, "how many of the task's moves")
 	flags.BoolVar(&f.report.Outside, "outside", false, "the container was moved, but not by a leg of the plan")
@@ -52,7 +54,7 @@ func (a *app) reportCommand() *cobra.Command {
 
 func (f *reportFlags) change(args []string) (planner.Edit, error) {
 	word, subjects := args[0], args[1:]
-	if !slices.Contains([]string{"arrived", "loaded", "done", "failed", "undo"}, word) {
+	if !slices.Contains([]string{"arrived", "loaded", "left", "done", "failed", "undo"}, word) {
 		if len(subjects) > 0 || !reflect.DeepEqual(*f, reportFlags{containers: 1, again: f.again}) {
 			return nil, badUsage(say.Of("command.report_what"))
 		}

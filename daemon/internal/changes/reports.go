@@ -2,6 +2,7 @@ package changes
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -14,10 +15,11 @@ import (
 // Report is a dispatcher's, of how far some moves have come. It corrects what was said before of the same step.
 type Report struct {
 	Subjects   []string       `json:"-"`
-	Outcome    store.FactKind `json:"outcome" enum:"arrived,loaded,done,failed"`
+	Outcome    store.FactKind `json:"outcome" enum:"arrived,loaded,left,done,failed" doc:"left: the work at the stop on the way is over"`
 	When       string         `json:"when,omitempty" doc:"A time of day alone is the latest such"`
 	Truck      string         `json:"truck,omitempty" doc:"Whose move it was"`
 	At         string         `json:"at,omitempty" doc:"The terminal at which the truck has arrived, or has left the container"`
+	For        store.Purpose  `json:"for,omitempty" enum:"load,stop,unload" doc:"What the truck has arrived for, where the terminal does not tell"`
 	Number     string         `json:"number,omitempty" doc:"That of the container which was really taken"`
 	Containers *int           `json:"containers,omitempty" minimum:"1" doc:"How many of the task's moves; 1, if it is left out"`
 	Outside    bool           `json:"outside,omitempty" doc:"It was moved, but by no leg of a plan"`
@@ -25,14 +27,17 @@ type Report struct {
 
 func (c Report) check(o desk.Office) (step, error) {
 	f := fieldsOf(o)
-	report := importers.Report{Truck: c.Truck, At: c.At, Number: c.Number, Containers: f.containers(c.Containers), When: f.pastTime("when", c.When)}
+	report := importers.Report{Truck: c.Truck, At: c.At, For: string(c.For), Number: c.Number, Containers: f.containers(c.Containers), When: f.pastTime("when", c.When)}
 	switch c.Outcome {
-	case store.FactArrived, store.FactLoaded:
+	case store.FactArrived, store.FactLoaded, store.FactLeft:
 		report.Event = importers.Event(c.Outcome)
 	case store.FactDone, store.FactFailed:
 		report.Failed = c.Outcome == store.FactFailed
 	default:
 		f.refuse("outcome", say.Of("change.bad_outcome"))
+	}
+	if c.For != "" && (c.Outcome != store.FactArrived || !slices.Contains(store.Purposes(), c.For)) {
+		f.refuse("for", say.Of("change.bad_purpose"))
 	}
 	if c.Outside && c.Outcome != store.FactDone {
 		f.refuse("outside", say.Of("change.only_with_done"))

@@ -202,11 +202,15 @@ func dated(o desk.Office, row Row, old model.Task) Row {
 	available := cmp.Or(old.Available, now)
 	after := available.Add(-halfDay)
 	// Two times of day make a window of a day at most.
-	if deadline, err := importers.ParseTimeAfter(row["deadline"], now, options); old.Available == 0 && err == nil && importers.IsTimeOfDay(row["deadline"]) {
+	due := cmp.Or(row["deadline"], row["arrive_by"])
+	if deadline, err := importers.ParseTimeAfter(due, now, options); old.Available == 0 && err == nil && importers.IsTimeOfDay(due) {
 		after = max(after, deadline.Add(-model.Day-1))
 	}
 	available = date("available", after, available)
-	for column, was := range map[string]model.Instant{"deadline": old.Deadline, "pickup_by": old.PickupBy, "deliver_from": cmp.Or(old.DeliverFrom, old.Deadline)} {
+	for column, was := range map[string]model.Instant{
+		"deadline": old.Deadline, "pickup_by": old.PickupBy, "deliver_from": cmp.Or(old.DeliverFrom, old.Deadline), "arrive_by": cmp.Or(old.ArriveBy, old.Deadline),
+		"via_from": cmp.Or(old.ViaFrom, old.ViaBy), "via_by": cmp.Or(old.ViaBy, old.ViaFrom),
+	} {
 		date(column, max(available, cmp.Or(was, now.Add(halfDay)).Add(-halfDay)), 0)
 	}
 	return row

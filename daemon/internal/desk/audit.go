@@ -17,6 +17,7 @@ const (
 	ActionFailed    store.Action = "failed"
 	ActionArrived   store.Action = "arrived"
 	ActionLoaded    store.Action = "loaded"
+	ActionLeft      store.Action = "left"
 	ActionDelay     store.Action = "delay"
 	ActionUndo      store.Action = "undo"
 	ActionClose     store.Action = "close"

@@ -168,13 +168,13 @@ func (d *Desk) rename(r *ledger.Records) {
 		}
 	}
 	for i := range r.Orders {
-		rename(&r.Orders[i].From, &r.Orders[i].To)
+		rename(&r.Orders[i].From, &r.Orders[i].Via, &r.Orders[i].To)
 	}
 	for i := range r.Past {
-		rename(&r.Past[i].From, &r.Past[i].To)
+		rename(&r.Past[i].From, &r.Past[i].Via, &r.Past[i].To)
 	}
 	for i := range r.Legs {
-		rename(&r.Legs[i].From, &r.Legs[i].To)
+		rename(&r.Legs[i].From, &r.Legs[i].Via, &r.Legs[i].To)
 	}
 	for i := range r.Facts {
 		rename(&r.Facts[i].Place)

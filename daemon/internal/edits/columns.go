@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,6 +25,7 @@ type Column struct {
 var TypedColumns = []string{
 	"from", "to", "containers", "available", "deadline", "container", "priority", "note", "pickup_by", "deliver_from",
 	"size", "weight_kg", "requires", "late_ok", "customer", "vessel", "booking", "release_code",
+	"via", "via_min", "via_from", "via_by", "arrive_by", "load_min", "unload_min",
 }
 
 func columnOf[V comparable](name string, field func(*model.Task) *V) Column {
@@ -51,7 +53,7 @@ var ownColumns = []Column{
 	columnOf("to", func(t *model.Task) *model.TerminalCode { return &t.To }),
 	columnOf("containers", func(t *model.Task) *int { return &t.Containers }),
 	columnOf("available", func(t *model.Task) *model.Instant { return &t.Available }),
-	columnOf("deadline", func(t *model.Task) *model.Instant { return &t.Deadline }),
+	deadlineColumn(),
 	columnOf("container", func(t *model.Task) *string { return &t.Container }),
 	columnOf("priority", func(t *model.Task) *model.Priority { return &t.Priority }),
 	columnOf("note", func(t *model.Task) *string { return &t.Note }),
@@ -61,7 +63,39 @@ var ownColumns = []Column{
 	columnOf("weight_kg", func(t *model.Task) *model.Kilograms { return &t.Weight }),
 	columnOf("requires", func(t *model.Task) *model.Equipment { return &t.Requires }),
 	columnOf("late_ok", func(t *model.Task) *model.LateOK { return &t.LateOK }),
+	columnOf("via", func(t *model.Task) *model.TerminalCode { return &t.Via }),
+	columnOf("via_min", func(t *model.Task) *model.OwnTime { return &t.ViaMin }),
+	columnOf("via_from", func(t *model.Task) *model.Instant { return &t.ViaFrom }),
+	columnOf("via_by", func(t *model.Task) *model.Instant { return &t.ViaBy }),
+	arrivalColumn(),
+	columnOf("load_min", func(t *model.Task) *model.OwnTime { return &t.LoadMin }),
+	columnOf("unload_min", func(t *model.Task) *model.OwnTime { return &t.UnloadMin }),
 	columnOf("order", func(t *model.Task) *model.TaskID { return &t.Order }),
+}
+
+// deadlineColumn is empty for a task that is due only by its latest arrival.
+func deadlineColumn() Column {
+	ordered := func(task model.Task) model.Instant {
+		if task.NoDeadline {
+			return 0
+		}
+		return task.Deadline
+	}
+	column := columnOf("deadline", func(t *model.Task) *model.Instant { return new(ordered(*t)) })
+	column.take = func(to *model.Task, from model.Task) {
+		to.Deadline, to.NoDeadline = cmp.Or(ordered(from), to.ArriveBy), from.NoDeadline
+	}
+	return column
+}
+
+func arrivalColumn() Column {
+	column := columnOf("arrive_by", func(t *model.Task) *model.Instant { return &t.ArriveBy })
+	column.take = func(to *model.Task, from model.Task) {
+		if to.ArriveBy = from.ArriveBy; to.NoDeadline {
+			to.Deadline = to.ArriveBy
+		}
+	}
+	return column
 }
 
 // detailColumn is one that is only kept for people to read, such as the customer.

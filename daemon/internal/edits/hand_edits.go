@@ -28,15 +28,22 @@ func (m *merger) respectEdits(old store.Task, row importers.TaskRow) (task, impo
 		task = m.file.Over(task, row)
 	}
 	if !importers.Consistent(task) {
-		task.PickupBy, task.DeliverFrom = row.PickupBy, row.DeliverFrom
+		task = withAppointmentsOf(row.Task, task)
 	}
 	if !importers.Consistent(imported) {
-		imported.PickupBy, imported.DeliverFrom = row.PickupBy, row.DeliverFrom
+		imported = withAppointmentsOf(row.Task, imported)
 	}
 	if old.Imported != "" {
 		m.tellOfEdits(old.Task, was, task, m.file.Over(task, row), imported != was)
 	}
 	return task, imported
+}
+
+// withAppointmentsOf drops those of a task that a row does not have.
+func withAppointmentsOf(row, task model.Task) model.Task {
+	task.PickupBy, task.DeliverFrom, task.ViaFrom, task.ViaBy = row.PickupBy, row.DeliverFrom, row.ViaFrom, row.ViaBy
+	task.ArriveBy, task.Deadline, task.NoDeadline = row.ArriveBy, row.Deadline, row.NoDeadline
+	return task
 }
 
 // tellOfEdits is given the task as it stood, as a file last had it, as it becomes, and as the row alone would make it.
@@ -80,5 +87,8 @@ func (m *merger) comesBack(old store.Task, task model.Task) bool {
 
 // inEssence leaves out what only describes a task.
 func inEssence(task model.Task) model.Task {
-	return model.Task{From: task.From, To: task.To, Containers: task.Containers, Available: task.Available, Deadline: task.Deadline, Container: task.Container}
+	return model.Task{
+		From: task.From, To: task.To, Containers: task.Containers, Available: task.Available, Deadline: task.Deadline, Container: task.Container,
+		Shape: model.Shape{Via: task.Via, ViaFrom: task.ViaFrom}, ViaBy: task.ViaBy, ArriveBy: task.ArriveBy,
+	}
 }

@@ -176,7 +176,7 @@ func (id *identifier) freeID(written model.TaskID) model.TaskID {
 }
 
 func sameMove(a, b model.Task) bool {
-	return a.From == b.From && a.To == b.To && a.Available == b.Available && a.Deadline == b.Deadline && a.Container == b.Container
+	return a.From == b.From && a.To == b.To && a.Via == b.Via && a.Available == b.Available && a.Deadline == b.Deadline && a.Container == b.Container
 }
 
 func overlap(a, b model.Task) bool { return a.Available < b.Deadline && b.Available < a.Deadline }
@@ -216,8 +216,9 @@ func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Ac
 	var doubt *ledger.Account
 	for _, a := range slices.Backward(id.unclaimed(row)) {
 		old := a.Task.Task
-		follows := task.From == old.To && task.Available != old.Available && task.Deadline > old.Available
-		precedes := task.To == old.From && task.Deadline <= old.Deadline && task.Available < old.Available
+		// A round trip that is told again only with other times is the same one.
+		follows := task.From == old.To && !slices.Equal(task.Places(), old.Places()) && task.Available != old.Available && task.Deadline > old.Available
+		precedes := task.To == old.From && !slices.Equal(task.Places(), old.Places()) && task.Deadline <= old.Deadline && task.Available < old.Available
 		switch {
 		case a.Finished() && corrects(a, task):
 			return a, say.Advice{}

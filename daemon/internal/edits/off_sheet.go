@@ -24,13 +24,23 @@ func adrift(l *ledger.Ledger, fact store.Fact, named desk.Named) *ledger.Box {
 	return nil
 }
 
+func isOfStop(fact store.Fact, a *ledger.Account) bool {
+	atStop := fact.Kind == store.FactArrived && fact.Purpose == "" && fact.Place == a.Via && a.Via != a.To
+	return a.Via != "" && (fact.Kind == store.FactLeft || fact.Purpose == store.ToStop || atStop)
+}
+
 // enterOffSheet records what a truck did with a container that its sheet does not have.
 func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) error {
 	fact, a := e.fact, b.Account
 	switch {
 	case b.Arrived() && b.Reported.By.Truck != truck:
 		return refusal{say.Of("report.delivered_already", "box", b.Name())}
-	case fact.Kind == store.FactArrived && fact.Place != a.To && (fact.Place != "" || !b.Adrift()), fact.Kind == store.FactFailed && !b.Adrift():
+	case isOfStop(fact, a) && b.Adrift():
+		if fact.Place = a.Via; fact.Kind == store.FactArrived {
+			fact.Purpose = store.ToStop
+		}
+	case fact.Kind == store.FactLeft, fact.Purpose == store.ToLoad, fact.Kind == store.FactArrived && fact.Place == a.From && !b.Adrift() && fact.Purpose == "",
+		fact.Kind == store.FactArrived && fact.Place != a.To && (fact.Place != "" || !b.Adrift()), fact.Kind == store.FactFailed && !b.Adrift():
 		return refusal{say.Of("report.box_not_on_sheet", "box", b.Name(), "truck", truck)}
 	case fact.Kind == store.FactArrived:
 		fact.Place = a.To

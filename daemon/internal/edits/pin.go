@@ -50,7 +50,7 @@ func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
 	switch {
 	case a.Cancelled || a.Unmoved() == 0:
 		return say.Of("pin.nothing_to_pin")
-	case !d.Config.Port.Has(a.From) || !d.Config.Port.Has(a.To):
+	case !d.Config.Port.HasAll(a.Places()):
 		return model.Reason{Cause: model.OffNetwork}.Message(d.Config.Calendar)
 	case slices.ContainsFunc(d.Config.Trucks, func(t model.Truck) bool { return t.ID == pin.Truck && !t.Can.Covers(a.Requires) }):
 		return say.Of("pin.truck_lacks", "equipment", a.Requires, "truck", pin.Truck)

@@ -41,7 +41,7 @@ func PresumedAgainst(d *desk.Desk, file *importers.TaskFile, tasks []store.Task)
 
 // presumedAgainst returns the moves that cannot have been made for the task as amended, or all if it seems to be wanted again.
 func presumedAgainst(a *ledger.Account, task model.Task, now model.Instant) (moves []*ledger.Move) {
-	rerouted := task.From != a.From || task.To != a.To
+	rerouted := !slices.Equal(task.Places(), a.Places())
 	putOff := a.Finished() && !a.Cancelled && task.Deadline > max(a.Deadline, now)
 	for _, m := range a.Moves {
 		tooEarly := task.Available > max(a.Available, m.Start)

@@ -94,18 +94,33 @@ func (r *reporter) timeOf(fact store.Fact) say.Message {
 
 func (r *reporter) describeStep(fact store.Fact, m *ledger.Move) say.Message {
 	move := r.nameMove(m)
-	switch {
-	case fact.Kind != store.FactArrived:
+	if fact.Kind != store.FactArrived {
 		return say.Of("report.move_step", "move", move, "step", ledger.Step(fact.Kind))
-	case fact.Place == m.To || m.Reported.AtDestination == fact.Happened:
-		return say.Of("report.arrived_to_unload", "move", move, "terminal", m.To)
 	}
-	toLoad := say.Of("report.arrived_to_load", "move", move, "terminal", m.From)
-	if fact.Place != "" {
-		return toLoad
+	purpose := r.ledger.PurposeOf(fact, m)
+	arrived := say.Of("arrived_to."+say.Key(purpose), "move", move, "terminal", m.PlaceFor(purpose))
+	// What was only presumed is more often too early a step than too late a one.
+	for _, later := range store.Purposes()[slices.Index(store.Purposes(), purpose)+1:] {
+		place := m.PlaceFor(later)
+		if fact.Purpose != "" || place == "" || cmp.Or(fact.Place, place) != place || !mayHaveComeTo(later, m, fact.Happened) {
+			continue
+		}
+		instead := r.ledger.Report(store.FactArrived, m).With("at", string(place)).With("when", r.Config.Calendar.RFC3339(fact.Happened))
+		if m.Via == "" {
+			return say.Aside(arrived, say.Of("report.if_at", "terminal", place, "arrived", instead))
+		}
+		return say.Aside(arrived, say.Of("if_arrived_to."+say.Key(later), "terminal", place, "arrived", instead.With("for", string(later))))
 	}
-	toUnload := r.ledger.Report(store.FactArrived, m).With("at", string(m.To)).With("when", r.Config.Calendar.RFC3339(fact.Happened))
-	return say.Aside(toLoad, say.Of("report.if_at", "terminal", m.To, "arrived", toUnload))
+	return arrived
+}
+
+// mayHaveComeTo is false where, on a trip with a stop, the truck would be far ahead of its sheet.
+func mayHaveComeTo(purpose store.Purpose, m *ledger.Move, at model.Instant) bool {
+	due := m.End
+	if purpose == store.ToStop {
+		due = m.Stop.Start
+	}
+	return m.Via == "" || at.Sub(m.Start) >= due.Sub(m.Start)/2
 }
 
 func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
@@ -113,10 +128,12 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
-	case failed && m.Reported.LeftAt != "" && fact.Place != r.ledger.Accounts[m.Task].To:
-		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt))
+	case failed && m.Reported.LeftAt != "" && (b == nil || !b.Arrived()):
+		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt), r.ledger.DescribeResumption(m))
 	case failed && m.Reported.LeftAt == "" && !isGone:
-		return text.And(say.Of("report.back_in_pool"))
+		return text.And(say.Of("report.back_in_pool"), r.ledger.DescribeResumption(m))
+	case fact.Kind == store.FactLeft && m.Outcome == store.Failed:
+		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt), r.ledger.DescribeResumption(m))
 	case m.Reported.Undeliverable:
 		return text
 	case m.Outcome == store.Unreported:

@@ -185,6 +185,7 @@ func (r *reporter) name(subject string) (named desk.Named, err error) {
 // factOf returns what a report says, but not yet of which move.
 func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) {
 	fact = store.Fact{Kind: store.FactKind(report.Event), Happened: report.When, Behind: report.Delay, Number: importers.ContainerNumber(report.Number), AnyTruck: report.Truck == ""}
+	fact.Purpose = store.Purpose(report.For)
 	switch {
 	case report.When > r.Now:
 		return fact, refusal{say.Of("report.in_the_future", "time", r.Format(report.When))}

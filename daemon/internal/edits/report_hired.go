@@ -101,7 +101,7 @@ func (r *reporter) describeHired(fact store.Fact, carrier string) say.Message {
 		return say.Of("hire.not_made", "box", name, "carrier", carrier).And(say.Of("report.back_in_pool"))
 	}
 	text := say.List(say.Of("hire.delivered", "box", name, "carrier", carrier), r.timeOf(fact))
-	if late := fact.Happened.Sub(r.ledger.Accounts[fact.Task].Deadline); late > 0 {
+	if late := fact.Happened.Sub(r.ledger.Accounts[fact.Task].Due()); late > 0 {
 		text = say.List(text, say.Of("report.late", "length", late))
 	}
 	return text

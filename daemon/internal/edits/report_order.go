@@ -102,7 +102,7 @@ func (r *reporter) readInOrder(entries []*entry, since model.Instant) error {
 // inOrder depends only on what the reports say, but for two that say the same.
 func (r *reporter) inOrder(a, b *entry) int {
 	// Within a minute, one move ends before the next begins.
-	steps := []store.FactKind{store.FactDone, store.FactArrived, store.FactLoaded, store.FactFailed, store.FactDelay}
+	steps := []store.FactKind{store.FactDone, store.FactArrived, store.FactLoaded, store.FactLeft, store.FactFailed, store.FactDelay}
 	rank := func(e *entry) int {
 		if e.fact.Happened == 0 {
 			return -1

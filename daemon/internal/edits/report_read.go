@@ -137,7 +137,7 @@ func (r *reporter) findRepeat(e *entry) {
 func (r *reporter) repeats(e *entry, old store.Fact, a *ledger.Account, m *ledger.Move) bool {
 	fact, named, box := e.fact, r.named[e.subject], r.ledger.BoxOf(old)
 	// Unloading anywhere but at the destination is stored as a failure.
-	sameEvent := old.Kind == fact.Kind && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == a.To) ||
+	sameEvent := old.Kind == fact.Kind && cmp.Or(fact.Purpose, old.Purpose) == old.Purpose && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == a.To) ||
 		fact.Kind == store.FactDone && fact.Place != "" && fact.Place == old.Place && old.Kind == store.FactFailed
 	// Two like rows of one file may be of two containers on two trucks, or on one chassis.
 	mayBeTwo := a.Containers > 1 && named.Box == 0 && e.tap == nil && (fact.Truck == "" || m != nil && m.Partner != nil && m.Partner.Task == a.ID)
@@ -153,7 +153,7 @@ func standsAlone(fact store.Fact, m *ledger.Move) bool {
 	if fact.IsOutcome() {
 		return p.Dispute == "" && p.Outcome == store.Outcome(fact.Kind) && p.Ended == fact.Happened
 	}
-	return p.Dispute == "" && slices.Contains([]model.Instant{p.AtOrigin, p.Loaded, p.AtDestination}, fact.Happened)
+	return p.Dispute == "" && slices.Contains([]model.Instant{p.AtOrigin, p.Loaded, p.AtStop, p.LeftStop, p.AtDestination}, fact.Happened)
 }
 
 // onMove returns a report as a fact about the move, or refuses it.
@@ -163,16 +163,21 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	switch wanted := a.DestinationFor(m); {
 	case fact.Happened != 0 && fact.Happened < m.Start.Add(-implausiblyEarly):
 		return fact, refusal{say.Of("report.long_before", "time", r.Format(fact.Happened), "move", r.nameMove(m), "task", a.ID)}
-	case !fact.IsOutcome() && fact.Place != "" && fact.Place != m.From && fact.Place != m.To:
-		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", a.ID, "from", m.From, "to", m.To, "terminal", fact.Place)}
+	case m.Via == "" && (fact.Kind == store.FactLeft || fact.Purpose == store.ToStop):
+		return fact, refusal{say.Of("report.no_stop", "move", r.nameMove(m), "task", a.ID)}
+	case !fact.IsOutcome() && isElsewhere(fact, m):
+		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", a.ID, "route", ledger.DescribeRoute(m.Places()), "terminal", fact.Place)}
 	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
 		done := r.ledger.Report(store.FactDone, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", a.ID, "wanted", wanted, "done", done)}
-	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && m.Reported.Undeliverable:
+	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && (m.Reported.Undeliverable || m.Reported.Stop != "" && m.Outcome != store.Failed):
 		failed := r.ledger.Report(store.FactFailed, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.left_where", "box", m.Name(), "truck", m.Truck, "failed", failed)}
 	case isAstray(r.ledger, fact, m):
 		fact.Kind = store.FactFailed
+		if fact.Place == m.To && m.Via != "" {
+			fact.Purpose = store.ToUnload
+		}
 	}
 	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Printed, m.Truck, m.ID
 	return fact, nil

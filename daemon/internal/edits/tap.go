@@ -25,10 +25,10 @@ type Tap struct {
 	Leg  store.LegID
 	Task model.TaskID
 	Box  store.Box
-	// AtDestination tells the two arrivals apart.
-	AtDestination bool
-	When          model.Instant
-	Behind        model.Minutes
+	// These tell the arrivals apart. With neither, it is at the origin.
+	AtStop, AtDestination bool
+	When                  model.Instant
+	Behind                model.Minutes
 
 	// Number is the one on the container. With NumberOnly, that is all that the tap says.
 	Number     string
@@ -67,6 +67,9 @@ func (t *Tap) entry() *entry {
 	e := &entry{subject: string(t.Task), tap: t, fact: store.Fact{
 		Kind: t.Kind, Truck: t.Sheet.Truck, Happened: t.When, Shift: t.Sheet.Shift, Tap: t.ID, Number: importers.ContainerNumber(t.Number), Obstacle: t.Obstacle, Remark: t.Remark,
 	}}
+	if t.Kind == store.FactArrived {
+		e.fact.Purpose = t.purpose()
+	}
 	if t.Kind == store.FactDelay {
 		e.subject, e.fact.Behind = "", t.Behind
 	}
@@ -143,8 +146,8 @@ func (r *reporter) readTap(e *entry) error {
 	if i := slices.IndexFunc(moves, func(m *ledger.Move) bool { return m.ID == tap.Leg }); i >= 0 {
 		m = moves[i]
 	}
-	e.fact.Place = tap.place(m.From, m.To)
-	if err := e.addTo(m.Facts, m.To); err != nil {
+	e.fact.Place = tap.place(m.From, m.Via, m.To)
+	if err := e.addTo(m.Facts, m.Aboard()); err != nil {
 		return err
 	}
 	return r.enterOnMove(e, e.fact, m)
@@ -162,8 +165,9 @@ func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account, isOnSheet bool) 
 	if err != nil || !was && !isOnSheet || b == nil {
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
-	e.fact.Place = e.tap.place(b.Place(), a.To)
-	if err := e.addTo(a.OffSheetBy(e.fact.Truck, e.tap.Box), a.To); err != nil {
+	e.fact.Place = e.tap.place(b.Place(), a.Via, a.To)
+	reported := a.OffSheetBy(e.fact.Truck, e.tap.Box)
+	if err := e.addTo(reported, slices.ContainsFunc(reported, func(f store.Fact) bool { return !f.IsOutcome() })); err != nil {
 		return err
 	}
 	if m := inExchange(r.ledger, e.fact, r.named[e.subject], nil); m != nil && !e.tap.hasAnother(m) {
@@ -173,19 +177,19 @@ func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account, isOnSheet bool) 
 }
 
 // addTo has a tap that is no step of its own restate the furthest that is reported, with its time, so that no time is invented.
-func (e *entry) addTo(reported []store.Fact, destination model.TerminalCode) error {
+func (e *entry) addTo(reported []store.Fact, isAboard bool) error {
 	if !e.tap.adds() {
 		return nil
 	}
 	steps := slices.DeleteFunc(slices.Clone(reported), func(f store.Fact) bool { return e.tap.StillAboard && f.IsOutcome() })
 	switch {
-	case e.tap.StillAboard && !slices.ContainsFunc(steps, func(f store.Fact) bool { return f.Kind == store.FactLoaded || f.Place == destination }):
+	case e.tap.StillAboard && (!isAboard || len(steps) == 0):
 		e.fact.Kind, e.fact.Place = store.FactLoaded, ""
 	case len(steps) == 0:
 		return refusal{say.Of("report.number_of_nothing")}
 	default:
 		last := slices.MaxFunc(steps, func(a, b store.Fact) int { return cmp.Or(cmp.Compare(a.By(), b.By()), byEntry(a, b)) })
-		e.fact.Kind, e.fact.Place, e.fact.Happened = last.Kind, last.Place, last.Happened
+		e.fact.Kind, e.fact.Place, e.fact.Purpose, e.fact.Happened = last.Kind, last.Place, last.Purpose, last.Happened
 	}
 	// Drivers may put their own numbers right, but not a gate's or a dispatcher's.
 	isNumbered := func(f store.Fact) bool { return f.Number != "" }
@@ -195,12 +199,25 @@ func (e *entry) addTo(reported []store.Fact, destination model.TerminalCode) err
 }
 
 // place returns where the tap has the container, if it says.
-func (t *Tap) place(from, to model.TerminalCode) model.TerminalCode {
+func (t *Tap) place(from, via, to model.TerminalCode) model.TerminalCode {
 	switch {
 	case t.Kind == store.FactDone || t.Kind == store.FactArrived && t.AtDestination:
 		return to
+	case t.Kind == store.FactLeft || t.Kind == store.FactArrived && t.AtStop:
+		return via
 	case t.Kind == store.FactArrived:
 		return from
 	}
 	return t.LeftAt
+}
+
+// purpose is that of an arrival.
+func (t *Tap) purpose() store.Purpose {
+	switch {
+	case t.AtDestination:
+		return store.ToUnload
+	case t.AtStop:
+		return store.ToStop
+	}
+	return store.ToLoad
 }

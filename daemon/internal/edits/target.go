@@ -134,8 +134,11 @@ func distance(l *ledger.Ledger, fact store.Fact, m *ledger.Move) model.Minutes {
 		due.Start, has = min(m.End, due.End), r.Ended != 0
 	case fact.Kind == store.FactLoaded:
 		due.End, has = m.Expected.Start.Add(m.End.Sub(m.Start)/2), r.Loaded != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended < fact.Happened
+	case fact.Kind == store.FactLeft:
+		has = r.LeftStop != 0
 	case fact.Kind == store.FactArrived:
-		has = r.AtDestination != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended <= fact.Happened || fact.Place == m.From && r.Seen()
+		atOriginAgain := fact.Place == m.From && m.From != m.To && m.From != m.Via && r.Seen()
+		has = r.AtDestination != 0 || m.Outcome == store.Done && r.Ended != 0 && r.Ended <= fact.Happened || atOriginAgain || fact.Place != "" && fact.Place == m.Via && r.AtStop != 0
 	default:
 		has = m.Outcome == store.Done
 	}
@@ -156,13 +159,26 @@ func distance(l *ledger.Ledger, fact store.Fact, m *ledger.Move) model.Minutes {
 
 // isElsewhere reports whether the report names a place at which the move has no such step.
 func isElsewhere(fact store.Fact, m *ledger.Move) bool {
-	return fact.Place != "" && fact.Place != m.To && (fact.Place != m.From || fact.Kind == store.FactDone)
+	switch {
+	case fact.Kind == store.FactLeft || fact.Purpose == store.ToStop:
+		return m.Via == "" || cmp.Or(fact.Place, m.Via) != m.Via
+	case fact.Place == "":
+		return false
+	case fact.Kind == store.FactDone:
+		return fact.Place != m.To
+	case fact.Purpose != "":
+		return fact.Place != m.PlaceFor(fact.Purpose)
+	// A gate that logs a loading at the stop means the goods, and not the container.
+	case fact.Kind == store.FactLoaded:
+		return fact.Place != m.From && fact.Place != m.To
+	}
+	return !slices.Contains(m.Places(), fact.Place)
 }
 
 // isAfterTheEnd reports whether a step on the way comes after the move was reported over.
 func isAfterTheEnd(fact store.Fact, m *ledger.Move) bool {
 	ended := m.Reported.Ended
-	return (fact.Kind == store.FactArrived || fact.Kind == store.FactLoaded) && m.Outcome == store.Done && ended != 0 && ended < fact.Happened
+	return !fact.IsOutcome() && m.Outcome == store.Done && ended != 0 && ended < fact.Happened
 }
 
 // likeliest chooses for a report with no time. It may find none.
@@ -218,7 +234,8 @@ func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *led
 	slices.Reverse(done)
 	order := [][]*ledger.Move{doubted, started, failed, done, waiting}
 	switch {
-	case fact.Kind == store.FactFailed && fact.Place != "" && len(failed) > 0:
+	// A place says where an earlier failure has left its container, unless a truck is known to have that again.
+	case fact.Kind == store.FactFailed && fact.Place != "" && len(failed) > 0 && !slices.ContainsFunc(slices.Concat(doubted, started), isAboardWith(failed[0])):
 		return failed[0]
 	case fact.Kind == store.FactFailed:
 		slices.Reverse(started)
@@ -235,4 +252,8 @@ func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *led
 		return all[0]
 	}
 	return nil
+}
+
+func isAboardWith(failed *ledger.Move) func(*ledger.Move) bool {
+	return func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Aboard() && m.BoxNamed() == failed.BoxNamed() }
 }

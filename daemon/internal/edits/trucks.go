@@ -90,12 +90,7 @@ func countBefore(moves []*ledger.Move, at model.Instant) int {
 
 // cutShort ends the move on which the truck broke down.
 func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outage) (say.Message, error) {
-	guessed := outage.Position == ""
-	if guessed {
-		if outage.Position = m.From; slices.ContainsFunc(m.Trip(), func(m *ledger.Move) bool { return m.Reported.AtDestination != 0 }) {
-			outage.Position = m.To
-		}
-	}
+	outage.Position = cmp.Or(outage.Position, lastSeenAt(m))
 	if m.Kind == model.OnBreak {
 		return say.Message{}, nil
 	}
@@ -103,21 +98,39 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	if !m.Carries() {
 		return say.Of("truck.on_its_way", "from", m.From, "to", m.To), d.AddFact(&fact)
 	}
-	way := say.Of("truck.on_its_way_loaded", "from", m.From, "to", m.To, "task", m.Task)
+	way := say.Of("truck.on_its_way_loaded", "route", ledger.DescribeRoute(m.Places()), "task", m.Task)
 	done, failed := l.Report(store.FactDone, m), l.Report(store.FactFailed, m)
 	var cargo say.Message
 	switch {
-	case outage.Position == l.Accounts[m.Task].To:
+	case endsAt(l, m, outage.Position):
 		return say.List(way, unloadedOrNot(l, m)), nil
 	case m.MayBeOver:
 		return say.List(way, say.Of("truck.may_be_delivered", "done", done, "failed", failed.With("at", string(outage.Position)))), nil
+	case m.Reported.AtStop != 0 && outage.Position != m.From || m.Reported.Stop != "":
+		fact.Place, cargo = outage.Position, say.Of("truck.to_be_fetched_surely", "terminal", outage.Position)
 	case outage.Position != m.From:
 		fact.Place = outage.Position
 		cargo = say.Of("truck.to_be_fetched", "terminal", outage.Position, "failed", failed.With("at", string(m.From)))
 	default:
 		cargo = say.Of("truck.taken_to_be_at", "terminal", m.From, "done", done, "failed", failed.Asking("at", "TERMINAL"))
 	}
-	return say.List(way, cargo), d.AddFact(&fact)
+	return say.List(way, cargo).And(l.DescribeResumption(m)), d.AddFact(&fact)
+}
+
+// lastSeenAt returns the furthest place at which the truck was reported on a move, or else its start.
+func lastSeenAt(m *ledger.Move) model.TerminalCode {
+	switch {
+	case slices.ContainsFunc(m.Trip(), func(m *ledger.Move) bool { return m.Reported.AtDestination != 0 }):
+		return m.To
+	case m.Reported.AtStop != 0 || m.Reported.LeftStop != 0:
+		return m.Via
+	}
+	return m.From
+}
+
+// endsAt reports whether a truck at a place has only to unload. On a trip with a stop, the place alone does not show that.
+func endsAt(l *ledger.Ledger, m *ledger.Move, place model.TerminalCode) bool {
+	return place == l.Accounts[m.Task].To && (m.Via == "" || m.Reported.LeftStop != 0 || m.Reported.AtDestination != 0)
 }
 
 // unloadedOrNot is for a container that stands at its destination on a broken truck. The ledger keeps its move in doubt.
@@ -242,7 +255,7 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 	if b := a.Box(m.Box); b == nil || b.Moved() || b.Place() != left {
 		return say.Message{}, nil
 	}
-	if to == a.To {
+	if endsAt(l, m, to) {
 		var err error
 		for _, fact := range m.Facts {
 			if fact.Kind == store.FactFailed {

@@ -20,7 +20,7 @@ func (m *merger) warnOfObstacles() {
 	for batch := range slices.Chunk(m.toMove, 5000) {
 		tasks := make([]model.Task, 0, len(batch))
 		for _, i := range batch {
-			if task := m.changed[i].Task; m.Config.Port.Has(task.From) && m.Config.Port.Has(task.To) {
+			if task := m.changed[i].Task; m.Config.Port.HasAll(task.Places()) {
 				tasks = append(tasks, task)
 			}
 		}
@@ -101,9 +101,10 @@ func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
 
 func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Advice {
 	c := d.Config
-	otherRoute := old.From != task.From || old.To != task.To
+	otherRoute := !slices.Equal(old.Places(), task.Places())
 	breaks := func(m *ledger.Move) bool {
-		outOfWindow := m.Start < task.Available || m.Start > cmp.Or(task.PickupBy, m.Start) || m.End < task.DeliverFrom || m.End.Sub(task.Deadline) > m.Leg.Late
+		outOfWindow := m.Start < task.Available || m.Start > cmp.Or(task.PickupBy, m.Start) || m.End < task.DeliverFrom || m.End.Sub(c.Trips().Due(&task)) > m.Leg.Late
+		outOfWindow = outOfWindow || old.Shape != task.Shape || m.Via != "" && m.Stop.Start > cmp.Or(task.ViaBy, model.Never)
 		unfit := slices.ContainsFunc(c.Trucks, func(t model.Truck) bool { return t.ID == m.Truck && !t.Can.Covers(task.Requires) })
 		return old.Waits(m) && (otherRoute || outOfWindow || unfit || m.Partner != nil && !c.Rules.Pairs.Take(task))
 	}
@@ -115,6 +116,8 @@ func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Ad
 		return say.Advise("import.sheets_as_it_was", "replan", say.PlanRunning)
 	case old.To != task.To && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over }) > 0:
 		return say.Advise("import.on_its_way", "terminal", old.To, "explain", say.Explain)
+	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over && m.Reported.LeftStop == 0 }) > 0:
+		return say.Advise("import.on_its_way", "terminal", cmp.Or(old.Via, old.To), "explain", say.Explain)
 	case old.Finished() && old.Count(func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Start < task.Available }) > 0:
 		return say.Advise("import.moves_in_doubt", "explain", say.Explain)
 	case len(presumedAgainst(old, task, d.Now)) > 0:
