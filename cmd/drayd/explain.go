@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -37,7 +38,7 @@ func (a *app) explainCommand() *cobra.Command {
 
 func (t *text) task(e view.Explanation, pin say.Message) {
 	t.say(say.Of("task.title", "task", say.Words(say.Text(string(e.ID)), say.Text(e.Container)), "state", e.StateMessage()))
-	t.say(say.Of("task.route", "containers", say.Count(e.Containers, say.ContainerCount), "from", e.From, "to", e.To,
+	t.say(say.Of("task.route", "containers", say.Count(e.Containers, say.ContainerCount), "route", e.RouteMessage(),
 		"available", local(e.Available), "deadline", local(e.Deadline)))
 	if e.About != "" {
 		t.say(e.AboutMessage())
@@ -98,6 +99,10 @@ func (t *text) moves(moves []view.Progress) {
 		return
 	}
 	rows, estimates := [][]string{t.headings("label.truck", "task.heading.loads", "label.delivered", "task.heading.state", "task.heading.container")}, false
+	hasStops := slices.ContainsFunc(moves, func(m view.Progress) bool { return m.Stop != nil })
+	if hasStops {
+		rows[0] = slices.Insert(rows[0], 2, t.headings("task.heading.at_stop", "task.heading.leaves_stop")...)
+	}
 	for _, m := range moves {
 		// Nobody takes a time that is still to come for a reported one.
 		when := func(time string, timed bool) string {
@@ -111,7 +116,18 @@ func (t *text) moves(moves []view.Progress) {
 		if m.State != string(store.Failed) {
 			delivered = when(m.Delivered, m.DeliveryTimed)
 		}
-		rows = append(rows, []string{string(m.Truck), when(m.Loads, m.LoadsTimed), delivered, t.words(m.Message()), string(m.Box)})
+		row, stop := []string{string(m.Truck), when(m.Loads, m.LoadsTimed), delivered, t.words(m.Message()), string(m.Box)}, []string{"-", "-"}
+		// A move that failed may never have got there.
+		if m.Stop != nil && (m.Stop.ArrivalTimed || m.State != string(store.Failed)) {
+			stop[0] = when(m.Stop.Arrives, m.Stop.ArrivalTimed)
+		}
+		if m.Stop != nil && (m.Stop.LeavingTimed || m.State != string(store.Failed)) {
+			stop[1] = when(m.Stop.Leaves, m.Stop.LeavingTimed)
+		}
+		if hasStops {
+			row = slices.Insert(row, 2, stop...)
+		}
+		rows = append(rows, row)
 	}
 	t.line("")
 	if t.table(rows); estimates {

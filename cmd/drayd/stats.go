@@ -23,7 +23,7 @@ func (a *app) statsCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:     "stats",
-		Short:   "Sum up what was driven, by day, driver, truck and terminal",
+		Short:   "Sum up what was driven, by day, driver, truck, terminal and customer",
 		Long:    "Sum up the history. What was missed counts against the share on time. A move with no report counts as printed, so see how much is presumed.",
 		Example: "  drayd stats\n  drayd stats --from 2026-03-01 --to 2026-03-31 --out march.xlsx",
 		Args:    cobra.NoArgs,
@@ -67,6 +67,7 @@ func (t *text) stats(s view.Stats) {
 	t.workBy("label.driver", s.Drivers)
 	t.workBy("label.truck", s.Trucks)
 	t.stays(s.Terminals)
+	t.waiting(s.Customers)
 }
 
 func (t *text) workByDay(days []view.Work) {
@@ -114,4 +115,21 @@ func (t *text) stays(terminals []view.TerminalStats) {
 	}
 	t.line("")
 	t.table(rows)
+}
+
+func (t *text) waiting(customers []view.CustomerStats) {
+	if len(customers) == 0 {
+		return
+	}
+	rows := [][]string{t.headings("detail.customer", "stats.heading.visits", "stats.heading.timed", "stats.heading.at_door", "stats.heading.kept", "stats.heading.waiting")}
+	for _, c := range customers {
+		row := []string{c.Customer, strconv.Itoa(c.Visits), strconv.Itoa(c.Timed), "-", "-", "-"}
+		if c.Timed > 0 {
+			row = append(row[:3], t.words(c.AtDoor.Message()), strconv.Itoa(c.Kept), t.words(c.Waiting.Message()))
+		}
+		rows = append(rows, row)
+	}
+	t.line("")
+	t.table(rows)
+	t.say(say.Of("stats.waiting_is"))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -38,6 +39,12 @@ func (a *app) tasksCommand() *cobra.Command {
 					rows = append(rows, []string{
 						string(task.ID), string(task.From), string(task.To), strconv.Itoa(task.Containers), local(task.Available), local(task.Deadline), t.words(task.StateMessage()), t.words(etaOf(task)),
 					})
+				}
+				if slices.ContainsFunc(tasks, func(task view.Task) bool { return task.Via != "" }) {
+					rows[0] = slices.Insert(rows[0], 2, t.headings("label.via")...)
+					for i, task := range tasks {
+						rows[i+1] = slices.Insert(rows[i+1], 2, cmp.Or(string(task.Via), "-"))
+					}
 				}
 				t.table(rows)
 				if search != "" {

@@ -48,6 +48,8 @@ type TaskStatus struct {
 	ETA model.Instant
 	// Late counts the containers that are, or will be, delivered after the deadline as it now stands.
 	Late int
+	// LateBy is the most by which one is.
+	LateBy model.Minutes
 	// Astray has the place of each waiting container that is not at the task's origin.
 	Astray []model.TerminalCode
 	Boxes  []BoxStatus
@@ -65,7 +67,7 @@ type MoveStatus = questions.MoveStatus
 type Driven = questions.Driven
 
 func taskStatusOf(t questions.TaskStatus) TaskStatus {
-	status := TaskStatus{Task: t.Task, State: State(t.State), Counts: map[State]int{}, Reason: t.Reason, Moves: t.Moves, ETA: t.ETA, Late: t.Late, Astray: t.Astray}
+	status := TaskStatus{Task: t.Task, State: State(t.State), Counts: map[State]int{}, Reason: t.Reason, Moves: t.Moves, ETA: t.ETA, Late: t.Late, LateBy: t.LateBy, Astray: t.Astray}
 	status.Boxes, status.Named = t.Boxes, t.Named
 	status.Legs = each(t.Moves, func(m MoveStatus) store.Leg { return m.Leg })
 	for state, n := range t.Counts {

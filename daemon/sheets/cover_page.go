@@ -71,7 +71,7 @@ func (w writer) riskyMoves() table {
 	}}
 	for _, move := range cmp.Or(w.version.Advice.Forecast, &model.Forecast{}).Riskiest {
 		if task := w.tasks[move.Task]; move.Shift == w.shift.Start {
-			t.Rows = append(t.Rows, plain(string(move.Truck), string(move.Task), string(task.To), w.Clock(move.Start), w.When(task.Deadline), fmt.Sprintf("%.0f%%", 100*move.Chance)))
+			t.Rows = append(t.Rows, plain(string(move.Truck), string(move.Task), string(task.To), w.Clock(move.Start), w.When(w.due(move.Task)), fmt.Sprintf("%.0f%%", 100*move.Chance)))
 		}
 	}
 	return t
@@ -83,7 +83,7 @@ func (w writer) tightMoves(legs []model.Leg) table {
 		{Title: w.say("label.delivered"), Percent: 13}, {Title: w.say("label.deadline"), Percent: 16}, {Title: w.say("sheet.slack"), Percent: 20},
 	}}
 	// A sheet that stands though its truck is behind has the printed times, and says only how late that makes a move.
-	slack := func(leg model.Leg) model.Minutes { return cmp.Or(-leg.Late, w.tasks[leg.Task].Deadline.Sub(leg.End)) }
+	slack := func(leg model.Leg) model.Minutes { return cmp.Or(-leg.Late, w.due(leg.Task).Sub(leg.End)) }
 	tight := slices.DeleteFunc(slices.Clone(legs), func(leg model.Leg) bool {
 		return leg.Kind != model.Loaded || slack(leg) >= max(littleSlack, w.version.Problem.Rules.Slack)
 	})
@@ -95,7 +95,7 @@ func (w writer) tightMoves(legs []model.Leg) table {
 			t.Rows = append(t.Rows, more)
 			break
 		}
-		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.Clock(w.tasks[leg.Task].Deadline.Add(-slack(leg))), w.When(w.tasks[leg.Task].Deadline), w.duration(slack(leg)))
+		r := plain(string(leg.Truck), string(leg.Task), string(leg.To), w.Clock(w.due(leg.Task).Add(-slack(leg))), w.When(w.due(leg.Task)), w.duration(slack(leg)))
 		if leg.Late > 0 {
 			r.Strong, r.Cells[5].Main = true, w.say("sheet.late_by", "length", w.duration(leg.Late))
 		}
@@ -124,3 +124,5 @@ func (w writer) handovers() table {
 	}
 	return t
 }
+
+func (w writer) due(id model.TaskID) model.Instant { return w.Port.Due(new(w.tasks[id])) }

@@ -54,7 +54,11 @@ func (w writer) truckPage(truck model.TruckID) page {
 		if booked := w.GateHours(legs[i:]); booked != "" {
 			line.Note += "\n" + booked
 		}
-		route.Rows = append(route.Rows, line)
+		if leg.Via == "" || w.isNotMade(leg, box) {
+			route.Rows = append(route.Rows, line)
+		} else {
+			route.Rows = append(route.Rows, w.byWayOfStop(line, leg)...)
+		}
 	}
 	p.Tables, p.Code = append([]table{route}, w.addresses(legs)...), w.codeFor(truck)
 	end := w.endOf(truck)
@@ -72,11 +76,11 @@ func (w writer) truckPage(truck model.TruckID) page {
 // addresses lists those that are known, in the order in which the driver comes to them.
 func (w writer) addresses(legs []model.Leg) []table {
 	list := table{Columns: []column{{Title: w.say("label.terminal"), Percent: 34}, {Title: w.say("sheet.address"), Percent: 66}}}
-	network, listed := &w.version.Problem.Network, map[model.TerminalCode]bool{}
+	listed := map[model.TerminalCode]bool{}
 	for _, leg := range legs {
-		for _, code := range []model.TerminalCode{leg.From, leg.To} {
-			if !listed[code] && network.Has(code) && network.Terminal(code).Address != "" {
-				list.Rows = append(list.Rows, plain(w.placeName(code), network.Terminal(code).Address))
+		for _, code := range leg.Places() {
+			if address := w.addressOf(code); !listed[code] && address != "" {
+				list.Rows = append(list.Rows, plain(w.placeName(code), address))
 			}
 			listed[code] = true
 		}

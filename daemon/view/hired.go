@@ -26,11 +26,12 @@ type Hired struct {
 	Deadline    string             `json:"deadline"`
 	PickupBy    string             `json:"pickup_by,omitempty"`
 	DeliverFrom string             `json:"deliver_from,omitempty"`
-	Size        model.Size         `json:"size,omitempty"`
-	Weight      model.Kilograms    `json:"weight_kg,omitempty"`
-	Requires    model.Equipment    `json:"requires,omitempty"`
-	Note        string             `json:"note,omitempty"`
-	Details     map[string]string  `json:"details,omitempty"`
+	Trip
+	Size     model.Size        `json:"size,omitempty"`
+	Weight   model.Kilograms   `json:"weight_kg,omitempty"`
+	Requires model.Equipment   `json:"requires,omitempty"`
+	Note     string            `json:"note,omitempty"`
+	Details  map[string]string `json:"details,omitempty"`
 
 	subject string
 	about   say.Message
@@ -45,19 +46,15 @@ func (h Hired) AboutMessage() say.Message { return h.about }
 // HiredOf describes hired containers.
 func HiredOf(boxes []planner.HiredBox, calendar model.Calendar) []Hired {
 	return Each(boxes, func(b planner.HiredBox) Hired {
-		t := b.Task.Task
+		t := b.Rest
 		// Whether a plan may have it late is the fleet's own business.
 		t.LateOK = ""
-		if b.At != t.From {
-			// The slot was for the terminal that it has left.
-			t.PickupBy = 0
-		}
 		return Hired{
 			Carrier: b.Carrier, Task: t.ID, Box: b.Name, Container: b.Number, From: b.At, To: t.To,
 			Available: calendar.RFC3339(t.Available), Deadline: calendar.RFC3339(t.Deadline),
 			PickupBy: optionalTime(t.PickupBy, calendar), DeliverFrom: optionalTime(t.DeliverFrom, calendar),
 			Size: t.Size, Weight: t.Weight, Requires: t.Requires, Note: t.Note, Details: maps.Collect(t.Details.All()),
-			subject: b.Subject, about: about(t, calendar),
+			Trip: tripOf(t, calendar), subject: b.Subject, about: about(t, calendar),
 		}
 	})
 }
@@ -77,11 +74,13 @@ func WriteHired(w io.Writer, list []Hired) error {
 	}
 	rows := [][]string{append([]string{
 		"carrier", "task", "box", "container", "from", "to", "available", "deadline", "pickup_by", "deliver_from", "size", "weight_kg", "requires", "note",
+		"via", "via_min", "via_from", "via_by", "arrive_by", "load_min", "unload_min",
 	}, details...)}
 	for _, h := range list {
 		rows = append(rows, append([]string{
 			h.Carrier, string(h.Task), string(h.Box), h.Container, string(h.From), string(h.To), h.Available, h.Deadline,
 			h.PickupBy, h.DeliverFrom, ifAny(int(h.Size)), ifAny(int(h.Weight)), string(h.Requires), h.Note,
+			string(h.Via), minutesIfAny(h.ViaMin), h.ViaFrom, h.ViaBy, h.ArriveBy, minutesIfAny(h.LoadMin), minutesIfAny(h.UnloadMin),
 		}, Each(details, func(label string) string { return h.Details[label] })...))
 	}
 	return importers.WriteCSV(w, rows)

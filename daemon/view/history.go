@@ -25,6 +25,11 @@ type Driven struct {
 	// Loaded and AtDestination are the steps between ActualStart and ActualEnd.
 	Loaded        string `json:"loaded"`
 	AtDestination string `json:"at_destination"`
+	AtStop        string `json:"at_stop"`
+	LeftStop      string `json:"left_stop"`
+	// Customer is the task's, and Waiting how much longer than agreed the truck was kept at the door, if that was timed.
+	Customer string         `json:"customer"`
+	Waiting  *model.Minutes `json:"waiting_min"`
 }
 
 // noTruck stands for whatever took a container outside the plan, since every row of a plan file names a truck.
@@ -46,6 +51,10 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 			Leg: row, ActualStart: optionalTime(d.ActualStart, calendar), ActualEnd: optionalTime(d.ActualEnd, calendar),
 			Container: d.Container, Driver: d.Driver, Carrier: d.Carrier, Deadline: optionalTime(d.Deadline, calendar),
 			Loaded: optionalTime(d.Loaded, calendar), AtDestination: optionalTime(d.AtDestination, calendar),
+			AtStop: optionalTime(d.AtStop, calendar), LeftStop: optionalTime(d.LeftStop, calendar), Customer: d.Customer,
+		}
+		if d.Door.IsTimed() {
+			rows[i].Waiting = new(d.Door.Waiting())
 		}
 		if d.Delivered() {
 			rows[i].Delivered = calendar.RFC3339(d.Expected.End)
@@ -56,9 +65,12 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 
 // WriteHistory writes a plan file with the history's further columns.
 func WriteHistory(w io.Writer, legs []Driven) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier", "loaded", "at_destination"})}
+	rows := [][]string{slices.Concat(planColumns, []string{
+		"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier", "loaded", "at_destination", "via", "at_stop", "left_stop", "customer", "waiting_min",
+	})}
 	for _, d := range legs {
-		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier, d.Loaded, d.AtDestination))
+		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier, d.Loaded, d.AtDestination,
+			string(d.Via), d.AtStop, d.LeftStop, d.Customer, minutesIfAny(d.Waiting)))
 	}
 	return importers.WriteCSV(w, rows)
 }

@@ -29,13 +29,15 @@ type Leg struct {
 	// Box is the name of a load's container, and Container its number if that is known.
 	Box       store.BoxName `json:"box"`
 	Container string        `json:"container"`
+	// Via is a load's stop on the way. Km is then that of both roads.
+	Via model.TerminalCode `json:"via,omitempty"`
 }
 
 func legOf(leg store.Leg, calendar model.Calendar) Leg {
 	return Leg{
 		Shift: calendar.RFC3339(leg.Shift), Truck: leg.Truck, Kind: leg.Kind, Task: leg.Task, From: leg.From, To: leg.To,
 		Start: calendar.RFC3339(leg.Start), End: calendar.RFC3339(leg.End), Km: leg.Distance.Km(), LateMinutes: leg.Late, Outcome: leg.Outcome,
-		Box: leg.Box.Of(leg.Task),
+		Box: leg.Box.Of(leg.Task), Via: leg.Via,
 	}
 }
 
@@ -97,9 +99,9 @@ func (l Leg) cells() []string {
 
 // WritePlan writes a plan file.
 func WritePlan(w io.Writer, legs []Leg) error {
-	rows := [][]string{slices.Concat(planColumns, []string{"box", "container"})}
+	rows := [][]string{slices.Concat(planColumns, []string{"box", "container", "via"})}
 	for _, leg := range legs {
-		rows = append(rows, append(leg.cells(), string(leg.Box), leg.Container))
+		rows = append(rows, append(leg.cells(), string(leg.Box), leg.Container, string(leg.Via)))
 	}
 	return importers.WriteCSV(w, rows)
 }

@@ -20,6 +20,17 @@ type Stats struct {
 	Drivers   []Work          `json:"drivers"`
 	Trucks    []Work          `json:"trucks"`
 	Terminals []TerminalStats `json:"terminals"`
+	Customers []CustomerStats `json:"customers"`
+}
+
+// CustomerStats has the time at a customer's door, over the visits that were timed. Waiting is what went beyond the agreed minutes, on the Kept.
+type CustomerStats struct {
+	Customer string        `json:"customer"`
+	Visits   int           `json:"visits"`
+	Timed    int           `json:"visits_timed"`
+	AtDoor   model.Minutes `json:"at_door_min"`
+	Kept     int           `json:"kept_waiting"`
+	Waiting  model.Minutes `json:"waiting_min"`
 }
 
 // Work is that of a day, a driver or a truck. Containers are those that its sheets delivered, and Confirmed is a share of them.
@@ -89,6 +100,10 @@ func StatsOf(s planner.Stats, calendar model.Calendar) Stats {
 		Terminals: Each(slices.Sorted(maps.Keys(s.Terminals)), func(code model.TerminalCode) TerminalStats {
 			in, out := s.Terminals[code].Loading, s.Terminals[code].Unloading
 			return TerminalStats{code, in.Visits, in.Timed, ratio(in.Minutes, in.Timed, 1), out.Visits, out.Timed, ratio(out.Minutes, out.Timed, 1)}
+		}),
+		Customers: Each(slices.Sorted(maps.Keys(s.Customers)), func(name string) CustomerStats {
+			c := s.Customers[name]
+			return CustomerStats{name, c.Visits, c.Timed, c.Minutes, c.Kept, c.Waiting}
 		}),
 	}
 }

@@ -24,7 +24,8 @@ var (
 	workColumns     = []string{"containers", "on_time", "confirmed", "unconfirmed", "failed", "missed", "loaded_km", "empty_km", "ldr", "driver_shifts", "hours"}
 	terminalColumns = []string{"loadings", "loadings_timed", "load_min", "unloadings", "unloadings_timed", "unload_min"}
 	// laterColumns are of work too. They come last, so that the others keep their places.
-	laterColumns = []string{"outside", "late", "overdue", "hired", "on_time_presumed"}
+	laterColumns    = []string{"outside", "late", "overdue", "hired", "on_time_presumed"}
+	customerColumns = []string{"visits", "visits_timed", "at_door_min", "kept_waiting", "waiting_min"}
 )
 
 func (s Stats) tables() []statsTable {
@@ -41,12 +42,16 @@ func (s Stats) tables() []statsTable {
 		"terminal", terminalColumns, Each(s.Terminals, func(t TerminalStats) string { return string(t.Terminal) }), Each(s.Terminals, func(t TerminalStats) []*float64 {
 			return []*float64{count(t.Loadings), count(t.LoadingsTimed), t.LoadMinutes, count(t.Unloadings), count(t.UnloadingsTimed), t.UnloadMinutes}
 		}),
+	}, {
+		"customer", customerColumns, Each(s.Customers, func(c CustomerStats) string { return c.Customer }), Each(s.Customers, func(c CustomerStats) []*float64 {
+			return []*float64{count(c.Visits), count(c.Timed), count(int(c.AtDoor)), count(c.Kept), count(int(c.Waiting))}
+		}),
 	}}
 }
 
 // WriteCSV writes one table, whose first column says what each row is by.
 func (s Stats) WriteCSV(w io.Writer) error {
-	rows := [][]string{slices.Concat([]string{"by", "name"}, workColumns, terminalColumns, laterColumns)}
+	rows := [][]string{slices.Concat([]string{"by", "name"}, workColumns, terminalColumns, laterColumns, customerColumns)}
 	for _, table := range s.tables() {
 		for i, figures := range table.figures {
 			row := append([]string{table.by, table.names[i]}, make([]string, len(rows[0])-2)...)

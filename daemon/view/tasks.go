@@ -25,11 +25,12 @@ type Task struct {
 	Note        string                `json:"note,omitempty"`
 	PickupBy    string                `json:"pickup_by,omitempty"`
 	DeliverFrom string                `json:"deliver_from,omitempty"`
-	Size        model.Size            `json:"size,omitempty"`
-	Weight      model.Kilograms       `json:"weight_kg,omitempty"`
-	Requires    model.Equipment       `json:"requires,omitempty"`
-	LateOK      model.LateOK          `json:"late_ok,omitempty"`
-	Order       model.TaskID          `json:"order,omitempty"`
+	Trip
+	Size     model.Size      `json:"size,omitempty"`
+	Weight   model.Kilograms `json:"weight_kg,omitempty"`
+	Requires model.Equipment `json:"requires,omitempty"`
+	LateOK   model.LateOK    `json:"late_ok,omitempty"`
+	Order    model.TaskID    `json:"order,omitempty"`
 	// Details has what is kept with the task, such as its customer, and About words that with all of the above.
 	Details  map[string]string `json:"details,omitempty"`
 	About    string            `json:"-"`
@@ -76,6 +77,9 @@ func about(t model.Task, calendar model.Calendar) say.Message {
 	if t.PickupBy != 0 {
 		add(say.Of("task.load_by", "time", calendar.Format(t.PickupBy)))
 	}
+	if trip := DescribeTrip(t, calendar); !trip.IsZero() {
+		add(trip)
+	}
 	if t.DeliverFrom != 0 {
 		add(say.Of("task.unload_from", "time", calendar.Format(t.DeliverFrom)))
 	}
@@ -108,7 +112,7 @@ func TaskOf(t planner.TaskStatus, calendar model.Calendar) Task {
 	task := Task{
 		ID: t.ID, From: t.From, To: t.To, Containers: t.Containers, Available: calendar.RFC3339(t.Available), Deadline: calendar.RFC3339(t.Deadline),
 		State: t.State, Counts: t.Counts, Container: t.Container, Priority: t.Priority, Note: t.Note, PinTruck: t.Pin.Truck,
-		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, LateOK: t.LateOK, Order: t.Order,
+		Late: t.Late, Size: t.Size, Weight: t.Weight, Requires: t.Requires, LateOK: t.LateOK, Order: t.Order, Trip: tripOf(t.Task.Task, calendar),
 		about: about(t.Task.Task, calendar), reason: reasonOf(t, calendar),
 	}
 	task.About, task.Reason = task.about.String(), task.reason.String()
@@ -123,6 +127,9 @@ func TaskOf(t planner.TaskStatus, calendar model.Calendar) Task {
 	}
 	if t.ETA != 0 {
 		task.ETA, task.LateMinutes = new(calendar.RFC3339(t.ETA)), max(0, t.ETA.Sub(t.Deadline))
+	}
+	if t.ArriveBy != 0 {
+		task.LateMinutes = t.LateBy
 	}
 	for _, move := range t.Moves {
 		if move.Conflict {
@@ -183,6 +190,8 @@ type Progress struct {
 	// LoadsTimed and DeliveryTimed say that somebody has reported that time. Any other is worked out.
 	LoadsTimed    bool `json:"loads_timed"`
 	DeliveryTimed bool `json:"delivery_timed"`
+	// Stop is set if the move has one on the way.
+	Stop *StopProgress `json:"stop,omitempty"`
 	// Disputed says that Trouble is of reports which cannot all be true.
 	Disputed bool `json:"disputed,omitempty"`
 
@@ -197,6 +206,7 @@ func progressOf(m planner.MoveStatus, calendar model.Calendar) Progress {
 		Truck: m.Truck, State: m.State, Reported: m.Outcome != store.Unreported, Loads: calendar.RFC3339(m.Expected.Start), Delivered: calendar.RFC3339(m.Expected.End),
 		Behind: max(0, m.Expected.End.Sub(m.End)), LateMinutes: m.Overdue, Trouble: m.Trouble, trouble: m.Said, Conflict: m.Conflict,
 		Box: m.Name, LoadsTimed: m.ActualStart == m.Expected.Start, DeliveryTimed: m.ActualEnd == m.Expected.End, Disputed: m.Cause.IsDispute(),
+		Stop: stopProgressOf(m, calendar),
 	}
 }
 

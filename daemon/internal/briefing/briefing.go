@@ -59,7 +59,14 @@ func (w Writer) Terms(task model.Task, late model.Minutes) (terms []string) {
 	if task.Requires != "" {
 		terms = append(terms, w.Language.Say("label.needs", "equipment", task.Requires))
 	}
-	terms = append(terms, w.slot("label.not_before", "sheet.slot_load", task.Available, task.PickupBy), w.slot("label.deliver", "sheet.slot_unload", task.DeliverFrom, task.Deadline))
+	terms = append(terms, w.slot("label.not_before", "sheet.slot_load", task.Available, task.PickupBy))
+	if task.ArriveBy != 0 {
+		terms = append(terms, w.slot("sheet.arrive_by", "sheet.slot_arrive", task.DeliverFrom, task.ArriveBy))
+		task.DeliverFrom = 0
+	}
+	if !task.NoDeadline {
+		terms = append(terms, w.slot("label.deliver", "sheet.slot_unload", task.DeliverFrom, task.Deadline))
+	}
 	if late > 0 {
 		terms = append(terms, w.Language.Say("sheet.late_by", "length", late.Message().In(w.Language)))
 	}
@@ -71,7 +78,37 @@ func (w Writer) slot(limit, between say.Key, from, until model.Instant) string {
 	if from == 0 || until == 0 {
 		return w.Language.Say(limit, "time", w.When(max(from, until)))
 	}
+	if from == until {
+		return w.Language.Say(between, "time", w.When(from))
+	}
 	return w.Language.Say(between, "time", w.When(from)+"–"+w.When(until))
+}
+
+// Stop is a load's on the way, at its printed times.
+type Stop struct {
+	Arrives, Leaves model.Instant
+	// Terms are its appointment, and that it counts as the driver's break.
+	Terms []string
+}
+
+// StopOf takes a leg that has one, and its task.
+func (w Writer) StopOf(leg model.Leg, task model.Task) Stop {
+	steps := w.Port.OfLeg(leg, 1)
+	stop := Stop{Arrives: steps.BeforeStop().End(leg.Start), Leaves: steps.StayIn(model.Period{Start: leg.Start, End: leg.End}).End}
+	// The container has been brought there already, if the load starts there.
+	if task.Via != leg.Via || leg.From == leg.Via && task.From != leg.From {
+		task.ViaBy = 0
+	}
+	switch {
+	case task.ViaBy != 0:
+		stop.Terms = []string{w.slot("sheet.appointment_by", "sheet.appointment", leg.ViaFrom, task.ViaBy)}
+	case leg.ViaFrom != 0:
+		stop.Terms = []string{w.Language.Say("label.not_before", "time", w.When(leg.ViaFrom))}
+	}
+	if stop.Terms = append(stop.Terms, w.Language.Say("sheet.stay_with_it", "length", steps.Stay().Usual().Message().In(w.Language))); steps.RestsAtStop(w.Port.Rules.Break) {
+		stop.Terms = append(stop.Terms, w.Language.Say("sheet.is_your_break"))
+	}
+	return stop
 }
 
 // Remarks returns a line of the task's details, such as its customer, and one of its note, as far as it has them.

@@ -15,6 +15,8 @@ import (
 type HiredBox struct {
 	BoxStatus
 	Task store.Task
+	// Rest is what that still asks of it.
+	Rest model.Task
 	// Subject is what to call it in a change.
 	Subject string
 }
@@ -34,7 +36,7 @@ func HiredOut(d *desk.Desk) (hired []HiredBox, err error) {
 		return nil, err
 	}
 	for _, b := range hiredIn(l) {
-		hired = append(hired, HiredBox{boxStatusOf(l, b, ledger.StateHired), b.Account.Task, b.Subject()})
+		hired = append(hired, HiredBox{boxStatusOf(l, b, ledger.StateHired), b.Account.Task, b.RestOf(b.Account.Task.Task), b.Subject()})
 	}
 	slices.SortStableFunc(hired, func(a, b HiredBox) int { return cmp.Compare(a.Carrier, b.Carrier) })
 	return hired, nil

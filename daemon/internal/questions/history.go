@@ -15,7 +15,9 @@ type Driven struct {
 	MoveStatus
 	Container, Driver string
 	// Carrier is the other haulier that made a delivery outside the plan, if one was hired.
-	Carrier string
+	Carrier  string
+	Customer string
+	Door     DoorVisit
 	// Deadline is the task's as it now stands, or zero for a leg with no task.
 	Deadline model.Instant
 
@@ -51,7 +53,8 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			leg := Driven{MoveStatus: moveStatusOf(l, m), again: m.Carries() && m.Cargo.Carrier != m}
 			leg.Distance = distanceOf(m)
 			if a := l.Accounts[m.Task]; a != nil {
-				if leg.Container, leg.Deadline = leg.Number, a.Deadline; leg.Number == "" && len(boxes.NumbersOf(a.Task.Task)) == 0 {
+				leg.Customer, leg.Door = a.Details.Of("customer"), doorVisitOf(l, m, &a.Task.Task)
+				if leg.Container, leg.Deadline = leg.Number, a.Due(); leg.Number == "" && len(boxes.NumbersOf(a.Task.Task)) == 0 {
 					// The column may hold a size or a remark.
 					leg.Container = a.Container
 				}

@@ -35,7 +35,7 @@ func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
 	// The oldest databases did not keep when a report was entered.
 	at := cmp.Or(by.At, min(a.Deadline, l.Now))
 	leg := model.Leg{Shift: l.Calendar.ShiftAt(at).Start, Truck: by.Truck, Kind: Outside, Task: a.ID, From: b.Place(), To: a.To, Start: at, End: at}
-	row := Driven{Container: b.Number, Deadline: a.Deadline, MoveStatus: MoveStatus{
+	row := Driven{Container: b.Number, Deadline: a.Due(), MoveStatus: MoveStatus{
 		Leg: store.Leg{Leg: leg, Outcome: store.Done, Box: b.Order.Box}, Name: b.Name(), Number: b.Number,
 		State: string(ledger.StateDone), Expected: model.Period{Start: at, End: at}, ActualEnd: by.Ended,
 	}}
@@ -45,7 +45,7 @@ func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
 		}
 	}
 	if by.Ended != 0 {
-		row.Overdue = max(0, by.Ended.Sub(a.Deadline))
+		row.Overdue = max(0, by.Ended.Sub(a.Due()))
 	}
 	if b.DeliveredByHaulier() {
 		row.Carrier = b.Haulier()

@@ -59,7 +59,7 @@ func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
 	for _, m := range moves {
 		s.Legs, s.Draft = append(s.Legs, Driven{MoveStatus: moveStatusOf(l, m)}), m.Draft
 		if m.Task != "" {
-			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Accounts[m.Task].Task.Task, m.Facts, m.Printed
+			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Accounts[m.Task].Task.Task, withPurposes(l, m), m.Printed
 		}
 	}
 	s.Takeover, s.Handover = handoversOf(d, l, moves)
@@ -69,6 +69,17 @@ func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
 		}
 	}
 	return s, errors.Join(s.readEditions(d, id), s.readOwnReports(d, l, id))
+}
+
+// withPurposes returns a move's facts, of which each arrival says what it is taken to be for.
+func withPurposes(l *ledger.Ledger, m *ledger.Move) []store.Fact {
+	facts := slices.Clone(m.Facts)
+	for i, fact := range facts {
+		if fact.Kind == store.FactArrived {
+			facts[i].Purpose = l.PurposeOf(fact, m)
+		}
+	}
+	return facts
 }
 
 func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID) error {
@@ -92,7 +103,7 @@ func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID)
 	}
 	orders, err := d.TasksWithIDs(tasks)
 	for _, order := range orders {
-		order.From, order.To = d.Terminal(order.From), d.Terminal(order.To)
+		order.From, order.Via, order.To = d.Terminal(order.From), d.Terminal(order.Via), d.Terminal(order.To)
 		s.Tasks[order.ID] = order.Task
 	}
 	// A dispatcher or a gate may have said the rest.

@@ -1,6 +1,7 @@
 package questions
 
 import (
+	"cmp"
 	"time"
 
 	"drayd/daemon/internal/desk"
@@ -16,6 +17,8 @@ type Stats struct {
 	// Days are by date. Drivers has "" for sheets with no name.
 	Days, Drivers, Trucks map[string]*Tally
 	Terminals             map[model.TerminalCode]*GateTally
+	// Customers are by name or, for tasks that have none, by the code of the door.
+	Customers map[string]*DoorTally
 }
 
 // Tally is some of that work.
@@ -68,7 +71,10 @@ func entryOf[K comparable, V any](all map[K]*V, key K) *V {
 
 // StatsOf reads the period's.
 func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
-	s := Stats{Period: period, Days: map[string]*Tally{}, Drivers: map[string]*Tally{}, Trucks: map[string]*Tally{}, Terminals: map[model.TerminalCode]*GateTally{}}
+	s := Stats{
+		Period: period, Days: map[string]*Tally{}, Drivers: map[string]*Tally{}, Trucks: map[string]*Tally{},
+		Terminals: map[model.TerminalCode]*GateTally{}, Customers: map[string]*DoorTally{},
+	}
 	due, err := d.TasksDue(model.Period{Start: period.Start + 1, End: min(period.End, d.Now) + 1})
 	if err != nil {
 		return s, err
@@ -105,6 +111,9 @@ func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
 		if row.Delivered() && row.Kind == model.Loaded && !row.SharesWith(last.Leg.Leg) {
 			entryOf(s.Terminals, row.From).Loading.add(row.ActualStart, row.Loaded)
 			entryOf(s.Terminals, row.To).Unloading.add(row.AtDestination, row.ActualEnd)
+		}
+		if row.Door.At != "" {
+			entryOf(s.Customers, cmp.Or(row.Customer, string(row.Door.At))).add(row.Door)
 		}
 		last = row
 	}

@@ -36,7 +36,9 @@ type MoveStatus struct {
 	// ActualStart and ActualEnd are zero unless they were reported.
 	ActualStart, ActualEnd model.Instant
 	// Loaded and AtDestination are the steps between those, likewise.
-	Loaded, AtDestination model.Instant
+	Loaded, AtStop, LeftStop, AtDestination model.Instant
+	// Stop is when the work at its stop on the way starts and ends, as reported or expected.
+	Stop model.Period
 	// Overdue is against the deadline as it now stands.
 	Overdue model.Minutes
 	// Said is why it does not hold, with what mends that. Trouble is the same in English.
@@ -58,6 +60,7 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 		}
 	}
 	s.Expected.End, s.Loaded, s.AtDestination = m.DeliveredAt(), m.Reported.Loaded, m.Reported.AtDestination
+	s.Stop, s.AtStop, s.LeftStop = m.Stop, m.Reported.AtStop, m.Reported.LeftStop
 	switch {
 	case m.Outcome != store.Unreported:
 		s.State = string(m.Outcome)
@@ -147,7 +150,7 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 			status.Moves[i].advise(advice.on(l, m))
 		}
 	}
-	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.Has(account.From) && network.Has(account.To) {
+	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.HasAll(account.Places()) {
 		task := account.Task.Task
 		task.Available = max(task.Available, d.NextShift().Start)
 		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)

@@ -65,6 +65,16 @@ func truckStatusOf(d *desk.Desk, l *ledger.Ledger, truck model.Truck) (TruckStat
 		if last.Kind != model.OnBreak {
 			s.To, s.Task = last.To, last.Task
 		}
+		// It is bound for its stop, is there, or has set out from it.
+		switch hasLeft := last.Reported.LeftStop != 0 || last.Reported.AtStop == 0 && last.Stop.End <= d.Now; {
+		case last.Via == "":
+		case hasLeft || last.Reported.AtDestination != 0:
+			s.At = last.Via
+		case last.Reported.AtStop != 0 || last.Stop.Start <= d.Now:
+			s.At, s.To = last.Via, ""
+		default:
+			s.To = last.Via
+		}
 		if last.Outcome == store.Failed {
 			s.State, s.Task = string(model.Empty), ""
 		}
