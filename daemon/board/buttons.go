@@ -141,7 +141,7 @@ func buttonFor(r say.Remedy) button {
 		return post(task+"/unpin", fields{})
 	case say.ReportUndo:
 		return post(task+"/undo", fields{})
-	case say.ReportArrived, say.ReportLoaded, say.ReportDone, say.ReportFailed:
+	case say.ReportArrived, say.ReportLoaded, say.ReportLeft, say.ReportDone, say.ReportFailed:
 		values["outcome"] = strings.TrimPrefix(string(r.Action), "report ")
 		b := open("report", values.with("id", r.Subject))
 		if delete(values, "id"); !asks && (values["when"] != nil || values["outside"] != nil) {

@@ -35,7 +35,7 @@ func (b *board) changesTo(c *call, s sheetDrawing) (changes sheetChanges, err er
 		box := s.Printed[leg.ID]
 		title := s.TitleOf(s.Tasks[leg.Task], box)
 		i := slices.IndexFunc(off, func(old oldLoad) bool {
-			return old.Task == leg.Task && (old.Box == box || old.Box == 0) && old.From == leg.From && old.To == leg.To
+			return old.Task == leg.Task && (old.Box == box || old.Box == 0) && slices.Equal(old.Places(), leg.Places())
 		})
 		if i < 0 {
 			added = append(added, s.T("phone.new", "task", title, "from", s.Place(leg.From), "to", s.Place(leg.To), "time", s.Paper.Clock(leg.Start)))

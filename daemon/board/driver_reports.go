@@ -68,7 +68,10 @@ func eventOf(fact store.Fact, earlier []store.Fact, load loadCard) event {
 		return eventStillAboard
 	case fact.Number != "" && restates:
 		return eventNumber
-	case fact.Kind == store.FactArrived && (fact.Place == load.To || fact.Place == "" && fact.Happened == load.AtDestination):
+	case fact.Purpose == store.ToStop:
+		return eventAtStop
+	// One that is on no line of the sheet is not entered before its container is aboard.
+	case fact.Purpose == store.ToUnload || fact.Kind == store.FactArrived && load.IsStray:
 		return eventAtDestination
 	}
 	return event(fact.Kind)

@@ -1,10 +1,7 @@
 package board
 
 import (
-	"cmp"
 	"fmt"
-	"html/template"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -82,7 +79,7 @@ func (s *sheetDrawing) add(truck model.TruckID, sheet planner.Sheet) {
 
 // isOnPort is false of a leg at a terminal that the port has lost since the sheet was made.
 func (s *sheetDrawing) isOnPort(leg model.Leg) bool {
-	return s.Config.Port.Has(leg.From) && s.Config.Port.Has(leg.To)
+	return s.Config.Port.HasAll(leg.Places())
 }
 
 func (s *sheetDrawing) gateHours(legs []model.Leg) string {
@@ -109,14 +106,16 @@ func (s *sheetDrawing) loadCardOf(leg planner.Driven, reports []store.Fact, gate
 	return loadCard{
 		Driven: leg, Title: s.TitleOf(task, leg.Box), Markings: briefing.Markings(task, leg.Number, true), Reports: reports,
 		Terms: dotted(append(s.Paper.Terms(task, leg.Late), gateHours)...), Remarks: s.Paper.Remarks(task),
-		Orders: digest(fmt.Append(nil, task.Container, task.Size, task.Requires, task.Available, task.PickupBy, task.DeliverFrom, task.Deadline, task.Details, task.Note))[:8],
+		Orders: digest(fmt.Append(nil, task.Container, task.Size, task.Requires, task.Available, task.PickupBy, task.DeliverFrom, task.Deadline, task.Details, task.Note,
+			task.Via, task.ViaFrom, task.ViaBy, task.ArriveBy))[:8],
 	}
 }
 
 func (s *sheetDrawing) strayCardOf(stray questions.Stray) loadCard {
 	var leg planner.Driven
-	leg.Task, leg.Box, leg.From, leg.To = stray.Task, stray.Box, s.Tasks[stray.Task].From, s.Tasks[stray.Task].To
-	if listed := boxes.NumbersOf(s.Tasks[stray.Task]); stray.Box > 0 && int(stray.Box) <= len(listed) {
+	task := s.Tasks[stray.Task]
+	leg.Task, leg.Box, leg.From, leg.To, leg.Shape = stray.Task, stray.Box, task.From, task.To, task.Shape
+	if listed := boxes.NumbersOf(task); stray.Box > 0 && int(stray.Box) <= len(listed) {
 		leg.Number = listed[stray.Box-1]
 	}
 	card := s.loadCardOf(leg, stray.Reports, "")
@@ -168,50 +167,4 @@ func (s sheetDrawing) ReasonsForFailure() (choices []struct{ Value, Label string
 func (s sheetDrawing) ZoneOffset() int {
 	_, offset := s.local(s.Now).Zone()
 	return offset
-}
-
-// stop is a place that the driver is to be at.
-type stop struct {
-	Name, Address string
-	// Code is empty if it is the name.
-	Code model.TerminalCode
-	// Map opens it in the phone's own map, so that no other site learns of the link. It is empty if nobody knows where it is.
-	Map      template.URL
-	MapLabel string
-	Time     string
-	// Expected is set if that is no longer the time.
-	Expected string
-}
-
-// StopAt words one.
-func (s sheetDrawing) StopAt(code model.TerminalCode, printed, expected model.Instant) stop {
-	const noticeable model.Minutes = 5
-	at := stop{Name: s.Place(code), MapLabel: s.T("phone.map")}
-	if !strings.EqualFold(at.Name, string(code)) {
-		at.Code = code
-	}
-	if printed != 0 {
-		at.Time = s.Paper.Clock(printed)
-	}
-	if expected.Sub(printed) >= noticeable {
-		at.Expected = s.T("phone.now_expected", "time", s.Paper.When(expected))
-	}
-	if s.Config.Port.Has(code) {
-		terminal := s.Config.Port.Terminal(code)
-		at.Address, at.Map = terminal.Address, mapLink(terminal)
-	}
-	return at
-}
-
-func mapLink(terminal *model.Terminal) template.URL {
-	var position string
-	if p := terminal.Position; p != nil {
-		position = fmt.Sprintf("%.6f,%.6f", p.Lat, p.Lon)
-	}
-	// A position may be only the middle of a terminal, where an address is its gate.
-	wanted := cmp.Or(strings.ReplaceAll(url.QueryEscape(terminal.Address), "+", "%20"), position)
-	if wanted == "" {
-		return ""
-	}
-	return template.URL("geo:" + cmp.Or(position, "0,0") + "?q=" + wanted)
 }

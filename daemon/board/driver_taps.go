@@ -22,6 +22,8 @@ type event string
 const (
 	eventArrived       event = "arrived"
 	eventLoaded        event = "loaded"
+	eventAtStop        event = "at_stop"
+	eventLeft          event = "left"
 	eventAtDestination event = "at_destination"
 	eventDone          event = "done"
 	eventFailed        event = "failed"
@@ -34,11 +36,12 @@ const (
 
 var eventKinds = map[event]store.FactKind{
 	eventArrived: store.FactArrived, eventLoaded: store.FactLoaded, eventAtDestination: store.FactArrived, eventDone: store.FactDone,
+	eventAtStop: store.FactArrived, eventLeft: store.FactLeft,
 	eventFailed: store.FactFailed, eventStillAboard: store.FactFailed, eventNumber: store.FactLoaded, eventDelay: store.FactDelay,
 }
 
 type tapRequest struct {
-	Event    event              `json:"event" enum:"arrived,loaded,at_destination,done,failed,still_aboard,number,delay,undo,seen"`
+	Event    event              `json:"event" enum:"arrived,loaded,at_stop,left,at_destination,done,failed,still_aboard,number,delay,undo,seen"`
 	Leg      store.LegID        `json:"leg,omitempty"`
 	Task     model.TaskID       `json:"task,omitempty"`
 	Box      store.Box          `json:"box,omitempty"`
@@ -87,7 +90,7 @@ func tap(c *call, in tapRequest) (planner.Edit, error) {
 	age, _ := time.ParseDuration(c.Request.Header.Get(ageHeader) + "s")
 	made := planner.Tap{
 		Sheet: c.sheet, Kind: eventKinds[in.Event], Leg: in.Leg, Task: in.Task, Box: in.Box, When: model.InstantOf(c.arrived.Add(-max(age, 0))),
-		AtDestination: in.Event == eventAtDestination, Behind: in.Minutes, Number: strings.TrimSpace(in.Number), NumberOnly: in.Event == eventNumber,
+		AtStop: in.Event == eventAtStop, AtDestination: in.Event == eventAtDestination, Behind: in.Minutes, Number: strings.TrimSpace(in.Number), NumberOnly: in.Event == eventNumber,
 		Obstacle: in.Obstacle, Remark: strings.Join(strings.Fields(in.Remark), " "), LeftAt: in.LeftAt, StillAboard: in.Event == eventStillAboard,
 	}
 	if len(key) <= longestName {

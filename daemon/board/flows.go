@@ -53,11 +53,17 @@ func drawFlows(network *model.Network, legs []model.Leg) []flowPicture {
 	}
 	for i := range pictures {
 		for _, leg := range legs {
-			if key := (lane{leg.Kind, leg.From, leg.To}); leg.Kind == pictures[i].Kind && network.Has(leg.From) && network.Has(leg.To) {
-				trips[key]++
-				busiest = max(busiest, trips[key])
-				pictures[i].Legs++
-				pictures[i].Km += leg.Distance.Km()
+			places := leg.Places()
+			if leg.Kind != pictures[i].Kind || !network.HasAll(places) {
+				continue
+			}
+			pictures[i].Legs++
+			pictures[i].Km += leg.Distance.Km()
+			for k, to := range places[1:] {
+				if key := (lane{leg.Kind, places[k], to}); key.from != key.to {
+					trips[key]++
+					busiest = max(busiest, trips[key])
+				}
 			}
 		}
 	}

@@ -177,6 +177,9 @@ func (f frame) Place(code model.TerminalCode) string {
 	return cmp.Or(f.Config.Port.Terminal(code).Name, string(code))
 }
 
+// TripOf words a task's stop and own times, or says nothing.
+func (f frame) TripOf(task model.Task) say.Message { return view.DescribeTrip(task, f.Config.Calendar) }
+
 // ShiftName is that of the shift which starts at a time.
 func (f frame) ShiftName(start model.Instant) string {
 	shift := f.Config.Calendar.ShiftAt(start)

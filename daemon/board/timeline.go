@@ -9,6 +9,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"drayd/daemon/planner"
+	"drayd/daemon/view"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -40,7 +41,7 @@ func (f rowFilter) keeps(legs []planner.Driven) bool {
 	const notable = 15
 	troubled := func(l planner.Driven) bool { return classOf(l) == "late" || behind(l.MoveStatus) >= notable }
 	switch {
-	case f.Terminal != "" && !slices.ContainsFunc(legs, func(l planner.Driven) bool { return l.From == f.Terminal || l.To == f.Terminal }):
+	case f.Terminal != "" && !slices.ContainsFunc(legs, func(l planner.Driven) bool { return slices.Contains(l.Places(), f.Terminal) }):
 		return false
 	case f.Show == showTrouble:
 		return slices.ContainsFunc(legs, troubled)
@@ -167,7 +168,7 @@ func clearOfNeighbours(sheet []planner.Driven, i int) model.Period {
 
 func (p *todayPage) label(b *bar, leg planner.Driven) {
 	b.Class, b.Task = classOf(leg), leg.Task
-	b.Title = fmt.Sprintf("%s %s–%s %s → %s", leg.Truck, p.Clock(drawn(leg).Start), p.Clock(leg.Expected.End), leg.From, leg.To)
+	b.Title = fmt.Sprintf("%s %s–%s %s", leg.Truck, p.Clock(drawn(leg).Start), p.Clock(leg.Expected.End), joinPlaces(leg.Places(), " → "))
 	if leg.Kind != model.Loaded {
 		b.Title += ", " + p.word(map[model.LegKind]say.Key{model.Empty: "label.empty", model.OnBreak: "label.break"}[leg.Kind])
 		return
@@ -175,7 +176,7 @@ func (p *todayPage) label(b *bar, leg planner.Driven) {
 	if p.MayChange && p.Chosen == 0 && leg.State == string(planner.StatePlanned) {
 		b.Box = leg.Name
 	}
-	if b.Label = fmt.Sprintf("%s %s→%s", leg.Task, leg.From, leg.To); fit(b.Label, b.Width) != b.Label {
+	if b.Label = fmt.Sprintf("%s %s", leg.Task, joinPlaces(leg.Places(), "→")); fit(b.Label, b.Width) != b.Label {
 		b.Label = fit(string(leg.Task), b.Width)
 	}
 	if b.Title += fmt.Sprintf(", %s: %s", leg.Task, p.Standing(leg.MoveStatus)); p.Found.has(leg.Leg.Leg) {
@@ -214,4 +215,8 @@ func (f frame) Standing(m planner.MoveStatus) string {
 		parts = append(parts, f.Why(m))
 	}
 	return strings.Join(parts, f.T("join.items"))
+}
+
+func joinPlaces(places []model.TerminalCode, arrow string) string {
+	return strings.Join(view.Each(places, func(code model.TerminalCode) string { return string(code) }), arrow)
 }

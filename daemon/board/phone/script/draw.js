@@ -18,6 +18,7 @@ function furnish(opened) {
     card.dataset.place = place;
     card.open = opened.includes(nameOf(card));
     one(".steps", card).append(copyOf("steps"));
+    if (!("stopStart" in card.dataset)) for (const button of all("[data-of-stop]", card)) button.remove();
     card.append(copyOf("more-steps"));
     page.orders[nameOf(card)] ??= card.dataset.orders;
   });
@@ -43,15 +44,15 @@ function draw() {
 const noteOn = (report) => (report ? [report.clock, report.unsent && say("unsent")].filter(Boolean).join(" · ") : "");
 
 function drawLoad(load) {
-  const { card, outcome } = load;
-  const furthest = Math.max(load.isAboard ? 1 : -1, ...STEPS.map((step, i) => (load.latest(step) ? i : -1)));
+  const { card, outcome, steps } = load;
+  const furthest = Math.max(load.isAboard ? 1 : -1, ...steps.map((step, i) => (load.latest(step) ? i : -1)));
   for (const button of all("[data-event]", card)) {
     const { event } = button.dataset;
     const report = event === "done" && outcome?.event !== "done" ? undefined : load.latest(event);
     const wasRefused = !report && load.refused.some((entry) => entry.tap.event === event);
-    button.className = [report && "made", report?.unsent && "unsent", wasRefused && "refused", load.isOpen && event === STEPS[furthest + 1] && "next"].filter(Boolean).join(" ");
+    button.className = [report && "made", report?.unsent && "unsent", wasRefused && "refused", load.isOpen && event === steps[furthest + 1] && "next"].filter(Boolean).join(" ");
     // A step that is passed would be reported with the wrong time, and a failure must be undone first.
-    button.disabled = !report && (STEPS.indexOf(event) < furthest || outcome?.event === "failed");
+    button.disabled = !report && (steps.indexOf(event) < furthest || outcome?.event === "failed");
     write(one("small", button), wasRefused ? say("notTaken") : noteOn(report));
   }
   const failure = outcome?.event === "failed" ? outcome : !outcome && load.latest("still_aboard");
@@ -62,6 +63,7 @@ function drawLoad(load) {
   const state = failure || outcome || last(load.reports.filter((report) => STEPS.includes(report.event)));
   write(one(".state", card), state ? `· ${say(state.event)} ${state.event === "still_aboard" ? "" : noteOn(state)}` : "");
   card.classList.toggle("aboard", load.isAboard);
+  card.classList.toggle("stopping", steps.includes("left") && furthest < steps.indexOf("left"));
   card.classList.toggle("over", !load.isOpen);
   drawUndo(one('[data-do="undo"]', card), last(load.reports.filter((report) => report.key)), load.title);
 }

@@ -1,5 +1,6 @@
 // What is known of each load: drayd's reports, less those that are undone, and the taps that it does not show yet.
-const STEPS = ["arrived", "loaded", "at_destination", "done"];
+const STEPS = ["arrived", "loaded", "at_stop", "left", "at_destination", "done"];
+const STEPS_OF_STOP = ["at_stop", "left"];
 
 // A tap this far from the expected time is more likely on the wrong card.
 const FAR_OFF = 2 * HOUR;
@@ -37,10 +38,11 @@ function readSheet() {
 function loadOf(card, reports, refused) {
   const latest = (...events) => last(reports.filter((report) => events.includes(report.event)));
   const outcome = latest("done", "failed");
-  const isAboard = Boolean(latest("loaded", "at_destination", "still_aboard"));
+  const isAboard = Boolean(latest("loaded", "at_stop", "left", "at_destination", "still_aboard"));
   const isStray = "stray" in card.dataset;
   return {
     card, reports, refused, latest, outcome, isAboard, isStray,
+    steps: STEPS.filter((step) => "stopStart" in card.dataset || !STEPS_OF_STOP.includes(step)),
     isOpen: !outcome && (isAboard || !isStray),
     trip: card.closest(".trip"), title: card.dataset.title, start: card.dataset.start * MINUTE, end: card.dataset.end * MINUTE,
     number: last(reports.filter((report) => report.number))?.number,
@@ -61,7 +63,10 @@ function currentLoad(loads, now) {
   return ahead.find((load) => load.end > now) ?? last(ahead);
 }
 
-const dueAt = (load, event) => (event === "arrived" || event === "loaded" ? load.start : load.end);
+function dueAt({ start, end, card }, event) {
+  const { stopStart, stopEnd } = card.dataset;
+  return { arrived: start, loaded: start, at_stop: stopStart * MINUTE, left: stopEnd * MINUTE }[event] ?? end;
+}
 
 // doubtsAbout words what should make a driver look again before a step is reported.
 function doubtsAbout(event, load, { loads, delays }, now) {
