@@ -24,10 +24,17 @@ func remedy(l *ledger.Ledger, m *ledger.Move) say.Message {
 		return adviseOnAboard(l, m)
 	case m.Over:
 		return say.Of("advice.ask_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
+	case m.Begun && m.Trouble == ledger.StopMissed:
+		return say.Of("advice.call_customer", "amend", newAppointment(l, m)).And(say.Of("advice.if_turned_away", "failed", l.Report(store.FactFailed, m).Asking("at", "TERMINAL")))
 	case m.Begun:
 		return say.Of("advice.call_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
 	}
 	return say.Of("advice.change_sheet", "replan", replans[runs.NeedsRunningReplan(l, m) || m.Trouble == ledger.PastDeadline])
+}
+
+// newAppointment is the amendment with which a move that is late for its stop holds again.
+func newAppointment(l *ledger.Ledger, m *ledger.Move) say.Remedy {
+	return say.Do(say.Amend, l.Accounts[m.Task].ExactName()).With("via-by", l.Calendar.RFC3339(m.Stop.Start))
 }
 
 // reportDelivery offers both terminals, if the task's is no longer that on the sheet.
@@ -114,6 +121,9 @@ func describeProspect(p runs.Prospect, atStake int, replan say.Action, calendar 
 
 // on returns the advice for a move in trouble.
 func (a advice) on(l *ledger.Ledger, m *ledger.Move) say.Message {
+	if !a[m.Task].IsZero() && atStake(l, m) && m.Trouble == ledger.StopMissed {
+		return say.Of("advice.call_customer", "amend", newAppointment(l, m)).And(say.Of("advice.otherwise", "advice", a[m.Task]))
+	}
 	if !a[m.Task].IsZero() && atStake(l, m) {
 		return a[m.Task]
 	}
