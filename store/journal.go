@@ -27,6 +27,8 @@ type Effects struct {
 	// Outages and Closures have all that each truck and terminal had.
 	Outages  map[model.TruckID][]Outage       `json:"outages,omitempty"`
 	Closures map[model.TerminalCode][]Closure `json:"closures,omitempty"`
+	// Places has nil for one that was not there.
+	Places map[model.TerminalCode]*Place `json:"places,omitempty"`
 
 	TakenOff []Leg                `json:"taken_off,omitempty"`
 	PutBack  []Leg                `json:"put_back,omitempty"`
@@ -52,6 +54,9 @@ func (e Effects) Touches() (touches []Touch) {
 	for terminal := range e.Closures {
 		touches = append(touches, Touch{Kind: TouchGate, Name: string(terminal)})
 	}
+	for code := range e.Places {
+		touches = append(touches, Touch{Kind: TouchPlace, Name: string(code)})
+	}
 	return touches
 }
 
@@ -69,6 +74,8 @@ func (e Effects) Without(names []string) Effects {
 	e.Entered, e.Retracted, e.Reread = facts(e.Entered), facts(e.Retracted), facts(e.Reread)
 	e.Closures = maps.Clone(e.Closures)
 	maps.DeleteFunc(e.Closures, func(terminal model.TerminalCode, _ []Closure) bool { return isNamed(string(terminal)) })
+	e.Places = maps.Clone(e.Places)
+	maps.DeleteFunc(e.Places, func(code model.TerminalCode, _ *Place) bool { return isNamed(string(code)) })
 	// The old revision was of a state that does not come back.
 	e.RevisedTo = -1
 	return e
@@ -162,6 +169,21 @@ func (t *Tx) beforeClosures(terminal model.TerminalCode) (err error) {
 		t.journal.Closures = map[model.TerminalCode][]Closure{}
 	}
 	t.journal.Closures[terminal], err = t.closures("terminal = ?", terminal)
+	return err
+}
+
+func (t *Tx) beforePlace(code model.TerminalCode) error {
+	if !t.journal.isFirst(Touch{Kind: TouchPlace, Name: string(code)}) {
+		return nil
+	}
+	if t.journal.Places == nil {
+		t.journal.Places = map[model.TerminalCode]*Place{}
+	}
+	places, err := t.Places()
+	t.journal.Places[code] = nil
+	if i := slices.IndexFunc(places, func(p Place) bool { return p.Code == code }); i >= 0 {
+		t.journal.Places[code] = &places[i]
+	}
 	return err
 }
 

@@ -25,6 +25,7 @@ func (t *Tx) Reverse(e Effects, now model.Instant) error {
 		func() error { return t.reverseTasks(e, revision, now) },
 		func() error { return t.reverseOutages(e.Outages) },
 		func() error { return t.reverseClosures(e.Closures) },
+		func() error { return t.reversePlaces(e.Places) },
 		func() error { return t.putBack(e.TakenOff) },
 		func() error { return t.reverseFacts(e, now) },
 		func() error { return t.takeOffAgain(e.PutBack, now) },
@@ -81,6 +82,13 @@ func (t *Tx) reverseClosures(were map[model.TerminalCode][]Closure) (err error) 
 		for _, closure := range closures {
 			err = errors.Join(err, t.AddClosure(closure))
 		}
+	}
+	return err
+}
+
+func (t *Tx) reversePlaces(were map[model.TerminalCode]*Place) (err error) {
+	for code, place := range were {
+		err = errors.Join(err, t.setPlace(code, place))
 	}
 	return err
 }

@@ -10,13 +10,14 @@ import (
 // TouchKind is the sort of thing that a change has touched. Its values are stored.
 type TouchKind string
 
-// The kinds. The first two are named by a task, the next two by a truck, and the last by a terminal.
+// The kinds. The first two are named by a task, the next two by a truck, and the last two by a terminal.
 const (
 	TouchOrder     TouchKind = "order"
 	TouchContainer TouchKind = "container"
 	TouchOutage    TouchKind = "outage"
 	TouchDelay     TouchKind = "delay"
 	TouchGate      TouchKind = "gate"
+	TouchPlace     TouchKind = "place"
 )
 
 // Touch is one thing that a change has touched.

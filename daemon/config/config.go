@@ -44,6 +44,7 @@ type Config struct {
 	// roadless are the terminals that Port does without, since they lack roads. roadFaults says so, and what is estimated.
 	roadless   []model.Terminal
 	roadFaults []say.Message
+	added      addedPlaces
 	// neverLate says that deliver_late is written as false, which is stricter than leaving it out.
 	neverLate bool
 }

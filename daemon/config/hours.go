@@ -11,9 +11,9 @@ import (
 
 var openingText = regexp.MustCompile(`^\s*([A-Za-z ,-]*?)\s*([\d:]+)\s*[-–]\s*([\d:]+)\s*$`)
 
-// parseHours reads entries such as "mon-fri 06:00-22:00". An end that is not
+// ParseHours reads entries such as "mon-fri 06:00-22:00". An end that is not
 // after the start is on the next day.
-func parseHours(entries []string) ([]model.Opening, error) {
+func ParseHours(entries []string) ([]model.Opening, error) {
 	if len(entries) == 0 {
 		return nil, say.Of("config.never_open")
 	}

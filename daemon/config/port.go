@@ -90,7 +90,7 @@ func (c *Config) loadTerminals() error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Network.Hours)) {
 		key := "network.hours." + name
-		hours, err := parseHours(c.Network.Hours[name])
+		hours, err := ParseHours(c.Network.Hours[name])
 		if err != nil {
 			check.refuse(key, say.Advice{Cause: say.From(err), Remedy: say.Of("config.write_hours")})
 		}

@@ -21,6 +21,7 @@ const (
 	ActionDelay     store.Action = "delay"
 	ActionUndo      store.Action = "undo"
 	ActionClose     store.Action = "close"
+	ActionPlace     store.Action = "place"
 	ActionReopen    store.Action = "reopen"
 	ActionWarning   store.Action = "warning"
 	ActionSeen      store.Action = "seen"

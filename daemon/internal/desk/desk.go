@@ -38,7 +38,7 @@ func open(o Office, tx *store.Tx) (d *Desk, err error) {
 	if d.Latest, err = tx.Latest(); err != nil {
 		return nil, err
 	}
-	return d, errors.Join(d.keepPrintedShifts(), d.addClosures())
+	return d, errors.Join(d.keepPrintedShifts(), d.addPlaces(), d.addClosures())
 }
 
 // Afresh returns a desk on the same transaction, which knows of the closures that have been entered since this one was opened.
