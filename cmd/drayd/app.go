@@ -64,7 +64,13 @@ func (a *app) withConfig(fn func(ctx context.Context, args []string) error) runF
 
 func (a *app) withPlanner(fn func(ctx context.Context, p *planner.Planner, args []string) error) runFunc {
 	return a.withConfig(func(ctx context.Context, args []string) error {
-		return a.open(ctx, actor(), func(p *planner.Planner) error { return fn(ctx, p.By(store.ViaCommand), args) })
+		return a.open(ctx, actor(), func(p *planner.Planner) error {
+			p, err := p.WithPlaces(ctx)
+			if err != nil {
+				return err
+			}
+			return fn(ctx, p.By(store.ViaCommand), args)
+		})
 	})
 }
 

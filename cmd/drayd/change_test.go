@@ -40,6 +40,8 @@ const (
 var everyChange = []struct{ command, path, body string }{
 	{"import @new.csv", "/api/files?name=new.csv", newOrders},
 	{"add J6 --from A --to B --deadline 18:00 --customer Acme", "/api/tasks/J6", `{"from": "A", "to": "B", "deadline": "18:00", "customer": "Acme"}`},
+	{"place ACME --near B --unload-min 45", "/api/places/ACME", `{"near": "B", "unload_min": 45}`},
+	{"add J7 --from A --via acme --to A --via-by 15:00 --arrive-by 19:00", "/api/tasks/J7", `{"from": "A", "via": "acme", "to": "A", "via_by": "15:00", "arrive_by": "19:00"}`},
 	{"amend J2 --deadline 11:30 --booking B7", "/api/tasks/J2/amend", `{"deadline": "11:30", "booking": "B7"}`},
 	{"close C --from 08:00 --until 08:35", "/api/terminals/C/close", `{"from": "08:00", "until": "08:35"}`},
 	{"report failed --unconfirmed", "/api/reports/settle", `{"failed": true}`},

@@ -110,7 +110,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}{
 		{"Getting started:", []*cobra.Command{a.demoCommand(), a.initCommand(), a.roadsCommand()}},
 		{"Tasks:", []*cobra.Command{
-			a.importCommand(), a.addCommand(), a.amendCommand(), a.tasksCommand(), a.explainCommand(), a.cancelCommand(), a.pinCommand(), a.unpinCommand(),
+			a.importCommand(), a.addCommand(), a.amendCommand(), a.placeCommand(), a.tasksCommand(), a.explainCommand(), a.cancelCommand(), a.pinCommand(), a.unpinCommand(),
 			a.hireCommand(), a.hiredCommand(),
 		}},
 		{"What really happens:", []*cobra.Command{a.reportCommand(), a.truckCommand(), a.trucksCommand(), a.closeCommand(), a.reopenCommand(), a.calibrateCommand()}},

@@ -137,6 +137,8 @@ func buttonFor(r say.Remedy) button {
 		return post(task+"/reinstate", fields{})
 	case say.Hire:
 		return open("hire", fields{"tasks": []string{r.Subject}})
+	case say.Place:
+		return open("place", fields{"terminal": r.Subject})
 	case say.Unpin:
 		return post(task+"/unpin", fields{})
 	case say.ReportUndo:

@@ -107,6 +107,8 @@ func (b *board) carryOut(c *call, r route, queue chan struct{}) (err error) {
 		c.header.Set("Retry-After", "1")
 		return refuse(http.StatusServiceUnavailable, say.Of("request.busy"))
 	}
+	// What does not need the database is still served when that fails, and the rest says so itself.
+	c.planner, _ = c.planner.WithPlaces(c.Context())
 	if r.method == http.MethodGet {
 		return r.handle(c)
 	}

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"drayd/daemon/config"
+	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
@@ -176,6 +177,9 @@ func (f frame) Place(code model.TerminalCode) string {
 	}
 	return cmp.Or(f.Config.Port.Terminal(code).Name, string(code))
 }
+
+// RouteOf words a trip's places.
+func (frame) RouteOf(places []model.TerminalCode) say.Message { return ledger.DescribeRoute(places) }
 
 // TripOf words a task's stop and own times, or says nothing.
 func (f frame) TripOf(task model.Task) say.Message { return view.DescribeTrip(task, f.Config.Calendar) }

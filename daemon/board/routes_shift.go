@@ -25,6 +25,7 @@ func (b *board) shiftRoutes() []route {
 		edit("/api/terminals/{terminal}/reopen", "Open it again", func(e *planner.Reopen, terminal string) { e.Terminal = terminal }),
 		edit("/api/terminals/close", "Close every terminal that is not a yard", func(e *planner.Close, _ string) { e.All = true }),
 		edit("/api/terminals/reopen", "Open them again", func(e *planner.Reopen, _ string) { e.All = true }),
+		edit("/api/places/{terminal}", "Add a place, such as a new customer, or change one that was added so", func(e *planner.Place, code string) { e.Code = code }),
 		act("/api/plans", "Plan, store the version and write its sheets", b.makePlan).storingVersion().large(usualBytes),
 		act("/api/proposals", "Plan, and store nothing yet", b.propose).keepingAnswer().large(usualBytes),
 		act("/api/tasks/{id}/transfer", "Propose to give one container's move to another truck", b.proposeTransfer).keepingAnswer().large(usualBytes),

@@ -33,6 +33,7 @@ type (
 	BringBack  = changes.BringBack
 	Close      = changes.Close
 	Reopen     = changes.Reopen
+	Place      = changes.Place
 	Undo       = changes.Undo
 )
 

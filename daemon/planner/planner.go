@@ -72,6 +72,15 @@ func (p *Planner) With(cfg *config.Config) *Planner {
 	return &other
 }
 
+// WithPlaces returns the planner with a config that has the places which dispatchers have added by now.
+func (p *Planner) WithPlaces(ctx context.Context) (*Planner, error) {
+	cfg, err := p.office().ConfigWithPlaces(ctx)
+	if err != nil {
+		return p, err
+	}
+	return p.With(cfg), nil
+}
+
 // As returns the planner acting for somebody. With a receipt, its first change fails with ErrRepeated if one had that receipt before.
 func (p *Planner) As(actor, receipt string) *Planner {
 	other := *p

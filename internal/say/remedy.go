@@ -32,6 +32,7 @@ const (
 	TruckOut         Action = "truck out"
 	TruckBack        Action = "truck back"
 	Close            Action = "close"
+	Place            Action = "place"
 	Undo             Action = "undo"
 	Rollback         Action = "rollback"
 	Plan             Action = "plan"

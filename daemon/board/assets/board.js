@@ -19,6 +19,19 @@ function swap(fresh) {
   dispatchEvent(new Event("swapped"));
 }
 
+// renewChoices gives the dialogs, which are not drawn afresh, the places that have been added meanwhile.
+function renewChoices(page) {
+  for (const dialog of document.querySelectorAll("dialog[id]")) {
+    const fresh = page.querySelectorAll(`#${dialog.id} select`);
+    dialog.querySelectorAll("select").forEach((select, i) => {
+      if (!fresh[i] || fresh[i].length === select.length || select === document.activeElement) return;
+      const chosen = select.value;
+      select.replaceChildren(...fresh[i].children);
+      select.value = chosen;
+    });
+  }
+}
+
 let pressing = false;
 addEventListener("pointerdown", () => (pressing = true));
 for (const event of ["pointerup", "pointercancel"]) addEventListener(event, () => setTimeout(() => (pressing = false)));
@@ -33,6 +46,7 @@ async function look() {
   // Nothing is taken from under somebody's hand.
   if (!fresh || pressing || document.activeElement.matches("main :is(select, input:not([type=checkbox]))")) return pauseMs;
   swap(fresh);
+  renewChoices(page);
   document.title = page.title;
   return restMs;
 }

@@ -86,7 +86,7 @@ func ledgerAround(d *desk.Desk, touched []store.Touch) (*ledger.Ledger, error) {
 			tasks = append(tasks, model.TaskID(touch.Name))
 		case store.TouchOutage, store.TouchDelay:
 			scope.Trucks = append(scope.Trucks, model.TruckID(touch.Name))
-		case store.TouchGate:
+		case store.TouchGate, store.TouchPlace:
 			scope.Near = false
 		}
 	}

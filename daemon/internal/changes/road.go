@@ -52,7 +52,10 @@ func (a *attempt) did(lines []edits.Line, err error) error {
 var errDryRun = errors.New("dry run")
 
 // Send checks a change, and makes all of it or none.
-func Send(ctx context.Context, o desk.Office, change Change, terms Terms) (Receipt, error) {
+func Send(ctx context.Context, o desk.Office, change Change, terms Terms) (_ Receipt, err error) {
+	if o.Config, err = o.ConfigWithPlaces(ctx); err != nil {
+		return Receipt{}, err
+	}
 	apply, err := change.check(o)
 	if err != nil {
 		return Receipt{}, err

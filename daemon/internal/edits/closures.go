@@ -17,7 +17,7 @@ func Close(d *desk.Desk, closure store.Closure) ([]Line, error) {
 	if err := d.AddClosure(closure); err != nil {
 		return nil, err
 	}
-	return noteClosure(d, desk.ActionClose, closure.Terminal, say.Of("gate.closed", "start", d.Format(closure.Start), "end", d.Format(closure.End)))
+	return noteAndRevise(d, desk.ActionClose, closure.Terminal, say.Of("gate.closed", "start", d.Format(closure.Start), "end", d.Format(closure.End)))
 }
 
 // Reopen ends the terminal's closures that hold at the instant, or else calls off its next.
@@ -44,10 +44,10 @@ func Reopen(d *desk.Desk, terminal model.TerminalCode, at model.Instant) ([]Line
 			}
 		}
 	}
-	return noteClosure(d, desk.ActionReopen, terminal, detail)
+	return noteAndRevise(d, desk.ActionReopen, terminal, detail)
 }
 
-func noteClosure(d *desk.Desk, action store.Action, terminal model.TerminalCode, detail say.Message) ([]Line, error) {
+func noteAndRevise(d *desk.Desk, action store.Action, terminal model.TerminalCode, detail say.Message) ([]Line, error) {
 	if _, err := d.Revise(); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package edits
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -78,7 +79,7 @@ func freeToUndo(d *desk.Desk, id store.EntryID, effects store.Effects, partly bo
 		return free, nil, err
 	}
 	if len(later) == 0 {
-		return effects, nil, checkPositions(d, effects)
+		return effects, nil, cmp.Or(checkPositions(d, effects), checkPlacesUnused(d, effects))
 	}
 	for _, touching := range later {
 		left = append(left, touching.Name)
@@ -114,7 +115,7 @@ func whatMayRestOn(d *desk.Desk, effects store.Effects) ([]store.Touch, error) {
 	}
 	tasks, err := d.TasksWithIDs(ids)
 	for _, task := range tasks {
-		if was := were[task.ID]; task.From != was.From || task.To != was.To || task.Containers > was.Containers || was.Cancelled && !task.Cancelled {
+		if was := were[task.ID]; !slices.Equal(task.Places(), was.Places()) || task.Containers > was.Containers || was.Cancelled && !task.Cancelled {
 			carried = append(carried, task.ID)
 		}
 	}
