@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,6 +21,7 @@ func TestEveryReleasedFormatOpensWhole(t *testing.T) {
 	folders, err := filepath.Glob("testdata/format*")
 	require.NoError(t, err)
 	require.NotEmpty(t, folders)
+	slices.SortStableFunc(folders, func(a, b string) int { return len(a) - len(b) })
 	for _, folder := range folders {
 		t.Run(filepath.Base(folder), func(t *testing.T) {
 			const now = " --now 2026-03-02T21:00"
