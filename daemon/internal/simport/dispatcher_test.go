@@ -27,9 +27,9 @@ func (w *world) somePlace(not ...model.TerminalCode) model.TerminalCode {
 }
 
 func (w *world) importOrder(o *order) {
-	calendar := w.Config.Calendar
-	w.say("order %s %s: %d from %s to %s, %s to %s", o.ID, o.Container, o.Containers, o.From, o.To, calendar.Format(o.Available), calendar.Format(o.Deadline))
-	result := w.MustImportFile(w.csv(o))
+	file := w.csv(o)
+	w.say("order %s", file[strings.Index(file, "\n")+1:])
+	result := w.MustImportFile(file)
 	w.require(len(result.Added) == 0 || result.Added[0] == o.ID, "an amendment of %s was taken for new work", o.ID)
 }
 
@@ -86,7 +86,7 @@ func (w *world) amend() {
 		if o.Container != "" || len(o.deliveries) > 0 || len(w.explain(o.ID).Astray) > 0 {
 			return
 		}
-		o.To = w.somePlace(o.From)
+		o.To = w.somePlace(o.From, o.Via)
 	}
 	o.warnedAt = 0
 	w.importOrder(o)
@@ -134,7 +134,9 @@ func (w *world) closeTerminal() {
 
 func (w *world) holdUp(t *truck) {
 	if t.job != nil {
-		t.job.end = t.job.end.Add(10 + w.minutes(110))
+		by := 10 + w.minutes(110)
+		t.job.end = t.job.end.Add(by)
+		w.holdUpStay(t.job, by)
 		w.tally.delays.Add(1)
 		w.callIn(t)
 	}
@@ -144,6 +146,7 @@ func (w *world) holdUp(t *truck) {
 func (w *world) callIn(t *truck) {
 	for _, j := range t.job.loaded() {
 		w.report(w.arrivalOf(t, j))
+		w.tellOfStop(t, j)
 	}
 	// drayd cannot tell whether a delay on an empty leg has held up the load before it, and asks. A haulier's dispatcher answers.
 	for _, report := range t.delivered {
@@ -189,6 +192,7 @@ func (w *world) breakDownOrMend(t *truck) {
 		for _, j := range j.loaded() {
 			w.unload(j.box, t.at)
 			w.report(w.arrivalOf(t, j))
+			w.tellOfStop(t, j)
 		}
 	} else if j != nil {
 		t.broken = false

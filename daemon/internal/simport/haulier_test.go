@@ -46,12 +46,12 @@ func (w *world) after(site model.Site, at model.Instant, minutes model.Minutes) 
 	return at
 }
 
-func (w *world) afterDrive(leg store.Leg, start model.Instant) model.Instant {
-	return w.after(model.Site{Road: true, From: leg.From, To: leg.To}, start, w.Config.Port.Road(leg.From, leg.To).Time)
+func (w *world) afterDrive(from, to model.TerminalCode, start model.Instant) model.Instant {
+	return w.after(model.Site{Road: true, From: from, To: to}, start, w.Config.Port.Road(from, to).Time)
 }
 
 func (w *world) loadingOf(j *job) model.Period {
-	return model.Period{Start: j.start, End: w.after(model.Site{From: j.From}, j.start, j.handling)}
+	return model.Period{Start: j.start, End: w.after(model.Site{From: j.From}, j.start, j.handling-20+j.LoadMin.Or(20))}
 }
 
 func (w *world) unloadingBy(j *job, end model.Instant) model.Period {
@@ -65,7 +65,7 @@ func (w *world) describe(o *order) {
 	if !w.haulier {
 		return
 	}
-	if last := len(w.orders) - 1; last >= 0 && o.Container == "" && w.orders[last].From == o.From && w.chance(2) {
+	if last := len(w.orders) - 1; last >= 0 && o.Container == "" && w.orders[last].From == o.From && w.orders[last].To != o.From && w.chance(2) {
 		o.To = w.orders[last].To
 	}
 	o.Size, o.Requires = []model.Size{20, 20, 40}[w.rng.IntN(3)], []model.Equipment{"", "", "adr", "reefer"}[w.rng.IntN(4)]
@@ -75,22 +75,28 @@ func (w *world) describe(o *order) {
 	if w.chance(4) {
 		o.DeliverFrom = min(o.Deadline.Add(-60), o.Available.Add(w.minutes(300)))
 	}
+	w.giveStop(o)
+}
+
+func (w *world) when(t model.Instant) string {
+	return map[bool]string{true: w.Config.Calendar.RFC3339(t)}[t != 0]
 }
 
 // csv writes an order as a file.
 func (w *world) csv(o *order) string {
-	when := func(t model.Instant) string { return map[bool]string{true: w.Config.Calendar.RFC3339(t)}[t != 0] }
-	content := fmt.Sprintf("%s,%s,%s,%d,%s,%s,%s", o.ID, o.From, o.To, o.Containers, when(o.Available), when(o.Deadline), o.Container)
-	if !w.haulier {
-		return "id,from,to,containers,available,deadline,container\n" + content
-	}
 	// An amendment moves the slots with the window.
 	if o.PickupBy != 0 {
 		o.PickupBy = max(o.PickupBy, o.Available)
 	}
 	o.DeliverFrom = min(o.DeliverFrom, o.Deadline)
-	return fmt.Sprintf("id,from,to,containers,available,deadline,container,size,requires,pickup_by,deliver_from\n%s,%d,%s,%s,%s",
-		content, o.Size, o.Requires, when(o.PickupBy), when(o.DeliverFrom))
+	deadline := map[bool]model.Instant{true: o.Deadline}[o.latestArrival() == 0]
+	content := fmt.Sprintf("%s,%s,%s,%d,%s,%s,%s", o.ID, o.From, o.To, o.Containers, w.when(o.Available), w.when(deadline), o.Container)
+	if !w.haulier {
+		return "id,from,to,containers,available,deadline,container\n" + content
+	}
+	titles, cells := w.stopColumns(o)
+	return fmt.Sprintf("id,from,to,containers,available,deadline,container,size,requires,pickup_by,deliver_from%s\n%s,%d,%s,%s,%s%s",
+		titles, content, o.Size, o.Requires, w.when(o.PickupBy), w.when(o.DeliverFrom), cells)
 }
 
 // checkAllHome holds that no truck but one that broke down is left out once the work is over.

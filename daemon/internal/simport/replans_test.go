@@ -71,7 +71,7 @@ func (w *world) checkAgainst(before outlook, v *store.Version) {
 		o := w.orderOf(v.Tasks()[left.Task].Whole())
 		hasTruck := slices.ContainsFunc(w.trucks, func(t *truck) bool { return !t.broken && t.can.Covers(o.Requires) })
 		// A slot, a pin, a container that is elsewhere and a fleet with no fit truck are other causes than lateness.
-		if o.PickupBy == 0 && !o.pinned && left.Reason.Cause != model.EarlierMove && left.Reason.Cause != model.SameMove && hasTruck {
+		if o.PickupBy == 0 && o.ViaBy == 0 && !o.pinned && left.Reason.Cause != model.EarlierMove && left.Reason.Cause != model.SameMove && hasTruck {
 			w.require(o.Containers-left.Containers >= min(o.Containers, before.sure[o.ID]), "a move of %s was on a sheet, and is dropped: %+v", o.ID, left)
 		}
 	}

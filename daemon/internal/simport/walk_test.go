@@ -27,29 +27,40 @@ var (
 // a replan with no plan to start from, one that starts after a late truck's next move, deadlines that fit in only one order,
 // a driver who waits for the truck, deadlines that fit neither in their own order nor in the reverse,
 // an order that is changed to end where its container has just been fetched from, a move that was planned late and has a rival,
-// an order that is cancelled while its last container is only presumed gone, and a drive home that runs into the next driver's shift.
-var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469, 70003}
+// an order that is cancelled while its last container is only presumed gone, a drive home that runs into the next driver's shift,
+// a delay that takes a drive, or an unloading, into a rush hour, and a breakdown after a delay that may have come after the delivery.
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469, 70003, 80239, 80311, 80408}
+
+// rareDoorWalks have stops on the way. They meet a container that is back at its origin with its stop made, a round trip
+// that is redirected once printed, a stay that is put off into a rush hour, and a door that shuts during the work.
+var rareDoorWalks = []uint64{14, 81189, 81191, 81198}
+
+// seedsWith returns some rare ones, and then those that the flags ask for.
+func seedsWith(rare []uint64) []uint64 {
+	seeds := slices.Clone(rare)
+	for seed := range *walks {
+		if seed += *firstSeed; !slices.Contains(rare, seed) {
+			seeds = append(seeds, seed)
+		}
+	}
+	// The race detector makes a walk some twenty times slower.
+	if testing.Short() {
+		return seeds[:1]
+	}
+	return seeds
+}
 
 // tally shows that the walks meet what they are meant to.
 type tally struct {
 	deliveries, late, refusals, delays, breakdowns, repairs, unconfirmed, pairs atomic.Int64
 	lateMovesKept, sheetsBehind, remedies, deadlinesAgreed, boxesPinned         atomic.Int64
+	stops, appointmentsMissed                                                   atomic.Int64
 }
 
 func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 	var met tally
 	t.Run("walk", func(t *testing.T) {
-		seeds := slices.Clone(rareWalks)
-		for seed := range *walks {
-			if seed += *firstSeed; !slices.Contains(rareWalks, seed) {
-				seeds = append(seeds, seed)
-			}
-		}
-		// The race detector makes a walk some twenty times slower.
-		if testing.Short() {
-			seeds = seeds[:1]
-		}
-		for _, seed := range seeds {
+		for _, seed := range seedsWith(rareWalks) {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
 				newWorld(t, seed, false, &met).run()
@@ -59,14 +70,23 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 				newWorld(t, seed, true, &met).run()
 			})
 		}
+		for _, seed := range seedsWith(rareDoorWalks) {
+			t.Run(fmt.Sprint("doors-", seed), func(t *testing.T) {
+				t.Parallel()
+				w := newWorld(t, seed, true, &met)
+				w.doors = true
+				w.run()
+			})
+		}
 	})
 	t.Logf("%d deliveries, %d pairs, %d late; %d futile trips, %d delays, %d breakdowns, %d repairs, %d unconfirmed at the end",
 		met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load(), met.unconfirmed.Load())
 	t.Logf("%d late moves kept, %d sheets left behind their times, %d remedies followed, %d deadlines agreed",
 		met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load())
+	t.Logf("%d stops made, %d appointments missed", met.stops.Load(), met.appointmentsMissed.Load())
 	if flag.Lookup("test.run").Value.String() == "" && !testing.Short() {
 		assert.Positive(t, min(met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load()))
-		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load(), met.boxesPinned.Load()))
+		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load(), met.boxesPinned.Load(), met.stops.Load()))
 	}
 }
 

@@ -22,6 +22,8 @@ type box struct {
 	order *order
 	// number is painted on it, whether or not its order says so.
 	number string
+	// workedFor is the last order for which it was filled or emptied at a stop.
+	workedFor *order
 }
 
 // order is a task as the customer last stated it.
@@ -29,6 +31,8 @@ type order struct {
 	model.Task
 	// pinned says that one of its containers is.
 	cancelled, pinned bool
+	// byArrival says that it states a latest arrival, in place of its deadline.
+	byArrival bool
 	// boxes are in the order of their names. delivered and calledOff have some of those names.
 	boxes                []*box
 	delivered, calledOff map[store.Box]bool
@@ -60,6 +64,8 @@ type job struct {
 	// second is another container on the same chassis.
 	second   *job
 	handling model.Minutes
+	// stay is at its stop on the way.
+	stay model.Period
 }
 
 func (j *job) both() []*job {
@@ -83,9 +89,10 @@ type world struct {
 	// post has the reports that are on their way, by when they arrive.
 	post map[model.Instant][]importers.Report
 	// sheets is the timeline as drivers last saw it.
-	sheets  map[model.TruckID][]store.Leg
-	tally   *tally
-	haulier bool
+	sheets map[model.TruckID][]store.Leg
+	tally  *tally
+	// A haulier has rules of its own, and may work at customers' doors.
+	haulier, doors bool
 	// byName says that drivers take the very container that the sheet names, and that people speak of it so.
 	byName bool
 	// quiet is when the orders and mishaps end.
@@ -132,7 +139,7 @@ func (w *world) endJob(t *truck) {
 	if j := t.job; j != nil && j.refused && len(j.loaded()) == 0 && !slices.ContainsFunc(w.sheets[t.id], func(leg store.Leg) bool { return leg.Leg == j.Leg.Leg }) {
 		t.job = nil
 	}
-	if t.job != nil && t.job.end <= w.Now() {
+	if w.workAtStop(t); t.job != nil && t.job.end <= w.Now() {
 		w.finish(t)
 	}
 }
@@ -155,7 +162,7 @@ func (w *world) isShut(code model.TerminalCode, handling model.Period) bool {
 func (w *world) begin(t *truck, leg store.Leg) {
 	now := w.Now()
 	w.require(leg.From == t.at, "%s is at %s, but its sheet starts from %s: %+v", t.id, t.at, leg.From, leg)
-	j := &job{Leg: leg, start: now, end: w.afterDrive(leg, now).Add(leg.End.Sub(w.afterDrive(leg, leg.Start))), handling: 20}
+	j := &job{Leg: leg, start: now, end: w.afterDrive(leg.From, leg.To, now).Add(leg.End.Sub(w.afterDrive(leg.From, leg.To, leg.Start))), handling: 20}
 	t.job, t.driven[leg.Leg] = j, true
 	w.say("%s begins %s %s %s-%s", t.id, leg.Kind, leg.Task, leg.From, leg.To)
 	if leg.Kind == model.OnBreak {
@@ -171,7 +178,7 @@ func (w *world) begin(t *truck, leg store.Leg) {
 		w.tally.pairs.Add(1)
 	}
 	// A wait for a slot is only ever until the time on the sheet.
-	j.end = max(leg.End, w.after(model.Site{From: leg.To}, w.afterDrive(leg, w.loadingOf(j).End), j.handling))
+	j.end = max(leg.End, w.after(model.Site{From: leg.To}, w.planStay(j), j.handling))
 	for _, j := range j.both() {
 		w.load(t, j)
 	}
@@ -180,12 +187,14 @@ func (w *world) begin(t *truck, leg store.Leg) {
 // load finds the box, and holds drayd to having said so if it is not there.
 func (w *world) load(t *truck, j *job) {
 	o, now := w.orderOf(j.Task), w.Now()
-	i := slices.IndexFunc(o.boxes, func(b *box) bool { return b.at == j.From && w.isWaiting(b, o) && (!w.byName || b == o.boxes[j.Box-1]) })
+	i := slices.IndexFunc(o.boxes, func(b *box) bool {
+		return b.at == j.From && w.isWaiting(b, o) && b.needsStop(o) == (j.Via != "") && (!w.byName || b == o.boxes[j.Box-1])
+	})
 	j.shutOut = w.isShut(j.From, w.loadingOf(j))
-	j.refused = i < 0 || o.cancelled || o.calledOff[j.Box] || now < o.Available || j.shutOut || o.PickupBy != 0 && now > o.PickupBy && j.From == o.From
+	j.refused = i < 0 || o.cancelled || o.calledOff[j.Box] || now < o.Available || j.shutOut || o.PickupBy != 0 && now > o.PickupBy && j.From == o.From && j.Via == o.Via
 	if j.refused {
 		w.tally.refusals.Add(1)
-		w.require(w.isFlagged(j.Leg), "%s is sent for %s at %s, where there is none to load, and nothing is flagged", t.id, o.ID, j.From)
+		w.require(w.isFlagged(j.Leg), "%s is sent for %s at %s, where there is none to load, and nothing is flagged: %+v", t.id, o.ID, j.From, j.Leg)
 		return
 	}
 	w.require(t.can.Covers(o.Requires) && (j.second == nil || o.Size == 20), "%s may not carry %s", t.id, o.ID)
@@ -214,7 +223,7 @@ func (w *world) arrivalOf(t *truck, j *job) importers.Report {
 
 // isWaiting is false of a box that this order, or a later one, has delivered.
 func (w *world) isWaiting(b *box, o *order) bool {
-	return len(o.deliveries) < o.Containers && (b.at != o.To || b.order != o)
+	return len(o.deliveries) < o.Containers && (b.at != o.To || b.order != o || b.needsStop(o))
 }
 
 func (w *world) finish(t *truck) {
@@ -256,7 +265,7 @@ func (w *world) deliver(t *truck, j *job) {
 }
 
 func (w *world) unload(b *box, at model.TerminalCode) {
-	if b.at = at; at == b.order.To {
+	if b.at = at; at == b.order.To && !b.needsStop(b.order) {
 		b.order.deliveries = append(b.order.deliveries, w.Now())
 		b.order.delivered[store.Box(slices.Index(b.order.boxes, b)+1)] = true
 		w.tally.deliveries.Add(1)
