@@ -14,12 +14,14 @@ type sheetReader struct {
 	to  Collector
 	row Row
 
-	column     int
-	kind       string
-	style      style
-	value      runs
-	hasFormula bool
-	hasValue   bool
+	column int
+	kind   string
+	style  style
+	// value has the cell's <v>, and inline its <is>. Apache POI may leave a cell with both.
+	value, inline runs
+	inInline      bool
+	hasFormula    bool
+	hasValue      bool
 	// refusal is an error of the collector's, which is no flaw of the sheet.
 	refusal error
 }
@@ -33,11 +35,16 @@ func (b *book) readSheet(name, part string, to Collector) error {
 }
 
 func (r *sheetReader) take(parent string, token xml.Token) error {
-	r.value.take(parent, token)
+	if r.inInline {
+		r.inline.take(parent, token)
+	} else {
+		r.value.take(parent, token)
+	}
 	switch e := token.(type) {
 	case xml.StartElement:
 		return r.open(parent, e)
 	case xml.EndElement:
+		r.inInline = r.inInline && e.Name.Local != "is"
 		if e.Name.Local == "c" {
 			return r.closeCell()
 		}
@@ -58,6 +65,7 @@ func (r *sheetReader) open(parent string, e xml.StartElement) error {
 		r.row, r.column = Row{Line: line, Cells: r.row.Cells[:0], Hidden: isTrue(attribute(e, "hidden")) || attribute(e, "ht") == "0"}, -1
 	case name == "c":
 		r.value.finish()
+		r.inline.finish()
 		r.kind, r.style, r.hasFormula, r.hasValue = attribute(e, "t"), style{}, false, false
 		if r.column++; attribute(e, "r") != "" {
 			r.column, _ = position(attribute(e, "r"))
@@ -68,7 +76,7 @@ func (r *sheetReader) open(parent string, e xml.StartElement) error {
 	case name == "f":
 		r.hasFormula = true
 	case name == "v", name == "is":
-		r.hasValue = true
+		r.hasValue, r.inInline = true, name == "is"
 	case name == "mergeCell":
 		first, last, _ := strings.Cut(attribute(e, "ref"), ":")
 		column, top := position(first)
@@ -89,11 +97,26 @@ func position(reference string) (column, line int) {
 	return column - 1, line
 }
 
+// lacksResult is true of a formula that no spreadsheet has worked out.
+func (r *sheetReader) lacksResult(stored string) bool {
+	switch stored {
+	// A formula that came to no text has its type, and an empty value.
+	case "":
+		return r.kind != "str" || !r.hasValue
+	// XlsxWriter holds each result's place with 0 and asks for them to be worked out on opening. Apache POI holds it with 0.0.
+	case "0":
+		return r.recalculates && r.kind != "s" && r.kind != "b"
+	}
+	return stored == "0.0" && r.kind != "str"
+}
+
 func (r *sheetReader) closeCell() error {
 	cell := r.value.finish()
+	if inline := r.inline.finish(); inline.text != "" && (r.kind == "inlineStr" || cell.text == "") {
+		cell, r.kind = inline, "inlineStr"
+	}
 	switch {
-	// A formula that came to no text has its type, and an empty value.
-	case cell.text == "" && r.hasFormula && (r.kind != "str" || !r.hasValue):
+	case r.hasFormula && r.lacksResult(cell.text):
 		cell.text = Unsaved
 	case cell.text == "":
 	case r.kind == "s":

@@ -14,8 +14,8 @@ import (
 // style is what a cell's look says of its meaning.
 type style struct {
 	showsDate, showsTime bool
-	// digits is the width to which zeros fill a whole number.
-	digits int
+	// mask shapes a whole number into an id, such as J00042.
+	mask mask
 	// unit is a unit or currency that is shown with the number.
 	unit   string
 	struck bool
@@ -84,8 +84,8 @@ var (
 )
 
 func styleOf(code string) (s style) {
-	code, _, _ = strings.Cut(strings.ToLower(code), ";")
-	words := ""
+	asWritten, _, _ := strings.Cut(code, ";")
+	code, words := strings.ToLower(asWritten), ""
 	bare := literal.ReplaceAllStringFunc(code, func(part string) string {
 		if elapsed.MatchString(part) {
 			return "h"
@@ -98,12 +98,14 @@ func styleOf(code string) (s style) {
 	s.showsTime = strings.ContainsAny(bare, "hs")
 	s.showsDate = strings.ContainsAny(bare, "yd") || !s.showsTime && strings.Contains(bare, "m")
 	switch {
+	// A comma after the digits shows thousands, so the unit is not that of the number which is stored.
+	case strings.HasSuffix(strings.TrimSpace(bare), ","):
 	case currency.MatchString(code):
 		s.unit = strings.Trim(currency.FindString(code), `["\ _(`)
 	case shownUnit.MatchString(words):
 		s.unit = words
-	case strings.Trim(bare, "0") == "":
-		s.digits = min(len(bare), 64)
+	default:
+		s.mask = maskOf(asWritten)
 	}
 	return s
 }
@@ -127,7 +129,6 @@ func (s style) numberText(stored string, from1904 bool) string {
 	// Other numbers have a date's format only by accident.
 	const firstDay, lastDay, exactDigits = 10_000, 100_000, 15
 	value, err := strconv.ParseFloat(stored, 64)
-	isWhole := strings.Trim(stored, "0123456789") == ""
 	switch {
 	case err != nil || math.IsNaN(value):
 		return stored
@@ -135,34 +136,61 @@ func (s style) numberText(stored string, from1904 bool) string {
 		if from1904 {
 			value += Days1904
 		}
-		seconds := SecondsOf(value - math.Floor(value))
-		moment := time.Date(1899, 12, 30+int(value), 0, 0, seconds, 0, time.UTC)
-		if !s.showsTime && seconds == 0 {
-			return moment.Format(time.DateOnly)
-		}
-		return moment.Format(time.DateTime)
+		return s.momentText(time.Date(1899, 12, 30+int(value), 0, 0, SecondsOf(value-math.Floor(value)), 0, time.UTC))
 	case s.showsTime && value >= 0 && value < 2:
-		seconds := SecondsOf(value)
-		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
-	case isWhole:
-		stored = strings.Repeat("0", max(0, s.digits-len(stored))) + stored
-	case math.Abs(value) < math.Pow10(exactDigits):
+		return clockText(SecondsOf(value))
+	case !isDigits(stored) && math.Abs(value) < math.Pow10(exactDigits):
 		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', exactDigits, 64), 64)
 		stored = strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	if isDigits(stored) {
+		stored = s.mask.fill(stored)
 	}
 	return strings.TrimSpace(stored + " " + s.unit)
 }
 
-// isoText is numberText for a date that is stored as text. A workbook has no zones, whatever that text ends in.
-func (s style) isoText(stored string) string {
-	date, clock, both := strings.Cut(strings.TrimSuffix(stored, "Z"), "T")
-	switch {
-	case !both:
-		return date
-	case date < "1905":
-		return clock
-	case !s.showsTime && strings.Trim(clock, "0:.") == "":
-		return date
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+
+func (s style) momentText(moment time.Time) string {
+	if hour, minute, second := moment.Clock(); !s.showsTime && hour+minute+second == 0 {
+		return moment.Format(time.DateOnly)
 	}
-	return date + " " + clock
+	return moment.Format(time.DateTime)
+}
+
+func clockText(seconds int) string {
+	return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+}
+
+// isoTime is a date, a time of day or both; isoLength is a length of time. A workbook has no zones, whatever they end in.
+var (
+	isoTime   = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)?T?(?:(\d\d):(\d\d)(?::([\d.]+))?)?Z?$`)
+	isoLength = regexp.MustCompile(`^()PT(?:(\d{1,4})H)?(?:(\d{1,4})M)?(?:([\d.]+)S)?$`)
+)
+
+// isoText is numberText for a date that is stored as text. Excel makes that text from a fraction of a day, noise and all.
+func (s style) isoText(stored string) string {
+	m := isoTime.FindStringSubmatch(stored)
+	if m == nil {
+		m = isoLength.FindStringSubmatch(stored)
+	}
+	if m == nil {
+		return stored
+	}
+	exact := 0.0
+	for _, part := range m[2:] {
+		value, _ := strconv.ParseFloat(part, 64)
+		exact = 60*exact + value
+	}
+	seconds := int(math.Round(min(exact, math.MaxInt32)))
+	day, err := time.Parse(time.DateOnly, m[1])
+	switch {
+	case m[1] < "1905":
+		return clockText(seconds)
+	case err != nil:
+		return stored
+	case m[2] == "":
+		return m[1]
+	}
+	return s.momentText(day.Add(time.Duration(seconds) * time.Second))
 }

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
 )
 
 type collected struct {
@@ -80,6 +82,14 @@ func TestANumbersFormatSaysWhatItIs(t *testing.T) {
 	for _, c := range []struct{ format, stored, want string }{
 		{"General", "2.9999999999999996", "3"},
 		{"000", "7", "007"},
+		{"000", "7.0", "007"},
+		{"000", "7.5", "7.5"},
+		{`"J"00000`, "42", "J00042"},
+		{`\S\O\-#`, "1234", "SO-1234"},
+		{`[Blue]00\-000"/A"`, "912345", "912-345/A"},
+		{`0 "Stk"`, "3", "3"},
+		{`_(* #,##0_)`, "1200", "1200"},
+		{`0.0,"t"`, "21000", "21000"},
 		{`dd\.mm\.yyyy`, "46083.75", "2026-03-02 18:00:00"},
 		{`[$-804]m"月"d"日";@`, "46083", "2026-03-02"},
 		{"m/d/yy h:mm AM/PM", "46083", "2026-03-02 00:00:00"},
@@ -93,6 +103,29 @@ func TestANumbersFormatSaysWhatItIs(t *testing.T) {
 		assert.Equal(t, c.want, styleOf(c.format).numberText(c.stored, false), c.format)
 	}
 	assert.Equal(t, "2026-03-02", styleOf("dd.mm.yyyy").numberText("44621", true))
+}
+
+func TestADateThatIsStoredAsTextLosesItsNoise(t *testing.T) {
+	for stored, want := range map[string]string{
+		"2026-03-02T16:59:59.99999979045242400": "2026-03-02 17:00:00", "2026-03-02T09:00:00.0000002": "2026-03-02 09:00:00",
+		"2026-03-02T23:59:59.9999997": "2026-03-03 00:00:00", "2026-03-02": "2026-03-02", "16:59:59.99999979": "17:00:00",
+		"1899-12-30T08:30:00Z": "08:30:00", "PT1H5M": "01:05:00", "2026-13-02T10:00": "2026-13-02T10:00", "soon": "soon",
+	} {
+		assert.Equal(t, want, builtIn(22).isoText(stored))
+	}
+}
+
+func TestACellHasOneValueWhateverItsWriterLeftInIt(t *testing.T) {
+	const row = `<w><sheetData><row><c t="inlineStr"><v>2</v><is><t>2</t></is></c><c t="n"><v>3</v><is><t>old</t></is></c>` +
+		`<c t="inlineStr"><v>J1</v></c><c><is><t>007</t></is></c><c><f>1+2</f><v>0.0</v></c><c><f>1-1</f><v>0</v></c></row></sheetData></w>`
+	inUTF16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(`<?xml version="1.0" encoding="UTF-16"?>` + row)
+	require.NoError(t, err)
+	for _, sheet := range []string{row, inUTF16} {
+		var got collected
+		_, err := ReadXLSX(archive(t, sheet), &got)
+		require.NoError(t, err)
+		assert.Equal(t, []Row{{Line: 1, Cells: []string{"2", "3", "J1", "007", Unsaved, "0"}}}, got.rows)
+	}
 }
 
 func TestEveryMinuteOfADaySurvives(t *testing.T) {
@@ -131,6 +164,26 @@ func FuzzSheets(f *testing.F) {
 				require.ErrorAs(t, err, new(*Broken))
 			}
 			require.True(t, slices.IsSortedFunc(got.rows, func(a, b Row) int { return a.Line - b.Line }))
+		}
+	})
+}
+
+// FuzzFormats holds that a format never changes a whole number's digits, unless it makes a date or a time of it.
+func FuzzFormats(f *testing.F) {
+	for _, code := range []string{`"J"00000`, `00\-##"/A"`, `#,##0.0 "km"`, `[$-804]m"月"`, `"`, `\`} {
+		f.Add(code, uint32(42), "2026-03-02T16:59:59.9")
+	}
+	f.Fuzz(func(t *testing.T, code string, number uint32, date string) {
+		s, digits := styleOf(code), fmt.Sprint(number)
+		require.NotEmpty(t, s.isoText(date))
+		if s.showsDate || s.showsTime {
+			return
+		}
+		rest := s.numberText(digits, false)
+		for _, digit := range digits {
+			_, after, found := strings.Cut(rest, string(digit))
+			require.True(t, found)
+			rest = after
 		}
 	})
 }

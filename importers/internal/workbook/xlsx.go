@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"net/url"
 	"path"
 	"regexp"
 	"strconv"
@@ -14,6 +15,8 @@ import (
 	"drayd/internal/say"
 
 	"golang.org/x/net/html/charset"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // MaxUnpackedBytes limits a workbook.
@@ -33,6 +36,8 @@ type book struct {
 	strings  []richText
 	styles   []style
 	from1904 bool
+	// recalculates says that the book asks for all its formulas to be worked out when it is opened.
+	recalculates bool
 }
 
 type link struct{ kind, target string }
@@ -61,10 +66,13 @@ func ReadXLSX(data []byte, to Collector) (from1904 bool, err error) {
 	}
 	var sheets []xml.StartElement
 	err = errors.Join(err, b.walk(main, func(_ string, token xml.Token) error {
-		if e, opens := token.(xml.StartElement); opens && e.Name.Local == "sheet" {
+		switch e, _ := token.(xml.StartElement); e.Name.Local {
+		case "sheet":
 			sheets = append(sheets, e)
-		} else if opens && e.Name.Local == "workbookPr" && attribute(e, "date1904") != "" {
-			b.from1904 = isTrue(attribute(e, "date1904"))
+		case "workbookPr":
+			b.from1904 = b.from1904 || isTrue(attribute(e, "date1904"))
+		case "calcPr":
+			b.recalculates = isTrue(attribute(e, "fullCalcOnLoad"))
 		}
 		return nil
 	}))
@@ -117,6 +125,9 @@ func unpack(data []byte) (*book, error) {
 }
 
 func partName(name string) string {
+	if unescaped, err := url.PathUnescape(name); err == nil {
+		name = unescaped
+	}
 	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
 }
 
@@ -150,8 +161,7 @@ func (b *book) walk(part string, visit func(parent string, token xml.Token) erro
 		return err
 	}
 	defer content.Close()
-	decoder, open := xml.NewDecoder(content), []string{""}
-	decoder.CharsetReader = charset.NewReaderLabel
+	decoder, open := newDecoder(content), []string{""}
 	for {
 		token, err := decoder.RawToken()
 		if errors.Is(err, io.EOF) && len(open) == 1 {
@@ -175,6 +185,18 @@ func (b *book) walk(part string, visit func(parent string, token xml.Token) erro
 			return err
 		}
 	}
+}
+
+// newDecoder reads UTF-16 too, which the standard allows.
+func newDecoder(content io.Reader) *xml.Decoder {
+	decoder := xml.NewDecoder(transform.NewReader(content, unicode.BOMOverride(transform.Nop)))
+	decoder.CharsetReader = func(label string, decoded io.Reader) (io.Reader, error) {
+		if strings.HasPrefix(strings.ToLower(label), "utf-16") {
+			return decoded, nil
+		}
+		return charset.NewReaderLabel(label, decoded)
+	}
+	return decoder
 }
 
 func attribute(e xml.StartElement, name string) string {
