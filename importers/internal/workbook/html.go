@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"drayd/internal/say"
@@ -31,38 +31,42 @@ func DeclaredEncoding(data []byte) string {
 	return ""
 }
 
-// tableReader follows the tags of a page. A table within a table is a sheet of its own.
-type tableReader struct {
-	to           Collector
-	tables, open int
-	row          Row
-	cell         *strings.Builder
-	column, next int
-	// takenUntil has, by column, the last line that a cell above reaches down to.
-	takenUntil map[int]int
-	inCode     bool
+// pageReader follows the tags of a page.
+type pageReader struct {
+	to Collector
+	// open are the tables that it is in, outermost first.
+	open []*table
+	// nested are within the outermost, and follow that as sheets of their own.
+	nested                  []*heldSheet
+	sheets, line, heldCells int
+	// unseen is the element whose text no browser shows, and depth counts the elements of its name that are open.
+	unseen string
+	depth  int
 }
 
 // ReadHTML hands over each table of a page as a sheet, with its rows counted from the first table's first.
 func ReadHTML(text string, to Collector) error {
-	r := &tableReader{to: to, takenUntil: map[int]int{}}
+	r := &pageReader{to: to}
 	for tags := html.NewTokenizer(strings.NewReader(text)); ; {
 		var err error
 		switch tags.Next() {
 		case html.ErrorToken:
-			if err = tags.Err(); r.open == 0 && errors.Is(err, io.EOF) {
+			if len(r.open) == 0 && errors.Is(tags.Err(), io.EOF) {
 				return nil
 			}
 			return r.broken(say.Of("workbook.cut_short"))
 		case html.TextToken:
-			if r.cell != nil && !r.inCode {
-				r.cell.Write(tags.Text())
+			if r.unseen == "" {
+				r.write(string(tags.Text()))
 			}
 		case html.StartTagToken, html.SelfClosingTagToken:
 			err = r.begin(tags.Token())
 		case html.EndTagToken:
-			err = r.end(tags.Token().DataAtom)
+			err = r.end(tags.Token())
 		default:
+		}
+		if flaw, isFlaw := errors.AsType[tableFlaw](err); isFlaw {
+			return r.broken(flaw.error)
 		}
 		if err != nil {
 			return err
@@ -70,95 +74,120 @@ func ReadHTML(text string, to Collector) error {
 	}
 }
 
-func (r *tableReader) name() string { return fmt.Sprint("table ", r.tables) }
+func (r *pageReader) sheetName() string { return fmt.Sprint("table ", r.sheets) }
 
-func (r *tableReader) broken(err error) error { return &Broken{r.name(), r.row.Line, err} }
+func (r *pageReader) broken(err error) error {
+	if len(r.open) > 0 {
+		r.line = r.open[0].row.Line
+	}
+	return &Broken{r.sheetName(), r.line, err}
+}
 
-func (r *tableReader) begin(tag html.Token) (err error) {
+// write adds text to each cell that it is in, as a browser shows it.
+func (r *pageReader) write(text string) {
+	for _, t := range r.open {
+		t.write(text)
+	}
+}
+
+func (r *pageReader) begin(tag html.Token) error {
 	attributes := map[string]string{}
 	for _, a := range tag.Attr {
 		attributes[a.Key] = a.Val
 	}
-	switch tag.DataAtom {
-	case atom.Table:
-		err = r.endRow()
-		r.tables, r.open = r.tables+1, r.open+1
-		r.to.BeginSheet(r.name(), false)
-		clear(r.takenUntil)
-	case atom.Tr:
-		err = r.endRow()
-		_, hidden := attributes["hidden"]
-		r.row.Line, r.row.Hidden = r.row.Line+1, hidden || notShown.MatchString(attributes["style"])
-	case atom.Td, atom.Th:
-		err = r.beginCell(attributes)
-	case atom.Br, atom.P, atom.Div, atom.Li:
-		if r.cell != nil {
-			r.cell.WriteByte(' ')
+	_, hidden := attributes["hidden"]
+	hidden = hidden || notShown.MatchString(attributes["style"])
+	var err error
+	switch kind := tag.DataAtom; {
+	case kind == atom.Table:
+		return r.beginTable()
+	case len(r.open) == 0:
+		return nil
+	case kind == atom.Tr:
+		r.unseen, err = "", r.innermost().beginRow(hidden)
+	case kind == atom.Td, kind == atom.Th:
+		r.write(" ")
+		r.unseen, err = "", r.innermost().beginCell(attributes)
+	case r.unseen != "":
+		if tag.Data == r.unseen {
+			r.depth++
 		}
-	case atom.S, atom.Strike, atom.Del:
-		r.row.Struck = true
-	case atom.Script, atom.Style:
-		r.inCode = tag.Type == html.StartTagToken
-	default:
+		return nil
+	case slices.Contains([]atom.Atom{atom.Br, atom.Hr, atom.Img, atom.Input, atom.Wbr}, kind):
+		r.write(map[atom.Atom]string{atom.Br: " ", atom.Hr: " "}[kind])
+	// LibreOffice keeps a cell's comment in <comment>, and Excel marks one with a link of this class.
+	case hidden, kind == atom.Script, kind == atom.Style, tag.Data == "comment", strings.HasPrefix(attributes["class"], "msocom"):
+		if tag.Type == html.StartTagToken {
+			r.unseen, r.depth = tag.Data, 1
+		}
+		return nil
+	case kind == atom.P, kind == atom.Div, kind == atom.Li:
+		r.write(" ")
 	}
-	r.row.Struck = r.row.Struck || strings.Contains(attributes["style"], "line-through")
+	if slices.Contains([]atom.Atom{atom.S, atom.Strike, atom.Del}, tag.DataAtom) || strings.Contains(attributes["style"], "line-through") {
+		r.innermost().row.Struck = true
+	}
 	return err
 }
 
-func (r *tableReader) beginCell(attributes map[string]string) error {
-	span := func(name string) int {
-		n, _ := strconv.Atoi(attributes[name])
-		return min(max(1, n), lastColumn)
+func (r *pageReader) innermost() *table { return r.open[len(r.open)-1] }
+
+func (r *pageReader) beginTable() error {
+	const deepest = 20
+	if len(r.open) == deepest {
+		return tableFlaw{say.Of("workbook.nested_too_deep")}
 	}
-	if err := r.endCell(); err != nil || r.tables == 0 {
-		return err
+	t := &table{to: r.to, row: Row{Line: r.line}, takenUntil: map[int]int{}}
+	if len(r.open) == 0 {
+		r.sheets++
+		r.to.BeginSheet(r.sheetName(), false)
+	} else {
+		r.innermost().holdsTable = true
+		t.to, t.row.Line = &heldSheet{cellsOfPage: &r.heldCells}, 0
 	}
-	for r.column = r.next; r.takenUntil[r.column] >= max(1, r.row.Line); {
-		r.column++
-	}
-	r.cell, r.next = &strings.Builder{}, r.column+span("colspan")
-	if span("rowspan") == 1 {
-		return nil
-	}
-	const widest = 1000
-	if r.next > widest {
-		return r.broken(say.Of("workbook.wide_cell"))
-	}
-	bottom := r.row.Line + span("rowspan") - 1
-	for column := r.column; column < r.next; column++ {
-		r.takenUntil[column] = bottom
-	}
-	return r.to.Merge(Merged{r.row.Line, bottom, r.column})
+	r.open = append(r.open, t)
+	return nil
 }
 
-func (r *tableReader) end(tag atom.Atom) error {
-	switch r.inCode = false; tag {
-	case atom.Td, atom.Th:
-		return r.endCell()
-	case atom.Table:
-		r.open = max(0, r.open-1)
-		return r.endRow()
-	default:
-		return nil
-	}
-}
-
-func (r *tableReader) endCell() error {
-	if r.cell == nil {
-		return nil
-	}
-	text := strings.Join(strings.Fields(r.cell.String()), " ")
-	if r.cell = nil; r.row.set(r.column, text) != nil {
-		return r.broken(say.Of("workbook.wide_row"))
+func (r *pageReader) end(tag html.Token) error {
+	switch kind := tag.DataAtom; {
+	case len(r.open) == 0:
+	case kind == atom.Td, kind == atom.Th:
+		r.unseen = ""
+		return r.innermost().endCell()
+	case kind == atom.Table:
+		r.unseen = ""
+		return r.endTable()
+	case tag.Data == r.unseen:
+		if r.depth--; r.depth == 0 {
+			r.unseen = ""
+		}
 	}
 	return nil
 }
 
-func (r *tableReader) endRow() error {
-	err := r.endCell()
-	if err == nil && len(r.row.Cells) > 0 {
-		err = r.to.AddRow(r.row)
+func (r *pageReader) endTable() error {
+	t := r.innermost()
+	if err := t.endRow(); err != nil {
+		return err
 	}
-	r.row, r.next = Row{Line: r.row.Line, Cells: r.row.Cells[:0]}, 0
-	return err
+	r.open = r.open[:len(r.open)-1]
+	if len(r.open) > 0 {
+		r.write(" ")
+		if held, _ := t.to.(*heldSheet); held.isGrid() {
+			r.nested = append(r.nested, held)
+		}
+		return nil
+	}
+	r.line = t.row.Line
+	for _, held := range r.nested {
+		r.sheets++
+		r.to.BeginSheet(r.sheetName(), false)
+		if err := held.handOver(r.to, r.line); err != nil {
+			return err
+		}
+		r.line += held.rows[len(held.rows)-1].Line
+	}
+	r.nested = nil
+	return nil
 }

@@ -3,6 +3,7 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -152,15 +153,40 @@ func TestAWebPagesTablesAreSheets(t *testing.T) {
 	assert.ErrorContains(t, ReadHTML(page[:len(page)-10], &collected{}), "ends before the table")
 }
 
+func TestACellOfAWebPageIsWhatABrowserShows(t *testing.T) {
+	for cell, want := range map[string]string{
+		`<a class="comment-indicator"></a><comment>call first</comment>J1`:     "J1",
+		`J1<span class="msocomspan1"><a class="msocomanch">[1]</a></span>`:     "J1",
+		`<span style="display:none"><span>0001</span>2</span>J<input hidden>1`: "J1",
+		`<table><tr><td>call</td><td>first</td></tr></table>today`:             "call first today",
+		`<table><tr><td>a<td>1<tr><td>b<td><table><tr><td>2</table></table>`:   "a 1 b 2",
+	} {
+		var got collected
+		require.NoError(t, ReadHTML("<table><tr><td rowspan=2>"+cell+"<td>x<tr><td>y</table>", &got))
+		assert.Equal(t, []Row{{Line: 1, Cells: []string{want, "x"}}, {Line: 2, Cells: []string{"", "y"}}}, got.rows[:2], cell)
+		assert.Equal(t, []Merged{{1, 2, 0}}, got.merges, cell)
+	}
+}
+
+func TestATableThatOnlyFramesAnotherHidesNothing(t *testing.T) {
+	var got collected
+	require.NoError(t, ReadHTML("<table><tr><td>Orders<tr><td><table>"+strings.Repeat("<tr><td>J1<td>EAST", 500)+"</table><tr><td>Page 1</table>", &got))
+	assert.Equal(t, []string{"table 1 false", "table 2 false"}, got.sheets)
+	require.Len(t, got.rows, 502)
+	assert.Equal(t, []Row{{Line: 3, Cells: []string{"Page 1"}}, {Line: 4, Cells: []string{"J1", "EAST"}}}, got.rows[1:3])
+}
+
 // FuzzSheets holds that any sheet or page gives rows in order, or says where it is broken.
 func FuzzSheets(f *testing.F) {
 	f.Add(sheetXML)
 	f.Add(`<table><tr><td rowspan=3 colspan=2>a<tr><td>b<table><tr><td>c</table></table>`)
+	f.Add(`<table><tr><td><comment>a</comment><table><tr><td>b<td>c<tr><td rowspan=2>d<td>e</table><tr><td>f</table>`)
+	f.Add(`<w><sheetData><row><c t="inlineStr"><v>2</v><is><t>2</t></is></c><c t="d"><f/><v>PT1H</v></c></row></sheetData></w>`)
 	f.Fuzz(func(t *testing.T, text string) {
 		var book, page collected
 		_, bookErr := ReadXLSX(archive(t, text), &book)
 		for got, err := range map[*collected]error{&book: bookErr, &page: ReadHTML(text, &page)} {
-			if err != nil {
+			if err != nil && !errors.Is(err, ErrTooLarge) {
 				require.ErrorAs(t, err, new(*Broken))
 			}
 			require.True(t, slices.IsSortedFunc(got.rows, func(a, b Row) int { return a.Line - b.Line }))
