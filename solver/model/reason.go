@@ -60,6 +60,9 @@ type Reason struct {
 	// ArriveBy is the start of unloading that goes with it, if the task has such a limit. ArrivalOnly says that it has no deadline to change.
 	ArriveBy    Instant `json:"arrive_by,omitempty"`
 	ArrivalOnly bool    `json:"arrival_only,omitempty"`
+	// ViaBy is, for a task that no deadline alone would save, an appointment at its stop that would. ViaDeadline is set if that needs a later deadline too.
+	ViaBy       Instant `json:"via_by,omitempty"`
+	ViaDeadline Instant `json:"via_deadline,omitempty"`
 	// Lapses, if set, is when loading would have to start for that.
 	Lapses Instant `json:"lapses,omitempty"`
 }
@@ -76,8 +79,8 @@ func (r Reason) AsAt(now, deadline Instant) Reason {
 }
 
 func (r Reason) withoutLapsed(now Instant) Reason {
-	if cmp.Or(r.Lapses, r.Deadline) <= now {
-		r.Deadline, r.ArriveBy, r.ArrivalOnly, r.Lapses = 0, 0, false, 0
+	if cmp.Or(r.Lapses, r.Deadline, r.ViaBy) <= now {
+		r.Deadline, r.ArriveBy, r.ArrivalOnly, r.ViaBy, r.ViaDeadline, r.Lapses = 0, 0, false, 0, 0, 0
 	}
 	return r
 }

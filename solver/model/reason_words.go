@@ -12,6 +12,10 @@ func (r Reason) Message(c Calendar) say.Message {
 		message = say.Of("reason.taken_off", "truck", r.TakenOff, "why", message)
 	}
 	switch {
+	case r.ViaDeadline != 0:
+		return message.And(say.Of("reason.stop_and_deadline_would_work", "time", c.Format(r.ViaBy), "deadline", c.Format(r.ViaDeadline)))
+	case r.ViaBy != 0:
+		return message.And(say.Of("reason.stop_would_work", "time", c.Format(r.ViaBy)))
 	case r.Deadline == 0:
 		return message
 	case r.ArrivalOnly:

@@ -59,6 +59,33 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved, legs []model.Leg) {
 		}
 		left.Reason = in.withArrival(left.Reason, task)
 	}
+	for _, left := range wanting {
+		if task := tasks[left.Task]; task.ViaBy != 0 && left.Reason.Deadline == 0 && left.Containers <= budget {
+			budget -= left.Containers
+			s.suggestAppointment(left, task)
+		}
+	}
+}
+
+// suggestAppointment finds when the containers could first be at their stop.
+func (s *suggester) suggestAppointment(left *model.Unserved, task model.Task) {
+	in, agreed := s.plans[0].In, task.ViaBy
+	task.ViaBy, task.ArriveBy = 0, 0
+	first, last := s.placeAll(task, left.Containers)
+	if last == 0 {
+		return
+	}
+	loaded := in.port().Loaded(&task, 1)
+	stay := loaded.StayIn(model.Period{Start: loaded.LatestStart(last), End: last})
+	if stay.Start <= agreed {
+		return
+	}
+	if left.Reason.ViaBy = stay.Start.Add(timeToAct); last.Add(timeToAct) > task.Deadline {
+		left.Reason.ViaDeadline = last.Add(timeToAct)
+	}
+	if in.problem.Now != 0 {
+		left.Reason.Lapses = loaded.LatestStart(first)
+	}
 }
 
 // asNextStaged returns the plan as the next run will take it up. That shares out afresh the time between one container's
