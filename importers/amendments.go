@@ -55,6 +55,8 @@ func (f *TaskFile) Complete(current func(TaskRow) (model.Task, bool)) {
 			causes[row.Line] = *once.Advise("row.change_to_early_deadline")
 		case column == "via":
 			causes[row.Line] = *bad
+		case column == "via_from":
+			causes[row.Line] = flaw{Cause: bad.Cause, Remedy: once.Of("row.give_deadline_too")}
 		case bad != nil:
 			causes[row.Line] = flaw{Cause: bad.Cause, Remedy: once.Of("row.give_both_times")}
 		}
@@ -108,6 +110,13 @@ func (t *table) shapeOver(task, row model.Task) model.Task {
 	take(t, "load_min", &task.LoadMin, row.LoadMin)
 	take(t, "via_min", &task.ViaMin, row.ViaMin)
 	take(t, "unload_min", &task.UnloadMin, row.UnloadMin)
+	if t.has("via_min") && !row.UnloadMin.IsZero() {
+		task.UnloadMin = row.UnloadMin
+	}
+	// Only the task tells whose an appointment is that comes without via.
+	if t.has("appointment") && !t.has("via") && task.Via == "" {
+		row.ViaFrom, row.ViaBy, task.DeliverFrom, row.ArriveBy = 0, 0, row.ViaFrom, row.ViaBy
+	}
 	task.ViaBy = cmp.Or(row.ViaBy, task.ViaBy)
 	take(t, t.columnFor("via_from"), &task.ViaFrom, row.ViaFrom)
 	take(t, t.columnFor("via_by"), &task.ViaBy, row.ViaBy)

@@ -174,6 +174,19 @@ func (d *dateReader) read(column, date, clock string, side edge) (model.Instant,
 	}
 }
 
+// readSlot reads a cell that may be a range. One that is not is the given end of it.
+func (d *dateReader) readSlot(column, date, clock string, side edge) (model.Period, *flaw) {
+	slot, isRange, bad := d.readRange(column, date, clock)
+	switch {
+	case isRange:
+	case side == windowOpens:
+		slot.Start, bad = d.read(column, date, clock, side)
+	default:
+		slot.End, bad = d.read(column, date, clock, side)
+	}
+	return slot, bad
+}
+
 // readRange returns the two ends of a range, or false if the cell is not one.
 func (d *dateReader) readRange(column, date, clock string) (period model.Period, isRange bool, bad *flaw) {
 	c := d.cell(column, date, clock)

@@ -9,6 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
 
+	"drayd/internal/say"
 	"drayd/solver/model"
 )
 
@@ -122,7 +123,7 @@ func (d *Directory) find(text string) (model.TerminalCode, *flaw) {
 	const mostSuggestions = 1000
 	bad := d.unknown[text]
 	if bad == nil {
-		bad = once.Advise("cell.unknown_terminal")
+		bad = once.Advise("cell.unknown_terminal", "place", say.Place)
 		if len(d.unknown) < mostSuggestions {
 			if near, ok := Nearest(text, slices.Sorted(maps.Keys(d.byName))); ok && d.byName[near] != "" {
 				bad = &flaw{Cause: bad.Cause, Remedy: once.Of("cell.nearest_terminal", "code", d.byName[near])}

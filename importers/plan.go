@@ -6,7 +6,7 @@ import (
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination via atstop leftstop customer waitingmin", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination via atstop leftstop customer waitingmin agreedmin camelatemin", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},

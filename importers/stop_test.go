@@ -70,3 +70,16 @@ func TestAStopThatContradictsItselfIsRefusedWithItsColumn(t *testing.T) {
 		assert.Len(t, err.(importers.Problems), 1, row)
 	}
 }
+
+func TestAnAppointmentWithNoDateTakesItsDayFromTheWindow(t *testing.T) {
+	const header = "id,from,door,to,ready,due,appointment,time at door\n"
+	trip := onlyTask(t, header+"R,EAST,WEST,EAST,2026-03-02 20:00,2026-03-03 18:00,09:00-10:00,1h")
+	assert.Equal(t, []any{at(3, 9, 0), at(3, 10, 0), model.Own(60)}, []any{trip.ViaFrom, trip.ViaBy, trip.ViaMin})
+
+	_, _, err := read(header+"R,EAST,WEST,EAST,2026-03-02 08:00,2026-03-03 18:00,09:00,", options())
+	require.ErrorContains(t, err, "does not show on which day")
+
+	tasks, _, err := read(header+"R,EAST,WEST,EAST,2026-03-02,2026-03-02,,\nD,EAST,,WEST,2026-03-02,,14:00,30", options())
+	require.NoError(t, err)
+	assert.Equal(t, []any{at(2, 14, 0), model.Own(30)}, []any{tasks[1].ArriveBy, tasks[1].UnloadMin})
+}

@@ -73,18 +73,15 @@ func labelOf(field string) string {
 
 func (r *row) reads(column string) bool { return !r.table.partial || r.table.has(column) }
 
-// slot reads a cell that may be a range. One that is not is the given end of it.
-func (r *row) slot(column string, side edge) (slot model.Period) {
-	slot, isRange, bad := r.table.dates.readRange(column, r.text(column), r.text(column+clockSuffix))
-	switch {
-	case bad != nil:
+func (r *row) slot(column string, side edge) model.Period {
+	text, ok := r.required(column)
+	if !ok {
+		return model.Period{}
+	}
+	slot, bad := r.table.dates.readSlot(column, text, r.text(column+clockSuffix), side)
+	if bad != nil {
 		r.reject(column, bad)
 		return model.Period{}
-	case isRange:
-	case side == windowOpens:
-		slot.Start = r.time(column, side)
-	default:
-		slot.End = r.time(column, side)
 	}
 	return slot
 }

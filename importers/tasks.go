@@ -23,7 +23,7 @@ const (
 var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " announced", fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "from", synonyms: fromSynonyms, required: true},
-	{name: "to", synonyms: toSynonyms, required: true},
+	{name: "to", synonyms: toSynonyms, hints: "returnto returnlocation returnterminal 还箱点 还箱码头", required: true},
 	{name: "containers", synonyms: countWords, measure: boxCount},
 	{name: "available", required: true, isTime: true,
 		synonyms: "availablefrom availability ready readyfrom release released earliest earliestpickup notbefore start windowstart 可提 可提箱 可用 最早 最早提箱 开始 就绪",
@@ -42,7 +42,7 @@ var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " a
 	{name: "via", fits: anything, synonyms: "vialocation viaplace viapoint stopover stoplocation intermediatestop stuffingplace stuffinglocation strippingplace strippinglocation 途经 途经点 途经地 经停 经停点 中途点",
 		hints: "stop door doorlocation customerlocation customersite site factory warehouse plant 门点 工厂 仓库 装柜地点 做箱地点 装箱地点 拆箱地点"},
 	{name: "via_min", measure: duration, fits: digit.MatchString,
-		synonyms: "viaminutes stopmin stopminutes stopduration dwell dwelltime doormin doorminutes servicetime servicemin timeonsite stuffingmin stuffingduration strippingmin strippingduration 停留时长 停留时间 作业时长 装柜时长 做箱时长"},
+		synonyms: "viaminutes stopmin stopminutes stopduration dwell dwelltime doormin doorminutes servicetime servicemin timeonsite timeatdoor timeatstop minutesatdoor minutesatstop doorduration stuffingmin stuffingduration strippingmin strippingduration 停留时长 停留时间 作业时长 装柜时长 做箱时长"},
 	{name: "via_from", isTime: true, fits: isDateOrClock, synonyms: "viastart viaearliest stopfrom stopstart doorfrom appointmentfrom appointmentstart apptfrom apptstart 预约开始"},
 	{name: "via_by", isTime: true, fits: isDateOrClock, synonyms: "viaend viauntil vialatest stopby stopuntil doorby appointmentby appointmentto appointmentend appointmentuntil apptto apptend 预约结束 预约截止"},
 	{name: "appointment", isTime: true, fits: isDateOrClock, synonyms: "appt doorappointment customerappointment stopappointment viawindow stopwindow doorwindow 预约 门点预约 到厂预约 做箱 装柜"},

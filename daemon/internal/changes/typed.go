@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
@@ -212,6 +213,12 @@ func dated(o desk.Office, row Row, old model.Task) Row {
 		"via_from": cmp.Or(old.ViaFrom, old.ViaBy), "via_by": cmp.Or(old.ViaBy, old.ViaFrom),
 	} {
 		date(column, max(available, cmp.Or(was, now.Add(halfDay)).Add(-halfDay)), 0)
+	}
+	// An appointment may be a range, whose day is that of its start.
+	if start := row["appointment"][:min(len(row["appointment"]), len("15:04"))]; importers.IsTimeOfDay(start) {
+		if at, err := importers.ParseTimeAfter(start, max(available, cmp.Or(old.ViaBy, old.ArriveBy, now.Add(halfDay)).Add(-halfDay)), options); err == nil {
+			row["appointment"] = at.In(options.Zone).Format(time.DateOnly) + " " + row["appointment"]
+		}
 	}
 	return row
 }
