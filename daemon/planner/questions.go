@@ -66,6 +66,7 @@ const (
 	Roster          = Concern(questions.Roster)
 	NotMade         = Concern(questions.NotMade)
 	Stranded        = Concern(questions.Stranded)
+	AtDoor          = Concern(questions.AtDoor)
 	OffSheet        = Concern(questions.OffSheet)
 	ImportWarning   = Concern(questions.ImportWarning)
 	TerminalClosed  = Concern(questions.TerminalClosed)

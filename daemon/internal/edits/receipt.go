@@ -124,7 +124,7 @@ func mayHaveComeTo(purpose store.Purpose, m *ledger.Move, at model.Instant) bool
 }
 
 func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
-	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number)).And(describeFailure(fact))
+	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number)).And(describeFailure(fact), r.describeDoor(fact, m))
 	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
@@ -143,6 +143,18 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 		text = say.List(text, say.Of("report.late", "length", m.Late))
 	}
 	return text
+}
+
+// describeDoor says what a report does to the waiting that can be billed, or nothing.
+func (r *reporter) describeDoor(fact store.Fact, m *ledger.Move) say.Message {
+	a, reported := r.ledger.Accounts[m.Task], m.Reported
+	switch {
+	case fact.Kind == store.FactArrived && fact.Happened == reported.AtStop && a.ViaBy != 0 && reported.AtStop > a.ViaBy:
+		return say.Of("report.after_appointment", "length", reported.AtStop.Sub(a.ViaBy))
+	case fact.Kind == store.FactDone && reported.Ended == 0 && m.Via == "" && a.ArriveBy != 0 && reported.AtDestination != 0:
+		return say.Of("report.visit_untimed", "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME"))
+	}
+	return say.Message{}
 }
 
 // describeFailure gives a driver's reason, or says nothing.

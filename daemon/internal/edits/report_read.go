@@ -164,13 +164,16 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	case fact.Happened != 0 && fact.Happened < m.Start.Add(-implausiblyEarly):
 		return fact, refusal{say.Of("report.long_before", "time", r.Format(fact.Happened), "move", r.nameMove(m), "task", a.ID)}
 	case m.Via == "" && (fact.Kind == store.FactLeft || fact.Purpose == store.ToStop):
-		return fact, refusal{say.Of("report.no_stop", "move", r.nameMove(m), "task", a.ID)}
+		return fact, refusal{say.Of("report.no_stop", "move", r.nameMove(m), "task", a.ID, "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME"))}
+	case r.byHand && fact.Kind == store.FactArrived && fact.Place == "" && fact.Purpose == "" && m.Via != "" && !m.Reported.Seen() && mayHaveComeTo(store.ToStop, m, fact.Happened):
+		arrived := r.ledger.Report(store.FactArrived, m).With("when", r.Config.Calendar.RFC3339(fact.Happened))
+		return fact, refusal{say.Of("report.arrived_where", "route", ledger.DescribeRoute(m.Places()), "task", a.ID, "toLoad", arrived.With("for", "load"), "atStop", arrived.With("for", "stop"))}
 	case !fact.IsOutcome() && isElsewhere(fact, m):
 		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", a.ID, "route", ledger.DescribeRoute(m.Places()), "terminal", fact.Place)}
 	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
 		done := r.ledger.Report(store.FactDone, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", a.ID, "wanted", wanted, "done", done)}
-	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && (m.Reported.Undeliverable || m.Reported.Stop != "" && m.Outcome != store.Failed):
+	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && (m.Reported.Undeliverable || m.HasBeenToStop() && m.Outcome != store.Failed):
 		failed := r.ledger.Report(store.FactFailed, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.left_where", "box", m.Name(), "truck", m.Truck, "failed", failed)}
 	case isAstray(r.ledger, fact, m):

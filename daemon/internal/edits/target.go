@@ -255,5 +255,7 @@ func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *led
 }
 
 func isAboardWith(failed *ledger.Move) func(*ledger.Move) bool {
-	return func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Aboard() && m.BoxNamed() == failed.BoxNamed() }
+	return func(m *ledger.Move) bool {
+		return m.Outcome == store.Unreported && m.Aboard() && m.BoxNamed() == failed.BoxNamed()
+	}
 }

@@ -56,6 +56,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	if err := contradicted(d, moves[kept:]); err != nil {
 		return TruckChange{}, err
 	}
+	aboard := lastSeenAboard(l, outage)
 	doubted := moves[kept:][:countPast(moves[kept:])]
 	if len(doubted) > 0 {
 		// Those legs stay on record, but no longer say where the truck is.
@@ -70,8 +71,21 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 	}
 	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != d.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
 	change.Disrupts = change.Disrupts || !cut.IsZero() || leftOut
-	change.Said = say.Of("truck.out", "when", d.DescribeOutage(outage)).And(cut, change.Said, describeDoubted(outage.Truck, doubted))
+	change.Said = say.Of("truck.out", "when", d.DescribeOutage(outage)).And(cut, aboard, change.Said, describeDoubted(outage.Truck, doubted))
 	return change, saveOutage(d, desk.ActionTruckOut, outage, change.Said)
+}
+
+// lastSeenAboard tells of a load that was due by the time of a breakdown, but is not known to have left the truck.
+func lastSeenAboard(l *ledger.Ledger, outage store.Outage) say.Message {
+	m := l.Tour(outage.Truck).LastSeenOn()
+	if m == nil || outage.Booked || m.Outcome != store.Unreported || !m.Aboard() || m.Expected.End > outage.Start || m.Shift < l.Calendar.ShiftAt(outage.Start).Start {
+		return say.Message{}
+	}
+	failed := l.Report(store.FactFailed, m).Asking("at", "TERMINAL")
+	if outage.Position != "" {
+		failed = l.Report(store.FactFailed, m).With("at", string(outage.Position))
+	}
+	return say.Of("truck.last_seen_aboard", "task", m.Task, "done", l.Report(store.FactDone, m), "failed", failed)
 }
 
 // countBefore counts the moves that start before the instant, or that the truck was reported at by then.

@@ -116,8 +116,10 @@ func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Ad
 		return say.Advise("import.sheets_as_it_was", "replan", say.PlanRunning)
 	case old.To != task.To && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over }) > 0:
 		return say.Advise("import.on_its_way", "terminal", old.To, "explain", say.Explain)
-	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over && m.Reported.LeftStop == 0 }) > 0:
+	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Begun && cmp.Or(m.Stop.End, m.Expected.End) > d.Now }) > 0:
 		return say.Advise("import.on_its_way", "terminal", cmp.Or(old.Via, old.To), "explain", say.Explain)
+	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Via != "" && m.Begun && m.Stop.End <= d.Now }) > 0:
+		return say.Advise("import.stop_made_already", "terminal", old.Via)
 	case old.Finished() && old.Count(func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Start < task.Available }) > 0:
 		return say.Advise("import.moves_in_doubt", "explain", say.Explain)
 	case len(presumedAgainst(old, task, d.Now)) > 0:

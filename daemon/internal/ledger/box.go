@@ -54,6 +54,10 @@ func (b *Box) RestOf(order model.Task) model.Task {
 	}
 	// The slot and the minutes were for the terminal that it has left.
 	order.From, order.PickupBy, order.LoadMin = place, 0, model.OwnTime{}
+	// A door's minutes are those of filling a container, and this one need only be picked up.
+	if network := b.Account.ledger.Network; place == order.Via && network.Has(place) && network.Has(b.Account.From) {
+		order.LoadMin = model.Own(min(network.Terminal(place).Load, network.Terminal(b.Account.From).Load))
+	}
 	if stopIsMade {
 		order.Via, order.ViaFrom, order.ViaMin = "", 0, model.OwnTime{}
 	}

@@ -16,10 +16,15 @@ func (a *Account) orderAtStop(m *Move) model.Task {
 
 // hasOtherStop reports whether the move does not stop where its container is wanted to.
 func (a *Account) hasOtherStop(m *Move) bool {
-	if m.Via == "" && a.Via == "" && len(a.past) == 0 || m.Reported.Stop != "" {
+	if m.Via == "" && a.Via == "" && len(a.past) == 0 {
 		return false
 	}
-	return a.orderAtStop(m).Via != m.Via
+	// Until the work there is done, a change of place is meant for this container too.
+	order := a.orderAt(cmp.Or(m.Stop.End, m.Expected.End)).Task
+	if m.Reported.Stop == "" {
+		order = m.Cargo.RestOf(order)
+	}
+	return order.Via != m.Via
 }
 
 // againstAppointment finds a truck that will not be at its stop in time. Once it is reported there, or further on, it was let in.
@@ -63,3 +68,14 @@ func DescribeRoute(places []model.TerminalCode) say.Message {
 	}
 	return say.Of("stop.by_way_of", "from", places[0], "via", places[1], "to", places[2])
 }
+
+// ReportFailure returns the remedy for a move that was not made. A container that has been to its stop is not simply back in the pool.
+func (l *Ledger) ReportFailure(m *Move) say.Remedy {
+	if m.HasBeenToStop() {
+		return l.Report(store.FactFailed, m).Asking("at", "TERMINAL")
+	}
+	return l.Report(store.FactFailed, m)
+}
+
+// HasBeenToStop goes only by reports.
+func (m *Move) HasBeenToStop() bool { return m.Reported.AtStop != 0 || m.Reported.Stop != "" }

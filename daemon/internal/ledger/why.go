@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"drayd/daemon/internal/ledger/whereabouts"
 	"drayd/internal/say"
 	"drayd/store"
 )
@@ -126,6 +127,9 @@ func (l *Ledger) describeDispute(m *Move) say.Message {
 
 // StepToRestate returns one that can be reported again with a number, and keeps its time.
 func (m *Move) StepToRestate() store.FactKind {
+	if m.Outcome == store.Unreported && m.Reported.LeftStop != 0 && m.Reported.Dispute != whereabouts.TwoNumbers && m.Trouble != SameNumber {
+		return store.FactLeft
+	}
 	return cmp.Or(store.FactKind(m.Outcome), store.FactLoaded)
 }
 

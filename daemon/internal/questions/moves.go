@@ -64,6 +64,7 @@ func (n *notes) noteOffPlan(d *desk.Desk, l *ledger.Ledger) error {
 	n.noteAdrift(l)
 	n.noteStranded(l, n.noteFailures(l, failures))
 	n.noteHired(l)
+	n.noteOverstays(l)
 	return err
 }
 

@@ -23,18 +23,19 @@ func remedy(l *ledger.Ledger, m *ledger.Move) say.Message {
 	case m.Reported.Undeliverable:
 		return adviseOnAboard(l, m)
 	case m.Over:
-		return say.Of("advice.ask_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
+		return say.Of("advice.ask_driver", "done", reportDelivery(l, m), "failed", l.ReportFailure(m))
 	case m.Begun && m.Trouble == ledger.StopMissed:
 		return say.Of("advice.call_customer", "amend", newAppointment(l, m)).And(say.Of("advice.if_turned_away", "failed", l.Report(store.FactFailed, m).Asking("at", "TERMINAL")))
 	case m.Begun:
-		return say.Of("advice.call_driver", "done", reportDelivery(l, m), "failed", l.Report(store.FactFailed, m))
+		return say.Of("advice.call_driver", "done", reportDelivery(l, m), "failed", l.ReportFailure(m))
 	}
 	return say.Of("advice.change_sheet", "replan", replans[runs.NeedsRunningReplan(l, m) || m.Trouble == ledger.PastDeadline])
 }
 
 // newAppointment is the amendment with which a move that is late for its stop holds again.
 func newAppointment(l *ledger.Ledger, m *ledger.Move) say.Remedy {
-	return say.Do(say.Amend, l.Accounts[m.Task].ExactName()).With("via-by", l.Calendar.RFC3339(m.Stop.Start))
+	const margin model.Minutes = 15
+	return say.Do(say.Amend, l.Accounts[m.Task].ExactName()).With("via-by", l.Calendar.RFC3339(m.Stop.Start.Add(margin)))
 }
 
 // reportDelivery offers both terminals, if the task's is no longer that on the sheet.

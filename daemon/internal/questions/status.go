@@ -31,8 +31,10 @@ const (
 	// OffSheet is of a container aboard a truck whose sheet does not have it.
 	OffSheet Concern = "off_sheet"
 	// Stranded is of one that was left on the way, and Hired of those that another haulier has.
-	Stranded        Concern = "stranded"
-	Hired           Concern = "hired"
+	Stranded Concern = "stranded"
+	Hired    Concern = "hired"
+	// AtDoor is of a truck that may still be at a customer's.
+	AtDoor          Concern = "at_door"
 	UnconfirmedMove Concern = "unconfirmed"
 	// Unconfirmed sums up those of them that are from a draft.
 	Unconfirmed Concern = "unconfirmed_moves"
@@ -54,7 +56,7 @@ const (
 // Concerns lists them all.
 func Concerns() []Concern {
 	return []Concern{
-		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, NotMade, OffSheet, Stranded, Hired, UnconfirmedMove, Unconfirmed, Unserved, Late, Roster,
+		MissedRun, FailedRun, Conflict, WillBeLate, Restored, WrongClock, Disputed, NotMade, OffSheet, Stranded, Hired, AtDoor, UnconfirmedMove, Unconfirmed, Unserved, Late, Roster,
 		BoardOff, BadSideFile, InboxTrouble, RejectedFile, ImportWarning, PrintFailed, TruckOut, TerminalClosed, NotPlanned,
 	}
 }
