@@ -30,6 +30,9 @@ type Driven struct {
 	// Customer is the task's, and Waiting how much longer than agreed the truck was kept at the door, if that was timed.
 	Customer string         `json:"customer"`
 	Waiting  *model.Minutes `json:"waiting_min"`
+	// Agreed is the time for the work there, and CameLate how long after its appointment the truck came. Both are set with Waiting.
+	Agreed   *model.Minutes `json:"agreed_min"`
+	CameLate *model.Minutes `json:"came_late_min"`
 }
 
 // noTruck stands for whatever took a container outside the plan, since every row of a plan file names a truck.
@@ -54,7 +57,7 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 			AtStop: optionalTime(d.AtStop, calendar), LeftStop: optionalTime(d.LeftStop, calendar), Customer: d.Customer,
 		}
 		if d.Door.IsTimed() {
-			rows[i].Waiting = new(d.Door.Waiting())
+			rows[i].Waiting, rows[i].Agreed, rows[i].CameLate = new(d.Door.Waiting()), &d.Door.Agreed, &d.Door.CameLate
 		}
 		if d.Delivered() {
 			rows[i].Delivered = calendar.RFC3339(d.Expected.End)
@@ -67,10 +70,11 @@ func HistoryOf(legs []planner.Driven, calendar model.Calendar) []Driven {
 func WriteHistory(w io.Writer, legs []Driven) error {
 	rows := [][]string{slices.Concat(planColumns, []string{
 		"actual_start", "actual_end", "container", "driver", "deadline", "box", "delivered", "carrier", "loaded", "at_destination", "via", "at_stop", "left_stop", "customer", "waiting_min",
+		"agreed_min", "came_late_min",
 	})}
 	for _, d := range legs {
 		rows = append(rows, append(d.cells(), d.ActualStart, d.ActualEnd, d.Container, d.Driver, d.Deadline, string(d.Box), d.Delivered, d.Carrier, d.Loaded, d.AtDestination,
-			string(d.Via), d.AtStop, d.LeftStop, d.Customer, minutesIfAny(d.Waiting)))
+			string(d.Via), d.AtStop, d.LeftStop, d.Customer, minutesIfAny(d.Waiting), minutesIfAny(d.Agreed), minutesIfAny(d.CameLate)))
 	}
 	return importers.WriteCSV(w, rows)
 }

@@ -15,6 +15,8 @@ type DoorVisit struct {
 	// Stay runs from the arrival, or the appointment if the truck was early, to its leaving. An end that nobody reported is zero.
 	Stay   model.Period
 	Agreed model.Minutes
+	// CameLate is how long after its appointment the truck arrived, which a customer may hold against a bill.
+	CameLate model.Minutes
 }
 
 // IsTimed reports whether both ends were.
@@ -28,9 +30,9 @@ func doorVisitOf(l *ledger.Ledger, m *ledger.Move, task *model.Task) (visit Door
 		return visit
 	}
 	steps, r := l.Port().OfLeg(m.Leg.Leg, len(m.Trip())), m.Reported.Credible()
-	step, arrived, left := steps.Unloading(), r.AtDestination, r.Ended
+	step, arrived, left, due := steps.Unloading(), r.AtDestination, r.Ended, task.ArriveBy
 	if m.Via != "" {
-		step, arrived, left = steps.Stay(), r.AtStop, r.LeftStop
+		step, arrived, left, due = steps.Stay(), r.AtStop, r.LeftStop, cmp.Or(task.ViaBy, model.Never)
 	}
 	// A driver who was turned away has waited until giving up.
 	if m.Outcome == store.Failed && r.LastAboard() == arrived {
@@ -40,9 +42,10 @@ func doorVisitOf(l *ledger.Ledger, m *ledger.Move, task *model.Task) (visit Door
 		return visit
 	}
 	if arrived != 0 {
+		visit.CameLate = max(arrived, due).Sub(due)
 		arrived = min(max(arrived, step.NotBefore(*task)), cmp.Or(left, model.Never))
 	}
-	return DoorVisit{step.From, model.Period{Start: arrived, End: left}, step.Usual()}
+	return DoorVisit{step.From, model.Period{Start: arrived, End: left}, step.Usual(), visit.CameLate}
 }
 
 // DoorTally is one customer's visits. The minutes are of those that were timed.
