@@ -2,6 +2,7 @@ package importers
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,7 +83,12 @@ type rosterKey struct {
 
 const dateLayout = "2006-01-02"
 
-var shiftWords = map[string]string{"day": "day", "d": "day", "白班": "day", "日班": "day", "night": "night", "n": "night", "夜班": "night", "晚班": "night"}
+var (
+	shiftWords = wordsFor(map[string]string{"day days d daytime 白 日 白天": "day", "night nights n nighttime 夜 晚 夜间": "night"})
+	anyShift   = strings.Fields("all both any na 全部 全天")
+	// A sheet calls one "Day shift" or 白班.
+	shiftEnding = regexp.MustCompile(`^shift|(shifts?|班)$`)
+)
 
 // ReadRoster reads drivers for trucks of the fleet. With an error, it still returns the good rows.
 func ReadRoster(file File, options Options, fleet []model.Truck) (Roster, error) {
@@ -115,12 +121,13 @@ func (r *row) shift(names []string) string {
 	if names == nil {
 		names = []string{"day", "night"}
 	}
-	for _, wanted := range []string{text, shiftWords[text]} {
-		if i := slices.IndexFunc(names, func(name string) bool { return fold(name) == wanted }); i >= 0 && wanted != "" {
+	bare := shiftEnding.ReplaceAllString(text, "")
+	for _, wanted := range []string{text, bare, shiftWords[bare], bare + "shift", bare + "班"} {
+		if i := slices.IndexFunc(names, func(name string) bool { return fold(name) == wanted }); i >= 0 && wanted != "" && text != "" {
 			return names[i]
 		}
 	}
-	if text != "" {
+	if text != "" && !slices.Contains(anyShift, bare) {
 		r.reject("shift", once.Advise("cell.unknown_shift", "shifts", say.Either(eachOf(names, say.Text)...)))
 	}
 	return ""

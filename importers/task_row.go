@@ -179,13 +179,3 @@ func (r *row) lateOK() model.LateOK {
 	}
 	return model.LateForbidden
 }
-
-func (r *row) equipment(column string) model.Equipment {
-	if r.text(column) == "" {
-		return ""
-	}
-	words := strings.FieldsFunc(strings.ToLower(r.text(column)), func(c rune) bool { return strings.ContainsRune(" ,;/+|、，", c) })
-	words = slices.DeleteFunc(words, func(word string) bool { return word == "-" || word == "none" })
-	slices.Sort(words)
-	return model.Equipment(strings.Join(slices.Compact(words), " "))
-}
