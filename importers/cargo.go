@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -110,14 +111,20 @@ func (r *row) cargo() (c cargo) {
 			bySize, sizesFrom = bySize.with(lot{column.size, r.whole(column.field, 0, MaxContainers)}), column.field
 		}
 	}
-	if text := r.text("size"); text != "" {
+	for _, column := range []string{"size", "container"} {
+		text := r.text(column)
+		if text == "" || column == "container" && !r.describesCargo() {
+			continue
+		}
 		listed, isLots := parseLots(text)
 		size, isSize := parseSize(text)
-		switch c.size = size; {
+		switch c.size = cmp.Or(c.size, size); {
 		case isLots && len(bySize) == 0:
-			bySize = listed
+			bySize, sizesFrom = listed, column
+		case isLots && column == "container" && listed.count() != bySize.count():
+			r.reject(column, once.Advise("cell.sizes_differ", "sum", bySize.count()))
 		case !isLots && !isSize && cutsByCount.MatchString(text):
-			r.reject("size", once.Advise("cell.lots_unreadable"))
+			r.reject(column, once.Advise("cell.lots_unreadable"))
 		case !isLots && !isSize:
 			r.warnOnce("size", text, once.Advise("cell.size_unreadable"))
 		}
@@ -138,11 +145,31 @@ func (r *row) cargo() (c cargo) {
 	if c.stated.count() > MaxContainers {
 		r.reject(c.from, once.Advise("number.out_of_range", "least", 1, "most", MaxContainers))
 	}
-	if len(c.stated) == 0 && r.text("container") == "" {
+	if len(c.stated) == 0 && r.containerText() == "" {
 		r.countWithoutColumn(&c)
 	}
 	return c
 }
+
+// describesCargo is true of a row that has a size, or counts by size, where a container's number belongs.
+func (r *row) describesCargo() bool {
+	text := r.text("container")
+	if text == "" || boxes.IsStandard(text) || boxes.ISONumber.MatchString(text) {
+		return false
+	}
+	// A few bare digits or a code may be how a port numbers its own containers.
+	return hasLots(text) || likeLots.MatchString(text) || strings.Trim(text, "0123456789") != "" && statedSize.MatchString(plainSize(text))
+}
+
+// containerText is the row's number or numbers, if it has any.
+func (r *row) containerText() string {
+	if r.describesCargo() {
+		return ""
+	}
+	return r.text("container")
+}
+
+var likeLots = regexp.MustCompile(`^\d{1,3} ?[xX×*] ?(20|40|45)\b`)
 
 var cutsByCount = regexp.MustCompile(`\d.*[xX×*] ?\d`)
 
@@ -168,6 +195,8 @@ func (r *row) countWithoutColumn(c *cargo) {
 	}
 }
 
+var thousands = regexp.MustCompile(`^[1-9]\d?[.,]\d{3}( ?kgs?)?$`)
+
 // weight reads each container's. One that cannot be believed is left unknown, since no plan is wrong for that.
 func (r *row) weight() model.Kilograms {
 	const lightest, heaviest = 1000, 45_000
@@ -176,6 +205,10 @@ func (r *row) weight() model.Kilograms {
 		return 0
 	}
 	kg, bad := r.table.amount("weight_kg", text, heaviest)
+	// No container weighs 21 kg, so there the mark in 21.000 parts thousands, whatever the file's other numbers have.
+	if u, _ := r.table.unitOf("weight_kg"); (bad != nil || kg < lightest) && u.size <= 1 && thousands.MatchString(text) {
+		kg, bad = r.table.amount("weight_kg", strings.NewReplacer(".", "", ",", "").Replace(text), heaviest)
+	}
 	if bad != nil || kg < lightest || kg > heaviest {
 		r.warnOnce("weight_kg", "", once.Advise("cell.unlikely_weight"))
 		return 0

@@ -26,7 +26,7 @@ var (
 
 // numbers returns the ISO 6346 numbers in a row's cell.
 func (r *row) numbers() (numbers []string) {
-	text := width.Fold.String(r.text("container"))
+	text := width.Fold.String(r.containerText())
 	if text == "" {
 		return nil
 	}

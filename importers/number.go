@@ -16,7 +16,7 @@ var (
 	spaceGrouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([ ']\d{3})+([.,]\d+)?$`)
 )
 
-var numberColumns = []string{"km", "minutes", "lat", "lon", "load_min", "unload_min", "containers", "weight_kg"}
+var numberColumns = []string{"km", "minutes", "lat", "lon", "load_min", "unload_min", "containers", "weight_kg", "speed_kmh", "factor"}
 
 // findDecimalMark looks for a number in the file that can be read only one way.
 func (t *table) findDecimalMark(separator rune) DecimalMark {
@@ -26,17 +26,31 @@ func (t *table) findDecimalMark(separator rune) DecimalMark {
 	for _, r := range t.header.below {
 		for _, column := range numberColumns {
 			text, _ := splitUnit(t.cell(r, column))
-			if !strings.ContainsAny(text, ".,") || !plainNumber.MatchString(text) || commaGrouped.MatchString(text) || pointGrouped.MatchString(text) {
-				continue
+			if mark := markIn(text); mark != "" {
+				return mark
 			}
-			if strings.Contains(text, ",") {
-				return DecimalComma
-			}
-			return DecimalPoint
 		}
 	}
 	// Spreadsheets separate with commas only where the decimal mark is a point; a workbook has no separator.
 	if separator == ',' || separator == 0 {
+		return DecimalPoint
+	}
+	return ""
+}
+
+// markIn is empty if the number could have either.
+func markIn(text string) DecimalMark {
+	marks := strings.Count(text, ".") + strings.Count(text, ",")
+	switch {
+	case marks == 0:
+	case commaGrouped.MatchString(text):
+		return map[bool]DecimalMark{true: DecimalPoint}[marks > 1]
+	case pointGrouped.MatchString(text):
+		return map[bool]DecimalMark{true: DecimalComma}[marks > 1]
+	case !plainNumber.MatchString(text) && !spaceGrouped.MatchString(text):
+	case strings.Contains(text, ","):
+		return DecimalComma
+	default:
 		return DecimalPoint
 	}
 	return ""

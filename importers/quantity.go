@@ -49,6 +49,9 @@ func (t *table) amount(column, text string, most float64) (float64, *flaw) {
 			return minutes, bad
 		}
 	}
+	if wanted == boxCount {
+		text = countInDigits(text)
+	}
 	if number, word := splitUnit(text); wanted != noMeasure && word != "" {
 		switch own, known := unitOf(word, wanted); {
 		case known && own.measure == wanted:

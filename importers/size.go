@@ -3,6 +3,7 @@ package importers
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -10,12 +11,21 @@ import (
 	"drayd/solver/model"
 )
 
-const sizeEnding = `(?: ?(?:'|"|’|′|-?ft\.?|-?foot|feet|英?尺))? ?(?:gp|dc|dv|dry|st|std|sd|hc|hq|high ?cube|rf|rh|hr|rq|re|reefer|nor|ot|fr|tk|tank|pw|高)?(?: ?[柜箱])?`
+const (
+	feet      = `(?: ?(?:''|'|"|’|′′|′|-?ft\.?|-?foot(?:er)?|feet|fu(?:ß|ss)|voet|pieds|英?尺))?`
+	typeWords = `gp|dc|dv|dry|van|st|std|standard|sd|hc|hq|high[ -]?cube|general purpose|rf|rh|hr|rq|re|reefer|refrigerated|nor|ot|open[ -]?top|fr|flat[ -]?rack|tk|tank|pw|pallet[ -]?wide|` +
+		`iso|empty|full|laden|containers?|cntrs?|box(?:es)?|高|普|干|冷冻|冷藏|集装箱|柜|箱`
+	// isoGroups are those of ISO 6346, whose codes stand for a kind of container whatever its details.
+	isoGroups = `gp|vh|bu|bk|sn|re|rt|rs|hr|hi|ut|up|pl|pf|pc|ps|tn|td|tg`
+)
 
 var (
-	statedSize = regexp.MustCompile(`^(20|40|45)(?:[.,]0+)?` + sizeEnding + `$`)
+	statedSize = regexp.MustCompile(`^(?:(?:` + typeWords + `)[ -]?)*(20|40|45)(?:[.,]0+)?` + feet + `(?:[ -]?(?:` + typeWords + `))*$`)
 	// In an ISO 6346 code the first character is the length, so 45G1 is 40 ft long.
-	isoSize     = regexp.MustCompile(`^([24l])[0-9cdeflmnp](?:[a-z][0-9]|[0-9]{2})$|^([24l])[2](?:gp|rt|ut|tn|pf)$`)
+	isoSize = regexp.MustCompile(`^([24l])[0-9cdeflmnp](?:[a-z][0-9]|[0-9]{2}|[gvbsrhupnkt][abdjkmvwxy]|` + isoGroups + `)$`)
+	// Some mean a 45 ft box by 45GP, and some the code of a high 40 ft one.
+	eitherSize  = regexp.MustCompile(`^45(?:` + isoGroups + `)$`)
+	sizeInWords = strings.NewReplacer("forty-five", "45", "forty five", "45", "forty", "40", "twenty", "20", "二十", "20", "四十五", "45", "四十", "40")
 	sizeWords   = wordsFor(map[string]model.Size{"小柜 小箱": 20, "大柜 大箱 高柜 高箱": 40})
 	countFirst  = regexp.MustCompile(`^(\d{1,5}) ?(?:[x×*]|[个只]) ?(.+)$`)
 	countLast   = regexp.MustCompile(`^(.+?) ?[x×*] ?(\d{1,5})$`)
@@ -30,16 +40,19 @@ func plainSize(text string) string {
 
 // parseSize reads a container's size or type, such as 40, 20'GP or 45R1.
 func parseSize(text string) (model.Size, bool) {
-	text = plainSize(text)
-	// Some mean a 45 ft box by this, and some the code of a high 40 ft one.
-	if text == "45gp" {
+	const longest = 60
+	if len(text) > longest {
+		return 0, false
+	}
+	text = sizeInWords.Replace(plainSize(text))
+	if eitherSize.MatchString(text) {
 		return 0, false
 	}
 	if m := statedSize.FindStringSubmatch(text); m != nil {
 		return model.Size(atoi(m[1])), true
 	}
-	if m := isoSize.FindStringSubmatch(text); m != nil {
-		return map[string]model.Size{"2": 20, "4": 40, "l": 45}[m[1]+m[2]], true
+	if m := isoSize.FindStringSubmatch(text); m != nil && digit.MatchString(text) {
+		return map[string]model.Size{"2": 20, "4": 40, "l": 45}[m[1]], true
 	}
 	size, known := sizeWords[text]
 	return size, known
@@ -69,12 +82,36 @@ func (all lots) with(more lot) lots {
 	return all
 }
 
-// parseLots reads counts by size, such as 2x40HC or 20GP*1+40HQ*3.
+var (
+	countWordValues = wordsFor(map[string]int{
+		"one 一": 1, "two 二 两": 2, "three 三": 3, "four 四": 4, "five 五": 5, "six 六": 6, "seven 七": 7, "eight 八": 8, "nine 九": 9, "ten 十": 10, "eleven": 11, "twelve": 12,
+	})
+	// countInWords starts a lot. The five of forty five does not.
+	countInWords = regexp.MustCompile(`(?i)(^|[+,;&/、] ?| and )(?:(one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve) (?:[x×*] ?)?|([一二两三四五六七八九十])[个只])`)
+)
+
+// countInDigits rewrites a count such as "two" or "two containers".
+func countInDigits(text string) string {
+	if text == "" || text[0] <= '9' {
+		return text
+	}
+	word, rest, _ := strings.Cut(strings.TrimRight(strings.ToLower(text), "个只箱柜"), " ")
+	if count := countWordValues[word]; count > 0 {
+		return strings.TrimSpace(strconv.Itoa(count) + " " + rest)
+	}
+	return text
+}
+
+// parseLots reads counts by size, such as 2x40HC, 20GP*1+40HQ*3 or "two 40 ft".
 func parseLots(text string) (all lots, ok bool) {
-	if !strings.ContainsAny(text, "xX×*＊ｘＸ个只") {
+	if !strings.ContainsAny(text, "xX×*＊ｘＸ个只") && !countInWords.MatchString(text) {
 		return nil, false
 	}
-	for _, part := range betweenLots.Split(spacedLot.ReplaceAllString(plainSize(text), "$1+$2"), -1) {
+	text = countInWords.ReplaceAllStringFunc(plainSize(text), func(words string) string {
+		m := countInWords.FindStringSubmatch(words)
+		return m[1] + strconv.Itoa(countWordValues[m[2]+m[3]]) + "x"
+	})
+	for _, part := range betweenLots.Split(spacedLot.ReplaceAllString(text, "$1+$2"), -1) {
 		var readings lots
 		if m := countFirst.FindStringSubmatch(part); m != nil {
 			if size, known := parseSize(m[2]); known {

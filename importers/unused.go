@@ -14,6 +14,7 @@ import (
 )
 
 var (
+	mentionsSize = regexp.MustCompile(`(^|\D)(20|40|45)(\D|$)`)
 	statusTitle  = regexp.MustCompile(`status|cancel|状态|取消`)
 	cautionTitle = regexp.MustCompile(`hazard|hazmat|danger|^(dg|adr|imo|imdg)(class|cargo)?$|^un(no|number)$|reefer|危险|危品|冷藏`)
 )
@@ -71,6 +72,8 @@ func (t *table) doubtAbout(i int) say.Advice {
 		return say.Advise("column.unused.like_status")
 	case count.name != "" && t.words.holds == taskSchema.holds && !t.statesCount() && h.couldBe(i, count) && !h.countsRows(i) && h.named[i].why.IsZero():
 		return couldBe(count, say.Of("column.unused.counts"))
+	case t.words.holds == taskSchema.holds && !t.has("size") && t.words.match(h.cells[i]).field == "size" && h.mostValues(i, mentionsSize.MatchString):
+		return say.Advise("column.unused.sizes")
 	case cautionTitle.MatchString(key):
 		return say.Advise("column.unused.cargo_needs", "title", strconv.Quote(h.cells[i]))
 	}
