@@ -19,6 +19,7 @@ var truckSchema = schema{holds: "file.holds.trucks", fields: []field{
 	{name: "can", synonyms: "cancarry equipment capabilities 可运 资质"},
 	{name: "maintenance_start", synonyms: "start from outfrom 保养开始 维修开始 停运开始 开始 " + outOfService("from", "start", "begin", "since"), isTime: true},
 	{name: "maintenance_end", synonyms: "end until to outuntil 保养结束 维修结束 停运结束 结束 " + outOfService("to", "end", "until", "till"), isTime: true},
+	{name: "date", synonyms: "日期 保养日期 维修日期 停运日期 maintenancedate maintenanceday workshopdate outofservicedate", isTime: true, fits: isDate},
 }}
 
 func outOfService(ends ...string) (headers string) {
@@ -34,7 +35,7 @@ var rosterSchema = schema{holds: "file.holds.roster", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "driver", synonyms: "drivername name 司机 驾驶员 姓名", required: true},
 	{name: "shift", synonyms: "班次"},
-	{name: "date", synonyms: "日期", isTime: true},
+	{name: "date", synonyms: "日期 shiftdate workdate dutydate", isTime: true},
 }}
 
 // ReadTrucks returns the fleet in the file's order. A truck has one row for each planned maintenance, or one with none.
@@ -44,6 +45,12 @@ func ReadTrucks(file File, options Options) ([]model.Truck, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A bare "date" says when maintenance is only beside its hours.
+	if i, found := t.header.columns["date"]; found && !slices.ContainsFunc(t.rows, func(r record) bool { return isClock(t.cell(r, "maintenance_start")) }) &&
+		t.header.named[i].sureness < byConfig && slices.Contains(dateWords, fold(t.header.cells[i])) {
+		delete(t.header.columns, "date")
+	}
+	t.refuseUnreadClocks("maintenance_start")
 	var fleet []model.Truck
 	index, doubtful := map[model.TruckID]int{}, map[model.TruckID]bool{}
 	t.each(func(r *row) {
@@ -56,7 +63,7 @@ func ReadTrucks(file File, options Options) ([]model.Truck, error) {
 			yard = r.terminal("yard", options.Yards)
 		}
 		truck.Yard, truck.Can = agreed(r, "yard", truck.Yard, yard), agreed(r, "can", truck.Can, r.equipment("can"))
-		if r.text("maintenance_start") != "" || r.text("maintenance_end") != "" {
+		if r.isFilled("maintenance_start") || r.isFilled("maintenance_end") || r.isFilled("date") {
 			truck.Outages = append(truck.Outages, r.period("maintenance_start", "maintenance_end"))
 		}
 		doubtful[id] = doubtful[id] || r.bad

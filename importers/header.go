@@ -58,7 +58,7 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 		case rivals[f.name] > 0:
 			problems = append(problems, Problem{File: file.Name, Line: h.line}.Saying(
 				say.Advise("column.rivals", "first", strconv.Quote(h.cells[at]), "second", strconv.Quote(h.cells[rivals[f.name]]), "field", f.name)))
-		case !found && f.required && !h.has(f.orElse):
+		case !found && f.required && !slices.ContainsFunc(strings.Fields(f.orElse), h.has):
 			problems = append(problems, h.missing(file, f))
 		}
 	}
@@ -177,7 +177,7 @@ func (h header) hasOther(field string, but int) bool {
 
 func isClock(text string) bool {
 	c := parseTimeCell("2000-01-01", text)
-	return (c.bad == nil || c.span != nil) && !isDate(text)
+	return text != "" && (c.bad == nil || c.span != nil) && !isDate(text)
 }
 
 func isDate(text string) bool {

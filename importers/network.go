@@ -22,9 +22,10 @@ var terminalSchema = schema{holds: "file.holds.terminals", fields: []field{
 }}
 
 var closureSchema = schema{holds: "file.holds.closures", fields: []field{
-	{name: "terminal", synonyms: "code terminalcode 码头", required: true},
-	{name: "start", synonyms: "from begin closedfrom 开始", required: true, isTime: true},
-	{name: "end", synonyms: "to until closedto closeduntil 结束", required: true, isTime: true},
+	{name: "terminal", synonyms: "code terminalcode 码头", hints: "place location gate terminalname 地点 码头名称", required: true},
+	{name: "start", synonyms: "from begin closedfrom closes 开始", required: true, orElse: "date", isTime: true},
+	{name: "end", synonyms: "to until till closedto closeduntil reopens 结束", required: true, orElse: "date start", isTime: true},
+	{name: "date", synonyms: "closedon closuredate 日期", isTime: true},
 }}
 
 var smallFraction = regexp.MustCompile(`^[01][.,]\d*[1-9]\d*$`)
@@ -81,6 +82,7 @@ func ReadClosures(file File, options Options, network *model.Network) error {
 		return err
 	}
 	directory := NewDirectory(network.Terminals, options.Aliases)
+	t.refuseUnreadClocks("start")
 	t.each(func(r *row) {
 		if code, period := r.terminal("terminal", directory), r.period("start", "end"); !r.bad {
 			terminal := network.Terminal(code)

@@ -23,6 +23,8 @@ func (r *row) problem(column string, f *flaw) Problem {
 	p := Problem{File: r.table.file.Name, Line: r.record.line, Value: r.text(column)}.Saying(*f)
 	if i, found := r.table.header.columns[column]; found {
 		p.Column = r.table.header.cells[i]
+	} else if r.table.words.field(column).required {
+		p.Column = column
 	}
 	return p
 }
@@ -93,14 +95,4 @@ func (r *row) time(column string, side edge) model.Instant {
 		r.reject(column, bad)
 	}
 	return instant
-}
-
-// period reads a start and an end that must come after it.
-func (r *row) period(start, end string) model.Period {
-	// Rounding goes outwards, since a period is something to keep clear of.
-	period := model.Period{Start: r.time(start, edge{}), End: r.time(end, edge{endOfDay: true, roundUp: true})}
-	if !r.bad && period.End <= period.Start {
-		r.reject(end, once.Advise("date.not_after_start"))
-	}
-	return period
 }

@@ -131,7 +131,7 @@ func TestWhatIsWrongOrAmbiguousIsNamedWithItsRemedy(t *testing.T) {
 	for want, content := range map[string]string{
 		`line 2, column to ("WSET"): unknown terminal; did you mean WEST?`:       edited("EAST,WEST", "EAST,WSET"),
 		`line 2, column containers ("2.5"): not a whole number`:                  edited(",3,", ",2.5,"),
-		`line 2, column containers ("several"): not a number`:                      edited(",3,", ",several,"),
+		`line 2, column containers ("several"): not a number`:                    edited(",3,", ",several,"),
 		`line 2, column containers: the value is missing`:                        edited(",3,", ",,"),
 		`line 2, column containers ("0"): out of range`:                          edited(",3,", ",0,"),
 		`("10001"): out of range; write a number from 1 to 10000`:                edited(",3,", ",10001,"),

@@ -63,6 +63,9 @@ func (t *table) doubtAbout(i int) say.Advice {
 	case h.mostValues(i, func(text string) bool {
 		return isDate(text) && strings.Trim(text, "0123456789.,") != "" || isClock(text) && strings.Contains(text, ":")
 	}):
+		if at := slices.IndexFunc(t.words.fields, func(f field) bool { return f.isTime && !t.has(f.name) }); at >= 0 && t.words.holds != taskSchema.holds && t.words.holds != reportSchema.holds {
+			return couldBe(t.words.fields[at], say.Of("column.unused.times.cause"))
+		}
 		return say.Advise("column.unused.times")
 	case t.words.holds == taskSchema.holds && h.mostValues(i, boxes.ISONumber.MatchString):
 		return say.Advise("column.unused.numbers")
@@ -108,4 +111,19 @@ func (t *table) nearMiss(i int) (field, bool) {
 		}
 	}
 	return field{}, false
+}
+
+// unreadColumn finds a column that is not understood, and whose values are those of a field that the file lacks.
+func (t *table) unreadColumn(field string, fits func(string) bool) (Problem, bool) {
+	h := t.header
+	for _, i := range h.unused() {
+		if key := fold(h.cells[i]); !t.words.ignored[key] && !isProblemTitle(key) && h.mostValues(i, fits) && !h.countsRows(i) {
+			advice := say.Advise("column.unread", "field", field, "title", strconv.Quote(h.cells[i]))
+			if key == "" {
+				advice.Remedy = say.Of("column.give_header")
+			}
+			return Problem{File: t.file.Name, Line: h.line, Column: h.titleOf(i)}.Saying(advice), true
+		}
+	}
+	return Problem{}, false
 }

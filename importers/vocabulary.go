@@ -16,7 +16,7 @@ type field struct {
 	// hold only where no surer header does. A time's hint needs a word such as "date" after it.
 	synonyms, hints string
 	required        bool
-	// orElse is a field that will do in place of a required one.
+	// orElse has the fields that will each do in place of a required one.
 	orElse string
 	// isTime fields may also come as a date column and a time column.
 	isTime  bool
