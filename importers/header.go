@@ -40,7 +40,7 @@ func (v *vocabulary) findHeader(file File, records []record, sheet string) (head
 	for i, label := range h.labels() {
 		c := v.match(h.cells[i])
 		if field, chosen := v.chosen[wordKey(label)]; chosen && (field == "" || v.field(field).name != "") {
-			c.field, c.sureness = field, byConfig
+			c.field, c.sureness, c.exact = field, byConfig, true
 		}
 		h.named = append(h.named, c)
 		v.holdAgainstValues(&h, i)
@@ -125,8 +125,9 @@ func (h *header) chooseColumns(s schema) (rivals map[string]int) {
 	for i, c := range h.named {
 		switch at, taken := h.columns[c.field]; {
 		case c.field == "":
-		case !taken || c.sureness > h.named[at].sureness:
+		case !taken || c.sureness > h.named[at].sureness || c.exact && !h.named[at].exact:
 			h.columns[c.field], rivals[c.field] = i, 0
+		case h.named[at].exact && !c.exact:
 		// A field that files can do without is no reason to refuse one.
 		case c.sureness == h.named[at].sureness && (s.field(c.field).required || s.field(c.field).fits == nil && c.sureness > byHint):
 			rivals[c.field] = i

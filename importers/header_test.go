@@ -82,3 +82,15 @@ func TestHandlingTimesAndMaintenanceFollowTheirHeaders(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []model.Truck{{ID: "K1", Outages: []model.Period{{Start: at(2, 6, 0), End: at(2, 14, 0)}}}}, trucks)
 }
+
+func TestTheVeryHeaderInTheConfigBeatsOneLikeIt(t *testing.T) {
+	for _, setting := range []string{"Drop_Location", "Ziel | Drop_Location"} {
+		o := options()
+		o.Columns = map[string]string{"to": setting}
+		for _, columns := range []string{"Drop_Location,DropLocation\nA,EAST,2026-03-02,2026-03-02,WEST,EAST", "DropLocation,Drop_Location\nA,EAST,2026-03-02,2026-03-02,EAST,WEST"} {
+			tasks, _, err := read("id,from,available,deadline,"+columns, o)
+			require.NoError(t, err)
+			assert.EqualValues(t, "WEST", tasks[0].To)
+		}
+	}
+}

@@ -101,6 +101,8 @@ type column struct {
 	field    string
 	sureness sureness
 	qualifier
+	// exact says that the config has this very title, and not just one like it.
+	exact bool
 	// halfKnown says that the title is in two languages, and only one was understood.
 	halfKnown bool
 	// why says what keeps a column from being the field that it names.
@@ -115,9 +117,10 @@ type meaning struct {
 // vocabulary finds the field that a header names.
 type vocabulary struct {
 	schema
-	options    Options
-	meanings   map[string][]meaning
-	configured map[string]string
+	options  Options
+	meanings map[string][]meaning
+	// configured has the config's headers folded, and asWritten has them as they stand there.
+	configured, asWritten map[string]string
 	// ignored has the headers and sheets of which nothing is to be said.
 	ignored map[string]bool
 	// chosen has what the reading says of each column, by its label.
@@ -125,7 +128,7 @@ type vocabulary struct {
 }
 
 func newVocabulary(s schema, options Options) *vocabulary {
-	v := &vocabulary{s, options, map[string][]meaning{}, map[string]string{}, map[string]bool{}, options.reading.Columns.byKey()}
+	v := &vocabulary{s, options, map[string][]meaning{}, map[string]string{}, map[string]string{}, map[string]bool{}, options.reading.Columns.byKey()}
 	for i := range s.fields {
 		f := &s.fields[i]
 		for level, words := range []string{byHint: f.hints, bySynonym: f.synonyms, byName: fold(f.name)} {
@@ -134,8 +137,10 @@ func newVocabulary(s schema, options Options) *vocabulary {
 			}
 		}
 		for _, name := range []string{f.name + clockSuffix, f.name} {
-			if title, set := options.Columns[name]; set {
-				v.configured[fold(title)] = name
+			if titles, set := options.Columns[name]; set {
+				for _, title := range append(strings.Split(titles, "|"), titles) {
+					v.configured[fold(title)], v.asWritten[strings.TrimSpace(title)] = name, name
+				}
 			}
 		}
 	}
@@ -155,7 +160,7 @@ func (v *vocabulary) match(title string) column {
 	name, q := splitTitle(title)
 	c.qualifier = q
 	if configured := v.configured[key]; configured != "" && key != "" {
-		c.field, c.sureness = configured, byConfig
+		c.field, c.sureness, c.exact = cmp.Or(v.asWritten[title], configured), byConfig, v.asWritten[title] != ""
 		return c
 	}
 	if v.ignored[key] {
