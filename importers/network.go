@@ -16,6 +16,8 @@ var terminalSchema = schema{holds: "file.holds.terminals", fields: []field{
 	{name: "contact", synonyms: "contactperson contactname contactphone phone phoneno phonenumber telephone tel 联系人 联系方式 联系电话 电话", fits: anything},
 	{name: "lat", synonyms: "latitude 纬度"},
 	{name: "lon", synonyms: "lng long longitude 经度"},
+	{name: "position", synonyms: "coordinates coordinate coords gps gpscoordinates latlon latlong latlng lonlat longlat lnglat latitudelongitude geolocation geometry wkt 坐标 经纬度",
+		hints: "location 位置", fits: isPosition},
 	{name: "load_min", synonyms: "load loading loadminutes loadtime loadingtime loadingmin loadingminutes 装箱时间 装货时间 装车时间", measure: duration, required: true},
 	{name: "unload_min", synonyms: "unload unloading unloadminutes unloadtime unloadingtime unloadingmin unloadingminutes 卸箱时间 卸货时间 卸车时间", measure: duration, required: true},
 	{name: "visits_per_hour", synonyms: "slotsperhour trucksperhour hourlyquota quotaperhour appointmentsperhour 每小时车次 每小时预约数"},
@@ -44,10 +46,7 @@ func ReadTerminals(file File, options Options) ([]model.Terminal, error) {
 	t.each(func(r *row) {
 		terminal := model.Terminal{
 			Code: model.TerminalCode(r.name("code")), Name: r.text("name"), Address: r.text("address"), Contact: r.text("contact"),
-			Load: r.minutes("load_min"), Unload: r.minutes("unload_min"),
-		}
-		if r.text("lat") != "" || r.text("lon") != "" {
-			terminal.Position = &model.Position{Lat: r.number("lat", -90, 90), Lon: r.number("lon", -180, 180)}
+			Load: r.minutes("load_min"), Unload: r.minutes("unload_min"), Position: r.position(),
 		}
 		if r.text("visits_per_hour") != "" {
 			terminal.VisitsPerHour = r.quota("visits_per_hour")

@@ -69,6 +69,8 @@ func (t *table) doubtAbout(i int) say.Advice {
 		return say.Advise("column.unused.times")
 	case t.words.holds == taskSchema.holds && h.mostValues(i, boxes.ISONumber.MatchString):
 		return say.Advise("column.unused.numbers")
+	case t.words.holds == terminalSchema.holds && !t.has("lat") && !t.has("position") && h.mostValues(i, isPosition):
+		return couldBe(t.words.field("position"), say.Of("column.unused.positions"))
 	case slices.ContainsFunc(h.values(i), isClosedStatus) && status.name != "" && !t.has("status"):
 		return couldBe(status, say.Of("column.unused.status"))
 	case statusTitle.MatchString(key) || slices.ContainsFunc(h.values(i), isClosedStatus):
