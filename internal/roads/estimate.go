@@ -11,14 +11,17 @@ import (
 // Detour is how much longer a road usually is than the straight line.
 const Detour = 1.3
 
-// Estimate works a road out from two positions.
-func Estimate(from, to model.Terminal, options importers.Options) importers.RoadRow {
+// straightKm is the distance as the crow flies.
+func straightKm(a, b *model.Position) float64 {
 	const earthKm = 6371
 	radians := func(degrees float64) float64 { return degrees * math.Pi / 180 }
-	a, b := from.Position, to.Position
 	north, east := math.Sin(radians(b.Lat-a.Lat)/2), math.Sin(radians(b.Lon-a.Lon)/2)
-	straight := 2 * earthKm * math.Asin(math.Sqrt(min(1, north*north+math.Cos(radians(a.Lat))*math.Cos(radians(b.Lat))*east*east)))
-	distance := tenthsOfKm(Detour * straight)
+	return 2 * earthKm * math.Asin(math.Sqrt(min(1, north*north+math.Cos(radians(a.Lat))*math.Cos(radians(b.Lat))*east*east)))
+}
+
+// Estimate works a road out from two positions.
+func Estimate(from, to model.Terminal, options importers.Options) importers.RoadRow {
+	distance := tenthsOfKm(Detour * straightKm(from.Position, to.Position))
 	return importers.RoadRow{From: from.Code, To: to.Code, Road: model.Road{Distance: distance, Time: options.DriveTime(distance)}, Basis: importers.Estimated}
 }
 

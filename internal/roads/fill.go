@@ -38,20 +38,40 @@ func Fill(ctx context.Context, terminals []model.Terminal, rows []importers.Road
 	}
 	for _, pair := range missing {
 		a, b := pair[0], pair[1]
-		there, thereOK := routed[[2]model.TerminalCode{a.Code, b.Code}]
-		back, backOK := routed[[2]model.TerminalCode{b.Code, a.Code}]
-		added := []importers.RoadRow{there, back}
-		if !thereOK || !backOK {
-			if added = []importers.RoadRow{Estimate(a, b, options)}; server != nil {
-				f.Doubts = append(f.Doubts, say.Of("osrm.no_route", "from", a.Code, "to", b.Code))
+		added := []importers.RoadRow{Estimate(a, b, options)}
+		if server != nil {
+			both, doubt := believed(routed, a, b)
+			if both != nil {
+				added = both
+			}
+			if !doubt.IsZero() {
+				f.Doubts = append(f.Doubts, doubt)
 			}
 		}
-		if longest := max(added[0].Distance, back.Distance); longest > longestRoad {
+		if longest := max(added[0].Distance, added[len(added)-1].Distance); longest > longestRoad {
 			return f, say.Of("osrm.too_far", "from", a.Code, "to", b.Code, "km", fmt.Sprintf("%.0f", longest.Km()))
 		}
 		f.Added = append(f.Added, added...)
 	}
 	return f, nil
+}
+
+// believed returns a server's roads there and back, unless the straight line shows that they cannot be true.
+func believed(routed importers.RoadMap, a, b model.Terminal) (both []importers.RoadRow, doubt say.Message) {
+	// Each end may be moved to its nearest road, and a river may have few bridges.
+	const nearestRoadsKm, worstDetour, bridgeKm = 0.5, 4, 30
+	there, thereOK := routed[[2]model.TerminalCode{a.Code, b.Code}]
+	back, backOK := routed[[2]model.TerminalCode{b.Code, a.Code}]
+	straight, longest := straightKm(a.Position, b.Position), max(there.Distance, back.Distance).Km()
+	switch km := fmt.Sprintf("%.1f", straight); {
+	case !thereOK || !backOK:
+		return nil, say.Of("osrm.no_route", "from", a.Code, "to", b.Code)
+	case min(there.Distance, back.Distance).Km() < straight-nearestRoadsKm:
+		return nil, say.Of("osrm.under_straight_line", "from", a.Code, "to", b.Code, "km", km)
+	case longest > worstDetour*straight+bridgeKm:
+		doubt = say.Of("osrm.long_way_round", "from", a.Code, "to", b.Code, "km", km, "length", fmt.Sprintf("%.1f", longest))
+	}
+	return []importers.RoadRow{there, back}, doubt
 }
 
 const longestRoad model.Metres = 999_000

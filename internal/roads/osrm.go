@@ -34,6 +34,8 @@ const (
 	patience     = time.Minute
 	// farFromRoad is more than a gate is from its site's middle.
 	farFromRoad = 1000
+	// A server moves a place that is off its map to the map's edge, however far that is.
+	offTheMap = 5000
 )
 
 var errTooBig = errors.New("too many places")
@@ -72,8 +74,11 @@ func (o *OSRM) inBlocks(ctx context.Context, places []model.Terminal, block int)
 			}
 		}
 		for i, source := range reply.Sources[:min(len(reply.Sources), len(sources))] {
-			if source.Distance > farFromRoad {
-				warnings = append(warnings, say.Of("osrm.far_from_road", "terminal", sources[i].Code, "km", fmt.Sprintf("%.1f", source.Distance/1000)))
+			switch km := fmt.Sprintf("%.1f", source.Distance/1000); {
+			case source.Distance > offTheMap:
+				return nil, nil, say.Of("osrm.off_the_map", "terminal", sources[i].Code, "km", km)
+			case source.Distance > farFromRoad:
+				warnings = append(warnings, say.Of("osrm.far_from_road", "terminal", sources[i].Code, "km", km))
 			}
 		}
 	}
