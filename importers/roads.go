@@ -3,6 +3,7 @@ package importers
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,8 @@ var roadSchema = schema{holds: "file.holds.roads", most: roadsExtent, fields: []
 	{name: "from", synonyms: fromSynonyms, required: true},
 	{name: "to", synonyms: toSynonyms, required: true},
 	{name: "km", synonyms: "distance distancekm dist kilometres kilometers 距离 公里 里程", hints: "miles mi mileage metres meters 英里", measure: distance, required: true},
-	{name: "minutes", synonyms: "min mins time duration traveltime drivetime timemin 分钟 时间 行驶时间 用时", hints: "hours hrs h seconds drivingtime driving travel transittime 小时 耗时", measure: duration, required: true},
+	{name: "minutes", synonyms: "min mins time duration traveltime drivetime timemin 分钟 时间 行驶时间 用时", hints: "hours hrs h seconds drivingtime driving travel transittime 小时 耗时", measure: duration},
+	{name: "speed_kmh", synonyms: "speed kmh kph averagespeed avgspeed meanspeed speedkph 速度 时速 平均速度", fits: digit.MatchString},
 	{name: "basis"},
 }}
 
@@ -52,6 +54,10 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 	if err != nil {
 		return nil, err
 	}
+	if problem, found := t.unreadColumn("minutes", isFigure); found && !t.has("minutes") && !t.has("speed_kmh") {
+		return nil, Problems{problem}
+	}
+	t.leaveOutOtherPlaces(directory)
 	var speeds speeds
 	// listed has, for each direction, how many rows there are up to its last.
 	rows, listed, index := make([]RoadRow, 0, len(t.rows)), make([]int32, len(terminals)*len(terminals)), indexOf(terminals)
@@ -63,7 +69,7 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 		}
 		road.From, road.To = r.terminal("from", directory), r.terminal("to", directory)
 		// In a matrix, a zero may only fill the half that is left out.
-		if !t.has("minutes") && road.Distance == 0 && !r.bad {
+		if !r.isFilled("minutes") && road.Distance == 0 && !r.bad {
 			return
 		}
 		if rows = append(rows, road); !r.bad {
@@ -85,10 +91,15 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 func (r *row) road() RoadRow {
 	const longestKm = 999
 	road := RoadRow{Line: r.record.line, Road: model.Road{Distance: model.Kilometres(r.number("km", 0, longestKm))}}
-	if r.table.has("minutes") {
+	const fastest = 120
+	switch atSpeed := r.table.options; {
+	case r.table.has("minutes") && (r.isFilled("minutes") || !r.isFilled("speed_kmh")):
 		road.Time = max(1, r.minutes("minutes"))
-	} else {
-		road.Time = r.table.options.DriveTime(road.Distance)
+	case r.isFilled("speed_kmh"):
+		atSpeed.SpeedKmh = r.speed("speed_kmh", fastest)
+		fallthrough
+	default:
+		road.Time = atSpeed.DriveTime(road.Distance)
 	}
 	mark := r.text("basis")
 	for _, road.Basis = range []RoadBasis{Estimated, Routed, Stated} {
@@ -98,6 +109,23 @@ func (r *row) road() RoadRow {
 	}
 	return road
 }
+
+var speedUnit = regexp.MustCompile(`(?i) ?(km/?h|kph|mph)$`)
+
+// speed is in km/h, unless the cell or its header says mph.
+func (r *row) speed(column string, most float64) float64 {
+	text := r.text(column)
+	kmh, bad := parseNumber(speedUnit.ReplaceAllString(text, ""), r.table.decimal, most)
+	if strings.Contains(strings.ToLower(text+r.table.header.at(r.table.header.columns[column])), "mph") {
+		kmh *= units["miles"].size
+	}
+	if bad != nil || kmh < 1 || kmh > most {
+		r.reject(column, once.Advise("number.out_of_range", "least", 1, "most", most))
+	}
+	return kmh
+}
+
+func isFigure(text string) bool { return text[0] >= '0' && text[0] <= '9' && !isDate(text) }
 
 func indexOf(terminals []model.Terminal) map[model.TerminalCode]int {
 	index := make(map[model.TerminalCode]int, len(terminals))
@@ -193,6 +221,9 @@ func roadsTable(file File, options Options, terminals *Directory) (*table, error
 	}
 	chosen, err := source.chooseSheet(words)
 	if err == nil {
+		if h := chosen.header; !h.has("minutes") && !h.has("speed_kmh") {
+			h.named[h.columns["km"]].why = atUsualSpeed(h.named[h.columns["km"]].unitWord, options)
+		}
 		return newTable(source, chosen, words), nil
 	}
 	if len(chosen.header.columns) < 2 {
