@@ -145,7 +145,7 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return Retimed
 	case !truck.Can.Covers(a.Requires):
 		return Unfit
-	case m.Partner != nil && !l.Rules.Pairs.Take(a.Task.Task):
+	case m.Partner != nil && !l.Rules.Pairs.Take(m.Cargo.RestOf(a.Task.Task)):
 		return NoPair
 	case l.Rules.MaxDuty > 0 && m.onDutyFor > l.Rules.MaxDuty:
 		return OverDuty

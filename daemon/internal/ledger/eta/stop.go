@@ -15,7 +15,7 @@ func (t *tour) timeStop(l *line, start model.Instant) {
 	}
 	if l.behind > 0 {
 		// A delay that was reported once the truck should have left the stop says nothing of when it was there.
-		arrival = cmp.Or(l.reachedStopBy, max(arrival, l.Steps.BeforeStop().End(l.Start).Add(l.behind)))
+		arrival = cmp.Or(l.reachedStopBy, max(arrival, l.Steps.StayIn(model.Period{Start: l.Start, End: l.End}).Start.Add(l.behind)))
 	}
 	begins := max(cmp.Or(r.AtStop, arrival), stay.Opens())
 	if l.isOpen() && r.LeftStop == 0 && r.AtDestination == 0 {
