@@ -33,8 +33,8 @@ var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185
 
 // rareDoorWalks have stops on the way. They meet a container that is back at its origin with its stop made, a round trip
 // that is redirected once printed, a stay that is put off into a rush hour, a door that shuts during the work,
-// a delay before a wait for an appointment, and two containers that share a chassis once their stop is made.
-var rareDoorWalks = []uint64{14, 81189, 81191, 81198, 83153, 83201}
+// a delay that misses a slot or an appointment though a wait absorbs it, and two containers that share a chassis once their stop is made.
+var rareDoorWalks = []uint64{14, 81189, 81191, 81198, 83098, 83153, 83201}
 
 // seedsWith returns some rare ones, and then those that the flags ask for.
 func seedsWith(rare []uint64) []uint64 {

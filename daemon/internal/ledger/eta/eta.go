@@ -103,7 +103,8 @@ func (l *Line) spare() model.Minutes { return l.End.Sub(l.Steps.End(l.Start)) }
 
 // startToEndAt returns the start that has it end at a time, with as much to spare as on its sheet.
 func (l *Line) startToEndAt(end model.Instant) model.Instant {
-	if end == l.End {
+	// A wait for a stop to open lets later starts have the printed end too.
+	if end == l.End && !l.Steps.HasStop() {
 		return l.Start
 	}
 	return l.Steps.LatestStart(end.Add(-l.spare()))
