@@ -64,6 +64,8 @@ type Options struct {
 	Columns map[string]string
 	// Aliases maps other names of terminals to their codes.
 	Aliases map[string]model.TerminalCode
+	// Outcomes maps a port's own words in files of reports to OutcomeNames.
+	Outcomes Meanings
 	// Ignore has the headers of columns, and the names of sheets, that are neither read nor warned of.
 	Ignore []string
 	// Keep has the headers of further columns to keep with each task.

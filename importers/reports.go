@@ -2,6 +2,7 @@ package importers
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -14,11 +15,16 @@ import (
 var reportSchema = schema{holds: "file.holds.reports", needless: problemTitles, fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "container", synonyms: boxSynonyms},
-	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", required: true},
+	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", hints: "eventtype movetype movement direction inout gatemove activity 进出 进出类型 作业类型",
+		required: true, orElse: "gate_in loaded gate_out delivered"},
 	{name: "truck", synonyms: truckSynonyms},
 	{name: "containers", synonyms: countWords, measure: boxCount},
-	{name: "time", synonyms: "when timestamp datetime eventtime actualtime gatetime 时间 时刻 发生时间 实际时间"},
-	{name: "date", synonyms: "日期"},
+	{name: "time", synonyms: "when timestamp datetime eventtime actualtime gatetime movetime transactiontime 时间 时刻 发生时间 实际时间"},
+	{name: "date", synonyms: "eventdate gatedate actualdate movedate transactiondate 日期 发生日期 作业日期"},
+	{name: "gate_in", synonyms: "arrived ingate gatedin timein intime 进闸 进场 进港", isTime: true, fits: isDateOrClock},
+	{name: "loaded", synonyms: "pickedup collected 已提箱 已装箱", isTime: true, fits: isDateOrClock},
+	{name: "gate_out", synonyms: "departed outgate gatedout timeout outtime 出闸 出场 出港", isTime: true, fits: isDateOrClock},
+	{name: "delivered", synonyms: "completed unloaded finished actualdelivery 送达 完成 实际送达", isTime: true, fits: isDateOrClock},
 	{name: "at", synonyms: "terminal place location 码头 地点"},
 	{name: "delay_min", synonyms: "delay delayminutes behind 延误 延误分钟", measure: duration},
 }}
@@ -31,7 +37,9 @@ const (
 	Arrived Event = "arrived"
 	Loaded  Event = "loaded"
 	// Left says that the work at the stop on the way is over.
-	Left    Event = "left"
+	Left Event = "left"
+	// GateOut is a gate's word. It is loaded, left or done, by which of the move's places the gate is at.
+	GateOut Event = "out"
 	Delayed Event = "delay"
 )
 
@@ -50,6 +58,8 @@ type Report struct {
 	Event      Event
 	// When is zero if the report does not say.
 	When model.Instant
+	// Day is set if it gives only a date.
+	Day model.Period
 	// At is the terminal that the truck has arrived at, or at which it has left the container. It may be empty.
 	At string
 	// For is what it has arrived for: load, stop or unload. It may be empty.
@@ -64,18 +74,19 @@ const noReport = "skip"
 
 // OutcomeNames lists what a word in the column outcome may mean.
 func OutcomeNames() []string {
-	return []string{"arrived", "loaded", "left", "done", "failed", "delay", noReport}
+	return []string{"arrived", "loaded", "left", "out", "done", "failed", "delay", noReport}
 }
 
-var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "left": {Event: Left}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
+var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "left": {Event: Left}, "out": {Event: GateOut}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
 
 var outcomeWords = wordsFor(map[string]string{
-	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱":       "done",
-	"failed fail notdone missed 失败 未完成":                                  "failed",
-	"arrived arrival gatein atgate 到达 已到达 进闸":                            "arrived",
-	"loaded pickedup 已装箱 已提箱 已装车":                                        "loaded",
-	"left leftstop leftcustomer leftsite stuffed stripped 已离厂 离厂 已离开中途点": "left",
-	"delay delayed behind 延误 晚点":                                         "delay",
+	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱":            "done",
+	"failed fail notdone missed 失败 未完成":                                       "failed",
+	"arrived arrival gatein atgate in ingate gatedin entry 到达 已到达 进闸 进场 进港 进": "arrived",
+	"loaded pickedup 已装箱 已提箱 已装车":                                             "loaded",
+	"left leftstop leftcustomer leftsite stuffed stripped 已离厂 离厂 已离开中途点":      "left",
+	"out gateout outgate gatedout exit departed departure 出闸 出场 出港 出":         "out",
+	"delay delayed behind 延误 晚点":                                              "delay",
 })
 
 // ReportFile is what a file of reports holds. A row of data is in Reports, has an entry in Bad, or is set aside.
@@ -83,12 +94,18 @@ type ReportFile struct {
 	Reports []Report
 	Bad     Problems
 
-	table *table
-	aside Problems
+	table      *table
+	aside      Problems
+	linesAside map[int]bool
 }
 
 // SetAside has the account list a report's row as skipped.
 func (f *ReportFile) SetAside(report Report, why say.Message) {
+	// A row may hold several reports.
+	if f.linesAside[report.Line] {
+		return
+	}
+	f.linesAside[report.Line] = true
 	f.aside = append(f.aside, Problem{File: f.table.file.Name, Line: report.Line, Value: report.Subject}.Saying(say.Advice{Cause: why}))
 }
 
@@ -124,45 +141,67 @@ func ReadReportFile(file File, options Options) (*ReportFile, error) {
 	if !t.has("id") && !t.has("container") && !t.has("delay_min") {
 		return nil, Problems{t.header.missing(file, reportSchema.fields[0])}
 	}
-	moment, day := t.header.qualifierOf("time"), t.header.qualifierOf("date")
-	t.dates.headers["time"] = qualifier{zone: cmp.Or(moment.zone, day.zone), order: cmp.Or(moment.order, day.order)}
-	for _, r := range t.rows {
-		date, clock := t.dateAndClock(r)
-		t.dates.survey("time", r.line, date, clock)
+	if err := t.findReportTimes(); err != nil {
+		return nil, err
 	}
-	f, meant, places := &ReportFile{table: t}, options.reading.Outcomes.byKey(), options.reading.Terminals.byKey()
+	f, meant, places := &ReportFile{table: t, linesAside: map[int]bool{}}, options.outcomeMeanings(), options.reading.Terminals.byKey()
 	t.each(func(r *row) {
 		word := r.text("outcome")
-		outcome := cmp.Or(meant[wordKey(word)], outcomeWords[fold(word)])
+		outcome, at := cmp.Or(meant[wordKey(word)], outcomeWords[fold(word)]), cmp.Or(places[wordKey(r.text("at"))], r.text("at"))
+		passOver := func(why say.Message) { f.SetAside(Report{Line: r.record.line, Subject: t.nameOf(r.record)}, why) }
 		if outcome == noReport {
-			f.SetAside(Report{Line: r.record.line, Subject: t.nameOf(r.record)}, once.Of("reading.word_passed_over", "word", strconv.Quote(word)))
+			passOver(once.Of("reading.word_passed_over", "word", strconv.Quote(word)))
+			return
+		}
+		if word == "" && len(t.stepColumns()) > 0 && !r.hasStep() {
+			passOver(once.Of("row.skipped.no_step"))
 			return
 		}
 		report, known := outcomes[outcome]
-		if !known {
-			r.reject("outcome", once.Advise("cell.unknown_outcome"))
+		if !known && (word != "" || !r.hasStep()) {
+			r.reject("outcome", once.Advise("cell.unknown_outcome", "word", strconv.Quote(word)))
 		}
-		report.Line, report.Truck, report.At, report.Containers = r.record.line, r.text("truck"), cmp.Or(places[wordKey(r.text("at"))], r.text("at")), 1
-		if report.Event == Delayed {
-			report.Truck, report.Delay = r.name("truck"), model.Minutes(math.Ceil(r.number("delay_min", 0, float64(MaxDelay))))
-		} else {
-			report.Subject = r.name(r.idColumn())
-		}
-		if r.text("containers") != "" {
-			report.Containers = r.whole("containers", 1, MaxContainers)
-		}
-		if report.Subject != "" && r.idColumn() == "id" && r.text("container") != "" {
-			report.Number = r.numberTaken(report.Containers)
-		}
-		if r.text("time") != "" {
-			report.When = r.moment()
-		}
-		if !r.bad {
-			f.Reports = append(f.Reports, report)
+		report.At = at
+		if reports := r.withSteps(r.report(report), known); !r.bad {
+			f.Reports = append(f.Reports, reports...)
 		}
 	})
 	f.Bad = t.problems
 	return f, nil
+}
+
+// outcomeMeanings has the port's own words, and the reading's over them.
+func (o Options) outcomeMeanings() map[string]string {
+	meant := o.Outcomes.byKey()
+	maps.Copy(meant, o.reading.Outcomes.byKey())
+	return meant
+}
+
+// report adds what a row says of whom, and when.
+func (r *row) report(report Report) Report {
+	report.Line, report.Truck, report.Containers = r.record.line, r.text("truck"), 1
+	if report.Event == Delayed {
+		report.Truck, report.Delay = r.name("truck"), model.Minutes(math.Ceil(r.number("delay_min", 0, float64(MaxDelay))))
+	} else {
+		report.Subject = r.name(r.idColumn())
+	}
+	if r.text("containers") != "" {
+		report.Containers = r.whole("containers", 1, MaxContainers)
+	}
+	if report.Subject != "" && r.idColumn() == "id" && r.text("container") != "" {
+		report.Number = r.numberTaken(report.Containers)
+	}
+	switch {
+	case r.text("time") != "":
+		report.When = r.moment("time")
+	case r.hasStep() || r.text("date") == "":
+	case hasTimeOfDay(r.text("date")):
+		report.When = r.moment("date")
+	default:
+		report.Day = model.Period{Start: r.time("date", edge{})}
+		report.Day.End, _ = r.table.dates.read("date", r.text("date"), "", periodEnds)
+	}
+	return report
 }
 
 // numberTaken refuses nothing, since the column may also hold words such as 40HC.
@@ -174,49 +213,14 @@ func (r *row) numberTaken(containers int) string {
 	return ""
 }
 
-// dateAndClock gives a time of day alone the date beside it, or that of the latest such time.
-func (t *table) dateAndClock(r record) (date, clock string) {
-	date, clock = t.cell(r, "date"), t.cell(r, "time")
-	var alone stamp
-	switch {
-	case clock == "" || !alone.readClockColumn(normaliseDate(clock)):
-		return clock, ""
-	case date != "":
-		return date, clock
-	}
-	now := t.options.Now.In(t.dates.zoneOf("time"))
-	if hour, minute, _ := now.Clock(); alone.seconds/60 > hour*60+minute {
-		now = now.AddDate(0, 0, -1)
-	}
-	return now.Format(dateLayout), clock
-}
-
-func (r *row) moment() model.Instant {
-	date, clock := r.table.dateAndClock(r.record)
-	if r.text("date") == "" && IsTimeOfDay(clock) {
-		options := Options{Zone: r.table.dates.zoneOf("time")}
-		if instant, err := ParseTimeBy(clock, r.table.options.Now, options); err == nil {
-			return instant
-		}
-	}
-	instant, bad := r.table.dates.read("time", date, clock, edge{})
-	if bad == nil && !r.table.dates.parse(date, clock).hasClock {
-		bad = once.Advise("date.no_time_of_day")
-	}
-	if bad != nil {
-		r.reject("time", bad)
-	}
-	return instant
-}
-
 // HoldsReports tells a file of reports from one of tasks: it has outcomes, and no deadlines.
 func HoldsReports(file File, options Options) bool {
 	deadline := taskSchema.field("deadline")
 	deadline.required = false
-	meant := options.reading.Outcomes.byKey()
+	meant := options.outcomeMeanings()
 	t, err := readTable(file, options, schema{holds: reportSchema.holds, fields: append(slices.Clone(reportSchema.fields), deadline, taskSchema.field("arrive_by"))})
 	return err == nil && !t.has("deadline") && !t.has("arrive_by") && slices.ContainsFunc(t.rows, func(r record) bool {
 		word := t.cell(r, "outcome")
-		return outcomeWords[fold(word)] != "" || meant[wordKey(word)] != ""
+		return outcomeWords[fold(word)] != "" || meant[wordKey(word)] != "" || !t.has("outcome") && (&row{table: t, record: r}).hasStep()
 	})
 }

@@ -65,8 +65,9 @@ func SurveyOf(file File, kind Kind, options Options, terminals *Directory) (s Su
 	}
 	s.Columns = t.surveyColumns()
 	named, meant := options.reading.Terminals.byKey(), options.reading.Outcomes.byKey()
+	own := options.Outcomes.byKey()
 	s.Terminals = t.surveyWords([]string{"from", "to", "at"}, named, func(name string) (string, bool) { return "", !terminals.has(name) })
-	s.Outcomes = t.surveyWords([]string{"outcome"}, meant, func(word string) (string, bool) { return outcomeWords[fold(word)], true })
+	s.Outcomes = t.surveyWords([]string{"outcome"}, meant, func(word string) (string, bool) { return cmp.Or(own[wordKey(word)], outcomeWords[fold(word)]), true })
 	return s
 }
 

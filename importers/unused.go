@@ -60,9 +60,7 @@ func (t *table) doubtAbout(i int) say.Advice {
 	}
 	status, count := t.words.field("status"), t.words.field("containers")
 	switch {
-	case h.mostValues(i, func(text string) bool {
-		return isDate(text) && strings.Trim(text, "0123456789.,") != "" || isClock(text) && strings.Contains(text, ":")
-	}):
+	case h.mostValues(i, isSurelyTime):
 		if at := slices.IndexFunc(t.words.fields, func(f field) bool { return f.isTime && !t.has(f.name) }); at >= 0 && t.words.holds != taskSchema.holds && t.words.holds != reportSchema.holds {
 			return couldBe(t.words.fields[at], say.Of("column.unused.times.cause"))
 		}
@@ -83,6 +81,11 @@ func (t *table) doubtAbout(i int) say.Advice {
 		return say.Advise("column.unused.cargo_needs", "title", strconv.Quote(h.cells[i]))
 	}
 	return say.Advice{}
+}
+
+// isSurelyTime is false of a number that could only happen to be one.
+func isSurelyTime(text string) bool {
+	return isDate(text) && strings.Trim(text, "0123456789.,") != "" || isClock(text) && strings.Contains(text, ":")
 }
 
 // countsRows is true of a column that goes 1, 2, 3, or is 1 throughout.

@@ -120,6 +120,9 @@ func (c *checker) files() {
 		}
 		c.require(slices.Contains(importers.ColumnNames(), name), "import.columns."+name, advice)
 	}
+	for _, word := range slices.Sorted(maps.Keys(c.Import.Outcomes)) {
+		c.oneOf("import.outcomes."+word, c.Import.Outcomes[word], importers.OutcomeNames()...)
+	}
 	c.Sheets.Paper, c.Sheets.Language = strings.ToLower(c.Sheets.Paper), strings.ToLower(c.Sheets.Language)
 	c.oneOf("sheets.paper", c.Sheets.Paper, "a4", "letter")
 	var languages []string

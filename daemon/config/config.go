@@ -129,7 +129,7 @@ func (c *Config) ImportOptions(now time.Time) importers.Options {
 	}
 	return importers.Options{
 		Zone: c.Calendar.Zone, Now: model.InstantOf(now), Encoding: c.Import.Encoding,
-		DateOrder: c.Import.DateOrder, Decimal: c.Import.Decimal, Columns: c.Import.Columns, Aliases: aliases,
+		DateOrder: c.Import.DateOrder, Decimal: c.Import.Decimal, Columns: c.Import.Columns, Aliases: aliases, Outcomes: c.Import.Outcomes,
 		Ignore: c.Import.Ignore, Keep: c.Import.Keep, SpeedKmh: c.Network.SpeedKmh, Tell: c.Tell, Shifts: c.ShiftNames(),
 	}
 }

@@ -142,6 +142,7 @@ type Import struct {
 	Settle    Duration              `toml:"settle"`
 	Columns   map[string]string     `toml:"columns"`
 	Aliases   map[string]string     `toml:"aliases"`
+	Outcomes  map[string]string     `toml:"outcomes"`
 	Ignore    Strings               `toml:"ignore"`
 	Keep      Strings               `toml:"keep"`
 	// WholeList has patterns for the names of those files in the inbox that list all open work.

@@ -26,7 +26,8 @@ type reporter struct {
 	// named has what each subject means.
 	named map[string]desk.Named
 	// learnt has the tasks of which the batch gives a container each number.
-	learnt map[string][]store.Task
+	learnt    map[string][]store.Task
+	bySubject map[string][]*entry
 	// used has the facts that a report of this batch has made or repeated.
 	used map[store.FactID]bool
 	// added are the batch's new facts, reread the older ones that it has read anew, and dropped what it has taken out of the ledger.
@@ -51,6 +52,9 @@ type entry struct {
 	oneOfMany bool
 	// numberOnly says that it has a number, and no time of its own.
 	numberOnly bool
+	// outOfGate says that its step is yet to be told from its place, and day is set if it has only a date.
+	outOfGate bool
+	day       model.Period
 	// tap is set if it is a driver's.
 	tap *Tap
 	// leg is set if there is no doubt which move it is about.
@@ -130,6 +134,7 @@ func (r *reporter) entriesOf(reports []importers.Report) (entries []*entry, err 
 		}
 		for range count {
 			e := &entry{report: i, subject: report.Subject, fact: fact, oneOfMany: count > 1, numberOnly: fact.Number != "" && report.When == 0}
+			e.outOfGate, e.day = report.Event == importers.GateOut, report.Day
 			if entries = append(entries, e); err != nil && e.settle(err) != nil {
 				return nil, err
 			}
@@ -191,6 +196,10 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 		return fact, refusal{say.Of("report.in_the_future", "time", r.Format(report.When))}
 	case fact.Number != "" && !boxes.IsNumber(fact.Number):
 		return fact, refusal{say.Of("report.bad_number", "number", strconv.Quote(fact.Number))}
+	case report.Event == importers.GateOut && report.At == "":
+		return fact, refusal{say.Of("report.gate_unnamed")}
+	case report.Event != "" && report.Day.Length() > 0 && !report.Day.Contains(r.Now):
+		return fact, refusal{say.Of("report.only_a_date")}
 	case report.Event != "":
 		fact.Happened = cmp.Or(report.When, r.Now)
 	case report.Failed:
@@ -234,11 +243,17 @@ func (r *reporter) enter(entries []*entry) error {
 	if err := r.openFor(entries); err != nil {
 		return err
 	}
+	r.bySubject = map[string][]*entry{}
 	for _, e := range entries {
+		r.bySubject[e.subject] = append(r.bySubject[e.subject], e)
 		if named := r.named[e.subject]; named.Number != "" && r.learnt[named.Number] == nil {
 			e.refusal = named.Check(r.ledger)
 		}
-		if e.settled = e.refusal != nil; !e.settled {
+		switch e.settled = e.refusal != nil; {
+		case e.settled:
+		case e.outOfGate:
+			r.findRepeatOut(e)
+		default:
 			r.findRepeat(e)
 		}
 	}

@@ -43,20 +43,24 @@ func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, m
 		}
 	}
 	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
+	ofLine := map[int]int{}
+	for _, report := range reports {
+		ofLine[report.Line]++
+	}
 	r, halfTaken := &reporter{Desk: d, fromFile: true, byHand: mode.Typed}, false
 	lines, err := r.enterAll(reports, func(report importers.Report, err error) error {
 		if !mode.OnlyOurs && r.isForeign(report, read.HasIDs()) {
 			read.SetAside(report, say.Of("upload.not_ours"))
 			return nil
 		}
-		halfTaken = halfTaken || report.Containers > 1 && slices.ContainsFunc(r.receipts, func(taken *receipt) bool {
+		halfTaken = halfTaken || (report.Containers > 1 || ofLine[report.Line] > 1) && slices.ContainsFunc(r.receipts, func(taken *receipt) bool {
 			return taken.action != "" && reports[taken.report].Line == report.Line
 		})
 		read.Bad = append(read.Bad, importers.Problem{File: name, Line: report.Line}.Saying(say.Advice{Cause: say.From(err)}))
 		return nil
 	})
 	slices.SortStableFunc(read.Bad, func(a, b importers.Problem) int { return cmp.Compare(a.Line, b.Line) })
-	// A row of several containers cannot be left out once some of them are reported.
+	// A row of several containers or steps cannot be left out once some of them are reported.
 	if !mode.SkipBad || halfTaken {
 		err = cmp.Or(err, read.Bad.Err())
 	}

@@ -16,6 +16,11 @@ func (r *reporter) read(e *entry) error {
 	if e.fact.Kind == store.FactDelay {
 		return r.readDelay(e)
 	}
+	if e.outOfGate {
+		if err := r.readGateOut(e); err != nil {
+			return err
+		}
+	}
 	if r.findRepeat(e); e.settled {
 		return nil
 	}
@@ -195,6 +200,10 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	fact, err := r.onMove(fact, m)
 	if err != nil {
 		return err
+	}
+	// With no time, it would be taken to have happened as printed.
+	if fact.Kind == store.FactDone && e.day.Length() > 0 && m.Expected.End < e.day.Start {
+		return refusal{say.Of("report.only_a_date")}
 	}
 	switch named := r.named[e.subject].Box; {
 	case named == m.Printed && r.byHand:
