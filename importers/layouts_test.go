@@ -129,8 +129,8 @@ func (s scribe) columns() []laidColumn {
 	return slices.Concat(groups...)
 }
 
-func (s scribe) rows(tasks []model.Task) [][]written {
-	columns, rows := s.columns(), make([][]written, 2+len(tasks))
+func (s scribe) rowsOf(columns []laidColumn, tasks []model.Task) [][]written {
+	rows := make([][]written, 2+len(tasks))
 	for _, c := range columns {
 		rows[0], rows[1] = append(rows[0], written{text: c.title}), append(rows[1], written{text: c.subtitle})
 		for i, task := range tasks {
@@ -180,7 +180,7 @@ func TestAnyLayoutGivesTheSameTasksOrARefusal(t *testing.T) {
 	for seed := range *layouts {
 		s := scribe{rand.New(rand.NewPCG(uint64(seed), 13))}
 		want := s.tasks()
-		rows := s.rows(want)
+		rows := s.rowsOf(s.columns(), want)
 		tasks, _, err := read(oneOf(s, s.csv, s.workbook)(t, rows), options())
 		if err != nil {
 			t.Log(seed, err)
