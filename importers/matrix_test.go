@@ -68,7 +68,9 @@ func TestPlacesThatThePortDoesNotUseAreLeftOut(t *testing.T) {
 		assert.Equal(t, [2]model.Road{want, want}, roads)
 	}
 	_, err := eastToWest("from,to,km\nEAST,WEST,20\nWSET,EAST,25\n", options())
-	assert.ErrorContains(t, err, "did you mean WEST")
+	require.ErrorContains(t, err, "did you mean WEST")
+	_, err = eastToWest("from,to,km\nEAST,Pier 4,20\n", options())
+	assert.ErrorContains(t, err, "those of Pier 4 are left out")
 }
 
 func TestAListOfRoadsNeedsNoMinutes(t *testing.T) {

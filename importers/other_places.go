@@ -42,11 +42,33 @@ func (t *table) leaveOutOtherPlaces(terminals *Directory) {
 		near, found := Nearest(name, names)
 		return found && !roads[terminals.byName[near]]
 	})
-	t.dropRoadsOf(slices.Sorted(maps.Keys(roadsTo)))
+	places := slices.Sorted(maps.Keys(roadsTo))
+	if t.dropRoadsOf(places); len(places) > 0 && t.lacksRoads(terminals) {
+		t.warn(Problem{}, say.Advise("file.places_left_out", "places", say.Some(places, mostPlacesShown)))
+	}
+}
+
+const mostPlacesShown = 5
+
+// lacksRoads is true if two terminals have none, or if some have both directions and others only one. A name may then be a terminal's.
+func (t *table) lacksRoads(terminals *Directory) bool {
+	listed := map[[2]model.TerminalCode]bool{}
+	for _, r := range t.rows {
+		from, _ := terminals.find(t.cell(r, "from"))
+		if to, _ := terminals.find(t.cell(r, "to")); from != to {
+			listed[[2]model.TerminalCode{from, to}] = true
+		}
+	}
+	n, bothWays := len(terminals.exact), 0
+	for road := range listed {
+		if listed[[2]model.TerminalCode{road[1], road[0]}] {
+			bothWays++
+		}
+	}
+	return len(listed) != n*(n-1) && (bothWays > 0 || len(listed) < n*(n-1)/2)
 }
 
 func (t *table) dropRoadsOf(places []string) {
-	const shown = 5
 	isOther := func(r record) bool {
 		_, from := slices.BinarySearch(places, t.cell(r, "from"))
 		_, to := slices.BinarySearch(places, t.cell(r, "to"))
@@ -66,6 +88,6 @@ func (t *table) dropRoadsOf(places []string) {
 	t.rows = slices.DeleteFunc(t.rows, isOther)
 	if len(places) > 0 {
 		h := t.header
-		h.named[h.columns["to"]].why = say.Of("column.other_places", "places", say.Some(places, shown))
+		h.named[h.columns["to"]].why = say.Of("column.other_places", "places", say.Some(places, mostPlacesShown))
 	}
 }

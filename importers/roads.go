@@ -168,6 +168,13 @@ func byPrecedence(rows []RoadRow, yield func(RoadRow)) {
 
 // ReadRoads fills in the network's roads. A pair given in one direction holds for both.
 func ReadRoads(file File, options Options, network *model.Network) error {
+	var warnings Problems
+	tell := options.Tell
+	options.Tell = func(account Account) {
+		if warnings = account.Warnings; tell != nil {
+			tell(account)
+		}
+	}
 	rows, err := ListRoads(file, options, network.Terminals)
 	if err != nil {
 		return err
@@ -194,7 +201,8 @@ func ReadRoads(file File, options Options, network *model.Network) error {
 		}
 	}
 	if len(missing) > 0 {
-		return file.refuse(0, noRoads(missing))
+		// A warning may give the cause.
+		return append(Problems{Problem{File: file.Name}.Saying(noRoads(missing))}, warnings...)
 	}
 	return nil
 }
