@@ -88,7 +88,7 @@ func roadsFile(s scribe, facts []model.Task) ([][]laidColumn, func(*testing.T, i
 		one(s.numberColumn(title, func(fact model.Task) float64 { return perKm * float64(fact.Size) / 8 })), s.minutesColumn("Drive time", minutesOf),
 	}
 	return columns, func(t *testing.T, file importers.File) error {
-		places := append(twoTerminals().Terminals, each(facts, func(fact model.Task) model.Terminal { return model.Terminal{Code: model.TerminalCode(fact.ID)} })...)
+		places := slices.Concat(twoTerminals().Terminals, each(facts, func(fact model.Task) model.Terminal { return model.Terminal{Code: model.TerminalCode(fact.ID)} }))
 		got, err := importers.ListRoads(file, options(), places)
 		for i := range got {
 			got[i].Line = 0

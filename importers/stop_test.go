@@ -1,6 +1,7 @@
 package importers_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -21,7 +22,7 @@ func onlyTask(t *testing.T, text string) model.Task {
 func TestAStopReadsAlikeUnderTheHeadersThatHauliersUse(t *testing.T) {
 	want := onlyTask(t, "id,from,via,to,available,deadline,via_from,via_by,via_min\nA1,EAST,WEST,EAST,2026-03-02 08:00,2026-03-02 19:30,2026-03-02 10:00,2026-03-02 11:00,90\n")
 	assert.Equal(t, model.Shape{Via: "WEST", ViaFrom: want.Available + 120, ViaMin: model.Own(90)}, want.Shape)
-	assert.Equal(t, want.Available+180, want.ViaBy)
+	assert.Equal(t, 3*model.Hour, want.ViaBy.Sub(want.Available))
 	const ends = "A1,EAST,WEST,EAST,2026-03-02 08:00,2026-03-02 19:30,"
 	for _, text := range []string{
 		"Job,Pickup,Warehouse,Destination,Ready,Cut-off,Appointment,Dwell (hours)\n" + ends + "2026-03-02 10:00-11:00,1.5\n",
@@ -67,7 +68,8 @@ func TestAStopThatContradictsItselfIsRefusedWithItsColumn(t *testing.T) {
 	} {
 		_, _, err := read("id,available,from,via,to,deadline,via_from,via_by,via_min,arrive_by\nA1,2026-03-02 08:00,"+row+"\n", options())
 		require.ErrorContains(t, err, fault, row)
-		assert.Len(t, err.(importers.Problems), 1, row)
+		problems, _ := errors.AsType[importers.Problems](err)
+		assert.Len(t, problems, 1, row)
 	}
 }
 

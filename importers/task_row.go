@@ -39,11 +39,12 @@ func (r *row) task(terminals *Directory, numbers int) TaskRow {
 	t := r.table
 	task := TaskRow{Line: r.record.line, NamedByContainer: r.idColumn() == "container", sharesID: t.mergedWith(r.record, "id") != 0}
 	task.Containers, task.Container, task.Note = 1, ContainerNumber(r.containerText()), r.text("note")
-	if !task.NamedByContainer {
+	switch {
+	case !task.NamedByContainer:
 		task.ID = model.TaskID(r.name("id"))
-	} else if r.describesCargo() {
+	case r.describesCargo():
 		r.reject("container", once.Advise("cell.size_as_name"))
-	} else if numbers < 2 {
+	case numbers < 2:
 		task.ID = model.TaskID(ContainerNumber(r.name("container")))
 	}
 	if r.reads("from") {

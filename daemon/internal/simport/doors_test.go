@@ -91,14 +91,13 @@ func (w *world) workAtStop(t *truck) {
 			w.callIn(t)
 		}
 	}
-	switch now {
-	case j.stay.Start:
+	if now == j.stay.Start {
 		if o := j.box.order; now > cmp.Or(o.ViaBy, now) && j.From != j.Via {
 			w.tally.appointmentsMissed.Add(1)
 			w.require(w.isFlagged(j.Leg), "%s is late for the appointment of %s, and nothing is flagged", t.id, o.ID)
 		}
 		w.send(w.stepAtStop(t, j, importers.Arrived, now))
-	case j.stay.End:
+	} else if now == j.stay.End {
 		j.box.workedFor = j.box.order
 		w.tally.stops.Add(1)
 		w.send(w.stepAtStop(t, j, importers.Left, now))

@@ -29,7 +29,7 @@ func maskOf(code string) (m mask) {
 			m = append(m, maskPart{text: token[1 : len(token)-1]})
 		case first == '\\' && len(token) > 1:
 			m = append(m, maskPart{text: token[1:]})
-		case strings.Contains(".,%?@Ee", token):
+		case strings.ContainsAny(token, ".,%?@Ee"):
 			return nil
 		default:
 			m = append(m, maskPart{text: token})
