@@ -123,7 +123,7 @@ func (r *row) cargo() (c cargo) {
 			bySize, sizesFrom = listed, column
 		case isLots && column == "container" && listed.count() != bySize.count():
 			r.reject(column, once.Advise("cell.sizes_differ", "sum", bySize.count()))
-		case !isLots && !isSize && cutsByCount.MatchString(text):
+		case !isLots && !isSize && hidesCount(text):
 			r.reject(column, once.Advise("cell.lots_unreadable"))
 		case !isLots && !isSize:
 			r.warnOnce("size", text, once.Advise("cell.size_unreadable"))
@@ -170,8 +170,6 @@ func (r *row) containerText() string {
 }
 
 var likeLots = regexp.MustCompile(`^\d{1,3} ?[xX×*] ?(20|40|45)\b`)
-
-var cutsByCount = regexp.MustCompile(`\d.*[xX×*] ?\d`)
 
 // countWithoutColumn takes a row for one container only if nothing says otherwise. TEU give a count only with a size.
 func (r *row) countWithoutColumn(c *cargo) {

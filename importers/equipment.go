@@ -15,7 +15,10 @@ var (
 	// joinedNegation is one that has no space after it, such as non-ADR.
 	joinedNegation = regexp.MustCompile(`\b(non?|not)[-_]|w/o|不可运?|不能运?|不需要?|不要|无需?|非|禁运?`)
 
-	negations = strings.Fields("no not non never without except excl kein keine ohne nein geen false 否")
+	negations = strings.Fields("no not non never without except excl excluding cannot can't cant unable unsuitable unfit kein keine ohne nein geen false 否 " +
+		"prohibited forbidden banned excluded expired lapsed suspended revoked pending 禁止 过期")
+	// padding is left out of a phrase that denies something, as in "cannot carry dangerous goods".
+	padding = strings.Fields("can may must is are to do for any carry take haul suitable fit goods cargo loads materials licence license permit certificate")
 	// emptyWords name no equipment, and fillers only say that the word before them is meant.
 	emptyWords = strings.Fields("- – — none nil na nothing null")
 	fillers    = strings.Fields("required needed allowed permitted certified")
@@ -50,15 +53,16 @@ func (r *row) equipment(column string) model.Equipment {
 // wordsMeant is not clear of a phrase in which a negation could be of more than one word.
 func wordsMeant(phrase string) (meant []string, isClear bool) {
 	isNegation := func(word string) bool { return slices.Contains(negations, strings.Trim(word, "().")) }
-	words := strings.Fields(strings.NewReplacer("/", " / ", ":", " ", "=", " ").Replace(phrase))
+	words := strings.Fields(strings.NewReplacer("’", "'", "/", " / ", ":", " ", "=", " ").Replace(phrase))
 	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(emptyWords, word) })
 	if len(words) > 1 {
 		words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(fillers, word) || word == "yes" })
 	}
-	at := slices.IndexFunc(words, isNegation)
-	if at < 0 {
+	if !slices.ContainsFunc(words, isNegation) {
 		return slices.DeleteFunc(words, func(word string) bool { return word == "/" }), true
 	}
+	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(padding, word) })
+	at := slices.IndexFunc(words, isNegation)
 	before, after := slices.DeleteFunc(slices.Clone(words[:at]), func(word string) bool { return word == "/" || word == "but" }), words[at+1:]
 	switch {
 	case len(after) == 0:

@@ -16,7 +16,8 @@ func TestEquipmentThatIsDeniedIsNotHad(t *testing.T) {
 		return importers.ReadTrucks(file("truck,can\nK1,"+strconv.Quote(cell)), options())
 	}
 	for want, cells := range map[model.Equipment][]string{
-		"":           {"no ADR", "non-ADR", "ADR: no", "ADR (no)", "ADR not allowed", "no ADR or reefer", "no ADR/reefer", "no adr no reefer", "非危险品", "无", "N/A", "n.a.", "none", "-", "No"},
+		"": {"no ADR", "non-ADR", "ADR: no", "ADR (no)", "ADR not allowed", "no ADR or reefer", "no ADR/reefer", "no adr no reefer", "cannot carry ADR", "can’t do ADR", "unsuitable for ADR", "ADR prohibited",
+			"ADR (suspended)", "ADR licence expired", "no dangerous goods", "非危险品", "无", "N/A", "n.a.", "none", "-", "No"},
 		"reefer":     {"reefer, no ADR", "no ADR; reefer", "reefer but not ADR", "reefer w/o genset", "ADR=no, reefer=yes", "Reefer required", "N/A, reefer"},
 		"adr reefer": {"ADR reefer", "Reefer/ADR", "adr+reefer, ADR"},
 		"nordic":     {"Nordic"},

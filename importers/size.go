@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	feet      = `(?: ?(?:''|'|"|’|′′|′|-?ft\.?|-?foot(?:er)?|feet|fu(?:ß|ss)|voet|pieds|英?尺))?`
+	feet      = `(?: ?(?:''|'|"|’|′′|′|-?ft\.?|-?foot(?:ers?)?|feet|fu(?:ß|ss)|voet|pieds|英?尺))?`
 	typeWords = `gp|dc|dv|dry|van|st|std|standard|sd|hc|hq|high[ -]?cube|general purpose|rf|rh|hr|rq|re|reefer|refrigerated|nor|ot|open[ -]?top|fr|flat[ -]?rack|tk|tank|pw|pallet[ -]?wide|` +
 		`iso|empty|full|laden|containers?|cntrs?|box(?:es)?|高|普|干|冷冻|冷藏|集装箱|柜|箱`
 	// isoGroups are those of ISO 6346, whose codes stand for a kind of container whatever its details.
@@ -20,7 +20,7 @@ const (
 )
 
 var (
-	statedSize = regexp.MustCompile(`^(?:(?:` + typeWords + `)[ -]?)*(20|40|45)(?:[.,]0+)?` + feet + `(?:[ -]?(?:` + typeWords + `))*$`)
+	statedSize = regexp.MustCompile(`^(?:(?:` + typeWords + `)[ -]?)*(20|40|45)(?:[.,]0+)?` + feet + `(?:[ -]?(?:` + typeWords + `))*s?$`)
 	// In an ISO 6346 code the first character is the length, so 45G1 is 40 ft long.
 	isoSize = regexp.MustCompile(`^([24l])[0-9cdeflmnp](?:[a-z][0-9]|[0-9]{2}|[gvbsrhupnkt][abdjkmvwxy]|` + isoGroups + `)$`)
 	// Some mean a 45 ft box by 45GP, and some the code of a high 40 ft one.
@@ -112,6 +112,9 @@ func parseLots(text string) (all lots, ok bool) {
 		return m[1] + strconv.Itoa(countWordValues[m[2]+m[3]]) + "x"
 	})
 	for _, part := range betweenLots.Split(spacedLot.ReplaceAllString(text, "$1+$2"), -1) {
+		if part = strings.TrimSuffix(part, " and"); part == "" {
+			continue
+		}
 		var readings lots
 		if m := countFirst.FindStringSubmatch(part); m != nil {
 			if size, known := parseSize(m[2]); known {
@@ -131,6 +134,9 @@ func parseLots(text string) (all lots, ok bool) {
 	}
 	return all, len(all) > 0
 }
+
+// hidesCount is true of what cannot be read, but seems to have a count beside a size, as "2 40HC" and "a pair of 20s" have.
+var hidesCount = regexp.MustCompile(`(?i)(\b\d\d?\b|\b(two|three|four|five|six|seven|eight|nine|ten|pair|couple|dozen)\b).*(\b(20|40|45)|twenty|forty)|\b(20|40|45)\D*[ (]\d\d?\)?$|\d.*[x×*] ?\d`).MatchString
 
 func isSizeOrLots(text string) bool {
 	_, isSize := parseSize(text)

@@ -35,6 +35,7 @@ func TestCountsAreReadInWordsAndAmongNumbers(t *testing.T) {
 	for _, c := range [][3]string{
 		{"qty", "two", "2x0"}, {"qty", "Three containers", "3x0"}, {"qty", "两个", "2x0"}, {"qty", "two 40ft", "2x40"}, {"qty", "2 x 20' containers", "2x20"},
 		{"size", "one x 20GP and two forty foot", "1x20 2x40"}, {"size", "forty five ft", "1x45"}, {"箱量", "三个大柜", "3x40"},
+		{"Equipment", "three twenty-footers", "3x20"}, {"size", "two 40ft high cubes", "2x40"}, {"size", "1 x 20' + 2 x 40'", "1x20 2x40"}, {"size", "1 x 20' and 2 x 40'", "1x20 2x40"},
 		{"container", "2x20GP", "2x20"}, {"container", "40HC", "1x40"}, {"container", "1x20'+2x40'", "1x20 2x40"},
 	} {
 		tasks, _, err := read(routed("id,"+c[0], "A,"+strconv.Quote(c[1])), options())
@@ -45,7 +46,10 @@ func TestCountsAreReadInWordsAndAmongNumbers(t *testing.T) {
 		}
 		assert.Equal(t, c[2], strings.Join(got, " "), c)
 	}
-	for _, content := range []string{routed("container", "2x20GP"), routed("id,container", "A,2x20 odd"), routed("id,container,qty", "A,2x20GP,3")} {
+	for _, content := range []string{
+		routed("id,size", "A,2 40HC"), routed("id,size", "A,40HC (2)"), routed("id,size", "A,a pair of 20s"),
+		routed("container", "2x20GP"), routed("id,container", "A,2x20 odd"), routed("id,container,qty", "A,2x20GP,3"),
+	} {
 		_, _, err := read(content, options())
 		assert.Error(t, err, content)
 	}

@@ -22,8 +22,8 @@ const (
 
 var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " announced", fields: []field{
 	{name: "id", synonyms: idSynonyms},
-	{name: "from", synonyms: fromSynonyms, required: true},
-	{name: "to", synonyms: toSynonyms, hints: "returnto returnlocation returnterminal 还箱点 还箱码头", required: true},
+	{name: "from", synonyms: fromSynonyms, hints: "collectfrom pickupfrom", required: true},
+	{name: "to", synonyms: toSynonyms, hints: "deliverto returnto returnlocation returnterminal 还箱点 还箱码头", required: true},
 	{name: "containers", synonyms: countWords, measure: boxCount},
 	{name: "available", required: true, isTime: true,
 		synonyms: "availablefrom availability ready readyfrom release released earliest earliestpickup notbefore start windowstart 可提 可提箱 可用 最早 最早提箱 开始 就绪",
@@ -48,7 +48,9 @@ var taskSchema = schema{holds: "file.holds.tasks", needless: problemTitles + " a
 	{name: "appointment", isTime: true, fits: isDateOrClock, synonyms: "appt doorappointment customerappointment stopappointment viawindow stopwindow doorwindow 预约 门点预约 到厂预约 做箱 装柜"},
 	{name: "load_min", measure: duration, fits: digit.MatchString, synonyms: "loadminutes loadingmin loadingminutes loadduration loadingduration 装箱时长 装货时长 装车时长"},
 	{name: "unload_min", measure: duration, fits: digit.MatchString, synonyms: "unloadminutes unloadingmin unloadingminutes unloadduration unloadingduration 卸箱时长 卸货时长 卸车时长"},
-	{name: "size", fits: isSizeOrLots, hints: "type length equipment 类型",
+	{name: "size", fits: func(text string) bool {
+		return isSizeOrLots(text) || mentionsSize.MatchString(text) && hidesCount(text)
+	}, hints: "type length equipment 类型",
 		synonyms: "containersize containertype sizetype cntrsize cntrtype ctrtype boxsize boxtype equipmenttype isocode isotype iso 箱型 尺寸 箱型尺寸 柜型 箱型箱量 尺码"},
 	{name: "teu", synonyms: "teus feu 标箱", measure: teu, fits: digit.MatchString},
 	{name: "weight_kg", synonyms: "weight grossweight gross vgm wt 重量 毛重 箱重", hints: "kg tonnes tons", measure: weight, fits: digit.MatchString},

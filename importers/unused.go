@@ -77,10 +77,19 @@ func (t *table) doubtAbout(i int) say.Advice {
 		return couldBe(count, say.Of("column.unused.counts"))
 	case t.words.holds == taskSchema.holds && !t.has("size") && t.words.match(h.cells[i]).field == "size" && h.mostValues(i, mentionsSize.MatchString):
 		return say.Advise("column.unused.sizes")
+	case t.words.holds == reportSchema.holds && slices.ContainsFunc(h.values(i), tellsOfFailure):
+		return say.Advise("column.unused.failures")
+	case t.words.holds == truckSchema.holds && cautionTitle.MatchString(key):
+		return say.Advise("column.unused.equipment")
 	case cautionTitle.MatchString(key):
 		return say.Advise("column.unused.cargo_needs", "title", strconv.Quote(h.cells[i]))
 	}
 	return say.Advice{}
+}
+
+func tellsOfFailure(text string) bool {
+	first, _, _ := strings.Cut(text, " ")
+	return outcomeWords[fold(first)] == "failed" || outcomeWords[fold(text)] == "failed"
 }
 
 // isSurelyTime is false of a number that could only happen to be one.
