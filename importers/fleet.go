@@ -92,6 +92,7 @@ const dateLayout = "2006-01-02"
 
 var (
 	shiftWords = wordsFor(map[string]string{"day days d daytime 白 日 白天": "day", "night nights n nighttime 夜 晚 夜间": "night"})
+	absences   = strings.Fields("off dayoff holiday leave sick none nobody vacant 休 休息 休假 请假")
 	anyShift   = strings.Fields("all both any na 全部 全天")
 	// A sheet calls one "Day shift" or 白班.
 	shiftEnding = regexp.MustCompile(`^shift|(shifts?|班)$`)
@@ -115,6 +116,9 @@ func ReadRoster(file File, options Options, fleet []model.Truck) (Roster, error)
 		}
 		if other := roster[key]; other != "" && other != r.text("driver") && !r.bad {
 			r.reject("driver", once.Advise("row.second_driver"))
+		}
+		if slices.Contains(absences, fold(r.text("driver"))) {
+			r.warnOnce("driver", "absent", once.Advise("cell.driver_absent"))
 		}
 		if !r.bad {
 			roster[key] = r.text("driver")

@@ -69,6 +69,10 @@ func TestPlacesThatThePortDoesNotUseAreLeftOut(t *testing.T) {
 	}
 	_, err := eastToWest("from,to,km\nEAST,WEST,20\nWSET,EAST,25\n", options())
 	require.ErrorContains(t, err, "did you mean WEST")
+	o := options()
+	o.Ignore = []string{"WSET"}
+	_, err = eastToWest("from,to,km\nEAST,WEST,20\nWSET,EAST,25\n", o)
+	require.NoError(t, err)
 	_, err = eastToWest("from,to,km\nEAST,Pier 4,20\n", options())
 	assert.ErrorContains(t, err, "those of Pier 4 are left out")
 }

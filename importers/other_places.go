@@ -3,6 +3,7 @@ package importers
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -40,7 +41,7 @@ func (t *table) leaveOutOtherPlaces(terminals *Directory) {
 	names := slices.Sorted(maps.Keys(terminals.byName))
 	maps.DeleteFunc(roadsTo, func(name string, roads map[model.TerminalCode]bool) bool {
 		near, found := Nearest(name, names)
-		return found && !roads[terminals.byName[near]]
+		return found && !roads[terminals.byName[near]] && !t.words.ignored[fold(name)]
 	})
 	places := slices.Sorted(maps.Keys(roadsTo))
 	if t.dropRoadsOf(places); len(places) > 0 && t.lacksRoads(terminals) {
@@ -90,4 +91,14 @@ func (t *table) dropRoadsOf(places []string) {
 		h := t.header
 		h.named[h.columns["to"]].why = say.Of("column.other_places", "places", say.Some(places, mostPlacesShown))
 	}
+}
+
+// roadEnd is terminal, with the way out for a name that is no slip.
+func (r *row) roadEnd(column string, terminals *Directory) model.TerminalCode {
+	text := r.text(column)
+	if _, bad := terminals.find(text); bad != nil && text != "" {
+		r.reject(column, &flaw{Cause: bad.Cause, Remedy: bad.Remedy.And(once.Of("cell.if_other_place", "name", strconv.Quote(text)))})
+		return ""
+	}
+	return r.terminal(column, terminals)
 }

@@ -32,8 +32,9 @@ func (r *row) period(start, end string) model.Period {
 		r.reject(start, bad)
 		return model.Period{}
 	case start == "date" && !isRange:
-		period.End, _ = dates.read(start, date, clock, periodEnds)
-		end = start
+		if period.End, _ = dates.read(start, date, clock, periodEnds); period.End.Sub(period.Start) < model.Hour {
+			r.reject(start, once.Advise("date.no_whole_day"))
+		}
 	case !isRange:
 		period.End = r.endAfter(period.Start, end)
 	}

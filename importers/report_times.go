@@ -29,6 +29,7 @@ func (t *table) findReportTimes() error {
 			delete(h.columns, step.field+clockSuffix)
 		} else {
 			columns = append(columns, step.field)
+			h.takeNextAsClock(step.field)
 		}
 	}
 	timed := t.has("time") || len(t.stepColumns()) > 0 || t.has("date") && h.mostValues(h.columns["date"], hasTimeOfDay)
@@ -51,6 +52,15 @@ func (t *table) findReportTimes() error {
 		}
 	}
 	return nil
+}
+
+// takeNextAsClock gives a column of bare dates the times of day beside it, whatever their title.
+func (h *header) takeNextAsClock(field string) {
+	date := h.columns[field]
+	if next := date + 1; !h.has(field+clockSuffix) && slices.Contains(h.unused(), next) && h.mostValues(date, isDate) &&
+		!slices.ContainsFunc(h.values(date), hasTimeOfDay) && h.mostValues(next, isClock) {
+		h.columns[field+clockSuffix] = next
+	}
 }
 
 func (r *row) hasStep() bool {

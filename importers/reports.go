@@ -15,16 +15,16 @@ import (
 var reportSchema = schema{holds: "file.holds.reports", needless: problemTitles, fields: []field{
 	{name: "id", synonyms: idSynonyms},
 	{name: "container", synonyms: boxSynonyms},
-	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", hints: "eventtype movetype movement direction inout gatemove activity 进出 进出类型 作业类型",
+	{name: "outcome", synonyms: "status state result report event 状态 结果 事件", hints: "eventtype move movetype movement direction inout gatemove activity 进出 进出类型 作业类型",
 		required: true, orElse: "gate_in loaded gate_out delivered"},
 	{name: "truck", synonyms: truckSynonyms},
-	{name: "containers", synonyms: countWords, measure: boxCount},
+	{name: "containers", synonyms: countWords, hints: "qtydelivered quantitydelivered deliveredqty containersdelivered", measure: boxCount},
 	{name: "time", synonyms: "when timestamp datetime eventtime actualtime gatetime movetime transactiontime 时间 时刻 发生时间 实际时间"},
 	{name: "date", synonyms: "eventdate gatedate actualdate movedate transactiondate 日期 发生日期 作业日期"},
 	{name: "gate_in", synonyms: "arrived ingate gatedin timein intime 进闸 进场 进港", isTime: true, fits: isDateOrClock},
 	{name: "loaded", synonyms: "pickedup collected 已提箱 已装箱", isTime: true, fits: isDateOrClock},
 	{name: "gate_out", synonyms: "departed outgate gatedout timeout outtime 出闸 出场 出港", isTime: true, fits: isDateOrClock},
-	{name: "delivered", synonyms: "completed unloaded finished actualdelivery 送达 完成 实际送达", isTime: true, fits: isDateOrClock},
+	{name: "delivered", synonyms: "deliveredon completed completedon unloaded finished actualdelivery 送达 完成 实际送达", isTime: true, fits: isDateOrClock},
 	{name: "at", synonyms: "terminal place location 码头 地点"},
 	{name: "delay_min", synonyms: "delay delayminutes behind 延误 延误分钟", measure: duration},
 }}
@@ -80,13 +80,13 @@ func OutcomeNames() []string {
 var outcomes = map[string]Report{"arrived": {Event: Arrived}, "loaded": {Event: Loaded}, "left": {Event: Left}, "out": {Event: GateOut}, "done": {}, "failed": {Failed: true}, "delay": {Event: Delayed}}
 
 var outcomeWords = wordsFor(map[string]string{
-	"done ok delivered complete completed unloaded 完成 已完成 已送达 已卸箱":            "done",
-	"failed fail notdone missed 失败 未完成":                                       "failed",
-	"arrived arrival gatein atgate in ingate gatedin entry 到达 已到达 进闸 进场 进港 进": "arrived",
-	"loaded pickedup 已装箱 已提箱 已装车":                                             "loaded",
-	"left leftstop leftcustomer leftsite stuffed stripped 已离厂 离厂 已离开中途点":      "left",
-	"out gateout outgate gatedout exit departed departure 出闸 出场 出港 出":         "out",
-	"delay delayed behind 延误 晚点":                                              "delay",
+	"done ok delivered complete completed unloaded podreceived 完成 已完成 已送达 已卸箱":               "done",
+	"failed fail notdone missed refused rejected aborted notdelivered undelivered 拒收 失败 未完成": "failed",
+	"arrived arrival gatein atgate in ingate gatedin entry 到达 已到达 进闸 进场 进港 进":                "arrived",
+	"loaded pickedup 已装箱 已提箱 已装车":                                                            "loaded",
+	"left leftstop leftcustomer leftsite stuffed stripped 已离厂 离厂 已离开中途点":                     "left",
+	"out gateout outgate gatedout exit departed departure 出闸 出场 出港 出":                        "out",
+	"delay delayed behind 延误 晚点":                                                             "delay",
 })
 
 // ReportFile is what a file of reports holds. A row of data is in Reports, has an entry in Bad, or is set aside.
@@ -219,7 +219,12 @@ func HoldsReports(file File, options Options) bool {
 	deadline.required = false
 	meant := options.outcomeMeanings()
 	t, err := readTable(file, options, schema{holds: reportSchema.holds, fields: append(slices.Clone(reportSchema.fields), deadline, taskSchema.field("arrive_by"))})
-	return err == nil && !t.has("deadline") && !t.has("arrive_by") && slices.ContainsFunc(t.rows, func(r record) bool {
+	if err != nil {
+		return false
+	}
+	// "Delivery time" beside a date of delivery is no deadline.
+	hasDeadlines := t.has("arrive_by") || t.has("deadline") && !t.header.mostValues(t.header.columns["deadline"], isClock)
+	return !hasDeadlines && slices.ContainsFunc(t.rows, func(r record) bool {
 		word := t.cell(r, "outcome")
 		return outcomeWords[fold(word)] != "" || meant[wordKey(word)] != "" || !t.has("outcome") && (&row{table: t, record: r}).hasStep()
 	})

@@ -38,6 +38,7 @@ func TestAReportsTimeMayStandUnderItsStep(t *testing.T) {
 		"id,Status,Completed date,Completed time\nA,Failed,2026-03-02,11:40":                    "failed 2 11:40",
 		"id,Status,Picked up,Delivered\nA,Done,2026-03-02 09:00,2026-03-02 11:40":               "loaded 2 09:00; done 2 11:40",
 		"id,Terminal,Date,Time in,Time out\nA,EAST,2026-03-02,23:40,00:15\nB,EAST,2026-03-02,,": "arrived 2 23:40 EAST; out 3 00:15 EAST",
+		"Order no,Delivered on,Delivery time,Signed by\nA,02.03.2026,14:30,gate":                "done 2 14:30",
 		"id,Gate in (UTC),Gate out (UTC)\nA,10:00,-":                                            "arrived 3 11:00",
 		"id,event,time,at\nA,GATE_IN,09:00,EAST\nA,Gate-Out,09:30,EAST\nA,出闸,11:00,WEST":        "arrived 3 09:00 EAST; out 3 09:30 EAST; out 3 11:00 WEST",
 		"id,status,date\nA,done,2026-03-02 11:40\nB,done,2026-03-02":                            "done 2 11:40; done on 2",
@@ -58,7 +59,7 @@ func TestATimeOrAWordThatIsNotUnderstoodIsRefusedWithItsMapping(t *testing.T) {
 
 	o.Columns = map[string]string{"time": "Zugestellt"}
 	_, err = stepsIn(content, o)
-	require.ErrorContains(t, err, `[import.outcomes] "RAUS" = "out"`)
+	require.ErrorContains(t, err, `[import.outcomes] "RAUS" = "..."`)
 
 	o.Outcomes = importers.Meanings{"raus": "out"}
 	got, err := stepsIn(content, o)

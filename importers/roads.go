@@ -67,7 +67,7 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 			rows = append(rows, road)
 			return
 		}
-		road.From, road.To = r.terminal("from", directory), r.terminal("to", directory)
+		road.From, road.To = r.roadEnd("from", directory), r.roadEnd("to", directory)
 		// In a matrix, a zero may only fill the half that is left out.
 		if !r.isFilled("minutes") && road.Distance == 0 && !r.bad {
 			return

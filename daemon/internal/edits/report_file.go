@@ -11,6 +11,7 @@ import (
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
+	"drayd/store"
 )
 
 // ReportMode varies how a file of reports is taken.
@@ -53,6 +54,10 @@ func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, m
 			read.SetAside(report, say.Of("upload.not_ours"))
 			return nil
 		}
+		if !mode.OnlyOurs && r.isOfAnotherMove(report) {
+			read.SetAside(report, say.Of("upload.not_our_move"))
+			return nil
+		}
 		halfTaken = halfTaken || (report.Containers > 1 || ofLine[report.Line] > 1) && slices.ContainsFunc(r.receipts, func(taken *receipt) bool {
 			return taken.action != "" && reports[taken.report].Line == report.Line
 		})
@@ -77,4 +82,12 @@ func (r *reporter) isForeign(report importers.Report, hasIDs bool) bool {
 	}
 	number := importers.ContainerNumber(report.Subject)
 	return report.Number != "" || boxes.IsStandard(number) || !hasIDs && boxes.IsNumber(number)
+}
+
+// isOfAnotherMove is true of a gate's record of a container's number, at a place that none of its tasks goes by.
+func (r *reporter) isOfAnotherMove(report importers.Report) bool {
+	named := r.named[report.Subject]
+	place, unknown := r.Config.Directory().Find(report.At)
+	atGate := report.Event == importers.Arrived || report.Event == importers.GateOut
+	return atGate && named.Number != "" && unknown == nil && !slices.ContainsFunc(named.Tasks, func(task store.Task) bool { return slices.Contains(task.Places(), place) })
 }
