@@ -154,10 +154,10 @@ func (r *row) cargo() (c cargo) {
 // describesCargo is true of a row that has a size, or counts by size, where a container's number belongs.
 func (r *row) describesCargo() bool {
 	text := r.text("container")
-	if text == "" || boxes.IsStandard(text) || boxes.ISONumber.MatchString(text) {
+	// Bare digits, a code or a word before a number, as in TANK20, may be how a port names its own containers.
+	if text == "" || text[0] > '9' && !countInWords.MatchString(text) || boxes.ISONumber.MatchString(text) {
 		return false
 	}
-	// A few bare digits or a code may be how a port numbers its own containers.
 	return hasLots(text) || likeLots.MatchString(text) || strings.Trim(text, "0123456789") != "" && statedSize.MatchString(plainSize(text))
 }
 

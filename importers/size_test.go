@@ -36,7 +36,7 @@ func TestCountsAreReadInWordsAndAmongNumbers(t *testing.T) {
 		{"qty", "two", "2x0"}, {"qty", "Three containers", "3x0"}, {"qty", "两个", "2x0"}, {"qty", "two 40ft", "2x40"}, {"qty", "2 x 20' containers", "2x20"},
 		{"size", "one x 20GP and two forty foot", "1x20 2x40"}, {"size", "forty five ft", "1x45"}, {"箱量", "三个大柜", "3x40"},
 		{"Equipment", "three twenty-footers", "3x20"}, {"size", "two 40ft high cubes", "2x40"}, {"size", "1 x 20' + 2 x 40'", "1x20 2x40"}, {"size", "1 x 20' and 2 x 40'", "1x20 2x40"},
-		{"container", "2x20GP", "2x20"}, {"container", "40HC", "1x40"}, {"container", "1x20'+2x40'", "1x20 2x40"},
+		{"container", "2x20GP", "2x20"}, {"container", "40HC", "1x40"}, {"container", "TANK20", "1x0TANK20"}, {"container", "BOX20", "1x0BOX20"}, {"container", "1x20'+2x40'", "1x20 2x40"},
 	} {
 		tasks, _, err := read(routed("id,"+c[0], "A,"+strconv.Quote(c[1])), options())
 		require.NoError(t, err, c)
