@@ -15,13 +15,15 @@ var (
 	// joinedNegation is one that has no space after it, such as non-ADR.
 	joinedNegation = regexp.MustCompile(`\b(non?|not)[-_]|w/o|不可运?|不能运?|不需要?|不要|无需?|非|禁运?`)
 
+	answerYes = regexp.MustCompile(`(\pL) ?[:= ] ?yes ?$`)
+	answerNo  = regexp.MustCompile(`[:=] ?(no?|false|nein|否) ?$`)
+
 	negations = strings.Fields("no not non never without except excl excluding cannot can't cant unable unsuitable unfit kein keine ohne nein geen false 否 " +
 		"prohibited forbidden banned excluded expired lapsed suspended revoked pending 禁止 过期")
 	// padding is left out of a phrase that denies something, as in "cannot carry dangerous goods".
-	padding = strings.Fields("can may must is are to do for any carry take haul suitable fit goods cargo loads materials licence license permit certificate")
-	// emptyWords name no equipment, and fillers only say that the word before them is meant.
+	padding = strings.Fields("can may must is are to do for any carry take haul suitable fit goods cargo loads materials licence license permit certificate " +
+		"required needed allowed permitted certified")
 	emptyWords = strings.Fields("- – — none nil na nothing null")
-	fillers    = strings.Fields("required needed allowed permitted certified")
 	// alternatives carry a negation on to the next word.
 	alternatives = strings.Fields("or nor / 或")
 )
@@ -46,6 +48,9 @@ func (r *row) equipment(column string) model.Equipment {
 		}
 		all = append(all, words...)
 	}
+	if column == "requires" {
+		all = slices.DeleteFunc(all, func(word string) bool { return word == "required" || word == "needed" })
+	}
 	slices.Sort(all)
 	return model.Equipment(strings.Join(slices.Compact(all), " "))
 }
@@ -53,11 +58,9 @@ func (r *row) equipment(column string) model.Equipment {
 // wordsMeant is not clear of a phrase in which a negation could be of more than one word.
 func wordsMeant(phrase string) (meant []string, isClear bool) {
 	isNegation := func(word string) bool { return slices.Contains(negations, strings.Trim(word, "().")) }
-	words := strings.Fields(strings.NewReplacer("’", "'", "/", " / ", ":", " ", "=", " ").Replace(phrase))
+	phrase = answerNo.ReplaceAllString(answerYes.ReplaceAllString(phrase, "$1"), " no")
+	words := strings.Fields(strings.NewReplacer("’", "'", "/", " / ").Replace(phrase))
 	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(emptyWords, word) })
-	if len(words) > 1 {
-		words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(fillers, word) || word == "yes" })
-	}
 	if !slices.ContainsFunc(words, isNegation) {
 		return slices.DeleteFunc(words, func(word string) bool { return word == "/" }), true
 	}
