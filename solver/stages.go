@@ -50,14 +50,33 @@ func closeGaps(problem *model.Problem, plan model.Plan) model.Plan {
 		return cmp.Or(routes.AdoptChanges(in, plan.Legs), routes.Adopt(in, plan.Legs))
 	}
 	loose, tight := asPlanned(routes.Staging{Known: plan.Legs}), asPlanned(routes.Staging{Known: plan.Legs, Tight: true})
-	// The reasons were found with the time that the next run will share out, and so stay.
 	closed := plan
 	closed.Legs = tight.Render().Legs
 	before, after := plan.Figures(), closed.Figures()
 	if tight.Score.Cost > loose.Score.Cost || after.Empty > before.Empty || after.Late > before.Late || model.Verify(problem, closed) != nil {
 		return plan
 	}
+	if len(plan.Unserved) > 0 && !slices.Equal(plan.Legs, closed.Legs) {
+		closed.Unserved = withSuggestionsOf(plan.Unserved, adopt(problem, closed.Legs).Account(slices.Clone(closed.Legs)))
+	}
 	return closed
+}
+
+// withSuggestionsOf keeps the causes. The next run shares time out by the legs as they end up, so only what is suggested for those will hold.
+func withSuggestionsOf(unserved []model.Unserved, plan model.Plan) []model.Unserved {
+	unserved, found := slices.Clone(unserved), map[model.TaskID]model.Reason{}
+	for _, left := range plan.Unserved {
+		found[left.Task] = left.Reason
+	}
+	for i, left := range unserved {
+		if anew := found[left.Task]; anew.Cause == left.Reason.Cause {
+			unserved[i].Reason = anew
+		} else if left.Reason.Deadline != 0 {
+			r := &unserved[i].Reason
+			r.Deadline, r.ArriveBy, r.ArrivalOnly, r.Lapses = anew.Deadline, anew.ArriveBy, anew.ArrivalOnly, anew.Lapses
+		}
+	}
+	return unserved
 }
 
 // roomRounds of search look for the room that insertion alone does not find.
