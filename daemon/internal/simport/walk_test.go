@@ -29,7 +29,7 @@ var (
 // an order that is changed to end where its container has just been fetched from, a move that was planned late and has a rival,
 // an order that is cancelled while its last container is only presumed gone, a drive home that runs into the next driver's shift,
 // a delay that takes a drive, or an unloading, into a rush hour, and a breakdown after a delay that may have come after the delivery.
-var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469, 70003, 80239, 80311, 80408, 84385}
+var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185, 8317, 9474, 20125, 20315, 40046, 50469, 70003, 80239, 80311, 80408, 84265, 84385}
 
 // rareDoorWalks have stops on the way. They meet a container that is back at its origin with its stop made, a round trip
 // that is redirected once printed, a stay that is put off into a rush hour, a door that shuts during the work,

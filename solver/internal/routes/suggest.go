@@ -95,10 +95,15 @@ func (p *Plan) asNextStaged(legs []model.Leg) *Plan {
 		return p
 	}
 	in := CompileStaged(p.In.problem, Staging{Known: legs})
-	if changed := AdoptChanges(in, legs); changed != nil {
-		return changed
+	next := AdoptChanges(in, legs)
+	if next == nil {
+		next = Adopt(in, legs)
 	}
-	return Adopt(in, legs)
+	// A move that has the time of a later one, which is held, does not fit its share. Its place is not free for all that.
+	if next.Unserved() > p.Unserved() {
+		return p
+	}
+	return next
 }
 
 // extensible returns a copy of the plan to whose instance classes may be added, and whose sheets may all change.
