@@ -56,7 +56,7 @@ func TestAnAppointmentThatCannotBeKeptIsNamed(t *testing.T) {
 	for name, by := range map[string]model.Instant{"too soon for the trip": at(8, 30), "too soon from the yard": at(9, 10)} {
 		p := linePort(1, roundTrip())
 		p.Tasks[0].ViaBy = by
-		assert.Equal(t, "no truck can keep the appointment at its stop; agree a new one, and amend it", whyUnserved(t, p), name)
+		assert.Equal(t, "no truck can keep the appointment at its stop; agree a new one, and amend it; an appointment by 2026-03-02 09:35 would work", whyUnserved(t, p), name)
 	}
 }
 
