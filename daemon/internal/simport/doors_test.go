@@ -97,7 +97,8 @@ func (w *world) workAtStop(t *truck) {
 			w.require(w.isFlagged(j.Leg), "%s is late for the appointment of %s, and nothing is flagged", t.id, o.ID)
 		}
 		w.send(w.stepAtStop(t, j, importers.Arrived, now))
-	} else if now == j.stay.End {
+	}
+	if now == j.stay.End {
 		j.box.workedFor = j.box.order
 		w.tally.stops.Add(1)
 		w.send(w.stepAtStop(t, j, importers.Left, now))
