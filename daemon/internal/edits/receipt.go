@@ -128,12 +128,10 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
-	case failed && m.Reported.LeftAt != "" && (b == nil || !b.Arrived()):
+	case failed && m.Reported.LeftAt != "" && (b == nil || !b.Arrived()), fact.Kind == store.FactLeft && m.Outcome == store.Failed:
 		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt), r.ledger.DescribeResumption(m))
 	case failed && m.Reported.LeftAt == "" && !isGone:
 		return text.And(say.Of("report.back_in_pool"), r.ledger.DescribeResumption(m))
-	case fact.Kind == store.FactLeft && m.Outcome == store.Failed:
-		return text.And(say.Of("report.to_be_fetched", "terminal", m.Reported.LeftAt), r.ledger.DescribeResumption(m))
 	case m.Reported.Undeliverable:
 		return text
 	case m.Outcome == store.Unreported:

@@ -122,11 +122,11 @@ func describeProspect(p runs.Prospect, atStake int, replan say.Action, calendar 
 
 // on returns the advice for a move in trouble.
 func (a advice) on(l *ledger.Ledger, m *ledger.Move) say.Message {
-	if !a[m.Task].IsZero() && atStake(l, m) && m.Trouble == ledger.StopMissed {
+	switch {
+	case a[m.Task].IsZero() || !atStake(l, m):
+		return remedy(l, m)
+	case m.Trouble == ledger.StopMissed:
 		return say.Of("advice.call_customer", "amend", newAppointment(l, m)).And(say.Of("advice.otherwise", "advice", a[m.Task]))
 	}
-	if !a[m.Task].IsZero() && atStake(l, m) {
-		return a[m.Task]
-	}
-	return remedy(l, m)
+	return a[m.Task]
 }
