@@ -54,8 +54,10 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 	if err != nil {
 		return nil, err
 	}
-	if problem, found := t.unreadColumn("minutes", isFigure); found && !t.has("minutes") && !t.has("speed_kmh") {
-		return nil, Problems{problem}
+	if !t.has("minutes") && !t.has("speed_kmh") {
+		if problem, found := t.unreadColumn("minutes", isFigure); found {
+			return nil, Problems{problem}
+		}
 	}
 	t.leaveOutOtherPlaces(directory)
 	var speeds speeds
