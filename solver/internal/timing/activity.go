@@ -45,3 +45,6 @@ func (s Span) Without(busy []Span) (free []Span) {
 	}
 	return free
 }
+
+// Regular reports whether each start in its window is like any other.
+func (a *Activity) Regular() bool { return a.Pace == nil && len(a.Closed) == 0 && len(a.Tiers) == 0 }

@@ -67,28 +67,27 @@ func (r *Rules) AtWork(shift Span, now, began, rested, driven Time, hadBreak boo
 }
 
 // workWithinLimits tries each run of starts that gates leave open, for as long as a later one would leave more allowance.
-func (t *attempt) workWithinLimits(c Clock, from, endBy, pause Time, out []Step) []Step {
-	a := t.activity
-	for {
-		start, end := t.stint.Earliest(a, from)
-		if start > a.LastStart || end > endBy {
+func (r *Rules) workWithinLimits(s *Stint, from *Outset, a *Activity, out []Step) []Step {
+	for t := from.At; ; {
+		start, end := s.Earliest(a, t)
+		if start > a.LastStart || end > from.EndBy {
 			return out
 		}
-		latest, onSheet, inStretch := min(a.openUntil(start), a.LatestStart(endBy)), a.Duration, a.Duration
+		latest, onSheet, inStretch := min(a.openUntil(start), a.LatestStart(from.EndBy)), a.Duration, a.Duration
 		if a.Pace != nil {
-			onSheet, inStretch = t.charge(c.Sheet, a.Pace, start, latest), t.charge(c.Stretch, a.Pace, start, latest)
+			onSheet, inStretch = r.charge(from.Sheet, a.Pace, start, latest), r.charge(from.Stretch, a.Pace, start, latest)
 		}
-		sheet, sheetHolds := c.Sheet.spend(latest, onSheet, end)
-		stretch, stretchHolds := c.Stretch.spend(latest, inStretch, end)
-		gainsByWaiting := sheet.By < c.Sheet.By || stretch.By < c.Stretch.By
-		if stretch = stretch.within(sheet); t.OnlyDriving {
-			stretch, stretchHolds = t.drive(c.Stretch, &a.Wheel, sheet)
-			gainsByWaiting = sheet.By < c.Sheet.By
+		sheet, sheetHolds := from.Sheet.spend(latest, onSheet, end)
+		stretch, stretchHolds := from.Stretch.spend(latest, inStretch, end)
+		gainsByWaiting := sheet.By < from.Sheet.By || stretch.By < from.Stretch.By
+		if stretch = stretch.within(sheet); r.OnlyDriving {
+			stretch, stretchHolds = r.drive(from.Stretch, &a.Wheel, sheet)
+			gainsByWaiting = sheet.By < from.Sheet.By
 		}
 		if sheetHolds && stretchHolds {
-			out = append(out, Step{start, latest, Clock{end, c.Duty, sheet, stretch}, pause})
+			out = append(out, Step{start, latest, Clock{end, from.Duty, sheet, stretch}, from.Break})
 		}
-		if from = latest + 1; !gainsByWaiting {
+		if t = latest + 1; !gainsByWaiting {
 			return out
 		}
 	}

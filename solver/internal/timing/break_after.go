@@ -1,25 +1,28 @@
 package timing
 
-// withBreakAfterStretch offers the activity at once, and after a break.
-func (t *attempt) withBreakAfterStretch(c Clock, out []Step) []Step {
+// withBreakAfterStretch has the driver go on at once, or after a break.
+func (r *Rules) withBreakAfterStretch(shift Span, c Clock, outsets *[2]Outset) int {
 	fresh := c.Duty == Fresh
 	c.Duty = Clear
-	if out = t.work(c, c.At, t.shift.Until, NoBreak, out); fresh || !t.gainsByBreak(&c) {
-		return out
+	outsets[0] = Outset{c, shift.Until, NoBreak}
+	if fresh || !r.gainsByBreak(&c) {
+		return 1
 	}
-	rested, ok := t.rest(c, c.At, Forever)
+	rested, ok := r.rest(shift, c, c.At, Forever)
 	if !ok {
-		return out
+		return 1
 	}
-	return t.work(rested, c.At+t.Break, t.shift.Until, c.At, out)
+	outsets[1] = Outset{rested, shift.Until, c.At}
+	return 2
 }
 
 // rest takes a break from a start that could be put off until latest.
-func (t *attempt) rest(c Clock, start, latest Time) (_ Clock, ok bool) {
-	if c.Duty = Clear; !t.Limited() {
+func (r *Rules) rest(shift Span, c Clock, start, latest Time) (_ Clock, ok bool) {
+	c.At, c.Duty = start+r.Break, Clear
+	if !r.Limited() {
 		return c, true
 	}
-	c.Sheet, ok = c.Sheet.spend(latest, t.Break, start+t.Break)
-	c.Stretch = t.freshStretch(c.Sheet, t.shift)
+	c.Sheet, ok = c.Sheet.spend(latest, r.Break, c.At)
+	c.Stretch = r.freshStretch(c.Sheet, shift)
 	return c, ok
 }

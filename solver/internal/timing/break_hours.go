@@ -1,21 +1,26 @@
 package timing
 
-// withBreakAtSetHours offers the activity with the break still owed, and with the driver clear of it.
-func (t *attempt) withBreakAtSetHours(c Clock, start Time, out []Step) []Step {
-	earliest, latest := t.shift.From+t.Earliest, t.shift.From+t.Latest
-	owing, rested := c, c
-	owing.Duty, rested.Duty = Owing, Clear
-	if c.Duty == Clear || c.Duty == Fresh && start >= earliest {
-		return t.work(rested, start, t.shift.Until, NoBreak, out)
+// withBreakAtSetHours has the driver go on with the break still owed, or clear of it.
+func (r *Rules) withBreakAtSetHours(shift Span, c Clock, outsets *[2]Outset) int {
+	earliest, latest := shift.From+r.Earliest, shift.From+r.Latest
+	owing, cleared := c, c
+	owing.Duty, cleared.Duty = Owing, Clear
+	if c.Duty == Clear || c.Duty == Fresh && c.At >= earliest {
+		outsets[0] = Outset{cleared, shift.Until, NoBreak}
+		return 1
 	}
-	out = t.work(owing, start, min(latest, t.shift.Until), NoBreak, out)
+	outsets[0] = Outset{owing, min(latest, shift.Until), NoBreak}
 	// A fresh driver is clear by starting late; one who has begun, by resting first.
 	if c.Duty == Fresh {
-		return t.work(rested, earliest, t.shift.Until, NoBreak, out)
+		cleared.At = earliest
+		outsets[1] = Outset{cleared, shift.Until, NoBreak}
+		return 2
 	}
 	pause := max(c.At, earliest)
-	if rested, ok := t.rest(c, pause, latest); ok && pause <= latest {
-		return t.work(rested, pause+t.Break, t.shift.Until, pause, out)
+	rested, ok := r.rest(shift, c, pause, latest)
+	if !ok || pause > latest {
+		return 1
 	}
-	return out
+	outsets[1] = Outset{rested, shift.Until, pause}
+	return 2
 }

@@ -62,6 +62,30 @@ func (r *Rules) Unlimited() Rules {
 	return Rules{Break: r.Break, Earliest: r.Earliest, Latest: r.Latest}
 }
 
+// Outset is one way for a driver to come to the next activity, whatever that is: at once, or after a break.
+type Outset struct {
+	Clock
+	// EndBy is when the activity must be over.
+	EndBy Time
+	// Break is the start of a break taken first, or NoBreak.
+	Break Time
+}
+
+// Outsets returns those of a truck in a shift. They are the first n.
+func (r *Rules) Outsets(shift Span, c Clock, outsets *[2]Outset) (n int) {
+	if c.At <= shift.From && c.Sheet.By <= shift.From {
+		c = Clock{At: shift.From}
+	}
+	if c.Duty == Fresh && r.Limited() {
+		c.Sheet = full(r.MaxDuty, shift)
+		c.Stretch = r.freshStretch(c.Sheet, shift)
+	}
+	if r.BreakAfter > 0 {
+		return r.withBreakAfterStretch(shift, c, outsets)
+	}
+	return r.withBreakAtSetHours(shift, c, outsets)
+}
+
 // Steps appends the ways to make the activity. One in a later shift is left out if this shift has any, since the truck can wait.
 func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 	if a.Duration == 0 {
@@ -75,40 +99,53 @@ func (r *Rules) Steps(s *Stint, c Clock, a *Activity, out []Step) []Step {
 		case !r.Any():
 			return append(out, Step{start, start, Clock{At: end, Duty: Clear}, NoBreak})
 		}
-		try := attempt{r, s, a, s.ShiftAt(start)}
-		if c.At <= try.shift.From && c.Sheet.By <= try.shift.From {
-			c = Clock{At: try.shift.From}
+		var outsets [2]Outset
+		shift := s.ShiftAt(start)
+		for i := range r.Outsets(shift, c, &outsets) {
+			out = r.Work(s, &outsets[i], a, out)
 		}
-		if c.Duty == Fresh && r.Limited() {
-			c.Sheet = full(r.MaxDuty, try.shift)
-			c.Stretch = r.freshStretch(c.Sheet, try.shift)
-		}
-		if from = try.shift.Until; r.BreakAfter > 0 {
-			out = try.withBreakAfterStretch(c, out)
-		} else {
-			out = try.withBreakAtSetHours(c, start, out)
-		}
+		from = shift.Until
 	}
 	return out
 }
 
-// attempt is an activity in one shift.
-type attempt struct {
-	*Rules
-	stint    *Stint
-	activity *Activity
-	shift    Span
-}
-
-// work makes the activity at its first start from a time on, if it ends by another.
-func (t *attempt) work(c Clock, from, endBy, pause Time, out []Step) []Step {
-	if t.Limited() {
-		return t.workWithinLimits(c, from, endBy, pause, out)
+// Work appends the ways to make an activity from an outset: its first start and, under limits, any later one that leaves more allowance.
+func (r *Rules) Work(s *Stint, from *Outset, a *Activity, out []Step) []Step {
+	if a.Regular() {
+		after, ok := r.WorkRegular(from, a)
+		if !ok {
+			return out
+		}
+		start, latest := after.At-a.Duration, min(a.LastStart, from.EndBy-a.Duration)
+		if !r.Limited() {
+			latest = start
+		}
+		return append(out, Step{start, latest, after, from.Break})
 	}
-	start, end := t.stint.Earliest(t.activity, from)
-	if start > t.activity.LastStart || end > endBy {
+	if r.Limited() {
+		return r.workWithinLimits(s, from, a, out)
+	}
+	start, end := s.Earliest(a, from.At)
+	if start > a.LastStart || end > from.EndBy {
 		return out
 	}
-	c.At = end
-	return append(out, Step{start, start, c, pause})
+	return append(out, Step{start, start, Clock{At: end, Duty: from.Duty}, from.Break})
+}
+
+// WorkRegular is Work for a Regular activity, which has one way at most. Searches spend most of their time here.
+func (r *Rules) WorkRegular(from *Outset, a *Activity) (after Clock, ok bool) {
+	start, latest := max(from.At, a.Release), min(a.LastStart, from.EndBy-a.Duration)
+	after = Clock{At: start + a.Duration, Duty: from.Duty}
+	if start > latest || !r.Limited() {
+		return after, start <= latest
+	}
+	after.Sheet, ok = from.Sheet.spend(latest, a.Duration, after.At)
+	if r.OnlyDriving {
+		stretch, holds := r.drive(from.Stretch, &a.Wheel, after.Sheet)
+		after.Stretch = stretch
+		return after, ok && holds
+	}
+	stretch, holds := from.Stretch.spend(latest, a.Duration, after.At)
+	after.Stretch = stretch.within(after.Sheet)
+	return after, ok && holds
 }
