@@ -48,7 +48,7 @@ func newCombiner(m *Master) (c *combiner, fits bool) {
 		fits = fits && ok
 		return added
 	}
-	c.lister = &lister{paths: newPaths(m.in, m.in.Rules, m.classes), takes: make([]basket, len(m.in.Classes))}
+	c.lister = &lister{paths: newPaths(m.in, m.classes), takes: make([]basket, len(m.in.Classes))}
 	c.lister.timeOf = func(node int32) routes.Time { return c.lister.labels[node].clock.At }
 	for _, id := range m.classes {
 		c.classes = append(c.classes, add(m.stock[id]))

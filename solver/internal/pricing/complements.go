@@ -33,8 +33,8 @@ func (m *Master) addRetraced(rationed bool, stop func() bool) {
 	leastProfit := max(0.1*(truck-best.cost), 1e-3)
 	tries := 2 + int(retracesPerClass*float64(r.prepare())*m.shareOfDay(r.kind))
 	for misses := 0; tries > 0 && misses < mostMisses && (tries%64 > 0 || !stop()) && r.retrace(); tries-- {
-		c, drivable := m.columnOf(r.kind, r.shifts, r.loads, r.starts)
-		profit := truck - m.prices.Goal.cost(c.km, c.shortfall) - m.prices.scarcity(slot, r.shifts) - m.prices.tolls(m.in, c.loads, c.starts)
+		c, drivable := m.columnOf(r.kind, r.worked, r.loads, r.starts)
+		profit := truck - m.prices.Goal.cost(c.km, c.shortfall) - m.prices.scarcity(slot, r.worked) - m.prices.tolls(m.in, c.loads, c.starts)
 		for _, id := range c.loads {
 			profit += r.worth[id] + m.prices.Goal.distance()*km(m.in.Classes[id].Carry)
 		}
@@ -70,16 +70,14 @@ func (m *Master) shareOfDay(k *kind) float64 {
 
 // addWithinStock adds routes that a dive could take.
 func (m *Master) addWithinStock(stop func() bool) {
-	if m.retracer == nil || m.containers() < fewLeft {
+	if m.containers() < fewLeft {
 		m.addComplements(stop)
 		return
 	}
 	for _, i := range m.rng.Perm(len(m.kinds)) {
-		for _, shifts := range m.shiftChoices(&m.kinds[i]) {
-			if m.kinds[i].trucks > 0 && !stop() {
-				m.pricer.search(request{&m.kinds[i], shifts, m.prices, m.stock, m.visits, false})
-				m.addRetraced(true, stop)
-			}
+		if m.kinds[i].trucks > 0 && !stop() {
+			m.search(request{&m.kinds[i], routes.NoShift, m.prices, m.stock, m.visits, false}, usualBlur)
+			m.addRetraced(true, stop)
 		}
 	}
 }
@@ -98,22 +96,19 @@ func (m *Master) addComplements(stop func() bool) {
 		}
 	}
 	for tries := len(queue) + int(complementsPerRow*float64(rows)); tries > 0 && len(queue) > 0 && !stop(); tries-- {
-		k, useful := queue[0], false
+		k := queue[0]
 		queue = queue[1:]
-		for _, shifts := range m.shiftChoices(&m.kinds[k]) {
-			paths := m.search(request{&m.kinds[k], shifts, m.prices, stock, m.visits, true}, usualBlur)
-			if !m.harvest(paths) {
-				continue
-			}
-			best, _ := paths.cheapest()
-			boxes := paths.trace(best).boxes
-			times := min(trucks[k], timesWithin(boxes, stock))
-			for _, id := range boxes {
-				stock[id] -= times
-			}
-			trucks[k], useful = trucks[k]-times, true
+		paths := m.search(request{&m.kinds[k], routes.NoShift, m.prices, stock, m.visits, true}, usualBlur)
+		if !m.harvest(paths) {
+			continue
 		}
-		if useful && trucks[k] > 0 {
+		best, _ := paths.cheapest()
+		boxes := paths.trace(best).boxes
+		times := min(trucks[k], timesWithin(boxes, stock))
+		for _, id := range boxes {
+			stock[id] -= times
+		}
+		if trucks[k] -= times; trucks[k] > 0 {
 			queue = append(queue, k)
 		}
 	}

@@ -1,6 +1,8 @@
 package pricing
 
 import (
+	"math"
+
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/timing"
 )
@@ -36,9 +38,12 @@ func standingOf(c *timing.Clock, cost float64, start, blur routes.Time) standing
 		field(c.Sheet.Left)<<(3*fieldBits) | uint64(c.Duty)<<(4*fieldBits)}
 }
 
-func (s standing) beats(other standing) bool {
-	return ((s.may|spareBits)-other.may)&spareBits == spareBits && s.cost <= other.cost
+// covers reports whether a driver at work may do all that the other may.
+func (s standing) covers(other standing) bool {
+	return ((s.may|spareBits)-other.may)&spareBits == spareBits
 }
+
+func (s standing) beats(other standing) bool { return s.covers(other) && s.cost <= other.cost }
 
 // beats looks at the newest first, which are the likeliest to.
 func (f *front) beats(s standing) bool {
@@ -67,3 +72,5 @@ func (f *front) add(s standing, now routes.Time) {
 	}
 	f.atWork = append(f.atWork[:len(kept)], s)
 }
+
+func (f *front) clear() { *f = front{math.MaxFloat64, math.MaxFloat64, f.atWork[:0]} }

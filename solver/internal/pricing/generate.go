@@ -69,9 +69,6 @@ func (m *Master) improve(tolerance float64, stop func() bool, blur routes.Time, 
 		if exact {
 			m.bound = max(m.bound, value)
 		}
-		if m.retracer == nil {
-			m.addComplements(stop)
-		}
 
 		if stalled++; m.estimate > mark+tolerance*m.scale()/10 {
 			stalled, mark = 0, m.estimate
@@ -140,15 +137,12 @@ func (m *Master) evaluate(stop func() bool, blur routes.Time) float64 {
 		}
 		k := &m.kinds[i]
 		least := m.idling(k)
-		for _, shifts := range m.shiftChoices(k) {
-			paths := m.search(request{k, shifts, m.prices, m.stock, m.visits, false}, blur)
-			if best, found := paths.cheapest(); found {
-				least = min(least, best.cost)
-			}
-			if m.harvest(paths); m.retracer != nil {
-				m.addRetraced(false, stop)
-			}
+		paths := m.search(request{k, routes.NoShift, m.prices, m.stock, m.visits, false}, blur)
+		if best, found := paths.cheapest(); found {
+			least = min(least, best.cost)
 		}
+		m.harvest(paths)
+		m.addRetraced(false, stop)
 		m.prices.Truck[k.slot.Kind] = least
 		bound += float64(k.trucks) * least
 	}
@@ -179,6 +173,6 @@ func (m *Master) search(r request, blur routes.Time) *paths {
 		m.pricer.search(r)
 		return &m.pricer.paths
 	}
-	m.labeller.search(r, m.idling(r.kind), blur)
+	m.labeller.search(r, blur)
 	return &m.labeller.paths
 }

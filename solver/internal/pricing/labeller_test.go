@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -161,9 +162,15 @@ func checkEveryRequest(t *testing.T, p *model.Problem, rng *rand.Rand, seed uint
 	m := NewMaster(routes.NewPlan(in), prices, rng)
 	for i := range m.kinds {
 		k := &m.kinds[i]
-		for _, shifts := range m.shiftChoices(k) {
+		cheapest := m.idling(k)
+		// With no shifts named, a search chooses among them all.
+		for _, shifts := range append(slices.Clone(m.shiftChoices(k)), routes.NoShift) {
 			r := request{kind: k, shifts: shifts, prices: prices, stock: m.stock, room: m.visits}
-			want, got := min(m.idling(k), enumerate(in, r)), m.idling(k)
+			want, got := cheapest, m.idling(k)
+			if shifts != routes.NoShift {
+				want = min(m.idling(k), enumerate(in, r))
+				cheapest = min(cheapest, want)
+			}
 			if best, found := m.search(r, 0).cheapest(); found {
 				got = min(got, best.cost)
 			}

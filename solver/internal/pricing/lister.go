@@ -47,25 +47,25 @@ const mostListed = 400_000
 
 // search reports whether it listed them all before stop said so.
 func (l *lister) search(r request, ceiling float64, stop func() bool) bool {
-	first, ok := l.begin(r)
+	ok := l.begin(r)
 	l.ceiling, l.labels, l.via, l.routes, l.handed = ceiling, l.labels[:0], l.via[:0], l.routes[:0], nil
 	l.routeOf, l.rules.Hopeful = map[basket]int{}, true
 	if !ok {
 		return true
 	}
 	l.due = slices.Repeat([]int32{-1}, int(l.end-l.start+1))
-	l.outlook.fill(&l.paths, r.stock)
 	open := make([][]routes.ClassID, l.in.Places)
 	for _, id := range l.classes {
 		if class := &l.in.Classes[id]; class.Release < l.end && class.LastStart >= l.start && l.offer(id) {
 			open[class.From] = append(open[class.From], id)
 		}
 	}
+	l.outlook.fill(&l.paths, open)
 	for s := range r.kind.slot.Day.Shifts {
 		if !l.enter(s) {
 			continue
 		}
-		l.startShift(first)
+		l.startShift()
 		for t := l.span.From; t <= l.span.Until; t++ {
 			for due := &l.due[t-l.start]; *due >= 0; {
 				node := *due
@@ -79,13 +79,14 @@ func (l *lister) search(r request, ceiling float64, stop func() bool) bool {
 	return true
 }
 
-func (l *lister) startShift(first timing.Clock) {
+func (l *lister) startShift() {
+	l.firstNode[l.shift] = int32(len(l.labels))
 	handed := l.handed
 	l.followed, l.handed, l.handedAt = map[situation]int32{}, nil, map[situation]int{}
 	for _, h := range handed {
 		l.reach(h.situation, timing.Clock{At: l.span.From}, h.cost, link{from: h.next, class: noClass})
 	}
-	l.eachStart(first, func(spot int, clock timing.Clock, cost float64, via link) {
+	l.eachStart(func(spot int, clock timing.Clock, cost float64, via link) {
 		left := l.full
 		if via.from < -1 {
 			for _, id := range l.kind.waypoints[-2-via.from].Loads {
@@ -100,7 +101,7 @@ func (l *lister) startShift(first timing.Clock) {
 }
 
 func (l *lister) reach(s situation, clock timing.Clock, cost float64, via link) {
-	if l.work += 30; clock.At > l.span.Until || cost+l.outlook.rest(clock.At, int(s.spot), timing.Forever) >= l.ceiling {
+	if l.work += 30; clock.At > l.span.Until || cost+l.outlook.rest(clock.At, int(s.spot)) >= l.ceiling {
 		return
 	}
 	if _, beaten := l.beaten(s, clock, cost); !beaten {
@@ -142,7 +143,7 @@ func (l *lister) follow(node int32, open [][]routes.ClassID) {
 
 func (l *lister) offerHandover(node int32, from listed) {
 	from.cost, from.next = from.cost+l.overrun(from.clock.At), node
-	if l.span.Until == l.end || from.cost+l.outlook.rest(l.span.Until, int(from.spot), timing.Forever) >= l.ceiling {
+	if l.span.Until == l.end || from.cost+l.outlook.rest(l.span.Until, int(from.spot)) >= l.ceiling {
 		return
 	}
 	if i, known := l.handedAt[from.situation]; !known {

@@ -38,14 +38,13 @@ type Master struct {
 	visitRow, tally []int32
 	rows            int
 
-	lp      *lp.Programme
-	columns []column
-	entries []lp.Entry
-	pricer  *pricer
-	timer   *routes.Timer
-	// retracer is nil where drivers have breaks or limits.
+	lp       *lp.Programme
+	columns  []column
+	entries  []lp.Entry
+	pricer   *pricer
+	timer    *routes.Timer
 	retracer *retracer
-	// labeller is nil unless some limit counts from the driver's own start.
+	// labeller stands in for the pricer where drivers have breaks or limits.
 	labeller *labeller
 	rng      *rand.Rand
 
@@ -104,17 +103,19 @@ func NewMaster(plan *routes.Plan, start *Prices, rng *rand.Rand) *Master {
 // Work counts the arithmetic done so far.
 func (m *Master) Work() int64 {
 	if m.labeller != nil {
-		return m.lp.Work + m.pricer.work + m.labeller.work
+		return m.lp.Work + m.labeller.work
 	}
 	return m.lp.Work + m.pricer.work
 }
 
 func (m *Master) newPricers() {
-	m.timer, m.pricer = m.in.NewTimer(), newPricer(m.in, m.classes)
-	if m.in.Rules.Limited() {
-		m.labeller = newLabeller(m.in, m.classes, m.stock)
-	} else if !m.in.Rules.Any() {
-		m.retracer = newRetracer(m.pricer)
+	m.timer = m.in.NewTimer()
+	if m.in.Rules.Any() {
+		m.labeller = newLabeller(m.in, m.classes)
+		m.retracer = newRetracer(&m.labeller.paths, &m.labeller.trail)
+	} else {
+		m.pricer = newPricer(m.in, m.classes)
+		m.retracer = newRetracer(&m.pricer.paths, &m.pricer.trail)
 	}
 }
 
@@ -170,9 +171,6 @@ func (m *Master) idling(k *kind) float64 {
 
 // readPrices takes the prices from the LP.
 func (m *Master) readPrices() {
-	if m.labeller != nil {
-		m.labeller.forgetPrices()
-	}
 	prices := m.lp.Prices()
 	for row, id := range m.classes {
 		m.prices.Class[id] = prices[row]

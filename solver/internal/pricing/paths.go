@@ -1,16 +1,19 @@
 package pricing
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/timing"
+	"drayd/solver/model"
 )
 
 // request asks for the cheapest route of one kind of slot.
 type request struct {
-	kind   *kind
+	kind *kind
+	// shifts, if any, are those that the route works and pays for. With none, the search chooses.
 	shifts routes.Shifts
 	prices *Prices
 	// stock is what there is to carry of each class.
@@ -30,12 +33,15 @@ type paths struct {
 
 	request
 	start, end routes.Time
-	// A search goes shift by shift. The present one has stint, and is worked during span.
+	// A search goes shift by shift. The present one has a number and a stint, and is worked during span.
+	shift int
 	stint *timing.Stint
 	span  timing.Span
-	// relieved has, for each place, the cheapest way to leave the next driver free there, and then arrived there.
+	// relieved has, for each place, the cheapest way to leave a later driver free there, and then arrived there.
 	relieved []relief
 	via      []link
+	// firstNode has that of each shift. Nodes are numbered in the order of their shifts.
+	firstNode [model.MostShifts]int32
 	// worth is, by class, what a load that has been offered earns.
 	worth []float64
 	// endings are ever cheaper routes, the cheapest last.
@@ -68,8 +74,8 @@ type ending struct {
 	node int32
 }
 
-func newPaths(in *routes.Instance, rules timing.Rules, classes []routes.ClassID) paths {
-	p := paths{in: in, rules: rules, classes: slices.Clone(classes), worth: make([]float64, len(in.Classes)), relieved: make([]relief, 2*in.Places)}
+func newPaths(in *routes.Instance, classes []routes.ClassID) paths {
+	p := paths{in: in, rules: in.Rules, classes: slices.Clone(classes), worth: make([]float64, len(in.Classes)), relieved: make([]relief, 2*in.Places)}
 	for id := len(in.Classes) - 1; id >= 0 && in.Classes[id].IsPair(); id-- {
 		_, first := slices.BinarySearch(classes, in.Classes[id].Boxes[0])
 		if _, second := slices.BinarySearch(classes, in.Classes[id].Boxes[1]); first && second {
@@ -85,38 +91,65 @@ func newPaths(in *routes.Instance, rules timing.Rules, classes []routes.ClassID)
 	return p
 }
 
-// begin takes a request, and returns the truck's first clock, or false if it has no time.
-func (p *paths) begin(r request) (timing.Clock, bool) {
+// begin takes a request, and reports whether its truck has any time.
+func (p *paths) begin(r request) bool {
 	slot := r.kind.slot
-	_, clock, end := slot.Day.Within(r.shifts, slot.Clock, slot.End)
+	_, clock, end := slot.Day.Within(r.allowed(), slot.Clock, slot.End)
 	p.request, p.start, p.end, p.endings = r, clock.At, end, p.endings[:0]
 	for i := range p.relieved {
 		p.relieved[i].cost = math.MaxFloat64
 	}
-	return clock, end >= clock.At
+	for s := range p.firstNode {
+		p.firstNode[s] = math.MaxInt32
+	}
+	return end >= clock.At
 }
+
+func (r *request) allowed() routes.Shifts { return cmp.Or(r.shifts, r.kind.slot.Day.All()) }
 
 // enter turns to shift number s, and reports whether the request has any of it.
 func (p *paths) enter(s int) bool {
-	p.stint = p.kind.slot.Day.Only(s)
+	p.shift, p.stint = s, p.kind.slot.Day.Only(s)
 	p.span = timing.Span{From: max(p.start, p.stint.Start), Until: min(p.end, p.stint.End)}
-	return p.shifts.Has(s) && p.span.From <= p.span.Until
+	return p.allowed().Has(s) && p.span.From <= p.span.Until
 }
 
+// hiring is what a route pays for its drivers up to and in the present shift, if it has worked some others.
+func (p *paths) hiring(worked routes.Shifts) float64 {
+	return p.prices.hiring(p.kind.slot, p.shifts|worked|1<<p.shift)
+}
+
+// relieving is what a route that has begun pays to go on in the present shift.
+func (p *paths) relieving() float64 { return p.prices.hiring(p.kind.slot, 1<<p.shift&^p.shifts) }
+
 // eachStart calls yield with each state in which the shift's driver may find the truck. A spot is a place, or Places more once arrived there.
-func (p *paths) eachStart(first timing.Clock, yield func(spot int, clock timing.Clock, cost float64, via link)) {
-	fresh := timing.Clock{At: p.span.From}
+func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64, via link)) {
+	relieving := p.relieving()
 	for spot, r := range p.relieved {
-		if p.relieved[spot].cost = math.MaxFloat64; r.cost < math.MaxFloat64 {
-			yield(spot, fresh, r.cost, r.via)
+		if r.cost < math.MaxFloat64 {
+			yield(spot, timing.Clock{At: p.span.From}, r.cost+relieving, r.via)
 		}
 	}
-	p.eachOrigin(first, func(place routes.Place, clock timing.Clock, cost float64, via link) {
-		if clock.At < fresh.At {
-			clock = fresh
+	slot := p.kind.slot
+	yield(int(slot.From), p.inShift(slot.Clock), p.hiring(routes.NoShift), link{from: -1, class: noClass})
+	for i, way := range p.kind.waypoints {
+		if way.Shifts&^p.allowed() != 0 || way.Clock.At < p.start || p.rationed {
+			continue
 		}
-		yield(int(place), clock, cost, via)
-	})
+		cost := p.hiring(way.Shifts) + p.prices.Goal.distance()*km(way.Driving) + p.prices.tolls(p.in, way.Loads, way.Starts)
+		for _, id := range p.in.BoxesOf(way.Loads) {
+			cost -= p.prices.Class[id]
+		}
+		yield(int(way.At), p.inShift(way.Clock), cost, link{from: int32(-2 - i), class: noClass})
+	}
+}
+
+// inShift gives a truck that is free before the present shift to that shift's driver.
+func (p *paths) inShift(clock timing.Clock) timing.Clock {
+	if clock.At < p.span.From {
+		return timing.Clock{At: p.span.From}
+	}
+	return clock
 }
 
 // handOver notes what it would cost to end the sheet at a node.
@@ -140,22 +173,6 @@ func (p *paths) delivering(class *routes.Class, ready, finish routes.Time) float
 		risk = km(class.Risk(ready, finish))
 	}
 	return goal.cost(risk, goal.ifDelivered(class, finish))
-}
-
-// eachOrigin calls yield with each state from which a route may start: the slot's, and the ends of its printed sheets.
-func (p *paths) eachOrigin(clock timing.Clock, yield func(routes.Place, timing.Clock, float64, link)) {
-	hiring := p.prices.hiring(p.kind.slot, p.shifts)
-	yield(p.kind.slot.From, clock, hiring, link{from: -1, class: noClass})
-	for i, way := range p.kind.waypoints {
-		if way.Shifts&^p.shifts != 0 || way.Clock.At < clock.At || p.rationed {
-			continue
-		}
-		cost := hiring + p.prices.Goal.distance()*km(way.Driving) + p.prices.tolls(p.in, way.Loads, way.Starts)
-		for _, id := range p.in.BoxesOf(way.Loads) {
-			cost -= p.prices.Class[id]
-		}
-		yield(way.At, way.Clock, cost, link{from: int32(-2 - i), class: noClass})
-	}
 }
 
 // offer reports whether the request's truck may carry a load of the class, and notes its worth.
@@ -221,6 +238,7 @@ func (p *paths) trace(e ending) column {
 	c := column{kind: p.kind.index, shifts: p.shifts}
 	node := e.node
 	for ; node >= 0; node = p.via[node].from {
+		c.shifts |= 1 << p.shiftOf(node)
 		if id := p.via[node].class; id != noClass {
 			if c.loads = append(c.loads, id); p.room != nil {
 				c.starts = append(c.starts, p.startOf(node))
@@ -233,14 +251,24 @@ func (p *paths) trace(e ending) column {
 	if node < -1 {
 		way := &p.kind.waypoints[-2-node]
 		c.loads, c.starts = slices.Concat(way.Loads, c.loads), slices.Concat(way.Starts, c.starts)
+		c.shifts |= way.Shifts
 	}
 	c.boxes = p.in.BoxesOf(c.loads)
 	// Its cost is its reduced cost with the prices taken out again.
-	c.km = e.cost - p.prices.scarcity(slot, p.shifts) - p.prices.tolls(p.in, c.loads, c.starts) - p.prices.Goal.cost(0, c.shortfall)
+	c.km = e.cost - p.prices.scarcity(slot, c.shifts) - p.prices.tolls(p.in, c.loads, c.starts) - p.prices.Goal.cost(0, c.shortfall)
 	for _, id := range c.boxes {
 		c.km += p.prices.Class[id]
 	}
 	return c
+}
+
+func (p *paths) shiftOf(node int32) (s int) {
+	for i, first := range p.firstNode {
+		if first <= node {
+			s = i
+		}
+	}
+	return s
 }
 
 func (p *paths) cheapest() (ending, bool) {

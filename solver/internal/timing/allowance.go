@@ -40,18 +40,6 @@ func since(start, now, limit Time, shift Span) Allowance {
 // Limited reports whether a limit counts from the driver's own start.
 func (r *Rules) Limited() bool { return r.MaxDuty > 0 || r.BreakAfter > 0 }
 
-// MostWork returns the minutes that a driver at work can still spend on anything but breaks.
-func (r *Rules) MostWork(c *Clock) Time {
-	if r.OnlyDriving {
-		return c.Sheet.Left
-	}
-	work, left := c.Stretch.Left, c.Sheet.Left-c.Stretch.Left-r.Break
-	for ; left > 0 && r.BreakAfter > 0; left -= r.BreakAfter + r.Break {
-		work += min(left, r.BreakAfter)
-	}
-	return work
-}
-
 // AtWork returns the clock at a time of a driver who began, and last rested, before it, and has driven so long since.
 func (r *Rules) AtWork(shift Span, now, began, rested, driven Time, hadBreak bool) Clock {
 	c := Clock{At: now, Duty: Clear}

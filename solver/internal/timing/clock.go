@@ -54,14 +54,6 @@ type Rules struct {
 // Any reports whether a clock has more to it than its time.
 func (r *Rules) Any() bool { return r.Break > 0 || r.MaxDuty > 0 }
 
-// Unlimited returns the rules without those that count from the driver's own start.
-func (r *Rules) Unlimited() Rules {
-	if r.BreakAfter > 0 {
-		return Rules{}
-	}
-	return Rules{Break: r.Break, Earliest: r.Earliest, Latest: r.Latest}
-}
-
 // Outset is one way for a driver to come to the next activity, whatever that is: at once, or after a break.
 type Outset struct {
 	Clock
