@@ -89,13 +89,15 @@ func (e *engine) guide() *proof {
 func (e *engine) priceBesideSearch(proof *proof, until float64) {
 	var priced atomic.Bool
 	pause := priced.Load
-	if e.Workers == 1 || e.budget.repeatable() {
+	if e.Workers == 1 || e.budget.repeatable() || until < searchEnds {
 		pause = func() bool { return e.budget.progress() >= leadIn }
 	}
+	defer proof.master.SetWorkers(1)
 	stop, before := e.budget.until(until, proof.master.Work), proof.master.Work()
 	parallel.Each(2, e.Workers, func(job int) {
 		if job == 0 {
 			e.anneal(max(1, e.Workers-1), pause)
+			proof.master.SetWorkers(e.Workers)
 			return
 		}
 		defer priced.Store(true)

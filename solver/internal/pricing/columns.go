@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"drayd/solver/internal/lp"
 	"drayd/solver/internal/routes"
 )
 
@@ -22,27 +23,27 @@ type column struct {
 
 // addRoutes adds the plan's routes as columns.
 func (m *Master) addRoutes(plan *routes.Plan) {
+	timer := m.in.NewTimer()
 	for r := range plan.Routes {
 		route := &plan.Routes[r]
 		if route.Shifts == routes.NoShift {
 			continue
 		}
 		k, _ := m.kindOf(route.Slot)
-		if c, ok := m.columnOf(&m.kinds[k], route.Shifts, route.Loads, route.Starts); ok {
+		if c, ok := m.columnOf(timer, &m.kinds[k], route.Shifts, route.Loads, route.Starts); ok {
 			c.km = km(route.Driving+route.Risk) + driversKm(route.Slot, route.Shifts)
-			m.describe(&c)
 			m.add(c, 1)
 		}
 	}
 }
 
 // columnOf reports whether the loads can be driven.
-func (m *Master) columnOf(k *kind, shifts routes.Shifts, loads []routes.ClassID, starts []routes.Time) (column, bool) {
+func (m *Master) columnOf(timer *routes.Timer, k *kind, shifts routes.Shifts, loads []routes.ClassID, starts []routes.Time) (column, bool) {
 	c := column{kind: k.index, shifts: shifts, loads: slices.Clone(loads)}
 	if c.boxes = m.in.BoxesOf(c.loads); m.visits != nil {
 		c.starts = slices.Clone(starts)
 	}
-	cost, ok := m.timer.Cost(k.slot, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
+	cost, ok := timer.Cost(k.slot, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
 		c.shortfall += m.prices.Goal.ifDelivered(&m.in.Classes[id], finish)
 	})
 	c.km = km(cost) + driversKm(k.slot, shifts)
@@ -57,47 +58,39 @@ func (m *Master) kindOf(slot *routes.Slot) (int, bool) {
 func (m *Master) Inherit(parent *Master) {
 	for _, c := range parent.columns {
 		var known bool
-		if c.kind, known = m.kindOf(parent.kinds[c.kind].slot); known && m.room(&c) > 0 && m.describe(&c) {
+		if c.kind, known = m.kindOf(parent.kinds[c.kind].slot); known && m.room(&c) > 0 {
 			m.add(c, 0)
 		}
 	}
 }
 
-// describe fills m.entries with the column's coefficients, unless it carries a class that the master lacks.
-func (m *Master) describe(c *column) bool {
-	m.entries = m.entries[:0]
+// describe appends the column's coefficients, unless it carries a class that the master lacks.
+func (m *Master) describe(c *column, entries []lp.Entry) (_ []lp.Entry, known bool) {
 	for _, id := range c.boxes {
 		row := m.rowOf[id]
 		if row < 0 {
-			return false
+			return entries, false
 		}
-		m.entries = append(m.entries, row)
+		entries = append(entries, row)
 	}
-	m.eachVisit(c, func(hour routes.Hour) { m.entries = append(m.entries, m.visitRow[hour]) })
-	m.entries = append(m.entries, m.kindRow(c.kind))
+	m.eachVisit(c, func(hour routes.Hour) { entries = append(entries, m.visitRow[hour]) })
+	entries = append(entries, m.kindRow(c.kind))
 	slot := m.kinds[c.kind].slot
 	for s, row := range m.driverRow[slot.Day.Index] {
 		if row >= 0 && hires(slot, c.shifts, s) {
-			m.entries = append(m.entries, row)
+			entries = append(entries, row)
 		}
 	}
-	return true
+	return entries, true
 }
 
-// add appends the column that was last described.
+// add appends a column with its value to start from, unless it carries a class that the master lacks.
 func (m *Master) add(c column, value float64) {
-	m.lp.Add(m.prices.Goal.cost(c.km, c.shortfall), m.entries, value)
-	m.columns = append(m.columns, c)
-}
-
-// addIfUseful adds the column if it would lower the LP's cost.
-func (m *Master) addIfUseful(c column) bool {
-	const tolerance = 1e-4
-	useful := m.describe(&c) && m.prices.Goal.cost(c.km, c.shortfall)-m.lp.Worth(m.entries) < -tolerance*km(m.in.TypicalLeg)
-	if useful {
-		m.add(c, 0)
+	var known bool
+	if m.entries, known = m.describe(&c, m.entries[:0]); known {
+		m.lp.Add(m.prices.Goal.cost(c.km, c.shortfall), m.entries, value)
+		m.columns = append(m.columns, c)
 	}
-	return useful
 }
 
 func (m *Master) dropColumns(unwanted func(j int) bool) {

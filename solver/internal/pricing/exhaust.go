@@ -45,7 +45,7 @@ func (m *Master) Exhaust(goal Goal, known float64, until func(work func() int64)
 	began, outOfTime := work(), until(work)
 	c.stop = func() bool { return work()-began > mostExhaustWork || outOfTime() }
 
-	base := m.evaluate(c.stop, 0)
+	base := m.evaluate(c.stop, exact)
 	verdict := Verdict{Bound: base}
 	for step := widenings; step >= 0 && fits && base < known && !math.IsInf(base, -1); step-- {
 		ceiling := base + (known-base)/math.Pow(widening, float64(step))

@@ -45,13 +45,14 @@ func (s standing) covers(other standing) bool {
 
 func (s standing) beats(other standing) bool { return s.covers(other) && s.cost <= other.cost }
 
-// beats looks at the newest first, which are the likeliest to.
-func (f *front) beats(s standing) bool {
+// beats asks so many of the newest labels, which are the likeliest to.
+func (f *front) beats(s standing, newest int) bool {
 	if s.cost += improvement; f.fresh <= s.cost || s.may == isFresh || f.least > s.cost {
 		return f.fresh <= s.cost
 	}
-	for i := len(f.atWork) - 1; i >= 0; i-- {
-		if f.atWork[i].beats(s) {
+	asked := f.atWork[max(0, len(f.atWork)-newest):]
+	for i := len(asked) - 1; i >= 0; i-- {
+		if asked[i].beats(s) {
 			return true
 		}
 	}

@@ -24,9 +24,9 @@ func TestALabelBeatsAnotherOnlyIfItsClockCoversTheOthers(t *testing.T) {
 		first, second := draw(), draw()
 		f := front{fresh: 100, least: 100}
 		f.add(standingOf(&first, 1, 0, 0), first.At)
-		beats := f.beats(standingOf(&second, 2, 0, 0))
+		beats := f.beats(standingOf(&second, 2, 0, 0), 1)
 		require.Equal(t, first.Covers(second), beats, "%+v, %+v", first, second)
-		require.False(t, f.beats(standingOf(&second, 0, 0, 0)), "a cheaper label is never beaten")
+		require.False(t, f.beats(standingOf(&second, 0, 0, 0), 1), "a cheaper label is never beaten")
 		if beats {
 			beaten++
 		}

@@ -2,7 +2,6 @@ package pricing
 
 import (
 	"math"
-	"slices"
 
 	"drayd/solver/internal/routes"
 )
@@ -11,22 +10,21 @@ import (
 const (
 	stepsPerRound = 3
 	sweepsPerStep = 10
-	endingsUsed   = 2
 	// Exact labels are quick for so few classes.
 	fewClasses = 30
-	usualBlur  = 60
 )
 
 // smoothing is how far the prices that are searched lean towards the best so far. The LP's own swing, and one
 // class that is priced too high costs the bound that much for every truck.
 const smoothing = 0.7
 
-// stages say by how many minutes labels are blurred until the prices are within some tolerance.
-var stages = []struct {
-	blur           routes.Time
-	tolerance      float64
-	roundsPerProof int
-}{{usualBlur, 4e-3, 25}, {15, 2e-3, 6}}
+// Under limits, labels are blurred by roughMinutes until the prices are within roughTolerance.
+const (
+	roughMinutes   = 60
+	roughTolerance = 4e-3
+	// Their costs are blurred by at most widestBlur typical legs, which may lose a proof blurShare of what it still lacks.
+	widestBlur, blurShare = 0.006, 0.4
+)
 
 // Bound returns what the best prices so far prove: under their goal, no plan
 // costs less. It is minus infinity until one round is complete.
@@ -35,39 +33,56 @@ func (m *Master) Bound() (float64, *Prices) { return m.bound, m.best }
 // Converge improves the prices until their bound is within tolerance, as a share,
 // of the LP's optimum, and reports whether it got there before stop said so.
 func (m *Master) Converge(tolerance float64, stop func() bool) bool {
-	// Exact labels are dear, so they are kept for the last rounds, and for one now and then in case time runs out.
-	for ; m.labeller != nil && len(m.classes) > fewClasses && m.stage < len(stages); m.stage++ {
-		if s := stages[m.stage]; !m.improve(max(tolerance, s.tolerance), stop, s.blur, s.roundsPerProof) {
+	if m.in.Rules.Limited() && len(m.classes) > fewClasses && !m.roughed {
+		if !m.improve(max(tolerance, roughTolerance), stop, false) {
 			return false
 		}
+		m.roughed = true
 	}
-	return m.improve(tolerance, stop, 0, 1)
+	return m.improve(tolerance, stop, true)
 }
 
 // Approach is Converge for prices that need prove nothing.
 func (m *Master) Approach(tolerance float64, stop func() bool) {
 	const mostRounds = 80
-	m.improve(tolerance, func() bool { return m.rounds >= mostRounds || stop() }, usualBlur, math.MaxInt)
+	m.improve(tolerance, func() bool { return m.rounds >= mostRounds || stop() }, !m.in.Rules.Limited())
 }
 
-func (m *Master) improve(tolerance float64, stop func() bool, blur routes.Time, roundsPerProof int) bool {
+func (m *Master) roughBlur() blur { return blur{roughMinutes, widestBlur * km(m.in.TypicalLeg)} }
+
+// provingBlur narrows as the bound closes in.
+func (m *Master) provingBlur() blur {
+	if !m.in.Rules.Limited() || len(m.classes) <= fewClasses {
+		return exact
+	}
+	lacking := max(0, m.lp.Objective()-m.bound)
+	return blur{km: min(m.roughBlur().km, blurShare*lacking/max(1, m.containers()))}
+}
+
+func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool {
 	const patience = 300
-	if blur != m.blur {
-		m.estimate, m.blur, m.rounds = m.bound, blur, 0
+	if proving != m.proving {
+		m.estimate, m.proving, m.rounds = m.bound, proving, 0
 	}
 	stalled, mark := 0, m.bound
 	for !stop() {
 		m.step()
 		if m.rounds++; m.estimate > math.Inf(-1) {
 			m.prices.mix(m.best, smoothing)
+		} else if m.roughed {
+			m.prices = m.best.clone()
 		}
-		exact := m.labeller == nil || m.rounds%roundsPerProof == 0
-		value := m.evaluate(stop, map[bool]routes.Time{false: blur}[exact])
+		b := m.roughBlur()
+		if proving {
+			b = m.provingBlur()
+		}
+		value := m.evaluate(stop, b)
+		if proving {
+			value -= b.km * m.containers()
+			m.bound = max(m.bound, value)
+		}
 		if value > m.estimate {
 			m.estimate, m.best = value, m.prices.clone()
-		}
-		if exact {
-			m.bound = max(m.bound, value)
 		}
 
 		if stalled++; m.estimate > mark+tolerance*m.scale()/10 {
@@ -80,10 +95,10 @@ func (m *Master) improve(tolerance float64, stop func() bool, blur routes.Time, 
 	return false
 }
 
-// ProofLags reports whether the prices are good enough for dives, while exact labels have yet to prove as much.
+// ProofLags reports whether the prices are good enough for dives, while finer labels have yet to prove as much.
 func (m *Master) ProofLags() bool {
 	const lag = 3e-3
-	return m.labeller != nil && m.stage > 0 && m.lp.Objective()-m.bound > lag*m.scale() && m.Shortfall() < 0.01
+	return m.roughed && m.lp.Objective()-m.bound > lag*m.scale() && m.Shortfall() < 0.01
 }
 
 // Within reports whether the bound is within tolerance, as a share, of the LP's optimum.
@@ -117,8 +132,8 @@ func (m *Master) step() {
 // Any plan's cost is the sum of its routes' reduced costs, plus the price of each
 // container it moves, plus the cost of each it leaves, less the price of the
 // drivers and visits it uses. The bound takes the least of each term, so it holds for any
-// prices at all: a poor LP solution can weaken it, but never make it false. With a blur it is only an estimate.
-func (m *Master) evaluate(stop func() bool, blur routes.Time) float64 {
+// prices at all: a poor LP solution can weaken it, but never make it false. See blur for what that takes from it.
+func (m *Master) evaluate(stop func() bool, b blur) float64 {
 	bound := 0.0
 	for _, id := range m.classes {
 		bound += float64(m.stock[id]) * min(m.prices.Class[id], m.leaving(id))
@@ -131,20 +146,24 @@ func (m *Master) evaluate(stop func() bool, blur routes.Time) float64 {
 	for hour, visits := range m.visits {
 		bound -= float64(visits) * m.prices.Visit[hour]
 	}
-	for i := range m.kinds {
-		if stop() {
-			return math.Inf(-1)
-		}
-		k := &m.kinds[i]
+	complete := m.eachKind(stop, func(s *subproblem, k *kind) {
+		s.search(request{k, routes.NoShift, m.prices, m.stock, m.visits, false}, b)
 		least := m.idling(k)
-		paths := m.search(request{k, routes.NoShift, m.prices, m.stock, m.visits, false}, blur)
-		if best, found := paths.cheapest(); found {
+		if best, found := s.cheapest(); found {
 			least = min(least, best.cost)
 		}
-		m.harvest(paths)
-		m.addRetraced(false, stop)
 		m.prices.Truck[k.slot.Kind] = least
-		bound += float64(k.trucks) * least
+		s.harvest()
+		s.retraceMany(false, stop)
+	})
+	if !complete {
+		return math.Inf(-1)
+	}
+	for _, k := range m.kinds {
+		if k.trucks > 0 {
+			m.prices.Truck[k.slot.Kind] = m.prices.Truck[m.kinds[k.searcher].slot.Kind]
+			bound += float64(k.trucks) * m.prices.Truck[k.slot.Kind]
+		}
 	}
 	return bound
 }
@@ -154,25 +173,4 @@ func (m *Master) shiftChoices(k *kind) []routes.Shifts {
 		return k.slot.Day.Choices()
 	}
 	return []routes.Shifts{k.slot.Day.All()}
-}
-
-// harvest adds the last search's best routes, and reports whether any was useful.
-func (m *Master) harvest(paths *paths) bool {
-	useful, endings := false, paths.endings
-	for _, e := range slices.Backward(endings[max(0, len(endings)-endingsUsed):]) {
-		if !m.addIfUseful(paths.trace(e)) {
-			break
-		}
-		useful = true
-	}
-	return useful
-}
-
-func (m *Master) search(r request, blur routes.Time) *paths {
-	if m.labeller == nil {
-		m.pricer.search(r)
-		return &m.pricer.paths
-	}
-	m.labeller.search(r, blur)
-	return &m.labeller.paths
 }

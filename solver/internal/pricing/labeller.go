@@ -21,20 +21,33 @@ type labeller struct {
 	// open has, by place, the classes that may yet be loaded in this shift, in order of release.
 	open    [][]routes.ClassID
 	present *shiftTrail
-	// blur is by how many minutes a label may be ahead of a cheaper one, and still be dropped.
-	blur routes.Time
+	blur    blur
+	// homeward has, by spot, the least minutes of work that this shift's driver still has to do from there.
+	homeward []routes.Time
 }
+
+// blur is by how much a label may be ahead of another, and still be dropped for it.
+type blur struct {
+	// minutes are of what its driver may still do. A search that blurs those proves nothing.
+	minutes routes.Time
+	// km count once for each load. So no route is cheaper than the search's, if each container is worth that much less.
+	km float64
+}
+
+var exact blur
 
 type label struct {
 	clock timing.Clock
 	cost  float64
 	// next is the label queued before it for the same minute.
 	spot, next int32
+	// followed marks the end of a break. That was followed as it began, and is queued only to beat later labels.
+	followed bool
 }
 
 func newLabeller(in *routes.Instance, classes []routes.ClassID) *labeller {
 	l := &labeller{
-		paths: newPaths(in, classes), trail: newTrail(in.Places),
+		paths: newPaths(in, classes), trail: newTrail(in.Places), homeward: make([]routes.Time, 2*in.Places),
 		fronts: make([]front, 2*in.Places), rested: make([]front, 2*in.Places), open: make([][]routes.ClassID, in.Places),
 	}
 	l.timeOf = func(node int32) routes.Time { return l.labels[node].clock.At }
@@ -42,11 +55,11 @@ func newLabeller(in *routes.Instance, classes []routes.ClassID) *labeller {
 }
 
 // search leaves in l.endings ever cheaper routes, the cheapest last. It is exact with no blur.
-func (l *labeller) search(r request, blur routes.Time) {
+func (l *labeller) search(r request, b blur) {
 	if !l.begin(r) {
 		return
 	}
-	l.blur, l.rules.Hopeful = blur, blur == 0 && !r.rationed
+	l.blur, l.rules.Hopeful = b, b.minutes == 0 && !r.rationed
 	l.clear(&l.paths)
 	l.labels, l.via, l.due = l.labels[:0], l.via[:0], slices.Grow(l.due[:0], int(l.end-l.start+1))[:l.end-l.start+1]
 	for i := range l.due {
@@ -74,6 +87,7 @@ func (l *labeller) searchShift() {
 			l.open[class.From] = append(l.open[class.From], id)
 		}
 	}
+	l.findHomeward()
 	l.eachStart(l.reach)
 	costs := l.costs[l.row(l.present, l.span.From):]
 	for spot := range l.spots {
@@ -84,7 +98,7 @@ func (l *labeller) searchShift() {
 			node := *due
 			from := l.labels[node]
 			*due = from.next
-			if l.admit(&l.fronts[from.spot], &from.clock, from.cost) {
+			if l.admit(&l.fronts[from.spot], &from.clock, from.cost, l.via[node]) && !from.followed {
 				costs[from.spot] = l.fronts[from.spot].least
 				l.follow(node, &from)
 			}
@@ -98,24 +112,38 @@ func (l *labeller) searchShift() {
 }
 
 // admit adds a label to a front, unless that beats it.
-func (l *labeller) admit(f *front, clock *timing.Clock, cost float64) bool {
+func (l *labeller) admit(f *front, clock *timing.Clock, cost float64, via link) bool {
 	l.work += int64(len(f.atWork))
-	if f.beats(standingOf(clock, cost, l.start, l.blur)) {
+	if f.beats(l.blurred(clock, cost, via), len(f.atWork)) {
 		return false
 	}
 	f.add(standingOf(clock, cost, l.start, 0), clock.At-l.start)
 	return true
 }
 
+// askedFirst is how many labels a new one is held against before it is queued. It meets them all when its time comes.
+const askedFirst = 12
+
 func (l *labeller) reach(spot int, clock timing.Clock, cost float64, via link) {
 	f := &l.fronts[spot]
-	l.work += 20 + int64(len(f.atWork))/2
-	if clock.At > l.span.Until || f.beats(standingOf(&clock, cost, l.start, l.blur)) {
+	l.work += 30
+	if l.strands(spot, &clock) || f.beats(l.blurred(&clock, cost, via), askedFirst) {
 		return
 	}
-	due := &l.due[clock.At-l.start]
-	l.labels, l.via = append(l.labels, label{clock, cost, int32(spot), *due}), append(l.via, via)
-	*due = int32(len(l.labels) - 1)
+	l.queue(label{clock: clock, cost: cost, spot: int32(spot)}, via)
+}
+
+func (l *labeller) blurred(clock *timing.Clock, cost float64, via link) standing {
+	if via.class != noClass {
+		cost += l.blur.km
+	}
+	return standingOf(clock, cost, l.start, l.blur.minutes)
+}
+
+func (l *labeller) queue(next label, via link) {
+	due := &l.due[next.clock.At-l.start]
+	next.next, *due = *due, int32(len(l.labels))
+	l.labels, l.via = append(l.labels, next), append(l.via, via)
 }
 
 func (l *labeller) follow(node int32, from *label) {
@@ -131,8 +159,11 @@ func (l *labeller) follow(node int32, from *label) {
 	for i := range l.rules.Outsets(timing.Span{From: l.stint.Start, Until: l.stint.End}, from.clock, &outsets) {
 		outset := &outsets[i]
 		// A break makes drivers alike, so few of those who take one need be followed.
-		if outset.Break != timing.NoBreak && !l.admit(&l.rested[from.spot], &outset.Clock, from.cost) {
-			continue
+		if outset.Break != timing.NoBreak {
+			if l.strands(int(from.spot), &outset.Clock) || !l.admit(&l.rested[from.spot], &outset.Clock, from.cost, link{class: noClass}) {
+				continue
+			}
+			l.queue(label{clock: outset.Clock, cost: from.cost, spot: from.spot, followed: true}, link{class: noClass})
 		}
 		if arrived {
 			l.loadAny(node, from, place, outset)

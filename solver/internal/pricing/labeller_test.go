@@ -171,7 +171,9 @@ func checkEveryRequest(t *testing.T, p *model.Problem, rng *rand.Rand, seed uint
 				want = min(m.idling(k), enumerate(in, r))
 				cheapest = min(cheapest, want)
 			}
-			if best, found := m.search(r, 0).cheapest(); found {
+			search := m.subproblemOf(0)
+			search.search(r, exact)
+			if best, found := search.cheapest(); found {
 				got = min(got, best.cost)
 			}
 			// Where a limit meets a rush hour, an exact search is more hopeful than the enumeration.

@@ -4,8 +4,10 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"drayd/solver/internal/lp"
+	"drayd/solver/internal/parallel"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -16,6 +18,11 @@ type kind struct {
 	slot      *routes.Slot
 	trucks    int32
 	waypoints []routes.Waypoint
+	// standIns are the kinds that can drive all its routes, and searcher the one whose search serves it.
+	standIns []int
+	searcher int
+	// work is that of its last search.
+	work int64
 }
 
 // Master is the linear programme over truck-days for a plan or a part of one.
@@ -38,22 +45,24 @@ type Master struct {
 	visitRow, tally []int32
 	rows            int
 
-	lp       *lp.Programme
-	columns  []column
-	entries  []lp.Entry
-	pricer   *pricer
-	timer    *routes.Timer
-	retracer *retracer
-	// labeller stands in for the pricer where drivers have breaks or limits.
-	labeller *labeller
-	rng      *rand.Rand
+	lp      *lp.Programme
+	columns []column
+	entries []lp.Entry
+	// Each worker has a subproblem. searchWork is what they have done up to the last round.
+	workers     *atomic.Int32
+	crew        *parallel.Crew
+	subproblems []*subproblem
+	searchWork  int64
+	rng         *rand.Rand
 
 	// prices are the LP's; best are those with the highest estimate. bound is the most that any have proved.
 	prices, best    *Prices
 	estimate, bound float64
-	// The estimate is of so many rounds at a blur, in one of the stages.
-	blur          routes.Time
-	rounds, stage int
+	// The estimate is of so many rounds, which are proving or rough.
+	proving bool
+	rounds  int
+	// roughed says that the rough rounds are over.
+	roughed bool
 }
 
 // stranding is the cost, in km, of not bringing home a truck that is out.
@@ -69,6 +78,7 @@ func NewMaster(plan *routes.Plan, start *Prices, rng *rand.Rand) *Master {
 	m := &Master{
 		in: in, rowOf: make([]int32, len(in.Classes)), stock: make([]int32, len(in.Classes)), spare: slices.Clone(plan.Spare),
 		visits: slices.Clone(plan.Room), tally: make([]int32, len(plan.Room)),
+		workers: new(atomic.Int32), crew: new(parallel.Crew),
 		rng: rng, prices: start.clone(), best: start.clone(), estimate: math.Inf(-1), bound: math.Inf(-1),
 	}
 	for _, id := range plan.Left {
@@ -94,30 +104,14 @@ func NewMaster(plan *routes.Plan, start *Prices, rng *rand.Rand) *Master {
 			m.classes = append(m.classes, routes.ClassID(id))
 		}
 	}
-	m.newPricers()
+	m.findStandIns()
 	m.buildRows()
 	m.addRoutes(plan)
 	return m
 }
 
 // Work counts the arithmetic done so far.
-func (m *Master) Work() int64 {
-	if m.labeller != nil {
-		return m.lp.Work + m.labeller.work
-	}
-	return m.lp.Work + m.pricer.work
-}
-
-func (m *Master) newPricers() {
-	m.timer = m.in.NewTimer()
-	if m.in.Rules.Any() {
-		m.labeller = newLabeller(m.in, m.classes)
-		m.retracer = newRetracer(&m.labeller.paths, &m.labeller.trail)
-	} else {
-		m.pricer = newPricer(m.in, m.classes)
-		m.retracer = newRetracer(&m.pricer.paths, &m.pricer.trail)
-	}
-}
+func (m *Master) Work() int64 { return m.lp.Work + m.searchWork }
 
 func (m *Master) kindRow(k int) int32 { return int32(len(m.classes) + k) }
 
@@ -191,7 +185,7 @@ func (m *Master) readPrices() {
 
 // Reprice changes what a unit of shortfall costs, and starts a new bound.
 func (m *Master) Reprice(shortfallKm float64) {
-	m.prices.Goal.ShortfallKm, m.estimate, m.bound, m.stage = shortfallKm, math.Inf(-1), math.Inf(-1), 0
+	m.prices.Goal.ShortfallKm, m.estimate, m.bound, m.roughed = shortfallKm, math.Inf(-1), math.Inf(-1), false
 	for row, id := range m.classes {
 		m.lp.SetCost(row, m.leaving(id))
 	}
@@ -215,13 +209,13 @@ func (m *Master) Shortfall() Shortfall {
 	return total
 }
 
-// Clone returns an independent copy that draws on rng.
+// Clone returns an independent copy that draws on rng, and has one worker.
 func (m *Master) Clone(rng *rand.Rand) *Master {
 	c := *m
 	c.stock, c.kinds, c.spare = slices.Clone(m.stock), slices.Clone(m.kinds), slices.Clone(m.spare)
 	c.lp, c.columns, c.entries = m.lp.Clone(), slices.Clone(m.columns), nil
 	c.visits, c.tally = slices.Clone(m.visits), slices.Clone(m.tally)
 	c.rng, c.prices = rng, m.prices.clone()
-	c.newPricers()
+	c.workers, c.crew, c.subproblems, c.searchWork = new(atomic.Int32), new(parallel.Crew), nil, 0
 	return &c
 }

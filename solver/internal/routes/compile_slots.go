@@ -99,6 +99,6 @@ func (in *Instance) numberKinds() {
 			in.Kinds++
 		}
 		in.Slots[i].Kind, in.Slots[i].like = int32(in.Kinds-1), like
-		in.Slots[i].Twin = in.Slots[i].Kind
+		in.Slots[i].Twin, in.Slots[i].pinned = in.Slots[i].Kind, pinned[in.Slots[i].Truck] > 0
 	}
 }

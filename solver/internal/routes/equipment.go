@@ -45,3 +45,16 @@ func (in *Instance) compileKits() []*kit {
 func (s *Slot) MayCarry(c *Class) bool {
 	return s.kit.meets[c.need] && (c.Truck == AnyTruck || c.Truck == s.Truck)
 }
+
+// StandsInFor reports whether the slot's truck can drive every route of another's, at the same cost.
+func (s *Slot) StandsInFor(other *Slot) bool {
+	if s.Day != other.Day || s.From != other.From || s.Home != other.Home || s.Clock != other.Clock || s.End != other.End || s.OnDuty != other.OnDuty {
+		return false
+	}
+	for n, meets := range other.kit.meets {
+		if meets && !s.kit.meets[n] {
+			return false
+		}
+	}
+	return !other.pinned || s.Truck == other.Truck
+}

@@ -133,6 +133,8 @@ type Slot struct {
 	like int32
 	told bool
 	kit  *kit
+	// pinned says that some class is pinned to its truck.
+	pinned bool
 	// homeward are the drivers set aside to bring the truck home.
 	homeward Shifts
 	// covers is the part of the day whose legs, in another plan, are this slot's.
