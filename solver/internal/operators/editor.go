@@ -20,6 +20,7 @@ type Editor struct {
 	Work int
 
 	move            move
+	options         []option
 	loose           []looseLoad
 	first, second   []routes.ClassID
 	middle, scratch []routes.ClassID

@@ -36,9 +36,10 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 	}
 	best := insertion{id: id, class: class, blink: blink, site: site{route: -1}, added: ceiling, rank: math.MaxInt32}
 	pairs, enough := class.Pairs(), e.Work+enoughGaps
+	e.options = e.options[:0]
 	idleTwin, r := int32(-1), first+e.Rand.IntN(end-first)
 	for range end - first {
-		if e.Work > enough && best.site.route >= 0 {
+		if e.Work > enough && (best.site.route >= 0 || len(e.options) > enoughOptions) {
 			break
 		}
 		if r++; r == end {
@@ -58,6 +59,7 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 			e.tryPairs(r, &best)
 		}
 	}
+	e.appraiseOptions(&best)
 	switch {
 	case best.site.route < 0:
 		return false
@@ -91,19 +93,55 @@ func (e *Editor) tryRoute(r int, best *insertion) {
 		if !fits || added+class.TimeCost(finish) > best.added || best.blink && e.oneIn(blinkRate) {
 			continue
 		}
-		if in.Detailed {
-			cost, ok := e.Plan.Appraise(r, e.with(site{r, g}, best.id))
-			if added = cost - route.Cost; !ok {
-				continue
-			}
-		}
 		// The snuggest gap leaves the most room for others.
 		rank := gap.Due - gap.Free
 		if e.Early {
 			rank = finish
 		}
-		if added < best.added || added == best.added && rank < best.rank {
-			best.site, best.pair, best.added, best.rank = site{r, g}, noPair, added, rank
+		if !in.Detailed {
+			best.offer(site{r, g}, added, rank)
+		} else if further, fits := in.LeastFurtherCost(route, g, class, finish); fits {
+			e.options = append(e.options, option{site{r, g}, added + further, rank})
+		}
+	}
+}
+
+func (best *insertion) losesTo(added routes.Cost, rank routes.Time) bool {
+	return added < best.added || added == best.added && rank < best.rank
+}
+
+func (best *insertion) offer(s site, added routes.Cost, rank routes.Time) {
+	if best.losesTo(added, rank) {
+		best.site, best.pair, best.added, best.rank = s, noPair, added, rank
+	}
+}
+
+// option is a gap that has passed the constant-time check, and the least that the container would add there.
+type option struct {
+	site
+	least routes.Cost
+	rank  routes.Time
+}
+
+// enoughOptions is as enoughGaps, where each has yet to be walked.
+const enoughOptions = 50
+
+// appraiseOptions walks routes, which is slow, only for the options that could still be the best, the likeliest first.
+func (e *Editor) appraiseOptions(best *insertion) {
+	for options := e.options; len(options) > 0; options = options[1:] {
+		likeliest := 0
+		for i := range options {
+			if a, b := &options[i], &options[likeliest]; a.least < b.least || a.least == b.least && a.rank < b.rank {
+				likeliest = i
+			}
+		}
+		o := options[likeliest]
+		if !best.losesTo(o.least, o.rank) {
+			return
+		}
+		options[likeliest] = options[0]
+		if cost, ok := e.Plan.Appraise(o.route, e.with(o.site, best.id)); ok {
+			best.offer(o.site, cost-e.route(o.site).Cost, o.rank)
 		}
 	}
 }

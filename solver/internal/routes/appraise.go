@@ -54,12 +54,13 @@ func (w *walker) tryShifts(slot *Slot, sheets *keptSheets, rest []ClassID, wante
 	if len(rest) == 0 && sheets.at == slot.Home {
 		choices = idleChoice
 	}
+	work := w.leastWork(sheets.at, slot.Home, rest)
 	for _, open := range choices {
 		option := base
 		option.shifts, option.rest = base.shifts|open, open
 		hired := option.shifts &^ slot.OnDuty
 		option.cost += Cost(hired.Count()) * slot.Day.DriverCost
-		if !spare.Cover(hired) || !option.beats(*best, slot) {
+		if work > slot.Day.mostWork[open] || !spare.Cover(hired) || !option.beats(*best, slot) {
 			continue
 		}
 		var run course

@@ -23,6 +23,8 @@ type Day struct {
 	overruns [model.MostShifts]curve
 	// only has the stint of each set of the shifts.
 	only [1 << model.MostShifts]timing.Stint
+	// mostWork has, for each such set, the minutes that its drivers can spend on drives and loads.
+	mostWork [1 << model.MostShifts]Time
 }
 
 func (in *Instance) newDay(stint model.Stint) Day {
@@ -35,6 +37,7 @@ func (in *Instance) newDay(stint model.Stint) Day {
 		for s, span := range d.Shifts {
 			if set.Has(s) {
 				spans = append(spans, span)
+				d.mostWork[set] += in.Rules.MostWork(span)
 			}
 		}
 		d.only[set] = timing.NewStint(spans...)

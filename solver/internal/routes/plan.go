@@ -78,6 +78,7 @@ func (p *Plan) setFrom(r int, loads []ClassID, wanted []Time) bool {
 			return false
 		}
 		next.Cost, next.Risk, next.Shifts, next.rest, next.kept = way.cost, way.risk, way.shifts, way.rest, way.kept
+		next.work = p.judge.leastWork(next.Slot.From, next.Slot.Home, next.Loads)
 		next.Starts = append(next.Starts[:0], p.judge.bestStarts...)
 	} else {
 		next.Cost, next.Shifts = next.Driving, p.In.fewestShifts(next)

@@ -17,6 +17,8 @@ type Route struct {
 	// Shifts are those that need a driver.
 	Shifts Shifts
 
+	// work is the least minutes that its drives and loads take.
+	work Time
 	rest Shifts
 	kept int8
 	tie  int64

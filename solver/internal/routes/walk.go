@@ -83,6 +83,9 @@ func (w *walker) walk(c course, record bool) Cost {
 		return w.walkStraight(&c)
 	}
 	w.course, w.ways = c, append(w.ways[:0], way{Step: timing.Step{After: c.clock}})
+	if c.stint != &c.day.only[c.day.All()] && c.booked == nil && w.walkStraight(&c) == infeasible {
+		return infeasible
+	}
 	if w.in.Rules.MaxDuty > 0 && w.tooLong() {
 		return infeasible
 	}

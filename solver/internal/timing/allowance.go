@@ -97,3 +97,13 @@ func (a *Activity) openUntil(start Time) Time {
 	}
 	return latest
 }
+
+// MostWork returns minutes that no driver's drives and loads in a shift can exceed.
+func (r *Rules) MostWork(shift Span) Time {
+	duty := full(r.MaxDuty, shift).Left
+	if r.BreakAfter == 0 || r.OnlyDriving {
+		return duty
+	}
+	cycle := r.BreakAfter + r.Break
+	return duty/cycle*r.BreakAfter + min(duty%cycle, r.BreakAfter)
+}

@@ -76,3 +76,16 @@ func TestADriverWhoBeginsEarlyOwesTheBreak(t *testing.T) {
 	assert.Equal(t, [][3]timing.Time{{timing.NoBreak, 200, owing}, {timing.NoBreak, 440, rested}}, ends(timing.Clock{}))
 	assert.Equal(t, [][3]timing.Time{{400, 630, rested}}, ends(timing.Clock{At: 400, Duty: timing.Owing}))
 }
+
+func TestMostWorkLeavesTimeForTheBreaksThatItNeeds(t *testing.T) {
+	shift := timing.Span{From: 100, Until: 820}
+	for most, rules := range map[timing.Time]timing.Rules{
+		720: {Break: 30, Earliest: 240, Latest: 420},
+		660: {MaxDuty: 660, Break: 45, BreakAfter: 270, OnlyDriving: true},
+		600: {MaxDuty: 660, Break: 30, BreakAfter: 300},
+		540: {MaxDuty: 600, Break: 45, BreakAfter: 270},
+		630: {Break: 45, BreakAfter: 270},
+	} {
+		assert.Equal(t, most, rules.MostWork(shift))
+	}
+}
