@@ -74,6 +74,6 @@ func (b *board) drawSheet(c *call) (news News, sheet planner.Sheet, err error) {
 		}
 	}
 	var html bytes.Buffer
-	err = pages.ExecuteTemplate(&html, "driver sheet", drawing)
+	err = pages().ExecuteTemplate(&html, "driver sheet", drawing)
 	return News{Now: c.planner.Clock().UnixMilli(), Build: phoneFiles().build, Edition: digest(html.Bytes()), Sheet: html.String(), Over: drawing.Over}, sheet, err
 }

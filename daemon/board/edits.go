@@ -74,7 +74,7 @@ func sending[Out any](path, summary string, present func(*call, outcome) Out, as
 		var body bytes.Buffer
 		var err error
 		if c.fromPage() {
-			err = pages.ExecuteTemplate(&body, "receipt.html", receiptPartOf(c, o))
+			err = pages().ExecuteTemplate(&body, "receipt.html", receiptPartOf(c, o))
 		} else {
 			err = view.WriteJSON(&body, present(c, o))
 		}

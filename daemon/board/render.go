@@ -11,6 +11,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"drayd/daemon/config"
@@ -26,9 +27,12 @@ import (
 //go:embed assets public pages
 var files embed.FS
 
-var pages = template.Must(template.New("").Funcs(template.FuncMap{
-	"km": view.Km, "percent": view.Percent, "share": view.Share, "segment": url.PathEscape, "sole": soleName,
-}).ParseFS(files, "pages/*.html"))
+// pages are parsed when first wanted, which spares every command the time.
+var pages = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"km": view.Km, "percent": view.Percent, "share": view.Share, "segment": url.PathEscape, "sole": soleName,
+	}).ParseFS(files, "pages/*.html"))
+})
 
 func serveAsset(c *call) error {
 	name := path.Join(strings.Split(c.URL.Path, "/")[1], path.Base(c.PathValue("file")))
@@ -41,7 +45,7 @@ func serveAsset(c *call) error {
 
 func render[T any](c *call, name string, data T) error {
 	c.header.Set("Content-Type", htmlType)
-	return pages.ExecuteTemplate(&c.body, name+".html", data)
+	return pages().ExecuteTemplate(&c.body, name+".html", data)
 }
 
 // frame is what every page has, and how it words things.
