@@ -2,15 +2,16 @@ package pricing
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"drayd/solver/internal/routes"
 )
 
-// Between two steps of a dive, pricing runs for leastRounds, and on up to
+// Between two steps of a dive that has time, pricing runs for usualRounds, and on up to
 // mostRounds while more than settledUnmet containers are unaccounted for.
 const (
-	leastRounds  = 3
+	usualRounds  = 3
 	mostRounds   = 8
 	settledUnmet = 0.5
 )
@@ -20,32 +21,37 @@ const (
 	nearlyWhole = 0.95
 	// pickNoise makes each dive take a different way.
 	pickNoise = 0.1
-	// A step fixes pickShare of the fractions, and catchUp more for being wholly behind its pace.
+	// A step fixes at least pickShare of the fractions.
 	pickShare = 0.01
-	catchUp   = 0.15
-	// pace has a dive end a little before its time does.
-	pace = 1.1
 )
 
-// Dive rounds the LP to whole truck-days: it fixes a few, prices again for what
-// is left, and repeats. It uses the master up. used gives the share of its time
-// that is gone: the dive takes larger steps to keep pace, and at 1 it returns what it has.
+// A dive's pace.
+const (
+	// It aims to be down to lastRoutes at diveEnds of its time.
+	lastRoutes, diveEnds = 2, 0.9
+	// Short of time, it gives up rounds before it has fewer than enoughSteps. With none, it rounds what it has in leastSteps.
+	enoughSteps, leastSteps = 15, 4
+	// quickening allows for rounds taking less as less is left.
+	quickening = 1.5
+)
+
+// Dive rounds the LP to whole truck-days: it fixes a few, prices again for what is left, and repeats. It uses the master up.
+// used gives the share of its time that is gone. The dive takes steps large enough to end in time, and at 1 it prices no more.
 func (m *Master) Dive(used func() float64) []routes.Itinerary {
 	var fixed []routes.Itinerary
-	stop, containers := func() bool { return used() >= 1 }, m.containers()
-	for {
-		left := m.containers() / max(containers, 1)
-		behind := max(0, left-max(0, 1-pace*used())) / max(left, 0.01)
+	stop := func() bool { return used() >= 1 }
+	for rounds, spare := 1, false; ; {
 		m.dropColumns(func(j int) bool { return m.room(&m.columns[j]) == 0 })
-		for round := 0; round < mostRounds && (round < leastRounds || m.lp.Unmet() > settledUnmet && behind == 0) && !stop(); round++ {
+		began, done := used(), 0
+		for ; done < mostRounds && (done < rounds || spare && m.lp.Unmet() > settledUnmet) && !stop(); done++ {
 			m.step()
 			m.addWithinStock(stop)
 		}
-		if stop() {
-			return fixed
-		}
 		m.step()
-		picks := m.pick(behind)
+		now := used()
+		roundsLeft := quickening * max(0, diveEnds-now) / max((now-began)/float64(max(done, 1)), 1e-9)
+		rounds, spare = max(1, min(usualRounds, int(roundsLeft/enoughSteps))), roundsLeft > 2*mostRounds*enoughSteps
+		picks := m.pick(max(leastSteps, roundsLeft/float64(rounds)))
 		if len(picks) == 0 {
 			return fixed
 		}
@@ -67,25 +73,36 @@ type pick struct {
 	merit  float64
 }
 
-// pick returns the whole parts of the LP's solution, or else its largest fractions.
-func (m *Master) pick(behind float64) []pick {
+// pick returns the whole parts of the LP's solution, or else its largest fractions: enough to end in so many steps.
+func (m *Master) pick(steps float64) []pick {
 	const negligible = 0.02
 	var whole, fractions []pick
+	var all, wholes float64
 	for j := range m.columns {
 		value := m.lp.Value(m.rows + j)
 		if value < negligible {
 			continue
 		}
-		if value >= nearlyWhole {
+		if all += value; value >= nearlyWhole {
 			whole = append(whole, pick{column: j, times: int32(value + 1 - nearlyWhole)})
+			wholes += math.Floor(value + 1 - nearlyWhole)
 		}
 		fractions = append(fractions, pick{j, max(1, int32(value)), value * (1 + pickNoise*m.rng.Float64())})
 	}
-	if len(whole) > 0 && behind == 0 {
+	// Each step takes the same share of what is left, since the first have most choice.
+	wanted := all * (1 - math.Pow(min(1, lastRoutes/all), 1/steps))
+	if wholes >= max(1, wanted) {
 		return whole
 	}
 	slices.SortFunc(fractions, func(a, b pick) int { return cmp.Compare(b.merit, a.merit) })
-	return fractions[:min(len(fractions), 1+int((pickShare+behind*catchUp)*float64(len(fractions))))]
+	n := min(len(fractions), 1+int(pickShare*float64(len(fractions))))
+	for i := range fractions {
+		if wanted -= float64(fractions[i].times); wanted < 0 {
+			break
+		}
+		n = max(n, i+1)
+	}
+	return fractions[:n]
 }
 
 // room returns how often the column can still be driven.
