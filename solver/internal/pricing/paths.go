@@ -37,6 +37,8 @@ type paths struct {
 	shift int
 	stint *timing.Stint
 	span  timing.Span
+	// A sheet that ends by safeEnd risks no overrun.
+	safeEnd routes.Time
 	// relieved has, for each place, the cheapest way to leave a later driver free there, and then arrived there.
 	relieved []relief
 	via      []link
@@ -111,6 +113,7 @@ func (r *request) allowed() routes.Shifts { return cmp.Or(r.shifts, r.kind.slot.
 func (p *paths) enter(s int) bool {
 	p.shift, p.stint = s, p.kind.slot.Day.Only(s)
 	p.span = timing.Span{From: max(p.start, p.stint.Start), Until: min(p.end, p.stint.End)}
+	p.safeEnd = max(p.span.From, p.kind.slot.Day.SafeEnd(s))
 	return p.allowed().Has(s) && p.span.From <= p.span.Until
 }
 
@@ -160,7 +163,7 @@ func (p *paths) handOver(node int32, spot int, t routes.Time, cost float64) {
 }
 
 func (p *paths) overrun(end routes.Time) float64 {
-	if !p.in.Risky || end <= p.span.From {
+	if end <= p.safeEnd {
 		return 0
 	}
 	return p.prices.Goal.distance() * km(p.kind.slot.Day.Overrun(end))
@@ -168,11 +171,10 @@ func (p *paths) overrun(end routes.Time) float64 {
 
 // delivering is what its time adds to the cost of a load.
 func (p *paths) delivering(class *routes.Class, ready, finish routes.Time) float64 {
-	goal, risk := p.prices.Goal, 0.0
-	if p.in.Risky {
-		risk = km(class.Risk(ready, finish))
+	if finish <= class.Soft && (finish <= class.Safe || !p.in.Risky) {
+		return 0
 	}
-	return goal.cost(risk, goal.ifDelivered(class, finish))
+	return p.prices.Goal.cost(km(class.Risk(ready, finish)), p.prices.Goal.ifDelivered(class, finish))
 }
 
 // offer reports whether the request's truck may carry a load of the class, and notes its worth.

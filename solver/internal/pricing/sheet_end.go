@@ -9,6 +9,8 @@ import (
 type sheetEnd struct {
 	// loads has the last one first.
 	loads []tracedLoad
+	// floor is what its times cost at the least.
+	floor float64
 	// known remembers time costs by the minute. Only those of the present stamp hold.
 	known [1024]knownCost
 	stamp uint32
@@ -26,23 +28,24 @@ type knownCost struct {
 	stamp  uint32
 }
 
-func (e *sheetEnd) clear() { e.loads = e.loads[:0] }
+func (e *sheetEnd) clear() { e.loads, e.floor = e.loads[:0], 0 }
 
 func (e *sheetEnd) forget() { e.stamp++ }
 
 func (e *sheetEnd) prepend(p *paths, c *choice, drive timing.Length) {
-	e.loads = append(e.loads, tracedLoad{*c, drive})
+	e.loads, e.floor = append(e.loads, tracedLoad{*c, drive}), 0
 	e.forget()
+	e.floor = e.timeCost(p, p.span.From)
 }
 
-// timeCost is what its times cost if the truck is ready for it at a minute.
+// timeCost is what its times cost, above the floor, if the truck is ready for it at a minute.
 func (e *sheetEnd) timeCost(p *paths, ready routes.Time) float64 {
 	if !p.in.Detailed {
 		return 0
 	}
 	known := &e.known[uint32(ready)%uint32(len(e.known))]
 	if known.stamp == e.stamp && known.minute == ready {
-		return known.cost
+		return known.cost - e.floor
 	}
 	*known = knownCost{minute: ready, stamp: e.stamp}
 	for i := len(e.loads) - 1; i >= 0; i-- {
@@ -51,7 +54,7 @@ func (e *sheetEnd) timeCost(p *paths, ready routes.Time) float64 {
 		known.cost += cost
 	}
 	known.cost += p.overrun(min(ready, p.span.Until))
-	return known.cost
+	return known.cost - e.floor
 }
 
 // timeCostWith is timeCost with one more load before it.

@@ -95,6 +95,8 @@ type Class struct {
 	Weight int64
 	// Delivery after Soft gives up the slack; after Deadline, it is late.
 	Soft, Deadline Time
+	// Delivery by Safe runs no risk either.
+	Safe Time
 	// Boxes has the class itself or, for a pair, those of its two containers, to which Halves then point.
 	Boxes  []ClassID
 	Halves []*Class

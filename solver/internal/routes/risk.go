@@ -49,6 +49,9 @@ type lateRisk struct {
 
 // Risk is the cost of the chance that a load is late, for a truck that is ready for it at one time and delivers at another.
 func (c *Class) Risk(ready, finish Time) Cost {
+	if finish <= c.Safe {
+		return 0
+	}
 	waited := c.Waited(ready, finish)
 	if c.IsPair() {
 		return c.Halves[0].risk.after(waited, finish) + c.Halves[1].risk.after(waited, finish)
@@ -71,6 +74,9 @@ func (d *Day) Overrun(end Time) Cost {
 	s := d.shiftAt(end - 1)
 	return d.overruns[s].at(d.Shifts[s].Until - end)
 }
+
+// SafeEnd returns the last end of a sheet in shift number s that runs no such risk.
+func (d *Day) SafeEnd(s int) Time { return d.Shifts[s].Until - Time(len(d.overruns[s])) }
 
 // dueFor returns the delivery time past which a container is late, or has missed an appointment on the way.
 func (in *Instance) dueFor(task *model.Task, length timing.Length) Time {
@@ -112,6 +118,7 @@ func (in *Instance) compileRisks() {
 		class := &in.Classes[id]
 		if class.IsPair() {
 			class.risk.absorbs = max(class.Halves[0].risk.absorbs, class.Halves[1].risk.absorbs)
+			class.Safe = min(class.Halves[0].Safe, class.Halves[1].Safe)
 			continue
 		}
 		own := in.moveVariance(class)
@@ -123,6 +130,7 @@ func (in *Instance) compileRisks() {
 		}
 		// A long wait leaves only the move's own delay.
 		class.risk.curve, class.risk.absorbs = curves[deviation], Time(max(0, deviation-stretch*math.Sqrt(own)))
+		class.Safe = class.risk.due - Time(len(class.risk.curve))
 	}
 }
 
