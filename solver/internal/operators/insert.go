@@ -116,36 +116,6 @@ func (best *insertion) offer(s site, added routes.Cost, rank routes.Time) {
 	}
 }
 
-// option is a gap that has passed the constant-time check, and the least that the container would add there.
-type option struct {
-	site
-	least routes.Cost
-	rank  routes.Time
-}
-
-// enoughOptions is as enoughGaps, where each has yet to be walked.
-const enoughOptions = 50
-
-// appraiseOptions walks routes, which is slow, only for the options that could still be the best, the likeliest first.
-func (e *Editor) appraiseOptions(best *insertion) {
-	for options := e.options; len(options) > 0; options = options[1:] {
-		likeliest := 0
-		for i := range options {
-			if a, b := &options[i], &options[likeliest]; a.least < b.least || a.least == b.least && a.rank < b.rank {
-				likeliest = i
-			}
-		}
-		o := options[likeliest]
-		if !best.losesTo(o.least, o.rank) {
-			return
-		}
-		options[likeliest] = options[0]
-		if cost, ok := e.Plan.Appraise(o.route, e.with(o.site, best.id)); ok {
-			best.offer(o.site, cost-e.route(o.site).Cost, o.rank)
-		}
-	}
-}
-
 // with returns the route's loads with one more at the site.
 func (e *Editor) with(s site, id routes.ClassID) []routes.ClassID {
 	loads := e.route(s).Loads
