@@ -46,6 +46,11 @@ func (b *Budget) timeUsed() float64 {
 	return float64(b.Elapsed()) / float64(b.limit) / (1 - b.withheld)
 }
 
+// isPast reports whether a run has had its time up to some progress. It is safe to call from any goroutine.
+func (b *Budget) isPast(progress float64) bool {
+	return b.interrupted() || !b.repeatable() && b.timeUsed() >= progress
+}
+
 func (b *Budget) usableIterations() float64 { return float64(b.iterations) * (1 - b.withheld) }
 
 // progress runs from 0 to 1.

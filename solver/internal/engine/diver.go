@@ -188,7 +188,7 @@ func (d *diver) dive(from *routes.Plan, share *routes.Share, whole bool, rng *ra
 // settle mends the last steps of a dive, where it has least choice.
 func (d *diver) settle(plan *routes.Plan, rng *rand.Rand, busy func() bool) *routes.Plan {
 	search := vnts.New(plan, rng, d.Search)
-	for i := 0; (i < settleRounds || busy()) && !d.budget.interrupted(); i++ {
+	for i := 0; (i < settleRounds || busy()) && !d.budget.isPast(searchEnds); i++ {
 		search.Round(search.Cooling(settleFrom+0.5*min(1, float64(i)/float64(settleRounds))), 1)
 	}
 	return search.Best()

@@ -55,7 +55,7 @@ type engine struct {
 
 // Run improves a plan, which it takes over, until the budget is spent or the plan is proved optimal.
 func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) Outcome {
-	settings.Search.Timed = !budget.repeatable()
+	settings.Search.Timed, settings.Search.Interrupted = !budget.repeatable(), budget.interrupted
 	e := &engine{Settings: settings, budget: budget, rng: rng, search: vnts.New(start, rng, settings.Search), stall: stall{patience: settings.Patience}}
 	containers := start.In.Containers
 	budget.enough = 300 + containers*containers/2
@@ -75,7 +75,7 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 		proof = e.guide()
 	}
 	if budget.withheld = 0; start.In.Risky {
-		e.hedge(inForce)
+		e.hedge(inForce, proof)
 	}
 	e.polish()
 

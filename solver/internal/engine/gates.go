@@ -49,7 +49,7 @@ func (p *proof) weighGates(shortfall pricing.Shortfall, rng *rand.Rand, until fu
 
 // gatesAside returns weighGates as a job with its share of the time, or nil if there is nothing to weigh, or it is done.
 func (e *engine) gatesAside(p *proof) func() int64 {
-	if p.in.Room == nil || p.weighed || !p.converged || p.prices == nil {
+	if p.in.Room == nil || p.weighed || !p.settled || p.prices == nil {
 		return nil
 	}
 	p.weighed = true

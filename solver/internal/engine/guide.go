@@ -24,8 +24,8 @@ const (
 	laggingShare = 0.4
 )
 
-// diveTolerance is how far from converged the prices may be, if time is short, for a dive to beat the search.
-const diveTolerance = 0.1
+// leastRounds of pricing are enough, if time is short, for a dive to beat the search.
+const leastRounds = 6
 
 // nearGap is the gap below which a finer bound might close it.
 const nearGap = 1.5e-3
@@ -34,8 +34,8 @@ const nearGap = 1.5e-3
 func (e *engine) guide() *proof {
 	proof := newProof(e.search.Best(), e.fork())
 	e.priceBesideSearch(proof, lastDiveStart)
-	if !proof.converged && !proof.master.ProofLags() && !proof.master.Within(diveTolerance) {
-		if e.Workers > 1 && !e.budget.repeatable() {
+	if !proof.settled && proof.master.Rounds() < leastRounds {
+		if e.maySpareWorker() {
 			e.priceBesideSearch(proof, searchEnds)
 		}
 		e.anneal(e.Workers, nil)
@@ -64,16 +64,16 @@ func (e *engine) guide() *proof {
 				dives.found, work = proof.exhaust(plan, rng, until)
 				return work
 			}
-		case proof.master.ProofLags(), dives.rounds > 0 && !refined && (gap < nearGap || !proof.converged):
+		case proof.lags(), dives.rounds > 0 && !refined && (gap < nearGap || !proof.settled):
 			share := countingShare
-			if proof.master.ProofLags() {
+			if proof.lags() {
 				share = laggingShare
 			}
-			stop := e.budget.until(min(searchEnds, e.budget.progress()+share), proof.master.Work)
+			stop := e.budget.until(min(searchEnds, e.budget.progress()+share), proof.work)
 			refined, aside = true, func() int64 {
-				before := proof.master.Work()
-				proof.converge(fineTolerance, stop)
-				return proof.master.Work() - before
+				before := proof.work()
+				proof.converge(stop)
+				return proof.work() - before
 			}
 		default:
 			aside = e.gatesAside(proof)
@@ -93,7 +93,7 @@ func (e *engine) priceBesideSearch(proof *proof, until float64) {
 		pause = func() bool { return e.budget.progress() >= leadIn }
 	}
 	defer proof.master.SetWorkers(1)
-	stop, before := e.budget.until(until, proof.master.Work), proof.master.Work()
+	stop, before := e.budget.until(until, proof.work), proof.work()
 	parallel.Each(2, e.Workers, func(job int) {
 		if job == 0 {
 			e.anneal(max(1, e.Workers-1), pause)
@@ -101,7 +101,16 @@ func (e *engine) priceBesideSearch(proof *proof, until float64) {
 			return
 		}
 		defer priced.Store(true)
-		proof.converge(roughTolerance, func() bool { return stop() || until < searchEnds && proof.master.ProofLags() })
+		if until < searchEnds {
+			proof.settle(stop)
+		} else {
+			proof.converge(stop)
+		}
 	})
-	e.budget.spendWork(proof.master.Work() - before)
+	e.budget.spendWork(proof.work() - before)
+}
+
+// maySpareWorker reports whether one may go on with the proof when the search could use it. Serving containers comes first.
+func (e *engine) maySpareWorker() bool {
+	return e.Workers > 1 && !e.budget.repeatable() && e.search.Best().Unserved() == 0
 }

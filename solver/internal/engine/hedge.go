@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"sync/atomic"
+
+	"drayd/solver/internal/parallel"
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/vnts"
 )
@@ -8,13 +11,15 @@ import (
 const (
 	// hedgingShare is the end of a run that goes to judging risks closely.
 	hedgingShare = 0.2
+	// hedgeEnds leaves a little time for the tie-breaks.
+	hedgeEnds = 0.98
 	// That search runs from so far along the cooling schedule to well past its end.
 	hedgeFrom, hedgeUntil = 0.8, 1.7
 )
 
 // hedge goes on from the best plan with each route's own risks in place of those that the prices know.
-// The plan in force, if there is one, may be the better by those.
-func (e *engine) hedge(inForce *routes.Plan) {
+// The plan in force, if there is one, may be the better by those. A proof that is far from done goes on beside it.
+func (e *engine) hedge(inForce *routes.Plan, proof *proof) {
 	plan := e.search.Best()
 	plan.JudgeClosely(true)
 	if inForce != nil {
@@ -24,7 +29,20 @@ func (e *engine) hedge(inForce *routes.Plan) {
 		}
 	}
 	e.search = vnts.New(plan, e.rng, e.Search)
-	e.budget.spendRounds(min(6000, 80+8*plan.In.Containers), searchEnds+0.04, func(progress float64) {
-		e.round(e.search.Cooling(hedgeFrom+(hedgeUntil-hedgeFrom)*progress), e.Workers)
+	var proving atomic.Bool
+	proving.Store(proof != nil && (!proof.settled || proof.lags()) && e.maySpareWorker())
+	parallel.Each(2, e.Workers, func(job int) {
+		if job == 0 {
+			e.budget.spendRounds(min(6000, 80+8*plan.In.Containers), hedgeEnds, func(progress float64) {
+				workers := e.Workers
+				if proving.Load() {
+					workers--
+				}
+				e.round(e.search.Cooling(hedgeFrom+(hedgeUntil-hedgeFrom)*progress), workers)
+			})
+		} else if proving.Load() {
+			proof.converge(func() bool { return e.budget.isPast(hedgeEnds) || proof.master.Within(nearGap) && !proof.lags() })
+			proving.Store(false)
+		}
 	})
 }

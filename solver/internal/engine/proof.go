@@ -27,13 +27,18 @@ const (
 type proof struct {
 	in     *routes.Instance
 	master *pricing.Master
+	rng    *rand.Rand
 	// lines has the best bound for each price of shortfall tried.
 	lines map[float64]float64
 	// prices are nil until something is proved.
 	prices *pricing.Prices
-	// cheaper is the programme as it last settled, while it has yet to settle at a dearer shortfall.
-	cheaper       *pricing.Master
-	converged     bool
+	// cheaper is the programme as it settled at half the cost of shortfall, if it ever did. rising says that master has yet to settle since.
+	cheaper *pricing.Master
+	rising  bool
+	// settled says that the prices have, at some cost.
+	settled bool
+	// pastWork is that of programmes which are no longer kept.
+	pastWork      int64
 	leastUnserved int
 	weighed       bool
 	gates         []model.FullGate
@@ -41,38 +46,75 @@ type proof struct {
 
 func newProof(plan *routes.Plan, rng *rand.Rand) *proof {
 	start := pricing.NoPrices(plan.In, pricing.Goal{ShortfallKm: cheapShortfall * typicalKm(plan.In)})
-	return &proof{in: plan.In, master: pricing.NewMaster(plan, start, rng), lines: map[float64]float64{}}
+	return &proof{in: plan.In, master: pricing.NewMaster(plan, start, rng), rng: rng, lines: map[float64]float64{}}
 }
 
 func typicalKm(in *routes.Instance) float64 { return float64(in.TypicalLeg) / float64(routes.Km) }
 
-func (p *proof) converge(tolerance float64, stop func() bool) {
-	for {
-		converged := p.master.Converge(tolerance, stop)
-		bound, prices := p.master.Bound()
-		cost := p.master.ShortfallKm()
-		if !math.IsInf(bound, -1) {
-			p.lines[cost], p.prices = bound, prices
-		}
-		if converged {
-			p.converged, p.cheaper = true, nil
-		}
-		if !converged || p.master.Shortfall() < 0.01 || cost >= dearShortfall*typicalKm(p.in) {
-			return
-		}
-		p.cheaper = p.master.Clone(nil)
-		p.master.Reprice(2 * cost)
+func (p *proof) work() int64 {
+	if p.cheaper == nil {
+		return p.pastWork + p.master.Work()
+	}
+	return p.pastWork + p.master.Work() + p.cheaper.Work()
+}
+
+// settle finds prices that are good enough for dives.
+func (p *proof) settle(stop func() bool) { p.raiseShortfall(p.master.Settle, roughTolerance, stop) }
+
+// lags reports whether the prices are worth much more than has been proved.
+func (p *proof) lags() bool { return p.master.ProofLags() || p.cheaper != nil && p.cheaper.ProofLags() }
+
+// converge proves what the prices are worth. For a plan that leaves more than the LP does, the cheaper programme may prove more.
+func (p *proof) converge(stop func() bool) {
+	if p.cheaper == nil || !p.lags() {
+		p.raiseShortfall(p.master.Converge, fineTolerance, stop)
+		return
+	}
+	for _, master := range []*pricing.Master{p.master, p.cheaper} {
+		master.Converge(fineTolerance, func() bool { return stop() || !master.ProofLags() })
+		p.takeBound(master)
 	}
 }
 
-// forDives returns a programme of their own, and its prices. One that is caught between two costs of shortfall would mislead them.
-func (p *proof) forDives() (*pricing.Master, *pricing.Prices) {
-	master := p.master
-	if p.cheaper != nil && !master.ProofLags() {
-		master = p.cheaper
+// raiseShortfall improves the prices, at a higher cost of shortfall each time that the LP would rather pay it.
+func (p *proof) raiseShortfall(improve func(float64, func() bool) bool, tolerance float64, stop func() bool) {
+	for {
+		settled := improve(tolerance, stop)
+		p.takeBound(p.master)
+		if !settled {
+			return
+		}
+		p.settled, p.rising = true, false
+		if p.master.Shortfall() < 0.01 || p.master.ShortfallKm() >= dearShortfall*typicalKm(p.in) {
+			return
+		}
+		p.pastWork = p.work() - p.master.Work()
+		p.cheaper, p.rising = p.master.Clone(p.rng), true
+		p.master.DoubleShortfall()
 	}
-	_, prices := master.Bound()
-	return master.Clone(nil), prices
+}
+
+func (p *proof) takeBound(master *pricing.Master) {
+	bound, prices := master.Bound()
+	if math.IsInf(bound, -1) {
+		return
+	}
+	p.lines[master.ShortfallKm()] = bound
+	if master == p.master {
+		p.prices = prices
+	}
+}
+
+// forDives returns a programme of their own, and its prices. One that is caught between two costs of shortfall would mislead them,
+// and prove little, so the proof too goes back to the last that settled.
+func (p *proof) forDives() (*pricing.Master, *pricing.Prices) {
+	if p.rising {
+		p.pastWork += p.master.Work()
+		p.master, p.cheaper, p.rising = p.cheaper, nil, false
+		p.takeBound(p.master)
+	}
+	_, prices := p.master.Bound()
+	return p.master.Clone(nil), prices
 }
 
 // countUnserved proves how many containers must be left, whatever the km.
@@ -118,5 +160,5 @@ func (p *proof) gap(plan *routes.Plan) float64 {
 }
 
 func (p *proof) outcome(plan *routes.Plan) Outcome {
-	return Outcome{Plan: plan, Prices: p.prices, Converged: p.converged, Bound: p.bound(plan), LeastUnserved: p.leastUnserved, Gates: p.gates}
+	return Outcome{Plan: plan, Prices: p.prices, Converged: p.settled && p.prices != nil, Bound: p.bound(plan), LeastUnserved: p.leastUnserved, Gates: p.gates}
 }

@@ -92,6 +92,21 @@ func (p *Programme) Remove(drop []bool) {
 // SetCost changes a column's cost.
 func (p *Programme) SetCost(j int, cost float64) { p.cost[j] = cost }
 
+// Stiffen has each step move the prices so many times as far.
+func (p *Programme) Stiffen(factor float64) {
+	// Clones share the old values.
+	p.stiffness = slices.Clone(p.stiffness)
+	for i := range p.stiffness {
+		p.stiffness[i] *= factor
+	}
+	for j := range p.stride {
+		p.stride[j] /= factor
+	}
+}
+
+// SetPrice changes a row's multiplier.
+func (p *Programme) SetPrice(row int, price float64) { p.prices[row] = price }
+
 // Fix takes one unit of column j out of the programme, and out of b.
 func (p *Programme) Fix(j int) {
 	p.x[j] = max(0, p.x[j]-1)

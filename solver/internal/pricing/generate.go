@@ -30,17 +30,25 @@ const (
 // costs less. It is minus infinity until one round is complete.
 func (m *Master) Bound() (float64, *Prices) { return m.bound, m.best }
 
-// Converge improves the prices until their bound is within tolerance, as a share,
-// of the LP's optimum, and reports whether it got there before stop said so.
-func (m *Master) Converge(tolerance float64, stop func() bool) bool {
-	if m.in.Rules.Limited() && len(m.classes) > fewClasses && !m.roughed {
-		if !m.improve(max(tolerance, roughTolerance), stop, false) {
-			return false
-		}
-		m.roughed = true
+// Rounds counts those of pricing since labels last became rough or fine.
+func (m *Master) Rounds() int { return m.rounds }
+
+// Settle improves the prices until they are within tolerance, as a share, of the LP's optimum, and reports whether
+// it got there before stop said so. Under limits on a driver's time it takes rough labels, and so proves nothing.
+func (m *Master) Settle(tolerance float64, stop func() bool) bool {
+	if !m.hasManyLabels() {
+		return m.improve(tolerance, stop, true)
 	}
-	return m.improve(tolerance, stop, true)
+	m.roughed = m.roughed || m.improve(max(tolerance, roughTolerance), stop, false)
+	return m.roughed
 }
+
+// Converge is Settle that goes on until it has proved as much.
+func (m *Master) Converge(tolerance float64, stop func() bool) bool {
+	return m.Settle(tolerance, stop) && (!m.roughed || m.improve(tolerance, stop, true))
+}
+
+func (m *Master) hasManyLabels() bool { return m.in.Rules.Limited() && len(m.classes) > fewClasses }
 
 // Approach is Converge for prices that need prove nothing.
 func (m *Master) Approach(tolerance float64, stop func() bool) {
@@ -52,7 +60,7 @@ func (m *Master) roughBlur() blur { return blur{roughMinutes, widestBlur * km(m.
 
 // provingBlur narrows as the bound closes in.
 func (m *Master) provingBlur() blur {
-	if !m.in.Rules.Limited() || len(m.classes) <= fewClasses {
+	if !m.hasManyLabels() {
 		return exact
 	}
 	lacking := max(0, m.lp.Objective()-m.bound)
@@ -95,10 +103,10 @@ func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool
 	return false
 }
 
-// ProofLags reports whether the prices are good enough for dives, while finer labels have yet to prove as much.
+// ProofLags reports whether rough labels have found much more than has been proved.
 func (m *Master) ProofLags() bool {
 	const lag = 3e-3
-	return m.roughed && m.lp.Objective()-m.bound > lag*m.scale() && m.Shortfall() < 0.01
+	return m.hasManyLabels() && m.lp.Objective()-m.bound > lag*m.scale()
 }
 
 // Within reports whether the bound is within tolerance, as a share, of the LP's optimum.

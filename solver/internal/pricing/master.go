@@ -63,6 +63,8 @@ type Master struct {
 	rounds  int
 	// roughed says that the rough rounds are over.
 	roughed bool
+	// pricesAtHalf are the LP's when shortfall cost half as much, if it ever did.
+	pricesAtHalf []float64
 }
 
 // stranding is the cost, in km, of not bringing home a truck that is out.
@@ -183,8 +185,15 @@ func (m *Master) readPrices() {
 	}
 }
 
-// Reprice changes what a unit of shortfall costs, and starts a new bound.
-func (m *Master) Reprice(shortfallKm float64) {
+// DoubleShortfall doubles what a unit of shortfall costs, and starts a new bound.
+func (m *Master) DoubleShortfall() {
+	// Where trucks are short, prices rise in step with that cost. So they have twice as far to go as last time.
+	m.lp.Stiffen(2)
+	now, shortfallKm := slices.Clone(m.lp.Prices()), 2*m.ShortfallKm()
+	for row, before := range m.pricesAtHalf {
+		m.lp.SetPrice(row, now[row]+2*(now[row]-before))
+	}
+	m.pricesAtHalf = now
 	m.prices.Goal.ShortfallKm, m.estimate, m.bound, m.roughed = shortfallKm, math.Inf(-1), math.Inf(-1), false
 	for row, id := range m.classes {
 		m.lp.SetCost(row, m.leaving(id))

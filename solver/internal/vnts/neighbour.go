@@ -25,6 +25,8 @@ const (
 	shakeHeat = 6
 	// stepWork is what a step costs beyond the gaps that it looks at.
 	stepWork = 60
+	// stepsPerLook is how often it looks at the clock.
+	stepsPerLook = 32
 	// anyChange is the gain put down to a move for being made at all, since those that cost nothing open the way for others.
 	anyChange = 0.02
 )
@@ -55,6 +57,9 @@ func (n *neighbour) shakeUp(s *Search, share *routes.Share, heat Heat) {
 // improve is the local search. It goes on until the round has had so much work, if goOn lets it.
 func (n *neighbour) improve(s *Search, heat Heat, work int, goOn func() bool) {
 	for len(n.plan.Routes) > 0 && n.editor.Work < work && goOn() {
+		if n.steps%stepsPerLook == 0 && s.settings.Interrupted != nil && s.settings.Interrupted() {
+			return
+		}
 		n.step(s, heat)
 	}
 }

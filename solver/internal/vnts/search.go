@@ -15,6 +15,8 @@ type Settings struct {
 	NoTabu, NoLayers, NoDues, NoLearning bool
 	// Timed gives up repeating exactly, so that a worker that is done first can go on.
 	Timed bool
+	// Interrupted, if set, cuts a round short. Any goroutine may call it.
+	Interrupted func() bool
 }
 
 // Limits within which the search adapts.
