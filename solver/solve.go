@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"time"
 
 	"drayd/internal/delays"
 	"drayd/internal/inuse"
@@ -21,7 +22,7 @@ import (
 // Solve returns the best plan that it finds within the limits, or before ctx
 // ends. Too much work is no error: what cannot be moved is unserved.
 func Solve(ctx context.Context, problem *model.Problem, options Options) (Result, error) {
-	budget := engine.NewBudget(ctx, options.Time, options.Iterations)
+	budget := engine.NewBudget(ctx, searchTime(problem, options), options.Iterations)
 	if err := problem.Validate(); err != nil {
 		return Result{}, say.Of("solver.invalid_problem", "why", err).OfKind(err)
 	}
@@ -65,46 +66,12 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	return result, nil
 }
 
-// complete makes the first plan from what fits of the warm start: with the printed sheets, or with its changes to them if that is better.
-func complete(adopted *routes.Plan, options Options, isRolling bool, rng *rand.Rand) *routes.Plan {
-	var cold *routes.Plan
-	if len(options.WarmStart) == 0 && !options.Mend {
-		cold = adopted.Clone()
-		if heuristics[options.Initial](cold, rng); !isRolling || !cold.Misses() {
-			return cold
-		}
+// searchTime leaves time for the forecast.
+func searchTime(problem *model.Problem, options Options) time.Duration {
+	if problem == nil {
+		return options.Time
 	}
-	// One way is the same in every run, so that no run does worse than Mend says.
-	best := adopted.Clone()
-	mend(best, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0)))
-	// A deadline that was put off also lets its task's other containers give way, so the first to choose may take another's place.
-	if waiting := adopted.Unserved(); waiting > 0 && waiting <= routes.MostSuggested && best.Misses() {
-		for soonest := range vnts.Soonest(adopted) {
-			if mend(soonest, vnts.UrgencyFirst, rand.New(rand.NewPCG(0, 0))); soonest.Score.Less(best.Score) {
-				best = soonest
-			}
-			if !best.Misses() {
-				break
-			}
-		}
-	}
-	if cold != nil && !best.Score.Less(cold.Score) {
-		return cold
-	}
-	for _, plan := range []*routes.Plan{adopted, routes.AdoptChanges(adopted.In, options.WarmStart)} {
-		if plan == nil || options.Mend {
-			continue
-		}
-		if mend(plan, heuristics[options.Initial], rng); !best.Score.Less(plan.Score) {
-			best = plan
-		}
-	}
-	return best
-}
-
-func mend(plan *routes.Plan, insert vnts.Heuristic, rng *rand.Rand) {
-	vnts.Rescue(plan, rng)
-	insert(plan, rng)
+	return max(options.Time/2, options.Time-delays.ForecastTime(problem))
 }
 
 func adopt(problem *model.Problem, legs []model.Leg) *routes.Plan {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"sync"
+	"time"
 
 	"drayd/internal/trip"
 	"drayd/solver/model"
@@ -19,18 +21,34 @@ const (
 	leastNamed    = 0.05
 )
 
+// ForecastTime returns about how long one takes on two cores, whatever the size of the plan.
+func ForecastTime(p *model.Problem) time.Duration {
+	switch {
+	case p.Rules.Delays == nil:
+		return 0
+	case len(p.Network.RushHours) > 0:
+		return 100 * time.Millisecond
+	}
+	return 20 * time.Millisecond
+}
+
 // Forecast returns what the problem's delays would make of the legs, or nil if it has none. It always gives the same answer.
 func Forecast(p *model.Problem, legs []model.Leg) *model.Forecast {
 	if p.Rules.Delays == nil {
 		return nil
 	}
-	s := simulation{
-		Problem: p, tasks: model.TasksByID(p.Tasks), rng: rand.New(rand.NewPCG(1, 1)),
-		draws: min(mostDraws, max(leastDraws, legsDriven/(1+len(legs)))),
+	tours, tasks := model.ByTruck(legs), model.TasksByID(p.Tasks)
+	trucks, draws := slices.Sorted(maps.Keys(tours)), min(mostDraws, max(leastDraws, legsDriven/(1+len(legs))))
+	byTruck := make([]simulation, len(trucks))
+	var driving sync.WaitGroup
+	for i, truck := range trucks {
+		byTruck[i] = simulation{Problem: p, tasks: tasks, rng: rand.New(rand.NewPCG(1, uint64(i+1))), draws: draws}
+		driving.Go(func() { byTruck[i].drive(Trips(p, tasks, tours[truck])) })
 	}
-	tours := model.ByTruck(legs)
-	for _, truck := range slices.Sorted(maps.Keys(tours)) {
-		s.drive(Trips(p, s.tasks, tours[truck]))
+	driving.Wait()
+	var s simulation
+	for _, one := range byTruck {
+		s.moves, s.sheets, s.overruns = append(s.moves, one.moves...), s.sheets+one.sheets, s.overruns+one.overruns
 	}
 	slices.SortStableFunc(s.moves, func(a, b model.RiskyMove) int { return cmp.Compare(b.Chance, a.Chance) })
 	forecast, named := &model.Forecast{OnTime: 1, Overruns: s.overruns / float64(max(1, s.sheets))}, map[model.Instant]int{}
