@@ -17,6 +17,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/planner"
 	"drayd/importers"
+	"drayd/internal/pace"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -48,7 +49,7 @@ func (a *app) bare(fn func(ctx context.Context, args []string) error) runFunc {
 		if !a.language.Known() {
 			return badUsage(say.Of("command.no_such_language", "language", a.language, "known", say.Names(say.Languages())))
 		}
-		a.started, a.began = true, time.Now()
+		a.started, a.began = true, time.Now().Add(-pace.Launch)
 		return fn(cmd.Context(), args)
 	}
 }

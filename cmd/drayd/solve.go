@@ -57,7 +57,7 @@ func (a *app) solveCommand() *cobra.Command {
 			if err := search.checkTime(pace.Solving, size); err != nil {
 				return err
 			}
-			options.Time = pace.Solving.ForSearch(pace.Less(options.Time, time.Since(a.began)), size)
+			options.Time = pace.Solving.ForSearch(pace.Less(options.Time, time.Since(a.began)), size, 0)
 			problem := a.config.Problem(first, tasks)
 			problem.Now = a.now()
 			a.noteEstimates()

@@ -24,18 +24,24 @@ func SizeOf(tasks []model.Task) (size Size) {
 	return size
 }
 
-// Pace is how many containers, and how many roads between their terminals, take a second.
-type Pace struct{ containers, roads int }
+// Pace is how many containers, and how many roads between their terminals, take a second, and how much of that comes after the search.
+type Pace struct{ containers, roads, percentAfter int }
 
 var (
 	// Solving is reading, making a first plan, explaining and verifying.
-	Solving = Pace{12_000, 2_000_000}
+	Solving = Pace{12_000, 2_000_000, 45}
 	// Planning is that, and storing and printing.
-	Planning = Pace{4000, 300_000}
+	Planning = Pace{4000, 300_000, 70}
 )
 
 const (
-	// grace is how far a command may go past its limit.
+	// Launch is about how long the program takes to reach a command.
+	Launch = 20 * time.Millisecond
+	// A command aims to end one part in overrunRate past its limit, at most.
+	overrunRate = 16
+	// A sheet takes perSheet to print, and a truck has one only if there are about containersPerTruck for it.
+	perSheet, containersPerTruck = 2 * time.Millisecond, 8
+	// grace is how far past it a command may have to go, and still not be refused.
 	grace = time.Second
 	// leastSearch keeps a limit from turning into none.
 	leastSearch = 10 * time.Millisecond
@@ -54,12 +60,12 @@ func (p Pace) Check(limit time.Duration, s Size) error {
 	return nil
 }
 
-// ForSearch returns what the work leaves of a limit. The solver counts the first plan itself.
-func (p Pace) ForSearch(limit time.Duration, s Size) time.Duration {
-	return Less(limit, p.handling(s)*7/10)
+// ForSearch returns what the work after the search leaves of a limit, with so many trucks' sheets to print. The solver counts the first plan itself.
+// Rather than give up over half of the limit, it takes a little of the grace.
+func (p Pace) ForSearch(limit time.Duration, s Size, trucks int) time.Duration {
+	after := p.handling(s)*time.Duration(p.percentAfter)/100 + time.Duration(min(trucks, s.Containers/containersPerTruck))*perSheet
+	return max(Less(limit, after-limit/overrunRate), min(limit/2, Less(limit, after-grace/3)))
 }
 
-// Less returns what is left of a limit after other work. A little of that is within the grace.
-func Less(limit, work time.Duration) time.Duration {
-	return min(limit, max(leastSearch, limit-work+grace/3))
-}
+// Less returns what is left of a limit after other work.
+func Less(limit, work time.Duration) time.Duration { return min(limit, max(leastSearch, limit-work)) }

@@ -15,12 +15,23 @@ func TestARefusalNamesALimitThatLeavesTimeToSearch(t *testing.T) {
 	for size, advised := range map[Size]time.Duration{{12_001, 0}: 6 * time.Second, {250_000, 9}: 125 * time.Second, {1, 1000}: 7 * time.Second} {
 		require.ErrorContains(t, Planning.Check(2*time.Second, size), "give --time "+advised.String())
 		require.NoError(t, Planning.Check(advised, size))
-		assert.Greater(t, Planning.ForSearch(advised, size), advised/2)
+		assert.Greater(t, Planning.ForSearch(advised, size, 0), advised/2)
 	}
 }
 
-func TestOnlyLargeWorkShortensTheSearch(t *testing.T) {
-	assert.Equal(t, 300*time.Millisecond, Planning.ForSearch(300*time.Millisecond, Size{1000, 30}))
-	assert.Equal(t, leastSearch, Planning.ForSearch(time.Second, Size{Containers: 100_000}))
-	assert.Zero(t, Planning.ForSearch(0, Size{Containers: 100_000}))
+func TestTheSearchLeavesTimeForWhatFollowsIt(t *testing.T) {
+	const ms = time.Millisecond
+	for name, c := range map[string]struct {
+		limit, search      time.Duration
+		containers, trucks int
+	}{
+		"little work takes nothing":         {300 * ms, 300 * ms, 50, 4},
+		"storing and printing":              {2000 * ms, 2000*ms - 700*ms - 200*ms + 125*ms, 4000, 100},
+		"idle trucks have no sheets":        {2000 * ms, 2000*ms - 140*ms - 200*ms + 125*ms, 800, 5000},
+		"half is kept within the grace":     {300 * ms, 150 * ms, 1000, 100},
+		"vast work leaves the least of all": {1000 * ms, leastSearch, 100_000, 100},
+		"no limit stays none":               {0, 0, 100_000, 100},
+	} {
+		assert.Equal(t, c.search, Planning.ForSearch(c.limit, Size{Containers: c.containers}, c.trucks), name)
+	}
 }

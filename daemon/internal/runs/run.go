@@ -86,6 +86,7 @@ func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, 
 // search solves with no lock held, from an earlier try if there is one.
 func search(ctx context.Context, o desk.Office, request Request, earlier *Proposal) (*Proposal, error) {
 	var now time.Time
+	began := time.Now()
 	s, err := desk.Read(ctx, o, func(d *desk.Desk) (*snapshot, error) {
 		now = d.Time
 		return takeSnapshot(d, request)
@@ -93,6 +94,7 @@ func search(ctx context.Context, o desk.Office, request Request, earlier *Propos
 	if err != nil {
 		return nil, err
 	}
+	request.Options.Time = pace.Less(request.Options.Time, time.Since(began))
 	return solve(ctx, now, s, request, earlier)
 }
 
@@ -144,7 +146,7 @@ func timeLimit(wanted time.Duration, now time.Time, start model.Instant) time.Du
 
 func solve(ctx context.Context, now time.Time, s *snapshot, request Request, earlier *Proposal) (*Proposal, error) {
 	options, began := request.Options, time.Now()
-	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), pace.SizeOf(s.problem.Tasks))
+	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), pace.SizeOf(s.problem.Tasks), len(s.problem.Fleet))
 	if options.WarmStart = s.openLegs(); earlier != nil {
 		options.WarmStart, began = earlier.Version.Plan.Legs, began.Add(-earlier.Version.Took)
 	}
