@@ -168,9 +168,12 @@ func (in *Instance) printedRisk(slot *Slot, kept *keptSheets) (risk Cost) {
 	ready, loads := slot.Clock.At, kept.loads
 	for i, leg := range kept.legs {
 		end := in.time(leg.End)
-		switch ready = max(ready, in.time(leg.Shift)); {
+		if i == 0 || kept.legs[i-1].Shift != leg.Shift {
+			ready = max(ready, in.soonestStart(kept.legs[i:]))
+		}
+		switch {
 		case leg.Kind == model.Empty:
-			ready += Time(leg.End.Sub(leg.Start))
+			ready = in.Drive(in.place(leg.From), in.place(leg.To)).End(ready)
 		case isBreak(leg):
 			ready = end
 		case i == 0 || !leg.SharesWith(kept.legs[i-1]):
@@ -182,6 +185,18 @@ func (in *Instance) printedRisk(slot *Slot, kept *keptSheets) (risk Cost) {
 		}
 	}
 	return risk
+}
+
+// soonestStart is the first at which the sheet that the legs begin with could have started. One that needs no break for starting late has no wait to spare.
+func (in *Instance) soonestStart(legs []model.Leg) Time {
+	rule, first, last := in.problem.Rules.Break, legs[0], 0
+	for last+1 < len(legs) && legs[last+1].Shift == first.Shift {
+		last++
+	}
+	if cleared := first.Shift.Add(rule.Earliest); first.Start >= cleared && legs[last].End > first.Shift.Add(rule.Latest) {
+		return in.time(cleared)
+	}
+	return in.time(first.Shift)
 }
 
 // marginFor is how much earlier than on paper a drive sets out, where it can.
