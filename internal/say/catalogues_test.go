@@ -21,6 +21,22 @@ import (
 
 var placeholder = regexp.MustCompile(`\{\{\.(\w+)\}\}`)
 
+func entriesOf(language Language) map[Key]*i18n.Message {
+	entries := map[Key]*i18n.Message{}
+	for _, parsed := range catalogues[language] {
+		maps.Copy(entries, parsed().entries)
+	}
+	return entries
+}
+
+func TestSectionsHoldAllThatTheWholeFileDoes(t *testing.T) {
+	for _, language := range Languages() {
+		text, err := files.ReadFile("catalogues/" + string(language) + ".toml")
+		require.NoError(t, err)
+		assert.Equal(t, parse(string(language), string(text)).entries, entriesOf(language), language)
+	}
+}
+
 // namesIn returns, in order, the values that the entries need.
 func namesIn(entries ...*i18n.Message) (names []string) {
 	for _, entry := range entries {
@@ -33,10 +49,10 @@ func namesIn(entries ...*i18n.Message) (names []string) {
 }
 
 func TestEveryCatalogueHasTheSameKeysAndValues(t *testing.T) {
-	english := catalogues[English]().entries
+	english := entriesOf(English)
 	require.Greater(t, len(Languages()), 1)
 	for _, language := range Languages() {
-		entries := catalogues[language]().entries
+		entries := entriesOf(language)
 		assert.ElementsMatch(t, slices.Collect(maps.Keys(english)), slices.Collect(maps.Keys(entries)), language)
 		for key, entry := range entries {
 			if original := english[key]; original != nil {
@@ -56,7 +72,7 @@ type use struct {
 }
 
 func TestTheSourceUsesEveryKeyAndNoOtherWithItsValues(t *testing.T) {
-	entries, used := catalogues[English]().entries, map[Key]bool{}
+	entries, used := entriesOf(English), map[Key]bool{}
 	for _, u := range usesUnder(t, "../..") {
 		var meant []*i18n.Message
 		for key, entry := range entries {

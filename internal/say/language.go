@@ -1,16 +1,10 @@
 package say
 
 import (
-	"embed"
-	"io/fs"
-	"path"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/BurntSushi/toml"
 	"github.com/nicksnyder/go-i18n/v2/i18n"
-	"golang.org/x/text/language"
 )
 
 // Language is the name of a catalogue's file, such as "zh". Empty is English.
@@ -18,40 +12,6 @@ type Language string
 
 // English is that of logs and of JSON fields.
 const English Language = "en"
-
-//go:embed catalogues/*.toml
-var files embed.FS
-
-type catalogue struct {
-	*i18n.Localizer
-	entries map[Key]*i18n.Message
-}
-
-// catalogues are each read when first wanted.
-var catalogues = func() map[Language]func() catalogue {
-	all := map[Language]func() catalogue{}
-	names, _ := fs.Glob(files, "catalogues/*.toml")
-	for _, name := range names {
-		tag := strings.TrimSuffix(path.Base(name), ".toml")
-		all[Language(tag)] = sync.OnceValue(func() catalogue { return read(tag) })
-	}
-	return all
-}()
-
-func read(tag string) catalogue {
-	bundle := i18n.NewBundle(language.English)
-	bundle.RegisterUnmarshalFunc("toml", toml.Unmarshal)
-	c := catalogue{i18n.NewLocalizer(bundle, tag), map[Key]*i18n.Message{}}
-	file, err := bundle.LoadMessageFileFS(files, "catalogues/"+tag+".toml")
-	if err != nil {
-		// The files are built in, and a test reads each.
-		panic(err)
-	}
-	for _, entry := range file.Messages {
-		c.entries[Key(entry.ID)] = entry
-	}
-	return c
-}
 
 // Languages lists those that have a catalogue.
 func Languages() (all []Language) {
@@ -66,7 +26,7 @@ func Languages() (all []Language) {
 func (l Language) Known() bool { return catalogues[l] != nil }
 
 // Has reports whether there is such an entry.
-func Has(key Key) bool { return catalogues[English]().entries[key] != nil }
+func Has(key Key) bool { return catalogues[English].sectionOf(key).entries[key] != nil }
 
 // Say words an entry at once, as a page or a sheet does its labels.
 func (l Language) Say(key Key, values ...any) string {
@@ -77,11 +37,11 @@ func (l Language) Say(key Key, values ...any) string {
 }
 
 func (l Language) fill(key Key, data map[string]any) string {
-	if !l.Known() || catalogues[l]().entries[key] == nil {
+	if !l.Known() || catalogues[l].sectionOf(key).entries[key] == nil {
 		l = English
 	}
-	c := catalogues[l]()
-	entry := c.entries[key]
+	section := catalogues[l].sectionOf(key)
+	entry := section.entries[key]
 	switch {
 	case entry == nil:
 		return string(key)
@@ -93,7 +53,7 @@ func (l Language) fill(key Key, data map[string]any) string {
 		request.PluralCount = data["count"]
 	}
 	// With a plural form missing, it still gives the general one.
-	text, _ := c.Localize(&request)
+	text, _ := section.Localize(&request)
 	return text
 }
 
