@@ -2,7 +2,6 @@ package trip
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"drayd/solver/model"
 )
@@ -76,36 +75,11 @@ func (t Trip) Quickest() model.Minutes {
 		variance += step.Variance()
 	}
 	// A sum of lognormal times is nearly one itself.
-	dice := diceOf(mean, math.Sqrt(variance)/mean)
-	return model.Minutes(dice.median * math.Exp(-Safe*dice.sigma))
+	return model.Minutes(mean * lognormal(math.Sqrt(variance)/mean, -Safe))
 }
 
-// Dice draws the times that a step really takes.
-type Dice struct {
-	median, sigma float64
-	rush          rush
-}
-
-// Dice returns the step's.
-func (s Step) Dice() Dice {
-	dice := diceOf(float64(s.usual), s.spread)
-	dice.rush = s.rush
-	return dice
-}
-
-func diceOf(mean, spread float64) Dice {
+// lognormal returns the multiple of its mean that a time of some spread has at z deviations.
+func lognormal(spread, z float64) float64 {
 	variance := math.Log1p(spread * spread)
-	return Dice{median: mean * math.Exp(-variance/2), sigma: math.Sqrt(variance)}
-}
-
-// End returns when the step is over this time, in minutes since the epoch.
-func (d Dice) End(start float64, rng *rand.Rand) float64 {
-	if d.median == 0 {
-		return start
-	}
-	drawn := d.median * math.Exp(d.sigma*rng.NormFloat64())
-	if d.rush.network != nil {
-		return d.rush.exactEnd(start, drawn)
-	}
-	return start + drawn
+	return math.Exp(z*math.Sqrt(variance) - variance/2)
 }
