@@ -64,9 +64,9 @@ func (e *engine) guide() *proof {
 				dives.found, work = proof.exhaust(plan, rng, until)
 				return work
 			}
-		case proof.lags(), dives.rounds > 0 && !refined && (gap < nearGap || !proof.settled):
+		case proof.lags(), !refined && (dives.rounds > 0 && (gap < nearGap || !proof.settled) || proof.isCrude() && e.maySpareWorker()):
 			share := countingShare
-			if proof.lags() {
+			if proof.lags() || proof.isCrude() {
 				share = laggingShare
 			}
 			stop := e.budget.until(min(searchEnds, e.budget.progress()+share), proof.work)

@@ -18,6 +18,7 @@ const (
 
 // Tolerances, as shares of the objective.
 const (
+	crudeTolerance = 1e-2
 	roughTolerance = 5e-4
 	fineTolerance  = 2e-5
 	closedGap      = 1e-4
@@ -63,6 +64,9 @@ func (p *proof) settle(stop func() bool) { p.raiseShortfall(p.master.Settle, rou
 
 // lags reports whether the prices are worth much more than has been proved.
 func (p *proof) lags() bool { return p.master.ProofLags() || p.cheaper != nil && p.cheaper.ProofLags() }
+
+// isCrude reports whether pricing was cut short so early that the bound would widen the gap more than a second dive could narrow it.
+func (p *proof) isCrude() bool { return !p.settled && !p.master.Within(crudeTolerance) }
 
 // converge proves what the prices are worth. For a plan that leaves more than the LP does, the cheaper programme may prove more.
 func (p *proof) converge(stop func() bool) {
