@@ -117,6 +117,7 @@ func (p *proof) forDives() (*pricing.Master, *pricing.Prices) {
 		p.master, p.cheaper, p.rising = p.cheaper, nil, false
 		p.takeBound(p.master)
 	}
+	p.master.EndRoughLabels()
 	_, prices := p.master.Bound()
 	return p.master.Clone(nil), prices
 }

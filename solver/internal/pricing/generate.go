@@ -48,6 +48,9 @@ func (m *Master) Converge(tolerance float64, stop func() bool) bool {
 	return m.Settle(tolerance, stop) && (!m.roughed || m.improve(tolerance, stop, true))
 }
 
+// EndRoughLabels has each further round prove something, though the prices have not settled.
+func (m *Master) EndRoughLabels() { m.roughed = m.hasManyLabels() }
+
 func (m *Master) hasManyLabels() bool { return m.in.Rules.Limited() && len(m.classes) > fewClasses }
 
 // Approach is Converge for prices that need prove nothing.
