@@ -51,7 +51,7 @@ func TestTryingAllPlansMissesNone(t *testing.T) {
 		}
 		plan, goal := routes.Adopt(routes.Compile(p), legs), pricing.Goal{ShortfallKm: 500}
 		cost := float64(plan.Distance())/float64(routes.Km) + goal.ShortfallKm*float64(pricing.ShortfallOf(plan))
-		master, rounds := pricing.NewMaster(plan, pricing.NoPrices(plan.In, goal), rng), 0
+		master, rounds := pricing.NewMaster(plan, pricing.NoDuals(plan.In, goal), rng), 0
 		master.Converge(1e-2, func() bool { rounds++; return rounds > 60 })
 		verdict := master.Exhaust(goal, cost+100, func(func() int64) func() bool { return func() bool { return false } })
 		assert.LessOrEqual(t, verdict.Bound, cost+1e-4)

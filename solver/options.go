@@ -41,7 +41,7 @@ type Options struct {
 	// Workers defaults to the number of cores.
 	Workers int     `json:"workers,omitempty"`
 	Initial Initial `json:"initial,omitempty"`
-	// Plain runs VNTS alone, with no prices and so no proof.
+	// Plain runs VNTS alone, with no duals and so no proof.
 	Plain bool `json:"plain,omitempty"`
 	// Mend, with no search, fits what is late or left into the warm start. No run from the same start does worse.
 	Mend bool `json:"-"`

@@ -19,7 +19,7 @@ const (
 func metres(c routes.Cost) model.Metres { return model.Metres(c / costPerMetre) }
 
 func proofOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) *model.Proof {
-	if outcome.Prices == nil || outcome.Plan.In.LacksPairs {
+	if outcome.Duals == nil || outcome.Plan.In.LacksPairs {
 		return nil
 	}
 	days, overtime := outcome.Plan.In.Days, outcome.Plan.In.Overtime()
@@ -46,7 +46,7 @@ func adviceOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) m
 	if !outcome.Converged {
 		return model.Advice{}
 	}
-	// Where containers are unserved or late, a price is mostly that of the truck's time, and no saving in km.
+	// Where containers are unserved or late, a dual is mostly that of the truck's time, and no saving in km.
 	short := outcome.Plan.Unserved()+plan.Figures().Late > 0
 	advice := model.Advice{Days: shortDays(problem, outcome, short), Gates: fullGates(outcome)}
 	if !short {
@@ -55,9 +55,9 @@ func adviceOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) m
 	return advice
 }
 
-// costlyWindows compares each class's price with the lowest of those that take as long on its lane.
+// costlyWindows compares each class's dual with the lowest of those that take as long on its lane.
 func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
-	in, prices := outcome.Plan.In, outcome.Prices.Class
+	in, duals := outcome.Plan.In, outcome.Duals.Class
 	type lane struct {
 		from, to routes.Place
 		minutes  routes.Time
@@ -65,14 +65,14 @@ func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
 	lowest := map[lane]float64{}
 	for id, class := range in.Classes {
 		its := lane{class.From, class.To, class.Usual()}
-		if known, seen := lowest[its]; !class.Optional && !class.IsPair() && (!seen || prices[id] < known) {
-			lowest[its] = prices[id]
+		if known, seen := lowest[its]; !class.Optional && !class.IsPair() && (!seen || duals[id] < known) {
+			lowest[its] = duals[id]
 		}
 	}
 	var windows []model.CostlyWindow
 	for id, class := range in.Classes {
 		for _, task := range class.Tasks() {
-			cost := model.Kilometres((prices[id] - lowest[lane{class.From, class.To, class.Usual()}]) * float64(task.Containers))
+			cost := model.Kilometres((duals[id] - lowest[lane{class.From, class.To, class.Usual()}]) * float64(task.Containers))
 			if !class.Optional && cost >= leastSaving {
 				windows = append(windows, model.CostlyWindow{Task: task.ID, Cost: cost})
 			}
@@ -84,7 +84,7 @@ func costlyWindows(outcome engine.Outcome) []model.CostlyWindow {
 
 // shortDays has, for each working day, the sort of truck of which one more would be worth most.
 func shortDays(problem *model.Problem, outcome engine.Outcome, short bool) []model.ShortDay {
-	in, prices := outcome.Plan.In, outcome.Prices
+	in, duals := outcome.Plan.In, outcome.Duals
 	alike := !slices.ContainsFunc(problem.Fleet, func(t model.Truck) bool { return t.Yard != problem.Fleet[0].Yard || t.Can != problem.Fleet[0].Can })
 	worth := make([][]float64, len(problem.Fleet))
 	for i := range worth {
@@ -97,7 +97,7 @@ func shortDays(problem *model.Problem, outcome engine.Outcome, short bool) []mod
 	}
 	for _, slot := range in.Slots {
 		if its := &worth[slot.Truck][slot.Day.Index]; slot.From == slot.Home && slot.Day.MetreCost == dearest[slot.Day.Index] {
-			*its = max(*its, -prices.Truck[slot.Kind])
+			*its = max(*its, -duals.Truck[slot.Kind])
 		}
 	}
 	var days []model.ShortDay
@@ -115,7 +115,7 @@ func shortDays(problem *model.Problem, outcome engine.Outcome, short bool) []mod
 			}
 			most = max(most, km)
 		}
-		day.ServesMore = short && most > prices.Goal.ShortfallKm/2
+		day.ServesMore = short && most > duals.Goal.ShortfallKm/2
 		if !day.ServesMore {
 			day.Saving = model.Kilometres(most)
 		}

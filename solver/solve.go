@@ -1,5 +1,5 @@
 // Package solver plans trucks by variable neighbourhood search with a tabu list,
-// guided by prices that also prove how near optimal the plan is.
+// guided by duals that also prove how near optimal the plan is.
 package solver
 
 import (
@@ -46,7 +46,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	}
 	result := Result{Plan: outcome.Plan.Render()}
 	if len(orphans(problem, result.Plan)) > 0 {
-		// The prices were for another plan, and prove nothing of this one.
+		// The duals were for another plan, and prove nothing of this one.
 		result.Plan, outcome = mendOrphans(problem, result.Plan, rng), engine.Outcome{}
 	}
 	if mended, better := betterMended(ctx, problem, options, result.Plan); better {

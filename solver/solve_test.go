@@ -167,7 +167,7 @@ func TestACancelledRunReturnsAValidPlan(t *testing.T) {
 	assert.Equal(t, 200, result.Plan.Figures().Moved)
 }
 
-func TestSearchImprovesEachFirstPlanAndPricesImproveOnSearch(t *testing.T) {
+func TestSearchImprovesEachFirstPlanAndDualsImproveOnSearch(t *testing.T) {
 	p := samplePort(20, 160, 2, 5)
 	empty := func(options solver.Options) model.Metres { return mustSolve(t, p, options).Plan.Figures().Empty }
 	for _, initial := range []solver.Initial{solver.RandomInsertion, solver.UrgencyFirst, solver.Greedy} {

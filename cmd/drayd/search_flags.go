@@ -29,7 +29,7 @@ func addSearchFlags(cmd *cobra.Command, defaultTime string) *searchFlags {
 	flags.Uint64Var(&s.given.Seed, "seed", 0, "seed for the random choices (default: [planning] seed)")
 	flags.IntVar(&s.given.Workers, "workers", 0, "parallel workers (default: one for each core)")
 	flags.StringVar((*string)(&s.given.Initial), "initial", "", "first plan by `heuristic`: random, urgency or greedy")
-	flags.BoolVar(&s.given.Plain, "plain", false, "plain VNTS: no prices to guide it, and no proof")
+	flags.BoolVar(&s.given.Plain, "plain", false, "plain VNTS: no duals to guide it, and no proof")
 	return s
 }
 

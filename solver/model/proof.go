@@ -105,7 +105,7 @@ func onlyIf(applies bool, key say.Key) say.Message {
 	return say.Of(key)
 }
 
-// Advice is what the prices say would save empty km. The savings are estimates.
+// Advice is what the duals say would save empty km. The savings are estimates.
 type Advice struct {
 	Windows []CostlyWindow `json:"windows,omitempty"`
 	Days    []ShortDay     `json:"days,omitempty"`

@@ -103,7 +103,7 @@ func (b *Budget) windUp(progress float64) {
 	b.limit = min(b.limit, time.Duration(float64(b.Elapsed())/progress/(1-b.withheld)))
 }
 
-// forgetRounds has a timed run count its rounds afresh. A tiny problem has had enough before its prices are ready.
+// forgetRounds has a timed run count its rounds afresh. A tiny problem has had enough before its duals are ready.
 func (b *Budget) forgetRounds() {
 	if !b.repeatable() {
 		b.spent = 0

@@ -16,7 +16,7 @@ const (
 	// After a dive, the search runs so many rounds from this far along the cooling schedule, and on past its end.
 	settleRounds = 8
 	settleFrom   = 1
-	// partTolerance is how closely a part's prices converge before its dive.
+	// partTolerance is how closely a part's duals converge before its dive.
 	partTolerance = 2e-3
 	// A route is wasteful if its reduced cost is this share of a typical leg.
 	wasteful = 0.02
@@ -35,7 +35,7 @@ type diver struct {
 	proof *proof
 	// root is the converged programme. Dives only read it.
 	root    *pricing.Master
-	prices  *pricing.Prices
+	duals   *pricing.Duals
 	current *routes.Plan
 	// found is a plan that the job beside a round has made.
 	found     *routes.Plan
@@ -44,8 +44,8 @@ type diver struct {
 }
 
 func newDiver(e *engine, proof *proof) *diver {
-	root, prices := proof.forDives()
-	return &diver{engine: e, proof: proof, root: root, prices: prices, current: e.search.Best().Clone()}
+	root, duals := proof.forDives()
+	return &diver{engine: e, proof: proof, root: root, duals: duals, current: e.search.Best().Clone()}
 }
 
 // round dives on every share of one deal. aside, if not nil, runs beside the dives and returns its work.
@@ -107,7 +107,7 @@ func (d *diver) round(aside func() int64) {
 }
 
 // deal makes one share of everything now and then, and otherwise smaller ones,
-// in which the routes that waste most by the prices tend to meet.
+// in which the routes that waste most by the duals tend to meet.
 func (d *diver) deal() []routes.Share {
 	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
 	round := d.rounds
@@ -128,7 +128,7 @@ func (d *diver) deal() []routes.Share {
 }
 
 func (d *diver) wastes(r *routes.Route) bool {
-	return d.prices.Waste(d.current.In, r) > wasteful*typicalKm(d.current.In)
+	return d.duals.ReducedCost(d.current.In, r) > wasteful*typicalKm(d.current.In)
 }
 
 // mend dives again on the routes that a dive ended with, where it had least choice, and some others.
@@ -159,7 +159,7 @@ func (d *diver) makeRoom(plan *routes.Plan, rng *rand.Rand) *routes.Plan {
 		return plan
 	}
 	search := vnts.New(plan, rng, d.Search)
-	search.SeedDues(d.prices.Class)
+	search.SeedDues(d.duals.Class)
 	for i := 0; i < roomRounds && wanting(search.Best()) && d.budget.progress() < overtimeEnds; i++ {
 		search.Round(search.Overtime(), 1)
 	}
@@ -174,7 +174,7 @@ func (d *diver) dive(from *routes.Plan, share *routes.Share, whole bool, rng *ra
 	if whole {
 		master = d.root.Clone(rng)
 	} else {
-		master = pricing.NewMaster(old, d.prices, rng)
+		master = pricing.NewMaster(old, d.duals, rng)
 		master.Inherit(d.root)
 		master.Approach(partTolerance, d.budget.until(lastDiveEnds, master.Work))
 	}

@@ -1,4 +1,4 @@
-// Package engine shares a run's time between the search and the prices.
+// Package engine shares a run's time between the search and pricing.
 package engine
 
 import (
@@ -25,11 +25,11 @@ type Settings struct {
 	Improved func(*routes.Plan)
 }
 
-// Outcome is a run's best plan and what the prices proved about it.
+// Outcome is a run's best plan and what the duals proved about it.
 type Outcome struct {
 	Plan *routes.Plan
-	// Prices is nil if nothing was proved.
-	Prices    *pricing.Prices
+	// Duals is nil if nothing was proved.
+	Duals     *pricing.Duals
 	Converged bool
 	// Bound is the least Distance of any plan with no more shortfall than Plan.
 	Bound routes.Cost

@@ -15,10 +15,10 @@ import (
 const gatesWeighed = 3
 
 // weighGates finds what one more visit an hour would save at the terminals with the highest tolls, under
-// the prices' goal. Their sum overstates it, since they fall as room is made, so the programme is solved again.
+// the duals' goal. Their sum overstates it, since they fall as room is made, so the programme is solved again.
 func (p *proof) weighGates(shortfall pricing.Shortfall, rng *rand.Rand, until func(share float64, work func() int64) func() bool) (work int64) {
 	tolls := map[model.TerminalCode]float64{}
-	for hour, toll := range p.prices.Visit {
+	for hour, toll := range p.duals.Visit {
 		if toll > 0 {
 			gate, _ := p.in.GateOf(routes.Hour(hour))
 			tolls[gate] += toll
@@ -31,7 +31,7 @@ func (p *proof) weighGates(shortfall pricing.Shortfall, rng *rand.Rand, until fu
 		wider := p.master.Clone(rng)
 		wider.Widen(gate)
 		began := wider.Work()
-		// It starts close, so what the first prices took is enough.
+		// It starts close, so what the first duals took is enough.
 		stop := until(float64(i+1)/float64(len(gates)), wider.Work)
 		wider.Converge(roughTolerance, func() bool { return stop() || wider.Work()-began > p.master.Work() })
 		after, _ := wider.Bound()
@@ -49,7 +49,7 @@ func (p *proof) weighGates(shortfall pricing.Shortfall, rng *rand.Rand, until fu
 
 // gatesAside returns weighGates as a job with its share of the time, or nil if there is nothing to weigh, or it is done.
 func (e *engine) gatesAside(p *proof) func() int64 {
-	if p.in.Room == nil || p.weighed || !p.settled || p.prices == nil {
+	if p.in.Room == nil || p.weighed || !p.settled || p.duals == nil {
 		return nil
 	}
 	p.weighed = true

@@ -10,7 +10,7 @@ import (
 const (
 	// leadIn is how long the search runs first, where it cannot run beside the pricing.
 	leadIn = 0.04
-	// lastDiveStart: prices that settle later leave no time for a dive.
+	// lastDiveStart: duals that settle later leave no time for a dive.
 	lastDiveStart = 0.5
 	// lastDiveEnds leaves time for the search to mend what a hurried dive leaves.
 	lastDiveEnds = 0.88
@@ -20,7 +20,7 @@ const (
 	exhaustingShare = 0.6
 	// weighingShare is the most that advice on quotas may take, beside the dives.
 	weighingShare = 0.3
-	// laggingShare is what a proof that lags behind its prices gets beside each round of dives.
+	// laggingShare is what a proof that lags behind its duals gets beside each round of dives.
 	laggingShare = 0.4
 )
 
@@ -30,7 +30,7 @@ const leastRounds = 6
 // nearGap is the gap below which a finer bound might close it.
 const nearGap = 1.5e-3
 
-// guide runs the search with the help of prices.
+// guide runs the search with the help of duals.
 func (e *engine) guide() *proof {
 	proof := newProof(e.search.Best(), e.fork())
 	e.priceBesideSearch(proof, lastDiveStart)
@@ -47,7 +47,7 @@ func (e *engine) guide() *proof {
 	counted, exhausted, refined := false, false, false
 	for e.budget.progress() < lastDiveEnds && !e.stalled(proof.bound(e.search.Best()), proof.leastUnserved, wholeRate) {
 		gap := proof.gap(e.search.Best())
-		if gap <= closedGap && proof.prices != nil && e.search.Best().ChangedSheets() == 0 {
+		if gap <= closedGap && proof.duals != nil && e.search.Best().ChangedSheets() == 0 {
 			if weigh := e.gatesAside(proof); weigh != nil {
 				e.budget.spendWork(weigh())
 			}
@@ -58,7 +58,7 @@ func (e *engine) guide() *proof {
 		case dives.rounds > 0 && !counted && best.Unserved() > 0:
 			plan, rng, until := best.Clone(), e.fork(), e.budget.share(countingShare)
 			counted, aside = true, func() int64 { return proof.countUnserved(plan, rng, until) }
-		case dives.rounds > 0 && !exhausted && proof.prices != nil && proof.master.Exhaustible():
+		case dives.rounds > 0 && !exhausted && proof.duals != nil && proof.master.Exhaustible():
 			plan, rng, until := best.Clone(), e.fork(), e.budget.share(exhaustingShare)
 			exhausted, aside = true, func() (work int64) {
 				dives.found, work = proof.exhaust(plan, rng, until)

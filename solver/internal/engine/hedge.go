@@ -17,7 +17,7 @@ const (
 	hedgeFrom, hedgeUntil = 0.8, 1.7
 )
 
-// hedge goes on from the best plan with each route's own risks in place of those that the prices know.
+// hedge goes on from the best plan with each route's own risks in place of those that the duals know.
 // The plan in force, if there is one, may be the better by those. A proof that is far from done goes on beside it.
 func (e *engine) hedge(inForce *routes.Plan, proof *proof) {
 	plan := e.search.Best()

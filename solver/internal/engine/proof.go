@@ -9,7 +9,7 @@ import (
 	"drayd/solver/model"
 )
 
-// What a unit of shortfall costs, in typical legs. It starts low, where prices
+// What a unit of shortfall costs, in typical legs. It starts low, where duals
 // settle fast, and doubles for as long as the LP would rather pay it.
 const (
 	cheapShortfall = 8
@@ -29,14 +29,14 @@ type proof struct {
 	in     *routes.Instance
 	master *pricing.Master
 	rng    *rand.Rand
-	// lines has the best bound for each price of shortfall tried.
+	// lines has the best bound for each cost of shortfall tried.
 	lines map[float64]float64
-	// prices are nil until something is proved.
-	prices *pricing.Prices
+	// duals are nil until something is proved.
+	duals *pricing.Duals
 	// cheaper is the programme as it settled at half the cost of shortfall, if it ever did. rising says that master has yet to settle since.
 	cheaper *pricing.Master
 	rising  bool
-	// settled says that the prices have, at some cost.
+	// settled says that the duals have, at some cost.
 	settled bool
 	// pastWork is that of programmes which are no longer kept.
 	pastWork      int64
@@ -46,7 +46,7 @@ type proof struct {
 }
 
 func newProof(plan *routes.Plan, rng *rand.Rand) *proof {
-	start := pricing.NoPrices(plan.In, pricing.Goal{ShortfallKm: cheapShortfall * typicalKm(plan.In)})
+	start := pricing.NoDuals(plan.In, pricing.Goal{ShortfallKm: cheapShortfall * typicalKm(plan.In)})
 	return &proof{in: plan.In, master: pricing.NewMaster(plan, start, rng), rng: rng, lines: map[float64]float64{}}
 }
 
@@ -59,16 +59,16 @@ func (p *proof) work() int64 {
 	return p.pastWork + p.master.Work() + p.cheaper.Work()
 }
 
-// settle finds prices that are good enough for dives.
+// settle finds duals that are good enough for dives.
 func (p *proof) settle(stop func() bool) { p.raiseShortfall(p.master.Settle, roughTolerance, stop) }
 
-// lags reports whether the prices are worth much more than has been proved.
+// lags reports whether the duals are worth much more than has been proved.
 func (p *proof) lags() bool { return p.master.ProofLags() || p.cheaper != nil && p.cheaper.ProofLags() }
 
 // isCrude reports whether pricing was cut short so early that the bound would widen the gap more than a second dive could narrow it.
 func (p *proof) isCrude() bool { return !p.settled && !p.master.Within(crudeTolerance) }
 
-// converge proves what the prices are worth. For a plan that leaves more than the LP does, the cheaper programme may prove more.
+// converge proves what the duals are worth. For a plan that leaves more than the LP does, the cheaper programme may prove more.
 func (p *proof) converge(stop func() bool) {
 	if p.cheaper == nil || !p.lags() {
 		p.raiseShortfall(p.master.Converge, fineTolerance, stop)
@@ -80,7 +80,7 @@ func (p *proof) converge(stop func() bool) {
 	}
 }
 
-// raiseShortfall improves the prices, at a higher cost of shortfall each time that the LP would rather pay it.
+// raiseShortfall improves the duals, at a higher cost of shortfall each time that the LP would rather pay it.
 func (p *proof) raiseShortfall(improve func(float64, func() bool) bool, tolerance float64, stop func() bool) {
 	for {
 		settled := improve(tolerance, stop)
@@ -99,33 +99,33 @@ func (p *proof) raiseShortfall(improve func(float64, func() bool) bool, toleranc
 }
 
 func (p *proof) takeBound(master *pricing.Master) {
-	bound, prices := master.Bound()
+	bound, duals := master.Bound()
 	if math.IsInf(bound, -1) {
 		return
 	}
 	p.lines[master.ShortfallKm()] = bound
 	if master == p.master {
-		p.prices = prices
+		p.duals = duals
 	}
 }
 
-// forDives returns a programme of their own, and its prices. One that is caught between two costs of shortfall would mislead them,
+// forDives returns a programme of their own, and its duals. One that is caught between two costs of shortfall would mislead them,
 // and prove little, so the proof too goes back to the last that settled.
-func (p *proof) forDives() (*pricing.Master, *pricing.Prices) {
+func (p *proof) forDives() (*pricing.Master, *pricing.Duals) {
 	if p.rising {
 		p.pastWork += p.master.Work()
 		p.master, p.cheaper, p.rising = p.cheaper, nil, false
 		p.takeBound(p.master)
 	}
 	p.master.EndRoughLabels()
-	_, prices := p.master.Bound()
-	return p.master.Clone(nil), prices
+	_, duals := p.master.Bound()
+	return p.master.Clone(nil), duals
 }
 
 // countUnserved proves how many containers must be left, whatever the km.
 func (p *proof) countUnserved(plan *routes.Plan, rng *rand.Rand, until limiter) int64 {
 	goal := pricing.Goal{ShortfallKm: cheapShortfall * typicalKm(p.in), CountOnly: true}
-	master := pricing.NewMaster(plan, pricing.NoPrices(p.in, goal), rng)
+	master := pricing.NewMaster(plan, pricing.NoDuals(p.in, goal), rng)
 	stop := until(master.Work)
 	count := func(bound float64) int { return int(math.Ceil(max(0, bound/goal.ShortfallKm-roundingMargin))) }
 	least := func() int {
@@ -165,5 +165,5 @@ func (p *proof) gap(plan *routes.Plan) float64 {
 }
 
 func (p *proof) outcome(plan *routes.Plan) Outcome {
-	return Outcome{Plan: plan, Prices: p.prices, Converged: p.settled && p.prices != nil, Bound: p.bound(plan), LeastUnserved: p.leastUnserved, Gates: p.gates}
+	return Outcome{Plan: plan, Duals: p.duals, Converged: p.settled && p.duals != nil, Bound: p.bound(plan), LeastUnserved: p.leastUnserved, Gates: p.gates}
 }

@@ -1,6 +1,6 @@
 // Package lp solves min c·x, Ax = b, x ≥ 0 by the method of multipliers, with
 // coordinate descent inside. Its answers are approximate, but each step costs
-// only one pass over the coefficients, its prices move smoothly, and it carries
+// only one pass over the coefficients, its duals move smoothly, and it carries
 // on from where it was when columns or b change. That suits column generation.
 package lp
 
@@ -15,15 +15,15 @@ type Entry = int32
 // Row is one equation.
 type Row struct {
 	RHS float64
-	// Price is the multiplier to start from.
-	Price float64
-	// Stiffness is how far one step moves the price for each unit by which the row is unmet.
+	// Dual is the multiplier to start from.
+	Dual float64
+	// Stiffness is how far one step moves the dual for each unit by which the row is unmet.
 	Stiffness float64
 }
 
 // Programme is a linear programme and its current solution.
 type Programme struct {
-	rhs, stiffness, prices, residual []float64
+	rhs, stiffness, duals, residual []float64
 
 	// Column j has entries[starts[j]:starts[j+1]].
 	entries []Entry
@@ -41,7 +41,7 @@ type Programme struct {
 func New(rows []Row) *Programme {
 	p := &Programme{starts: []int32{0}}
 	for _, row := range rows {
-		p.rhs, p.prices, p.stiffness = append(p.rhs, row.RHS), append(p.prices, row.Price), append(p.stiffness, row.Stiffness)
+		p.rhs, p.duals, p.stiffness = append(p.rhs, row.RHS), append(p.duals, row.Dual), append(p.stiffness, row.Stiffness)
 	}
 	p.residual = slices.Clone(p.rhs)
 	return p
@@ -50,7 +50,7 @@ func New(rows []Row) *Programme {
 // Clone returns an independent copy.
 func (p *Programme) Clone() *Programme {
 	c := Programme{entries: slices.Clone(p.entries), starts: slices.Clone(p.starts)}
-	c.rhs, c.stiffness, c.prices, c.residual = slices.Clone(p.rhs), p.stiffness, slices.Clone(p.prices), slices.Clone(p.residual)
+	c.rhs, c.stiffness, c.duals, c.residual = slices.Clone(p.rhs), p.stiffness, slices.Clone(p.duals), slices.Clone(p.residual)
 	c.cost, c.x, c.stride = slices.Clone(p.cost), slices.Clone(p.x), slices.Clone(p.stride)
 	return &c
 }
@@ -92,7 +92,7 @@ func (p *Programme) Remove(drop []bool) {
 // SetCost changes a column's cost.
 func (p *Programme) SetCost(j int, cost float64) { p.cost[j] = cost }
 
-// Stiffen has each step move the prices so many times as far.
+// Stiffen has each step move the duals so many times as far.
 func (p *Programme) Stiffen(factor float64) {
 	// Clones share the old values.
 	p.stiffness = slices.Clone(p.stiffness)
@@ -104,8 +104,8 @@ func (p *Programme) Stiffen(factor float64) {
 	}
 }
 
-// SetPrice changes a row's multiplier.
-func (p *Programme) SetPrice(row int, price float64) { p.prices[row] = price }
+// SetDual changes a row's multiplier.
+func (p *Programme) SetDual(row int, dual float64) { p.duals[row] = dual }
 
 // Fix takes one unit of column j out of the programme, and out of b.
 func (p *Programme) Fix(j int) {
@@ -121,29 +121,29 @@ func (p *Programme) Raise(row int32, by float64) { p.rhs[row] += by }
 // Value returns x[j].
 func (p *Programme) Value(j int) float64 { return p.x[j] }
 
-// Prices returns the rows' multipliers.
-func (p *Programme) Prices() []float64 { return p.prices }
+// Duals returns the rows' multipliers.
+func (p *Programme) Duals() []float64 { return p.duals }
 
 // Reduced returns column j's reduced cost.
 func (p *Programme) Reduced(j int) float64 { return p.cost[j] - p.Worth(p.column(j)) }
 
-// Worth returns what the prices pay for a column with these entries.
+// Worth returns what the duals pay for a column with these entries.
 func (p *Programme) Worth(entries []Entry) float64 {
 	total := 0.0
 	for _, row := range entries {
-		total += p.prices[row]
+		total += p.duals[row]
 	}
 	return total
 }
 
-// Objective estimates the optimum: c·x, with what is unmet bought at the prices.
+// Objective estimates the optimum: c·x, with what is unmet bought at the duals.
 func (p *Programme) Objective() float64 {
 	total := 0.0
 	for j, x := range p.x {
 		total += p.cost[j] * x
 	}
 	for i, unmet := range p.residual {
-		total += p.prices[i] * unmet
+		total += p.duals[i] * unmet
 	}
 	return total
 }

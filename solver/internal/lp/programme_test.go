@@ -76,19 +76,19 @@ func requireOptimal(t *testing.T, p *lp.Programme, rows []lp.Row, columns []colu
 	for range 3000 {
 		p.Step(20)
 	}
-	optimum, dual := glpk(t, rows, columns), 0.0
+	optimum, value := glpk(t, rows, columns), 0.0
 	assert.InEpsilon(t, optimum, p.Objective(), 1e-4)
 	assert.Less(t, p.Unmet(), 1e-3)
-	for i, price := range p.Prices() {
-		dual += price * rows[i].RHS
+	for i, dual := range p.Duals() {
+		value += dual * rows[i].RHS
 	}
-	assert.InEpsilon(t, optimum, dual, 1e-4)
+	assert.InEpsilon(t, optimum, value, 1e-4)
 	for j := range columns {
 		assert.Greater(t, p.Reduced(j), -1e-2)
 	}
 }
 
-func TestValueAndPricesMatchAnOutsideSolverBeforeAndAfterChanges(t *testing.T) {
+func TestValueAndDualsMatchAnOutsideSolverBeforeAndAfterChanges(t *testing.T) {
 	for seed := range uint64(10) {
 		rows, columns := partitioning(rand.New(rand.NewPCG(seed, 0)))
 		p := lp.New(rows)

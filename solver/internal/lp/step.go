@@ -4,12 +4,12 @@ import (
 	"slices"
 )
 
-// Step moves the prices once, and then x towards the minimum of the augmented
+// Step moves the duals once, and then x towards the minimum of the augmented
 // Lagrangian, by so many sweeps over the columns.
 func (p *Programme) Step(sweeps int) {
 	p.computeResidual()
 	for i, unmet := range p.residual {
-		p.prices[i] += p.stiffness[i] * unmet
+		p.duals[i] += p.stiffness[i] * unmet
 	}
 	p.active = p.active[:0]
 	for j := range int32(len(p.x)) {
@@ -25,13 +25,13 @@ func (p *Programme) Step(sweeps int) {
 	p.computeResidual()
 }
 
-// relax minimises along each of the columns in turn, and keeps the prices in step with the residual.
+// relax minimises along each of the columns in turn, and keeps the duals in step with the residual.
 func (p *Programme) relax(columns []int32) {
-	prices, stiffness := p.prices, p.stiffness[:len(p.prices)]
+	duals, stiffness := p.duals, p.stiffness[:len(p.duals)]
 	for _, j := range columns {
 		column, reduced, x := p.entries[p.starts[j]:p.starts[j+1]], p.cost[j], p.x[j]
 		for _, row := range column {
-			reduced -= prices[row]
+			reduced -= duals[row]
 		}
 		if x == 0 && reduced >= 0 {
 			continue
@@ -42,7 +42,7 @@ func (p *Programme) relax(columns []int32) {
 		}
 		p.x[j] = x - fall
 		for _, row := range column {
-			prices[row] += fall * stiffness[row]
+			duals[row] += fall * stiffness[row]
 		}
 	}
 }

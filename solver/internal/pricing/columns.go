@@ -44,7 +44,7 @@ func (m *Master) columnOf(timer *routes.Timer, k *kind, shifts routes.Shifts, lo
 		c.starts = slices.Clone(starts)
 	}
 	cost, ok := timer.Cost(k.slot, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
-		c.shortfall += m.prices.Goal.ifDelivered(&m.in.Classes[id], finish)
+		c.shortfall += m.duals.Goal.ifDelivered(&m.in.Classes[id], finish)
 	})
 	c.km = km(cost) + driversKm(k.slot, shifts)
 	return c, ok
@@ -88,7 +88,7 @@ func (m *Master) describe(c *column, entries []lp.Entry) (_ []lp.Entry, known bo
 func (m *Master) add(c column, value float64) {
 	var known bool
 	if m.entries, known = m.describe(&c, m.entries[:0]); known {
-		m.lp.Add(m.prices.Goal.cost(c.km, c.shortfall), m.entries, value)
+		m.lp.Add(m.duals.Goal.cost(c.km, c.shortfall), m.entries, value)
 		m.columns = append(m.columns, c)
 	}
 }

@@ -92,7 +92,7 @@ func (c *combiner) takenBy(route *column) basket {
 	return taken
 }
 
-// cheapestBelow returns the cheapest plan that costs less than the ceiling, or else the ceiling and nil. base is the prices' bound.
+// cheapestBelow returns the cheapest plan that costs less than the ceiling, or else the ceiling and nil. base is the duals' bound.
 func (c *combiner) cheapestBelow(base, ceiling float64) (cost float64, plan []routes.Itinerary, complete bool) {
 	options, idle, complete := c.list(ceiling - base)
 	if !complete {

@@ -19,7 +19,7 @@ func (m *Master) addWithinStock(stop func() bool) {
 		return
 	}
 	m.eachKind(stop, func(s *subproblem, k *kind) {
-		s.search(request{k, routes.NoShift, m.prices, m.stock, m.visits, false}, m.roughBlur())
+		s.search(request{k, routes.NoShift, m.duals, m.stock, m.visits, false}, m.roughBlur())
 		s.retraceMany(true, stop)
 	})
 }
@@ -41,7 +41,7 @@ func (m *Master) addComplements(stop func() bool) {
 	for tries := len(queue) + int(complementsPerRow*float64(rows)); tries > 0 && len(queue) > 0 && !stop(); tries-- {
 		k := queue[0]
 		queue = queue[1:]
-		s.search(request{&m.kinds[k], routes.NoShift, m.prices, stock, m.visits, true}, m.roughBlur())
+		s.search(request{&m.kinds[k], routes.NoShift, m.duals, stock, m.visits, true}, m.roughBlur())
 		useful := s.harvest()
 		m.adopt(s.found, s.work)
 		s.found, s.work = nil, 0

@@ -8,7 +8,7 @@ import (
 	"drayd/solver/internal/routes"
 )
 
-// A plan costs the prices' bound, plus each route's excess over the cheapest of its kind, plus more for what it leaves
+// A plan costs the duals' bound, plus each route's excess over the cheapest of its kind, plus more for what it leaves
 // unused. So only routes of little excess can be in a plan near the bound. A small day has few, and all their combinations can be tried.
 
 const (
@@ -35,10 +35,10 @@ func (m *Master) Exhaustible() bool { return m.containers() <= mostExhausted }
 // Exhaust raises the bound under a goal, as far as the cost of a known plan if there is time. until makes a stop function from a measure of work.
 func (m *Master) Exhaust(goal Goal, known float64, until func(work func() int64) func() bool) Verdict {
 	m = m.Clone(m.rng)
-	m.prices, m.best = m.best.clone(), nil
-	m.prices.Goal = goal
+	m.duals, m.best = m.best.clone(), nil
+	m.duals.Goal = goal
 	for _, id := range m.classes {
-		m.prices.Class[id] = min(m.prices.Class[id], m.leaving(id))
+		m.duals.Class[id] = min(m.duals.Class[id], m.leaving(id))
 	}
 	c, fits := newCombiner(m)
 	work := func() int64 { return m.Work() + c.lister.work }
@@ -66,14 +66,14 @@ func (c *combiner) list(reach float64) (options []*option, idle float64, complet
 	m, l := c.master, c.lister
 	for i := range m.kinds {
 		k, first := &m.kinds[i], len(options)
-		least, idling := m.prices.Truck[k.slot.Kind], m.idling(k)
+		least, idling := m.duals.Truck[k.slot.Kind], m.idling(k)
 		for _, shifts := range m.shiftChoices(k) {
-			if !l.search(request{k, shifts, m.prices, m.stock, nil, false}, least+reach, c.stop) {
+			if !l.search(request{k, shifts, m.duals, m.stock, nil, false}, least+reach, c.stop) {
 				return nil, 0, false
 			}
 			for _, e := range l.routes {
 				route := l.trace(e)
-				o := &option{kind: k.slot.Kind, loads: route.loads, cost: m.prices.Goal.cost(0, route.shortfall) + route.km, excess: max(0, e.cost-least)}
+				o := &option{kind: k.slot.Kind, loads: route.loads, cost: m.duals.Goal.cost(0, route.shortfall) + route.km, excess: max(0, e.cost-least)}
 				if len(o.loads) == 0 {
 					idling = min(idling, o.cost)
 					continue
@@ -88,7 +88,7 @@ func (c *combiner) list(reach float64) (options []*option, idle float64, complet
 		idle += float64(k.trucks) * idling
 	}
 	for _, id := range m.classes {
-		options = append(options, &option{takes: c.lister.takes[id], size: 1, cost: m.leaving(id), excess: m.leaving(id) - m.prices.Class[id]})
+		options = append(options, &option{takes: c.lister.takes[id], size: 1, cost: m.leaving(id), excess: m.leaving(id) - m.duals.Class[id]})
 	}
 	slices.SortStableFunc(options, func(a, b *option) int { return cmp.Compare(a.excess, b.excess) })
 	return options, idle, true

@@ -14,11 +14,11 @@ const (
 	fewClasses = 30
 )
 
-// smoothing is how far the prices that are searched lean towards the best so far. The LP's own swing, and one
+// smoothing is how far the duals that are searched lean towards the best so far. The LP's own swing, and one
 // class that is priced too high costs the bound that much for every truck.
 const smoothing = 0.7
 
-// Under limits, labels are blurred by roughMinutes until the prices are within roughTolerance.
+// Under limits, labels are blurred by roughMinutes until the duals are within roughTolerance.
 const (
 	roughMinutes   = 60
 	roughTolerance = 4e-3
@@ -26,14 +26,14 @@ const (
 	widestBlur, blurShare = 0.006, 0.4
 )
 
-// Bound returns what the best prices so far prove: under their goal, no plan
+// Bound returns what the best duals so far prove: under their goal, no plan
 // costs less. It is minus infinity until one round is complete.
-func (m *Master) Bound() (float64, *Prices) { return m.bound, m.best }
+func (m *Master) Bound() (float64, *Duals) { return m.bound, m.best }
 
 // Rounds counts those of pricing since labels last became rough or fine.
 func (m *Master) Rounds() int { return m.rounds }
 
-// Settle improves the prices until they are within tolerance, as a share, of the LP's optimum, and reports whether
+// Settle improves the duals until they are within tolerance, as a share, of the LP's optimum, and reports whether
 // it got there before stop said so. Under limits on a driver's time it takes rough labels, and so proves nothing.
 func (m *Master) Settle(tolerance float64, stop func() bool) bool {
 	if !m.hasManyLabels() {
@@ -48,12 +48,12 @@ func (m *Master) Converge(tolerance float64, stop func() bool) bool {
 	return m.Settle(tolerance, stop) && (!m.roughed || m.improve(tolerance, stop, true))
 }
 
-// EndRoughLabels has each further round prove something, though the prices have not settled.
+// EndRoughLabels has each further round prove something, though the duals have not settled.
 func (m *Master) EndRoughLabels() { m.roughed = m.hasManyLabels() }
 
 func (m *Master) hasManyLabels() bool { return m.in.Rules.Limited() && len(m.classes) > fewClasses }
 
-// Approach is Converge for prices that need prove nothing.
+// Approach is Converge for duals that need prove nothing.
 func (m *Master) Approach(tolerance float64, stop func() bool) {
 	const mostRounds = 80
 	m.improve(tolerance, func() bool { return m.rounds >= mostRounds || stop() }, !m.in.Rules.Limited())
@@ -79,9 +79,9 @@ func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool
 	for !stop() {
 		m.step()
 		if m.rounds++; m.estimate > math.Inf(-1) {
-			m.prices.mix(m.best, smoothing)
+			m.duals.mix(m.best, smoothing)
 		} else if m.roughed {
-			m.prices = m.best.clone()
+			m.duals = m.best.clone()
 		}
 		b := m.roughBlur()
 		if proving {
@@ -93,7 +93,7 @@ func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool
 			m.bound = max(m.bound, value)
 		}
 		if value > m.estimate {
-			m.estimate, m.best = value, m.prices.clone()
+			m.estimate, m.best = value, m.duals.clone()
 		}
 
 		if stalled++; m.estimate > mark+tolerance*m.scale()/10 {
@@ -119,7 +119,7 @@ func (m *Master) Within(tolerance float64) bool {
 
 // scale is the part of the objective that is distance.
 func (m *Master) scale() float64 {
-	return max(math.Abs(m.lp.Objective()-m.prices.Goal.cost(0, m.Shortfall())), km(m.in.TypicalLeg))
+	return max(math.Abs(m.lp.Objective()-m.duals.Goal.cost(0, m.Shortfall())), km(m.in.TypicalLeg))
 }
 
 func (m *Master) containers() float64 {
@@ -135,35 +135,35 @@ func (m *Master) step() {
 		m.lp.Step(sweepsPerStep)
 	}
 	m.prune()
-	m.readPrices()
+	m.readDuals()
 }
 
-// evaluate returns the Lagrangian bound of the prices, and adds the routes that it finds.
+// evaluate returns the Lagrangian bound of the duals, and adds the routes that it finds.
 //
-// Any plan's cost is the sum of its routes' reduced costs, plus the price of each
-// container it moves, plus the cost of each it leaves, less the price of the
+// Any plan's cost is the sum of its routes' reduced costs, plus the dual of each
+// container it moves, plus the cost of each it leaves, less the dual of the
 // drivers and visits it uses. The bound takes the least of each term, so it holds for any
-// prices at all: a poor LP solution can weaken it, but never make it false. See blur for what that takes from it.
+// duals at all: a poor LP solution can weaken it, but never make it false. See blur for what that takes from it.
 func (m *Master) evaluate(stop func() bool, b blur) float64 {
 	bound := 0.0
 	for _, id := range m.classes {
-		bound += float64(m.stock[id]) * min(m.prices.Class[id], m.leaving(id))
+		bound += float64(m.stock[id]) * min(m.duals.Class[id], m.leaving(id))
 	}
 	for d, spare := range m.spare {
 		for s, drivers := range spare {
-			bound -= float64(drivers) * m.prices.Driver[d][s]
+			bound -= float64(drivers) * m.duals.Driver[d][s]
 		}
 	}
 	for hour, visits := range m.visits {
-		bound -= float64(visits) * m.prices.Visit[hour]
+		bound -= float64(visits) * m.duals.Visit[hour]
 	}
 	complete := m.eachKind(stop, func(s *subproblem, k *kind) {
-		s.search(request{k, routes.NoShift, m.prices, m.stock, m.visits, false}, b)
+		s.search(request{k, routes.NoShift, m.duals, m.stock, m.visits, false}, b)
 		least := m.idling(k)
 		if best, found := s.cheapest(); found {
 			least = min(least, best.cost)
 		}
-		m.prices.Truck[k.slot.Kind] = least
+		m.duals.Truck[k.slot.Kind] = least
 		s.harvest()
 		s.retraceMany(false, stop)
 	})
@@ -172,8 +172,8 @@ func (m *Master) evaluate(stop func() bool, b blur) float64 {
 	}
 	for _, k := range m.kinds {
 		if k.trucks > 0 {
-			m.prices.Truck[k.slot.Kind] = m.prices.Truck[m.kinds[k.searcher].slot.Kind]
-			bound += float64(k.trucks) * m.prices.Truck[k.slot.Kind]
+			m.duals.Truck[k.slot.Kind] = m.duals.Truck[m.kinds[k.searcher].slot.Kind]
+			bound += float64(k.trucks) * m.duals.Truck[k.slot.Kind]
 		}
 	}
 	return bound

@@ -144,28 +144,28 @@ func smallPort(rng *rand.Rand) *model.Problem {
 	return p
 }
 
-func drawPrices(in *routes.Instance, rng *rand.Rand) *Prices {
-	prices := NoPrices(in, Goal{ShortfallKm: 50})
-	for id := range prices.Class {
-		prices.Class[id] = 45 * rng.Float64()
+func drawDuals(in *routes.Instance, rng *rand.Rand) *Duals {
+	duals := NoDuals(in, Goal{ShortfallKm: 50})
+	for id := range duals.Class {
+		duals.Class[id] = 45 * rng.Float64()
 	}
-	for hour := 1; hour < len(prices.Visit); hour++ {
-		prices.Visit[hour] = float64(rng.IntN(3)) * 4
+	for hour := 1; hour < len(duals.Visit); hour++ {
+		duals.Visit[hour] = float64(rng.IntN(3)) * 4
 	}
-	return prices
+	return duals
 }
 
 // checkEveryRequest counts those whose cheapest route earns something.
 func checkEveryRequest(t *testing.T, p *model.Problem, rng *rand.Rand, seed uint64) (worthDriving int) {
 	in := routes.Compile(p)
-	prices := drawPrices(in, rng)
-	m := NewMaster(routes.NewPlan(in), prices, rng)
+	duals := drawDuals(in, rng)
+	m := NewMaster(routes.NewPlan(in), duals, rng)
 	for i := range m.kinds {
 		k := &m.kinds[i]
 		cheapest := m.idling(k)
 		// With no shifts named, a search chooses among them all.
 		for _, shifts := range append(slices.Clone(m.shiftChoices(k)), routes.NoShift) {
-			r := request{kind: k, shifts: shifts, prices: prices, stock: m.stock, room: m.visits}
+			r := request{kind: k, shifts: shifts, duals: duals, stock: m.stock, room: m.visits}
 			want, got := cheapest, m.idling(k)
 			if shifts != routes.NoShift {
 				want = min(m.idling(k), enumerate(in, r))
@@ -207,7 +207,7 @@ type partRoute struct {
 
 func enumerate(in *routes.Instance, r request) float64 {
 	e, slot := enumeration{request: r, in: in, least: math.Inf(1)}, r.kind.slot
-	start := partRoute{at: slot.From, clock: slot.Clock, cost: r.prices.hiring(slot, r.shifts)}
+	start := partRoute{at: slot.From, clock: slot.Clock, cost: r.duals.hiring(slot, r.shifts)}
 	if r.shifts.Has(0) {
 		e.follow(start)
 	} else {
@@ -257,11 +257,11 @@ func (e *enumeration) load(r partRoute, class *routes.Class) {
 		toll := 0.0
 		if e.in.Gated(class) {
 			booking := e.in.BookingAt(class, activity.Release)
-			toll, activity.LastStart = e.prices.Visit[booking.Hours[0]]+e.prices.Visit[booking.Hours[1]], min(class.LastStart, booking.Starts.Until-1)
+			toll, activity.LastStart = e.duals.Visit[booking.Hours[0]]+e.duals.Visit[booking.Hours[1]], min(class.LastStart, booking.Starts.Until-1)
 		}
 		for _, step := range e.steps(r, &activity) {
-			timeCost := e.prices.Goal.cost(km(class.Risk(r.clock.At, step.After.At)), e.prices.Goal.ifDelivered(class, step.After.At))
-			e.follow(partRoute{r.shift, class.To, false, step.After, r.cost - e.prices.worth(class) + toll + timeCost})
+			timeCost := e.duals.Goal.cost(km(class.Risk(r.clock.At, step.After.At)), e.duals.Goal.ifDelivered(class, step.After.At))
+			e.follow(partRoute{r.shift, class.To, false, step.After, r.cost - e.duals.worth(class) + toll + timeCost})
 		}
 	}
 }

@@ -55,33 +55,33 @@ type Master struct {
 	searchWork  int64
 	rng         *rand.Rand
 
-	// prices are the LP's; best are those with the highest estimate. bound is the most that any have proved.
-	prices, best    *Prices
+	// duals are the LP's; best are those with the highest estimate. bound is the most that any have proved.
+	duals, best     *Duals
 	estimate, bound float64
 	// The estimate is of so many rounds, which are proving or rough.
 	proving bool
 	rounds  int
 	// roughed says that the rough rounds are over.
 	roughed bool
-	// pricesAtHalf are the LP's when shortfall cost half as much, if it ever did.
-	pricesAtHalf []float64
+	// dualsAtHalf are the LP's when shortfall cost half as much, if it ever did.
+	dualsAtHalf []float64
 }
 
 // stranding is the cost, in km, of not bringing home a truck that is out.
 const stranding = 1e4
 
-// stiffness is how far an unmet container moves its price in one step, in typical legs.
+// stiffness is how far an unmet container moves its dual in one step, in typical legs.
 const stiffness = 0.22
 
 // NewMaster returns the programme for the plan's slots and containers. It starts
-// from the plan's routes and from the given prices.
-func NewMaster(plan *routes.Plan, start *Prices, rng *rand.Rand) *Master {
+// from the plan's routes and from the given duals.
+func NewMaster(plan *routes.Plan, start *Duals, rng *rand.Rand) *Master {
 	in := plan.In
 	m := &Master{
 		in: in, rowOf: make([]int32, len(in.Classes)), stock: make([]int32, len(in.Classes)), spare: slices.Clone(plan.Spare),
 		visits: slices.Clone(plan.Room), tally: make([]int32, len(plan.Room)),
 		workers: new(atomic.Int32), crew: new(parallel.Crew),
-		rng: rng, prices: start.clone(), best: start.clone(), estimate: math.Inf(-1), bound: math.Inf(-1),
+		rng: rng, duals: start.clone(), best: start.clone(), estimate: math.Inf(-1), bound: math.Inf(-1),
 	}
 	for _, id := range plan.Left {
 		m.stock[id]++
@@ -122,27 +122,27 @@ func (m *Master) buildRows() {
 		rows  []lp.Row
 		costs []float64
 	)
-	addRow := func(amount int32, price, unusedCost float64) int32 {
-		// A row that many routes share would otherwise swing its price too far.
+	addRow := func(amount int32, dual, unusedCost float64) int32 {
+		// A row that many routes share would otherwise swing its dual too far.
 		damping := 0.5
 		if len(rows) < len(m.classes) {
 			damping = 0.75
 		}
 		stiff := stiffness * km(m.in.TypicalLeg) / math.Pow(max(1, float64(amount)), damping)
-		rows, costs = append(rows, lp.Row{RHS: float64(amount), Price: price, Stiffness: stiff}), append(costs, unusedCost)
+		rows, costs = append(rows, lp.Row{RHS: float64(amount), Dual: dual, Stiffness: stiff}), append(costs, unusedCost)
 		return int32(len(rows) - 1)
 	}
 	for _, id := range m.classes {
-		addRow(m.stock[id], m.prices.Class[id], m.leaving(id))
+		addRow(m.stock[id], m.duals.Class[id], m.leaving(id))
 	}
 	for k := range m.kinds {
-		addRow(m.kinds[k].trucks, m.prices.Truck[m.kinds[k].slot.Kind], m.idling(&m.kinds[k]))
+		addRow(m.kinds[k].trucks, m.duals.Truck[m.kinds[k].slot.Kind], m.idling(&m.kinds[k]))
 	}
 	for d, spare := range m.spare {
 		limited := [model.MostShifts]int32{-1, -1, -1}
 		for s, drivers := range spare {
 			if m.in.Days[d].Drivers[s] < routes.Unlimited {
-				limited[s] = addRow(drivers, -m.prices.Driver[d][s], 0)
+				limited[s] = addRow(drivers, -m.duals.Driver[d][s], 0)
 			}
 		}
 		m.driverRow = append(m.driverRow, limited)
@@ -155,7 +155,7 @@ func (m *Master) buildRows() {
 }
 
 func (m *Master) leaving(id routes.ClassID) float64 {
-	return m.prices.Goal.cost(0, m.prices.Goal.ifLeft(&m.in.Classes[id]))
+	return m.duals.Goal.cost(0, m.duals.Goal.ifLeft(&m.in.Classes[id]))
 }
 
 func (m *Master) idling(k *kind) float64 {
@@ -165,21 +165,21 @@ func (m *Master) idling(k *kind) float64 {
 	return stranding
 }
 
-// readPrices takes the prices from the LP.
-func (m *Master) readPrices() {
-	prices := m.lp.Prices()
+// readDuals takes the duals from the LP.
+func (m *Master) readDuals() {
+	duals := m.lp.Duals()
 	for row, id := range m.classes {
-		m.prices.Class[id] = prices[row]
+		m.duals.Class[id] = duals[row]
 	}
 	for hour, row := range m.visitRow {
 		if row >= 0 {
-			m.prices.Visit[hour] = max(0, -prices[row])
+			m.duals.Visit[hour] = max(0, -duals[row])
 		}
 	}
 	for d, rows := range m.driverRow {
 		for s, row := range rows {
 			if row >= 0 {
-				m.prices.Driver[d][s] = max(0, -prices[row])
+				m.duals.Driver[d][s] = max(0, -duals[row])
 			}
 		}
 	}
@@ -187,30 +187,30 @@ func (m *Master) readPrices() {
 
 // DoubleShortfall doubles what a unit of shortfall costs, and starts a new bound.
 func (m *Master) DoubleShortfall() {
-	// Where trucks are short, prices rise in step with that cost. So they have twice as far to go as last time.
+	// Where trucks are short, duals rise in step with that cost. So they have twice as far to go as last time.
 	m.lp.Stiffen(2)
-	now, shortfallKm := slices.Clone(m.lp.Prices()), 2*m.ShortfallKm()
-	for row, before := range m.pricesAtHalf {
-		m.lp.SetPrice(row, now[row]+2*(now[row]-before))
+	now, shortfallKm := slices.Clone(m.lp.Duals()), 2*m.ShortfallKm()
+	for row, before := range m.dualsAtHalf {
+		m.lp.SetDual(row, now[row]+2*(now[row]-before))
 	}
-	m.pricesAtHalf = now
-	m.prices.Goal.ShortfallKm, m.estimate, m.bound, m.roughed = shortfallKm, math.Inf(-1), math.Inf(-1), false
+	m.dualsAtHalf = now
+	m.duals.Goal.ShortfallKm, m.estimate, m.bound, m.roughed = shortfallKm, math.Inf(-1), math.Inf(-1), false
 	for row, id := range m.classes {
 		m.lp.SetCost(row, m.leaving(id))
 	}
 	for j, c := range m.columns {
-		m.lp.SetCost(m.rows+j, m.prices.Goal.cost(c.km, c.shortfall))
+		m.lp.SetCost(m.rows+j, m.duals.Goal.cost(c.km, c.shortfall))
 	}
 }
 
 // ShortfallKm returns what a unit of shortfall costs.
-func (m *Master) ShortfallKm() float64 { return m.prices.Goal.ShortfallKm }
+func (m *Master) ShortfallKm() float64 { return m.duals.Goal.ShortfallKm }
 
 // Shortfall returns that of the LP's solution.
 func (m *Master) Shortfall() Shortfall {
 	var total Shortfall
 	for row, id := range m.classes {
-		total += Shortfall(m.lp.Value(row)) * m.prices.Goal.ifLeft(&m.in.Classes[id])
+		total += Shortfall(m.lp.Value(row)) * m.duals.Goal.ifLeft(&m.in.Classes[id])
 	}
 	for j, c := range m.columns {
 		total += Shortfall(m.lp.Value(m.rows+j)) * c.shortfall
@@ -224,7 +224,7 @@ func (m *Master) Clone(rng *rand.Rand) *Master {
 	c.stock, c.kinds, c.spare = slices.Clone(m.stock), slices.Clone(m.kinds), slices.Clone(m.spare)
 	c.lp, c.columns, c.entries = m.lp.Clone(), slices.Clone(m.columns), nil
 	c.visits, c.tally = slices.Clone(m.visits), slices.Clone(m.tally)
-	c.rng, c.prices = rng, m.prices.clone()
+	c.rng, c.duals = rng, m.duals.clone()
 	c.workers, c.crew, c.subproblems, c.searchWork = new(atomic.Int32), new(parallel.Crew), nil, 0
 	return &c
 }

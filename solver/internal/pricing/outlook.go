@@ -22,7 +22,7 @@ func (o *outlook) fill(p *paths, open [][]routes.ClassID) {
 	o.start, o.spots = p.start, 2*in.Places
 	size := int(p.end-o.start+1) * o.spots
 	o.costs = slices.Grow(o.costs[:0], size)[:size]
-	scale := p.prices.Goal.distance() / float64(routes.Km)
+	scale := p.duals.Goal.distance() / float64(routes.Km)
 	for t := p.end; t >= o.start; t-- {
 		ahead, left := o.costs[int(t-o.start)*o.spots:], p.end-t
 		free, arrived := ahead[:in.Places], ahead[in.Places:o.spots]

@@ -15,7 +15,7 @@ type request struct {
 	kind *kind
 	// shifts, if any, are those that the route works and pays for. With none, the search chooses.
 	shifts routes.Shifts
-	prices *Prices
+	duals  *Duals
 	// stock is what there is to carry of each class.
 	stock []int32
 	room  routes.Room
@@ -119,11 +119,11 @@ func (p *paths) enter(s int) bool {
 
 // hiring is what a route pays for its drivers up to and in the present shift, if it has worked some others.
 func (p *paths) hiring(worked routes.Shifts) float64 {
-	return p.prices.hiring(p.kind.slot, p.shifts|worked|1<<p.shift)
+	return p.duals.hiring(p.kind.slot, p.shifts|worked|1<<p.shift)
 }
 
 // relieving is what a route that has begun pays to go on in the present shift.
-func (p *paths) relieving() float64 { return p.prices.hiring(p.kind.slot, 1<<p.shift&^p.shifts) }
+func (p *paths) relieving() float64 { return p.duals.hiring(p.kind.slot, 1<<p.shift&^p.shifts) }
 
 // eachStart calls yield with each state in which the shift's driver may find the truck. A spot is a place, or Places more once arrived there.
 func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64, via link)) {
@@ -139,9 +139,9 @@ func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64,
 		if way.Shifts&^p.allowed() != 0 || way.Clock.At < p.start || p.rationed {
 			continue
 		}
-		cost := p.hiring(way.Shifts) + p.prices.Goal.distance()*km(way.Driving) + p.prices.tolls(p.in, way.Loads, way.Starts)
+		cost := p.hiring(way.Shifts) + p.duals.Goal.distance()*km(way.Driving) + p.duals.tolls(p.in, way.Loads, way.Starts)
 		for _, id := range p.in.BoxesOf(way.Loads) {
-			cost -= p.prices.Class[id]
+			cost -= p.duals.Class[id]
 		}
 		yield(int(way.At), p.inShift(way.Clock), cost, link{from: int32(-2 - i), class: noClass})
 	}
@@ -166,7 +166,7 @@ func (p *paths) overrun(end routes.Time) float64 {
 	if end <= p.safeEnd {
 		return 0
 	}
-	return p.prices.Goal.distance() * km(p.kind.slot.Day.Overrun(end))
+	return p.duals.Goal.distance() * km(p.kind.slot.Day.Overrun(end))
 }
 
 // delivering is what its time adds to the cost of a load.
@@ -174,13 +174,13 @@ func (p *paths) delivering(class *routes.Class, ready, finish routes.Time) float
 	if finish <= class.Soft && (finish <= class.Safe || !p.in.Risky) {
 		return 0
 	}
-	return p.prices.Goal.cost(km(class.Risk(ready, finish)), p.prices.Goal.ifDelivered(class, finish))
+	return p.duals.Goal.cost(km(class.Risk(ready, finish)), p.duals.Goal.ifDelivered(class, finish))
 }
 
 // offer reports whether the request's truck may carry a load of the class, and notes its worth.
 func (p *paths) offer(id routes.ClassID) bool {
 	class := &p.in.Classes[id]
-	p.worth[id] = p.prices.worth(class)
+	p.worth[id] = p.duals.worth(class)
 	return timesWithin(class.Boxes, p.stock) > 0 && p.kind.slot.MayCarry(class)
 }
 
@@ -193,7 +193,7 @@ func (p *paths) stepsOf(clock timing.Clock, a *timing.Activity) []timing.Step {
 // driveHome notes a free node as an ending, if it is the cheapest yet and the truck can get home.
 func (p *paths) driveHome(node int32, place routes.Place, clock timing.Clock, cost float64) {
 	slot := p.kind.slot
-	cost += p.prices.Goal.distance() * km(slot.Day.Empty[p.in.Arc(place, slot.Home)])
+	cost += p.duals.Goal.distance() * km(slot.Day.Empty[p.in.Arc(place, slot.Home)])
 	if n := len(p.endings); n > 0 && cost >= p.endings[n-1].cost {
 		return
 	}
@@ -245,7 +245,7 @@ func (p *paths) trace(e ending) column {
 			if c.loads = append(c.loads, id); p.room != nil {
 				c.starts = append(c.starts, p.startOf(node))
 			}
-			c.shortfall += p.prices.Goal.ifDelivered(&p.in.Classes[id], p.timeOf(node))
+			c.shortfall += p.duals.Goal.ifDelivered(&p.in.Classes[id], p.timeOf(node))
 		}
 	}
 	slices.Reverse(c.loads)
@@ -256,10 +256,10 @@ func (p *paths) trace(e ending) column {
 		c.shifts |= way.Shifts
 	}
 	c.boxes = p.in.BoxesOf(c.loads)
-	// Its cost is its reduced cost with the prices taken out again.
-	c.km = e.cost - p.prices.scarcity(slot, c.shifts) - p.prices.tolls(p.in, c.loads, c.starts) - p.prices.Goal.cost(0, c.shortfall)
+	// Its cost is its reduced cost with the duals taken out again.
+	c.km = e.cost - p.duals.scarcity(slot, c.shifts) - p.duals.tolls(p.in, c.loads, c.starts) - p.duals.Goal.cost(0, c.shortfall)
 	for _, id := range c.boxes {
-		c.km += p.prices.Class[id]
+		c.km += p.duals.Class[id]
 	}
 	return c
 }

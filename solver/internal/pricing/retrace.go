@@ -140,7 +140,7 @@ func (r *retracer) lastOfSheet(before int, at, droppedAt routes.Place) choice {
 // lastBefore looks for a cheaper way than best to be at a place with the clock that is needed.
 func (r *retracer) lastBefore(at, droppedAt routes.Place, need timing.Clock, best *choice) {
 	in, empty := r.in, r.kind.slot.Day.Empty
-	scale, likeliest := r.prices.Goal.distance()/float64(routes.Km), -1
+	scale, likeliest := r.duals.Goal.distance()/float64(routes.Km), -1
 	for place := range r.drops {
 		d := &r.drops[place]
 		d.by, d.drive = in.Drive(routes.Place(place), at).LatestStart(need.At), scale*float64(empty[in.Arc(routes.Place(place), at)])

@@ -38,7 +38,7 @@ func (m *Master) chooseSearchers() (searchers []*kind) {
 	for _, k := range kinds {
 		k.searcher = k.index
 		for _, j := range k.standIns {
-			if other := &m.kinds[j]; other.searcher == j && m.truckPrice(other) >= m.truckPrice(k)-margin {
+			if other := &m.kinds[j]; other.searcher == j && m.truckDual(other) >= m.truckDual(k)-margin {
 				k.searcher = j
 			}
 		}
@@ -54,12 +54,12 @@ const widestMargin = 0.1
 
 const noKind = -1
 
-// truckPrice is the LP's, and lower for a kind that is scarce.
-func (m *Master) truckPrice(k *kind) float64 { return m.lp.Prices()[m.kindRow(k.index)] }
+// truckDual is the LP's, and lower for a kind that is scarce.
+func (m *Master) truckDual(k *kind) float64 { return m.lp.Duals()[m.kindRow(k.index)] }
 
 // takerOf returns the kind, of those that a search serves, which can best spare a truck for the loads.
 func (m *Master) takerOf(searcher *kind, loads []routes.ClassID) *kind {
-	spare := func(k *kind) float64 { return m.lp.Value(int(m.kindRow(k.index))) + m.truckPrice(k) }
+	spare := func(k *kind) float64 { return m.lp.Value(int(m.kindRow(k.index))) + m.truckDual(k) }
 	taker := searcher
 	for i := range m.kinds {
 		k := &m.kinds[i]

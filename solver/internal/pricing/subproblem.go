@@ -39,7 +39,7 @@ func (s *subproblem) keepIfUseful(c column) bool {
 	c.kind = m.takerOf(s.kind, c.loads).index
 	var known bool
 	s.entries, known = m.describe(&c, s.entries[:0])
-	useful := known && m.prices.Goal.cost(c.km, c.shortfall)-m.lp.Worth(s.entries) < -tolerance*km(m.in.TypicalLeg)
+	useful := known && m.duals.Goal.cost(c.km, c.shortfall)-m.lp.Worth(s.entries) < -tolerance*km(m.in.TypicalLeg)
 	if useful {
 		s.found = append(s.found, c)
 	}
@@ -77,14 +77,14 @@ func (s *subproblem) retraceMany(rationed bool, stop func() bool) {
 	}
 	m := s.master
 	s.rationed = rationed
-	truck := m.truckPrice(s.kind)
+	truck := m.truckDual(s.kind)
 	leastProfit := max(0.1*(truck-best.cost), 1e-3)
 	tries := 2 + int(retracesPerClass*float64(s.prepare())*m.shareOfDay(s.kind))
 	for misses := 0; tries > 0 && misses < mostMisses && (tries%64 > 0 || !stop()) && s.retrace(); tries-- {
 		c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
-		profit := truck - m.prices.Goal.cost(c.km, c.shortfall) - m.prices.scarcity(s.kind.slot, s.worked) - m.prices.tolls(m.in, c.loads, c.starts)
+		profit := truck - m.duals.Goal.cost(c.km, c.shortfall) - m.duals.scarcity(s.kind.slot, s.worked) - m.duals.tolls(m.in, c.loads, c.starts)
 		for _, id := range c.loads {
-			profit += s.worth[id] + m.prices.Goal.distance()*km(m.in.Classes[id].Carry)
+			profit += s.worth[id] + m.duals.Goal.distance()*km(m.in.Classes[id].Carry)
 		}
 		if misses++; drivable && profit > 0 && s.keepIfUseful(c) {
 			misses = 0

@@ -32,13 +32,13 @@ func busyPort(rng *rand.Rand, changes ...portChange) *model.Problem {
 
 func masterFor(p *model.Problem, rng *rand.Rand) *Master {
 	in := routes.Compile(p)
-	return NewMaster(routes.NewPlan(in), drawPrices(in, rng), rng)
+	return NewMaster(routes.NewPlan(in), drawDuals(in, rng), rng)
 }
 
 // searchFirstKind returns the reduced cost of its cheapest route.
-func searchFirstKind(m *Master, prices *Prices, b blur) float64 {
+func searchFirstKind(m *Master, duals *Duals, b blur) float64 {
 	s := m.subproblemOf(0)
-	s.search(request{kind: &m.kinds[0], prices: prices, stock: m.stock, room: m.visits}, b)
+	s.search(request{kind: &m.kinds[0], duals: duals, stock: m.stock, room: m.visits}, b)
 	best, _ := s.cheapest()
 	return best.cost
 }
@@ -49,13 +49,13 @@ func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *te
 	for seed := range uint64(60) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		m := masterFor(busyPort(rng, sheetRuleSets["duty and stretch"]), rng)
-		lower := m.prices.clone()
+		lower := m.duals.clone()
 		for id := range lower.Class {
 			lower.Class[id] -= blurKm
 		}
-		blurred := searchFirstKind(m, m.prices, blur{km: blurKm})
+		blurred := searchFirstKind(m, m.duals, blur{km: blurKm})
 		require.LessOrEqual(t, blurred, searchFirstKind(m, lower, exact)+1e-6, "seed %d", seed)
-		if blurred > searchFirstKind(m, m.prices, exact)+1e-6 {
+		if blurred > searchFirstKind(m, m.duals, exact)+1e-6 {
 			missedTheCheapest++
 		}
 	}
@@ -71,13 +71,13 @@ func TestTheFirstRouteRetracedIsTheSearchsCheapest(t *testing.T) {
 				for seed := range uint64(draws) {
 					rng := rand.New(rand.NewPCG(seed, 2))
 					m := masterFor(busyPort(rng, sheetRules, portRuleSets[portName]), rng)
-					cheapest, s := searchFirstKind(m, m.prices, exact), m.subproblemOf(0)
+					cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
 					if s.prepare(); !s.retrace() {
 						continue
 					}
 					c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
 					for _, id := range c.boxes {
-						c.km -= m.prices.Class[id]
+						c.km -= m.duals.Class[id]
 					}
 					if drivable && math.Abs(c.km-cheapest) < 1e-6 {
 						same++
@@ -109,9 +109,9 @@ func TestAStandInsSearchBoundsTheRoutesOfThoseThatItServes(t *testing.T) {
 		m.evaluate(never, exact)
 		for i := range m.kinds {
 			k, s := &m.kinds[i], m.subproblemOf(0)
-			s.search(request{kind: k, prices: m.prices, stock: m.stock}, exact)
+			s.search(request{kind: k, duals: m.duals, stock: m.stock}, exact)
 			own, _ := s.cheapest()
-			require.LessOrEqual(t, m.prices.Truck[k.slot.Kind], own.cost+1e-6, "seed %d", seed)
+			require.LessOrEqual(t, m.duals.Truck[k.slot.Kind], own.cost+1e-6, "seed %d", seed)
 			if k.searcher != i {
 				served++
 			}
@@ -123,7 +123,7 @@ func TestAStandInsSearchBoundsTheRoutesOfThoseThatItServes(t *testing.T) {
 	assert.Positive(t, served)
 }
 
-func TestPricesDoNotDependOnHowManyWorkersSearch(t *testing.T) {
+func TestDualsDoNotDependOnHowManyWorkersSearch(t *testing.T) {
 	converged := func(workers int) *Master {
 		rng := rand.New(rand.NewPCG(1, 4))
 		m := masterFor(busyPort(rng, withEquipment, sheetRuleSets["duty and stretch"]), rng)

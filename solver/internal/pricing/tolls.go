@@ -8,26 +8,26 @@ import (
 	"drayd/solver/model"
 )
 
-// A quota is a row for each terminal and hour. Its price is a toll, so that waiting for a cheaper hour is a choice.
+// A quota is a row for each terminal and hour. Its dual is a toll, so that waiting for a cheaper hour is a choice.
 
 // toll returns what a load pays if it starts at a time, and the first start at which that may change.
 func (r *request) toll(in *routes.Instance, class *routes.Class, start routes.Time) (float64, routes.Time) {
 	booking := in.BookingAt(class, start)
 	if r.room.Has(booking) {
-		return r.prices.tollFor(booking), booking.Starts.Until
+		return r.duals.tollFor(booking), booking.Starts.Until
 	}
 	return math.Inf(1), booking.Starts.Until
 }
 
 // tolls sums those of loads that start at the times, whatever room there is.
-func (p *Prices) tolls(in *routes.Instance, loads []routes.ClassID, starts []routes.Time) (total float64) {
+func (p *Duals) tolls(in *routes.Instance, loads []routes.ClassID, starts []routes.Time) (total float64) {
 	for i, start := range starts {
 		total += p.tollFor(in.BookingAt(&in.Classes[loads[i]], start))
 	}
 	return total
 }
 
-func (p *Prices) tollFor(b routes.Booking) float64 {
+func (p *Duals) tollFor(b routes.Booking) float64 {
 	return p.Visit[b.Hours[0]] + p.Visit[b.Hours[1]] + p.Visit[b.Hours[2]]
 }
 
@@ -63,7 +63,7 @@ func (p *paths) startOf(node int32) routes.Time {
 }
 
 // addVisitRows gives a row to each hour in which one of the master's trucks is at work.
-func (m *Master) addVisitRows(addRow func(amount int32, price, unusedCost float64) int32) {
+func (m *Master) addVisitRows(addRow func(amount int32, dual, unusedCost float64) int32) {
 	m.visitRow = make([]int32, len(m.visits))
 	for hour := range routes.Hour(len(m.visits)) {
 		if m.visitRow[hour] = -1; hour == routes.NoHour {
@@ -72,12 +72,12 @@ func (m *Master) addVisitRows(addRow func(amount int32, price, unusedCost float6
 		_, span := m.in.GateOf(hour)
 		for _, k := range m.kinds {
 			if k.slot.Clock.At < span.Until && span.From <= k.slot.End {
-				m.visitRow[hour] = addRow(m.visits[hour], -m.prices.Visit[hour], 0)
+				m.visitRow[hour] = addRow(m.visits[hour], -m.duals.Visit[hour], 0)
 				break
 			}
 		}
 		if m.visitRow[hour] < 0 {
-			m.prices.Visit[hour] = 0
+			m.duals.Visit[hour] = 0
 		}
 	}
 }

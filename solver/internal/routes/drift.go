@@ -9,7 +9,7 @@ import (
 )
 
 // A whole route shows its risks more closely than any one time does: a wait absorbs the delay before it.
-// Prices cannot follow that, so only a run's last part judges routes so.
+// Pricing cannot follow that, so only a run's last part judges routes so.
 
 const (
 	// A wait of more than tiresomeWait that no later start removes costs so many typical legs.

@@ -10,7 +10,7 @@ import (
 // Hour numbers the clock hours of all the terminals that have a quota.
 type Hour int32
 
-// NoHour stands for a visit to a terminal that has none. It always has room, and no price.
+// NoHour stands for a visit to a terminal that has none. It always has room, and no dual.
 const NoHour Hour = 0
 
 // Room counts, by Hour, the visits that may still be booked. It is empty if there are no quotas.

@@ -8,7 +8,7 @@ import (
 	"drayd/solver/model"
 )
 
-// A risk is priced from times alone, so that the search and the prices agree on it, and earlier is never worse.
+// A risk is priced from times alone, so that the search and pricing agree on it, and earlier is never worse.
 // The variance of a delay is taken to grow evenly through the shift.
 
 const (

@@ -1,4 +1,4 @@
-// Package timing says when a truck can do what. The search, the prices and the sheets all take their times from it.
+// Package timing says when a truck can do what. The search, pricing and the sheets all take their times from it.
 package timing
 
 // Time counts minutes from the start of the horizon's first stint.

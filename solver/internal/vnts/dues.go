@@ -17,8 +17,8 @@ const (
 	stride = 0.6
 	// overtimeRise is a round's rise once the cooling is over.
 	overtimeRise = 0.3
-	// overPrice keeps a seeded due high enough that a load gives way only to another.
-	overPrice = 3
+	// overDual keeps a seeded due high enough that a load gives way only to another.
+	overDual = 3
 )
 
 // At first a due falls by fallShare of a rise. That dwindles to nothing at closingFrom, from where
@@ -63,11 +63,11 @@ func (d *dues) charge(p *routes.Plan, heat Heat) {
 	d.counting, d.progress = true, progress
 }
 
-// SeedDues starts the dues from each class's price in km, which says at once what a cooling would take long to learn.
-func (s *Search) SeedDues(prices []float64) {
-	s.dues.byClass = make([]routes.Cost, len(prices))
-	for id, price := range prices {
-		s.dues.byClass[id] = routes.Cost(price*float64(routes.Km)) + overPrice*s.current.In.TypicalLeg
+// SeedDues starts the dues from each class's dual in km, which says at once what a cooling would take long to learn.
+func (s *Search) SeedDues(duals []float64) {
+	s.dues.byClass = make([]routes.Cost, len(duals))
+	for id, dual := range duals {
+		s.dues.byClass[id] = routes.Cost(dual*float64(routes.Km)) + overDual*s.current.In.TypicalLeg
 	}
 }
 

@@ -1,5 +1,5 @@
-// Package pricing puts a price on every container by column generation. The
-// prices prove a lower bound, and diving on them makes plans close to it.
+// Package pricing finds a dual for every container by column generation. The
+// duals prove a lower bound, and diving on them makes plans close to it.
 package pricing
 
 import (
@@ -9,8 +9,8 @@ import (
 	"drayd/solver/model"
 )
 
-// Prices are Lagrange multipliers, in km.
-type Prices struct {
+// Duals are Lagrange multipliers, in km.
+type Duals struct {
 	Goal Goal
 	// Class is what moving one container earns.
 	Class []float64
@@ -22,20 +22,20 @@ type Prices struct {
 	Visit []float64
 }
 
-// NoPrices returns prices of zero.
-func NoPrices(in *routes.Instance, goal Goal) *Prices {
-	return &Prices{goal, make([]float64, len(in.Classes)), make([][model.MostShifts]float64, len(in.Days)), make([]float64, in.Kinds), make([]float64, len(in.Room))}
+// NoDuals returns duals of zero.
+func NoDuals(in *routes.Instance, goal Goal) *Duals {
+	return &Duals{goal, make([]float64, len(in.Classes)), make([][model.MostShifts]float64, len(in.Days)), make([]float64, in.Kinds), make([]float64, len(in.Room))}
 }
 
-func (p *Prices) clone() *Prices {
-	return &Prices{p.Goal, slices.Clone(p.Class), slices.Clone(p.Driver), slices.Clone(p.Truck), slices.Clone(p.Visit)}
+func (p *Duals) clone() *Duals {
+	return &Duals{p.Goal, slices.Clone(p.Class), slices.Clone(p.Driver), slices.Clone(p.Truck), slices.Clone(p.Visit)}
 }
 
-// mix moves the prices a share of the way to others.
-func (p *Prices) mix(other *Prices, share float64) {
+// mix moves the duals a share of the way to others.
+func (p *Duals) mix(other *Duals, share float64) {
 	towards := func(own, others []float64) {
-		for i, price := range others {
-			own[i] += share * (price - own[i])
+		for i, dual := range others {
+			own[i] += share * (dual - own[i])
 		}
 	}
 	towards(p.Class, other.Class)
@@ -46,21 +46,21 @@ func (p *Prices) mix(other *Prices, share float64) {
 }
 
 // hiring is the cost of the drivers for the shifts.
-func (p *Prices) hiring(slot *routes.Slot, shifts routes.Shifts) float64 {
+func (p *Duals) hiring(slot *routes.Slot, shifts routes.Shifts) float64 {
 	return p.Goal.distance()*driversKm(slot, shifts) + p.scarcity(slot, shifts)
 }
 
-func (p *Prices) scarcity(slot *routes.Slot, shifts routes.Shifts) (total float64) {
-	for s, price := range p.Driver[slot.Day.Index] {
+func (p *Duals) scarcity(slot *routes.Slot, shifts routes.Shifts) (total float64) {
+	for s, dual := range p.Driver[slot.Day.Index] {
 		if hires(slot, shifts, s) {
-			total += price
+			total += dual
 		}
 	}
 	return total
 }
 
 // worth is what carrying a load earns.
-func (p *Prices) worth(c *routes.Class) float64 {
+func (p *Duals) worth(c *routes.Class) float64 {
 	worth := -p.Goal.distance() * km(c.Carry)
 	for _, id := range c.Boxes {
 		worth += p.Class[id]
@@ -68,13 +68,13 @@ func (p *Prices) worth(c *routes.Class) float64 {
 	return worth
 }
 
-// Waste is the route's reduced cost: its part of the gap between a plan and the bound.
-func (p *Prices) Waste(in *routes.Instance, route *routes.Route) float64 {
-	waste := km(route.Driving+route.Risk) + p.hiring(route.Slot, route.Shifts) - p.Truck[route.Slot.Kind] + p.tolls(in, route.Loads, route.Starts)
+// ReducedCost is the route's part of the gap between a plan and the bound.
+func (p *Duals) ReducedCost(in *routes.Instance, route *routes.Route) float64 {
+	reduced := km(route.Driving+route.Risk) + p.hiring(route.Slot, route.Shifts) - p.Truck[route.Slot.Kind] + p.tolls(in, route.Loads, route.Starts)
 	for _, id := range in.BoxesOf(route.Loads) {
-		waste -= p.Class[id]
+		reduced -= p.Class[id]
 	}
-	return waste
+	return reduced
 }
 
 // hires reports whether working the shifts takes a new driver for shift number s.
