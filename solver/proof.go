@@ -92,12 +92,12 @@ func shortDays(problem *model.Problem, outcome engine.Outcome, short bool) []mod
 	}
 	// A truck outside the reserve is worth its discount too, which one more truck would not save.
 	dearest := make([]routes.Cost, len(in.Days))
-	for _, slot := range in.Slots {
-		dearest[slot.Day.Index] = max(dearest[slot.Day.Index], slot.Day.MetreCost)
+	for _, vehicle := range in.Vehicles {
+		dearest[vehicle.Day.Index] = max(dearest[vehicle.Day.Index], vehicle.Day.MetreCost)
 	}
-	for _, slot := range in.Slots {
-		if its := &worth[slot.Truck][slot.Day.Index]; slot.From == slot.Home && slot.Day.MetreCost == dearest[slot.Day.Index] {
-			*its = max(*its, -duals.Truck[slot.Kind])
+	for _, vehicle := range in.Vehicles {
+		if its := &worth[vehicle.Truck][vehicle.Day.Index]; vehicle.From == vehicle.Home && vehicle.Day.MetreCost == dearest[vehicle.Day.Index] {
+			*its = max(*its, -duals.Truck[vehicle.Kind])
 		}
 	}
 	var days []model.ShortDay

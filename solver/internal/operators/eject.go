@@ -18,7 +18,7 @@ func Eject(e *Editor, tolerance routes.Cost) bool {
 		if r++; r == len(p.Routes) {
 			r = 0
 		}
-		if slot := p.Routes[r].Slot; slot.End <= class.Release || slot.Clock.At > class.LastStart || !slot.MayCarry(class) {
+		if vehicle := p.Routes[r].Vehicle; vehicle.End <= class.Release || vehicle.Clock.At > class.LastStart || !vehicle.MayCarry(class) {
 			continue
 		}
 		gap, n, found := e.findEjection(&p.Routes[r], id, tolerance+p.Leaving(id)-class.Carry)
@@ -39,7 +39,7 @@ func Eject(e *Editor, tolerance routes.Cost) bool {
 // findEjection returns the first gap, and the number of loads after it, whose place the container can take for at most ceiling.
 func (e *Editor) findEjection(route *routes.Route, id routes.ClassID, ceiling routes.Cost) (gap, loads int, found bool) {
 	in, class, gaps := e.Plan.In, &e.Plan.In.Classes[id], route.Gaps
-	empty := route.Slot.Day.Empty
+	empty := route.Vehicle.Day.Empty
 	onward := empty[in.Arc(class.To, 0):]
 	e.Work += 3 * len(gaps)
 	for g := range gaps {
@@ -62,7 +62,7 @@ func (e *Editor) findEjection(route *routes.Route, id routes.ClassID, ceiling ro
 			if added -= empty[in.Arc(to.At, to.Next)]; to.Due < end || added+onward[to.Next] > ceiling {
 				continue
 			}
-			if _, fits := in.FitsIn(route.Slot.Day, &routes.Gap{At: from.At, Next: to.Next, Free: from.Free, Due: to.Due}, class); fits {
+			if _, fits := in.FitsIn(route.Vehicle.Day, &routes.Gap{At: from.At, Next: to.Next, Free: from.Free, Due: to.Due}, class); fits {
 				return g, n, true
 			}
 		}

@@ -45,15 +45,15 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 		if r++; r == end {
 			r = first
 		}
-		slot := all[r].Slot
-		if all[r].Widest < class.Duration && !pairs || slot.End <= class.Release || slot.Clock.At > class.LastStart || !slot.MayCarry(class) {
+		vehicle := all[r].Vehicle
+		if all[r].Widest < class.Duration && !pairs || vehicle.End <= class.Release || vehicle.Clock.At > class.LastStart || !vehicle.MayCarry(class) {
 			continue
 		}
 		if all[r].Idle() {
-			if slot.Twin == idleTwin {
+			if vehicle.Twin == idleTwin {
 				continue
 			}
-			idleTwin = slot.Twin
+			idleTwin = vehicle.Twin
 		}
 		if e.tryRoute(r, &best); pairs {
 			e.tryPairs(r, &best)
@@ -73,7 +73,7 @@ func (e *Editor) tryRoute(r int, best *insertion) {
 	in, route, class := e.Plan.In, &e.Plan.Routes[r], best.class
 	// The insertion might bring back a printed sheet.
 	refund := in.ChangeCost(route) - class.Carry
-	day, places := route.Slot.Day, in.Places
+	day, places := route.Vehicle.Day, in.Places
 	e.Work += len(route.Gaps)
 	onward := day.Empty[int(class.To)*places:][:places]
 	for g := range route.Gaps {

@@ -19,7 +19,7 @@ func (e *Editor) tryPairs(r int, best *insertion) {
 		both := &in.Classes[pair]
 		added, gap := both.Carry-load.Carry, route.Gaps[g]
 		gap.Next, gap.Due = route.Gaps[g+1].Next, route.Gaps[g+1].Due
-		if _, fits := in.FitsIn(route.Slot.Day, &gap, both); !fits || added-in.ChangeCost(route) > best.added || best.blink && e.oneIn(blinkRate) {
+		if _, fits := in.FitsIn(route.Vehicle.Day, &gap, both); !fits || added-in.ChangeCost(route) > best.added || best.blink && e.oneIn(blinkRate) {
 			continue
 		}
 		if in.Detailed {

@@ -47,7 +47,7 @@ func (m *move) gain(p *routes.Plan) routes.Cost {
 	for i := range m.splices[:m.count] {
 		s := &m.splices[i]
 		route := &p.Routes[s.cut.route]
-		empty, last := route.Slot.Day.Empty, s.cut.gap
+		empty, last := route.Vehicle.Day.Empty, s.cut.gap
 		if s.join.route == s.cut.route {
 			last = s.join.gap
 		}
@@ -68,7 +68,7 @@ func (m *move) valid(p *routes.Plan) bool {
 	for i := range m.splices[:m.count] {
 		s := &m.splices[i]
 		route := &p.Routes[s.cut.route]
-		if !p.In.Reaches(route.Slot.Day, &route.Gaps[s.cut.gap], s.with, &p.Routes[s.join.route].Gaps[s.join.gap]) {
+		if !p.In.Reaches(route.Vehicle.Day, &route.Gaps[s.cut.gap], s.with, &p.Routes[s.join.route].Gaps[s.join.gap]) {
 			return false
 		}
 	}

@@ -53,7 +53,7 @@ func (e *Editor) siteNear(when routes.Time, fallback site) site {
 	const tries = 4
 	s := fallback
 	for range tries {
-		if route := e.route(s); route.Slot.Day.Start <= when && when <= route.Slot.Day.End && !e.oneIn(8) {
+		if route := e.route(s); route.Vehicle.Day.Start <= when && when <= route.Vehicle.Day.End && !e.oneIn(8) {
 			for s.gap = 0; s.gap < len(route.Loads)-1 && route.Gaps[s.gap+1].Free < when; {
 				s.gap++
 			}

@@ -19,7 +19,7 @@ func Restore(e *Editor, _ routes.Cost) bool {
 	if !e.removeLoads(site{r, 0}, len(p.Routes[r].Loads)) {
 		return false
 	}
-	printed := p.Routes[r].Slot.PrintedLoads()
+	printed := p.Routes[r].Vehicle.PrintedLoads()
 	for _, id := range p.In.BoxesOf(printed) {
 		if !e.claim(id) {
 			return false
@@ -45,7 +45,7 @@ func (e *Editor) claim(id routes.ClassID) bool {
 	for r := range e.Plan.Routes {
 		route, kept := &e.Plan.Routes[r], 0
 		if route.ChangedSheets() == 0 {
-			kept = len(route.Slot.PrintedLoads())
+			kept = len(route.Vehicle.PrintedLoads())
 		}
 		has := func(load routes.ClassID) bool { return slices.Contains(e.Plan.In.Classes[load].Boxes, id) }
 		if i := slices.IndexFunc(route.Loads[kept:], has); i >= 0 && e.removeLoads(site{r, kept + i}, 1) {

@@ -30,12 +30,12 @@ func exchange(propose proposal, scope Scope) Operator {
 		}
 		all := e.Plan.Routes
 		class := &e.Plan.In.Classes[e.route(a).Loads[a.gap]]
-		day, r, tried := e.route(a).Slot.Day.Index, e.Rand.IntN(len(all)), 0
+		day, r, tried := e.route(a).Vehicle.Day.Index, e.Rand.IntN(len(all)), 0
 		for range all {
 			if r++; r == len(all) {
 				r = 0
 			}
-			if r == a.route || !all[r].Slot.MayCarry(class) || scope == WithinShift && all[r].Slot.Day.Index != day {
+			if r == a.route || !all[r].Vehicle.MayCarry(class) || scope == WithinShift && all[r].Vehicle.Day.Index != day {
 				continue
 			}
 			if e.findMove(propose, a, r, scope, size, tolerance) {
@@ -60,7 +60,7 @@ func (e *Editor) findMove(propose proposal, a site, r int, scope Scope, size siz
 		if to.Free > class.LastStart {
 			break
 		}
-		if scope == WithinShift && !meets || scope == AcrossShifts && (meets || other.Slot.End < class.Release) {
+		if scope == WithinShift && !meets || scope == AcrossShifts && (meets || other.Vehicle.End < class.Release) {
 			continue
 		}
 		if e.Work += 12; propose(e, a, site{r, g}, size) && e.move.gain(e.Plan) >= -tolerance && e.move.valid(e.Plan) {

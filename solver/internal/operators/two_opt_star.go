@@ -17,9 +17,9 @@ func proposeTwoOptStar(e *Editor, a, b site, _ size) bool {
 		e.middle = append(e.middle[:0], own.Loads[a.gap:b.gap]...)
 		slices.Reverse(e.middle)
 		return e.move.one(replace(a, n, e.middle))
-	case a.gap == 0 && b.gap == 0 && own.Slot.Twin == other.Slot.Twin:
+	case a.gap == 0 && b.gap == 0 && own.Vehicle.Twin == other.Vehicle.Twin:
 		return false
-	case own.Slot.Day == other.Slot.Day && own.Slot.End == other.Slot.End && own.Slot.Home == other.Slot.Home:
+	case own.Vehicle.Day == other.Vehicle.Day && own.Vehicle.End == other.Vehicle.End && own.Vehicle.Home == other.Vehicle.Home:
 		return e.move.two(splice{cut: a, join: b}, splice{cut: b, join: a})
 	}
 	// A tail's latest times hold for its own day and yard only, so elsewhere it is walked.

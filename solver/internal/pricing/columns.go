@@ -29,9 +29,9 @@ func (m *Master) addRoutes(plan *routes.Plan) {
 		if route.Shifts == routes.NoShift {
 			continue
 		}
-		k, _ := m.kindOf(route.Slot)
+		k, _ := m.kindOf(route.Vehicle)
 		if c, ok := m.columnOf(timer, &m.kinds[k], route.Shifts, route.Loads, route.Starts); ok {
-			c.km = km(route.Driving+route.Risk) + driversKm(route.Slot, route.Shifts)
+			c.km = km(route.Driving+route.Risk) + driversKm(route.Vehicle, route.Shifts)
 			m.add(c, 1)
 		}
 	}
@@ -43,22 +43,22 @@ func (m *Master) columnOf(timer *routes.Timer, k *kind, shifts routes.Shifts, lo
 	if c.boxes = m.in.BoxesOf(c.loads); m.visits != nil {
 		c.starts = slices.Clone(starts)
 	}
-	cost, ok := timer.Cost(k.slot, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
+	cost, ok := timer.Cost(k.vehicle, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
 		c.shortfall += m.duals.Goal.ifDelivered(&m.in.Classes[id], finish)
 	})
-	c.km = km(cost) + driversKm(k.slot, shifts)
+	c.km = km(cost) + driversKm(k.vehicle, shifts)
 	return c, ok
 }
 
-func (m *Master) kindOf(slot *routes.Slot) (int, bool) {
-	return slices.BinarySearchFunc(m.kinds, slot.Kind, func(k kind, want int32) int { return cmp.Compare(k.slot.Kind, want) })
+func (m *Master) kindOf(vehicle *routes.Vehicle) (int, bool) {
+	return slices.BinarySearchFunc(m.kinds, vehicle.Kind, func(k kind, want int32) int { return cmp.Compare(k.vehicle.Kind, want) })
 }
 
 // Inherit adds those of a larger programme's columns that can be used here.
 func (m *Master) Inherit(parent *Master) {
 	for _, c := range parent.columns {
 		var known bool
-		if c.kind, known = m.kindOf(parent.kinds[c.kind].slot); known && m.room(&c) > 0 {
+		if c.kind, known = m.kindOf(parent.kinds[c.kind].vehicle); known && m.room(&c) > 0 {
 			m.add(c, 0)
 		}
 	}
@@ -75,9 +75,9 @@ func (m *Master) describe(c *column, entries []lp.Entry) (_ []lp.Entry, known bo
 	}
 	m.eachVisit(c, func(hour routes.Hour) { entries = append(entries, m.visitRow[hour]) })
 	entries = append(entries, m.kindRow(c.kind))
-	slot := m.kinds[c.kind].slot
-	for s, row := range m.driverRow[slot.Day.Index] {
-		if row >= 0 && hires(slot, c.shifts, s) {
+	vehicle := m.kinds[c.kind].vehicle
+	for s, row := range m.driverRow[vehicle.Day.Index] {
+		if row >= 0 && hires(vehicle, c.shifts, s) {
 			entries = append(entries, row)
 		}
 	}

@@ -80,12 +80,12 @@ func newCombiner(m *Master) (c *combiner, fits bool) {
 }
 
 func (c *combiner) takenBy(route *column) basket {
-	taken, slot := c.trucks[route.kind].one, c.master.kinds[route.kind].slot
+	taken, vehicle := c.trucks[route.kind].one, c.master.kinds[route.kind].vehicle
 	for _, id := range route.loads {
 		taken = taken.plus(c.lister.takes[id])
 	}
-	for s, drivers := range c.drivers[slot.Day.Index] {
-		if hires(slot, route.shifts, s) {
+	for s, drivers := range c.drivers[vehicle.Day.Index] {
+		if hires(vehicle, route.shifts, s) {
 			taken = taken.plus(drivers.one)
 		}
 	}

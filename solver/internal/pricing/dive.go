@@ -60,7 +60,7 @@ func (m *Master) Dive(used func() float64) []routes.Itinerary {
 			for range min(p.times, m.room(c)) {
 				m.take(p.column)
 				if len(c.loads) > 0 {
-					fixed = append(fixed, routes.Itinerary{Kind: m.kinds[c.kind].slot.Kind, Loads: c.loads, Starts: c.starts})
+					fixed = append(fixed, routes.Itinerary{Kind: m.kinds[c.kind].vehicle.Kind, Loads: c.loads, Starts: c.starts})
 				}
 			}
 		}
@@ -109,8 +109,8 @@ func (m *Master) pick(steps float64) []pick {
 func (m *Master) room(c *column) int32 {
 	k := &m.kinds[c.kind]
 	times := min(k.trucks, timesWithin(c.boxes, m.stock), m.visitsAllow(c))
-	for s, drivers := range m.spare[k.slot.Day.Index] {
-		if hires(k.slot, c.shifts, s) {
+	for s, drivers := range m.spare[k.vehicle.Day.Index] {
+		if hires(k.vehicle, c.shifts, s) {
 			times = min(times, drivers)
 		}
 	}
@@ -121,7 +121,7 @@ func (m *Master) take(j int) {
 	c := &m.columns[j]
 	k := &m.kinds[c.kind]
 	k.trucks--
-	m.spare[k.slot.Day.Index].Add(c.shifts&^k.slot.OnDuty, -1)
+	m.spare[k.vehicle.Day.Index].Add(c.shifts&^k.vehicle.OnDuty, -1)
 	for _, id := range c.boxes {
 		m.stock[id]--
 	}

@@ -16,7 +16,7 @@ type Duals struct {
 	Class []float64
 	// Driver is what a driver costs on each day's shifts, for being scarce.
 	Driver [][model.MostShifts]float64
-	// Truck is, for each kind of slot, what one more would save, as a negative number.
+	// Truck is, for each kind of vehicle, what one more would save, as a negative number.
 	Truck []float64
 	// Visit is, by hour, what one costs for being scarce.
 	Visit []float64
@@ -46,13 +46,13 @@ func (p *Duals) mix(other *Duals, share float64) {
 }
 
 // hiring is the cost of the drivers for the shifts.
-func (p *Duals) hiring(slot *routes.Slot, shifts routes.Shifts) float64 {
-	return p.Goal.distance()*driversKm(slot, shifts) + p.scarcity(slot, shifts)
+func (p *Duals) hiring(vehicle *routes.Vehicle, shifts routes.Shifts) float64 {
+	return p.Goal.distance()*driversKm(vehicle, shifts) + p.scarcity(vehicle, shifts)
 }
 
-func (p *Duals) scarcity(slot *routes.Slot, shifts routes.Shifts) (total float64) {
-	for s, dual := range p.Driver[slot.Day.Index] {
-		if hires(slot, shifts, s) {
+func (p *Duals) scarcity(vehicle *routes.Vehicle, shifts routes.Shifts) (total float64) {
+	for s, dual := range p.Driver[vehicle.Day.Index] {
+		if hires(vehicle, shifts, s) {
 			total += dual
 		}
 	}
@@ -70,7 +70,7 @@ func (p *Duals) worth(c *routes.Class) float64 {
 
 // ReducedCost is the route's part of the gap between a plan and the bound.
 func (p *Duals) ReducedCost(in *routes.Instance, route *routes.Route) float64 {
-	reduced := km(route.Driving+route.Risk) + p.hiring(route.Slot, route.Shifts) - p.Truck[route.Slot.Kind] + p.tolls(in, route.Loads, route.Starts)
+	reduced := km(route.Driving+route.Risk) + p.hiring(route.Vehicle, route.Shifts) - p.Truck[route.Vehicle.Kind] + p.tolls(in, route.Loads, route.Starts)
 	for _, id := range in.BoxesOf(route.Loads) {
 		reduced -= p.Class[id]
 	}
@@ -78,12 +78,12 @@ func (p *Duals) ReducedCost(in *routes.Instance, route *routes.Route) float64 {
 }
 
 // hires reports whether working the shifts takes a new driver for shift number s.
-func hires(slot *routes.Slot, shifts routes.Shifts, s int) bool {
-	return (shifts &^ slot.OnDuty).Has(s)
+func hires(vehicle *routes.Vehicle, shifts routes.Shifts, s int) bool {
+	return (shifts &^ vehicle.OnDuty).Has(s)
 }
 
-func driversKm(slot *routes.Slot, shifts routes.Shifts) float64 {
-	return float64((shifts &^ slot.OnDuty).Count()) * km(slot.Day.DriverCost)
+func driversKm(vehicle *routes.Vehicle, shifts routes.Shifts) float64 {
+	return float64((shifts &^ vehicle.OnDuty).Count()) * km(vehicle.Day.DriverCost)
 }
 
 func km(c routes.Cost) float64 { return float64(c) / float64(routes.Km) }

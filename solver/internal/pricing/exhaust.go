@@ -66,14 +66,14 @@ func (c *combiner) list(reach float64) (options []*option, idle float64, complet
 	m, l := c.master, c.lister
 	for i := range m.kinds {
 		k, first := &m.kinds[i], len(options)
-		least, idling := m.duals.Truck[k.slot.Kind], m.idling(k)
+		least, idling := m.duals.Truck[k.vehicle.Kind], m.idling(k)
 		for _, shifts := range m.shiftChoices(k) {
 			if !l.search(request{k, shifts, m.duals, m.stock, nil, false}, least+reach, c.stop) {
 				return nil, 0, false
 			}
 			for _, e := range l.routes {
 				route := l.trace(e)
-				o := &option{kind: k.slot.Kind, loads: route.loads, cost: m.duals.Goal.cost(0, route.shortfall) + route.km, excess: max(0, e.cost-least)}
+				o := &option{kind: k.vehicle.Kind, loads: route.loads, cost: m.duals.Goal.cost(0, route.shortfall) + route.km, excess: max(0, e.cost-least)}
 				if len(o.loads) == 0 {
 					idling = min(idling, o.cost)
 					continue

@@ -163,7 +163,7 @@ func (m *Master) evaluate(stop func() bool, b blur) float64 {
 		if best, found := s.cheapest(); found {
 			least = min(least, best.cost)
 		}
-		m.duals.Truck[k.slot.Kind] = least
+		m.duals.Truck[k.vehicle.Kind] = least
 		s.harvest()
 		s.retraceMany(false, stop)
 	})
@@ -172,8 +172,8 @@ func (m *Master) evaluate(stop func() bool, b blur) float64 {
 	}
 	for _, k := range m.kinds {
 		if k.trucks > 0 {
-			m.duals.Truck[k.slot.Kind] = m.duals.Truck[m.kinds[k.searcher].slot.Kind]
-			bound += float64(k.trucks) * m.duals.Truck[k.slot.Kind]
+			m.duals.Truck[k.vehicle.Kind] = m.duals.Truck[m.kinds[k.searcher].vehicle.Kind]
+			bound += float64(k.trucks) * m.duals.Truck[k.vehicle.Kind]
 		}
 	}
 	return bound
@@ -181,7 +181,7 @@ func (m *Master) evaluate(stop func() bool, b blur) float64 {
 
 func (m *Master) shiftChoices(k *kind) []routes.Shifts {
 	if m.in.ChoosesShifts {
-		return k.slot.Day.Choices()
+		return k.vehicle.Day.Choices()
 	}
-	return []routes.Shifts{k.slot.Day.All()}
+	return []routes.Shifts{k.vehicle.Day.All()}
 }

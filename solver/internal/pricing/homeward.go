@@ -18,7 +18,7 @@ func (l *labeller) findHomeward() {
 		return
 	}
 	for place := range routes.Place(in.Places) {
-		free[place], arrived[place] = in.LeastDrive(place, l.kind.slot.Home), timing.Forever
+		free[place], arrived[place] = in.LeastDrive(place, l.kind.vehicle.Home), timing.Forever
 	}
 	// The way through a load may be quicker than the road.
 	for shortened := true; shortened; {

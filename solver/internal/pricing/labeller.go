@@ -65,7 +65,7 @@ func (l *labeller) search(r request, b blur) {
 	for i := range l.due {
 		l.due[i] = -1
 	}
-	for s := range r.kind.slot.Day.Shifts {
+	for s := range r.kind.vehicle.Day.Shifts {
 		if l.enter(s) {
 			l.searchShift()
 		}
@@ -176,7 +176,7 @@ func (l *labeller) follow(node int32, from *label) {
 // driveOn makes the drives of no length too if it is a label's first outset.
 func (l *labeller) driveOn(node int32, from *label, place routes.Place, outset *timing.Outset, first bool) {
 	in, via := l.in, link{node, noClass, l.via[node].carried}
-	scale, empty := l.duals.Goal.distance()/float64(routes.Km), l.kind.slot.Day.Empty[in.Arc(place, 0):]
+	scale, empty := l.duals.Goal.distance()/float64(routes.Km), l.kind.vehicle.Day.Empty[in.Arc(place, 0):]
 	drive := timing.Drive(timing.Length{})
 	for _, to := range l.pickups {
 		cost, spot := from.cost+scale*float64(empty[to]), in.Places+int(to)

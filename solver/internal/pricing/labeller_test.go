@@ -79,7 +79,7 @@ var portRuleSets = map[string]portChange{
 			p.Network.Terminals[i].Closures = []model.Period{{Start: start, End: start.Add(between(rng, 20, 120))}}
 		}
 	},
-	"slots": func(p *model.Problem, rng *rand.Rand) {
+	"vehicles": func(p *model.Problem, rng *rand.Rand) {
 		for i := range p.Tasks {
 			task := &p.Tasks[i]
 			task.PickupBy, task.DeliverFrom = task.Available.Add(between(rng, 0, 90)), task.Deadline.Add(-between(rng, 40, 120))
@@ -206,8 +206,8 @@ type partRoute struct {
 }
 
 func enumerate(in *routes.Instance, r request) float64 {
-	e, slot := enumeration{request: r, in: in, least: math.Inf(1)}, r.kind.slot
-	start := partRoute{at: slot.From, clock: slot.Clock, cost: r.duals.hiring(slot, r.shifts)}
+	e, vehicle := enumeration{request: r, in: in, least: math.Inf(1)}, r.kind.vehicle
+	start := partRoute{at: vehicle.From, clock: vehicle.Clock, cost: r.duals.hiring(vehicle, r.shifts)}
 	if r.shifts.Has(0) {
 		e.follow(start)
 	} else {
@@ -217,7 +217,7 @@ func enumerate(in *routes.Instance, r request) float64 {
 }
 
 func (e *enumeration) follow(r partRoute) {
-	slot := e.kind.slot
+	vehicle := e.kind.vehicle
 	relieved := r
 	relieved.cost += e.overrun(r.shift, r.clock.At)
 	e.leaveToNextDriver(relieved)
@@ -228,9 +228,9 @@ func (e *enumeration) follow(r partRoute) {
 		return
 	}
 	for to := range routes.Place(e.in.Places) {
-		drive, cost := timing.Drive(e.in.Drive(r.at, to)), r.cost+km(slot.Day.Empty[e.in.Arc(r.at, to)])
+		drive, cost := timing.Drive(e.in.Drive(r.at, to)), r.cost+km(vehicle.Day.Empty[e.in.Arc(r.at, to)])
 		for _, step := range e.steps(r, &drive) {
-			if to == slot.Home {
+			if to == vehicle.Home {
 				e.least = min(e.least, cost+e.overrun(r.shift, step.After.At))
 			}
 			e.follow(partRoute{r.shift, to, true, step.After, cost})
@@ -239,7 +239,7 @@ func (e *enumeration) follow(r partRoute) {
 }
 
 func (e *enumeration) leaveToNextDriver(r partRoute) {
-	day := e.kind.slot.Day
+	day := e.kind.vehicle.Day
 	for r.shift++; r.shift < len(day.Shifts); r.shift++ {
 		if e.shifts.Has(r.shift) {
 			r.clock = timing.Clock{At: day.Shifts[r.shift].From}
@@ -267,12 +267,12 @@ func (e *enumeration) load(r partRoute, class *routes.Class) {
 }
 
 func (e *enumeration) steps(r partRoute, a *timing.Activity) []timing.Step {
-	return e.in.Rules.Steps(e.kind.slot.Day.Only(r.shift), r.clock, a, nil)
+	return e.in.Rules.Steps(e.kind.vehicle.Day.Only(r.shift), r.clock, a, nil)
 }
 
 func (e *enumeration) overrun(shift int, end routes.Time) float64 {
-	day := e.kind.slot.Day
-	if end <= max(day.Shifts[shift].From, e.kind.slot.Clock.At) {
+	day := e.kind.vehicle.Day
+	if end <= max(day.Shifts[shift].From, e.kind.vehicle.Clock.At) {
 		return 0
 	}
 	return km(day.Overrun(end))

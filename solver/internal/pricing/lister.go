@@ -61,7 +61,7 @@ func (l *lister) search(r request, ceiling float64, stop func() bool) bool {
 		}
 	}
 	l.outlook.fill(&l.paths, open)
-	for s := range r.kind.slot.Day.Shifts {
+	for s := range r.kind.vehicle.Day.Shifts {
 		if !l.enter(s) {
 			continue
 		}
@@ -162,7 +162,7 @@ func (l *lister) driveOn(node int32, from *listed, open [][]routes.ClassID) {
 		}) {
 			continue
 		}
-		cost, drive := from.cost+l.duals.Goal.distance()*km(l.kind.slot.Day.Empty[l.in.Arc(place, to)]), timing.Drive(l.in.Drive(place, to))
+		cost, drive := from.cost+l.duals.Goal.distance()*km(l.kind.vehicle.Day.Empty[l.in.Arc(place, to)]), timing.Drive(l.in.Drive(place, to))
 		for _, step := range l.stepsOf(from.clock, &drive) {
 			l.reach(situation{from.left, int32(l.in.Places) + int32(to)}, step.After, cost, link{from: node, class: noClass})
 		}

@@ -12,10 +12,10 @@ import (
 	"drayd/solver/model"
 )
 
-// kind is the slots of a plan that can drive the same routes.
+// kind is the vehicles of a plan that can drive the same routes.
 type kind struct {
 	index     int
-	slot      *routes.Slot
+	vehicle   *routes.Vehicle
 	trucks    int32
 	waypoints []routes.Waypoint
 	// standIns are the kinds that can drive all its routes, and searcher the one whose search serves it.
@@ -27,7 +27,7 @@ type kind struct {
 
 // Master is the linear programme over truck-days for a plan or a part of one.
 //
-// It has a row for each class, each kind of slot, each shift with limited drivers,
+// It has a row for each class, each kind of vehicle, each shift with limited drivers,
 // and each hour of a quota. Each row has a unit column that leaves one of its
 // things unused. The truck-days come after those.
 type Master struct {
@@ -73,7 +73,7 @@ const stranding = 1e4
 // stiffness is how far an unmet container moves its dual in one step, in typical legs.
 const stiffness = 0.22
 
-// NewMaster returns the programme for the plan's slots and containers. It starts
+// NewMaster returns the programme for the plan's vehicles and containers. It starts
 // from the plan's routes and from the given duals.
 func NewMaster(plan *routes.Plan, start *Duals, rng *rand.Rand) *Master {
 	in := plan.In
@@ -88,13 +88,13 @@ func NewMaster(plan *routes.Plan, start *Duals, rng *rand.Rand) *Master {
 	}
 	for r := range plan.Routes {
 		route := &plan.Routes[r]
-		if len(m.kinds) == 0 || m.kinds[len(m.kinds)-1].slot.Kind != route.Slot.Kind {
-			m.kinds = append(m.kinds, kind{index: len(m.kinds), slot: route.Slot})
+		if len(m.kinds) == 0 || m.kinds[len(m.kinds)-1].vehicle.Kind != route.Vehicle.Kind {
+			m.kinds = append(m.kinds, kind{index: len(m.kinds), vehicle: route.Vehicle})
 		}
 		k := &m.kinds[len(m.kinds)-1]
 		k.trucks++
-		k.waypoints = append(k.waypoints, route.Slot.Waypoints()...)
-		m.spare[route.Slot.Day.Index].Add(route.Shifts&^route.Slot.OnDuty, 1)
+		k.waypoints = append(k.waypoints, route.Vehicle.Waypoints()...)
+		m.spare[route.Vehicle.Day.Index].Add(route.Shifts&^route.Vehicle.OnDuty, 1)
 		m.visits.Add(in, route.Loads, route.Starts, 1)
 		for _, id := range in.BoxesOf(route.Loads) {
 			m.stock[id]++
@@ -136,7 +136,7 @@ func (m *Master) buildRows() {
 		addRow(m.stock[id], m.duals.Class[id], m.leaving(id))
 	}
 	for k := range m.kinds {
-		addRow(m.kinds[k].trucks, m.duals.Truck[m.kinds[k].slot.Kind], m.idling(&m.kinds[k]))
+		addRow(m.kinds[k].trucks, m.duals.Truck[m.kinds[k].vehicle.Kind], m.idling(&m.kinds[k]))
 	}
 	for d, spare := range m.spare {
 		limited := [model.MostShifts]int32{-1, -1, -1}
@@ -159,7 +159,7 @@ func (m *Master) leaving(id routes.ClassID) float64 {
 }
 
 func (m *Master) idling(k *kind) float64 {
-	if k.slot.From == k.slot.Home {
+	if k.vehicle.From == k.vehicle.Home {
 		return 0
 	}
 	return stranding

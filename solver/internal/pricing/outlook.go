@@ -16,9 +16,9 @@ type outlook struct {
 
 const noWayHome = math.MaxFloat64 / 4
 
-// fill works backwards from the end of the request's slot. It takes the classes that are on offer at each place.
+// fill works backwards from the end of the request's vehicle. It takes the classes that are on offer at each place.
 func (o *outlook) fill(p *paths, open [][]routes.ClassID) {
-	in, slot := p.in, p.kind.slot
+	in, vehicle := p.in, p.kind.vehicle
 	o.start, o.spots = p.start, 2*in.Places
 	size := int(p.end-o.start+1) * o.spots
 	o.costs = slices.Grow(o.costs[:0], size)[:size]
@@ -41,9 +41,9 @@ func (o *outlook) fill(p *paths, open [][]routes.ClassID) {
 			}
 		}
 		for place := range routes.Place(in.Places) {
-			empty := slot.Day.Empty[in.Arc(place, 0):]
-			if in.Drive(place, slot.Home).End(t) <= p.end {
-				free[place] = scale * float64(empty[slot.Home])
+			empty := vehicle.Day.Empty[in.Arc(place, 0):]
+			if in.Drive(place, vehicle.Home).End(t) <= p.end {
+				free[place] = scale * float64(empty[vehicle.Home])
 			}
 			for _, to := range p.pickups {
 				if minutes := in.Drive(place, to).End(t) - t; minutes <= left {

@@ -10,7 +10,7 @@ import (
 	"drayd/solver/model"
 )
 
-// request asks for the cheapest route of one kind of slot.
+// request asks for the cheapest route of one kind of vehicle.
 type request struct {
 	kind *kind
 	// shifts, if any, are those that the route works and pays for. With none, the search chooses.
@@ -95,8 +95,8 @@ func newPaths(in *routes.Instance, classes []routes.ClassID) paths {
 
 // begin takes a request, and reports whether its truck has any time.
 func (p *paths) begin(r request) bool {
-	slot := r.kind.slot
-	_, clock, end := slot.Day.Within(r.allowed(), slot.Clock, slot.End)
+	vehicle := r.kind.vehicle
+	_, clock, end := vehicle.Day.Within(r.allowed(), vehicle.Clock, vehicle.End)
 	p.request, p.start, p.end, p.endings = r, clock.At, end, p.endings[:0]
 	for i := range p.relieved {
 		p.relieved[i].cost = math.MaxFloat64
@@ -107,23 +107,23 @@ func (p *paths) begin(r request) bool {
 	return end >= clock.At
 }
 
-func (r *request) allowed() routes.Shifts { return cmp.Or(r.shifts, r.kind.slot.Day.All()) }
+func (r *request) allowed() routes.Shifts { return cmp.Or(r.shifts, r.kind.vehicle.Day.All()) }
 
 // enter turns to shift number s, and reports whether the request has any of it.
 func (p *paths) enter(s int) bool {
-	p.shift, p.stint = s, p.kind.slot.Day.Only(s)
+	p.shift, p.stint = s, p.kind.vehicle.Day.Only(s)
 	p.span = timing.Span{From: max(p.start, p.stint.Start), Until: min(p.end, p.stint.End)}
-	p.safeEnd = max(p.span.From, p.kind.slot.Day.SafeEnd(s))
+	p.safeEnd = max(p.span.From, p.kind.vehicle.Day.SafeEnd(s))
 	return p.allowed().Has(s) && p.span.From <= p.span.Until
 }
 
 // hiring is what a route pays for its drivers up to and in the present shift, if it has worked some others.
 func (p *paths) hiring(worked routes.Shifts) float64 {
-	return p.duals.hiring(p.kind.slot, p.shifts|worked|1<<p.shift)
+	return p.duals.hiring(p.kind.vehicle, p.shifts|worked|1<<p.shift)
 }
 
 // relieving is what a route that has begun pays to go on in the present shift.
-func (p *paths) relieving() float64 { return p.duals.hiring(p.kind.slot, 1<<p.shift&^p.shifts) }
+func (p *paths) relieving() float64 { return p.duals.hiring(p.kind.vehicle, 1<<p.shift&^p.shifts) }
 
 // eachStart calls yield with each state in which the shift's driver may find the truck. A spot is a place, or Places more once arrived there.
 func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64, via link)) {
@@ -133,8 +133,8 @@ func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64,
 			yield(spot, timing.Clock{At: p.span.From}, r.cost+relieving, r.via)
 		}
 	}
-	slot := p.kind.slot
-	yield(int(slot.From), p.inShift(slot.Clock), p.hiring(routes.NoShift), link{from: -1, class: noClass})
+	vehicle := p.kind.vehicle
+	yield(int(vehicle.From), p.inShift(vehicle.Clock), p.hiring(routes.NoShift), link{from: -1, class: noClass})
 	for i, way := range p.kind.waypoints {
 		if way.Shifts&^p.allowed() != 0 || way.Clock.At < p.start || p.rationed {
 			continue
@@ -166,7 +166,7 @@ func (p *paths) overrun(end routes.Time) float64 {
 	if end <= p.safeEnd {
 		return 0
 	}
-	return p.duals.Goal.distance() * km(p.kind.slot.Day.Overrun(end))
+	return p.duals.Goal.distance() * km(p.kind.vehicle.Day.Overrun(end))
 }
 
 // delivering is what its time adds to the cost of a load.
@@ -181,7 +181,7 @@ func (p *paths) delivering(class *routes.Class, ready, finish routes.Time) float
 func (p *paths) offer(id routes.ClassID) bool {
 	class := &p.in.Classes[id]
 	p.worth[id] = p.duals.worth(class)
-	return timesWithin(class.Boxes, p.stock) > 0 && p.kind.slot.MayCarry(class)
+	return timesWithin(class.Boxes, p.stock) > 0 && p.kind.vehicle.MayCarry(class)
 }
 
 // stepsOf is good until the next call.
@@ -192,12 +192,12 @@ func (p *paths) stepsOf(clock timing.Clock, a *timing.Activity) []timing.Step {
 
 // driveHome notes a free node as an ending, if it is the cheapest yet and the truck can get home.
 func (p *paths) driveHome(node int32, place routes.Place, clock timing.Clock, cost float64) {
-	slot := p.kind.slot
-	cost += p.duals.Goal.distance() * km(slot.Day.Empty[p.in.Arc(place, slot.Home)])
+	vehicle := p.kind.vehicle
+	cost += p.duals.Goal.distance() * km(vehicle.Day.Empty[p.in.Arc(place, vehicle.Home)])
 	if n := len(p.endings); n > 0 && cost >= p.endings[n-1].cost {
 		return
 	}
-	home := timing.Drive(p.in.Drive(place, slot.Home))
+	home := timing.Drive(p.in.Drive(place, vehicle.Home))
 	for _, step := range p.stepsOf(clock, &home) {
 		total := cost
 		// A printed sheet's own overrun is in its cost already.
@@ -236,7 +236,7 @@ func (p *paths) carrying(node int32, id routes.ClassID) link {
 
 // trace turns an ending of the last search into a column.
 func (p *paths) trace(e ending) column {
-	slot := p.kind.slot
+	vehicle := p.kind.vehicle
 	c := column{kind: p.kind.index, shifts: p.shifts}
 	node := e.node
 	for ; node >= 0; node = p.via[node].from {
@@ -257,7 +257,7 @@ func (p *paths) trace(e ending) column {
 	}
 	c.boxes = p.in.BoxesOf(c.loads)
 	// Its cost is its reduced cost with the duals taken out again.
-	c.km = e.cost - p.duals.scarcity(slot, c.shifts) - p.duals.tolls(p.in, c.loads, c.starts) - p.duals.Goal.cost(0, c.shortfall)
+	c.km = e.cost - p.duals.scarcity(vehicle, c.shifts) - p.duals.tolls(p.in, c.loads, c.starts) - p.duals.Goal.cost(0, c.shortfall)
 	for _, id := range c.boxes {
 		c.km += p.duals.Class[id]
 	}

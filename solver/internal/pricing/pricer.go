@@ -65,7 +65,7 @@ func (p *pricer) search(r request) {
 		p.offers[place] = p.offers[place][:0]
 	}
 	waiting := p.classes
-	for s := range r.kind.slot.Day.Shifts {
+	for s := range r.kind.vehicle.Day.Shifts {
 		if p.enter(s) {
 			waiting = p.searchShift(waiting)
 		}

@@ -31,7 +31,7 @@ func (p *pricer) follow(spot int, t routes.Time, from champion) {
 func (p *pricer) driveOn(place routes.Place, t routes.Time, from champion) {
 	in, best, left := p.in, p.best, p.span.Until-t
 	costs, vias := p.costs[int(from.node)-int(place):], p.via[int(from.node)-int(place):]
-	scale, empty, drives := p.duals.Goal.distance()/float64(routes.Km), p.kind.slot.Day.Empty[in.Arc(place, 0):], in.DrivesFrom(place)
+	scale, empty, drives := p.duals.Goal.distance()/float64(routes.Km), p.kind.vehicle.Day.Empty[in.Arc(place, 0):], in.DrivesFrom(place)
 	byHour, via := in.HasRushHours(), link{from.node, noClass, p.via[from.node].carried}
 	for _, to := range p.pickups {
 		cost, spot := from.cost+scale*float64(empty[to]), in.Places+int(to)

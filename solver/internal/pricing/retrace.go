@@ -88,8 +88,8 @@ func (r *retracer) prepare() (classes int) {
 // retrace leaves a route in loads, starts and worked, and reports whether it found one.
 func (r *retracer) retrace() bool {
 	r.loads, r.starts, r.worked = r.loads[:0], r.starts[:0], r.shifts
-	at := r.kind.slot.Home
-	best := r.lastOfSheet(len(r.kind.slot.Day.Shifts), at, anywhere)
+	at := r.kind.vehicle.Home
+	best := r.lastOfSheet(len(r.kind.vehicle.Day.Shifts), at, anywhere)
 	for best.cost < noWay {
 		r.worked |= 1 << best.shift
 		switch {
@@ -139,7 +139,7 @@ func (r *retracer) lastOfSheet(before int, at, droppedAt routes.Place) choice {
 
 // lastBefore looks for a cheaper way than best to be at a place with the clock that is needed.
 func (r *retracer) lastBefore(at, droppedAt routes.Place, need timing.Clock, best *choice) {
-	in, empty := r.in, r.kind.slot.Day.Empty
+	in, empty := r.in, r.kind.vehicle.Day.Empty
 	scale, likeliest := r.duals.Goal.distance()/float64(routes.Km), -1
 	for place := range r.drops {
 		d := &r.drops[place]
@@ -166,7 +166,7 @@ func (r *retracer) lastBefore(at, droppedAt routes.Place, need timing.Clock, bes
 
 // tryStarts tries each way for the sheet to begin with no further load.
 func (r *retracer) tryStarts(at, droppedAt routes.Place, need timing.Clock, best *choice) {
-	slot, fresh := r.kind.slot, timing.Clock{At: r.span.From}
+	vehicle, fresh := r.kind.vehicle, timing.Clock{At: r.span.From}
 	try := func(from routes.Place, clock timing.Clock, c choice) {
 		if c.cost >= best.cost {
 			return
@@ -179,8 +179,8 @@ func (r *retracer) tryStarts(at, droppedAt routes.Place, need timing.Clock, best
 			}
 		}
 	}
-	if len(r.loads) > 0 && (droppedAt == anywhere || droppedAt == slot.From) {
-		try(slot.From, r.inShift(slot.Clock), choice{cost: r.hiring(routes.NoShift) + r.drops[slot.From].drive})
+	if len(r.loads) > 0 && (droppedAt == anywhere || droppedAt == vehicle.From) {
+		try(vehicle.From, r.inShift(vehicle.Clock), choice{cost: r.hiring(routes.NoShift) + r.drops[vehicle.From].drive})
 	}
 	if r.firstNode[r.shift] == 0 {
 		return

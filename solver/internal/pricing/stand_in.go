@@ -16,7 +16,7 @@ func (m *Master) findStandIns() {
 		k := &m.kinds[i]
 		for j := range m.kinds {
 			// A route that goes on from a printed sheet is its own truck's alone.
-			if other := &m.kinds[j]; j != i && len(k.waypoints)+len(other.waypoints) == 0 && other.slot.StandsInFor(k.slot) {
+			if other := &m.kinds[j]; j != i && len(k.waypoints)+len(other.waypoints) == 0 && other.vehicle.StandsInFor(k.vehicle) {
 				k.standIns = append(k.standIns, j)
 			}
 		}
@@ -64,7 +64,7 @@ func (m *Master) takerOf(searcher *kind, loads []routes.ClassID) *kind {
 	for i := range m.kinds {
 		k := &m.kinds[i]
 		if k.searcher == searcher.index && spare(k) > spare(taker) &&
-			!slices.ContainsFunc(loads, func(id routes.ClassID) bool { return !k.slot.MayCarry(&m.in.Classes[id]) }) {
+			!slices.ContainsFunc(loads, func(id routes.ClassID) bool { return !k.vehicle.MayCarry(&m.in.Classes[id]) }) {
 			taker = k
 		}
 	}

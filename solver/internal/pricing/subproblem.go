@@ -82,7 +82,7 @@ func (s *subproblem) retraceMany(rationed bool, stop func() bool) {
 	tries := 2 + int(retracesPerClass*float64(s.prepare())*m.shareOfDay(s.kind))
 	for misses := 0; tries > 0 && misses < mostMisses && (tries%64 > 0 || !stop()) && s.retrace(); tries-- {
 		c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
-		profit := truck - m.duals.Goal.cost(c.km, c.shortfall) - m.duals.scarcity(s.kind.slot, s.worked) - m.duals.tolls(m.in, c.loads, c.starts)
+		profit := truck - m.duals.Goal.cost(c.km, c.shortfall) - m.duals.scarcity(s.kind.vehicle, s.worked) - m.duals.tolls(m.in, c.loads, c.starts)
 		for _, id := range c.loads {
 			profit += s.worth[id] + m.duals.Goal.distance()*km(m.in.Classes[id].Carry)
 		}
@@ -110,7 +110,7 @@ func (m *Master) shareOfDay(searcher *kind) float64 {
 	var served, all int32
 	for i := range m.kinds {
 		k := &m.kinds[i]
-		if k.slot.Day.Index == searcher.slot.Day.Index {
+		if k.vehicle.Day.Index == searcher.vehicle.Day.Index {
 			all += k.trucks
 		}
 		if k.searcher == searcher.index {

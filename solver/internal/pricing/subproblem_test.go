@@ -64,7 +64,7 @@ func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *te
 
 func TestTheFirstRouteRetracedIsTheSearchsCheapest(t *testing.T) {
 	for sheetName, sheetRules := range sheetRuleSets {
-		for _, portName := range []string{"plain", "slots", "drivers cost", "driver at work", "delays"} {
+		for _, portName := range []string{"plain", "vehicles", "drivers cost", "driver at work", "delays"} {
 			t.Run(sheetName+"/"+portName, func(t *testing.T) {
 				const draws = 20
 				same := 0
@@ -111,13 +111,13 @@ func TestAStandInsSearchBoundsTheRoutesOfThoseThatItServes(t *testing.T) {
 			k, s := &m.kinds[i], m.subproblemOf(0)
 			s.search(request{kind: k, duals: m.duals, stock: m.stock}, exact)
 			own, _ := s.cheapest()
-			require.LessOrEqual(t, m.duals.Truck[k.slot.Kind], own.cost+1e-6, "seed %d", seed)
+			require.LessOrEqual(t, m.duals.Truck[k.vehicle.Kind], own.cost+1e-6, "seed %d", seed)
 			if k.searcher != i {
 				served++
 			}
 		}
 		for _, c := range m.columns {
-			require.False(t, slices.ContainsFunc(c.loads, func(id routes.ClassID) bool { return !m.kinds[c.kind].slot.MayCarry(&m.in.Classes[id]) }))
+			require.False(t, slices.ContainsFunc(c.loads, func(id routes.ClassID) bool { return !m.kinds[c.kind].vehicle.MayCarry(&m.in.Classes[id]) }))
 		}
 	}
 	assert.Positive(t, served)

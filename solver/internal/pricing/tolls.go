@@ -71,7 +71,7 @@ func (m *Master) addVisitRows(addRow func(amount int32, dual, unusedCost float64
 		}
 		_, span := m.in.GateOf(hour)
 		for _, k := range m.kinds {
-			if k.slot.Clock.At < span.Until && span.From <= k.slot.End {
+			if k.vehicle.Clock.At < span.Until && span.From <= k.vehicle.End {
 				m.visitRow[hour] = addRow(m.visits[hour], -m.duals.Visit[hour], 0)
 				break
 			}

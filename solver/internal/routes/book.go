@@ -10,7 +10,7 @@ import (
 // routes depend on each other only through the count of what is left.
 
 // book finds a start for each load of the course, no earlier than any that it has, and reports whether there is room.
-func (w *walker) book(slot *Slot, c *course) bool {
+func (w *walker) book(vehicle *Vehicle, c *course) bool {
 	w.starts = append(w.starts[:0], c.booked...)
 	for len(w.starts) < len(c.loads) {
 		w.starts = append(w.starts, 0)
@@ -22,7 +22,7 @@ func (w *walker) book(slot *Slot, c *course) bool {
 				return false
 			}
 		}
-		if !w.in.Rules.Any() || w.keepsBookings(slot, *c) {
+		if !w.in.Rules.Any() || w.keepsBookings(vehicle, *c) {
 			c.booked = w.starts
 			return true
 		}
@@ -57,7 +57,7 @@ func (w *walker) bookInOrder(c *course) bool {
 }
 
 // keepsBookings reports whether breaks and limits leave every load in its hours. The first that they do not is put off as they need.
-func (w *walker) keepsBookings(slot *Slot, c course) bool {
+func (w *walker) keepsBookings(vehicle *Vehicle, c course) bool {
 	if c.booked = w.starts; w.walk(c, false) < infeasible {
 		return true
 	}
@@ -67,7 +67,7 @@ func (w *walker) keepsBookings(slot *Slot, c course) bool {
 		w.floors[2*i+1] = max(w.floors[2*i+1], booking.Starts.From)
 	}
 	c.booked, c.notBefore = nil, w.floors
-	for i, start := range w.startsOf(slot, &c) {
+	for i, start := range w.startsOf(vehicle, &c) {
 		if start >= w.taken[i].Starts.Until {
 			w.starts[i] = start
 			return false
@@ -78,8 +78,8 @@ func (w *walker) keepsBookings(slot *Slot, c course) bool {
 }
 
 // startsOf returns when each load starts on the sheet, or nil if the course cannot be driven.
-func (w *walker) startsOf(slot *Slot, c *course) []Time {
-	legs, _ := w.legsAt(slot, c, infeasible)
+func (w *walker) startsOf(vehicle *Vehicle, c *course) []Time {
+	legs, _ := w.legsAt(vehicle, c, infeasible)
 	return w.in.loadStarts(legs)
 }
 

@@ -21,7 +21,7 @@ func CompileStaged(p *model.Problem, staging Staging) *Instance {
 	in.TypicalLeg = in.typicalLeg()
 	in.compileRisks()
 	in.compileGates()
-	in.compileSlots(staging.Known)
+	in.compileVehicles(staging.Known)
 	in.compilePrinted()
 	in.dropSurplus(staging.Known)
 	in.Detailed = in.Detailed || in.ChoosesShifts || in.HasPrinted || in.Risky || in.Room != nil || in.Rules.Any()

@@ -79,7 +79,7 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 		unloading: in.lengthOf(loaded.Unloading()),
 	}
 	if task.Pin.Truck != "" {
-		// A pin to a truck that the fleet lacks matches no slot.
+		// A pin to a truck that the fleet lacks matches no vehicle.
 		index := slices.IndexFunc(p.Fleet, func(t model.Truck) bool { return t.ID == task.Pin.Truck })
 		if index < 0 {
 			index = len(p.Fleet)

@@ -7,7 +7,7 @@ import (
 	"drayd/solver/model"
 )
 
-// keptSheets is a slot's printed sheets up to the end of one shift, and the
+// keptSheets is a vehicle's printed sheets up to the end of one shift, and the
 // state in which they leave the truck.
 type keptSheets struct {
 	legs  []model.Leg
@@ -21,7 +21,7 @@ type keptSheets struct {
 	clock               timing.Clock
 }
 
-// compilePrinted records, for each slot, the printed sheets that still hold.
+// compilePrinted records, for each vehicle, the printed sheets that still hold.
 func (in *Instance) compilePrinted() {
 	p := in.problem
 	if p.Printed.Until <= p.Start {
@@ -36,35 +36,35 @@ func (in *Instance) compilePrinted() {
 		truck TruckIndex
 		day   int
 	}
-	sides := map[truckDay][]*Slot{}
-	for i, slot := range in.Slots {
-		sides[truckDay{slot.Truck, slot.Day.Index}] = append(sides[truckDay{slot.Truck, slot.Day.Index}], &in.Slots[i])
+	sides := map[truckDay][]*Vehicle{}
+	for i, vehicle := range in.Vehicles {
+		sides[truckDay{vehicle.Truck, vehicle.Day.Index}] = append(sides[truckDay{vehicle.Truck, vehicle.Day.Index}], &in.Vehicles[i])
 	}
 	tours, tasks := model.ByTruck(slices.DeleteFunc(slices.Clone(p.Printed.Legs), in.isOvertime)), model.TasksByID(p.Tasks)
-	for i := range in.Slots {
-		slot := &in.Slots[i]
-		tour := tours[p.Fleet[slot.Truck].ID]
-		if slot.covers.From == slot.Day.Start {
-			in.keepSheets(sides[truckDay{slot.Truck, slot.Day.Index}], slot.From, tour, tasks)
+	for i := range in.Vehicles {
+		vehicle := &in.Vehicles[i]
+		tour := tours[p.Fleet[vehicle.Truck].ID]
+		if vehicle.covers.From == vehicle.Day.Start {
+			in.keepSheets(sides[truckDay{vehicle.Truck, vehicle.Day.Index}], vehicle.From, tour, tasks)
 		}
 	}
-	for i := range in.Slots {
-		slot := &in.Slots[i]
-		slot.told = len(model.LegsIn(tours[p.Fleet[slot.Truck].ID], in.period(slot.covers))) > 0
-		if len(slot.printed) == 0 {
+	for i := range in.Vehicles {
+		vehicle := &in.Vehicles[i]
+		vehicle.told = len(model.LegsIn(tours[p.Fleet[vehicle.Truck].ID], in.period(vehicle.covers))) > 0
+		if len(vehicle.printed) == 0 {
 			continue
 		}
 		in.HasPrinted = true
-		slot.Twin = int32(len(slot.printed)*in.Kinds) + slot.Kind
-		if slot.told {
-			slot.Twin = int32((model.MostShifts+1)*in.Kinds + i)
+		vehicle.Twin = int32(len(vehicle.printed)*in.Kinds) + vehicle.Kind
+		if vehicle.told {
+			vehicle.Twin = int32((model.MostShifts+1)*in.Kinds + i)
 		}
 	}
 }
 
 // keepSheets keeps those of one truck's day, and takes their containers out of tasks.
-func (in *Instance) keepSheets(slots []*Slot, from Place, tour []model.Leg, tasks map[model.TaskID]model.Task) {
-	day, truck := slots[0].Day, in.problem.Fleet[slots[0].Truck]
+func (in *Instance) keepSheets(vehicles []*Vehicle, from Place, tour []model.Leg, tasks map[model.TaskID]model.Task) {
+	day, truck := vehicles[0].Day, in.problem.Fleet[vehicles[0].Truck]
 	truck.At = in.code(from)
 	var moves map[model.TaskID]int
 	for _, shift := range day.Shifts {
@@ -76,16 +76,16 @@ func (in *Instance) keepSheets(slots []*Slot, from Place, tour []model.Leg, task
 		legs := slices.DeleteFunc(slices.Clone(tour), func(leg model.Leg) bool {
 			return leg.Start < max(in.problem.Start, in.Instant(day.Start)) || leg.Shift >= until
 		})
-		kept, ok := make([]keptSheets, len(slots)), true
-		for i := 0; i < len(slots) && ok; i++ {
-			kept[i], ok = in.keep(slots[i], legs, shift.Until)
+		kept, ok := make([]keptSheets, len(vehicles)), true
+		for i := 0; i < len(vehicles) && ok; i++ {
+			kept[i], ok = in.keep(vehicles[i], legs, shift.Until)
 		}
 		if !ok || !in.sheetsHold(truck, legs, until, tasks) {
 			break
 		}
-		for i, slot := range slots {
-			if shift.Until > slot.Clock.At && shift.From < slot.covers.Until {
-				slot.printed, moves = append(slot.printed, kept[i]), model.Moves(legs)
+		for i, vehicle := range vehicles {
+			if shift.Until > vehicle.Clock.At && shift.From < vehicle.covers.Until {
+				vehicle.printed, moves = append(vehicle.printed, kept[i]), model.Moves(legs)
 			}
 		}
 	}
@@ -108,24 +108,24 @@ func (in *Instance) sheetsHold(truck model.Truck, legs []model.Leg, until model.
 	return len(model.VerifyLegs(&alone, legs, until)) == 0
 }
 
-func (in *Instance) keep(slot *Slot, legs []model.Leg, end Time) (keptSheets, bool) {
+func (in *Instance) keep(vehicle *Vehicle, legs []model.Leg, end Time) (keptSheets, bool) {
 	// A break that joins two sides of an outage is neither's, and is worked out again.
-	legs = slices.DeleteFunc(model.LegsIn(legs, in.period(slot.covers)), func(leg model.Leg) bool {
-		return in.Split && isBreak(leg) && (in.time(leg.Start) < slot.Clock.At || in.time(leg.End) > slot.End)
+	legs = slices.DeleteFunc(model.LegsIn(legs, in.period(vehicle.covers)), func(leg model.Leg) bool {
+		return in.Split && isBreak(leg) && (in.time(leg.Start) < vehicle.Clock.At || in.time(leg.End) > vehicle.End)
 	})
-	kept := keptSheets{legs: legs, at: slot.From, clock: timing.Clock{At: end}}
+	kept := keptSheets{legs: legs, at: vehicle.From, clock: timing.Clock{At: end}}
 	var known bool
 	if kept.loads, known = in.loadsOf(legs); !known {
 		return kept, false
 	}
 	for _, leg := range legs {
-		if in.place(leg.To) < 0 || in.time(leg.Start) < slot.Clock.At || in.time(leg.End) > slot.End {
+		if in.place(leg.To) < 0 || in.time(leg.Start) < vehicle.Clock.At || in.time(leg.End) > vehicle.End {
 			return kept, false
 		}
 		kept.at = in.place(leg.To)
-		kept.shifts |= 1 << slot.Day.shiftAt(in.time(leg.Start))
+		kept.shifts |= 1 << vehicle.Day.shiftAt(in.time(leg.Start))
 		if leg.Kind != model.Loaded {
-			kept.driving += Cost(leg.Distance) * slot.Day.MetreCost
+			kept.driving += Cost(leg.Distance) * vehicle.Day.MetreCost
 			continue
 		}
 		if stage, staged := in.stages[leg.Task]; staged && (leg.Start < stage.Start || leg.End > stage.End) {
@@ -139,13 +139,13 @@ func (in *Instance) keep(slot *Slot, legs []model.Leg, end Time) (keptSheets, bo
 	if in.Room != nil {
 		kept.starts = in.loadStarts(legs)
 	}
-	kept.risk = in.printedRisk(slot, &kept)
+	kept.risk = in.printedRisk(vehicle, &kept)
 	kept.cost += kept.driving + kept.risk
 	return kept, true
 }
 
-// PrintedLoads returns the loads on the slot's printed sheets.
-func (s *Slot) PrintedLoads() []ClassID {
+// PrintedLoads returns the loads on the vehicle's printed sheets.
+func (s *Vehicle) PrintedLoads() []ClassID {
 	if len(s.printed) == 0 {
 		return nil
 	}
@@ -171,9 +171,9 @@ type Waypoint struct {
 	Clock   timing.Clock
 }
 
-// Waypoints lists the ends of the slot's printed sheets that finish with an
+// Waypoints lists the ends of the vehicle's printed sheets that finish with an
 // empty leg. From these, and only these, a second empty leg may follow.
-func (s *Slot) Waypoints() []Waypoint {
+func (s *Vehicle) Waypoints() []Waypoint {
 	var list []Waypoint
 	for _, kept := range s.printed {
 		if n := len(kept.legs); n > 0 && kept.legs[n-1].Kind != model.Loaded {

@@ -41,13 +41,13 @@ func (in *Instance) compileKits() []*kit {
 	return kits
 }
 
-// MayCarry reports whether the slot's truck is fit for the class, and the one that it is pinned to.
-func (s *Slot) MayCarry(c *Class) bool {
+// MayCarry reports whether the vehicle's truck is fit for the class, and the one that it is pinned to.
+func (s *Vehicle) MayCarry(c *Class) bool {
 	return s.kit.meets[c.need] && (c.Truck == AnyTruck || c.Truck == s.Truck)
 }
 
-// StandsInFor reports whether the slot's truck can drive every route of another's, at the same cost.
-func (s *Slot) StandsInFor(other *Slot) bool {
+// StandsInFor reports whether the vehicle's truck can drive every route of another's, at the same cost.
+func (s *Vehicle) StandsInFor(other *Vehicle) bool {
 	if s.Day != other.Day || s.From != other.From || s.Home != other.Home || s.Clock != other.Clock || s.End != other.End || s.OnDuty != other.OnDuty {
 		return false
 	}

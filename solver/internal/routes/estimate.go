@@ -5,24 +5,24 @@ package routes
 // LeastFurtherCost returns about the least that a load in a gap adds to a route, besides its driving, if it is delivered no sooner than a time.
 // It reports false if the drivers have no time for it.
 func (in *Instance) LeastFurtherCost(r *Route, g int, c *Class, finish Time) (Cost, bool) {
-	gap, slot := &r.Gaps[g], r.Slot
+	gap, vehicle := &r.Gaps[g], r.Vehicle
 	work := r.work + in.LeastDrive(gap.At, c.From) + c.Duration + in.LeastDrive(c.To, gap.Next) - in.LeastDrive(gap.At, gap.Next)
-	if work > slot.Day.mostWork[slot.Day.All()] {
+	if work > vehicle.Day.mostWork[vehicle.Day.All()] {
 		return 0, false
 	}
 	cost := c.TimeCost(finish)
 	if in.Risky {
 		cost += c.Risk(in.Drive(gap.At, c.From).End(gap.Free), finish)
 	}
-	if r.kept > 0 && g < len(slot.printed[r.kept-1].loads) {
+	if r.kept > 0 && g < len(vehicle.printed[r.kept-1].loads) {
 		return cost + in.ChangeCost(r) + in.changeCost, true
 	}
-	if len(slot.printed) > 0 {
+	if len(vehicle.printed) > 0 {
 		return cost, true
 	}
 	// The route needs one more driver if its own cannot do the work.
-	if slot.Day.DriverCost > 0 && slot.Day.mostWorkOfSoMany(r.Shifts|slot.OnDuty) < work {
-		cost += slot.Day.DriverCost
+	if vehicle.Day.DriverCost > 0 && vehicle.Day.mostWorkOfSoMany(r.Shifts|vehicle.OnDuty) < work {
+		cost += vehicle.Day.DriverCost
 	}
 	return cost, true
 }

@@ -32,13 +32,13 @@ func (p *Plan) firstFit(task model.Task, room Room) fit {
 	id, best := ClassID(len(in.Classes)), fit{delivery: timing.Forever}
 	judge := walker{in: in, probe: &probe, room: room}
 	first, end := p.RoutesFor(&probe)
-	for r := first; r < end && p.Routes[r].Slot.Day.Start < best.delivery; r++ {
+	for r := first; r < end && p.Routes[r].Vehicle.Day.Start < best.delivery; r++ {
 		route := &p.Routes[r]
-		if route.Widest < probe.Duration || !in.mayTake(route.Slot, &probe) {
+		if route.Widest < probe.Duration || !in.mayTake(route.Vehicle, &probe) {
 			continue
 		}
 		for g := range route.Gaps {
-			finish, fits := in.FitsIn(route.Slot.Day, &route.Gaps[g], &probe)
+			finish, fits := in.FitsIn(route.Vehicle.Day, &route.Gaps[g], &probe)
 			if !fits || finish >= best.delivery {
 				continue
 			}
@@ -57,12 +57,12 @@ func (p *Plan) firstFit(task model.Task, room Room) fit {
 
 // delivery returns when load i would be delivered if the route had the loads, or Forever if they do not fit or one more is late.
 func (w *walker) delivery(route *Route, loads []ClassID, i int, spare Drivers) Time {
-	way, ok := w.appraise(route.Slot, loads, nil, spare)
-	changes := Cost(len(route.Slot.printed)-int(way.kept))*w.in.changeCost - w.in.ChangeCost(route)
+	way, ok := w.appraise(route.Vehicle, loads, nil, spare)
+	changes := Cost(len(route.Vehicle.printed)-int(way.kept))*w.in.changeCost - w.in.ChangeCost(route)
 	if !ok || way.cost-changes-route.Cost > missedCost/2 {
 		return timing.Forever
 	}
-	sheets, legs := w.schedule(&Route{Slot: route.Slot, Loads: loads, Starts: w.bestStarts, rest: way.rest, kept: way.kept})
+	sheets, legs := w.schedule(&Route{Vehicle: route.Vehicle, Loads: loads, Starts: w.bestStarts, rest: way.rest, kept: way.kept})
 	legs = slices.DeleteFunc(legs, func(leg model.Leg) bool { return leg.Kind != model.Loaded })
 	return w.in.time(legs[len(w.in.BoxesOf(loads[len(sheets.loads):i]))].End)
 }
@@ -72,13 +72,13 @@ func (p *Plan) CostsOfTaking(id ClassID) map[TruckIndex]Cost {
 	class, costs := &p.In.Classes[id], map[TruckIndex]Cost{}
 	first, end := p.RoutesFor(class)
 	for r := first; r < end; r++ {
-		slot, loads, before := p.Routes[r].Slot, slices.Clone(p.Routes[r].Loads), p.Score.Cost
-		for g := 0; g <= len(loads) && p.In.mayTake(slot, class); g++ {
+		vehicle, loads, before := p.Routes[r].Vehicle, slices.Clone(p.Routes[r].Loads), p.Score.Cost
+		for g := 0; g <= len(loads) && p.In.mayTake(vehicle, class); g++ {
 			fits := p.Set(r, slices.Insert(slices.Clone(loads), g, id))
 			added := p.Score.Cost - before
 			p.Rollback()
-			if least, found := costs[slot.Truck]; fits && added < missedCost/2 && (!found || added < least) {
-				costs[slot.Truck] = added
+			if least, found := costs[vehicle.Truck]; fits && added < missedCost/2 && (!found || added < least) {
+				costs[vehicle.Truck] = added
 			}
 		}
 	}

@@ -31,10 +31,10 @@ const AnyTruck TruckIndex = -1
 
 // Instance is a problem compiled for the search.
 type Instance struct {
-	Classes []Class
-	Days    []Day
-	Slots   []Slot
-	// Kinds counts the values of Slot.Kind.
+	Classes  []Class
+	Days     []Day
+	Vehicles []Vehicle
+	// Kinds counts the values of Vehicle.Kind.
 	Kinds  int
 	Places int
 	// Rules are those of a sheet.
@@ -118,8 +118,8 @@ type Class struct {
 	tasks []model.Task
 }
 
-// Slot is one truck's time in one day.
-type Slot struct {
+// Vehicle is one truck's time in one day: what a route is driven by.
+type Vehicle struct {
 	Day   *Day
 	Truck TruckIndex
 	// The truck starts at From, and must be at Home by End.
@@ -128,7 +128,7 @@ type Slot struct {
 	End        Time
 	// OnDuty is the shift, if any, whose driver is out already.
 	OnDuty Shifts
-	// Slots of one Kind can drive the same routes. Twins also have the same printed sheets.
+	// Vehicles of one Kind can drive the same routes. Twins also have the same printed sheets.
 	Kind, Twin int32
 
 	// like is Kind with no regard to the reserve. told says that its truck has legs on a sheet that is out, whether or not they hold.
@@ -139,7 +139,7 @@ type Slot struct {
 	pinned bool
 	// homeward are the drivers set aside to bring the truck home.
 	homeward Shifts
-	// covers is the part of the day whose legs, in another plan, are this slot's.
+	// covers is the part of the day whose legs, in another plan, are this vehicle's.
 	covers  timing.Span
 	printed []keptSheets
 }

@@ -15,12 +15,12 @@ const (
 )
 
 // startLater puts off each sheet that has a long wait, as far as that costs nothing and ends no sheet later.
-func (w *walker) startLater(slot *Slot, run *course, legs []model.Leg) []model.Leg {
+func (w *walker) startLater(vehicle *Vehicle, run *course, legs []model.Leg) []model.Leg {
 	w.room.Add(w.in, run.loads, run.booked, 1)
-	for s, shift := range slot.Day.Shifts {
+	for s, shift := range vehicle.Day.Shifts {
 		period := w.in.period(shift)
 		sheet := model.LegsIn(legs, period)
-		if slot.OnDuty.Has(s) || w.longestWait(sheet) <= longWait {
+		if vehicle.OnDuty.Has(s) || w.longestWait(sheet) <= longWait {
 			continue
 		}
 		cost := w.walk(*run, true)
@@ -29,7 +29,7 @@ func (w *walker) startLater(slot *Slot, run *course, legs []model.Leg) []model.L
 		for from := w.in.time(sheet[0].Start); refused-from > 1; {
 			run.notBefore[first] = (from + refused) / 2
 			try := *run
-			later, ok := w.rebookedLegs(slot, &try, first, cost)
+			later, ok := w.rebookedLegs(vehicle, &try, first, cost)
 			moved := model.LegsIn(later, period)
 			if !ok || !w.endsAsEarly(before, shift.Until) || len(moved) == 0 || moved[len(moved)-1].End > sheet[len(sheet)-1].End || w.in.Risky && w.longestWait(moved) < longWait {
 				refused = run.notBefore[first]
@@ -44,18 +44,18 @@ func (w *walker) startLater(slot *Slot, run *course, legs []model.Leg) []model.L
 }
 
 // rebookedLegs is legsAt for a course one of whose activities has just been put off.
-func (w *walker) rebookedLegs(slot *Slot, run *course, putOff int, most Cost) ([]model.Leg, bool) {
+func (w *walker) rebookedLegs(vehicle *Vehicle, run *course, putOff int, most Cost) ([]model.Leg, bool) {
 	if i := putOff / 2; i < len(run.booked) {
 		run.booked = slices.Clone(run.booked)
 		if run.booked[i] = run.notBefore[putOff]; putOff%2 == 0 {
 			run.booked[i] = w.length(putOff).End(run.booked[i])
 		}
-		if !w.book(slot, run) {
+		if !w.book(vehicle, run) {
 			return nil, false
 		}
 		run.booked = slices.Clone(run.booked)
 	}
-	return w.legsAt(slot, run, most)
+	return w.legsAt(vehicle, run, most)
 }
 
 // firstActivityAfter returns the number of the first activity of the last walk that takes any time and ends after t.

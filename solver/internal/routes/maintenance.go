@@ -8,11 +8,11 @@ import (
 	"drayd/solver/model"
 )
 
-// A truck has a slot on each side of an outage. Where both are in one shift they make one sheet, so each is
+// A truck has a vehicle on each side of an outage. Where both are in one shift they make one sheet, so each is
 // narrowed until any two routes keep that sheet's rules between them.
 
-// shareShift narrows a slot that follows another of its truck and day. It returns false if the slot is of no use.
-func (in *Instance) shareShift(before, after *Slot) bool {
+// shareShift narrows a vehicle that follows another of its truck and day. It returns false if the vehicle is of no use.
+func (in *Instance) shareShift(before, after *Vehicle) bool {
 	day := after.Day
 	s := day.shiftAt(after.Clock.At)
 	shift := day.Shifts[s]
@@ -37,9 +37,9 @@ func (in *Instance) shareShift(before, after *Slot) bool {
 	return after.startAt(max(after.Clock.At, before.End+in.Rules.Break))
 }
 
-// resumeAfter is shareShift for a driver who is at work already, and whose duty both slots count from the same start.
+// resumeAfter is shareShift for a driver who is at work already, and whose duty both vehicles count from the same start.
 // Any break that the later one would call for is taken during the outage.
-func (in *Instance) resumeAfter(before, after *Slot, shift timing.Span) bool {
+func (in *Instance) resumeAfter(before, after *Vehicle, shift timing.Span) bool {
 	rules, owed := &in.Rules, before.Clock.Duty == timing.Owing
 	switch {
 	case after.Clock.At >= shift.Until || rules.Break == 0:
@@ -60,9 +60,9 @@ func (in *Instance) resumeAfter(before, after *Slot, shift timing.Span) bool {
 	return at < after.End
 }
 
-// shareDuty leaves two slots no more of a shift than one duty can span: that part, or that one side, which keeps
+// shareDuty leaves two vehicles no more of a shift than one duty can span: that part, or that one side, which keeps
 // most of a sheet that is out, or else in which most containers could be moved.
-func (in *Instance) shareDuty(before, after *Slot, shift timing.Span) bool {
+func (in *Instance) shareDuty(before, after *Vehicle, shift timing.Span) bool {
 	first, last, limit := max(before.Clock.At, shift.From), min(after.End, shift.Until), in.Rules.MaxDuty
 	isThird := before.covers.From > shift.From
 	if last-first <= limit && !isThird {
@@ -97,10 +97,10 @@ func (in *Instance) shareDuty(before, after *Slot, shift timing.Span) bool {
 	return after.startAt(best.after.From)
 }
 
-// printedIn counts the legs on the sheets of the slot's truck that lie in one of the spans.
-func (in *Instance) printedIn(slot *Slot, spans ...timing.Span) (legs int) {
+// printedIn counts the legs on the sheets of the vehicle's truck that lie in one of the spans.
+func (in *Instance) printedIn(vehicle *Vehicle, spans ...timing.Span) (legs int) {
 	for _, leg := range in.problem.Printed.Legs {
-		if leg.Truck == in.problem.Fleet[slot.Truck].ID && slices.ContainsFunc(spans, func(span timing.Span) bool {
+		if leg.Truck == in.problem.Fleet[vehicle.Truck].ID && slices.ContainsFunc(spans, func(span timing.Span) bool {
 			return span.From <= in.time(leg.Start) && in.time(leg.End) <= span.Until
 		}) {
 			legs++
@@ -109,12 +109,12 @@ func (in *Instance) printedIn(slot *Slot, spans ...timing.Span) (legs int) {
 	return legs
 }
 
-// movableIn counts the containers that the slot's truck could move, each alone, in one of the spans.
-func (in *Instance) movableIn(slot *Slot, spans ...timing.Span) (containers int32) {
+// movableIn counts the containers that the vehicle's truck could move, each alone, in one of the spans.
+func (in *Instance) movableIn(vehicle *Vehicle, spans ...timing.Span) (containers int32) {
 	for id := range in.Classes {
 		class := &in.Classes[id]
-		if slot.MayCarry(class) && !class.Optional && slices.ContainsFunc(spans, func(span timing.Span) bool {
-			_, fits := in.FitsIn(slot.Day, &Gap{At: slot.Home, Next: slot.Home, Free: span.From, Due: span.Until}, class)
+		if vehicle.MayCarry(class) && !class.Optional && slices.ContainsFunc(spans, func(span timing.Span) bool {
+			_, fits := in.FitsIn(vehicle.Day, &Gap{At: vehicle.Home, Next: vehicle.Home, Free: span.From, Due: span.Until}, class)
 			return fits
 		}) {
 			containers += class.Quantity
@@ -123,7 +123,7 @@ func (in *Instance) movableIn(slot *Slot, spans ...timing.Span) (containers int3
 	return containers
 }
 
-func (s *Slot) startAt(t Time) bool {
+func (s *Vehicle) startAt(t Time) bool {
 	s.Clock = timing.Clock{At: t}
 	return t < s.End
 }

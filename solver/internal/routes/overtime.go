@@ -15,8 +15,8 @@ func (in *Instance) sendHomeLate(truck model.Truck, judge *walker) model.Truck {
 		return truck
 	}
 	day := in.newDay(p.StintFrom(leg.Shift))
-	slot := in.slotFor(truck, &day, in.place(leg.From), timing.Span{From: in.time(max(p.Start, truck.FreeFrom)), Until: day.End})
-	if start := slot.after(0); slot.Clock.At < day.End && judge.walk(slot.courseAfter(&start, day.All(), nil), false) < infeasible {
+	vehicle := in.vehicleFor(truck, &day, in.place(leg.From), timing.Span{From: in.time(max(p.Start, truck.FreeFrom)), Until: day.End})
+	if start := vehicle.after(0); vehicle.Clock.At < day.End && judge.walk(vehicle.courseAfter(&start, day.All(), nil), false) < infeasible {
 		return truck
 	}
 	in.overtime = append(in.overtime, leg)

@@ -39,17 +39,17 @@ type Plan struct {
 
 // NewPlan returns the plan that moves nothing.
 func NewPlan(in *Instance) *Plan {
-	p := &Plan{In: in, Routes: make([]Route, len(in.Slots)), Room: slices.Clone(in.Room), judge: walker{in: in}}
+	p := &Plan{In: in, Routes: make([]Route, len(in.Vehicles)), Room: slices.Clone(in.Room), judge: walker{in: in}}
 	for d := range in.Days {
 		p.Spare = append(p.Spare, in.Days[d].Drivers)
 	}
 	for r := range p.Routes {
-		p.Routes[r].Slot = &in.Slots[r]
-		p.Spare[in.Slots[r].Day.Index].Add(in.Slots[r].homeward, -1)
+		p.Routes[r].Vehicle = &in.Vehicles[r]
+		p.Spare[in.Vehicles[r].Day.Index].Add(in.Vehicles[r].homeward, -1)
 	}
 	// No route may take the driver that another truck needs to get home.
 	for r := range p.Routes {
-		p.Spare[in.Slots[r].Day.Index].Add(in.Slots[r].homeward, 1)
+		p.Spare[in.Vehicles[r].Day.Index].Add(in.Vehicles[r].homeward, 1)
 		p.Set(r, nil)
 		p.Commit()
 	}
@@ -68,7 +68,7 @@ func (p *Plan) Set(r int, loads []ClassID) bool { return p.setFrom(r, loads, nil
 // setFrom books the hours of any starts in wanted or, failing that, later ones.
 func (p *Plan) setFrom(r int, loads []ClassID, wanted []Time) bool {
 	next := &p.scratch
-	next.Slot, next.Loads = p.Routes[r].Slot, append(next.Loads[:0], loads...)
+	next.Vehicle, next.Loads = p.Routes[r].Vehicle, append(next.Loads[:0], loads...)
 	if !p.In.fill(next) {
 		return false
 	}
@@ -78,7 +78,7 @@ func (p *Plan) setFrom(r int, loads []ClassID, wanted []Time) bool {
 			return false
 		}
 		next.Cost, next.Risk, next.Shifts, next.rest, next.kept = way.cost, way.risk, way.shifts, way.rest, way.kept
-		next.work = p.judge.leastWork(next.Slot.From, next.Slot.Home, next.Loads)
+		next.work = p.judge.leastWork(next.Vehicle.From, next.Vehicle.Home, next.Loads)
 		next.Starts = append(next.Starts[:0], p.judge.bestStarts...)
 	} else {
 		next.Cost, next.Shifts = next.Driving, p.In.fewestShifts(next)
@@ -101,17 +101,17 @@ func (p *Plan) appraise(r int, loads []ClassID, wanted []Time) (appraisal, bool)
 	p.judge.room = p.Room
 	p.Room.Add(p.In, route.Loads, route.Starts, 1)
 	p.judge.insists = len(wanted) > 0
-	way, ok := p.judge.appraise(route.Slot, loads, wanted, p.spareFor(route))
+	way, ok := p.judge.appraise(route.Vehicle, loads, wanted, p.spareFor(route))
 	if !ok && p.judge.insists {
 		p.judge.insists = false
-		way, ok = p.judge.appraise(route.Slot, loads, wanted, p.spareFor(route))
+		way, ok = p.judge.appraise(route.Vehicle, loads, wanted, p.spareFor(route))
 	}
 	p.Room.Add(p.In, route.Loads, route.Starts, -1)
 	return way, ok && (way.kept >= route.kept || !p.In.problem.Printed.Frozen)
 }
 
 func (p *Plan) spareFor(r *Route) Drivers {
-	spare := p.Spare[r.Slot.Day.Index]
+	spare := p.Spare[r.Vehicle.Day.Index]
 	spare.Add(r.hired(), 1)
 	return spare
 }
@@ -129,7 +129,7 @@ func (p *Plan) count(r *Route, sign int32) {
 	p.Hash += uint64(sign) * r.hash
 	p.Room.Add(p.In, r.Loads, r.Starts, -sign)
 	if p.In.ChoosesShifts {
-		p.Spare[r.Slot.Day.Index].Add(r.hired(), -sign)
+		p.Spare[r.Vehicle.Day.Index].Add(r.hired(), -sign)
 	}
 }
 
@@ -209,9 +209,9 @@ func (p *Plan) Distance() Cost {
 	var cost Cost
 	for r := range p.Routes {
 		route := &p.Routes[r]
-		sheets := route.Slot.after(int(route.kept))
-		cost += sheets.driving + p.judge.drivingCost(route.Slot, sheets.at, route.Loads[len(sheets.loads):])
-		cost += Cost(route.hired().Count())*route.Slot.Day.DriverCost + route.Risk
+		sheets := route.Vehicle.after(int(route.kept))
+		cost += sheets.driving + p.judge.drivingCost(route.Vehicle, sheets.at, route.Loads[len(sheets.loads):])
+		cost += Cost(route.hired().Count())*route.Vehicle.Day.DriverCost + route.Risk
 	}
 	return cost
 }
@@ -261,6 +261,6 @@ func (p *Plan) TrueScore() Score {
 
 // RoutesFor returns the range of routes, which are in order of day, that the class's window reaches.
 func (p *Plan) RoutesFor(c *Class) (first, end int) {
-	first = sort.Search(len(p.Routes), func(r int) bool { return p.Routes[r].Slot.Day.End > c.Release })
-	return first, first + sort.Search(len(p.Routes)-first, func(r int) bool { return p.Routes[first+r].Slot.Day.Start > c.LastStart })
+	first = sort.Search(len(p.Routes), func(r int) bool { return p.Routes[r].Vehicle.Day.End > c.Release })
+	return first, first + sort.Search(len(p.Routes)-first, func(r int) bool { return p.Routes[first+r].Vehicle.Day.Start > c.LastStart })
 }

@@ -27,42 +27,42 @@ func (p *Plan) reachOf(class *Class) reach {
 	can, reached := map[int32]bool{}, map[int]bool{}
 	first, end := p.RoutesFor(class)
 	for r := first; r < end; r++ {
-		slot := p.Routes[r].Slot
-		if _, tried := can[slot.Kind]; tried || !in.mayTake(slot, class) {
+		vehicle := p.Routes[r].Vehicle
+		if _, tried := can[vehicle.Kind]; tried || !in.mayTake(vehicle, class) {
 			continue
 		}
-		can[slot.Kind] = false
-		for s, shift := range slot.Day.Shifts {
-			if in.deliversAlone(slot, class, shift) {
-				can[slot.Kind], reached[slot.Day.Index] = true, true
+		can[vehicle.Kind] = false
+		for s, shift := range vehicle.Day.Shifts {
+			if in.deliversAlone(vehicle, class, shift) {
+				can[vehicle.Kind], reached[vehicle.Day.Index] = true, true
 				found.shifts = append(found.shifts, in.Instant(shift.From))
-				found.lacksDrivers = found.lacksDrivers && p.Spare[slot.Day.Index][s] <= 0
+				found.lacksDrivers = found.lacksDrivers && p.Spare[vehicle.Day.Index][s] <= 0
 			}
 		}
 	}
 	for r := first; r < end; r++ {
 		route := &p.Routes[r]
-		makesIt, tried := can[route.Slot.Kind]
-		found.idleTooFar = found.idleTooFar || route.Idle() && tried && !makesIt && reached[route.Slot.Day.Index]
+		makesIt, tried := can[route.Vehicle.Kind]
+		found.idleTooFar = found.idleTooFar || route.Idle() && tried && !makesIt && reached[route.Vehicle.Day.Index]
 	}
 	slices.Sort(found.shifts)
 	found.shifts = slices.Compact(found.shifts)
 	return found
 }
 
-// mayTake is Slot.MayCarry for a class that the instance need not have.
-func (in *Instance) mayTake(slot *Slot, class *Class) bool {
-	return in.problem.Fleet[slot.Truck].Can.Covers(class.tasks[0].Requires) && (class.Truck == AnyTruck || class.Truck == slot.Truck)
+// mayTake is Vehicle.MayCarry for a class that the instance need not have.
+func (in *Instance) mayTake(vehicle *Vehicle, class *Class) bool {
+	return in.problem.Fleet[vehicle.Truck].Can.Covers(class.tasks[0].Requires) && (class.Truck == AnyTruck || class.Truck == vehicle.Truck)
 }
 
-func (in *Instance) deliversAlone(slot *Slot, class *Class, shift timing.Span) bool {
+func (in *Instance) deliversAlone(vehicle *Vehicle, class *Class, shift timing.Span) bool {
 	probe := *class
 	probe.Release, probe.LastStart = max(probe.Release, shift.From), min(probe.LastStart, probe.LatestStart(shift.Until))
-	if _, fits := in.FitsIn(slot.Day, &Gap{At: slot.From, Next: slot.Home, Free: slot.Clock.At, Due: slot.End}, &probe); !fits || !in.Detailed {
+	if _, fits := in.FitsIn(vehicle.Day, &Gap{At: vehicle.From, Next: vehicle.Home, Free: vehicle.Clock.At, Due: vehicle.End}, &probe); !fits || !in.Detailed {
 		return fits
 	}
 	judge := walker{in: in, probe: &probe}
-	_, fits := judge.appraise(slot, []ClassID{ClassID(len(in.Classes))}, nil, slot.Day.Drivers)
+	_, fits := judge.appraise(vehicle, []ClassID{ClassID(len(in.Classes))}, nil, vehicle.Day.Drivers)
 	return fits
 }
 

@@ -8,19 +8,19 @@ import (
 	"drayd/solver/model"
 )
 
-// keepReserve gives a share of each discounted day's slots a copy of the day that has no discount.
+// keepReserve gives a share of each discounted day's vehicles a copy of the day that has no discount.
 func (in *Instance) keepReserve(known []model.Leg) {
 	share := in.problem.Rules.Reserve
 	if share == 0 {
 		return
 	}
-	// Each day's slots lie together, and within them each sort of truck, its dearest known routes first. Those get
+	// Each day's vehicles lie together, and within them each sort of truck, its dearest known routes first. Those get
 	// the discount, as they would from a search, so that a plan is worth the same whichever truck drives which route.
 	costs := in.knownCosts(known)
-	slices.SortStableFunc(in.Slots, func(a, b Slot) int {
+	slices.SortStableFunc(in.Vehicles, func(a, b Vehicle) int {
 		return cmp.Or(cmp.Compare(a.Day.Index, b.Day.Index), compareSorts(&a, &b), cmp.Compare(costs[b.key()], costs[a.key()]))
 	})
-	for rest := in.Slots; len(rest) > 0; {
+	for rest := in.Vehicles; len(rest) > 0; {
 		day, n := rest[0].Day, 1
 		for n < len(rest) && rest[n].Day == day {
 			n++
@@ -32,46 +32,46 @@ func (in *Instance) keepReserve(known []model.Leg) {
 	}
 }
 
-func compareSorts(a, b *Slot) int {
+func compareSorts(a, b *Vehicle) int {
 	return cmp.Or(cmp.Compare(a.kit.index, b.kit.index), cmp.Compare(a.Home, b.Home))
 }
 
-type slotKey struct {
+type vehicleKey struct {
 	truck TruckIndex
 	from  Time
 }
 
-func (s *Slot) key() slotKey { return slotKey{s.Truck, s.covers.From} }
+func (s *Vehicle) key() vehicleKey { return vehicleKey{s.Truck, s.covers.From} }
 
-// knownCosts returns the part of each slot's cost that a discount would lower, if it drove the legs.
-func (in *Instance) knownCosts(legs []model.Leg) map[slotKey]model.Metres {
-	costs, tours := map[slotKey]model.Metres{}, model.ByTruck(legs)
-	for i := range in.Slots {
-		slot := &in.Slots[i]
-		if its := model.LegsIn(tours[in.problem.Fleet[slot.Truck].ID], in.period(slot.covers)); len(its) > 0 {
+// knownCosts returns the part of each vehicle's cost that a discount would lower, if it drove the legs.
+func (in *Instance) knownCosts(legs []model.Leg) map[vehicleKey]model.Metres {
+	costs, tours := map[vehicleKey]model.Metres{}, model.ByTruck(legs)
+	for i := range in.Vehicles {
+		vehicle := &in.Vehicles[i]
+		if its := model.LegsIn(tours[in.problem.Fleet[vehicle.Truck].ID], in.period(vehicle.covers)); len(its) > 0 {
 			figures := model.Plan{Legs: its}.Figures()
-			costs[slot.key()] = figures.Empty + model.Metres(figures.DriverShifts)*in.problem.Rules.DriverShiftCost
+			costs[vehicle.key()] = figures.Empty + model.Metres(figures.DriverShifts)*in.problem.Rules.DriverShiftCost
 		}
 	}
 	return costs
 }
 
-// reserve takes the share from each sort of truck among one day's slots.
-func (in *Instance) reserve(slots []Slot, share float64) {
-	day := slots[0].Day
+// reserve takes the share from each sort of truck among one day's vehicles.
+func (in *Instance) reserve(vehicles []Vehicle, share float64) {
+	day := vehicles[0].Day
 	full, staffed := *day, 0.0
 	in.setCosts(&full, in.Days[0].MetreCost)
 	full.overruns = day.overruns
 	for s := range day.Shifts {
-		staffed = max(staffed, min(1, float64(day.Drivers[s])/float64(len(slots))))
+		staffed = max(staffed, min(1, float64(day.Drivers[s])/float64(len(vehicles))))
 	}
 	discounted := func(n int) int { return int(math.Floor(float64(n)*staffed*(1-share) + 1e-9)) }
-	for first, end := 0, 0; first < len(slots); first = end {
-		for end < len(slots) && compareSorts(&slots[first], &slots[end]) == 0 {
+	for first, end := 0, 0; first < len(vehicles); first = end {
+		for end < len(vehicles) && compareSorts(&vehicles[first], &vehicles[end]) == 0 {
 			end++
 		}
 		for i := first + discounted(end) - discounted(first); i < end; i++ {
-			slots[i].Day = &full
+			vehicles[i].Day = &full
 		}
 	}
 }

@@ -164,8 +164,8 @@ func (in *Instance) varianceRate() float64 {
 }
 
 // printedRisk is that of sheets at their printed times.
-func (in *Instance) printedRisk(slot *Slot, kept *keptSheets) (risk Cost) {
-	ready, loads := slot.Clock.At, kept.loads
+func (in *Instance) printedRisk(vehicle *Vehicle, kept *keptSheets) (risk Cost) {
+	ready, loads := vehicle.Clock.At, kept.loads
 	for i, leg := range kept.legs {
 		end := in.time(leg.End)
 		if i == 0 || kept.legs[i-1].Shift != leg.Shift {
@@ -181,7 +181,7 @@ func (in *Instance) printedRisk(slot *Slot, kept *keptSheets) (risk Cost) {
 			risk, ready, loads = risk+class.Risk(min(ready, class.LatestStart(end)), end), end, loads[1:]
 		}
 		if i+1 == len(kept.legs) || kept.legs[i+1].Shift != leg.Shift {
-			risk += slot.Day.Overrun(end)
+			risk += vehicle.Day.Overrun(end)
 		}
 	}
 	return risk

@@ -1,9 +1,9 @@
 package routes
 
-// Route is the loads of one slot, with what makes changes to it quick to check.
+// Route is the loads of one vehicle, with what makes changes to it quick to check.
 type Route struct {
-	Slot  *Slot
-	Loads []ClassID
+	Vehicle *Vehicle
+	Loads   []ClassID
 	// Starts has, where there are quotas, a start of each load within the hours booked for it.
 	Starts []Time
 	// Gaps[i] lies before Loads[i]; the last lies before the yard.
@@ -64,7 +64,7 @@ func (r *Route) Idle() bool { return len(r.Loads) == 0 }
 func (r *Route) Overdue() bool { return r.Cost-r.Driving >= slackCost }
 
 // ChangedSheets counts the printed sheets that the route rewrites.
-func (r *Route) ChangedSheets() int { return len(r.Slot.printed) - int(r.kept) }
+func (r *Route) ChangedSheets() int { return len(r.Vehicle.printed) - int(r.kept) }
 
 // ChangeCost is the part of the route's cost that rewriting sheets adds.
 func (in *Instance) ChangeCost(r *Route) Cost { return Cost(r.ChangedSheets()) * in.changeCost }
@@ -72,13 +72,13 @@ func (in *Instance) ChangeCost(r *Route) Cost { return Cost(r.ChangedSheets()) *
 // fill computes the gaps, the empty cost and the hash from the loads, and reports
 // whether the loads fit.
 func (in *Instance) fill(r *Route) bool {
-	day, at, free := r.Slot.Day, r.Slot.From, r.Slot.Clock.At
-	gaps, empty, hash := r.Gaps[:0], Cost(0), uint64(r.Slot.Twin)+1
+	day, at, free := r.Vehicle.Day, r.Vehicle.From, r.Vehicle.Clock.At
+	gaps, empty, hash := r.Gaps[:0], Cost(0), uint64(r.Vehicle.Twin)+1
 	for _, id := range r.Loads {
 		c := &in.Classes[id]
 		arc := in.Arc(at, c.From)
 		start, finish := day.Earliest(&c.Activity, day.Arrive(free, in.Drive(at, c.From)))
-		if start > c.LastStart || !r.Slot.MayCarry(c) {
+		if start > c.LastStart || !r.Vehicle.MayCarry(c) {
 			r.Gaps = gaps
 			return false
 		}
@@ -87,13 +87,13 @@ func (in *Instance) fill(r *Route) bool {
 		hash = Mix(hash, id)
 		at, free = c.To, finish
 	}
-	home := in.Arc(at, r.Slot.Home)
-	gaps = append(gaps, Gap{At: at, Next: r.Slot.Home, Free: free, Due: r.Slot.End})
+	home := in.Arc(at, r.Vehicle.Home)
+	gaps = append(gaps, Gap{At: at, Next: r.Vehicle.Home, Free: free, Due: r.Vehicle.End})
 	r.Gaps, r.Driving, r.hash = gaps, empty+day.Empty[home], hash
-	if day.Arrive(free, in.Drive(at, r.Slot.Home)) > r.Slot.End {
+	if day.Arrive(free, in.Drive(at, r.Vehicle.Home)) > r.Vehicle.End {
 		return false
 	}
-	r.Widest = r.Slot.End - free
+	r.Widest = r.Vehicle.End - free
 	for i := len(r.Loads) - 1; i >= 0; i-- {
 		next := &r.Gaps[i+1]
 		drive := in.Drive(next.At, next.Next)
@@ -111,12 +111,12 @@ func Mix(hash uint64, id ClassID) uint64 {
 
 // fewestShifts reads the shifts that a filled route needs off its gaps.
 func (in *Instance) fewestShifts(r *Route) Shifts {
-	day, first, last := r.Slot.Day, &r.Gaps[0], &r.Gaps[len(r.Loads)]
-	if r.Idle() && first.At == r.Slot.Home {
+	day, first, last := r.Vehicle.Day, &r.Gaps[0], &r.Gaps[len(r.Loads)]
+	if r.Idle() && first.At == r.Vehicle.Home {
 		return NoShift
 	}
 	from, until := day.shiftAt(first.Free), day.shiftAt(day.Arrive(last.Free, in.Drive(last.At, last.Next))-1)
-	for later := until; later > from && r.Slot.OnDuty&(1<<later-1) == 0; later-- {
+	for later := until; later > from && r.Vehicle.OnDuty&(1<<later-1) == 0; later-- {
 		start := day.Shifts[later].From
 		if day.Arrive(start, in.Drive(first.At, first.Next)) > first.Due {
 			continue
@@ -130,13 +130,13 @@ func (in *Instance) fewestShifts(r *Route) Shifts {
 
 // runFrom returns the sum of the delivery times, and when the truck is home, if it sets out at a time.
 func (in *Instance) runFrom(r *Route, free Time) (deliveries int64, home Time) {
-	day := r.Slot.Day
+	day := r.Vehicle.Day
 	for i, id := range r.Loads {
 		c := &in.Classes[id]
 		_, free = day.Earliest(&c.Activity, day.Arrive(free, in.Drive(r.Gaps[i].At, c.From)))
 		deliveries += int64(free) * int64(len(c.Boxes))
 	}
-	return deliveries, day.Arrive(free, in.Drive(r.Gaps[len(r.Loads)].At, r.Slot.Home))
+	return deliveries, day.Arrive(free, in.Drive(r.Gaps[len(r.Loads)].At, r.Vehicle.Home))
 }
 
 // tieBreak ranks routes of equal cost: fewer driver shifts, then earlier delivery.
@@ -149,7 +149,7 @@ func (in *Instance) tieBreak(r *Route) int64 {
 	if len(r.Starts) > 0 {
 		return tie
 	}
-	if start := r.Slot.Day.only[r.Shifts].Start; start > r.Gaps[0].Free {
+	if start := r.Vehicle.Day.only[r.Shifts].Start; start > r.Gaps[0].Free {
 		deliveries, _ := in.runFrom(r, start)
 		return tie + deliveries
 	}
@@ -159,7 +159,7 @@ func (in *Instance) tieBreak(r *Route) int64 {
 	return tie
 }
 
-func (r *Route) hired() Shifts { return r.Shifts &^ r.Slot.OnDuty }
+func (r *Route) hired() Shifts { return r.Shifts &^ r.Vehicle.OnDuty }
 
 func (r *Route) copyFrom(source *Route) {
 	loads, gaps, starts := r.Loads[:0], r.Gaps[:0], r.Starts[:0]

@@ -9,26 +9,26 @@ import (
 
 // schedule returns a route's kept sheets, and the legs that follow them, with no tasks named yet.
 func (w *walker) schedule(route *Route) (kept keptSheets, legs []model.Leg) {
-	slot := route.Slot
-	if kept = slot.after(int(route.kept)); route.rest == NoShift {
+	vehicle := route.Vehicle
+	if kept = vehicle.after(int(route.kept)); route.rest == NoShift {
 		return kept, nil
 	}
-	run := slot.courseAfter(&kept, route.rest, route.Loads[len(kept.loads):])
+	run := vehicle.courseAfter(&kept, route.rest, route.Loads[len(kept.loads):])
 	if len(route.Starts) > len(kept.loads) {
 		run.booked = slices.Clone(route.Starts[len(kept.loads):])
 	}
 	if run.notBefore = make([]Time, 2*len(run.loads)+1); w.in.problem.Rules.PositionOnlyIfNeeded {
 		w.leaveDrivesToNextDriver(run, w.walk(run, true))
 	}
-	if legs, _ = w.legsAt(slot, &run, infeasible); w.forPrint {
-		legs = w.startLater(slot, &run, legs)
+	if legs, _ = w.legsAt(vehicle, &run, infeasible); w.forPrint {
+		legs = w.startLater(vehicle, &run, legs)
 	}
 	return kept, legs
 }
 
 // legsAt returns the legs of a course, unless its times cost more than so much.
-func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) {
-	in, day, loads := w.in, slot.Day, run.loads
+func (w *walker) legsAt(vehicle *Vehicle, run *course, most Cost) ([]model.Leg, bool) {
+	in, day, loads := w.in, vehicle.Day, run.loads
 	if cost := w.walk(*run, true); cost == infeasible || cost > most {
 		return nil, false
 	}
@@ -42,14 +42,14 @@ func (w *walker) legsAt(slot *Slot, run *course, most Cost) ([]model.Leg, bool) 
 				kind, to = model.OnBreak, from
 			}
 			sheets[s] = append(sheets[s], model.Leg{
-				Shift: in.Instant(shift.From), Truck: in.problem.Fleet[slot.Truck].ID, Kind: kind,
+				Shift: in.Instant(shift.From), Truck: in.problem.Fleet[vehicle.Truck].ID, Kind: kind,
 				From: in.code(from), To: in.code(to), Start: in.Instant(l.start), End: in.Instant(l.end),
 				Distance: in.problem.Network.Roads[from][to].Distance,
 			})
 		}
 	}
 	for s := range day.Shifts {
-		if !slot.OnDuty.Has(s) {
+		if !vehicle.OnDuty.Has(s) {
 			sheets[s] = in.startWithWork(sheets[s], sheets[s+1])
 		}
 	}

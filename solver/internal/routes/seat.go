@@ -2,7 +2,7 @@ package routes
 
 import "slices"
 
-// Itinerary is a route that is not yet tied to one slot of its kind.
+// Itinerary is a route that is not yet tied to one vehicle of its kind.
 type Itinerary struct {
 	Kind  int32
 	Loads []ClassID
@@ -15,28 +15,28 @@ func (p *Plan) Itineraries() []Itinerary {
 	var list []Itinerary
 	for r := range p.Routes {
 		if route := &p.Routes[r]; !route.Idle() {
-			list = append(list, Itinerary{route.Slot.Kind, slices.Clone(route.Loads), slices.Clone(route.Starts)})
+			list = append(list, Itinerary{route.Vehicle.Kind, slices.Clone(route.Loads), slices.Clone(route.Starts)})
 		}
 	}
 	return list
 }
 
-// Seat replaces the plan's routes with the itineraries. Each goes to the slot
+// Seat replaces the plan's routes with the itineraries. Each goes to the vehicle
 // whose printed sheet, or else whose route in like, it shares most with. What
 // does not fit is left.
 func (p *Plan) Seat(itineraries []Itinerary, like *Plan) {
 	seats := make([]Itinerary, len(p.Routes))
 	waiting := slices.Clone(itineraries)
 	for _, resembles := range []func(r int, loads []ClassID) bool{
-		func(r int, loads []ClassID) bool { return startsWith(loads, p.Routes[r].Slot.PrintedLoads()) },
+		func(r int, loads []ClassID) bool { return startsWith(loads, p.Routes[r].Vehicle.PrintedLoads()) },
 		func(r int, loads []ClassID) bool { return slices.Equal(loads, like.Routes[r].Loads) },
 		func(r int, loads []ClassID) bool { return startsWith(like.Routes[r].Loads, loads[:1]) },
-		func(r int, _ []ClassID) bool { return len(p.Routes[r].Slot.PrintedLoads()) > 0 },
+		func(r int, _ []ClassID) bool { return len(p.Routes[r].Vehicle.PrintedLoads()) > 0 },
 		func(int, []ClassID) bool { return true },
 	} {
 		waiting = slices.DeleteFunc(waiting, func(it Itinerary) bool {
-			first, _ := slices.BinarySearchFunc(p.Routes, it.Kind, func(r Route, kind int32) int { return int(r.Slot.Kind - kind) })
-			for r := first; r < len(p.Routes) && p.Routes[r].Slot.Kind == it.Kind; r++ {
+			first, _ := slices.BinarySearchFunc(p.Routes, it.Kind, func(r Route, kind int32) int { return int(r.Vehicle.Kind - kind) })
+			for r := first; r < len(p.Routes) && p.Routes[r].Vehicle.Kind == it.Kind; r++ {
 				if seats[r].Loads == nil && resembles(r, it.Loads) {
 					seats[r] = it
 					return true
@@ -67,7 +67,7 @@ func (p *Plan) install(wanted []Itinerary) {
 	var broken []int
 	for _, printed := range []bool{true, false} {
 		for r, it := range wanted {
-			if len(it.Loads) > 0 && printed == (len(p.Routes[r].Slot.printed) > 0 && p.In.Room != nil) && p.Routes[r].Idle() && !p.setFromStock(r, it, stock) {
+			if len(it.Loads) > 0 && printed == (len(p.Routes[r].Vehicle.printed) > 0 && p.In.Room != nil) && p.Routes[r].Idle() && !p.setFromStock(r, it, stock) {
 				broken = append(broken, r)
 			}
 		}

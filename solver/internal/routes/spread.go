@@ -39,15 +39,15 @@ func (p *Plan) spread(legs [][]model.Leg) []TruckIndex {
 	type likeness struct{ like, printed int }
 	groupOf, positions := map[likeness]int{}, map[model.Instant]int{}
 	for r := range p.Routes {
-		slot := p.Routes[r].Slot
+		vehicle := p.Routes[r].Vehicle
 		for _, leg := range legs[r] {
 			if _, known := positions[leg.Shift]; !known {
 				positions[leg.Shift] = in.problem.Calendar.PositionOf(leg.Shift)
 			}
 			work[r][positions[leg.Shift]] += int64(leg.End.Sub(leg.Start))
 		}
-		key := likeness{int(slot.like), len(slot.printed)}
-		if !slot.interchangeable() {
+		key := likeness{int(vehicle.like), len(vehicle.printed)}
+		if !vehicle.interchangeable() {
 			key.like = -1 - r
 		}
 		if _, known := groupOf[key]; !known {
@@ -58,7 +58,7 @@ func (p *Plan) spread(legs [][]model.Leg) []TruckIndex {
 	for _, group := range groups {
 		var free []TruckIndex
 		for _, r := range group {
-			free = append(free, p.Routes[r].Slot.Truck)
+			free = append(free, p.Routes[r].Vehicle.Truck)
 		}
 		slices.SortStableFunc(group, func(a, b int) int {
 			return cmp.Or(cmp.Compare(work[b].total(), work[a].total()), slices.Compare(p.Routes[a].Loads, p.Routes[b].Loads))
@@ -79,7 +79,7 @@ func (p *Plan) spread(legs [][]model.Leg) []TruckIndex {
 	return trucks
 }
 
-// interchangeable reports whether nobody has been told anything of the slot, and it is its truck's only one that day.
-func (s *Slot) interchangeable() bool {
+// interchangeable reports whether nobody has been told anything of the vehicle, and it is its truck's only one that day.
+func (s *Vehicle) interchangeable() bool {
 	return s.OnDuty == NoShift && !s.told && s.covers.From == s.Day.Start && s.covers.Until == s.Day.End
 }

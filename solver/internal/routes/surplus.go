@@ -7,13 +7,13 @@ import (
 	"drayd/solver/model"
 )
 
-// fewSlots of one kind cost nothing to keep, and leave a choice of trucks to spread the work over.
-const fewSlots = 200
+// fewVehicles of one kind cost nothing to keep, and leave a choice of trucks to spread the work over.
+const fewVehicles = 200
 
-// dropSurplus leaves out the idle slots that no plan could use, since their kind has one for each
+// dropSurplus leaves out the idle vehicles that no plan could use, since their kind has one for each
 // container of the day, and one over. Those with known legs stay, and then those that have worked least.
 func (in *Instance) dropSurplus(known []model.Leg) {
-	if len(in.problem.Fleet) <= fewSlots {
+	if len(in.problem.Fleet) <= fewVehicles {
 		return
 	}
 	containers := make([]int, len(in.Days))
@@ -30,18 +30,18 @@ func (in *Instance) dropSurplus(known []model.Leg) {
 			worked[i] += minutes
 		}
 	}
-	idle := map[int32][]*Slot{}
-	for i := range in.Slots {
-		slot := &in.Slots[i]
-		if tour := tours[in.problem.Fleet[slot.Truck].ID]; slot.interchangeable() && slot.From == slot.Home && len(model.LegsIn(tour, in.period(slot.covers))) == 0 {
-			idle[slot.Twin] = append(idle[slot.Twin], slot)
+	idle := map[int32][]*Vehicle{}
+	for i := range in.Vehicles {
+		vehicle := &in.Vehicles[i]
+		if tour := tours[in.problem.Fleet[vehicle.Truck].ID]; vehicle.interchangeable() && vehicle.From == vehicle.Home && len(model.LegsIn(tour, in.period(vehicle.covers))) == 0 {
+			idle[vehicle.Twin] = append(idle[vehicle.Twin], vehicle)
 		}
 	}
 	for _, twins := range idle {
-		slices.SortStableFunc(twins, func(a, b *Slot) int { return cmp.Compare(worked[a.Truck], worked[b.Truck]) })
-		for _, slot := range twins[min(len(twins), max(fewSlots, containers[twins[0].Day.Index]+1)):] {
-			slot.Day = nil
+		slices.SortStableFunc(twins, func(a, b *Vehicle) int { return cmp.Compare(worked[a.Truck], worked[b.Truck]) })
+		for _, vehicle := range twins[min(len(twins), max(fewVehicles, containers[twins[0].Day.Index]+1)):] {
+			vehicle.Day = nil
 		}
 	}
-	in.Slots = slices.DeleteFunc(in.Slots, func(slot Slot) bool { return slot.Day == nil })
+	in.Vehicles = slices.DeleteFunc(in.Vehicles, func(vehicle Vehicle) bool { return vehicle.Day == nil })
 }

@@ -6,8 +6,8 @@ import "drayd/solver/model"
 func Adopt(in *Instance, legs []model.Leg) *Plan {
 	wanted := in.itineraries(legs)
 	for r := range wanted {
-		if in.Slots[r].changedBy(wanted[r]) {
-			wanted[r] = Itinerary{Loads: in.Slots[r].PrintedLoads()}
+		if in.Vehicles[r].changedBy(wanted[r]) {
+			wanted[r] = Itinerary{Loads: in.Vehicles[r].PrintedLoads()}
 		}
 	}
 	p := NewPlan(in)
@@ -22,7 +22,7 @@ func AdoptChanges(in *Instance, legs []model.Leg) *Plan {
 	}
 	wanted := in.itineraries(legs)
 	for r := range wanted {
-		if in.Slots[r].changedBy(wanted[r]) {
+		if in.Vehicles[r].changedBy(wanted[r]) {
 			p := NewPlan(in)
 			p.install(wanted)
 			return p
@@ -31,18 +31,18 @@ func AdoptChanges(in *Instance, legs []model.Leg) *Plan {
 	return nil
 }
 
-func (s *Slot) changedBy(it Itinerary) bool {
+func (s *Vehicle) changedBy(it Itinerary) bool {
 	printed := s.PrintedLoads()
 	return len(printed) > 0 && !startsWith(it.Loads, printed)
 }
 
-// itineraries returns what the legs have each slot do.
+// itineraries returns what the legs have each vehicle do.
 func (in *Instance) itineraries(legs []model.Leg) []Itinerary {
-	wanted, tours := make([]Itinerary, len(in.Slots)), model.ByTruck(legs)
-	for r := range in.Slots {
-		slot := &in.Slots[r]
-		day := model.Period{Start: max(in.problem.Start, in.Instant(slot.covers.From)), End: in.Instant(slot.covers.Until)}
-		its := model.LegsIn(tours[in.problem.Fleet[slot.Truck].ID], day)
+	wanted, tours := make([]Itinerary, len(in.Vehicles)), model.ByTruck(legs)
+	for r := range in.Vehicles {
+		vehicle := &in.Vehicles[r]
+		day := model.Period{Start: max(in.problem.Start, in.Instant(vehicle.covers.From)), End: in.Instant(vehicle.covers.Until)}
+		its := model.LegsIn(tours[in.problem.Fleet[vehicle.Truck].ID], day)
 		loads, exact := in.loadsOf(its)
 		if wanted[r].Loads = loads; exact && in.Room != nil {
 			wanted[r].Starts = in.loadStarts(its)

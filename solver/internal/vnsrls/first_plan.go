@@ -40,8 +40,8 @@ func (f *filler) waiting() []routes.ClassID {
 }
 
 func (f *filler) fits(route *routes.Route, gap *routes.Gap, c *routes.Class) bool {
-	finish, fits := f.In.FitsIn(route.Slot.Day, gap, c)
-	return fits && finish <= f.shift.Until && route.Slot.MayCarry(c)
+	finish, fits := f.In.FitsIn(route.Vehicle.Day, gap, c)
+	return fits && finish <= f.shift.Until && route.Vehicle.MayCarry(c)
 }
 
 func (f *filler) put(id routes.ClassID, r, gap int) bool {
@@ -61,11 +61,11 @@ func (f *filler) insert() bool {
 	least, waiting := routes.Cost(math.MaxInt64), f.waiting()
 	for r := range f.Routes {
 		route := &f.Routes[r]
-		if route.Idle() || route.Slot.Day.Index != f.day {
+		if route.Idle() || route.Vehicle.Day.Index != f.day {
 			continue
 		}
 		for g := range route.Gaps {
-			gap, empty := &route.Gaps[g], route.Slot.Day.Empty
+			gap, empty := &route.Gaps[g], route.Vehicle.Day.Empty
 			for _, id := range waiting {
 				c := &f.In.Classes[id]
 				if gap.Due-gap.Free < c.Duration {
@@ -86,7 +86,7 @@ func (f *filler) sendOut() bool {
 	slices.SortStableFunc(waiting, func(a, b routes.ClassID) int { return int(f.In.Classes[b].Duration - f.In.Classes[a].Duration) })
 	for _, id := range waiting {
 		for r := range f.Routes {
-			if route := &f.Routes[r]; route.Idle() && route.Slot.Day.Index == f.day && f.fits(route, &route.Gaps[0], &f.In.Classes[id]) && f.put(id, r, 0) {
+			if route := &f.Routes[r]; route.Idle() && route.Vehicle.Day.Index == f.day && f.fits(route, &route.Gaps[0], &f.In.Classes[id]) && f.put(id, r, 0) {
 				return true
 			}
 		}

@@ -40,7 +40,7 @@ func Solve(in *routes.Instance, seed uint64, workers int, stop func(iterations i
 	records := make([]*routes.Plan, workers)
 	parallel.Each(workers, workers, func(worker int) {
 		s := search{record: first.Clone(), Editor: operators.Editor{Plan: first.Clone(), Rand: rand.New(rand.NewPCG(seed, uint64(worker)))}}
-		for i := 0; len(in.Slots) > 0 && !stop(i); i++ {
+		for i := 0; len(in.Vehicles) > 0 && !stop(i); i++ {
 			s.shake()
 			s.improve(s.sample())
 		}

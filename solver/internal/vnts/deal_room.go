@@ -12,7 +12,7 @@ func dealRoom(p *routes.Plan, shares []routes.Share, rng *rand.Rand) {
 	days, owners := p.In.Days, make([][]int, len(p.In.Days))
 	for k := range shares {
 		for _, r := range shares[k].Routes {
-			day := p.Routes[r].Slot.Day.Index
+			day := p.Routes[r].Vehicle.Day.Index
 			owners[day] = append(owners[day], k)
 		}
 		shares[k].Room = append(shares[k].Room, p.Room[routes.NoHour])

@@ -28,12 +28,12 @@ func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.R
 	for _, r := range rng.Perm(len(p.Routes)) {
 		switch route := &p.Routes[r]; {
 		case route.Idle() && route.ChangedSheets() == 0:
-			if idle[route.Slot.Twin]++; idle[route.Slot.Twin] <= idlePerPart {
+			if idle[route.Vehicle.Twin]++; idle[route.Vehicle.Twin] <= idlePerPart {
 				share.Routes = append(share.Routes, r)
 			}
 		case size < containers/2 && gather(route):
 			if share.Routes, size = append(share.Routes, r), size+len(route.Loads); day < 0 {
-				day = route.Slot.Day.Index
+				day = route.Vehicle.Day.Index
 			}
 		default:
 			others = append(others, r)
@@ -42,7 +42,7 @@ func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.R
 	for _, anyDay := range []bool{false, true} {
 		others = slices.DeleteFunc(others, func(r int) bool {
 			route := &p.Routes[r]
-			if size >= containers || !anyDay && route.Slot.Day.Index != day && rng.IntN(len(p.In.Days)+1) > 0 {
+			if size >= containers || !anyDay && route.Vehicle.Day.Index != day && rng.IntN(len(p.In.Days)+1) > 0 {
 				return false
 			}
 			share.Routes, size = append(share.Routes, r), size+len(route.Loads)

@@ -46,8 +46,8 @@ func appendSoonest(p *routes.Plan, r int) bool {
 	best, bestStart := -1, routes.Time(0)
 	for i, id := range p.Left {
 		class := &p.In.Classes[id]
-		finish, fits := p.In.FitsIn(route.Slot.Day, last, class)
-		if start := class.LatestStart(finish); fits && !class.Optional && route.Slot.MayCarry(class) && (best < 0 || start < bestStart) {
+		finish, fits := p.In.FitsIn(route.Vehicle.Day, last, class)
+		if start := class.LatestStart(finish); fits && !class.Optional && route.Vehicle.MayCarry(class) && (best < 0 || start < bestStart) {
 			best, bestStart = i, start
 		}
 	}

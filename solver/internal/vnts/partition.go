@@ -44,15 +44,15 @@ func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*rou
 	for r := range p.Routes {
 		route := &p.Routes[r]
 		if route.Shifts != routes.NoShift || route.ChangedSheets() > 0 {
-			ranked := rankedRoute{r, rank(route.Slot.Day.Index)}
+			ranked := rankedRoute{r, rank(route.Vehicle.Day.Index)}
 			if gather != nil && gather(route) && rng.IntN(4) > 0 {
 				ranked.rank = meeting
 			}
 			d.busy = append(d.busy, ranked)
 			continue
 		}
-		if route.Slot.Twin != idleTwin {
-			idleTwin, idleSeen, first = route.Slot.Twin, 0, rng.IntN(n)
+		if route.Vehicle.Twin != idleTwin {
+			idleTwin, idleSeen, first = route.Vehicle.Twin, 0, rng.IntN(n)
 		}
 		if idleSeen++; idleSeen <= idlePerPart*n {
 			share := &shares[(first+idleSeen)%n]
@@ -105,7 +105,7 @@ func AtDay(p *routes.Plan, day int, rng *rand.Rand) []routes.Share {
 	shares := []routes.Share{{Spare: slices.Clone(p.Spare), Left: slices.Clone(p.Left)}, {Spare: slices.Clone(p.Spare)}}
 	for r := range p.Routes {
 		share := &shares[0]
-		if p.Routes[r].Slot.Day.Index < day {
+		if p.Routes[r].Vehicle.Day.Index < day {
 			share = &shares[1]
 		}
 		share.Routes = append(share.Routes, r)
