@@ -20,7 +20,7 @@ const (
 	partTolerance = 2e-3
 	// A route is wasteful if its reduced cost is this share of a typical leg.
 	wasteful = 0.02
-	// A dive on the whole plan is mended in shares of mendSize containers: leastMends times, and up to mostMends while it serves less than the LP.
+	// A dive on the whole plan is mended in subsets of mendSize containers: leastMends times, and up to mostMends while it serves less than the LP.
 	mendSize, leastMends, mostMends = 120, 2, 8
 	// If it is still short, the search gets roomRounds to place what is left.
 	roomRounds = 100
@@ -28,8 +28,8 @@ const (
 	wholeRate = 3
 )
 
-// diver improves the plan by planning shares of it afresh: each is priced, dived
-// and searched, and replaces the old share if it is no worse.
+// diver improves the plan by planning subsets of it afresh: each is priced, dived
+// and searched, and replaces the old subset if it is no worse.
 type diver struct {
 	*engine
 	proof *proof
@@ -48,10 +48,10 @@ func newDiver(e *engine, proof *proof) *diver {
 	return &diver{engine: e, proof: proof, root: root, duals: duals, current: e.search.Best().Clone()}
 }
 
-// round dives on every share of one deal. aside, if not nil, runs beside the dives and returns its work.
+// round dives on every subset of one deal. aside, if not nil, runs beside the dives and returns its work.
 func (d *diver) round(aside func() int64) {
-	shares := d.deal()
-	jobs := max(len(shares), d.Workers)
+	subsets := d.deal()
+	jobs := max(len(subsets), d.Workers)
 	results, work := make([]*routes.Plan, jobs), make([]int64, jobs+1)
 	rngs := make([]*rand.Rand, jobs)
 	for i := range rngs {
@@ -69,8 +69,8 @@ func (d *diver) round(aside func() int64) {
 			return
 		}
 		job -= first
-		results[job], work[job] = d.dive(d.current, &shares[job%len(shares)], len(shares) == 1, rngs[job])
-		if len(shares) == 1 {
+		results[job], work[job] = d.dive(d.current, &subsets[job%len(subsets)], len(subsets) == 1, rngs[job])
+		if len(subsets) == 1 {
 			work[job] += d.mend(results[job], rngs[job])
 			results[job] = d.makeRoom(results[job], rngs[job])
 		}
@@ -82,17 +82,17 @@ func (d *diver) round(aside func() int64) {
 		results[job] = d.settle(results[job], rngs[job], busy)
 	})
 
-	chosen := make([]*routes.Plan, len(shares))
-	for k := range shares {
+	chosen := make([]*routes.Plan, len(subsets))
+	for k := range subsets {
 		chosen[k] = &routes.Plan{}
-		chosen[k].Extract(d.current, &shares[k])
-		for job := k; job < jobs; job += len(shares) {
+		chosen[k].Extract(d.current, &subsets[k])
+		for job := k; job < jobs; job += len(subsets) {
 			if results[job].Score.Cost <= chosen[k].Score.Cost {
 				chosen[k] = results[job]
 			}
 		}
 	}
-	d.current.Merge(chosen, shares)
+	d.current.Merge(chosen, subsets)
 	if d.found != nil && d.found.Score.Cost < d.current.Score.Cost {
 		d.current.CopyFrom(d.found)
 	}
@@ -106,9 +106,9 @@ func (d *diver) round(aside func() int64) {
 	d.searchWhole()
 }
 
-// deal makes one share of everything now and then, and otherwise smaller ones,
+// deal makes one subset of everything now and then, and otherwise smaller ones,
 // in which the routes that waste most by the duals tend to meet.
-func (d *diver) deal() []routes.Share {
+func (d *diver) deal() []routes.Subset {
 	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
 	round := d.rounds
 	if printed := d.current.In.PrintedDays(); printed > 0 && printed < len(d.current.In.Days) {
@@ -135,13 +135,13 @@ func (d *diver) wastes(r *routes.Route) bool {
 func (d *diver) mend(plan *routes.Plan, rng *rand.Rand) (work int64) {
 	stop := d.budget.until(lastDiveEnds, func() int64 { return work })
 	for i := 0; plan.Moved() > 2*mendSize && (i < leastMends || i < mostMends && d.isShort(plan)) && !stop(); i++ {
-		shares, parts := vnts.Focus(plan, mendSize, rng, d.wastes), []*routes.Plan{{}, {}}
-		parts[0].Extract(plan, &shares[0])
-		parts[1].Extract(plan, &shares[1])
-		fresh, spent := d.dive(plan, &shares[0], false, rng)
+		subsets, parts := vnts.Focus(plan, mendSize, rng, d.wastes), []*routes.Plan{{}, {}}
+		parts[0].Extract(plan, &subsets[0])
+		parts[1].Extract(plan, &subsets[1])
+		fresh, spent := d.dive(plan, &subsets[0], false, rng)
 		if work += spent; fresh.Score.Cost <= parts[0].Score.Cost {
 			parts[0] = fresh
-			plan.Merge(parts, shares)
+			plan.Merge(parts, subsets)
 		}
 	}
 	return work
@@ -167,9 +167,9 @@ func (d *diver) makeRoom(plan *routes.Plan, rng *rand.Rand) *routes.Plan {
 	return search.Best()
 }
 
-func (d *diver) dive(from *routes.Plan, share *routes.Share, whole bool, rng *rand.Rand) (*routes.Plan, int64) {
+func (d *diver) dive(from *routes.Plan, subset *routes.Subset, whole bool, rng *rand.Rand) (*routes.Plan, int64) {
 	old := &routes.Plan{}
-	old.Extract(from, share)
+	old.Extract(from, subset)
 	var master *pricing.Master
 	if whole {
 		master = d.root.Clone(rng)
@@ -194,7 +194,7 @@ func (d *diver) settle(plan *routes.Plan, rng *rand.Rand, busy func() bool) *rou
 	return search.Best()
 }
 
-// searchWhole lets VNTS trade between the shares.
+// searchWhole lets VNTS trade between the subsets.
 func (d *diver) searchWhole() {
 	d.search.Restart(d.current)
 	for i := 0; i < settleRounds && d.budget.progress() < searchEnds; i++ {

@@ -11,14 +11,14 @@ import (
 // mostLeftInFocus limits the containers on no route that go in a focus.
 const mostLeftInFocus = 30
 
-// Focus returns a share of about so many containers, and then one with the rest of those that are left.
+// Focus returns a subset of about so many containers, and then one with the rest of those that are left.
 // Up to half of it is routes for which gather is true; the others tend to be of the day of one of those.
-func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.Route) bool) []routes.Share {
+func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.Route) bool) []routes.Subset {
 	left := slices.Clone(p.Left)
 	rng.Shuffle(len(left), func(i, j int) { left[i], left[j] = left[j], left[i] })
 	slices.SortStableFunc(left, func(a, b routes.ClassID) int { return cmp.Compare(p.In.Classes[b].Penalty, p.In.Classes[a].Penalty) })
 	n := min(len(left), mostLeftInFocus)
-	share := routes.Share{Left: left[:n], Spare: slices.Clone(p.Spare), Room: slices.Clone(p.Room)}
+	subset := routes.Subset{Left: left[:n], Spare: slices.Clone(p.Spare), Room: slices.Clone(p.Room)}
 
 	day, size, idle := -1, 0, map[int32]int{}
 	if n > 0 && !p.In.Classes[left[0]].Optional {
@@ -29,10 +29,10 @@ func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.R
 		switch route := &p.Routes[r]; {
 		case route.Idle() && route.ChangedSheets() == 0:
 			if idle[route.Vehicle.Twin]++; idle[route.Vehicle.Twin] <= idlePerPart {
-				share.Routes = append(share.Routes, r)
+				subset.Routes = append(subset.Routes, r)
 			}
 		case size < containers/2 && gather(route):
-			if share.Routes, size = append(share.Routes, r), size+len(route.Loads); day < 0 {
+			if subset.Routes, size = append(subset.Routes, r), size+len(route.Loads); day < 0 {
 				day = route.Vehicle.Day.Index
 			}
 		default:
@@ -45,10 +45,10 @@ func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.R
 			if size >= containers || !anyDay && route.Vehicle.Day.Index != day && rng.IntN(len(p.In.Days)+1) > 0 {
 				return false
 			}
-			share.Routes, size = append(share.Routes, r), size+len(route.Loads)
+			subset.Routes, size = append(subset.Routes, r), size+len(route.Loads)
 			return true
 		})
 	}
-	slices.Sort(share.Routes)
-	return []routes.Share{share, {Left: left[n:], Spare: p.Spare, Room: p.Room}}
+	slices.Sort(subset.Routes)
+	return []routes.Subset{subset, {Left: left[n:], Spare: p.Spare, Room: p.Room}}
 }

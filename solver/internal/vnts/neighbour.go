@@ -7,7 +7,7 @@ import (
 	"drayd/solver/internal/routes"
 )
 
-// neighbour is the current plan with one share of it changed.
+// neighbour is the current plan with one subset of it changed.
 type neighbour struct {
 	plan       routes.Plan
 	before     routes.Score
@@ -37,13 +37,13 @@ func newNeighbour() *neighbour {
 	return n
 }
 
-// shakeUp takes a share, and makes one rough move on it for each layer. Deeper layers also remove more at a time.
-func (n *neighbour) shakeUp(s *Search, share *routes.Share, heat Heat) {
+// shakeUp takes a subset, and makes one rough move on it for each layer. Deeper layers also remove more at a time.
+func (n *neighbour) shakeUp(s *Search, subset *routes.Subset, heat Heat) {
 	const tries = 8
-	n.plan.Extract(s.current, share)
+	n.plan.Extract(s.current, subset)
 	n.before, n.hashBefore, n.records, n.steps = n.plan.Score, n.plan.Hash, records{}, 0
 	n.editor.Early, n.editor.Reach, n.editor.Work = heat.Polishing, max(0, s.layers-1), 0
-	if heat.Polishing || len(share.Routes) == 0 {
+	if heat.Polishing || len(subset.Routes) == 0 {
 		return
 	}
 	heat.Temperature *= shakeHeat

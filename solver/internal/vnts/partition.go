@@ -11,11 +11,11 @@ import (
 // idlePerPart is how many idle trucks of one kind a part may send out in a round.
 const idlePerPart = 3
 
-// Partition deals a plan out in shares. It keeps its buffers between deals.
+// Partition deals a plan out in subsets. It keeps its buffers between deals.
 type Partition struct {
-	shares []routes.Share
-	busy   []rankedRoute
-	// firstRank[k] is the rank of the first route of share k.
+	subsets []routes.Subset
+	busy    []rankedRoute
+	// firstRank[k] is the rank of the first route of subset k.
 	firstRank []float64
 }
 
@@ -24,16 +24,16 @@ type rankedRoute struct {
 	rank  float64
 }
 
-// Deal splits the plan into n shares of about equal size. Routes of one day tend
+// Deal splits the plan into n subsets of about equal size. Routes of one day tend
 // to stay together, since they have most to trade, and so do those for which
 // gather, if not nil, is true.
-func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*routes.Route) bool) []routes.Share {
-	for len(d.shares) < n {
-		d.shares = append(d.shares, routes.Share{})
+func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*routes.Route) bool) []routes.Subset {
+	for len(d.subsets) < n {
+		d.subsets = append(d.subsets, routes.Subset{})
 	}
-	shares := d.shares[:n]
-	for k := range shares {
-		shares[k] = routes.Share{Routes: shares[k].Routes[:0], Left: shares[k].Left[:0], Spare: shares[k].Spare[:0], Room: shares[k].Room[:0]}
+	subsets := d.subsets[:n]
+	for k := range subsets {
+		subsets[k] = routes.Subset{Routes: subsets[k].Routes[:0], Left: subsets[k].Left[:0], Spare: subsets[k].Spare[:0], Room: subsets[k].Room[:0]}
 	}
 	blur := 1 + 4*rng.Float64()*rng.Float64()
 	rank := func(day int) float64 { return float64(day) + blur*rng.Float64() }
@@ -55,12 +55,12 @@ func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*rou
 			idleTwin, idleSeen, first = route.Vehicle.Twin, 0, rng.IntN(n)
 		}
 		if idleSeen++; idleSeen <= idlePerPart*n {
-			share := &shares[(first+idleSeen)%n]
-			share.Routes = append(share.Routes, r)
+			subset := &subsets[(first+idleSeen)%n]
+			subset.Routes = append(subset.Routes, r)
 		}
 	}
 	slices.SortFunc(d.busy, func(a, b rankedRoute) int { return cmp.Compare(a.rank, b.rank) })
-	// Shares are equal in gaps, which is what a step's time goes on, so that workers finish together.
+	// Subsets are equal in gaps, which is what a step's time goes on, so that workers finish together.
 	dealt, gaps := 0, p.Moved()+len(d.busy)
 	for _, route := range d.busy {
 		size := len(p.Routes[route.index].Gaps)
@@ -68,52 +68,52 @@ func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*rou
 		for dealt += size; len(d.firstRank) <= k; {
 			d.firstRank = append(d.firstRank, route.rank)
 		}
-		shares[k].Routes = append(shares[k].Routes, route.index)
+		subsets[k].Routes = append(subsets[k].Routes, route.index)
 	}
 	for _, id := range p.Left {
 		k, _ := slices.BinarySearch(d.firstRank, rank(randomDayOf(p.In, id, rng)))
-		share := &shares[max(0, k-1)]
-		share.Left = append(share.Left, id)
+		subset := &subsets[max(0, k-1)]
+		subset.Left = append(subset.Left, id)
 	}
-	for k := range shares {
-		slices.Sort(shares[k].Routes)
+	for k := range subsets {
+		slices.Sort(subsets[k].Routes)
 		turn := int32((first + k) % n)
 		for _, spare := range p.Spare {
 			for s := range spare {
 				spare[s] = (spare[s] + turn) / int32(n)
 			}
-			shares[k].Spare = append(shares[k].Spare, spare)
+			subsets[k].Spare = append(subsets[k].Spare, spare)
 		}
 	}
 	if p.Room != nil {
-		dealRoom(p, shares, rng)
+		dealRoom(p, subsets, rng)
 	}
-	return shares
+	return subsets
 }
 
-// Whole returns the one share that holds all of the plan.
-func (d *Partition) Whole(p *routes.Plan) []routes.Share {
-	share := routes.Share{Left: slices.Clone(p.Left), Spare: slices.Clone(p.Spare), Room: slices.Clone(p.Room)}
+// Whole returns the one subset that holds all of the plan.
+func (d *Partition) Whole(p *routes.Plan) []routes.Subset {
+	subset := routes.Subset{Left: slices.Clone(p.Left), Spare: slices.Clone(p.Spare), Room: slices.Clone(p.Room)}
 	for r := range p.Routes {
-		share.Routes = append(share.Routes, r)
+		subset.Routes = append(subset.Routes, r)
 	}
-	return []routes.Share{share}
+	return []routes.Subset{subset}
 }
 
-// AtDay returns two shares: the days from one on, with all that is left, and those before it.
-func AtDay(p *routes.Plan, day int, rng *rand.Rand) []routes.Share {
-	shares := []routes.Share{{Spare: slices.Clone(p.Spare), Left: slices.Clone(p.Left)}, {Spare: slices.Clone(p.Spare)}}
+// AtDay returns two subsets: the days from one on, with all that is left, and those before it.
+func AtDay(p *routes.Plan, day int, rng *rand.Rand) []routes.Subset {
+	subsets := []routes.Subset{{Spare: slices.Clone(p.Spare), Left: slices.Clone(p.Left)}, {Spare: slices.Clone(p.Spare)}}
 	for r := range p.Routes {
-		share := &shares[0]
+		subset := &subsets[0]
 		if p.Routes[r].Vehicle.Day.Index < day {
-			share = &shares[1]
+			subset = &subsets[1]
 		}
-		share.Routes = append(share.Routes, r)
+		subset.Routes = append(subset.Routes, r)
 	}
 	if p.Room != nil {
-		dealRoom(p, shares, rng)
+		dealRoom(p, subsets, rng)
 	}
-	return shares
+	return subsets
 }
 
 func randomDayOf(in *routes.Instance, id routes.ClassID, rng *rand.Rand) int {

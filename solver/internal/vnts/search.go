@@ -24,9 +24,9 @@ const (
 	mostLayers = 4
 	// A round has between one and mostSpread times the fewest neighbours.
 	mostSpread = 2
-	// A share has at most about largestShare containers, and at least smallestShare.
-	largestShare  = 1000
-	smallestShare = 60
+	// A subset has at most about largestSubset containers, and at least smallestSubset.
+	largestSubset  = 1000
+	smallestSubset = 60
 	// patience is how many rounds without progress make the search diversify.
 	patience = 3
 	// A neighbour is many steps away, so it may be roundHeat times as much worse as one step may.
@@ -81,8 +81,8 @@ func (s *Search) keepIfBest() {
 	}
 }
 
-// Round builds neighbours in parallel, each on a share of the plan, and moves to
-// the plan that combines the best acceptable one for each share.
+// Round builds neighbours in parallel, each on a subset of the plan, and moves to
+// the plan that combines the best acceptable one for each subset.
 func (s *Search) Round(heat Heat, workers int) {
 	work := strictWork
 	if heat.Lenient && heat.progress < closedFrom && !s.settings.NoDues {
@@ -92,25 +92,25 @@ func (s *Search) Round(heat Heat, workers int) {
 		s.Complete()
 	}
 	containers := s.current.Moved()
-	count := (containers/largestShare/workers + 1) * workers * s.spread
-	shares := s.partition.Deal(s.current, max(1, min(count, containers/smallestShare)), s.rng, nil)
-	if len(shares) < count {
-		count = max(len(shares), workers)
+	count := (containers/largestSubset/workers + 1) * workers * s.spread
+	subsets := s.partition.Deal(s.current, max(1, min(count, containers/smallestSubset)), s.rng, nil)
+	if len(subsets) < count {
+		count = max(len(subsets), workers)
 	}
-	s.build(shares, count, workers, heat, work*(containers+16)/len(shares))
+	s.build(subsets, count, workers, heat, work*(containers+16)/len(subsets))
 
 	before := s.current.Score
 	s.tabu.add(s.current.Hash)
 	s.chosen = s.chosen[:0]
-	for k := range shares {
-		s.chosen = append(s.chosen, s.choose(shares, k, count, heat))
+	for k := range subsets {
+		s.chosen = append(s.chosen, s.choose(subsets, k, count, heat))
 	}
-	s.current.Merge(s.chosen, shares)
+	s.current.Merge(s.chosen, subsets)
 	s.keepIfBest()
 	s.adapt(s.current.Score.Less(before))
 }
 
-func (s *Search) build(shares []routes.Share, count, workers int, heat Heat, work int) {
+func (s *Search) build(subsets []routes.Subset, count, workers int, heat Heat, work int) {
 	for len(s.neighbours) < count {
 		s.neighbours = append(s.neighbours, newNeighbour())
 	}
@@ -122,7 +122,7 @@ func (s *Search) build(shares []routes.Share, count, workers int, heat Heat, wor
 	building.Store(int32(count))
 	s.crew.Each(count, workers, func(i int) {
 		n := neighbours[i]
-		n.shakeUp(s, &shares[i%len(shares)], heat)
+		n.shakeUp(s, &subsets[i%len(subsets)], heat)
 		n.improve(s, heat, work, func() bool { return true })
 		if building.Add(-1); s.settings.Timed && workers > 1 && i >= count-workers {
 			n.improve(s, heat, 2*work, func() bool { return building.Load() > 0 })
@@ -136,10 +136,10 @@ func (s *Search) build(shares []routes.Share, count, workers int, heat Heat, wor
 	}
 }
 
-// choose returns the best acceptable neighbour on share k, or else the share as it was.
-func (s *Search) choose(shares []routes.Share, k, count int, heat Heat) *routes.Plan {
+// choose returns the best acceptable neighbour on subset k, or else the subset as it was.
+func (s *Search) choose(subsets []routes.Subset, k, count int, heat Heat) *routes.Plan {
 	var best *neighbour
-	for i := k; i < count; i += len(shares) {
+	for i := k; i < count; i += len(subsets) {
 		n := s.neighbours[i]
 		tabu := !s.settings.NoTabu && s.tabu.has(s.current.Hash+n.plan.Hash-n.hashBefore) && !n.plan.Score.Less(n.before)
 		if !tabu && (best == nil || n.plan.Score.Less(best.plan.Score)) {
@@ -151,7 +151,7 @@ func (s *Search) choose(shares []routes.Share, k, count int, heat Heat) *routes.
 		return &best.plan
 	}
 	unchanged := &s.neighbours[k].plan
-	unchanged.Extract(s.current, &shares[k])
+	unchanged.Extract(s.current, &subsets[k])
 	return unchanged
 }
 

@@ -1,8 +1,8 @@
 package routes
 
-// Share names a part of a plan. Parts that share nothing can be edited side by
+// Subset names a part of a plan. Parts that share nothing can be edited side by
 // side, and any of the results put back together.
-type Share struct {
+type Subset struct {
 	// Routes are indices into the plan's routes, in rising order.
 	Routes []int
 	Left   []ClassID
@@ -10,30 +10,30 @@ type Share struct {
 	Room   Room
 }
 
-// Extract makes p a copy of a share of whole.
-func (p *Plan) Extract(whole *Plan, share *Share) {
-	p.reset(whole, len(share.Routes))
-	p.Spare, p.Room = append(p.Spare[:0], share.Spare...), append(p.Room[:0], share.Room...)
-	for i, r := range share.Routes {
+// Extract makes p a copy of a subset of whole.
+func (p *Plan) Extract(whole *Plan, subset *Subset) {
+	p.reset(whole, len(subset.Routes))
+	p.Spare, p.Room = append(p.Spare[:0], subset.Spare...), append(p.Room[:0], subset.Room...)
+	for i, r := range subset.Routes {
 		p.Routes[i].copyFrom(&whole.Routes[r])
 		p.Score.Cost += p.Routes[i].Cost
 		p.Score.Tie += p.Routes[i].tie
 		p.Hash += p.Routes[i].hash
 	}
-	for _, id := range share.Left {
+	for _, id := range subset.Left {
 		p.Leave(id)
 	}
 	p.Commit()
 }
 
-// Merge puts edited parts back in place of their shares, which between them hold all of Left.
-func (p *Plan) Merge(parts []*Plan, shares []Share) {
+// Merge puts edited parts back in place of their subsets, which between them hold all of Left.
+func (p *Plan) Merge(parts []*Plan, subsets []Subset) {
 	for _, id := range p.Left {
 		p.countLeft(id, -1)
 	}
 	p.Left = p.Left[:0]
 	for k, part := range parts {
-		for i, r := range shares[k].Routes {
+		for i, r := range subsets[k].Routes {
 			p.count(&p.Routes[r], -1)
 			p.Routes[r].copyFrom(&part.Routes[i])
 			p.count(&p.Routes[r], 1)
