@@ -72,7 +72,7 @@ func BenchmarkParts(b *testing.B) {
 		vnts.Settings
 	}{
 		{"whole", vnts.RandomInsertion, vnts.Settings{}},
-		{"no-dues", vnts.RandomInsertion, vnts.Settings{NoDues: true}},
+		{"fixed-penalties", vnts.RandomInsertion, vnts.Settings{FixedPenalties: true}},
 		{"no-learning", vnts.RandomInsertion, vnts.Settings{NoLearning: true}},
 		{"no-layers", vnts.RandomInsertion, vnts.Settings{NoLayers: true}},
 		{"no-tabu", vnts.RandomInsertion, vnts.Settings{NoTabu: true}},

@@ -159,7 +159,7 @@ func (d *diver) makeRoom(plan *routes.Plan, rng *rand.Rand) *routes.Plan {
 		return plan
 	}
 	search := vnts.New(plan, rng, d.Search)
-	search.SeedDues(d.duals.Class)
+	search.SeedPenalties(d.duals.Class)
 	for i := 0; i < roomRounds && wanting(search.Best()) && d.budget.progress() < overtimeEnds; i++ {
 		search.Round(search.Overtime(), 1)
 	}

@@ -30,8 +30,8 @@ func (s *Search) Cooling(progress float64) Heat {
 	return Heat{progress: progress, Temperature: float64(s.current.In.TypicalLeg) * hottest * math.Pow(coldest/hottest, progress)}
 }
 
-// Overtime returns the heat for a search that ends its cooling Behind. Dues go on rising,
-// since equal penalties would not show which loads can give way.
+// Overtime returns the heat for a search that ends its cooling Behind. Penalties go on rising,
+// since equal ones would not show which loads can give way.
 func (s *Search) Overtime() Heat {
 	heat := s.Cooling(closingFrom)
 	heat.Lenient, heat.overtime = true, true

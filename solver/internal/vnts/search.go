@@ -12,7 +12,7 @@ import (
 // Settings steer a search.
 type Settings struct {
 	// These switch parts off, to measure what each contributes.
-	NoTabu, NoLayers, NoDues, NoLearning bool
+	NoTabu, NoLayers, FixedPenalties, NoLearning bool
 	// Timed gives up repeating exactly, so that a worker that is done first can go on.
 	Timed bool
 	// Interrupted, if set, cuts a round short. Any goroutine may call it.
@@ -33,7 +33,7 @@ const (
 	roundHeat = 5
 )
 
-// A round's work for each container. Dues move once a round, so lenient ones are short.
+// A round's work for each container. Penalties move once a round, so lenient ones are short.
 const lenientWork, strictWork = 140, 500
 
 // Search improves a plan round by round. Unless it is Timed, a given seed and
@@ -47,7 +47,7 @@ type Search struct {
 	rng           *rand.Rand
 	repertoire    repertoire
 	tabu          tabuList
-	dues          dues
+	penalties     penalties
 
 	layers, spread, stalled int
 
@@ -70,7 +70,7 @@ func (s *Search) Best() *routes.Plan { return s.best }
 // Restart goes on from a copy of the plan, which may be the best one.
 func (s *Search) Restart(from *routes.Plan) {
 	s.current.CopyFrom(from)
-	s.dues.counting = false
+	s.penalties.counting = false
 	s.keepIfBest()
 }
 
@@ -85,9 +85,9 @@ func (s *Search) keepIfBest() {
 // the plan that combines the best acceptable one for each subset.
 func (s *Search) Round(heat Heat, workers int) {
 	work := strictWork
-	if heat.Lenient && heat.progress < closedFrom && !s.settings.NoDues {
+	if heat.Lenient && heat.progress < closedFrom && !s.settings.FixedPenalties {
 		work = lenientWork
-		s.dues.charge(s.current, heat)
+		s.penalties.charge(s.current, heat)
 	} else {
 		s.Complete()
 	}

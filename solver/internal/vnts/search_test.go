@@ -154,7 +154,7 @@ func TestLeniencyLeavesContainersForAWhileButNeverInTheBestPlan(t *testing.T) {
 	assert.Less(t, s.Best().Score.Cost, first.Score.Cost)
 }
 
-func TestOvertimeRaisesTheDuesOfWhatIsLeftUntilTheSearchCatchesUp(t *testing.T) {
+func TestOvertimeRaisesThePenaltiesOfWhatIsLeftUntilTheSearchCatchesUp(t *testing.T) {
 	_, plan, rng := samplePlan(model.Rules{})
 	s := New(plan, rng, Settings{})
 	require.False(t, s.Behind())
@@ -162,16 +162,16 @@ func TestOvertimeRaisesTheDuesOfWhatIsLeftUntilTheSearchCatchesUp(t *testing.T) 
 	plan.Commit()
 	require.True(t, s.Behind())
 
-	// With no dues, the search would sooner leave containers than drive to them.
-	s.dues.byClass = make([]routes.Cost, len(plan.In.Classes))
+	// With no penalties, the search would sooner leave containers than drive to them.
+	s.penalties.byClass = make([]routes.Cost, len(plan.In.Classes))
 	for round := 0; s.Behind(); round++ {
 		require.Less(t, round, 200)
-		before, left := slices.Clone(s.dues.byClass), slices.Clone(plan.Left)
+		before, left := slices.Clone(s.penalties.byClass), slices.Clone(plan.Left)
 		s.Round(s.Overtime(), 2)
-		for id, due := range s.dues.byClass {
+		for id, penalty := range s.penalties.byClass {
 			if !plan.In.Classes[id].Optional {
-				require.Equal(t, slices.Contains(left, routes.ClassID(id)), due > before[id])
-				require.GreaterOrEqual(t, due, before[id])
+				require.Equal(t, slices.Contains(left, routes.ClassID(id)), penalty > before[id])
+				require.GreaterOrEqual(t, penalty, before[id])
 			}
 		}
 	}

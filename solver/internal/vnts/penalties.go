@@ -8,40 +8,40 @@ import (
 )
 
 // Where routes are full, few moves lead from one complete plan to another. So the search may leave a container for a
-// while, at a due far below its penalty. A class's due rises for each of it that is left, and otherwise falls.
+// while, at a penalty far below the true one. A class's penalty rises for each of it that is left, and otherwise falls.
 
 // These are in typical legs.
 const (
-	firstDue = 1.5
+	firstPenalty = 1.5
 	// A round's rise is stride times the root of its share of the cooling, so that long coolings take finer steps.
 	stride = 0.6
 	// overtimeRise is a round's rise once the cooling is over.
 	overtimeRise = 0.3
-	// overDual keeps a seeded due high enough that a load gives way only to another.
+	// overDual keeps a seeded penalty high enough that a load gives way only to another.
 	overDual = 3
 )
 
-// At first a due falls by fallShare of a rise. That dwindles to nothing at closingFrom, from where
-// rises grow: gently, since a jump undoes the plan, and then steeply. From closedFrom the penalties count.
+// At first a penalty falls by fallShare of a rise. That dwindles to nothing at closingFrom, from where
+// rises grow: gently, since a jump undoes the plan, and then steeply. From closedFrom the true ones count.
 const (
 	fallShare                          = 0.35
 	closingFrom, steepFrom, closedFrom = 0.8, 0.95, 0.985
 	gently, steeply                    = 5, 200
 )
 
-// dues is the search's long memory of which containers are hard to place.
-type dues struct {
+// penalties is the search's long memory of which containers are hard to place.
+type penalties struct {
 	byClass []routes.Cost
 	// counting says that the current plan's score has them, since a round at some progress.
 	counting bool
 	progress float64
 }
 
-// charge moves the dues on by one round, and has the plan count them.
-func (d *dues) charge(p *routes.Plan, heat Heat) {
+// charge moves the penalties on by one round, and has the plan count them.
+func (d *penalties) charge(p *routes.Plan, heat Heat) {
 	leg, progress := float64(p.In.TypicalLeg), heat.progress
 	if d.byClass == nil {
-		d.byClass = slices.Repeat([]routes.Cost{routes.Cost(firstDue * leg)}, len(p.In.Classes))
+		d.byClass = slices.Repeat([]routes.Cost{routes.Cost(firstPenalty * leg)}, len(p.In.Classes))
 	}
 	step := leg * stride * math.Sqrt(max(0, progress-d.progress))
 	fall := routes.Cost(step * fallShare * max(0, 1-progress/closingFrom))
@@ -53,9 +53,9 @@ func (d *dues) charge(p *routes.Plan, heat Heat) {
 	for _, id := range p.Left {
 		d.byClass[id] += rise
 	}
-	for id, due := range d.byClass {
+	for id, penalty := range d.byClass {
 		class := &p.In.Classes[id]
-		if d.byClass[id] = min(due-fall, class.Penalty); class.Optional {
+		if d.byClass[id] = min(penalty-fall, class.Penalty); class.Optional {
 			d.byClass[id] = class.Penalty
 		}
 	}
@@ -63,11 +63,11 @@ func (d *dues) charge(p *routes.Plan, heat Heat) {
 	d.counting, d.progress = true, progress
 }
 
-// SeedDues starts the dues from each class's dual in km, which says at once what a cooling would take long to learn.
-func (s *Search) SeedDues(duals []float64) {
-	s.dues.byClass = make([]routes.Cost, len(duals))
+// SeedPenalties starts the penalties from each class's dual in km, which says at once what a cooling would take long to learn.
+func (s *Search) SeedPenalties(duals []float64) {
+	s.penalties.byClass = make([]routes.Cost, len(duals))
 	for id, dual := range duals {
-		s.dues.byClass[id] = routes.Cost(dual*float64(routes.Km)) + overDual*s.current.In.TypicalLeg
+		s.penalties.byClass[id] = routes.Cost(dual*float64(routes.Km)) + overDual*s.current.In.TypicalLeg
 	}
 }
 
@@ -76,8 +76,8 @@ func (s *Search) Behind() bool { return s.current.Unserved() > s.best.Unserved()
 
 // Complete ends any leniency, and places what it can of what is left.
 func (s *Search) Complete() {
-	if s.dues.counting {
-		s.dues.counting = false
+	if s.penalties.counting {
+		s.penalties.counting = false
 		s.current.Reweigh(nil)
 		RandomInsertion(s.current, s.rng)
 		s.keepIfBest()
