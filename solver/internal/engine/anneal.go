@@ -35,9 +35,9 @@ func (e *engine) anneal(workers int, pause func() bool) {
 		if e.Warm {
 			cooled = warmStart + (1-warmStart)*cooled
 		}
-		heat := e.search.Cooling(cooled)
-		heat.Lenient = true
-		e.round(heat, workers)
+		acceptance := e.search.Cooling(cooled)
+		acceptance.Lenient = true
+		e.round(acceptance, workers)
 	}
 	// A cooling that ends a container short would lose all that it has gained.
 	for e.search.Complete(); pause == nil && e.search.Behind() && e.budget.progress() < overtimeEnds; {

@@ -103,8 +103,8 @@ func (e *engine) polish() {
 	e.budget.spendRounds(min(1200, 80+8*e.search.Best().In.Containers), 1, func(progress float64) { e.round(vnts.Polishing(progress), e.Workers) })
 }
 
-func (e *engine) round(heat vnts.Heat, workers int) {
-	e.search.Round(heat, workers)
+func (e *engine) round(acceptance vnts.Acceptance, workers int) {
+	e.search.Round(acceptance, workers)
 	e.budget.spent++
 	e.report()
 }

@@ -38,15 +38,15 @@ type penalties struct {
 }
 
 // charge moves the penalties on by one round, and has the plan count them.
-func (d *penalties) charge(p *routes.Plan, heat Heat) {
-	leg, progress := float64(p.In.TypicalLeg), heat.progress
+func (d *penalties) charge(p *routes.Plan, acceptance Acceptance) {
+	leg, progress := float64(p.In.TypicalLeg), acceptance.progress
 	if d.byClass == nil {
 		d.byClass = slices.Repeat([]routes.Cost{routes.Cost(firstPenalty * leg)}, len(p.In.Classes))
 	}
 	step := leg * stride * math.Sqrt(max(0, progress-d.progress))
 	fall := routes.Cost(step * fallShare * max(0, 1-progress/closingFrom))
 	rise := routes.Cost(step * (1 + gently*max(0, progress-closingFrom) + steeply*max(0, progress-steepFrom)))
-	if heat.overtime {
+	if acceptance.overtime {
 		fall, rise = 0, routes.Cost(leg*overtimeRise)
 	}
 	p.Reweigh(nil)

@@ -29,8 +29,8 @@ const (
 	smallestSubset = 60
 	// patience is how many rounds without progress make the search diversify.
 	patience = 3
-	// A neighbour is many steps away, so it may be roundHeat times as much worse as one step may.
-	roundHeat = 5
+	// A neighbour is many steps away, so it may be roundTemperature times as much worse as one step may.
+	roundTemperature = 5
 )
 
 // A round's work for each container. Penalties move once a round, so lenient ones are short.
@@ -83,11 +83,11 @@ func (s *Search) keepIfBest() {
 
 // Round builds neighbours in parallel, each on a subset of the plan, and moves to
 // the plan that combines the best acceptable one for each subset.
-func (s *Search) Round(heat Heat, workers int) {
+func (s *Search) Round(acceptance Acceptance, workers int) {
 	work := strictWork
-	if heat.Lenient && heat.progress < closedFrom && !s.settings.FixedPenalties {
+	if acceptance.Lenient && acceptance.progress < closedFrom && !s.settings.FixedPenalties {
 		work = lenientWork
-		s.penalties.charge(s.current, heat)
+		s.penalties.charge(s.current, acceptance)
 	} else {
 		s.Complete()
 	}
@@ -97,20 +97,20 @@ func (s *Search) Round(heat Heat, workers int) {
 	if len(subsets) < count {
 		count = max(len(subsets), workers)
 	}
-	s.build(subsets, count, workers, heat, work*(containers+16)/len(subsets))
+	s.build(subsets, count, workers, acceptance, work*(containers+16)/len(subsets))
 
 	before := s.current.Score
 	s.tabu.add(s.current.Hash)
 	s.chosen = s.chosen[:0]
 	for k := range subsets {
-		s.chosen = append(s.chosen, s.choose(subsets, k, count, heat))
+		s.chosen = append(s.chosen, s.choose(subsets, k, count, acceptance))
 	}
 	s.current.Merge(s.chosen, subsets)
 	s.keepIfBest()
 	s.adapt(s.current.Score.Less(before))
 }
 
-func (s *Search) build(subsets []routes.Subset, count, workers int, heat Heat, work int) {
+func (s *Search) build(subsets []routes.Subset, count, workers int, acceptance Acceptance, work int) {
 	for len(s.neighbours) < count {
 		s.neighbours = append(s.neighbours, newNeighbour())
 	}
@@ -122,10 +122,10 @@ func (s *Search) build(subsets []routes.Subset, count, workers int, heat Heat, w
 	building.Store(int32(count))
 	s.crew.Each(count, workers, func(i int) {
 		n := neighbours[i]
-		n.shakeUp(s, &subsets[i%len(subsets)], heat)
-		n.improve(s, heat, work, func() bool { return true })
+		n.shakeUp(s, &subsets[i%len(subsets)], acceptance)
+		n.improve(s, acceptance, work, func() bool { return true })
 		if building.Add(-1); s.settings.Timed && workers > 1 && i >= count-workers {
-			n.improve(s, heat, 2*work, func() bool { return building.Load() > 0 })
+			n.improve(s, acceptance, 2*work, func() bool { return building.Load() > 0 })
 		}
 	})
 	for _, n := range neighbours {
@@ -137,7 +137,7 @@ func (s *Search) build(subsets []routes.Subset, count, workers int, heat Heat, w
 }
 
 // choose returns the best acceptable neighbour on subset k, or else the subset as it was.
-func (s *Search) choose(subsets []routes.Subset, k, count int, heat Heat) *routes.Plan {
+func (s *Search) choose(subsets []routes.Subset, k, count int, acceptance Acceptance) *routes.Plan {
 	var best *neighbour
 	for i := k; i < count; i += len(subsets) {
 		n := s.neighbours[i]
@@ -146,8 +146,8 @@ func (s *Search) choose(subsets []routes.Subset, k, count int, heat Heat) *route
 			best = n
 		}
 	}
-	heat.Temperature *= roundHeat
-	if best != nil && heat.accepts(best.before, best.plan.Score, heat.allowance(s.rng)) {
+	acceptance.Temperature *= roundTemperature
+	if best != nil && acceptance.accepts(best.before, best.plan.Score, acceptance.allowance(s.rng)) {
 		return &best.plan
 	}
 	unchanged := &s.neighbours[k].plan

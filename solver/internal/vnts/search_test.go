@@ -142,9 +142,9 @@ func TestLeniencyLeavesContainersForAWhileButNeverInTheBestPlan(t *testing.T) {
 	first, s, mostLeft := plan.Clone(), New(plan, rng, Settings{}), 0
 	const rounds = 300
 	for i := range rounds {
-		heat := s.Cooling(float64(i) / rounds)
-		heat.Lenient = true
-		s.Round(heat, 2)
+		acceptance := s.Cooling(float64(i) / rounds)
+		acceptance.Lenient = true
+		s.Round(acceptance, 2)
 		mostLeft = max(mostLeft, s.current.Unserved())
 		require.LessOrEqual(t, s.Best().Unserved(), first.Unserved())
 		require.Equal(t, s.Best().TrueScore(), s.Best().Score)
