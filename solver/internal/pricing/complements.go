@@ -20,7 +20,7 @@ func (m *Master) addWithinStock(stop func() bool) {
 	}
 	m.eachKind(stop, func(s *subproblem, k *kind) {
 		s.search(request{k, routes.NoShift, m.duals, m.stock, m.visits, false}, m.roughBlur())
-		s.retraceMany(true, stop)
+		s.backtrackMany(true, stop)
 	})
 }
 

@@ -165,7 +165,7 @@ func (m *Master) evaluate(stop func() bool, b blur) float64 {
 		}
 		m.duals.Truck[k.vehicle.Kind] = least
 		s.harvest()
-		s.retraceMany(false, stop)
+		s.backtrackMany(false, stop)
 	})
 	if !complete {
 		return math.Inf(-1)

@@ -10,7 +10,7 @@ import (
 
 // subproblem finds columns for one goroutine. It only reads the master.
 type subproblem struct {
-	*retracer
+	*backtracker
 	master *Master
 	// search is the pricer's, or the labeller's where drivers have breaks or limits.
 	search  func(request, blur)
@@ -24,10 +24,10 @@ func newSubproblem(m *Master) *subproblem {
 	s := &subproblem{master: m, timer: m.in.NewTimer()}
 	if m.in.Rules.Any() {
 		l := newLabeller(m.in, m.classes)
-		s.retracer, s.search = newRetracer(&l.paths, &l.trail), l.search
+		s.backtracker, s.search = newBacktracker(&l.paths, &l.trail), l.search
 	} else {
 		p := newPricer(m.in, m.classes)
-		s.retracer, s.search = newRetracer(&p.paths, &p.trail), func(r request, _ blur) { p.search(r) }
+		s.backtracker, s.search = newBacktracker(&p.paths, &p.trail), func(r request, _ blur) { p.search(r) }
 	}
 	return s
 }
@@ -62,15 +62,15 @@ func (s *subproblem) harvest() (useful bool) {
 
 // The cheapest routes all want the same few containers, and the LP needs routes that fit together.
 const (
-	// A search is retraced at most so often for each class that it has, and until so many routes in a row are of no use.
-	retracesPerClass = 0.5
-	mostMisses       = 5
+	// A search is backtracked at most so often for each class that it has, and until so many routes in a row are of no use.
+	backtracksPerClass = 0.5
+	mostMisses         = 5
 	// fading is the share of a route's profit that then comes off the worth of its loads.
 	fading = 0.7
 )
 
-// retraceMany follows a search. With rationed, each route keeps within the stock.
-func (s *subproblem) retraceMany(rationed bool, stop func() bool) {
+// backtrackMany follows a search. With rationed, each route keeps within the stock.
+func (s *subproblem) backtrackMany(rationed bool, stop func() bool) {
 	best, found := s.cheapest()
 	if !found {
 		return
@@ -79,8 +79,8 @@ func (s *subproblem) retraceMany(rationed bool, stop func() bool) {
 	s.rationed = rationed
 	truck := m.truckDual(s.kind)
 	leastProfit := max(0.1*(truck-best.cost), 1e-3)
-	tries := 2 + int(retracesPerClass*float64(s.prepare())*m.shareOfDay(s.kind))
-	for misses := 0; tries > 0 && misses < mostMisses && (tries%64 > 0 || !stop()) && s.retrace(); tries-- {
+	tries := 2 + int(backtracksPerClass*float64(s.prepare())*m.shareOfDay(s.kind))
+	for misses := 0; tries > 0 && misses < mostMisses && (tries%64 > 0 || !stop()) && s.backtrack(); tries-- {
 		c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
 		profit := truck - m.duals.Goal.cost(c.km, c.shortfall) - m.duals.scarcity(s.kind.vehicle, s.worked) - m.duals.tolls(m.in, c.loads, c.starts)
 		for _, id := range c.loads {

@@ -62,7 +62,7 @@ func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *te
 	assert.Positive(t, missedTheCheapest)
 }
 
-func TestTheFirstRouteRetracedIsTheSearchsCheapest(t *testing.T) {
+func TestTheFirstRouteBacktrackedIsTheSearchsCheapest(t *testing.T) {
 	for sheetName, sheetRules := range sheetRuleSets {
 		for _, portName := range []string{"plain", "vehicles", "drivers cost", "driver at work", "delays"} {
 			t.Run(sheetName+"/"+portName, func(t *testing.T) {
@@ -72,7 +72,7 @@ func TestTheFirstRouteRetracedIsTheSearchsCheapest(t *testing.T) {
 					rng := rand.New(rand.NewPCG(seed, 2))
 					m := masterFor(busyPort(rng, sheetRules, portRuleSets[portName]), rng)
 					cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
-					if s.prepare(); !s.retrace() {
+					if s.prepare(); !s.backtrack() {
 						continue
 					}
 					c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)

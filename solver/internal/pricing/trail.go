@@ -8,7 +8,7 @@ import (
 	"drayd/solver/model"
 )
 
-// trail is what a search leaves for the retracer.
+// trail is what a search leaves for the backtracker.
 type trail struct {
 	spots int
 	// costs has a row for each minute of each shift, with the least that was paid to be at each spot by then.

@@ -8,9 +8,9 @@ import (
 	"drayd/solver/internal/timing"
 )
 
-// retracer draws many routes from one search. It works back from the yard, and each time takes the load for which
+// backtracker draws many routes from one search. It works back from the yard, and each time takes the load for which
 // the search's cost of getting there, less the load's worth, is least. Lowering a worth turns later routes elsewhere.
-type retracer struct {
+type backtracker struct {
 	*paths
 	trail *trail
 	// byFinish has the classes, those that may be delivered latest first.
@@ -63,14 +63,14 @@ const noWay = math.MaxFloat64 / 2
 // anywhere lets the load before end at any place.
 const anywhere routes.Place = -1
 
-func newRetracer(p *paths, t *trail) *retracer {
+func newBacktracker(p *paths, t *trail) *backtracker {
 	lastFinish := func(id routes.ClassID) routes.Time { return p.in.Classes[id].End(p.in.Classes[id].LastStart) }
 	byFinish := slices.SortedStableFunc(slices.Values(p.classes), func(a, b routes.ClassID) int { return int(lastFinish(b) - lastFinish(a)) })
-	return &retracer{paths: p, trail: t, byFinish: byFinish, drops: make([]drop, p.in.Places)}
+	return &backtracker{paths: p, trail: t, byFinish: byFinish, drops: make([]drop, p.in.Places)}
 }
 
 // prepare follows a search, and returns how many classes its truck might carry.
-func (r *retracer) prepare() (classes int) {
+func (r *backtracker) prepare() (classes int) {
 	for place := range r.drops {
 		r.drops[place] = drop{loads: r.drops[place].loads[:0]}
 	}
@@ -85,8 +85,8 @@ func (r *retracer) prepare() (classes int) {
 	return classes
 }
 
-// retrace leaves a route in loads, starts and worked, and reports whether it found one.
-func (r *retracer) retrace() bool {
+// backtrack leaves a route in loads, starts and worked, and reports whether it found one.
+func (r *backtracker) backtrack() bool {
 	r.loads, r.starts, r.worked = r.loads[:0], r.starts[:0], r.shifts
 	at := r.kind.vehicle.Home
 	best := r.lastOfSheet(len(r.kind.vehicle.Day.Shifts), at, anywhere)
@@ -115,13 +115,13 @@ func (r *retracer) retrace() bool {
 	return false
 }
 
-func (r *retracer) turnTo(shift int) bool {
+func (r *backtracker) turnTo(shift int) bool {
 	r.present = &r.trail.shifts[shift]
 	return r.enter(shift)
 }
 
 // lastOfSheet returns the cheapest way to end a sheet at a place, in a shift before some other.
-func (r *retracer) lastOfSheet(before int, at, droppedAt routes.Place) choice {
+func (r *backtracker) lastOfSheet(before int, at, droppedAt routes.Place) choice {
 	best := choice{cost: noWay}
 	r.sheet.clear()
 	for s := before - 1; s >= 0; s-- {
@@ -138,7 +138,7 @@ func (r *retracer) lastOfSheet(before int, at, droppedAt routes.Place) choice {
 }
 
 // lastBefore looks for a cheaper way than best to be at a place with the clock that is needed.
-func (r *retracer) lastBefore(at, droppedAt routes.Place, need timing.Clock, best *choice) {
+func (r *backtracker) lastBefore(at, droppedAt routes.Place, need timing.Clock, best *choice) {
 	in, empty := r.in, r.kind.vehicle.Day.Empty
 	scale, likeliest := r.duals.Goal.distance()/float64(routes.Km), -1
 	for place := range r.drops {
@@ -165,7 +165,7 @@ func (r *retracer) lastBefore(at, droppedAt routes.Place, need timing.Clock, bes
 }
 
 // tryStarts tries each way for the sheet to begin with no further load.
-func (r *retracer) tryStarts(at, droppedAt routes.Place, need timing.Clock, best *choice) {
+func (r *backtracker) tryStarts(at, droppedAt routes.Place, need timing.Clock, best *choice) {
 	vehicle, fresh := r.kind.vehicle, timing.Clock{At: r.span.From}
 	try := func(from routes.Place, clock timing.Clock, c choice) {
 		if c.cost >= best.cost {
@@ -204,7 +204,7 @@ type onward struct {
 	n     int
 }
 
-func (r *retracer) tryDrop(place, at routes.Place, need timing.Clock, best *choice) {
+func (r *backtracker) tryDrop(place, at routes.Place, need timing.Clock, best *choice) {
 	d, trail, shift := &r.drops[place], r.trail, r.present
 	next := onward{drive: r.in.Drive(place, at), n: -1}
 	first, _ := slices.BinarySearchFunc(d.loads, d.by+d.widest, func(c candidate, t routes.Time) int { return int(t - c.lastEnd) })
@@ -227,7 +227,7 @@ func (r *retracer) tryDrop(place, at routes.Place, need timing.Clock, best *choi
 	}
 }
 
-func (r *retracer) needsBefore(need timing.Clock, next *onward) {
+func (r *backtracker) needsBefore(need timing.Clock, next *onward) {
 	drive := timing.Drive(next.drive)
 	var ok bool
 	if next.needs[0], ok = r.rules.NeedBefore(r.stint, need, &drive); !ok {
@@ -241,7 +241,7 @@ func (r *retracer) needsBefore(need timing.Clock, next *onward) {
 }
 
 // tryLoad tries the latest start and, where that pays a toll, earlier hours.
-func (r *retracer) tryLoad(c choice, after timing.Clock, drive timing.Length, best *choice) {
+func (r *backtracker) tryLoad(c choice, after timing.Clock, drive timing.Length, best *choice) {
 	class, untolled := &r.in.Classes[c.id], c.cost
 	if r.rationed && r.usedUp(class) {
 		return
@@ -270,7 +270,7 @@ func (r *retracer) tryLoad(c choice, after timing.Clock, drive timing.Length, be
 }
 
 // tryArrivals looks among the search's ways to the load for one that meets the need. An earlier one costs more, but may run less risk.
-func (r *retracer) tryArrivals(c *choice, drive timing.Length, best *choice) {
+func (r *backtracker) tryArrivals(c *choice, drive timing.Length, best *choice) {
 	class := &r.in.Classes[c.id]
 	if !r.in.Detailed {
 		*best = *c
@@ -299,7 +299,7 @@ func (r *retracer) tryArrivals(c *choice, drive timing.Length, best *choice) {
 }
 
 // usedUp reports whether the route so far has left too little for a load of the class.
-func (r *retracer) usedUp(class *routes.Class) bool {
+func (r *backtracker) usedUp(class *routes.Class) bool {
 	for _, id := range class.Boxes {
 		left := r.stock[id] - occurrences(class.Boxes, id)
 		for _, load := range r.loads {
