@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/internal/say"
 )
 
@@ -183,18 +183,18 @@ func amendment(r say.Remedy) (path string, body fields) {
 }
 
 // RemediesFor returns the buttons that a notice advises or, where it only states how things are, the one that ends that.
-func (f frame) RemediesFor(notice questions.Attention) []button {
+func (f frame) RemediesFor(notice queries.Attention) []button {
 	if buttons := f.Buttons(notice.Said); len(buttons) > 0 {
 		return buttons
 	}
 	switch notice.Kind {
-	case questions.TruckOut:
+	case queries.TruckOut:
 		return f.Offer(say.TruckBack, "")
-	case questions.RejectedFile:
+	case queries.RejectedFile:
 		if f.MayChange {
 			return append(f.Offer(say.Import, ""), button{Label: f.T("page.dismiss_rejected"), Post: "/api/rejected/dismiss", Then: "/"})
 		}
-	case questions.TerminalClosed:
+	case queries.TerminalClosed:
 		if f.MayChange {
 			return []button{{Label: f.T("page.reopen"), Dialog: "reopen"}}
 		}

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
@@ -27,10 +27,10 @@ type proposalPage struct {
 	Served int
 	// Saved are the tasks that are in trouble now, and that it moves in time.
 	Saved    []model.TaskID
-	Reprints []questions.Reprint
+	Reprints []queries.Reprint
 	// Late are its moves that miss their deadlines. Unmended are the troubles of moves that have begun, which no plan changes.
 	Late     []store.Leg
-	Unmended []questions.MoveTrouble
+	Unmended []queries.MoveTrouble
 }
 
 func (b *board) proposalPage(c *call) (err error) {
@@ -65,7 +65,7 @@ func (b *board) proposalPage(c *call) (err error) {
 			return err
 		}
 		page.Saved = savedBy(proposed, overview.Troubles)
-		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t questions.MoveTrouble) bool { return !t.Begun || t.Kind != questions.Conflict })
+		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t queries.MoveTrouble) bool { return !t.Begun || t.Kind != queries.Conflict })
 	}
 	return render(c, "proposal", page)
 }
@@ -88,7 +88,7 @@ func (p *proposalPage) narrowToTransfer(c *call) error {
 	return err
 }
 
-func savedBy(proposed *planner.Proposal, troubles []questions.MoveTrouble) (saved []model.TaskID) {
+func savedBy(proposed *planner.Proposal, troubles []queries.MoveTrouble) (saved []model.TaskID) {
 	plan := proposed.Version.Plan
 	for _, t := range troubles {
 		lost := slices.ContainsFunc(plan.Unserved, func(u model.Unserved) bool { return u.Task == t.Task }) ||

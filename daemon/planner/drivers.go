@@ -6,20 +6,20 @@ import (
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // Sheet is one driver's, as it now stands.
-type Sheet = questions.Sheet
+type Sheet = queries.Sheet
 
 // Tap is a driver's report about it.
 type Tap = edits.Tap
 
 // Sheet reads one.
 func (p *Planner) Sheet(ctx context.Context, id model.SheetID) (Sheet, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (Sheet, error) { return questions.SheetOf(d, id) })
+	return desk.Read(ctx, p.office(), func(d *desk.Desk) (Sheet, error) { return queries.SheetOf(d, id) })
 }
 
 // Tap records a tap. One that no longer fits the sheet is not taken, and shows in the status as a warning.
@@ -29,11 +29,11 @@ func (p *Planner) Tap(ctx context.Context, tap Tap) (taken bool, err error) {
 }
 
 // Phone says whether a sheet's driver knows it as it stands.
-type Phone = questions.Phone
+type Phone = queries.Phone
 
 // Phones returns those of the sheets in use, first those whose drivers may not know of a change.
 func (p *Planner) Phones(ctx context.Context) ([]Phone, error) {
-	return desk.Read(ctx, p.office(), questions.Phones)
+	return desk.Read(ctx, p.office(), queries.Phones)
 }
 
 // HeardFrom notes that a sheet's phone has just reached drayd.

@@ -5,21 +5,21 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 )
 
 // Hire is the change that gives containers to another haulier.
 type Hire = changes.Hire
 
 // HiredBox is a container that waits for word from one.
-type HiredBox = questions.HiredBox
+type HiredBox = queries.HiredBox
 
 // Hired is the concern with those that are past their deadline.
-const Hired = Concern(questions.Hired)
+const Hired = Concern(queries.Hired)
 
 // HiredOut returns them all, by carrier and deadline.
 func (p *Planner) HiredOut(ctx context.Context) ([]HiredBox, error) {
-	return desk.Read(ctx, p.office(), questions.HiredOut)
+	return desk.Read(ctx, p.office(), queries.HiredOut)
 }
 
 // Carriers returns the hauliers that were hired of late, the latest first.

@@ -6,7 +6,7 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/daemon/internal/runs"
 	"drayd/internal/pace"
 	"drayd/solver/model"
@@ -126,6 +126,6 @@ func (p *Planner) Takers(ctx context.Context, container string) (shift model.Ins
 }
 
 // Reprints says how each sheet that was out differs in a version, stored or only proposed.
-func (p *Planner) Reprints(ctx context.Context, v *store.Version) ([]questions.Reprint, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]questions.Reprint, error) { return questions.ReprintsOf(d, v) })
+func (p *Planner) Reprints(ctx context.Context, v *store.Version) ([]queries.Reprint, error) {
+	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]queries.Reprint, error) { return queries.ReprintsOf(d, v) })
 }

@@ -10,7 +10,7 @@ import (
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -37,7 +37,7 @@ type TaskQuery struct {
 }
 
 // TaskOrders lists what tasks can be sorted by.
-func TaskOrders() []string { return append(store.OrderColumns(), questions.ByState) }
+func TaskOrders() []string { return append(store.OrderColumns(), queries.ByState) }
 
 // TaskList is one page of tasks.
 type TaskList struct {
@@ -57,7 +57,7 @@ func (p *Planner) ListTasks(ctx context.Context, asked TaskQuery) (TaskList, err
 	if err != nil {
 		return TaskList{}, err
 	}
-	found, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (questions.TaskList, error) { return questions.ListTasks(d, query) })
+	found, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (queries.TaskList, error) { return queries.ListTasks(d, query) })
 	list := TaskList{
 		Tasks: each(found.Tasks, taskStatusOf), Count: found.Count, Counts: map[State]int{},
 		Open: found.Open, Cancelled: found.Cancelled, Customers: found.Customers, Vessels: found.Vessels,
@@ -68,7 +68,7 @@ func (p *Planner) ListTasks(ctx context.Context, asked TaskQuery) (TaskList, err
 	return list, err
 }
 
-func (p *Planner) readQuery(asked TaskQuery) (query questions.TaskQuery, err error) {
+func (p *Planner) readQuery(asked TaskQuery) (query queries.TaskQuery, err error) {
 	query.Match = store.Match{Text: asked.Search, Customer: asked.Customer, Vessel: asked.Vessel}
 	query.Offset, query.Limit = max(0, asked.Offset), max(0, asked.Limit)
 	query.States = slices.DeleteFunc(ledger.States(), func(state ledger.State) bool {
@@ -104,11 +104,11 @@ func (p *Planner) CountFound(ctx context.Context, text string) (int, error) {
 }
 
 // TaskRecord is what there is to say of a task beside its status.
-type TaskRecord = questions.TaskRecord
+type TaskRecord = queries.TaskRecord
 
 // RecordOf reads that of a task.
 func (p *Planner) RecordOf(ctx context.Context, task TaskStatus) (TaskRecord, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (TaskRecord, error) { return questions.RecordOf(d, task.Task) })
+	return desk.Read(ctx, p.office(), func(d *desk.Desk) (TaskRecord, error) { return queries.RecordOf(d, task.Task) })
 }
 
 // SettleTasks notes which old tasks are over, and indexes them, so that lists and searches need not read them. It changes
@@ -121,7 +121,7 @@ func (p *Planner) SettleTasks(ctx context.Context) error {
 		return err
 	}
 	for some := range slices.Chunk(ids, batch) {
-		_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (struct{}, error) { return struct{}{}, questions.SettleTasks(d, some) })
+		_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (struct{}, error) { return struct{}{}, queries.SettleTasks(d, some) })
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -58,15 +58,15 @@ type TaskStatus struct {
 }
 
 // BoxStatus is what has become of one container.
-type BoxStatus = questions.BoxStatus
+type BoxStatus = queries.BoxStatus
 
 // MoveStatus is what has become of one leg.
-type MoveStatus = questions.MoveStatus
+type MoveStatus = queries.MoveStatus
 
 // Driven is a leg with what is known of how it went.
-type Driven = questions.Driven
+type Driven = queries.Driven
 
-func taskStatusOf(t questions.TaskStatus) TaskStatus {
+func taskStatusOf(t queries.TaskStatus) TaskStatus {
 	status := TaskStatus{Task: t.Task, State: State(t.State), Counts: map[State]int{}, Reason: t.Reason, Moves: t.Moves, ETA: t.ETA, Late: t.Late, LateBy: t.LateBy, Astray: t.Astray}
 	status.Boxes, status.Named = t.Boxes, t.Named
 	status.Legs = each(t.Moves, func(m MoveStatus) store.Leg { return m.Leg })
@@ -99,30 +99,30 @@ func (p *Planner) statuses(ctx context.Context, choose func(*store.Tx) ([]store.
 		if err != nil {
 			return nil, err
 		}
-		statuses, err := questions.Tasks(d, tasks)
+		statuses, err := queries.Tasks(d, tasks)
 		return each(statuses, taskStatusOf), err
 	})
 }
 
 // Explain says what has become of a task or container.
 func (p *Planner) Explain(ctx context.Context, subject string) (TaskStatus, error) {
-	task, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (questions.TaskStatus, error) { return questions.Explain(d, subject) })
+	task, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (queries.TaskStatus, error) { return queries.Explain(d, subject) })
 	return taskStatusOf(task), err
 }
 
 // History returns the legs of every shift that has begun, as they stood.
 func (p *Planner) History(ctx context.Context) ([]store.Leg, error) {
-	return desk.Read(ctx, p.office(), questions.History)
+	return desk.Read(ctx, p.office(), queries.History)
 }
 
 // FullHistory is History with actual times, containers, drivers and deadlines.
 func (p *Planner) FullHistory(ctx context.Context) ([]Driven, error) {
-	return desk.Read(ctx, p.office(), questions.FullHistory)
+	return desk.Read(ctx, p.office(), queries.FullHistory)
 }
 
 // Progress is Timeline with what has become of each leg.
 func (p *Planner) Progress(ctx context.Context, period model.Period) ([]Driven, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Driven, error) { return questions.Timeline(d, period) })
+	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Driven, error) { return queries.Timeline(d, period) })
 }
 
 // PinMessage is DescribePin in any language.

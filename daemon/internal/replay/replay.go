@@ -12,7 +12,7 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
-	"drayd/daemon/internal/questions"
+	"drayd/daemon/internal/queries"
 	"drayd/daemon/internal/runs"
 	"drayd/importers"
 	"drayd/internal/say"
@@ -118,7 +118,7 @@ func (s *simulation) run(ctx context.Context) (Replayed, error) {
 	if err != nil {
 		return Replayed{}, err
 	}
-	if s.result.History, err = desk.Read(ctx, s.office, questions.History); err != nil {
+	if s.result.History, err = desk.Read(ctx, s.office, queries.History); err != nil {
 		return Replayed{}, err
 	}
 	s.result.Figures = model.Plan{Legs: store.Driven(s.result.History)}.Figures()

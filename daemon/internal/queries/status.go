@@ -1,5 +1,5 @@
-// Package questions answers what dispatchers ask.
-package questions
+// Package queries answers what dispatchers ask.
+package queries
 
 import (
 	"context"

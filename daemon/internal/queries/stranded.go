@@ -1,4 +1,4 @@
-package questions
+package queries
 
 import (
 	"cmp"
