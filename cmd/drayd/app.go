@@ -17,8 +17,8 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/planner"
 	"drayd/importers"
-	"drayd/internal/pace"
 	"drayd/internal/say"
+	"drayd/internal/timelimit"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -49,7 +49,7 @@ func (a *app) bare(fn func(ctx context.Context, args []string) error) runFunc {
 		if !a.language.Known() {
 			return badUsage(say.Of("command.no_such_language", "language", a.language, "known", say.Names(say.Languages())))
 		}
-		a.started, a.began = true, time.Now().Add(-pace.Launch)
+		a.started, a.began = true, time.Now().Add(-timelimit.Launch)
 		return fn(cmd.Context(), args)
 	}
 }

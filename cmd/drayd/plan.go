@@ -9,8 +9,8 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/internal/pace"
 	"drayd/internal/say"
+	"drayd/internal/timelimit"
 	"drayd/store"
 )
 
@@ -34,7 +34,7 @@ func (a *app) planCommand() *cobra.Command {
 			if err := checkPlanningTime(ctx, p, search); err != nil {
 				return err
 			}
-			request.Options.Time = pace.Less(request.Options.Time, time.Since(a.began))
+			request.Options.Time = timelimit.Less(request.Options.Time, time.Since(a.began))
 			a.accountForOwnFiles(ctx, p, false)
 			a.noteEstimates()
 			defer a.warnOfTrouble(ctx, p)
@@ -63,7 +63,7 @@ func checkPlanningTime(ctx context.Context, p *planner.Planner, search *searchFl
 	if err != nil {
 		return err
 	}
-	return search.checkTime(pace.Planning, pace.Size{Containers: containers, Terminals: terminals})
+	return search.checkTime(timelimit.Planning, timelimit.Size{Containers: containers, Terminals: terminals})
 }
 
 // publishedPlan is a new version and the folders that its sheets were written to.

@@ -11,8 +11,8 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/view"
-	"drayd/internal/pace"
 	"drayd/internal/say"
+	"drayd/internal/timelimit"
 	"drayd/solver"
 )
 
@@ -67,7 +67,7 @@ func (s *searchFlags) options(base solver.Options) (solver.Options, error) {
 }
 
 // checkTime refuses a --time that cannot be kept. The configured limit is never refused, since a shift needs its plan.
-func (s *searchFlags) checkTime(p pace.Pace, size pace.Size) error {
+func (s *searchFlags) checkTime(p timelimit.Overhead, size timelimit.Size) error {
 	if err := p.Check(s.given.Time, size); err != nil {
 		return badFlag("time", err)
 	}

@@ -13,8 +13,8 @@ import (
 	"drayd/daemon/view"
 	"drayd/importers"
 	"drayd/internal/boxes"
-	"drayd/internal/pace"
 	"drayd/internal/say"
+	"drayd/internal/timelimit"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -53,11 +53,11 @@ func (a *app) solveCommand() *cobra.Command {
 				}
 				options.WarmStart = legsOf(rows)
 			}
-			size := pace.SizeOf(tasks)
-			if err := search.checkTime(pace.Solving, size); err != nil {
+			size := timelimit.SizeOf(tasks)
+			if err := search.checkTime(timelimit.Solving, size); err != nil {
 				return err
 			}
-			options.Time = pace.Solving.ForSearch(pace.Less(options.Time, time.Since(a.began)), size, 0)
+			options.Time = timelimit.Solving.ForSearch(timelimit.Less(options.Time, time.Since(a.began)), size, 0)
 			problem := a.config.Problem(first, tasks)
 			problem.Now = a.now()
 			a.noteEstimates()

@@ -8,7 +8,7 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/queries"
 	"drayd/daemon/internal/runs"
-	"drayd/internal/pace"
+	"drayd/internal/timelimit"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -41,7 +41,7 @@ func (p *Planner) Plan(ctx context.Context, request Request) (*store.Version, er
 
 // OpenWork counts, quickly and roughly, the containers that a run would plan, and their terminals.
 func (p *Planner) OpenWork(ctx context.Context) (containers, terminals int, err error) {
-	size, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (size pace.Size, err error) {
+	size, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (size timelimit.Size, err error) {
 		size.Containers, size.Terminals, err = d.CountOpenWork(d.Now)
 		return size, err
 	})

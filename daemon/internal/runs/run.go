@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"drayd/daemon/internal/desk"
-	"drayd/internal/pace"
 	"drayd/internal/say"
+	"drayd/internal/timelimit"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -94,7 +94,7 @@ func search(ctx context.Context, o desk.Office, request Request, earlier *Propos
 	if err != nil {
 		return nil, err
 	}
-	request.Options.Time = pace.Less(request.Options.Time, time.Since(began))
+	request.Options.Time = timelimit.Less(request.Options.Time, time.Since(began))
 	return solve(ctx, now, s, request, earlier)
 }
 
@@ -146,7 +146,7 @@ func timeLimit(wanted time.Duration, now time.Time, start model.Instant) time.Du
 
 func solve(ctx context.Context, now time.Time, s *snapshot, request Request, earlier *Proposal) (*Proposal, error) {
 	options, began := request.Options, time.Now()
-	options.Time = pace.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), pace.SizeOf(s.problem.Tasks), len(s.problem.Fleet))
+	options.Time = timelimit.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), timelimit.SizeOf(s.problem.Tasks), len(s.problem.Fleet))
 	if options.WarmStart = s.openLegs(); earlier != nil {
 		options.WarmStart, began = earlier.Version.Plan.Legs, began.Add(-earlier.Version.Took)
 	}

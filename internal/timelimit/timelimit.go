@@ -1,5 +1,5 @@
-// Package pace says how much of a time limit goes on work other than the search.
-package pace
+// Package timelimit says how much of a time limit goes on work other than the search.
+package timelimit
 
 import (
 	"time"
@@ -24,14 +24,14 @@ func SizeOf(tasks []model.Task) (size Size) {
 	return size
 }
 
-// Pace is how many containers, and how many roads between their terminals, take a second, and how much of that comes after the search.
-type Pace struct{ containers, roads, percentAfter int }
+// Overhead is how many containers, and how many roads between their terminals, take a second, and how much of that comes after the search.
+type Overhead struct{ containers, roads, percentAfter int }
 
 var (
 	// Solving is reading, making a first plan, explaining and verifying.
-	Solving = Pace{12_000, 2_000_000, 45}
+	Solving = Overhead{12_000, 2_000_000, 45}
 	// Planning is that, and storing and printing.
-	Planning = Pace{4000, 300_000, 70}
+	Planning = Overhead{4000, 300_000, 70}
 )
 
 const (
@@ -47,12 +47,12 @@ const (
 	leastSearch = 10 * time.Millisecond
 )
 
-func (p Pace) handling(s Size) time.Duration {
+func (p Overhead) handling(s Size) time.Duration {
 	return time.Duration(s.Containers)*time.Second/time.Duration(p.containers) + time.Duration(s.Terminals*s.Terminals)*time.Second/time.Duration(p.roads)
 }
 
 // Check refuses a limit that the work would overrun with no search at all. Zero is no limit.
-func (p Pace) Check(limit time.Duration, s Size) error {
+func (p Overhead) Check(limit time.Duration, s Size) error {
 	if needed := p.handling(s); limit > 0 && needed > limit+grace {
 		return say.Of("solver.time_too_short", "limit", limit, "containers", s.Containers, "terminals", s.Terminals,
 			"needed", needed.Round(time.Second), "enough", (2 * needed).Round(time.Second))
@@ -62,7 +62,7 @@ func (p Pace) Check(limit time.Duration, s Size) error {
 
 // ForSearch returns what the work after the search leaves of a limit, with so many trucks' sheets to print. The solver counts the first plan itself.
 // Rather than give up over half of the limit, it takes a little of the grace.
-func (p Pace) ForSearch(limit time.Duration, s Size, trucks int) time.Duration {
+func (p Overhead) ForSearch(limit time.Duration, s Size, trucks int) time.Duration {
 	after := p.handling(s)*time.Duration(p.percentAfter)/100 + time.Duration(min(trucks, s.Containers/containersPerTruck))*perSheet
 	return max(Less(limit, after-limit/overrunRate), min(limit/2, Less(limit, after-grace/3)))
 }
