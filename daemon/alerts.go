@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 
 	"drayd/daemon/config"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 // alertKind reaches the alert command as DRAYD_EVENT.
@@ -54,7 +54,7 @@ func (r reporter) alert(kind alertKind, news say.Message) {
 	}
 	select {
 	// The prefix keeps a file's name from passing for an option of the command.
-	case r.alerts <- alert{kind, "drayd: " + plain.Line(message)}:
+	case r.alerts <- alert{kind, "drayd: " + usertext.Line(message)}:
 	default:
 		r.log.Warn("too many alerts; one was not sent", "event", kind)
 	}

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 // Account says how each column and row of a file was read. Read, Refused and Skipped add up to Rows.
@@ -174,7 +174,9 @@ func linesOf(problems Problems) map[int]bool {
 }
 
 // titleOf calls a column with no title by its place.
-func (h header) titleOf(i int) string { return plain.Line(cmp.Or(h.at(i), fmt.Sprint("column ", i+1))) }
+func (h header) titleOf(i int) string {
+	return usertext.Line(cmp.Or(h.at(i), fmt.Sprint("column ", i+1)))
+}
 
 func (t *table) useOf(i int) ColumnUse {
 	var names []string

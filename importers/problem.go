@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unique"
 
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 // Problem is something wrong or doubtful at one place in a file.
@@ -52,7 +52,7 @@ func (p Problem) String() string {
 	if p.Value != "" {
 		text += " (" + p.quotedValue() + ")"
 	}
-	return plain.Line(text + ": " + p.advice())
+	return usertext.Line(text + ": " + p.advice())
 }
 
 func (p Problem) advice() string {
@@ -72,18 +72,18 @@ func (p Problem) quotedValue() string {
 
 // Message says where the problem is, if anywhere, and what it is, on one line.
 func (p Problem) Message() say.Message {
-	place := say.Text(plain.Line(p.File))
+	place := say.Text(usertext.Line(p.File))
 	if p.Line > 0 {
 		place = say.List(place, say.Of("problem.line", "line", p.Line))
 	}
 	if p.Column != "" {
-		place = say.List(place, say.Of("problem.column", "column", plain.Line(p.Column)))
+		place = say.List(place, say.Of("problem.column", "column", usertext.Line(p.Column)))
 	}
 	if p.Value != "" {
 		place = say.Aside(place, p.quotedValue())
 	}
 	advice := p.Advice().Message()
-	if escaped := plain.Line(advice.String()); escaped != advice.String() {
+	if escaped := usertext.Line(advice.String()); escaped != advice.String() {
 		advice = say.Text(escaped)
 	}
 	if place.IsZero() {

@@ -9,7 +9,7 @@ import (
 
 	"modernc.org/sqlite"
 
-	"drayd/internal/plain"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 )
 
@@ -23,8 +23,8 @@ func init() {
 			return of(texts), nil
 		})
 	}
-	register("drayd_fold", 1, func(texts []string) string { return plain.Fold(texts[0]) })
-	register("drayd_folded_detail", 2, func(texts []string) string { return plain.Fold(model.Details(texts[0]).Of(texts[1])) })
+	register("drayd_fold", 1, func(texts []string) string { return usertext.Fold(texts[0]) })
+	register("drayd_folded_detail", 2, func(texts []string) string { return usertext.Fold(model.Details(texts[0]).Of(texts[1])) })
 	register("drayd_search_text", 4, func(texts []string) string {
 		return searchText(model.Task{ID: model.TaskID(texts[0]), Container: texts[1], Note: texts[2], Details: model.Details(texts[3])})
 	})
@@ -32,9 +32,9 @@ func init() {
 
 // searchText has a line for each text, so that no match runs from one into the next. The id comes first.
 func searchText(task model.Task) string {
-	lines := []string{plain.Fold(string(task.ID)), plain.Fold(task.Container), plain.Fold(task.Note)}
+	lines := []string{usertext.Fold(string(task.ID)), usertext.Fold(task.Container), usertext.Fold(task.Note)}
 	for _, value := range task.Details.All() {
-		lines = append(lines, plain.Fold(value))
+		lines = append(lines, usertext.Fold(value))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -64,7 +64,7 @@ func (c *condition) and(clause, name string, value any) {
 // condition looks up the reports of each task that it is asked about if those are few, and else reads all numbers once.
 func (m Match) condition(few bool) condition {
 	c := condition{clause: "TRUE"}
-	if text := plain.Fold(m.Text); text != "" {
+	if text := usertext.Fold(m.Text); text != "" {
 		const reports = "FROM standing_facts WHERE number != '' AND instr(drayd_fold(number), :text)"
 		reported := "+id IN (SELECT task " + reports + ")"
 		if few {
@@ -73,7 +73,7 @@ func (m Match) condition(few bool) condition {
 		c.and("(instr(search, :text) OR "+reported+")", "text", text)
 	}
 	for _, detail := range [][2]string{{"customer", m.Customer}, {"vessel", m.Vessel}} {
-		if label, text := detail[0], plain.Fold(detail[1]); text != "" {
+		if label, text := detail[0], usertext.Fold(detail[1]); text != "" {
 			const clause = `instr(search, :NAME) AND instr(drayd_folded_detail(details, 'NAME'), :NAME) AND (drayd_folded_detail(details, 'NAME') = :NAME
 				OR NOT EXISTS (SELECT 1 FROM tasks t WHERE t.settled = '' AND NOT t.undone AND instr(t.search, :NAME) AND drayd_folded_detail(t.details, 'NAME') = :NAME))`
 			c.and(strings.ReplaceAll(clause, "NAME", label), label, text)
@@ -94,7 +94,7 @@ func (m Match) phrases() string {
 	const trigram = 3
 	var phrases []string
 	for _, text := range []string{m.Text, m.Customer, m.Vessel} {
-		if text = plain.Fold(text); utf8.RuneCountInString(text) >= trigram {
+		if text = usertext.Fold(text); utf8.RuneCountInString(text) >= trigram {
 			phrases = append(phrases, `"`+strings.ReplaceAll(text, `"`, `""`)+`"`)
 		}
 	}
@@ -147,7 +147,7 @@ func (t *Tx) SearchTasks(text string, limit int) ([]Task, error) {
 		return nil, err
 	}
 	return list(t, taskFields, selectTasks+"WHERE id IN (SELECT id FROM orders WHERE "+c.clause+order+" LIMIT :limit)"+order,
-		append(c.args, sql.Named("id", text), sql.Named("line", plain.Fold(text)+"\n"), sql.Named("limit", limit))...)
+		append(c.args, sql.Named("id", text), sql.Named("line", usertext.Fold(text)+"\n"), sql.Named("limit", limit))...)
 }
 
 // CountTasks counts those that match.

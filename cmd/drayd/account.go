@@ -5,14 +5,14 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/importers"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 // tell says, beside a command's own answer, what there is to say of how a file was read.
 func (a *app) tell(account importers.Account, columns bool) {
 	for _, line := range account.Messages(columns, rowsShown) {
-		a.tellOf(say.Labelled(plain.Line(account.File), line))
+		a.tellOf(say.Labelled(usertext.Line(account.File), line))
 	}
 	a.warnOfSome(account.Warnings, rowsShown)
 }

@@ -13,8 +13,8 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 )
 
@@ -143,7 +143,7 @@ func (a *app) importJSON(receipt planner.Receipt, saved map[string]string) (tota
 func (t *text) imported(receipt planner.Receipt, saved map[string]string) {
 	shown := shownOf(receipt)
 	for _, file := range receipt.Files {
-		t.say(say.Labelled(plain.Line(file.File), file.Summary()))
+		t.say(say.Labelled(usertext.Line(file.File), file.Summary()))
 		details := file.Account.Messages(file.NewLayout || receipt.DryRun, shown)
 		for _, cancelled := range file.Cancelled {
 			details = append(details, say.Of("receipt.cancel", "task", cancelled.Task, "what", cancelled.Said))
@@ -157,7 +157,7 @@ func (t *text) imported(receipt planner.Receipt, saved map[string]string) {
 			details = append(details, say.Of("receipt.amend", "task", amendment.Task, "what", amendment.Said))
 		}
 		for _, detail := range details {
-			t.line("  %s", plain.Line(t.words(detail)))
+			t.line("  %s", usertext.Line(t.words(detail)))
 		}
 		if path := saved[file.File]; path != "" {
 			t.say(say.Of("command.bad_rows_saved", "path", path))

@@ -10,8 +10,8 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 )
 
@@ -36,7 +36,7 @@ func (a *app) logCommand() *cobra.Command {
 						said = say.Aside(said, say.Of("receipt.undone_by", "change", e.UndoneBy))
 					}
 					when := a.calendar().Format(model.InstantOf(time.Unix(e.At, 0)))
-					rows = append(rows, []string{cmp.Or(e.Change, e.ID).String(), when, e.Actor, string(cmp.Or(e.Via, "-")), string(e.Action), e.Subject, plain.Line(t.words(said))})
+					rows = append(rows, []string{cmp.Or(e.Change, e.ID).String(), when, e.Actor, string(cmp.Or(e.Via, "-")), string(e.Action), e.Subject, usertext.Line(t.words(said))})
 				}
 				t.table(rows)
 			})

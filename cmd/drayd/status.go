@@ -7,8 +7,8 @@ import (
 
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 func (a *app) statusCommand() *cobra.Command {
@@ -47,6 +47,6 @@ func (t *text) status(s view.Status) {
 	}
 	t.say(say.Of("status.needs_attention"))
 	for _, item := range s.Attention {
-		t.line("  - %s", plain.Line(t.words(item.Message())))
+		t.line("  - %s", usertext.Line(t.words(item.Message())))
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
-	"drayd/internal/plain"
+	"drayd/internal/usertext"
 )
 
 // Upload says how a file was read, and what it did or would do.
@@ -30,7 +30,7 @@ func uploaded(c *call, o outcome) Upload {
 }
 
 func (c *call) file() importers.File {
-	name := []rune(plain.Line(path.Base(cmp.Or(c.URL.Query().Get("name"), "upload.csv"))))
+	name := []rune(usertext.Line(path.Base(cmp.Or(c.URL.Query().Get("name"), "upload.csv"))))
 	return importers.File{Name: string(name[max(0, len(name)-100):]), Data: c.content}
 }
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"drayd/daemon/planner"
-	"drayd/internal/plain"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 )
 
@@ -31,7 +31,7 @@ func search(c *call, p *todayPage) (f found, err error) {
 	if p.Query == "" {
 		return f, nil
 	}
-	matches := func(text string) bool { return strings.Contains(plain.Fold(text), plain.Fold(p.Query)) }
+	matches := func(text string) bool { return strings.Contains(usertext.Fold(text), usertext.Fold(p.Query)) }
 	shifts := []model.Shift{p.Config.Calendar.ShiftAt(p.Now), p.Status.NextShift}
 	for _, truck := range p.Trucks {
 		drives := func(shift model.Shift) bool {

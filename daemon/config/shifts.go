@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/internal/weekdays"
 	"drayd/solver/model"
 )
@@ -66,7 +66,7 @@ func (c *checker) pattern() *model.Pattern {
 	const key, longestName = "shifts.pattern", 30
 	before, pattern := len(c.problems), &model.Pattern{}
 	for i, shift := range *c.Shifts.Pattern {
-		name := cmp.Or(plain.Line(strings.TrimSpace(shift.Name)), fmt.Sprint("shift ", i+1))
+		name := cmp.Or(usertext.Line(strings.TrimSpace(shift.Name)), fmt.Sprint("shift ", i+1))
 		start, startOK := parseClock(shift.Start)
 		end, endOK := parseClock(shift.End)
 		days, daysOK := weekdays.Parse(shift.Days)

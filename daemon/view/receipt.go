@@ -4,8 +4,8 @@ import (
 	"time"
 
 	"drayd/daemon/planner"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -34,7 +34,7 @@ type Break struct {
 // ReceiptOf describes one.
 func ReceiptOf(r planner.Receipt, calendar model.Calendar) Receipt {
 	return Receipt{r.ID, r.DryRun, r.By, r.Via, Each(r.Breaks, func(b planner.Break) Break {
-		return Break{string(b.Kind), b.Task, b.Box, b.Truck, calendar.RFC3339(b.Start), b.Draft, plain.Line(b.Said.String())}
+		return Break{string(b.Kind), b.Task, b.Box, b.Truck, calendar.RFC3339(b.Start), b.Draft, usertext.Line(b.Said.String())}
 	}), Each(r.Presumes, say.Message.String)}
 }
 

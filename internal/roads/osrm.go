@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"drayd/importers"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 )
 
@@ -114,7 +114,7 @@ func (o *OSRM) ask(ctx context.Context, sources, targets []model.Terminal) (repl
 	case reply.Code == "TooBig":
 		return reply, say.Of("osrm.too_few_places").OfKind(errTooBig)
 	case reply.Code != "Ok":
-		return reply, say.Of("osrm.refused", "code", plain.Line(reply.Code), "reason", plain.Line(reply.Message))
+		return reply, say.Of("osrm.refused", "code", usertext.Line(reply.Code), "reason", usertext.Line(reply.Message))
 	case !fits(reply.Durations) || !fits(reply.Distances):
 		return reply, say.Of("osrm.incomplete")
 	}

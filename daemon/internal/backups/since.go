@@ -16,8 +16,8 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/sheets"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -80,7 +80,7 @@ func whatHappenedSince(ctx context.Context, dir datadir.Dir, backup, replaced st
 			lines = append(lines, title.In(language))
 		}
 		for _, item := range items {
-			lines = append(lines, "  "+plain.Line(item.In(language)))
+			lines = append(lines, "  "+usertext.Line(item.In(language)))
 		}
 	}
 	if recent, err := readContents(ctx, dir, replaced, model.InstantOf(now)); err != nil || len(recent.log) == 0 {
@@ -195,7 +195,7 @@ func leaveNote(dir datadir.Dir, backup string, since []string, language say.Lang
 		note = nil
 	}
 	if len(since) > 0 {
-		note = fmt.Appendf(note, "%s\n%s\n\n", language.Say("backup.since", "file", plain.Line(backup)), strings.Join(since, "\n"))
+		note = fmt.Appendf(note, "%s\n%s\n\n", language.Say("backup.since", "file", usertext.Line(backup)), strings.Join(since, "\n"))
 	}
 	if len(note) == 0 {
 		return os.RemoveAll(dir.RestoreNote())

@@ -1,8 +1,8 @@
 package desk
 
 import (
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/store"
 )
 
@@ -43,7 +43,7 @@ const UndoDays = 90
 
 // Entry returns a line for the audit log.
 func (d *Desk) Entry(action store.Action, subject string, detail say.Message) store.Entry {
-	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: plain.Line(subject), Detail: plain.Line(detail.String()), Said: detail, Via: d.Via}
+	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: usertext.Line(subject), Detail: usertext.Line(detail.String()), Said: detail, Via: d.Via}
 }
 
 // Note adds a line to the audit log.

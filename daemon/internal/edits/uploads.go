@@ -7,8 +7,8 @@ import (
 
 	"drayd/daemon/internal/desk"
 	"drayd/importers"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/store"
 )
 
@@ -76,6 +76,6 @@ func NoteUpload(d *desk.Desk, summary say.Message, account importers.Account, wa
 	for _, row := range bad.Rows {
 		kept.Bad = append(kept.Bad, store.BadRow{Cells: row.Cells, Why: store.SaidOf(row.Why())})
 	}
-	upload := store.Upload{At: d.Time.Unix(), Actor: d.Actor, Via: d.Via, File: plain.Line(account.File), Summary: summary}
+	upload := store.Upload{At: d.Time.Unix(), Actor: d.Actor, Via: d.Via, File: usertext.Line(account.File), Summary: summary}
 	return d.AddUpload(upload, kept, d.Time.AddDate(0, 0, -desk.UndoDays).Unix())
 }

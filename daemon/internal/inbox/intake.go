@@ -14,8 +14,8 @@ import (
 
 	"drayd/daemon/datadir"
 	"drayd/importers"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 )
 
 // A file is claimed by moving it into claimedFolder, imported together with a
@@ -110,7 +110,7 @@ func (in *Inbox) claim(file *arrival) error {
 
 // judge returns no verdict if the file must be tried again.
 func (in *Inbox) judge(ctx context.Context, file arrival) (v *verdict, trouble, err error) {
-	name := plain.Line(file.Name())
+	name := usertext.Line(file.Name())
 	delivery, err := in.read(file)
 	_, refused := errors.AsType[importers.Problems](err)
 	var receipt Receipt
@@ -166,7 +166,7 @@ func (in *Inbox) paragraphs(all ...[]say.Message) string {
 			text.WriteString("\n")
 		}
 		for _, line := range paragraph {
-			text.WriteString(plain.Line(line.In(language)) + "\n")
+			text.WriteString(usertext.Line(line.In(language)) + "\n")
 		}
 	}
 	return text.String()

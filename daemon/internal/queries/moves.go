@@ -8,8 +8,8 @@ import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -21,7 +21,7 @@ const mostShown = 10
 type notes []Attention
 
 func (n *notes) note(kind Concern, said say.Message) {
-	*n = append(*n, Attention{Kind: kind, Said: said, Text: plain.Line(said.String())})
+	*n = append(*n, Attention{Kind: kind, Said: said, Text: usertext.Line(said.String())})
 }
 
 // noteSome lists the first few items. If there are more, it ends with rest, which counts those and says what to do about them.

@@ -3,8 +3,8 @@ package queries
 import (
 	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/runs"
-	"drayd/internal/plain"
 	"drayd/internal/say"
+	"drayd/internal/usertext"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -20,7 +20,7 @@ func noteRoster(d *desk.Desk, needs runs.Needs, s *Status) error {
 	lastOf := map[string]store.SheetSpan{}
 	for _, sheet := range sheets {
 		driver := d.Config.Roster.Driver(sheet.Truck, calendar.ShiftAt(sheet.Shift), calendar)
-		last, hasWorked := lastOf[plain.Fold(driver)]
+		last, hasWorked := lastOf[usertext.Fold(driver)]
 		switch rest := sheet.Start.Sub(last.End); {
 		case driver == "" || !hasWorked || sheet.End <= d.Now:
 		case rest < 0 && last.Truck != sheet.Truck:
@@ -29,7 +29,7 @@ func noteRoster(d *desk.Desk, needs runs.Needs, s *Status) error {
 			items = append(items, say.Of("status.little_rest", "driver", driver, "length", max(0, rest), "truck", sheet.Truck, "time", d.Format(sheet.Start), "least", leastRest, "file", d.Config.Sheets.Roster))
 		}
 		if sheet.End > last.End {
-			lastOf[plain.Fold(driver)] = sheet
+			lastOf[usertext.Fold(driver)] = sheet
 		}
 	}
 	s.noteSome(Roster, items, say.Of("status.more_roster", "count", notShown(items)))

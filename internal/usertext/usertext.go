@@ -1,5 +1,5 @@
-// Package plain keeps text that users chose from steering whatever shows it.
-package plain
+// Package usertext keeps text that users chose from steering whatever shows it.
+package usertext
 
 import (
 	"strconv"
