@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"drayd/internal/delays"
-	"drayd/internal/inuse"
 	"drayd/internal/say"
+	"drayd/internal/subnetwork"
 	"drayd/solver/internal/engine"
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/vnts"
@@ -29,7 +29,7 @@ func Solve(ctx context.Context, problem *model.Problem, options Options) (Result
 	if !options.Initial.Known() {
 		return Result{}, say.Of("solver.unknown_heuristic", "name", strconv.Quote(string(options.Initial)))
 	}
-	problem = inuse.Only(problem, options.WarmStart)
+	problem = subnetwork.InUse(problem, options.WarmStart)
 	searches := options.Time > 0 || options.Iterations > 0
 	start := adopt(problem, options.WarmStart)
 	if !searches && !options.Mend && len(options.WarmStart) > 0 {
@@ -97,12 +97,12 @@ func settingsFor(options Options, budget *engine.Budget) engine.Settings {
 // Obstacles returns the reason for each task that not even an idle fleet could
 // move on time. It looks past the horizon, and does no search.
 func Obstacles(problem *model.Problem) map[model.TaskID]model.Reason {
-	return routes.Obstacles(inuse.Only(problem))
+	return routes.Obstacles(subnetwork.InUse(problem))
 }
 
 // Account completes a list of valid legs to a plan, by saying what becomes of the containers that they leave.
 func Account(problem *model.Problem, legs []model.Leg) model.Plan {
-	plan := adopt(inuse.Only(problem, legs), legs).Account(legs)
+	plan := adopt(subnetwork.InUse(problem, legs), legs).Account(legs)
 	for i := range plan.Unserved {
 		if reason := &plan.Unserved[i].Reason; reason.Cause == model.NoTruckFree || reason.Cause == model.GateFull {
 			*reason = model.Reason{Cause: model.NotInPlan}
@@ -114,5 +114,5 @@ func Account(problem *model.Problem, legs []model.Leg) model.Plan {
 // EarliestDelivery returns the earliest deadline that one more container of the
 // task could keep without disturbing the legs, or zero if none was found.
 func EarliestDelivery(problem *model.Problem, legs []model.Leg, task model.Task) model.Instant {
-	return adopt(inuse.Only(problem, legs, []model.Leg{{From: task.From, To: task.To, Shape: task.Shape}}), legs).EarliestRoom(task)
+	return adopt(subnetwork.InUse(problem, legs, []model.Leg{{From: task.From, To: task.To, Shape: task.Shape}}), legs).EarliestRoom(task)
 }

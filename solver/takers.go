@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/internal/inuse"
+	"drayd/internal/subnetwork"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -16,7 +16,7 @@ func Takers(problem *model.Problem, legs []model.Leg, task model.Task) []model.T
 	with := *problem
 	task.Containers, task.LateOK = 1, model.LateForbidden
 	with.Tasks, with.Printed.Frozen = append(slices.Clip(problem.Tasks), task), false
-	used := inuse.Only(&with, legs)
+	used := subnetwork.InUse(&with, legs)
 	plan := adopt(used, legs)
 	isTask := func(t model.Task) bool { return t.ID == task.ID }
 	class := slices.IndexFunc(plan.In.Classes, func(c routes.Class) bool { return len(c.Boxes) == 1 && slices.ContainsFunc(c.Tasks(), isTask) })

@@ -6,8 +6,8 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/desk"
-	"drayd/internal/inuse"
 	"drayd/internal/say"
+	"drayd/internal/subnetwork"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -76,7 +76,7 @@ type locator struct {
 // A truck that was at home is at home. Any other terminal that has gone stays in
 // the run's network, so that the truck gets a sheet home from it.
 func (l *locator) place(truck *model.Truck, code model.TerminalCode, reachedUnder store.VersionID) error {
-	// Only the version knows the yard of a truck that has left the fleet.
+	// InUse the version knows the yard of a truck that has left the fleet.
 	known := l.Config.HasTruck(truck.ID) || code == l.network.Depot
 	if truck.At = code; code == "" || l.network.Has(code) && known {
 		return nil
@@ -151,5 +151,5 @@ func forRecord(p *model.Problem, legs ...[]model.Leg) *model.Problem {
 	if len(p.Network.Terminals) <= keptWhole {
 		return p
 	}
-	return inuse.Only(p, legs...)
+	return subnetwork.InUse(p, legs...)
 }

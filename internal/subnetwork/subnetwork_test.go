@@ -1,4 +1,4 @@
-package inuse_test
+package subnetwork_test
 
 import (
 	"testing"
@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"drayd/internal/inuse"
+	"drayd/internal/subnetwork"
 	"drayd/solver/model"
 	"drayd/solver/sample"
 )
@@ -27,7 +27,7 @@ func TestEveryTerminalThatIsNamedStaysWithItsRoads(t *testing.T) {
 		Booked:     []model.Visit{{Terminal: others[10]}},
 		Printed:    model.Printed{Legs: []model.Leg{{From: others[12], To: others[14]}}},
 	}
-	narrow := inuse.Only(p, []model.Leg{{From: others[16], To: others[18]}}).Network
+	narrow := subnetwork.InUse(p, []model.Leg{{From: others[16], To: others[18]}}).Network
 
 	require.Len(t, narrow.Terminals, 11)
 	assert.True(t, narrow.Has(whole.Depot))

@@ -1,11 +1,11 @@
-// Package inuse cuts a network down to the terminals that a problem uses, so that the others cost nothing.
-package inuse
+// Package subnetwork cuts a network down to the terminals that a problem uses, so that the others cost nothing.
+package subnetwork
 
 import "drayd/solver/model"
 
-// Only returns the problem without the terminals that neither it nor the legs name.
+// InUse returns the problem without the terminals that neither it nor the legs name.
 // Trucks drive only between those that are named, so every plan of one is a plan of the other.
-func Only(p *model.Problem, legs ...[]model.Leg) *model.Problem {
+func InUse(p *model.Problem, legs ...[]model.Leg) *model.Problem {
 	used := named(p, append(legs, p.Printed.Legs))
 	var kept []int
 	for i, terminal := range p.Network.Terminals {
