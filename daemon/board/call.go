@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
@@ -28,7 +28,7 @@ type call struct {
 	planner *planner.Planner
 	terms   planner.Terms
 	// key is set if the request is to be carried out only once.
-	key     desk.Key
+	key     txn.Key
 	arrived time.Time
 	content []byte
 	reply

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/say"
@@ -100,7 +100,7 @@ func (f frame) Who(actor string) string {
 
 // SubjectOf words that of a line about a version or an account, which is stored in English.
 func (f frame) SubjectOf(entry store.Entry) string {
-	if number, found := strings.CutPrefix(entry.Subject, "version "); found && (entry.Action == desk.ActionPlan || entry.Action == desk.ActionRollback) {
+	if number, found := strings.CutPrefix(entry.Subject, "version "); found && (entry.Action == txn.ActionPlan || entry.Action == txn.ActionRollback) {
 		return f.T("page.version_number", "version", number)
 	}
 	if entry.Change == 0 {

@@ -2,8 +2,8 @@ package board
 
 import (
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 )
 
@@ -13,10 +13,10 @@ func (b *board) dismissRejected(c *call, _ nothing) (Changed, error) {
 	if err != nil {
 		return Changed{}, err
 	}
-	receipt, err := c.planner.Send(c.Context(), changes.Checked(func(d *desk.Desk) (lines []edits.Line, err error) {
+	receipt, err := c.planner.Send(c.Context(), changes.Checked(func(tx *txn.Txn) (lines []edits.Line, err error) {
 		for _, name := range names {
 			lines = append(lines, edits.Line{Subject: name, Said: say.Of("inbox.dismissed")})
-			if err := d.Note(desk.ActionDismiss, name, say.Of("inbox.dismissed")); err != nil {
+			if err := tx.Note(txn.ActionDismiss, name, say.Of("inbox.dismissed")); err != nil {
 				return nil, err
 			}
 		}

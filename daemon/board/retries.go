@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"net/http"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/view"
 	"drayd/internal/say"
 	"drayd/store"
@@ -21,7 +21,7 @@ func (b *board) once(c *call, r route) error {
 	if given == "" || c.name == "" || r.repeat == nil || c.terms.DryRun {
 		return r.handle(c)
 	}
-	c.key = desk.Key{Name: digest(fmt.Appendf(nil, "%q %q %q", c.name, given, c.URL.Path)), Digest: digestOf(c, r)}
+	c.key = txn.Key{Name: digest(fmt.Appendf(nil, "%q %q %q", c.name, given, c.URL.Path)), Digest: digestOf(c, r)}
 	c.planner = c.planner.Keyed(c.key)
 	if repeated, err := answerAgain(c, r); repeated || err != nil {
 		return err

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/planner"
 )
 
@@ -20,7 +20,7 @@ type board struct {
 	guesses guessCounter
 	rates   rates
 	// solving has the key of the one run that may be under way.
-	solving       atomic.Pointer[desk.Key]
+	solving       atomic.Pointer[txn.Key]
 	hashing       sync.Mutex
 	proposals     proposals
 	oldSheets     oldSheets

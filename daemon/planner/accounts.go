@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"drayd/daemon/internal/accounts"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 )
 
@@ -48,7 +48,7 @@ func (p *Planner) newAccount(kind AccountKind, name string, role Role, secret st
 
 // InviteFirstUser returns the path of the board's page on which the first user is made, or "" if there is a user. It ends any earlier invitation.
 func (p *Planner) InviteFirstUser(ctx context.Context) (path string, err error) {
-	secret, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (string, error) { return accounts.Invite(p.Dir, d.Time) })
+	secret, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (string, error) { return accounts.Invite(p.Dir, tx.Time) })
 	if err != nil || secret == "" {
 		return "", err
 	}
@@ -78,8 +78,8 @@ func (p *Planner) RemoveAccount(ctx context.Context, kind AccountKind, name stri
 }
 
 func (p *Planner) changeAccounts(ctx context.Context, subject string, detail say.Message, edit func(*accounts.Register) error) error {
-	_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (*accounts.Register, error) {
-		if err := d.Note(desk.ActionAccess, subject, detail); err != nil {
+	_, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (*accounts.Register, error) {
+		if err := tx.Note(txn.ActionAccess, subject, detail); err != nil {
 			return nil, err
 		}
 		return accounts.Change(p.Dir, edit)
@@ -109,9 +109,9 @@ func (p *Planner) SignOut(ctx context.Context, session string) error {
 	if _, holds := register.BySession(session, p.Clock()); !holds {
 		return nil
 	}
-	_, err = desk.Write(ctx, p.office(), func(d *desk.Desk) (*accounts.Register, error) {
+	_, err = txn.Write(ctx, p.env(), func(tx *txn.Txn) (*accounts.Register, error) {
 		return accounts.Change(p.Dir, func(r *accounts.Register) error {
-			r.EndSession(session, d.Time)
+			r.EndSession(session, tx.Time)
 			return nil
 		})
 	})

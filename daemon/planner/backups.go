@@ -11,7 +11,7 @@ import (
 
 // Backup writes a checked copy of the database to a new file, by default under backups/, and returns its path.
 func (p *Planner) Backup(ctx context.Context, path string) (string, error) {
-	return backups.Backup(ctx, p.office(), path)
+	return backups.Backup(ctx, p.env(), path)
 }
 
 // Restore puts a backup in the database's place, and returns where it kept the database that was there.
@@ -31,4 +31,4 @@ func Reset(ctx context.Context, dir datadir.Dir, now time.Time) (kept string, er
 }
 
 // Upkeep makes today's backup if there is none, and removes what the config no longer keeps.
-func (p *Planner) Upkeep(ctx context.Context) error { return backups.Upkeep(ctx, p.office()) }
+func (p *Planner) Upkeep(ctx context.Context) error { return backups.Upkeep(ctx, p.env()) }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"drayd/daemon/internal/calibration"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 )
 
 // Calibration is what reports say of the port's times.
@@ -15,5 +15,5 @@ type MeasuredTime = calibration.Time
 
 // Calibrate reads the reports of so many days up to now. It changes nothing.
 func (p *Planner) Calibrate(ctx context.Context, days int) (Calibration, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (Calibration, error) { return calibration.Of(d, days) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (Calibration, error) { return calibration.Of(tx, days) })
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/store"
 )
@@ -55,7 +55,7 @@ type (
 
 // Send checks a change, and makes all of it or none.
 func (p *Planner) Send(ctx context.Context, change Edit, terms Terms) (Receipt, error) {
-	return changes.Send(ctx, p.office(), change, terms)
+	return changes.Send(ctx, p.env(), change, terms)
 }
 
 // By returns the planner for changes that come one way.
@@ -66,7 +66,7 @@ func (p *Planner) By(via store.Via) *Planner {
 }
 
 // Keyed returns the planner for a request that is to be carried out only once. Its write fails with ErrRepeated the second time.
-func (p *Planner) Keyed(key desk.Key) *Planner {
+func (p *Planner) Keyed(key txn.Key) *Planner {
 	other := *p
 	other.key = key
 	return &other
@@ -74,7 +74,7 @@ func (p *Planner) Keyed(key desk.Key) *Planner {
 
 // KeepAnswer stores the answer to a request with a key that has stored nothing else.
 func (p *Planner) KeepAnswer(ctx context.Context, body []byte) error {
-	return desk.Finish(ctx, p.office(), func(d *desk.Desk) error { return d.KeepAnswer(body) })
+	return txn.Finish(ctx, p.env(), func(tx *txn.Txn) error { return tx.KeepAnswer(body) })
 }
 
 // Logged is the first line of a change, or a line of none.
@@ -82,12 +82,12 @@ type Logged = store.Logged
 
 // Changes returns the latest so many, latest first; with before, only older ones.
 func (p *Planner) Changes(ctx context.Context, before store.EntryID, limit int) ([]Logged, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Logged, error) { return d.RecentChanges(before, limit) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Logged, error) { return tx.RecentChanges(before, limit) })
 }
 
 // Where returns a test of the conditions, each COLUMN=VALUE, that Amend and Cancel take.
 func (p *Planner) Where(conditions []string) (func(TaskStatus) bool, error) {
-	filter, err := changes.FilterOf(p.office(), conditions)
+	filter, err := changes.FilterOf(p.env(), conditions)
 	return func(task TaskStatus) bool { return filter.Chooses(task.Task.Task, ledger.State(task.State)) }, err
 }
 

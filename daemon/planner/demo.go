@@ -18,7 +18,7 @@ func (p *Planner) PlayUpToNow(ctx context.Context, file importers.File, options 
 	if _, err := p.Version(ctx, 0); !errors.Is(err, ErrNoPlan) {
 		return errors.Join(say.Of("run.demo_has_plan"), err)
 	}
-	return replay.UpToNow(ctx, p.office(), file, options)
+	return replay.UpToNow(ctx, p.env(), file, options)
 }
 
 // DemoPaths adds a dispatcher, and returns the board's path that signs them in, and that of one sheet's page.

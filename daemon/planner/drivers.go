@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -19,7 +19,7 @@ type Tap = edits.Tap
 
 // Sheet reads one.
 func (p *Planner) Sheet(ctx context.Context, id model.SheetID) (Sheet, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (Sheet, error) { return queries.SheetOf(d, id) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (Sheet, error) { return queries.SheetOf(tx, id) })
 }
 
 // Tap records a tap. One that no longer fits the sheet is not taken, and shows in the status as a warning.
@@ -33,7 +33,7 @@ type Phone = queries.Phone
 
 // Phones returns those of the sheets in use, first those whose drivers may not know of a change.
 func (p *Planner) Phones(ctx context.Context) ([]Phone, error) {
-	return desk.Read(ctx, p.office(), queries.Phones)
+	return txn.Read(ctx, p.env(), queries.Phones)
 }
 
 // HeardFrom notes that a sheet's phone has just reached drayd.

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/solver/model"
 	"drayd/store"
@@ -39,10 +39,10 @@ func (p *Planner) change(ctx context.Context, edit changes.Checked) ([]Change, e
 	return p.send(ctx, edit)
 }
 
-func (p *Planner) changeTruck(ctx context.Context, edit func(*desk.Desk) (edits.TruckChange, error)) (TruckChange, error) {
+func (p *Planner) changeTruck(ctx context.Context, edit func(*txn.Txn) (edits.TruckChange, error)) (TruckChange, error) {
 	var change edits.TruckChange
-	_, err := p.change(ctx, func(d *desk.Desk) (_ []edits.Line, err error) {
-		change, err = edit(d)
+	_, err := p.change(ctx, func(tx *txn.Txn) (_ []edits.Line, err error) {
+		change, err = edit(tx)
 		return nil, err
 	})
 	return TruckChange{Change{change.Subject, change.Said.String()}, change.Disrupts}, err
@@ -50,12 +50,12 @@ func (p *Planner) changeTruck(ctx context.Context, edit func(*desk.Desk) (edits.
 
 // TruckOut takes a truck out of service. Its legs that are still to come are void, and a container aboard is where the truck is.
 func (p *Planner) TruckOut(ctx context.Context, outage store.Outage) (TruckChange, error) {
-	return p.changeTruck(ctx, func(d *desk.Desk) (edits.TruckChange, error) { return edits.TruckOut(d, outage) })
+	return p.changeTruck(ctx, func(tx *txn.Txn) (edits.TruckChange, error) { return edits.TruckOut(tx, outage) })
 }
 
 // TruckBack ends a truck's outage, or calls off one that has not begun. An empty position is where the truck was left.
 func (p *Planner) TruckBack(ctx context.Context, truck model.TruckID, from model.Instant, position model.TerminalCode) (TruckChange, error) {
-	return p.changeTruck(ctx, func(d *desk.Desk) (edits.TruckChange, error) { return edits.TruckBack(d, truck, from, position) })
+	return p.changeTruck(ctx, func(tx *txn.Txn) (edits.TruckChange, error) { return edits.TruckBack(tx, truck, from, position) })
 }
 
 // Report records one report. With outside, containers are done though no leg of any plan moved them.
@@ -65,12 +65,12 @@ func (p *Planner) Report(ctx context.Context, report importers.Report, outside b
 
 // ReportAll is Report for several, which are recorded all or none.
 func (p *Planner) ReportAll(ctx context.Context, reports []importers.Report, outside bool) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Report(d, reports, outside) })
+	return p.change(ctx, func(tx *txn.Txn) ([]edits.Line, error) { return edits.Report(tx, reports, outside) })
 }
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
 func (p *Planner) Settle(ctx context.Context, failed bool, truck string, shift model.Instant) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Settle(d, failed, false, truck, shift) })
+	return p.change(ctx, func(tx *txn.Txn) ([]edits.Line, error) { return edits.Settle(tx, failed, false, truck, shift) })
 }
 
 // UndoReports takes back the last so many reports about a task or container.
@@ -120,12 +120,12 @@ func (p *Planner) Reinstate(ctx context.Context, subjects []string) ([]Change, e
 
 // Pin ties a task to a truck, a shift or both. What the pin leaves empty stays as it was.
 func (p *Planner) Pin(ctx context.Context, subject string, pin model.Pin) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) {
-		targets, err := edits.Targets(d, []string{subject})
+	return p.change(ctx, func(tx *txn.Txn) ([]edits.Line, error) {
+		targets, err := edits.Targets(tx, []string{subject})
 		if err != nil {
 			return nil, err
 		}
-		return edits.Pin(d, targets, pin)
+		return edits.Pin(tx, targets, pin)
 	})
 }
 
@@ -141,10 +141,10 @@ func DescribePin(pin model.Pin, calendar model.Calendar) string {
 
 // CloseTerminal closes a terminal for a period.
 func (p *Planner) CloseTerminal(ctx context.Context, closure store.Closure) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Close(d, closure) })
+	return p.change(ctx, func(tx *txn.Txn) ([]edits.Line, error) { return edits.Close(tx, closure) })
 }
 
 // ReopenTerminal ends the terminal's closure that holds at the instant, or else calls off its next.
 func (p *Planner) ReopenTerminal(ctx context.Context, terminal model.TerminalCode, at model.Instant) ([]Change, error) {
-	return p.change(ctx, func(d *desk.Desk) ([]edits.Line, error) { return edits.Reopen(d, terminal, at) })
+	return p.change(ctx, func(tx *txn.Txn) ([]edits.Line, error) { return edits.Reopen(tx, terminal, at) })
 }

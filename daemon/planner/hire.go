@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 )
 
 // Hire is the change that gives containers to another haulier.
@@ -19,10 +19,10 @@ const Hired = Concern(queries.Hired)
 
 // HiredOut returns them all, by carrier and deadline.
 func (p *Planner) HiredOut(ctx context.Context) ([]HiredBox, error) {
-	return desk.Read(ctx, p.office(), queries.HiredOut)
+	return txn.Read(ctx, p.env(), queries.HiredOut)
 }
 
 // Carriers returns the hauliers that were hired of late, the latest first.
 func (p *Planner) Carriers(ctx context.Context) ([]string, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]string, error) { return d.Carriers() })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]string, error) { return tx.Carriers() })
 }

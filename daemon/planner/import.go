@@ -3,8 +3,8 @@ package planner
 import (
 	"context"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/solver/model"
 )
@@ -64,5 +64,5 @@ func FilesOf(receipt Receipt) []Imported {
 
 // NoteLayout reports whether the account is of a layout that has not been seen before, and remembers it.
 func (p *Planner) NoteLayout(ctx context.Context, account importers.Account) (bool, error) {
-	return desk.Write(ctx, p.office(), func(d *desk.Desk) (bool, error) { return d.NoteLayout(account.Layout()) })
+	return txn.Write(ctx, p.env(), func(tx *txn.Txn) (bool, error) { return tx.NoteLayout(account.Layout()) })
 }

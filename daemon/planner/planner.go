@@ -1,5 +1,5 @@
 // Package planner does what dispatchers and the daemon ask for. It is a facade:
-// each method hands its work to one room under daemon/internal.
+// each method hands its work to one package under daemon/internal.
 package planner
 
 import (
@@ -10,7 +10,7 @@ import (
 	"drayd/daemon/config"
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/backups"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -31,7 +31,7 @@ type Planner struct {
 	// release is a pointer so that planners stay comparable.
 	release *func()
 	once    string
-	key     desk.Key
+	key     txn.Key
 	via     store.Via
 }
 
@@ -48,7 +48,7 @@ func Open(ctx context.Context, cfg *config.Config, dir datadir.Dir, clock func()
 	}
 	p := &Planner{Config: cfg, Dir: dir, Clock: clock, Actor: actor, release: &release}
 	p.Store, err = store.Open(ctx, dir.Database(), func(old *store.Store) error {
-		return backups.BeforeMigration(ctx, p.office(), old)
+		return backups.BeforeMigration(ctx, p.env(), old)
 	})
 	if err != nil {
 		release()
@@ -74,7 +74,7 @@ func (p *Planner) With(cfg *config.Config) *Planner {
 
 // WithPlaces returns the planner with a config that has the places which dispatchers have added by now.
 func (p *Planner) WithPlaces(ctx context.Context) (*Planner, error) {
-	cfg, err := p.office().ConfigWithPlaces(ctx)
+	cfg, err := p.env().ConfigWithPlaces(ctx)
 	if err != nil {
 		return p, err
 	}
@@ -84,18 +84,18 @@ func (p *Planner) WithPlaces(ctx context.Context) (*Planner, error) {
 // As returns the planner acting for somebody. With a receipt, its first change fails with ErrRepeated if one had that receipt before.
 func (p *Planner) As(actor, receipt string) *Planner {
 	other := *p
-	other.Actor, other.once, other.key = actor, receipt, desk.Key{}
+	other.Actor, other.once, other.key = actor, receipt, txn.Key{}
 	return &other
 }
 
 // ErrRepeated says that a change with the planner's receipt has been made before.
-var ErrRepeated = desk.ErrRepeated
+var ErrRepeated = txn.ErrRepeated
 
 // Now returns the clock's minute.
 func (p *Planner) Now() model.Instant { return model.InstantOf(p.Clock()) }
 
-func (p *Planner) office() desk.Office {
-	return desk.Office{Config: p.Config, Dir: p.Dir, Store: p.Store, Clock: p.Clock, Actor: p.Actor, Pretend: p.Pretend, Once: p.once, Key: p.key, Via: p.via}
+func (p *Planner) env() txn.Env {
+	return txn.Env{Config: p.Config, Dir: p.Dir, Store: p.Store, Clock: p.Clock, Actor: p.Actor, Pretend: p.Pretend, Once: p.once, Key: p.key, Via: p.via}
 }
 
 // Count writes a number with its noun: "1 container", "2 containers".

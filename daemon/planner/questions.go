@@ -5,8 +5,8 @@ import (
 	"context"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -80,7 +80,7 @@ func Concerns() []Concern {
 
 // Status reads the status.
 func (p *Planner) Status(ctx context.Context) (Status, error) {
-	s, err := queries.StatusOf(ctx, p.office())
+	s, err := queries.StatusOf(ctx, p.env())
 	return Status{
 		Now: s.Now, NextRun: s.NextRun, NextShift: s.NextShift, DaemonRunning: s.DaemonRunning, Calendar: s.Calendar, Latest: s.Latest,
 		Attention: each(s.Attention(), attentionOf),
@@ -94,24 +94,24 @@ func (p *Planner) RecordTroubles(ctx context.Context, troubles []string) error {
 
 // RecordTroublesSaid is RecordTroubles in any language.
 func (p *Planner) RecordTroublesSaid(ctx context.Context, troubles []say.Message) error {
-	return queries.RecordTroubles(ctx, p.office(), troubles)
+	return queries.RecordTroubles(ctx, p.env(), troubles)
 }
 
 // Health returns an error if the due shift has no plan or the database cannot be written.
 func (p *Planner) Health(ctx context.Context) error {
-	return queries.Health(ctx, p.office())
+	return queries.Health(ctx, p.env())
 }
 
 // MovesInTrouble is the part of the status that is about moves: conflicts, lateness and what is unconfirmed.
 func (p *Planner) MovesInTrouble(ctx context.Context) ([]Attention, error) {
-	items, err := desk.Read(ctx, p.office(), queries.MovesInTrouble)
+	items, err := txn.Read(ctx, p.env(), queries.MovesInTrouble)
 	return each(items, attentionOf), err
 }
 
 // TroubleAfter is the part of MovesInTrouble that the changes may have brought.
 func (p *Planner) TroubleAfter(ctx context.Context, changes []Change) ([]Attention, error) {
-	items, err := desk.Read(ctx, p.office(), func(d *desk.Desk) ([]queries.Attention, error) {
-		return queries.TroubleAfter(d, each(changes, func(c Change) model.TaskID { return model.TaskID(c.Subject) }))
+	items, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]queries.Attention, error) {
+		return queries.TroubleAfter(tx, each(changes, func(c Change) model.TaskID { return model.TaskID(c.Subject) }))
 	})
 	return each(items, attentionOf), err
 }
@@ -121,7 +121,7 @@ type TruckStatus queries.TruckStatus
 
 // Trucks returns the fleet, and any truck that has left it but is still out.
 func (p *Planner) Trucks(ctx context.Context) ([]TruckStatus, error) {
-	trucks, err := desk.Read(ctx, p.office(), queries.Trucks)
+	trucks, err := txn.Read(ctx, p.env(), queries.Trucks)
 	return each(trucks, func(t queries.TruckStatus) TruckStatus { return TruckStatus(t) }), err
 }
 
@@ -130,7 +130,7 @@ type Stats = queries.Stats
 
 // Stats reads those of the legs that start in the period, and are over.
 func (p *Planner) Stats(ctx context.Context, period model.Period) (Stats, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (Stats, error) { return queries.StatsOf(d, period) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (Stats, error) { return queries.StatsOf(tx, period) })
 }
 
 // Overview is the port as it stands.
@@ -138,7 +138,7 @@ type Overview = queries.Overview
 
 // Overview reads it.
 func (p *Planner) Overview(ctx context.Context) (Overview, error) {
-	return desk.Read(ctx, p.office(), queries.OverviewOf)
+	return txn.Read(ctx, p.env(), queries.OverviewOf)
 }
 
 // LastChange returns a number that rises with each line of the audit log.

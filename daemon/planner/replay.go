@@ -3,8 +3,8 @@ package planner
 import (
 	"context"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/replay"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/solver/model"
 )
@@ -29,8 +29,8 @@ func (r Replay) RunRows(ctx context.Context, source string, rows []importers.Tas
 
 // Announced returns the tasks that are due in a period, with when each came in. unknown counts those for which that is a guess.
 func (p *Planner) Announced(ctx context.Context, due model.Period) (rows []importers.TaskRow, unknown int, err error) {
-	rows, err = desk.Read(ctx, p.office(), func(d *desk.Desk) (rows []importers.TaskRow, err error) {
-		rows, unknown, err = replay.Stored(d, due)
+	rows, err = txn.Read(ctx, p.env(), func(tx *txn.Txn) (rows []importers.TaskRow, err error) {
+		rows, unknown, err = replay.Stored(tx, due)
 		return rows, err
 	})
 	return rows, unknown, err

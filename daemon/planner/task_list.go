@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -57,7 +57,7 @@ func (p *Planner) ListTasks(ctx context.Context, asked TaskQuery) (TaskList, err
 	if err != nil {
 		return TaskList{}, err
 	}
-	found, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (queries.TaskList, error) { return queries.ListTasks(d, query) })
+	found, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (queries.TaskList, error) { return queries.ListTasks(tx, query) })
 	list := TaskList{
 		Tasks: each(found.Tasks, taskStatusOf), Count: found.Count, Counts: map[State]int{},
 		Open: found.Open, Cancelled: found.Cancelled, Customers: found.Customers, Vessels: found.Vessels,
@@ -93,14 +93,14 @@ func (p *Planner) readQuery(asked TaskQuery) (query queries.TaskQuery, err error
 			return query, FieldError{Field: "terminal", Cause: say.From(err)}
 		}
 	}
-	filter, err := changes.FilterOf(p.office(), asked.Where)
+	filter, err := changes.FilterOf(p.env(), asked.Where)
 	filter.Narrow(&query)
 	return query, err
 }
 
 // CountFound counts the tasks that Search would find with no limit.
 func (p *Planner) CountFound(ctx context.Context, text string) (int, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (int, error) { return d.CountTasks(store.Match{Text: text}) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (int, error) { return tx.CountTasks(store.Match{Text: text}) })
 }
 
 // TaskRecord is what there is to say of a task beside its status.
@@ -108,7 +108,7 @@ type TaskRecord = queries.TaskRecord
 
 // RecordOf reads that of a task.
 func (p *Planner) RecordOf(ctx context.Context, task TaskStatus) (TaskRecord, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (TaskRecord, error) { return queries.RecordOf(d, task.Task) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (TaskRecord, error) { return queries.RecordOf(tx, task.Task) })
 }
 
 // SettleTasks notes which old tasks are over, and indexes them, so that lists and searches need not read them. It changes
@@ -116,19 +116,19 @@ func (p *Planner) RecordOf(ctx context.Context, task TaskStatus) (TaskRecord, er
 func (p *Planner) SettleTasks(ctx context.Context) error {
 	// The pause lets a command in another process take the lock.
 	const batch, pause = 500, 25 * time.Millisecond
-	ids, err := desk.Read(ctx, p.office(), func(d *desk.Desk) ([]model.TaskID, error) { return d.TasksToSettle(d.Now.Add(-ledger.SealAfter)) })
+	ids, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]model.TaskID, error) { return tx.TasksToSettle(tx.Now.Add(-ledger.SealAfter)) })
 	if err != nil {
 		return err
 	}
 	for some := range slices.Chunk(ids, batch) {
-		_, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (struct{}, error) { return struct{}{}, queries.SettleTasks(d, some) })
+		_, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (struct{}, error) { return struct{}{}, queries.SettleTasks(tx, some) })
 		if err != nil {
 			return err
 		}
 		time.Sleep(pause)
 	}
 	for {
-		indexed, err := desk.Write(ctx, p.office(), func(d *desk.Desk) (int, error) { return d.IndexSettled(batch) })
+		indexed, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (int, error) { return tx.IndexSettled(batch) })
 		if err != nil || indexed < batch {
 			return err
 		}

@@ -3,10 +3,10 @@ package planner
 import (
 	"context"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -94,35 +94,35 @@ func (p *Planner) TasksOfLate(ctx context.Context) ([]TaskStatus, error) {
 }
 
 func (p *Planner) statuses(ctx context.Context, choose func(*store.Tx) ([]store.Task, error)) ([]TaskStatus, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]TaskStatus, error) {
-		tasks, err := choose(d.Tx)
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]TaskStatus, error) {
+		tasks, err := choose(tx.Tx)
 		if err != nil {
 			return nil, err
 		}
-		statuses, err := queries.Tasks(d, tasks)
+		statuses, err := queries.Tasks(tx, tasks)
 		return each(statuses, taskStatusOf), err
 	})
 }
 
 // Explain says what has become of a task or container.
 func (p *Planner) Explain(ctx context.Context, subject string) (TaskStatus, error) {
-	task, err := desk.Read(ctx, p.office(), func(d *desk.Desk) (queries.TaskStatus, error) { return queries.Explain(d, subject) })
+	task, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (queries.TaskStatus, error) { return queries.Explain(tx, subject) })
 	return taskStatusOf(task), err
 }
 
 // History returns the legs of every shift that has begun, as they stood.
 func (p *Planner) History(ctx context.Context) ([]store.Leg, error) {
-	return desk.Read(ctx, p.office(), queries.History)
+	return txn.Read(ctx, p.env(), queries.History)
 }
 
 // FullHistory is History with actual times, containers, drivers and deadlines.
 func (p *Planner) FullHistory(ctx context.Context) ([]Driven, error) {
-	return desk.Read(ctx, p.office(), queries.FullHistory)
+	return txn.Read(ctx, p.env(), queries.FullHistory)
 }
 
 // Progress is Timeline with what has become of each leg.
 func (p *Planner) Progress(ctx context.Context, period model.Period) ([]Driven, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Driven, error) { return queries.Timeline(d, period) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Driven, error) { return queries.Timeline(tx, period) })
 }
 
 // PinMessage is DescribePin in any language.

@@ -13,7 +13,7 @@ type Row map[string]string
 // FileOf returns rows as a file, so that they get a file's checks, and a planner to which the port's settings for its own files do not apply.
 func (p *Planner) FileOf(name string, rows []Row) (*Planner, importers.File, error) {
 	file, err := changes.FileOf(name, each(rows, func(row Row) changes.Row { return changes.Row(row) }))
-	return p.With(changes.ForRows(p.office()).Config), file, err
+	return p.With(changes.ForRows(p.env()).Config), file, err
 }
 
 // AddTask adds one task that somebody has typed into the source. It has one container, available now, unless the row says otherwise.

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/store"
@@ -16,17 +16,17 @@ type Layout = edits.Layout
 
 // Layouts returns those that are remembered, the latest first.
 func (p *Planner) Layouts(ctx context.Context) ([]Layout, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Layout, error) { return edits.Layouts(d.Tx) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Layout, error) { return edits.Layouts(tx.Tx) })
 }
 
 // Recall returns what is remembered for a file's layout.
 func (p *Planner) Recall(ctx context.Context, file importers.File) (importers.Reading, error) {
-	return changes.Recall(ctx, p.office(), file)
+	return changes.Recall(ctx, p.env(), file)
 }
 
 // Uploads returns the latest so many files that were taken, latest first; with before, only older ones.
 func (p *Planner) Uploads(ctx context.Context, before store.UploadID, limit int) ([]store.Upload, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]store.Upload, error) { return d.Uploads(before, limit) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]store.Upload, error) { return tx.Uploads(before, limit) })
 }
 
 // PastUpload is one of those, with what was said of it.
@@ -37,15 +37,15 @@ type PastUpload struct {
 
 // Upload returns one by its id.
 func (p *Planner) Upload(ctx context.Context, id store.UploadID) (PastUpload, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (u PastUpload, err error) {
-		u.Upload, u.Account, err = d.UploadWithID(id)
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (u PastUpload, err error) {
+		u.Upload, u.Account, err = tx.UploadWithID(id)
 		return u, err
 	})
 }
 
 // ChangesButTaps is Changes without those that came from drivers' phones.
 func (p *Planner) ChangesButTaps(ctx context.Context, before store.EntryID, limit int) ([]Logged, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) ([]Logged, error) { return d.RecentChangesBut(store.ViaPhone, before, limit) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Logged, error) { return tx.RecentChangesBut(store.ViaPhone, before, limit) })
 }
 
 // WholeChange is a change with all that it did.
@@ -56,8 +56,8 @@ type WholeChange struct {
 
 // WholeChange returns the one that has a line of the log.
 func (p *Planner) WholeChange(ctx context.Context, line store.EntryID) (WholeChange, error) {
-	return desk.Read(ctx, p.office(), func(d *desk.Desk) (whole WholeChange, err error) {
-		entry, err := d.EntryWithID(line)
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (whole WholeChange, err error) {
+		entry, err := tx.EntryWithID(line)
 		switch {
 		case err != nil:
 			return whole, err
@@ -66,16 +66,16 @@ func (p *Planner) WholeChange(ctx context.Context, line store.EntryID) (WholeCha
 		case entry.Change == 0:
 			return WholeChange{Logged{Entry: entry}, []Line{{Subject: entry.Subject, Said: entry.Said}}}, nil
 		}
-		return wholeChange(d, entry.Change)
+		return wholeChange(tx, entry.Change)
 	})
 }
 
-func wholeChange(d *desk.Desk, id store.EntryID) (whole WholeChange, err error) {
-	entries, err := d.EntriesOf(id)
+func wholeChange(tx *txn.Txn, id store.EntryID) (whole WholeChange, err error) {
+	entries, err := tx.EntriesOf(id)
 	if err != nil {
 		return whole, err
 	}
-	undoable, err := d.Changes(id)
+	undoable, err := tx.Changes(id)
 	if err != nil {
 		return whole, err
 	}
@@ -88,9 +88,9 @@ func wholeChange(d *desk.Desk, id store.EntryID) (whole WholeChange, err error) 
 		return whole, nil
 	}
 	// The log has no line for a task that a file adds or, once its adding is undone, adds again.
-	effects, err := d.EffectsOf(id)
+	effects, err := tx.EffectsOf(id)
 	for _, task := range effects.Replaced {
-		if task.Undone && entries[0].Action == desk.ActionImport {
+		if task.Undone && entries[0].Action == txn.ActionImport {
 			effects.Added = append(effects.Added, task.ID)
 		}
 	}

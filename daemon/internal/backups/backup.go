@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"drayd/daemon/datadir"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/store"
 )
@@ -29,8 +29,8 @@ func backupName(dir datadir.Dir, kind string, at time.Time) string {
 	return datadir.FreeName(dir.Backups(), fmt.Sprintf("%s-%s.db", kind, at.Format(backupTimeLayout)))
 }
 
-func backupPath(o desk.Office, kind string) string {
-	return backupName(o.Dir, kind, o.Clock().In(o.Config.Calendar.Zone))
+func backupPath(env txn.Env, kind string) string {
+	return backupName(env.Dir, kind, env.Clock().In(env.Config.Calendar.Zone))
 }
 
 func copyDatabase(ctx context.Context, s *store.Store, path string) error {
@@ -43,24 +43,24 @@ func copyDatabase(ctx context.Context, s *store.Store, path string) error {
 }
 
 // Backup writes a checked copy of the database to a new file, by default under backups/, and returns its path.
-func Backup(ctx context.Context, o desk.Office, path string) (string, error) {
+func Backup(ctx context.Context, env txn.Env, path string) (string, error) {
 	if path == "" {
-		path = backupPath(o, manualBackup)
+		path = backupPath(env, manualBackup)
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		path = datadir.FreeName(path, filepath.Base(backupPath(o, manualBackup)))
+		path = datadir.FreeName(path, filepath.Base(backupPath(env, manualBackup)))
 	} else if err == nil {
 		return "", say.Of("backup.exists", "file", path)
 	}
-	return path, copyDatabase(ctx, o.Store, path)
+	return path, copyDatabase(ctx, env.Store, path)
 }
 
 // BeforeMigration backs up a database whose format is about to change.
-func BeforeMigration(ctx context.Context, o desk.Office, old *store.Store) error {
-	return copyDatabase(ctx, old, backupPath(o, migrationBackup))
+func BeforeMigration(ctx context.Context, env txn.Env, old *store.Store) error {
+	return copyDatabase(ctx, old, backupPath(env, migrationBackup))
 }
 
 // BeforeSuperseding backs up a database whose versions, up to this one, are about to be superseded.
-func BeforeSuperseding(ctx context.Context, o desk.Office, last store.VersionID) error {
-	return copyDatabase(ctx, o.Store, filepath.Join(o.Dir.Backups(), fmt.Sprintf("before-superseding-v%d.db", last)))
+func BeforeSuperseding(ctx context.Context, env txn.Env, last store.VersionID) error {
+	return copyDatabase(ctx, env.Store, filepath.Join(env.Dir.Backups(), fmt.Sprintf("before-superseding-v%d.db", last)))
 }

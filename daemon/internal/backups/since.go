@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"drayd/daemon/datadir"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/sheets"
 	"drayd/internal/say"
 	"drayd/internal/usertext"
@@ -105,7 +105,7 @@ func entryTime(e store.Entry, calendar model.Calendar) string {
 
 func importsIn(log []store.Entry, calendar model.Calendar) (files []say.Message) {
 	for _, e := range log {
-		if e.Action == desk.ActionImport {
+		if e.Action == txn.ActionImport {
 			files = append(files, say.Of("backup.imported", "file", e.Subject, "time", entryTime(e, calendar), "result", e.Said))
 		}
 	}
@@ -116,9 +116,9 @@ func otherChangesIn(log []store.Entry, calendar model.Calendar) (changes []say.M
 	// An import's own line stands for its amendments, as every one's did before changes had ids.
 	imports := map[store.EntryID]bool{0: true}
 	for _, e := range log {
-		imports[e.Change] = imports[e.Change] || e.Action == desk.ActionImport
-		told := e.Action == desk.ActionAmend && imports[e.Change]
-		if !told && !slices.Contains([]store.Action{desk.ActionImport, desk.ActionPlan, desk.ActionRunFailed}, e.Action) {
+		imports[e.Change] = imports[e.Change] || e.Action == txn.ActionImport
+		told := e.Action == txn.ActionAmend && imports[e.Change]
+		if !told && !slices.Contains([]store.Action{txn.ActionImport, txn.ActionPlan, txn.ActionRunFailed}, e.Action) {
 			changes = append(changes, say.Labelled(fmt.Sprintf("%s %s %s", entryTime(e, calendar), e.Action, e.Subject), e.Said))
 		}
 	}

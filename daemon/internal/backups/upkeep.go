@@ -10,52 +10,52 @@ import (
 	"time"
 
 	"drayd/daemon/datadir"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/sheets"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // Upkeep makes today's backup if there is none, and removes what the config no longer keeps.
-func Upkeep(ctx context.Context, o desk.Office) error {
-	return errors.Join(pruneDrafts(ctx, o), forgetChanges(ctx, o), pruneSheets(o), sweepPartialFiles(o), backUpDaily(ctx, o))
+func Upkeep(ctx context.Context, env txn.Env) error {
+	return errors.Join(pruneDrafts(ctx, env), forgetChanges(ctx, env), pruneSheets(env), sweepPartialFiles(env), backUpDaily(ctx, env))
 }
 
-func daysAgo(o desk.Office, days int) model.Instant {
-	return o.Now().Add(-model.Minutes(days) * model.Day)
+func daysAgo(env txn.Env, days int) model.Instant {
+	return env.Now().Add(-model.Minutes(days) * model.Day)
 }
 
-func pruneDrafts(ctx context.Context, o desk.Office) error {
-	days := o.Config.Storage.KeepDraftsDays
+func pruneDrafts(ctx context.Context, env txn.Env) error {
+	days := env.Config.Storage.KeepDraftsDays
 	if days == 0 {
 		return nil
 	}
-	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.PruneDrafts(daysAgo(o, days)) })
+	return env.Store.Write(ctx, func(tx *store.Tx) error { return tx.PruneDrafts(daysAgo(env, days)) })
 }
 
-func forgetChanges(ctx context.Context, o desk.Office) error {
-	return o.Store.Write(ctx, func(tx *store.Tx) error {
-		return errors.Join(tx.ForgetChanges(o.Clock().AddDate(0, 0, -desk.UndoDays)), tx.ForgetPhones(daysAgo(o, desk.UndoDays)))
+func forgetChanges(ctx context.Context, env txn.Env) error {
+	return env.Store.Write(ctx, func(tx *store.Tx) error {
+		return errors.Join(tx.ForgetChanges(env.Clock().AddDate(0, 0, -txn.UndoDays)), tx.ForgetPhones(daysAgo(env, txn.UndoDays)))
 	})
 }
 
 // pruneSheets removes only folders that are named as shifts.
-func pruneSheets(o desk.Office) error {
-	days := o.Config.Storage.KeepFilesDays
-	entries, err := os.ReadDir(o.Dir.Sheets())
+func pruneSheets(env txn.Env) error {
+	days := env.Config.Storage.KeepFilesDays
+	entries, err := os.ReadDir(env.Dir.Sheets())
 	for _, entry := range entries {
-		shift, notShift := time.ParseInLocation(sheets.ShiftLayout, entry.Name(), o.Config.Calendar.Zone)
-		if days > 0 && notShift == nil && model.InstantOf(shift) < daysAgo(o, days) {
-			err = errors.Join(err, os.RemoveAll(filepath.Join(o.Dir.Sheets(), entry.Name())))
+		shift, notShift := time.ParseInLocation(sheets.ShiftLayout, entry.Name(), env.Config.Calendar.Zone)
+		if days > 0 && notShift == nil && model.InstantOf(shift) < daysAgo(env, days) {
+			err = errors.Join(err, os.RemoveAll(filepath.Join(env.Dir.Sheets(), entry.Name())))
 		}
 	}
 	return err
 }
 
 // sweepPartialFiles removes what a crash left half written. A file that is still being written is younger.
-func sweepPartialFiles(o desk.Office) error {
-	return filepath.WalkDir(string(o.Dir), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || path == o.Dir.Inbox() && entry.IsDir() {
+func sweepPartialFiles(env txn.Env) error {
+	return filepath.WalkDir(string(env.Dir), func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || path == env.Dir.Inbox() && entry.IsDir() {
 			return fs.SkipDir
 		}
 		if !datadir.IsPartial(entry.Name()) {
@@ -68,13 +68,13 @@ func sweepPartialFiles(o desk.Office) error {
 	})
 }
 
-func backUpDaily(ctx context.Context, o desk.Office) error {
-	keep := o.Config.Storage.KeepBackups
-	entries, err := os.ReadDir(o.Dir.Backups())
+func backUpDaily(ctx context.Context, env txn.Env) error {
+	keep := env.Config.Storage.KeepBackups
+	entries, err := os.ReadDir(env.Dir.Backups())
 	if err != nil || keep == 0 {
 		return err
 	}
-	today, made := dailyBackup+"-"+o.Clock().In(o.Config.Calendar.Zone).Format(time.DateOnly), false
+	today, made := dailyBackup+"-"+env.Clock().In(env.Config.Calendar.Zone).Format(time.DateOnly), false
 	// Those that a wrong clock has dated ahead are the first to go.
 	var ahead, older []string
 	for _, entry := range entries {
@@ -89,13 +89,13 @@ func backUpDaily(ctx context.Context, o desk.Office) error {
 		}
 	}
 	if !made {
-		if err := copyDatabase(ctx, o.Store, backupPath(o, dailyBackup)); err != nil {
+		if err := copyDatabase(ctx, env.Store, backupPath(env, dailyBackup)); err != nil {
 			return err
 		}
 	}
 	older = append(ahead, older...)
 	for _, name := range older[:max(0, len(older)-(keep-1))] {
-		err = errors.Join(err, os.Remove(filepath.Join(o.Dir.Backups(), name)))
+		err = errors.Join(err, os.Remove(filepath.Join(env.Dir.Backups(), name)))
 	}
 	return err
 }

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 )
 
@@ -39,15 +39,15 @@ type Time struct {
 }
 
 // Of reads the reports of the moves that began in so many days up to now.
-func Of(d *desk.Desk, days int) (Calibration, error) {
-	c := Calibration{Period: model.Period{Start: d.Now.Add(-model.Minutes(days) * model.Day), End: d.Now}, Network: cloned(&d.Config.Port)}
-	l, err := d.Ledger(desk.Scope{From: c.Period.Start, Until: d.NextShift().Start})
+func Of(tx *txn.Txn, days int) (Calibration, error) {
+	c := Calibration{Period: model.Period{Start: tx.Now.Add(-model.Minutes(days) * model.Day), End: tx.Now}, Network: cloned(&tx.Config.Port)}
+	l, err := tx.Ledger(txn.Scope{From: c.Period.Start, Until: tx.NextShift().Start})
 	if err != nil {
 		return c, err
 	}
 	samples := samplesOf(l, c.Period)
 	bothWays := joinDirections(samples, &c.Network)
-	f := c.fitWithRushHours(samples, d.Config.Calendar)
+	f := c.fitWithRushHours(samples, tx.Config.Calendar)
 	measured := f.measured()
 	for _, part := range slices.SortedFunc(maps.Keys(f.mean), compareParts) {
 		t := Time{Part: part, BothWays: bothWays[part], Configured: *minutesOf(&c.Network, part), Samples: measured[part], Enough: measured[part] >= part.needs()}
@@ -62,7 +62,7 @@ func Of(d *desk.Desk, days int) (Calibration, error) {
 			c.LeftOut++
 		}
 	}
-	c.measureSpreads(f, *d.Config.DelaysOrUsual())
+	c.measureSpreads(f, *tx.Config.DelaysOrUsual())
 	return c, nil
 }
 

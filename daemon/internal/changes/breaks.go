@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -40,11 +40,11 @@ type Break struct {
 func (b Break) IsDoubt() bool { return b.Kind == Disputed || b.Kind == Unconfirmed }
 
 // findBreaks compares the ledger in the transaction with that which a reader still sees.
-func (a *attempt) findBreaks(ctx context.Context, o desk.Office, touched []store.Touch) ([]Break, error) {
+func (a *attempt) findBreaks(ctx context.Context, env txn.Env, touched []store.Touch) ([]Break, error) {
 	if a.Unwatched || len(touched) == 0 {
 		return nil, nil
 	}
-	now, err := a.Afresh(o)
+	now, err := a.Afresh(env)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,7 @@ func (a *attempt) findBreaks(ctx context.Context, o desk.Office, touched []store
 	if len(troubled) == 0 && !slices.ContainsFunc(touched, func(t store.Touch) bool { return t.Kind == store.TouchOutage }) {
 		return nil, nil
 	}
-	before, err := desk.Read(ctx, o, func(d *desk.Desk) (*ledger.Ledger, error) { return ledgerAround(d, touched) })
+	before, err := txn.Read(ctx, env, func(tx *txn.Txn) (*ledger.Ledger, error) { return ledgerAround(tx, touched) })
 	if err != nil {
 		return nil, err
 	}
@@ -76,9 +76,9 @@ func (a *attempt) findBreaks(ctx context.Context, o desk.Office, touched []store
 }
 
 // ledgerAround reads only the trucks that have to do with what is touched, where that is quicker than reading them all.
-func ledgerAround(d *desk.Desk, touched []store.Touch) (*ledger.Ledger, error) {
+func ledgerAround(tx *txn.Txn, touched []store.Touch) (*ledger.Ledger, error) {
 	const few = 50
-	scope := desk.Scope{Near: len(touched) <= few}
+	scope := txn.Scope{Near: len(touched) <= few}
 	var tasks []model.TaskID
 	for _, touch := range touched[:min(len(touched), few)] {
 		switch touch.Kind {
@@ -91,10 +91,10 @@ func ledgerAround(d *desk.Desk, touched []store.Touch) (*ledger.Ledger, error) {
 		}
 	}
 	var err error
-	if scope.Tasks, err = d.TasksWithIDs(tasks); err != nil {
+	if scope.Tasks, err = tx.TasksWithIDs(tasks); err != nil {
 		return nil, err
 	}
-	return d.Ledger(scope)
+	return tx.Ledger(scope)
 }
 
 func (a *attempt) breakOf(l *ledger.Ledger, m *ledger.Move) BreakKind {

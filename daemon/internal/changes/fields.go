@@ -3,7 +3,7 @@ package changes
 import (
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -28,13 +28,13 @@ func (e FieldError) Error() string { return e.Message().String() }
 
 // fields reads a change's texts. It keeps the first error, so that a change can be read straight through.
 type fields struct {
-	desk.Office
+	txn.Env
 	now      model.Instant
 	err      error
 	presumed []say.Message
 }
 
-func fieldsOf(o desk.Office) *fields { return &fields{Office: o, now: o.Now()} }
+func fieldsOf(env txn.Env) *fields { return &fields{Env: env, now: env.Now()} }
 
 func (f *fields) fail(err error) {
 	if f.err == nil {
@@ -57,7 +57,7 @@ func (f *fields) then(apply step) (step, error) {
 }
 
 func (f *fields) truck(name string) model.TruckID {
-	id, err := desk.FindTruck(f.Config, f.now, name)
+	id, err := txn.FindTruck(f.Config, f.now, name)
 	f.fail(err)
 	return id
 }

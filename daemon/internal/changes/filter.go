@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -32,8 +32,8 @@ type Filter struct {
 }
 
 // FilterOf reads the conditions.
-func FilterOf(o desk.Office, conditions []string) (Filter, error) {
-	f := fieldsOf(o)
+func FilterOf(env txn.Env, conditions []string) (Filter, error) {
+	f := fieldsOf(env)
 	filter := f.filter(conditions)
 	return filter, f.err
 }
@@ -58,12 +58,12 @@ func (f Filter) fits(task model.Task) bool {
 }
 
 // openTasks returns, by id, those that it chooses and that have a container still to be delivered. It refuses to find none.
-func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
-	tasks, err := f.candidates(d)
+func (f Filter) openTasks(tx *txn.Txn) (open []store.Task, err error) {
+	tasks, err := f.candidates(tx)
 	if err != nil {
 		return nil, err
 	}
-	statuses, err := queries.Tasks(d, slices.DeleteFunc(tasks, func(t store.Task) bool { return !f.fits(t.Task) }))
+	statuses, err := queries.Tasks(tx, slices.DeleteFunc(tasks, func(t store.Task) bool { return !f.fits(t.Task) }))
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
 	var leftOut say.Message
 	if slices.Sort(presumed); len(presumed) > 0 {
 		leftOut = say.Of("presume.done_and_left", "tasks", say.Some(presumed, mostNamed), "failed", say.Do(say.ReportFailed, presumed[0]))
-		d.Presume(leftOut)
+		tx.Presume(leftOut)
 	}
 	if len(open) == 0 && f.ids != nil {
 		return nil, say.Of("list.none_is_open", "tasks", say.Some(f.ids, mostNamed)).And(leftOut)
@@ -95,11 +95,11 @@ func (f Filter) openTasks(d *desk.Desk) (open []store.Task, err error) {
 
 const mostNamed = 10
 
-func (f Filter) candidates(d *desk.Desk) ([]store.Task, error) {
+func (f Filter) candidates(tx *txn.Txn) ([]store.Task, error) {
 	if f.ids != nil {
-		return d.TasksWithIDs(f.ids)
+		return tx.TasksWithIDs(f.ids)
 	}
-	return d.TasksNotSurelyDone(d.Now.Add(-ledger.SealAfter))
+	return tx.TasksNotSurelyDone(tx.Now.Add(-ledger.SealAfter))
 }
 
 func (f *fields) filter(conditions []string) Filter {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -20,11 +20,11 @@ type Close struct {
 	For      string `json:"for,omitempty" doc:"How long, such as 3h"`
 }
 
-func (c Close) check(o desk.Office) (step, error) {
+func (c Close) check(env txn.Env) (step, error) {
 	if (c.Until == "") == (c.For == "") {
 		return nil, FieldError{Cause: say.Of("change.until_or_for")}
 	}
-	f := fieldsOf(o)
+	f := fieldsOf(env)
 	terminals := f.terminals(c.Terminal, c.All)
 	endAfter := func(start model.Instant) model.Instant {
 		if c.For != "" {
@@ -36,7 +36,7 @@ func (c Close) check(o desk.Office) (step, error) {
 	period := model.Period{Start: start, End: endAfter(start)}
 	return f.then(func(a *attempt) error {
 		for _, terminal := range terminals {
-			if err := a.did(edits.Close(a.Desk, store.Closure{Terminal: terminal, Period: period})); err != nil {
+			if err := a.did(edits.Close(a.Txn, store.Closure{Terminal: terminal, Period: period})); err != nil {
 				return err
 			}
 		}
@@ -51,17 +51,17 @@ type Reopen struct {
 	From     string `json:"from,omitempty" doc:"Now, if it is left out"`
 }
 
-func (c Reopen) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Reopen) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	terminals, at := f.terminals(c.Terminal, c.All), f.onset(c.From, nil)
 	return f.then(func(a *attempt) (err error) {
 		if c.All {
-			if terminals, err = closedAmong(a.Desk, terminals, at); err != nil {
+			if terminals, err = closedAmong(a.Txn, terminals, at); err != nil {
 				return err
 			}
 		}
 		for _, terminal := range terminals {
-			if err := a.did(edits.Reopen(a.Desk, terminal, at)); err != nil {
+			if err := a.did(edits.Reopen(a.Txn, terminal, at)); err != nil {
 				return err
 			}
 		}
@@ -71,18 +71,18 @@ func (c Reopen) check(o desk.Office) (step, error) {
 
 // closedAmong returns those that are closed at the instant or, if none is, those that close next.
 // So ending a typhoon calls off no closure that is booked for next week.
-func closedAmong(d *desk.Desk, terminals []model.TerminalCode, at model.Instant) ([]model.TerminalCode, error) {
-	closures, err := d.Closures(at)
+func closedAmong(tx *txn.Txn, terminals []model.TerminalCode, at model.Instant) ([]model.TerminalCode, error) {
+	closures, err := tx.Closures(at)
 	if err != nil {
 		return nil, err
 	}
-	closures = slices.DeleteFunc(closures, func(c store.Closure) bool { return !slices.Contains(terminals, d.Terminal(c.Terminal)) })
+	closures = slices.DeleteFunc(closures, func(c store.Closure) bool { return !slices.Contains(terminals, tx.Terminal(c.Terminal)) })
 	if len(closures) == 0 {
 		return nil, say.Of("change.none_closed")
 	}
 	at = max(at, closures[0].Start)
 	return slices.DeleteFunc(slices.Clone(terminals), func(code model.TerminalCode) bool {
-		return !slices.ContainsFunc(closures, func(c store.Closure) bool { return d.Terminal(c.Terminal) == code && c.Contains(at) })
+		return !slices.ContainsFunc(closures, func(c store.Closure) bool { return tx.Terminal(c.Terminal) == code && c.Contains(at) })
 	}), nil
 }
 

@@ -5,8 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 )
 
@@ -16,9 +16,9 @@ type Hire struct {
 	Carrier  string   `json:"carrier" doc:"The other haulier's name"`
 }
 
-func (c Hire) check(o desk.Office) (step, error) {
+func (c Hire) check(env txn.Env) (step, error) {
 	const longestName = 80
-	f, carrier := fieldsOf(o), strings.Join(strings.Fields(c.Carrier), " ")
+	f, carrier := fieldsOf(env), strings.Join(strings.Fields(c.Carrier), " ")
 	switch {
 	case len(c.Subjects) == 0:
 		f.refuse("", say.Of("hire.name_tasks"))
@@ -27,7 +27,7 @@ func (c Hire) check(o desk.Office) (step, error) {
 	case utf8.RuneCountInString(carrier) > longestName || !utf8.ValidString(carrier) || strings.ContainsFunc(carrier, unicode.IsControl):
 		f.refuse("carrier", say.Of("hire.bad_carrier", "most", longestName))
 	}
-	return f.then(onTargets(c.Subjects, func(d *desk.Desk, targets []edits.Target) ([]edits.Line, error) {
-		return edits.Hire(d, targets, carrier)
+	return f.then(onTargets(c.Subjects, func(tx *txn.Txn, targets []edits.Target) ([]edits.Line, error) {
+		return edits.Hire(tx, targets, carrier)
 	}))
 }

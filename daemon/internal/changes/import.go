@@ -3,8 +3,8 @@ package changes
 import (
 	"errors"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 )
@@ -18,17 +18,17 @@ type Import struct {
 	Show func(*importers.TaskFile)
 }
 
-func (c Import) check(o desk.Office) (step, error) {
+func (c Import) check(env txn.Env) (step, error) {
 	c.ofRows = c.ofRows || c.Mode.ByHand
-	files, err := c.read(o)
+	files, err := c.read(env)
 	return func(a *attempt) error {
 		c.Mode.DryRun = a.DryRun
-		err := a.imported(edits.Import(a.Desk, files, c.Mode))
+		err := a.imported(edits.Import(a.Txn, files, c.Mode))
 		if err == nil && !c.ofRows {
 			err = c.keep(a, files)
 		}
-		return c.forPage(o, &a.receipt, err)
-	}, c.forPage(o, &Receipt{}, err)
+		return c.forPage(env, &a.receipt, err)
+	}, c.forPage(env, &Receipt{}, err)
 }
 
 // keep remembers how the files were read, if that is wanted, and lists them among the uploads.
@@ -45,30 +45,30 @@ func (c Import) keep(a *attempt, files []*importers.TaskFile) error {
 			bad = file.BadRows()
 		}
 		result := a.receipt.Files[i]
-		if err := edits.NoteUpload(a.Desk, result.Summary(), result.Account, result.Warnings, bad); err != nil {
+		if err := edits.NoteUpload(a.Txn, result.Summary(), result.Account, result.Warnings, bad); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c Import) readOne(o desk.Office, file importers.File, terminals *importers.Directory) (*importers.TaskFile, error) {
-	reading, err := c.readingOf(o, file, importers.OfTasks)
+func (c Import) readOne(env txn.Env, file importers.File, terminals *importers.Directory) (*importers.TaskFile, error) {
+	reading, err := c.readingOf(env, file, importers.OfTasks)
 	if err != nil {
 		return nil, err
 	}
-	tasks, err := importers.ReadTasksOrChanges(file, o.Config.ImportOptions(o.Clock()).ReadAs(reading), terminals)
+	tasks, err := importers.ReadTasksOrChanges(file, env.Config.ImportOptions(env.Clock()).ReadAs(reading), terminals)
 	if err == nil && c.Show != nil {
 		c.Show(tasks)
 	}
 	return tasks, err
 }
 
-func (c Import) read(o desk.Office) (read []*importers.TaskFile, err error) {
+func (c Import) read(env txn.Env) (read []*importers.TaskFile, err error) {
 	var refused importers.Problems
-	terminals := o.Config.OrderDirectory()
+	terminals := env.Config.OrderDirectory()
 	for _, file := range c.Files {
-		tasks, err := c.readOne(o, file, terminals)
+		tasks, err := c.readOne(env, file, terminals)
 		if problems, ok := errors.AsType[importers.Problems](err); ok {
 			refused = append(refused, problems...)
 			continue
@@ -88,8 +88,8 @@ func (c Import) read(o desk.Office) (read []*importers.TaskFile, err error) {
 }
 
 // readTasks reads files that only carry typed rows.
-func readTasks(o desk.Office, files []importers.File) ([]*importers.TaskFile, error) {
-	return Import{Files: files, Chosen: Chosen{ofRows: true}}.read(o)
+func readTasks(env txn.Env, files []importers.File) ([]*importers.TaskFile, error) {
+	return Import{Files: files, Chosen: Chosen{ofRows: true}}.read(env)
 }
 
 func (a *attempt) imported(files []edits.Imported, err error) error {

@@ -4,24 +4,24 @@ import (
 	"context"
 	"errors"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/store"
 )
 
 // Recall returns what is remembered for a file's layout.
-func Recall(ctx context.Context, o desk.Office, file importers.File) (importers.Reading, error) {
+func Recall(ctx context.Context, env txn.Env, file importers.File) (importers.Reading, error) {
 	var remembered []importers.Reading
-	err := o.Store.Read(ctx, func(t *store.Tx) error {
+	err := env.Store.Read(ctx, func(t *store.Tx) error {
 		layouts, err := edits.Layouts(t)
 		for _, layout := range layouts {
 			remembered = append(remembered, layout.Reading)
 		}
 		return err
 	})
-	return importers.Recall(file, o.Config.ImportOptions(o.Clock()), remembered), err
+	return importers.Recall(file, env.Config.ImportOptions(env.Clock()), remembered), err
 }
 
 // Chosen is how a file is to be read. The zero value goes by what is remembered for its layout.
@@ -33,7 +33,7 @@ type Chosen struct {
 	ofRows bool
 }
 
-func (c Chosen) readingOf(o desk.Office, file importers.File, kind importers.Kind) (importers.Reading, error) {
+func (c Chosen) readingOf(env txn.Env, file importers.File, kind importers.Kind) (importers.Reading, error) {
 	switch {
 	case c.Reading != nil:
 		return *c.Reading, nil
@@ -41,7 +41,7 @@ func (c Chosen) readingOf(o desk.Office, file importers.File, kind importers.Kin
 		return importers.Reading{}, nil
 	}
 	// This read is short, and waits for no writer.
-	r, err := Recall(context.Background(), o, file)
+	r, err := Recall(context.Background(), env, file)
 	if err != nil || r.Kind == "" || r.Kind == kind {
 		return r, err
 	}
@@ -57,14 +57,14 @@ func (c Chosen) remember(a *attempt, file string, r importers.Reading) error {
 	if !c.Remember {
 		return nil
 	}
-	lines, err := edits.Remember(a.Desk, file, r)
+	lines, err := edits.Remember(a.Txn, file, r)
 	a.receipt.Lines = append(lines, a.receipt.Lines...)
 	return err
 }
 
 // forPage rewords the problems in the receipt and the error, if a page has sent the file.
-func (c Chosen) forPage(o desk.Office, receipt *Receipt, err error) error {
-	if c.ofRows || o.Via != store.ViaPage {
+func (c Chosen) forPage(env txn.Env, receipt *Receipt, err error) error {
+	if c.ofRows || env.Via != store.ViaPage {
 		return err
 	}
 	receipt.Reports.Warnings = receipt.Reports.Warnings.ForPage()
@@ -82,6 +82,6 @@ type Forget struct {
 	Layout string `json:"-"`
 }
 
-func (c Forget) check(desk.Office) (step, error) {
-	return func(a *attempt) error { return a.did(edits.Forget(a.Desk, c.Layout)) }, nil
+func (c Forget) check(txn.Env) (step, error) {
+	return func(a *attempt) error { return a.did(edits.Forget(a.Txn, c.Layout)) }, nil
 }

@@ -1,9 +1,9 @@
 package changes
 
 import (
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -16,39 +16,39 @@ type Cancel struct {
 	OffNetwork bool     `json:"off_network,omitempty" doc:"Every open task that uses a terminal which the network lacks"`
 }
 
-func (c Cancel) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Cancel) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	filter, named, chosen := f.filter(c.Where), len(c.Subjects) > 0, len(c.Where) > 0
 	if named && chosen || (named || chosen) == c.OffNetwork {
 		f.refuse("", say.Of("change.which_to_cancel"))
 	}
 	return f.then(func(a *attempt) error {
-		targets, err := c.targets(a.Desk, filter)
+		targets, err := c.targets(a.Txn, filter)
 		if err != nil {
 			return err
 		}
-		return a.did(edits.Cancel(a.Desk, targets))
+		return a.did(edits.Cancel(a.Txn, targets))
 	})
 }
 
-func (c Cancel) targets(d *desk.Desk, filter Filter) ([]edits.Target, error) {
+func (c Cancel) targets(tx *txn.Txn, filter Filter) ([]edits.Target, error) {
 	var (
 		tasks []store.Task
 		err   error
 	)
 	switch {
 	case len(c.Subjects) > 0:
-		return edits.Targets(d, c.Subjects)
+		return edits.Targets(tx, c.Subjects)
 	case c.OffNetwork:
-		tasks, err = offNetwork(d)
+		tasks, err = offNetwork(tx)
 	default:
-		tasks, err = filter.openTasks(d)
+		tasks, err = filter.openTasks(tx)
 	}
 	return edits.EachOf(tasks), err
 }
 
-func offNetwork(d *desk.Desk) ([]store.Task, error) {
-	off, err := runs.OffNetwork(d)
+func offNetwork(tx *txn.Txn) ([]store.Task, error) {
+	off, err := runs.OffNetwork(tx)
 	if err != nil {
 		return nil, err
 	}
@@ -56,17 +56,17 @@ func offNetwork(d *desk.Desk) ([]store.Task, error) {
 	for i, task := range off {
 		ids[i] = task.ID
 	}
-	return d.TasksWithIDs(ids)
+	return tx.TasksWithIDs(ids)
 }
 
 // onTargets is the step that finds what the subjects mean, and edits that.
-func onTargets(subjects []string, edit func(*desk.Desk, []edits.Target) ([]edits.Line, error)) step {
+func onTargets(subjects []string, edit func(*txn.Txn, []edits.Target) ([]edits.Line, error)) step {
 	return func(a *attempt) error {
-		targets, err := edits.Targets(a.Desk, subjects)
+		targets, err := edits.Targets(a.Txn, subjects)
 		if err != nil {
 			return err
 		}
-		return a.did(edit(a.Desk, targets))
+		return a.did(edit(a.Txn, targets))
 	}
 }
 
@@ -75,7 +75,7 @@ type Reinstate struct {
 	Subjects []string `json:"-"`
 }
 
-func (c Reinstate) check(desk.Office) (step, error) {
+func (c Reinstate) check(txn.Env) (step, error) {
 	return onTargets(c.Subjects, edits.Reinstate), nil
 }
 
@@ -86,16 +86,16 @@ type Pin struct {
 	Shift   string `json:"shift,omitempty" doc:"A time in the shift"`
 }
 
-func (c Pin) check(o desk.Office) (step, error) {
+func (c Pin) check(env txn.Env) (step, error) {
 	if c.Truck == "" && c.Shift == "" {
 		return nil, FieldError{Cause: say.Of("change.truck_or_shift")}
 	}
-	f := fieldsOf(o)
+	f := fieldsOf(env)
 	pin := model.Pin{Shift: f.timeAfter(f.now-1, "shift", c.Shift)}
 	if c.Truck != "" {
 		pin.Truck = f.truck(c.Truck)
 	}
-	return f.then(onTargets([]string{c.Subject}, func(d *desk.Desk, targets []edits.Target) ([]edits.Line, error) { return edits.Pin(d, targets, pin) }))
+	return f.then(onTargets([]string{c.Subject}, func(tx *txn.Txn, targets []edits.Target) ([]edits.Line, error) { return edits.Pin(tx, targets, pin) }))
 }
 
 // Unpin frees tasks or containers from their trucks and shifts.
@@ -103,4 +103,4 @@ type Unpin struct {
 	Subjects []string `json:"-"`
 }
 
-func (c Unpin) check(desk.Office) (step, error) { return onTargets(c.Subjects, edits.Unpin), nil }
+func (c Unpin) check(txn.Env) (step, error) { return onTargets(c.Subjects, edits.Unpin), nil }

@@ -3,8 +3,8 @@ package changes
 import (
 	"cmp"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -13,9 +13,9 @@ import (
 // Tap is a driver's report about a line of one sheet.
 type Tap edits.Tap
 
-func (c Tap) check(desk.Office) (step, error) {
+func (c Tap) check(txn.Env) (step, error) {
 	return func(a *attempt) error {
-		lines, taken, err := edits.EnterTap(a.Desk, edits.Tap(c))
+		lines, taken, err := edits.EnterTap(a.Txn, edits.Tap(c))
 		a.receipt.Unfit = !taken
 		return a.did(lines, cmp.Or(err, a.NotePhone(c.Sheet, a.Now, 0)))
 	}, nil
@@ -24,8 +24,8 @@ func (c Tap) check(desk.Office) (step, error) {
 // LateTap is one that was made too long after its shift to be believed. The dispatcher only hears of it.
 type LateTap edits.Tap
 
-func (c LateTap) check(desk.Office) (step, error) {
-	return func(a *attempt) error { return edits.WarnOfTap(a.Desk, edits.Tap(c), say.Of("report.link_had_ended")) }, nil
+func (c LateTap) check(txn.Env) (step, error) {
+	return func(a *attempt) error { return edits.WarnOfTap(a.Txn, edits.Tap(c), say.Of("report.link_had_ended")) }, nil
 }
 
 // UndoTap takes one back.
@@ -34,8 +34,8 @@ type UndoTap struct {
 	ID    store.TapID
 }
 
-func (c UndoTap) check(desk.Office) (step, error) {
-	return func(a *attempt) error { return a.did(edits.UndoTap(a.Desk, c.Sheet, c.ID)) }, nil
+func (c UndoTap) check(txn.Env) (step, error) {
+	return func(a *attempt) error { return a.did(edits.UndoTap(a.Txn, c.Sheet, c.ID)) }, nil
 }
 
 // Acknowledge says that a driver has seen a sheet as a version has it.
@@ -44,8 +44,8 @@ type Acknowledge struct {
 	Version store.VersionID
 }
 
-func (c Acknowledge) check(desk.Office) (step, error) {
-	return func(a *attempt) error { return a.did(edits.Acknowledge(a.Desk, c.Sheet, c.Version)) }, nil
+func (c Acknowledge) check(txn.Env) (step, error) {
+	return func(a *attempt) error { return a.did(edits.Acknowledge(a.Txn, c.Sheet, c.Version)) }, nil
 }
 
 // Tell says that a dispatcher has told a driver of a changed sheet, by a call or on paper.
@@ -55,10 +55,10 @@ type Tell struct {
 	Version store.VersionID `json:"version" doc:"The one that changed the sheet; 0 says that the driver has not been told after all"`
 }
 
-func (c Tell) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Tell) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	truck, at := f.truck(c.Truck), cmp.Or(f.timeAfter(f.now, "shift", c.Shift), f.now)
 	return f.then(func(a *attempt) error {
-		return a.did(edits.Tell(a.Desk, model.SheetID{Shift: a.Config.Calendar.ShiftAt(at).Start, Truck: truck}, c.Version))
+		return a.did(edits.Tell(a.Txn, model.SheetID{Shift: a.Config.Calendar.ShiftAt(at).Start, Truck: truck}, c.Version))
 	})
 }

@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -31,8 +31,8 @@ type Place struct {
 // alwaysOpen takes away the hours that a place had.
 const alwaysOpen = "always"
 
-func (c Place) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Place) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	given := store.Place{Terminal: model.Terminal{Name: f.line("name", c.Name), Address: f.line("address", c.Address), Contact: f.line("contact", c.Contact)}}
 	given.Code, given.Near = f.placeCode(c.Code), f.terminalIfAny("near", c.Near)
 	var err error
@@ -46,7 +46,7 @@ func (c Place) check(o desk.Office) (step, error) {
 	}
 	load, unload := f.ownTime("load_min", c.LoadMin), f.ownTime("unload_min", c.UnloadMin)
 	return f.then(func(a *attempt) error {
-		return a.did(edits.PutPlace(a.Desk, given.Code, func(place *store.Place) {
+		return a.did(edits.PutPlace(a.Txn, given.Code, func(place *store.Place) {
 			place.Name, place.Address, place.Contact = cmp.Or(given.Name, place.Name), cmp.Or(given.Address, place.Address), cmp.Or(given.Contact, place.Contact)
 			place.Load, place.Unload = load.Or(place.Load), unload.Or(place.Unload)
 			if given.Position != nil {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/store"
@@ -25,8 +25,8 @@ type Report struct {
 	Outside    bool           `json:"outside,omitempty" doc:"It was moved, but by no leg of a plan"`
 }
 
-func (c Report) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Report) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	report := importers.Report{Truck: c.Truck, At: c.At, For: string(c.For), Number: c.Number, Containers: f.containers(c.Containers), When: f.pastTime("when", c.When)}
 	switch c.Outcome {
 	case store.FactArrived, store.FactLoaded, store.FactLeft:
@@ -53,7 +53,7 @@ func (c Report) check(o desk.Office) (step, error) {
 			}
 		}
 		a.saysDoubts = true
-		return a.did(edits.Report(a.Desk, reports, c.Outside))
+		return a.did(edits.Report(a.Txn, reports, c.Outside))
 	})
 }
 
@@ -73,13 +73,13 @@ type Settle struct {
 	Presumed bool   `json:"presumed,omitempty" doc:"With shift: also those that are only presumed done"`
 }
 
-func (c Settle) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Settle) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	if c.Presumed && c.Shift == "" {
 		f.refuse("presumed", say.Of("change.needs_shift"))
 	}
 	shift := f.pastTime("shift", c.Shift)
-	return f.then(func(a *attempt) error { return a.did(edits.Settle(a.Desk, c.Failed, c.Presumed, c.Truck, shift)) })
+	return f.then(func(a *attempt) error { return a.did(edits.Settle(a.Txn, c.Failed, c.Presumed, c.Truck, shift)) })
 }
 
 // Retract takes back the last reports about a task or container.
@@ -88,14 +88,14 @@ type Retract struct {
 	Containers *int   `json:"containers,omitempty" minimum:"1" doc:"How many reports; 1, if it is left out"`
 }
 
-func (c Retract) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Retract) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	count := f.containers(c.Containers)
 	return f.then(func(a *attempt) error {
 		if err := a.heed(c.Subject); err != nil {
 			return err
 		}
-		return a.did(edits.Retract(a.Desk, c.Subject, count))
+		return a.did(edits.Retract(a.Txn, c.Subject, count))
 	})
 }
 
@@ -116,32 +116,32 @@ type ReportFile struct {
 	Show func(*importers.ReportFile)
 }
 
-func (c ReportFile) check(o desk.Office) (step, error) {
+func (c ReportFile) check(env txn.Env) (step, error) {
 	// A share's clock may be a little behind the gate's.
 	const skew = 10 * time.Minute
-	written := o.Clock()
+	written := env.Clock()
 	if !c.Written.IsZero() && c.Written.Add(skew).Before(written) {
 		written = c.Written.Add(skew)
 	}
-	file, err := c.read(o, written)
-	return func(a *attempt) error { return c.forPage(o, &a.receipt, c.record(a, file)) }, c.forPage(o, &Receipt{}, err)
+	file, err := c.read(env, written)
+	return func(a *attempt) error { return c.forPage(env, &a.receipt, c.record(a, file)) }, c.forPage(env, &Receipt{}, err)
 }
 
-func (c ReportFile) read(o desk.Office, written time.Time) (*importers.ReportFile, error) {
-	reading, err := c.readingOf(o, c.File, importers.OfReports)
+func (c ReportFile) read(env txn.Env, written time.Time) (*importers.ReportFile, error) {
+	reading, err := c.readingOf(env, c.File, importers.OfReports)
 	if err != nil {
 		return nil, err
 	}
 	// A time of day alone is the latest such when the file was written.
-	file, err := importers.ReadReportFile(c.File, o.Config.ImportOptions(written).ReadAs(reading))
+	file, err := importers.ReadReportFile(c.File, env.Config.ImportOptions(written).ReadAs(reading))
 	if err != nil {
 		return nil, err
 	}
 	if c.Show != nil {
 		c.Show(file)
 	}
-	if o.Config.Tell != nil {
-		o.Config.Tell(file.Account())
+	if env.Config.Tell != nil {
+		env.Config.Tell(file.Account())
 	}
 	if c.SkipBad {
 		return file, nil
@@ -152,7 +152,7 @@ func (c ReportFile) read(o desk.Office, written time.Time) (*importers.ReportFil
 func (c ReportFile) record(a *attempt, file *importers.ReportFile) (err error) {
 	a.saysDoubts = true
 	mode := edits.ReportMode{Typed: c.Typed, Again: c.Again, Token: c.Token, SkipBad: c.SkipBad, OnlyOurs: c.ofRows || c.Typed}
-	if err := a.did(edits.ReportFile(a.Desk, c.File, file, mode)); err != nil {
+	if err := a.did(edits.ReportFile(a.Txn, c.File, file, mode)); err != nil {
 		return err
 	}
 	read := &a.receipt.Reports
@@ -164,5 +164,5 @@ func (c ReportFile) record(a *attempt, file *importers.ReportFile) (err error) {
 	if err := c.remember(a, c.File.Name, file.Reading()); err != nil || a.DryRun {
 		return err
 	}
-	return edits.NoteUpload(a.Desk, summary, read.Account, read.Warnings, file.BadRows())
+	return edits.NoteUpload(a.Txn, summary, read.Account, read.Warnings, file.BadRows())
 }

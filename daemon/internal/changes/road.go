@@ -7,15 +7,15 @@ import (
 	"errors"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/store"
 )
 
 // Change is something that is asked for, as it was given.
 type Change interface {
 	// check does all that needs no database, such as reading a file, so that no lock is held for it.
-	check(desk.Office) (step, error)
+	check(txn.Env) (step, error)
 }
 
 // step carries a change out.
@@ -29,13 +29,13 @@ type Terms struct {
 	Seen *store.EntryID
 	// Unwatched says that nobody reads the receipt, which then need not list what stops holding.
 	Unwatched bool
-	// Answer words the receipt, to be kept with the change under the office's key.
+	// Answer words the receipt, to be kept with the change under the environment's key.
 	Answer func(Receipt) ([]byte, error)
 }
 
 // attempt is a change on its way through a transaction.
 type attempt struct {
-	*desk.Desk
+	*txn.Txn
 	Terms
 	receipt Receipt
 	// heeded are the things that the change is about, though it may not touch them.
@@ -52,18 +52,18 @@ func (a *attempt) did(lines []edits.Line, err error) error {
 var errDryRun = errors.New("dry run")
 
 // Send checks a change, and makes all of it or none.
-func Send(ctx context.Context, o desk.Office, change Change, terms Terms) (_ Receipt, err error) {
-	if o.Config, err = o.ConfigWithPlaces(ctx); err != nil {
+func Send(ctx context.Context, env txn.Env, change Change, terms Terms) (_ Receipt, err error) {
+	if env.Config, err = env.ConfigWithPlaces(ctx); err != nil {
 		return Receipt{}, err
 	}
-	apply, err := change.check(o)
+	apply, err := change.check(env)
 	if err != nil {
 		return Receipt{}, err
 	}
-	receipt, err := desk.Write(ctx, o, func(d *desk.Desk) (Receipt, error) {
-		a := &attempt{Desk: d, Terms: terms, receipt: Receipt{DryRun: terms.DryRun, By: o.Actor, Via: o.Via}}
-		o.Clock = func() time.Time { return d.Time }
-		err := a.carryOut(ctx, o, apply)
+	receipt, err := txn.Write(ctx, env, func(tx *txn.Txn) (Receipt, error) {
+		a := &attempt{Txn: tx, Terms: terms, receipt: Receipt{DryRun: terms.DryRun, By: env.Actor, Via: env.Via}}
+		env.Clock = func() time.Time { return tx.Time }
+		err := a.carryOut(ctx, env, apply)
 		return a.receipt, err
 	})
 	if err != nil && !errors.Is(err, errDryRun) {
@@ -72,7 +72,7 @@ func Send(ctx context.Context, o desk.Office, change Change, terms Terms) (_ Rec
 	return receipt, nil
 }
 
-func (a *attempt) carryOut(ctx context.Context, o desk.Office, apply step) (err error) {
+func (a *attempt) carryOut(ctx context.Context, env txn.Env, apply step) (err error) {
 	if err := errors.Join(a.checkSeenExists(), a.BeginChange()); err != nil {
 		return err
 	}
@@ -84,7 +84,7 @@ func (a *attempt) carryOut(ctx context.Context, o desk.Office, apply step) (err 
 		return err
 	}
 	a.receipt.Presumes = a.Presumed()
-	if a.receipt.Breaks, err = a.findBreaks(ctx, o, touched); err != nil {
+	if a.receipt.Breaks, err = a.findBreaks(ctx, env, touched); err != nil {
 		return err
 	}
 	if a.DryRun {
@@ -101,8 +101,8 @@ func (a *attempt) carryOut(ctx context.Context, o desk.Office, apply step) (err 
 }
 
 // Checked is a change that a program has made from values, which need no reading.
-type Checked func(*desk.Desk) ([]edits.Line, error)
+type Checked func(*txn.Txn) ([]edits.Line, error)
 
-func (c Checked) check(desk.Office) (step, error) {
-	return func(a *attempt) error { return a.did(c(a.Desk)) }, nil
+func (c Checked) check(txn.Env) (step, error) {
+	return func(a *attempt) error { return a.did(c(a.Txn)) }, nil
 }

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 )
 
@@ -36,12 +36,12 @@ func FileOf(name string, rows []Row) (importers.File, error) {
 	return importers.File{Name: name, Data: content.Bytes()}, err
 }
 
-// ForRows returns an office to which the port's settings for its own files do not apply.
-func ForRows(o desk.Office) desk.Office {
-	cfg := *o.Config
+// ForRows returns an environment to which the port's settings for its own files do not apply.
+func ForRows(env txn.Env) txn.Env {
+	cfg := *env.Config
 	cfg.Import.Encoding, cfg.Import.Columns, cfg.Import.Ignore = "", nil, nil
-	o.Config = &cfg
-	return o
+	env.Config = &cfg
+	return env
 }
 
 // rowFiles are some rows as files, with the way back from a file's line to its row.
@@ -126,9 +126,9 @@ func (f rowFiles) relabel(receipt *Receipt, err error, label func(p *importers.P
 }
 
 // through sends the files as a change of their own. Its problems count the rows from 1.
-func (f rowFiles) through(o desk.Office, change Change) (step, error) {
+func (f rowFiles) through(env txn.Env, change Change) (step, error) {
 	count := func(p *importers.Problem, place int) { p.Line = place + 1 }
-	apply, err := change.check(ForRows(o))
+	apply, err := change.check(ForRows(env))
 	return func(a *attempt) error { return f.relabel(&a.receipt, apply(a), count) }, f.relabel(&Receipt{}, err, count)
 }
 
@@ -141,12 +141,12 @@ type TaskRows struct {
 	Mode   edits.ImportMode
 }
 
-func (c TaskRows) check(o desk.Office) (step, error) {
+func (c TaskRows) check(env txn.Env) (step, error) {
 	f, err := filesOf(c.Source, c.Rows, byColumns(c.Rows))
 	if err != nil {
 		return nil, err
 	}
-	return f.through(o, Import{Files: f.files, Mode: c.Mode, Chosen: Chosen{ofRows: true}})
+	return f.through(env, Import{Files: f.files, Mode: c.Mode, Chosen: Chosen{ofRows: true}})
 }
 
 // ReportRows is ReportFile for such rows.
@@ -156,7 +156,7 @@ type ReportRows struct {
 	Typed, Again bool
 }
 
-func (c ReportRows) check(o desk.Office) (step, error) {
+func (c ReportRows) check(env txn.Env) (step, error) {
 	if len(c.Rows) == 0 {
 		return nothing, nil
 	}
@@ -164,5 +164,5 @@ func (c ReportRows) check(o desk.Office) (step, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.through(o, ReportFile{File: f.files[0], Typed: c.Typed, Again: c.Again, Chosen: Chosen{ofRows: true}})
+	return f.through(env, ReportFile{File: f.files[0], Typed: c.Typed, Again: c.Again, Chosen: Chosen{ofRows: true}})
 }

@@ -48,7 +48,7 @@ func (a *attempt) checkSeen(touched []store.Touch) error {
 			things = append(things, store.Touch{Kind: kind, Name: thing.Name})
 		}
 	}
-	news, err := edits.StandingSince(a.Desk, *a.Seen, things)
+	news, err := edits.StandingSince(a.Txn, *a.Seen, things)
 	if err != nil || len(news) == 0 {
 		return err
 	}
@@ -56,7 +56,7 @@ func (a *attempt) checkSeen(touched []store.Touch) error {
 }
 
 func (a *attempt) overtaken(news []store.Touching) error {
-	what, err := edits.DescribeChanges(a.Desk, news)
+	what, err := edits.DescribeChanges(a.Txn, news)
 	if err != nil {
 		return err
 	}

@@ -3,8 +3,8 @@ package changes
 import (
 	"cmp"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -18,13 +18,13 @@ type Delay struct {
 	When    string         `json:"when,omitempty" doc:"When it was so far behind. Now, if it is left out"`
 }
 
-func (c Delay) check(o desk.Office) (step, error) {
+func (c Delay) check(env txn.Env) (step, error) {
 	if c.Minutes == nil || *c.Minutes < 0 || *c.Minutes > importers.MaxDelay {
 		return nil, FieldError{Cause: say.Of("change.bad_delay", "most", int(importers.MaxDelay), "out", say.Do(say.TruckOut, c.Truck))}
 	}
-	f := fieldsOf(o)
+	f := fieldsOf(env)
 	report := importers.Report{Event: importers.Delayed, Truck: c.Truck, Delay: *c.Minutes, When: f.pastTime("when", c.When)}
-	return f.then(func(a *attempt) error { return a.did(edits.Report(a.Desk, []importers.Report{report}, false)) })
+	return f.then(func(a *attempt) error { return a.did(edits.Report(a.Txn, []importers.Report{report}, false)) })
 }
 
 // TakeOut takes a truck out of service.
@@ -39,8 +39,8 @@ type TakeOut struct {
 // delivered is what Container says of a load that came off before the truck stopped.
 const delivered = "delivered"
 
-func (c TakeOut) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c TakeOut) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	outage := store.Outage{Truck: f.truck(c.Truck), Position: f.terminalIfAny("at", c.At)}
 	outage.Start = f.onset(c.From, nil)
 	outage.End = cmp.Or(f.timeAfter(max(f.now-1, outage.Start), "until", c.Until), model.Never)
@@ -50,11 +50,11 @@ func (c TakeOut) check(o desk.Office) (step, error) {
 	}
 	return f.then(func(a *attempt) error {
 		if c.Container != "" {
-			if err := a.did(edits.ReportLoadsOf(a.Desk, outage.Truck, load)); err != nil {
+			if err := a.did(edits.ReportLoadsOf(a.Txn, outage.Truck, load)); err != nil {
 				return err
 			}
 		}
-		return a.didToTruck(edits.TruckOut(a.Desk, outage))
+		return a.didToTruck(edits.TruckOut(a.Txn, outage))
 	})
 }
 
@@ -65,10 +65,10 @@ type BringBack struct {
 	At    string `json:"at,omitempty" doc:"The terminal at which it is. Where it was left, if this is left out"`
 }
 
-func (c BringBack) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c BringBack) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	truck, position, from := f.truck(c.Truck), f.terminalIfAny("at", c.At), f.onset(c.From, nil)
-	return f.then(func(a *attempt) error { return a.didToTruck(edits.TruckBack(a.Desk, truck, from, position)) })
+	return f.then(func(a *attempt) error { return a.didToTruck(edits.TruckBack(a.Txn, truck, from, position)) })
 }
 
 func (a *attempt) didToTruck(change edits.TruckChange, err error) error {

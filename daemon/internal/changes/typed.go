@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -25,30 +25,30 @@ type Add struct {
 	Source string
 }
 
-func (c Add) check(o desk.Office) (step, error) {
+func (c Add) check(env txn.Env) (step, error) {
 	row := Row{}
 	maps.Copy(row, c.Row)
-	row["id"], row["available"] = c.ID, cmp.Or(row["available"], o.Config.Calendar.RFC3339(o.Now()))
-	rows := []Row{dated(o, row, model.Task{})}
+	row["id"], row["available"] = c.ID, cmp.Or(row["available"], env.Config.Calendar.RFC3339(env.Now()))
+	rows := []Row{dated(env, row, model.Task{})}
 	return func(a *attempt) error {
-		if err := refuseOpenID(a.Desk, c.ID); err != nil {
+		if err := refuseOpenID(a.Txn, c.ID); err != nil {
 			return err
 		}
-		return a.typeIn(o, c.Source, rows, func(file *importers.TaskFile) ([]edits.Imported, error) {
-			return edits.Import(a.Desk, []*importers.TaskFile{file}, edits.ImportMode{ByHand: true})
+		return a.typeIn(env, c.Source, rows, func(file *importers.TaskFile) ([]edits.Imported, error) {
+			return edits.Import(a.Txn, []*importers.TaskFile{file}, edits.ImportMode{ByHand: true})
 		})
 	}, nil
 }
 
-func refuseOpenID(d *desk.Desk, id string) error {
-	named, err := d.Name(id)
+func refuseOpenID(tx *txn.Txn, id string) error {
+	named, err := tx.Name(id)
 	if errors.Is(err, store.ErrNotFound) {
 		return nil
 	}
 	if err != nil {
 		return err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: named.Tasks, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: named.Tasks, Near: true})
 	if err != nil {
 		return err
 	}
@@ -70,8 +70,8 @@ type Amend struct {
 	Source   string
 }
 
-func (c Amend) check(o desk.Office) (step, error) {
-	f := fieldsOf(o)
+func (c Amend) check(env txn.Env) (step, error) {
+	f := fieldsOf(env)
 	filter := f.filter(c.Where)
 	switch {
 	case (c.Task == "") == (len(c.Where) == 0):
@@ -82,38 +82,38 @@ func (c Amend) check(o desk.Office) (step, error) {
 		f.refuse("was_moved", say.Of("change.yes_or_no"))
 	}
 	return f.then(func(a *attempt) error {
-		tasks, rows, err := c.rows(a.Desk, o, filter)
+		tasks, rows, err := c.rows(a.Txn, env, filter)
 		if err != nil {
 			return err
 		}
-		return a.typeIn(o, c.Source, rows, func(file *importers.TaskFile) ([]edits.Imported, error) {
+		return a.typeIn(env, c.Source, rows, func(file *importers.TaskFile) ([]edits.Imported, error) {
 			if err := c.settlePresumed(a, file, tasks); err != nil {
 				return nil, err
 			}
-			return edits.Amend(a.Desk, file)
+			return edits.Amend(a.Txn, file)
 		})
 	})
 }
 
 // rows returns the tasks that are meant, and a row for each; but one for all the parts of an order.
-func (c Amend) rows(d *desk.Desk, o desk.Office, filter Filter) (tasks []store.Task, rows []Row, err error) {
+func (c Amend) rows(tx *txn.Txn, env txn.Env, filter Filter) (tasks []store.Task, rows []Row, err error) {
 	rowFor := func(id model.TaskID, old model.Task) Row {
 		row := maps.Clone(c.Set)
 		row["id"] = string(id)
-		return dated(o, row, old)
+		return dated(env, row, old)
 	}
 	if c.Task == "" {
-		tasks, err = filter.openTasks(d)
+		tasks, err = filter.openTasks(tx)
 		for _, task := range tasks {
 			rows = append(rows, rowFor(task.ID, task.Task))
 		}
 		return tasks, rows, err
 	}
-	named, err := d.Name(c.Task)
+	named, err := tx.Name(c.Task)
 	if err != nil {
 		return nil, nil, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: named.Tasks, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: named.Tasks, Near: true})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -131,7 +131,7 @@ func (c Amend) rows(d *desk.Desk, o desk.Office, filter Filter) (tasks []store.T
 
 // settlePresumed asks whether the moves were made that nobody has reported and that the rows put in question, or records the answer.
 func (c Amend) settlePresumed(a *attempt, file *importers.TaskFile, tasks []store.Task) error {
-	presumed, err := edits.PresumedAgainst(a.Desk, file, tasks)
+	presumed, err := edits.PresumedAgainst(a.Txn, file, tasks)
 	switch {
 	case err != nil || presumed.None():
 		return err
@@ -154,14 +154,14 @@ func (c Amend) again(wasMoved string) say.Remedy {
 }
 
 // typeIn puts rows through the importer. Their problems name no line, but the task where there are several.
-func (a *attempt) typeIn(o desk.Office, source string, rows []Row, enter func(*importers.TaskFile) ([]edits.Imported, error)) error {
+func (a *attempt) typeIn(env txn.Env, source string, rows []Row, enter func(*importers.TaskFile) ([]edits.Imported, error)) error {
 	f, err := filesOf(source, rows, oneGroup(rows))
 	if err != nil {
 		return err
 	}
-	files, err := readTasks(ForRows(o), f.files)
+	files, err := readTasks(ForRows(env), f.files)
 	if err != nil {
-		err = cmp.Or(unknownColumn(o, rows[0]), err)
+		err = cmp.Or(unknownColumn(env, rows[0]), err)
 	} else {
 		err = a.imported(enter(files[0]))
 	}
@@ -172,11 +172,11 @@ func (a *attempt) typeIn(o desk.Office, source string, rows []Row, enter func(*i
 	})
 }
 
-func unknownColumn(o desk.Office, row Row) error {
-	known := slices.Concat(importers.TaskColumns(), o.Config.Import.Keep)
+func unknownColumn(env txn.Env, row Row) error {
+	known := slices.Concat(importers.TaskColumns(), env.Config.Import.Keep)
 	for _, column := range slices.Sorted(maps.Keys(row)) {
 		if !slices.ContainsFunc(known, func(name string) bool { return strings.EqualFold(name, column) }) {
-			return say.Of("change.no_such_column", "column", column, "known", say.Names(slices.Concat(edits.TypedColumns, o.Config.Import.Keep)))
+			return say.Of("change.no_such_column", "column", column, "known", say.Names(slices.Concat(edits.TypedColumns, env.Config.Import.Keep)))
 		}
 	}
 	return nil
@@ -184,9 +184,9 @@ func unknownColumn(o desk.Office, row Row) error {
 
 // dated takes a time of day alone to be the one nearest the task's own or, for a new deadline, the next.
 // What it cannot read is left for the importer to refuse.
-func dated(o desk.Office, row Row, old model.Task) Row {
+func dated(env txn.Env, row Row, old model.Task) Row {
 	const halfDay = 12 * model.Hour
-	options, now := o.Config.ImportOptions(o.Clock()), o.Now()
+	options, now := env.Config.ImportOptions(env.Clock()), env.Now()
 	date := func(column string, after, otherwise model.Instant) model.Instant {
 		if row[column] == "" || column != "available" && !importers.IsTimeOfDay(row[column]) {
 			return otherwise
@@ -196,7 +196,7 @@ func dated(o desk.Office, row Row, old model.Task) Row {
 			return otherwise
 		}
 		if importers.IsTimeOfDay(row[column]) {
-			row[column] = o.Config.Calendar.RFC3339(at)
+			row[column] = env.Config.Calendar.RFC3339(at)
 		}
 		return at
 	}

@@ -1,8 +1,8 @@
 package changes
 
 import (
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/store"
 )
@@ -13,7 +13,7 @@ type Undo struct {
 	Partly bool          `json:"partly,omitempty" doc:"Leave what later changes rest on, and take back the rest"`
 }
 
-func (c Undo) check(desk.Office) (step, error) {
+func (c Undo) check(txn.Env) (step, error) {
 	return func(a *attempt) (err error) {
 		id := c.ID
 		if id == 0 {
@@ -21,7 +21,7 @@ func (c Undo) check(desk.Office) (step, error) {
 				return err
 			}
 		}
-		return a.did(edits.Undo(a.Desk, id, c.Partly))
+		return a.did(edits.Undo(a.Txn, id, c.Partly))
 	}, nil
 }
 

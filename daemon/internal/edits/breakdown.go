@@ -1,7 +1,7 @@
 package edits
 
 import (
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -9,14 +9,14 @@ import (
 )
 
 // ReportLoadsOf makes the same report of each container of the trip on which a truck was at the report's time.
-func ReportLoadsOf(d *desk.Desk, truck model.TruckID, report importers.Report) ([]Line, error) {
-	l, err := d.Ledger(desk.Scope{From: report.When.Add(-model.Day)})
+func ReportLoadsOf(tx *txn.Txn, truck model.TruckID, report importers.Report) ([]Line, error) {
+	l, err := tx.Ledger(txn.Scope{From: report.When.Add(-model.Day)})
 	if err != nil {
 		return nil, err
 	}
 	var reports []importers.Report
 	moves := l.Tour(truck).Moves
-	if n := countBefore(moves, report.When); n > 0 && report.When <= d.Now {
+	if n := countBefore(moves, report.When); n > 0 && report.When <= tx.Now {
 		for _, m := range moves[n-1].Trip() {
 			if m.Carries() && m.Begun && m.Outcome == store.Unreported {
 				report.Subject = l.Subject(m)
@@ -25,7 +25,7 @@ func ReportLoadsOf(d *desk.Desk, truck model.TruckID, report importers.Report) (
 		}
 	}
 	if len(reports) == 0 {
-		return nil, say.Of("truck.had_no_load", "truck", truck, "time", d.Format(report.When))
+		return nil, say.Of("truck.had_no_load", "truck", truck, "time", tx.Format(report.When))
 	}
-	return Report(d, reports, false)
+	return Report(tx, reports, false)
 }

@@ -3,16 +3,16 @@ package edits
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
 	"drayd/store"
 )
 
 // Cancel takes tasks' unmoved containers, or single ones, out of planning.
-func Cancel(d *desk.Desk, targets []Target) ([]Line, error) {
-	return edit(d, desk.ActionCancel, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+func Cancel(tx *txn.Txn, targets []Target) ([]Line, error) {
+	return edit(tx, txn.ActionCancel, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		switch {
 		case a.Cancelled:
 			a.Withdrawn = false
@@ -26,7 +26,7 @@ func Cancel(d *desk.Desk, targets []Target) ([]Line, error) {
 			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Moved(), say.ContainerCount))
 		}
 		if presumed := a.Count(isPresumed); presumed > 0 {
-			d.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+			tx.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
 		}
 		return cancel(a), nil
 	})
@@ -71,8 +71,8 @@ func cancel(a *ledger.Account) say.Message {
 }
 
 // Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
-func Reinstate(d *desk.Desk, targets []Target) ([]Line, error) {
-	return edit(d, desk.ActionReinstate, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+func Reinstate(tx *txn.Txn, targets []Target) ([]Line, error) {
+	return edit(tx, txn.ActionReinstate, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
 		case b != nil && b.Moved() && !b.Order.Cancelled:

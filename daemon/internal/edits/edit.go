@@ -6,8 +6,8 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -21,15 +21,15 @@ type Line struct {
 
 // Target is a task or container to edit.
 type Target struct {
-	desk.Named
+	txn.Named
 	// amongOthers says that it was not named itself, and so is passed over if it has gone.
 	amongOthers bool
 }
 
 // Targets finds what the subjects mean. An order's id means each of its parts.
-func Targets(d *desk.Desk, subjects []string) (targets []Target, err error) {
+func Targets(tx *txn.Txn, subjects []string) (targets []Target, err error) {
 	for _, subject := range subjects {
-		named, err := d.Name(subject)
+		named, err := tx.Name(subject)
 		if err != nil {
 			return nil, err
 		}
@@ -47,18 +47,18 @@ func Targets(d *desk.Desk, subjects []string) (targets []Target, err error) {
 func EachOf(tasks []store.Task) []Target {
 	targets := make([]Target, len(tasks))
 	for i, task := range tasks {
-		targets[i] = Target{desk.Named{Tasks: []store.Task{task}}, true}
+		targets[i] = Target{txn.Named{Tasks: []store.Task{task}}, true}
 	}
 	return targets
 }
 
 // edit changes each task by fn, which returns what it did, and logs that. fn is given a container if one of several is named.
-func edit(d *desk.Desk, action store.Action, targets []Target, fn func(*ledger.Account, *ledger.Box) (say.Message, error)) (lines []Line, err error) {
+func edit(tx *txn.Txn, action store.Action, targets []Target, fn func(*ledger.Account, *ledger.Box) (say.Message, error)) (lines []Line, err error) {
 	var tasks []store.Task
 	for _, target := range targets {
 		tasks = append(tasks, target.Tasks...)
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: tasks, Until: d.NextShift().End})
+	l, err := tx.Ledger(txn.Scope{Tasks: tasks, Until: tx.NextShift().End})
 	if err != nil {
 		return nil, err
 	}
@@ -88,13 +88,13 @@ func edit(d *desk.Desk, action store.Action, targets []Target, fn func(*ledger.A
 			were, are, logged = append(were, before), append(are, a.Task), append(logged, Line{string(a.ID), said})
 		}
 	}
-	return lines, errors.Join(d.KeepOrders(d.Now, were), d.PutTasks(are...), logLines(d, action, logged))
+	return lines, errors.Join(tx.KeepOrders(tx.Now, were), tx.PutTasks(are...), logLines(tx, action, logged))
 }
 
-func logLines(d *desk.Desk, action store.Action, lines []Line) error {
+func logLines(tx *txn.Txn, action store.Action, lines []Line) error {
 	entries := make([]store.Entry, len(lines))
 	for i, line := range lines {
-		entries[i] = d.Entry(action, line.Subject, line.Said)
+		entries[i] = tx.Entry(action, line.Subject, line.Said)
 	}
-	return d.Log(entries...)
+	return tx.Log(entries...)
 }

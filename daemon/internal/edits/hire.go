@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/store"
 )
@@ -13,12 +13,12 @@ import (
 const actionHire store.Action = "hire"
 
 // Hire gives tasks' unmoved containers, or single ones, to another haulier.
-func Hire(d *desk.Desk, targets []Target, carrier string) ([]Line, error) {
-	state, err := d.State()
+func Hire(tx *txn.Txn, targets []Target, carrier string) ([]Line, error) {
+	state, err := tx.State()
 	if err != nil {
 		return nil, err
 	}
-	known, err := d.Carriers()
+	known, err := tx.Carriers()
 	if err != nil {
 		return nil, err
 	}
@@ -26,13 +26,13 @@ func Hire(d *desk.Desk, targets []Target, carrier string) ([]Line, error) {
 	if i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, carrier) }); i >= 0 {
 		carrier = known[i]
 	}
-	return edit(d, actionHire, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+	return edit(tx, actionHire, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		boxes, err := boxesToHire(a, b)
 		if err != nil {
 			return say.Message{}, err
 		}
 		if presumed := a.Count(isPresumed); presumed > 0 && b == nil {
-			d.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+			tx.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
 		}
 		return hire(a, boxes, store.Hire{Carrier: carrier, After: state.LastFact}), nil
 	})

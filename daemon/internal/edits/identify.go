@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -16,7 +16,7 @@ import (
 
 // identifier says which task each row of a file is: one to amend, or a new one.
 type identifier struct {
-	*desk.Desk
+	*txn.Txn
 	// uses has, by id as written, the tasks that it has named, earliest first.
 	uses map[model.TaskID][]*ledger.Account
 	// claimed are the tasks that a row of this file has been found to be.
@@ -34,7 +34,7 @@ func writtenID(row importers.TaskRow) model.TaskID {
 	return row.ID
 }
 
-func newIdentifier(d *desk.Desk, file *importers.TaskFile) (*identifier, *ledger.Ledger, error) {
+func newIdentifier(tx *txn.Txn, file *importers.TaskFile) (*identifier, *ledger.Ledger, error) {
 	rows := file.Rows
 	ids, numbers := make([]model.TaskID, len(rows)), []string{}
 	for i, row := range rows {
@@ -48,24 +48,24 @@ func newIdentifier(d *desk.Desk, file *importers.TaskFile) (*identifier, *ledger
 	for _, row := range file.Closed {
 		ids = append(ids, writtenID(row.TaskRow))
 	}
-	tasks, err := d.UsesOfIDs(ids)
+	tasks, err := tx.UsesOfIDs(ids)
 	if err != nil {
 		return nil, nil, err
 	}
-	parts, err := d.PartsOfOrders(ids)
+	parts, err := tx.PartsOfOrders(ids)
 	if err != nil {
 		return nil, nil, err
 	}
 	tasks = withOthers(tasks, parts)
-	sameBoxes, err := d.TasksOfContainers(numbers)
+	sameBoxes, err := tx.TasksOfContainers(numbers)
 	if err != nil {
 		return nil, nil, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: append(tasks, sameBoxes...), Until: d.NextShift().End})
+	l, err := tx.Ledger(txn.Scope{Tasks: append(tasks, sameBoxes...), Until: tx.NextShift().End})
 	if err != nil {
 		return nil, nil, err
 	}
-	id := &identifier{d, map[model.TaskID][]*ledger.Account{}, map[model.TaskID]bool{}, map[model.TaskID][]*ledger.Account{}, map[*ledger.Account]int{}}
+	id := &identifier{tx, map[model.TaskID][]*ledger.Account{}, map[model.TaskID]bool{}, map[model.TaskID][]*ledger.Account{}, map[*ledger.Account]int{}}
 	for _, a := range l.AccountsOf(tasks) {
 		if id.uses[a.ID] = append(id.uses[a.ID], a); a.Order != "" {
 			id.parts[a.Order] = append(id.parts[a.Order], a)

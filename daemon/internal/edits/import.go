@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -59,18 +59,18 @@ type Amendment struct {
 var ErrAlreadyApplied error = say.Of("import.applied_before")
 
 // Import adds and amends tasks from files, in order. importers.Problems means that the files are at fault.
-func Import(d *desk.Desk, files []*importers.TaskFile, mode ImportMode) (results []Imported, err error) {
-	if err := claim(d, mode.Token); err != nil {
+func Import(tx *txn.Txn, files []*importers.TaskFile, mode ImportMode) (results []Imported, err error) {
+	if err := claim(tx, mode.Token); err != nil {
 		return nil, err
 	}
 	var bad importers.Problems
 	for _, file := range files {
-		result, err := merge(d, file, mode, false)
+		result, err := merge(tx, file, mode, false)
 		if err == nil && !mode.ByHand && len(result.Account.Columns) > 0 {
-			result.NewLayout, err = d.NoteLayout(result.Account.Layout())
+			result.NewLayout, err = tx.NoteLayout(result.Account.Layout())
 		}
 		if err == nil && mode.Unattended {
-			err = keepWarnings(d, result)
+			err = keepWarnings(tx, result)
 		}
 		if err != nil {
 			return nil, err
@@ -81,7 +81,7 @@ func Import(d *desk.Desk, files []*importers.TaskFile, mode ImportMode) (results
 		return nil, bad
 	}
 	if mode.WholeList && len(files) > 0 {
-		if err := withdrawUnlisted(d, files, results, mode); err != nil {
+		if err := withdrawUnlisted(tx, files, results, mode); err != nil {
 			return nil, err
 		}
 	}
@@ -96,16 +96,16 @@ func Import(d *desk.Desk, files []*importers.TaskFile, mode ImportMode) (results
 }
 
 // Amend is Import for typed rows, each of which has the very id of a task or an order. None is ever new work.
-func Amend(d *desk.Desk, file *importers.TaskFile) ([]Imported, error) {
-	result, err := merge(d, file, ImportMode{ByHand: true}, true)
+func Amend(tx *txn.Txn, file *importers.TaskFile) ([]Imported, error) {
+	result, err := merge(tx, file, ImportMode{ByHand: true}, true)
 	return []Imported{result}, cmp.Or(err, file.Bad.Err())
 }
 
-func claim(d *desk.Desk, token string) error {
+func claim(tx *txn.Txn, token string) error {
 	if token == "" {
 		return nil
 	}
-	fresh, err := d.Receipt(token)
+	fresh, err := tx.Receipt(token)
 	if err == nil && !fresh {
 		return ErrAlreadyApplied
 	}

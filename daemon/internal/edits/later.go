@@ -6,19 +6,19 @@ import (
 	"strings"
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // StandingSince returns the touches of some things by the changes after one. A change and its undo that both came later are no news.
-func StandingSince(d *desk.Desk, since store.EntryID, things []store.Touch) ([]store.Touching, error) {
-	touchings, err := d.TouchedSince(since, things)
+func StandingSince(tx *txn.Txn, since store.EntryID, things []store.Touch) ([]store.Touching, error) {
+	touchings, err := tx.TouchedSince(since, things)
 	if err != nil {
 		return nil, err
 	}
-	changes, err := d.Changes(changesOf(touchings)...)
+	changes, err := tx.Changes(changesOf(touchings)...)
 	stands := map[store.EntryID]bool{}
 	for _, change := range changes {
 		stands[change.ID] = change.UndoneBy == 0 && change.Undoes <= since
@@ -35,18 +35,18 @@ func changesOf(touchings []store.Touching) []store.EntryID {
 }
 
 // DescribeChanges says who made each of the last few, and what it did to the thing that it touched.
-func DescribeChanges(d *desk.Desk, touchings []store.Touching) (say.Message, error) {
+func DescribeChanges(tx *txn.Txn, touchings []store.Touching) (say.Message, error) {
 	const shown = 5
 	touchings = slices.CompactFunc(slices.Clone(touchings), func(a, b store.Touching) bool { return a.Change == b.Change })
 	more := max(0, len(touchings)-shown)
 	var said []say.Message
 	for _, touching := range touchings[more:] {
-		logged, err := d.EntriesOf(touching.Change)
+		logged, err := tx.EntriesOf(touching.Change)
 		if err != nil {
 			return say.Message{}, err
 		}
 		entry := logged[max(0, slices.IndexFunc(logged, func(e store.Entry) bool { return e.Subject == touching.Name }))]
-		said = append(said, say.Of("undo.later_change", "change", nameChange(d, entry), "subject", entry.Subject, "what", entry.Said.FirstClause()))
+		said = append(said, say.Of("undo.later_change", "change", nameChange(tx, entry), "subject", entry.Subject, "what", entry.Said.FirstClause()))
 	}
 	if more > 0 {
 		said = append(said, say.Of("join.more", "count", more))
@@ -54,8 +54,8 @@ func DescribeChanges(d *desk.Desk, touchings []store.Touching) (say.Message, err
 	return say.Join(said...), nil
 }
 
-func nameChange(d *desk.Desk, entry store.Entry) say.Message {
-	return say.Of("undo.change", "change", entry.Change, "who", nameActor(entry.Actor), "time", d.Format(model.InstantOf(time.Unix(entry.At, 0))))
+func nameChange(tx *txn.Txn, entry store.Entry) say.Message {
+	return say.Of("undo.change", "change", entry.Change, "who", nameActor(entry.Actor), "time", tx.Format(model.InstantOf(time.Unix(entry.At, 0))))
 }
 
 // nameActor is the same in English as the log has it.
@@ -69,17 +69,17 @@ func nameActor(actor string) say.Message {
 }
 
 // freeToUndo returns those of a change's effects on which nothing later rests, and the names of the things that it leaves.
-func freeToUndo(d *desk.Desk, id store.EntryID, effects store.Effects, partly bool) (free store.Effects, left []string, err error) {
-	things, err := whatMayRestOn(d, effects)
+func freeToUndo(tx *txn.Txn, id store.EntryID, effects store.Effects, partly bool) (free store.Effects, left []string, err error) {
+	things, err := whatMayRestOn(tx, effects)
 	if err != nil {
 		return free, nil, err
 	}
-	later, err := StandingSince(d, id, things)
+	later, err := StandingSince(tx, id, things)
 	if err != nil {
 		return free, nil, err
 	}
 	if len(later) == 0 {
-		return effects, nil, cmp.Or(checkPositions(d, effects), checkPlacesUnused(d, effects))
+		return effects, nil, cmp.Or(checkPositions(tx, effects), checkPlacesUnused(tx, effects))
 	}
 	for _, touching := range later {
 		left = append(left, touching.Name)
@@ -92,7 +92,7 @@ func freeToUndo(d *desk.Desk, id store.EntryID, effects store.Effects, partly bo
 	if partly && divisible {
 		return free, left, nil
 	}
-	what, err := DescribeChanges(d, later)
+	what, err := DescribeChanges(tx, later)
 	if err != nil {
 		return free, nil, err
 	}
@@ -106,14 +106,14 @@ func freeToUndo(d *desk.Desk, id store.EntryID, effects store.Effects, partly bo
 func undoOf(id store.EntryID) say.Remedy { return say.Do(say.Undo, id.String()) }
 
 // whatMayRestOn adds to the things that were touched the containers of each task that was added, or that became another move.
-func whatMayRestOn(d *desk.Desk, effects store.Effects) ([]store.Touch, error) {
+func whatMayRestOn(tx *txn.Txn, effects store.Effects) ([]store.Touch, error) {
 	things, carried := effects.Touches(), slices.Clone(effects.Added)
 	were := make(map[model.TaskID]store.Task, len(effects.Replaced))
 	ids := make([]model.TaskID, len(effects.Replaced))
 	for i, task := range effects.Replaced {
 		were[task.ID], ids[i] = task, task.ID
 	}
-	tasks, err := d.TasksWithIDs(ids)
+	tasks, err := tx.TasksWithIDs(ids)
 	for _, task := range tasks {
 		if was := were[task.ID]; !slices.Equal(task.Places(), was.Places()) || task.Containers > was.Containers || was.Cancelled && !task.Cancelled {
 			carried = append(carried, task.ID)
@@ -126,8 +126,8 @@ func whatMayRestOn(d *desk.Desk, effects store.Effects) ([]store.Touch, error) {
 }
 
 // checkPositions refuses to forget where a truck was, once a plan has it go on from there.
-func checkPositions(d *desk.Desk, effects store.Effects) error {
-	outages, err := d.Outages(d.Now)
+func checkPositions(tx *txn.Txn, effects store.Effects) error {
+	outages, err := tx.Outages(tx.Now)
 	if err != nil {
 		return err
 	}
@@ -136,7 +136,7 @@ func checkPositions(d *desk.Desk, effects store.Effects) error {
 		if !touched || outage.Position == "" || slices.ContainsFunc(were, func(was store.Outage) bool { return was.Start == outage.Start && was.Position == outage.Position }) {
 			continue
 		}
-		legs, err := d.LegsOfTrucks([]model.TruckID{outage.Truck}, model.Period{Start: outage.End, End: model.Never})
+		legs, err := tx.LegsOfTrucks([]model.TruckID{outage.Truck}, model.Period{Start: outage.End, End: model.Never})
 		if err != nil {
 			return err
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -16,7 +16,7 @@ import (
 
 // merger applies one file's good rows to the tasks.
 type merger struct {
-	*desk.Desk
+	*txn.Txn
 	file   *importers.TaskFile
 	ledger *ledger.Ledger
 	result Imported
@@ -30,8 +30,8 @@ type merger struct {
 }
 
 // merge is exact if no row can be new work, or mean another use of its id.
-func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode, exact bool) (Imported, error) {
-	identifier, l, err := newIdentifier(d, file)
+func merge(tx *txn.Txn, file *importers.TaskFile, mode ImportMode, exact bool) (Imported, error) {
+	identifier, l, err := newIdentifier(tx, file)
 	if err != nil {
 		return Imported{}, err
 	}
@@ -65,11 +65,11 @@ func merge(d *desk.Desk, file *importers.TaskFile, mode ImportMode, exact bool) 
 			ids = append(ids, a.ID)
 		}
 	}
-	outdated, err := outdatedBy(d, ids, mode.Written)
+	outdated, err := outdatedBy(tx, ids, mode.Written)
 	if err != nil {
 		return Imported{}, err
 	}
-	m := &merger{Desk: d, file: file, ledger: l, byHand: mode.ByHand, lines: make(map[model.TaskID]int, len(file.Rows)), changed: make([]store.Task, 0, max(0, len(file.Rows)-len(l.Accounts)))}
+	m := &merger{Txn: tx, file: file, ledger: l, byHand: mode.ByHand, lines: make(map[model.TaskID]int, len(file.Rows)), changed: make([]store.Task, 0, max(0, len(file.Rows)-len(l.Accounts)))}
 	m.result = Imported{File: file.Name, Skipped: file.Bad, Warnings: file.Warnings, lines: m.lines}
 	for _, row := range file.Rows {
 		m.lines[row.ID] = row.Line
@@ -137,8 +137,8 @@ func (m *merger) take(row importers.TaskRow, outdated bool) {
 	if !m.byHand {
 		change = say.Aside(change, m.file.Name)
 	}
-	m.entries = append(m.entries, m.Entry(desk.ActionAmend, string(task.ID), change))
-	m.warn(task.ID, effectOfAmending(m.Desk, old, task.Task))
+	m.entries = append(m.entries, m.Entry(txn.ActionAmend, string(task.ID), change))
+	m.warn(task.ID, effectOfAmending(m.Txn, old, task.Task))
 	if len(old.Moves) > 0 {
 		m.replaced = append(m.replaced, asItWasTrue(old, task.Task))
 	}
@@ -159,7 +159,7 @@ func (m *merger) add(row model.Task, undone *ledger.Account) {
 	}
 	m.changed = append(m.changed, task)
 	if m.byHand {
-		m.entries = append(m.entries, m.Entry(desk.ActionAdd, string(task.ID), say.Of("change.added")))
+		m.entries = append(m.entries, m.Entry(txn.ActionAdd, string(task.ID), say.Of("change.added")))
 	}
 }
 
@@ -179,21 +179,21 @@ func (m *merger) save() error {
 	}
 	slices.SortFunc(m.changed, func(a, b store.Task) int { return cmp.Compare(a.ID, b.ID) })
 	if !m.byHand || len(m.entries) == 0 {
-		m.entries = slices.Insert(m.entries, 0, m.Entry(desk.ActionImport, m.file.Name, m.result.Summary()))
+		m.entries = slices.Insert(m.entries, 0, m.Entry(txn.ActionImport, m.file.Name, m.result.Summary()))
 	}
 	return errors.Join(m.KeepOrders(m.Now, m.replaced), m.PutTasks(m.changed...), m.NoteImport(m.Time), m.Announce(m.result.Added, m.Now), m.Log(m.entries...))
 }
 
-func outdatedBy(d *desk.Desk, ids []model.TaskID, written time.Time) (map[model.TaskID]bool, error) {
+func outdatedBy(tx *txn.Txn, ids []model.TaskID, written time.Time) (map[model.TaskID]bool, error) {
 	outdated := map[model.TaskID]bool{}
 	if written.IsZero() {
 		return outdated, nil
 	}
 	// A file dated ahead would otherwise outrank all that follow it.
-	if written.After(d.Time) {
-		written = d.Time
+	if written.After(tx.Time) {
+		written = tx.Time
 	}
-	later, err := d.NoteDelivery(ids, written)
+	later, err := tx.NoteDelivery(ids, written)
 	for _, id := range later {
 		outdated[id] = true
 	}

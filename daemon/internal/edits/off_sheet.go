@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // adrift returns a container that the report may be about, and that is on a truck whose sheet does not have it, or nil.
-func adrift(l *ledger.Ledger, fact store.Fact, named desk.Named) *ledger.Box {
+func adrift(l *ledger.Ledger, fact store.Fact, named txn.Named) *ledger.Box {
 	for _, a := range l.AccountsOf(named.Tasks) {
 		for _, b := range a.Boxes {
 			by := b.Reported.By.Truck

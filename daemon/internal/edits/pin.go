@@ -4,20 +4,20 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
 )
 
 // Pin ties a task, or one container, to a truck, a shift or both. What the pin leaves empty stays as it was.
-func Pin(d *desk.Desk, targets []Target, pin model.Pin) ([]Line, error) {
-	calendar := d.Config.Calendar
+func Pin(tx *txn.Txn, targets []Target, pin model.Pin) ([]Line, error) {
+	calendar := tx.Config.Calendar
 	if pin.Shift != 0 {
 		pin.Shift = calendar.ShiftFrom(pin.Shift).Start
 	}
-	return edit(d, desk.ActionPin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+	return edit(tx, txn.ActionPin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && (b.Cancelled() || b.Moved()) {
 			return say.Message{}, say.Of("pin.box_gone", "box", b.Name())
@@ -25,7 +25,7 @@ func Pin(d *desk.Desk, targets []Target, pin model.Pin) ([]Line, error) {
 		if b != nil && b.Hired() || a.Unmoved() > 0 && a.Unmoved() == a.CountBoxes((*ledger.Box).Hired) {
 			return say.Message{}, say.Of("hire.cannot_pin", "failed", say.Do(say.ReportFailed, cmp.Or(b, a.Boxes[slices.IndexFunc(a.Boxes, (*ledger.Box).Hired)]).Subject()))
 		}
-		if err := checkPin(d, a, pin); err != nil {
+		if err := checkPin(tx, a, pin); err != nil {
 			return say.Message{}, err
 		}
 		if b != nil {
@@ -46,30 +46,30 @@ func Pin(d *desk.Desk, targets []Target, pin model.Pin) ([]Line, error) {
 	})
 }
 
-func checkPin(d *desk.Desk, a *ledger.Account, pin model.Pin) error {
+func checkPin(tx *txn.Txn, a *ledger.Account, pin model.Pin) error {
 	switch {
 	case a.Cancelled || a.Unmoved() == 0:
 		return say.Of("pin.nothing_to_pin")
-	case !d.Config.Port.HasAll(a.Places()):
-		return model.Reason{Cause: model.OffNetwork}.Message(d.Config.Calendar)
-	case slices.ContainsFunc(d.Config.Trucks, func(t model.Truck) bool { return t.ID == pin.Truck && !t.Can.Covers(a.Requires) }):
+	case !tx.Config.Port.HasAll(a.Places()):
+		return model.Reason{Cause: model.OffNetwork}.Message(tx.Config.Calendar)
+	case slices.ContainsFunc(tx.Config.Trucks, func(t model.Truck) bool { return t.ID == pin.Truck && !t.Can.Covers(a.Requires) }):
 		return say.Of("pin.truck_lacks", "equipment", a.Requires, "truck", pin.Truck)
 	case pin.Shift == 0:
 		return nil
 	}
 	task := a.Task.Task
 	task.Pin = ledger.PinOver(task.Pin, pin)
-	reason, impossible := solver.Obstacles(d.Config.Problem(d.Now, []model.Task{task}))[a.ID]
-	if d.Config.Calendar.ShiftAt(pin.Shift).End <= d.Now || impossible && reason.Cause == model.PinnedAway {
-		return say.Of("pin.outside_window", "shift", d.Format(pin.Shift), "start", d.Format(a.Available), "end", d.Format(a.Deadline))
+	reason, impossible := solver.Obstacles(tx.Config.Problem(tx.Now, []model.Task{task}))[a.ID]
+	if tx.Config.Calendar.ShiftAt(pin.Shift).End <= tx.Now || impossible && reason.Cause == model.PinnedAway {
+		return say.Of("pin.outside_window", "shift", tx.Format(pin.Shift), "start", tx.Format(a.Available), "end", tx.Format(a.Deadline))
 	}
 	return nil
 }
 
 // Unpin undoes Pin. Freeing a task frees each of its containers; freeing one container leaves the others as they were.
-func Unpin(d *desk.Desk, targets []Target) ([]Line, error) {
-	calendar := d.Config.Calendar
-	return edit(d, desk.ActionUnpin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+func Unpin(tx *txn.Txn, targets []Target) ([]Line, error) {
+	calendar := tx.Config.Calendar
+	return edit(tx, txn.ActionUnpin, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
 		defer a.KeepBoxOrders()
 		if b != nil && b.Pin() == (model.Pin{}) {
 			return say.Of("pin.box_not_pinned", "box", b.Name()), nil

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -19,19 +19,19 @@ const (
 )
 
 // PutPlace adds a place, or changes one that was added. A new one starts with the port's middling handling times.
-func PutPlace(d *desk.Desk, code model.TerminalCode, change func(*store.Place)) ([]Line, error) {
-	places, err := d.Places()
+func PutPlace(tx *txn.Txn, code model.TerminalCode, change func(*store.Place)) ([]Line, error) {
+	places, err := tx.Places()
 	if err != nil {
 		return nil, err
 	}
 	i, verb := slices.IndexFunc(places, func(p store.Place) bool { return p.Code == code }), say.Key("place.changed")
 	if i < 0 {
 		i, verb, places = len(places), "place.added", append(places, store.Place{Terminal: model.Terminal{Code: code}})
-		places[i].Load, places[i].Unload = middlingHandling(&d.Config.Port)
+		places[i].Load, places[i].Unload = middlingHandling(&tx.Config.Port)
 	}
 	was := places[i]
 	change(&places[i])
-	place, cfg := places[i], d.Config.WithPlaces(places)
+	place, cfg := places[i], tx.Config.WithPlaces(places)
 	roads, err := describeRoads(&cfg.Port, place)
 	switch {
 	case err != nil:
@@ -41,10 +41,10 @@ func PutPlace(d *desk.Desk, code model.TerminalCode, change func(*store.Place)) 
 	case verb == "place.changed" && reflect.DeepEqual(was, place):
 		return []Line{{string(code), say.Of("place.unchanged").And(roads)}}, nil
 	}
-	if err := d.PutPlace(place); err != nil {
+	if err := tx.PutPlace(place); err != nil {
 		return nil, err
 	}
-	return noteAndRevise(d, desk.ActionPlace, code, say.Of(verb, "load", place.Load, "unload", place.Unload).And(roads))
+	return noteAndRevise(tx, txn.ActionPlace, code, say.Of(verb, "load", place.Load, "unload", place.Unload).And(roads))
 }
 
 // countAdded leaves out those that the terminals file has since taken over.
@@ -82,12 +82,12 @@ func describeRoads(port *model.Network, place store.Place) (say.Message, error) 
 }
 
 // checkPlacesUnused refuses to take away a place that tasks still name.
-func checkPlacesUnused(d *desk.Desk, effects store.Effects) error {
+func checkPlacesUnused(tx *txn.Txn, effects store.Effects) error {
 	for code, was := range effects.Places {
-		if was != nil || d.Config.ListsInFile(code) {
+		if was != nil || tx.Config.ListsInFile(code) {
 			continue
 		}
-		tasks, err := d.TasksUsing(code)
+		tasks, err := tx.TasksUsing(code)
 		if err != nil {
 			return err
 		}

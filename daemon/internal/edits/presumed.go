@@ -3,8 +3,8 @@ package edits
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -18,9 +18,9 @@ type Presumed struct {
 }
 
 // PresumedAgainst finds those of the tasks, which the file's rows amend.
-func PresumedAgainst(d *desk.Desk, file *importers.TaskFile, tasks []store.Task) (Presumed, error) {
-	p := Presumed{reporter: &reporter{Desk: d, byHand: true}}
-	if err := p.reporter.open(desk.Scope{Tasks: tasks, Near: true}, untimed); err != nil {
+func PresumedAgainst(tx *txn.Txn, file *importers.TaskFile, tasks []store.Task) (Presumed, error) {
+	p := Presumed{reporter: &reporter{Txn: tx, byHand: true}}
+	if err := p.reporter.open(txn.Scope{Tasks: tasks, Near: true}, untimed); err != nil {
 		return p, err
 	}
 	rows := make(map[model.TaskID]importers.TaskRow, len(file.Rows))
@@ -33,7 +33,7 @@ func PresumedAgainst(d *desk.Desk, file *importers.TaskFile, tasks []store.Task)
 			row, found = rows[a.Order]
 		}
 		if found {
-			p.moves = append(p.moves, presumedAgainst(a, file.Over(a.Task.Task, row), d.Now)...)
+			p.moves = append(p.moves, presumedAgainst(a, file.Over(a.Task.Task, row), tx.Now)...)
 		}
 	}
 	return p, nil

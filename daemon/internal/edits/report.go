@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -17,14 +17,14 @@ import (
 
 // reporter enters one batch of reports against a ledger, which it keeps up to date.
 type reporter struct {
-	*desk.Desk
+	*txn.Txn
 	ledger *ledger.Ledger
 	// byHand reports are a dispatcher's, and correct what was said before. Any others are only evidence.
 	byHand bool
 	// fromFile reports never imply a move outside the plan.
 	fromFile, outside bool
 	// named has what each subject means.
-	named map[string]desk.Named
+	named map[string]txn.Named
 	// learnt has the tasks of which the batch gives a container each number.
 	learnt    map[string][]store.Task
 	bySubject map[string][]*entry
@@ -81,14 +81,14 @@ func (e *entry) settle(err error) error {
 }
 
 // Report records a dispatcher's reports, all or none. With outside, containers are done though no leg of any plan moved them.
-func Report(d *desk.Desk, reports []importers.Report, outside bool) ([]Line, error) {
-	r := &reporter{Desk: d, byHand: true, outside: outside}
+func Report(tx *txn.Txn, reports []importers.Report, outside bool) ([]Line, error) {
+	r := &reporter{Txn: tx, byHand: true, outside: outside}
 	return r.enterAll(reports, func(_ importers.Report, err error) error { return err })
 }
 
 // ReportWhatFits records those of the reports that are not refused, and counts the others.
-func ReportWhatFits(d *desk.Desk, reports []importers.Report) (refused int, err error) {
-	_, err = (&reporter{Desk: d, fromFile: true}).enterAll(reports, func(importers.Report, error) error {
+func ReportWhatFits(tx *txn.Txn, reports []importers.Report) (refused int, err error) {
+	_, err = (&reporter{Txn: tx, fromFile: true}).enterAll(reports, func(importers.Report, error) error {
 		refused++
 		return nil
 	})
@@ -175,13 +175,13 @@ func (r *reporter) lookUp(reports []importers.Report) (unknown map[string]error,
 	return unknown, nil
 }
 
-func (r *reporter) name(subject string) (named desk.Named, err error) {
+func (r *reporter) name(subject string) (named txn.Named, err error) {
 	named, known := r.named[subject]
 	if known {
 		return named, nil
 	}
 	if r.named == nil {
-		r.named = map[string]desk.Named{}
+		r.named = map[string]txn.Named{}
 	}
 	r.named[subject], err = r.Name(subject)
 	return r.named[subject], err
@@ -208,7 +208,7 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 		fact.Kind = store.FactDone
 	}
 	if report.Truck != "" {
-		if fact.Truck, err = truckNamed(r.Desk, report.Truck); err != nil {
+		if fact.Truck, err = truckNamed(r.Txn, report.Truck); err != nil {
 			return fact, refusal{err}
 		}
 	}
@@ -221,12 +221,12 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 }
 
 // truckNamed also finds a truck that has left the fleet but still has legs.
-func truckNamed(d *desk.Desk, name string) (model.TruckID, error) {
-	id, unknown := desk.FindTruck(d.Config, d.Now, name)
+func truckNamed(tx *txn.Txn, name string) (model.TruckID, error) {
+	id, unknown := txn.FindTruck(tx.Config, tx.Now, name)
 	if unknown == nil {
 		return id, nil
 	}
-	former, err := d.TrucksWithLegs()
+	former, err := tx.TrucksWithLegs()
 	others := make([]model.Truck, len(former))
 	for i, id := range former {
 		others[i].ID = id

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -29,13 +29,13 @@ type ReportMode struct {
 }
 
 // ReportFile records what was read from a file of reports, and notes there which rows are refused or set aside.
-func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, mode ReportMode) ([]Line, error) {
+func ReportFile(tx *txn.Txn, file importers.File, read *importers.ReportFile, mode ReportMode) ([]Line, error) {
 	name, reports := file.Name, read.Reports
-	if err := claim(d, mode.Token); err != nil {
+	if err := claim(tx, mode.Token); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(reports, func(report importers.Report) bool { return report.When == 0 }) {
-		switch err := claim(d, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); {
+		switch err := claim(tx, fmt.Sprintf("reports %x", sha256.Sum256(file.Data))); {
 		case err != nil && !errors.Is(err, ErrAlreadyApplied):
 			return nil, err
 		case err != nil && !mode.Again:
@@ -43,12 +43,12 @@ func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, m
 			return nil, say.Labelled(name, err).And(hint).OfKind(err)
 		}
 	}
-	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, d.Now), cmp.Or(b.When, d.Now)) })
+	slices.SortStableFunc(reports, func(a, b importers.Report) int { return cmp.Compare(cmp.Or(a.When, tx.Now), cmp.Or(b.When, tx.Now)) })
 	ofLine := map[int]int{}
 	for _, report := range reports {
 		ofLine[report.Line]++
 	}
-	r, halfTaken := &reporter{Desk: d, fromFile: true, byHand: mode.Typed}, false
+	r, halfTaken := &reporter{Txn: tx, fromFile: true, byHand: mode.Typed}, false
 	lines, err := r.enterAll(reports, func(report importers.Report, err error) error {
 		if !mode.OnlyOurs && r.isForeign(report, read.HasIDs()) {
 			read.SetAside(report, say.Of("upload.not_ours"))
@@ -70,7 +70,7 @@ func ReportFile(d *desk.Desk, file importers.File, read *importers.ReportFile, m
 		err = cmp.Or(err, read.Bad.Err())
 	}
 	if err == nil && mode.Token != "" {
-		err = keepWarnings(d, Imported{File: name, Warnings: read.Account().Warnings})
+		err = keepWarnings(tx, Imported{File: name, Warnings: read.Account().Warnings})
 	}
 	return lines, err
 }

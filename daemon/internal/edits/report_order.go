@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -27,7 +27,7 @@ func earliest(entries []*entry) model.Instant {
 }
 
 func (r *reporter) openFor(entries []*entry) error {
-	scope, period := desk.Scope{Near: true}, model.Period{Start: earliest(entries)}
+	scope, period := txn.Scope{Near: true}, model.Period{Start: earliest(entries)}
 	for _, e := range entries {
 		period.End = max(period.End, cmp.Or(e.fact.Happened, r.Now))
 		if e.fact.Truck != "" && !slices.Contains(scope.Trucks, e.fact.Truck) {
@@ -41,7 +41,7 @@ func (r *reporter) openFor(entries []*entry) error {
 var untimed = model.Period{Start: model.Never, End: model.Never}
 
 // open reads a ledger that is exact for the scope, the named tasks, and all that reports of the period may have read again.
-func (r *reporter) open(scope desk.Scope, period model.Period) (err error) {
+func (r *reporter) open(scope txn.Scope, period model.Period) (err error) {
 	scope.Until = min(r.NextShift().End, r.Config.Calendar.ShiftAt(min(period.End, r.Now).Add(2*reach)).End)
 	if period.Start < r.Now.Add(reach-ledger.SealAfter) {
 		scope.Unseal = r.Config.Calendar.ShiftAt(period.Start.Add(-reach)).Start

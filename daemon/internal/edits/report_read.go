@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -71,12 +71,12 @@ func (r *reporter) read(e *entry) error {
 	return r.enterOnMove(e, fact, m)
 }
 
-func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account, box *ledger.Box) error {
+func (r *reporter) readWithoutMove(e *entry, named txn.Named, a *ledger.Account, box *ledger.Box) error {
 	fact := e.fact
 	// Of a container's several tasks, it is the one that another truck has at about that time.
 	anyTruck := store.Fact{Kind: fact.Kind, Happened: fact.Happened, Place: fact.Place}
 	if others := candidates(r.ledger, anyTruck, named); len(named.Tasks) > 1 && fact.Happened != 0 && len(others) > 0 {
-		a, box, _ = desk.Named{Tasks: []store.Task{r.ledger.Accounts[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
+		a, box, _ = txn.Named{Tasks: []store.Task{r.ledger.Accounts[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
 	}
 	outside := slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool {
 		return f.Kind != store.FactDone || box != nil && f.Box != box.Order.Box
@@ -93,7 +93,7 @@ func (r *reporter) readWithoutMove(e *entry, named desk.Named, a *ledger.Account
 	return refusal{r.noMoveToReport(fact, named, a, box)}
 }
 
-func (r *reporter) noMoveToReport(fact store.Fact, named desk.Named, a *ledger.Account, box *ledger.Box) say.Message {
+func (r *reporter) noMoveToReport(fact store.Fact, named txn.Named, a *ledger.Account, box *ledger.Box) say.Message {
 	what, subject := say.Of("report.task", "task", a.ID), string(a.ID)
 	if named.Box != 0 {
 		what, subject = say.Of("report.container", "box", box.Name()), string(box.Name())

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -15,7 +15,7 @@ func (r *reporter) reseal() error {
 	if err != nil {
 		return err
 	}
-	scope, first, last := desk.Scope{Near: true}, model.Never, model.Instant(0)
+	scope, first, last := txn.Scope{Near: true}, model.Never, model.Instant(0)
 	tasks := map[model.TaskID]store.Task{}
 	for _, fact := range slices.Concat(r.added, r.reread, r.dropped) {
 		at := fact.By()

@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // Retract takes back the last so many reports about a task or container.
-func Retract(d *desk.Desk, subject string, count int) ([]Line, error) {
-	r := &reporter{Desk: d, byHand: true}
+func Retract(tx *txn.Txn, subject string, count int) ([]Line, error) {
+	r := &reporter{Txn: tx, byHand: true}
 	named, err := r.name(subject)
 	if err != nil {
 		return nil, err
 	}
-	if err := r.open(desk.Scope{Near: true}, untimed); err != nil {
+	if err := r.open(txn.Scope{Near: true}, untimed); err != nil {
 		return nil, err
 	}
 	facts, err := r.factsOf(named)
@@ -29,28 +29,28 @@ func Retract(d *desk.Desk, subject string, count int) ([]Line, error) {
 		return nil, say.Of("report.too_few_to_undo", "subject", subject, "reports", say.Count(len(facts), say.ReportCount))
 	}
 	slices.SortFunc(facts, func(a, b store.Fact) int { return byEntry(b, a) })
-	return r.retractAll(facts[:count], desk.Scope{Near: true})
+	return r.retractAll(facts[:count], txn.Scope{Near: true})
 }
 
 // UndoTap takes back a tap. It may come first, and the tap then counts for nothing.
-func UndoTap(d *desk.Desk, sheet model.SheetID, tap store.TapID) ([]Line, error) {
-	facts, err := d.FactsOfSheet(sheet)
-	if err := cmp.Or(err, d.NoteTapUndone(sheet, tap)); err != nil {
+func UndoTap(tx *txn.Txn, sheet model.SheetID, tap store.TapID) ([]Line, error) {
+	facts, err := tx.FactsOfSheet(sheet)
+	if err := cmp.Or(err, tx.NoteTapUndone(sheet, tap)); err != nil {
 		return nil, err
 	}
 	facts = slices.DeleteFunc(facts, func(f store.Fact) bool { return f.Tap != tap })
 	if len(facts) == 0 {
 		return nil, nil
 	}
-	tasks, err := d.TasksWithIDs([]model.TaskID{facts[0].Task})
+	tasks, err := tx.TasksWithIDs([]model.TaskID{facts[0].Task})
 	if err != nil {
 		return nil, err
 	}
-	r := &reporter{Desk: d, named: map[string]desk.Named{string(facts[0].Task): {Tasks: tasks}}}
-	return r.retractAll(facts, desk.Scope{Near: true, Trucks: []model.TruckID{sheet.Truck}})
+	r := &reporter{Txn: tx, named: map[string]txn.Named{string(facts[0].Task): {Tasks: tasks}}}
+	return r.retractAll(facts, txn.Scope{Near: true, Trucks: []model.TruckID{sheet.Truck}})
 }
 
-func (r *reporter) retractAll(facts []store.Fact, scope desk.Scope) ([]Line, error) {
+func (r *reporter) retractAll(facts []store.Fact, scope txn.Scope) ([]Line, error) {
 	period := model.Period{Start: model.Never}
 	for _, fact := range facts {
 		period = model.Period{Start: min(period.Start, cmp.Or(fact.By(), r.Now)), End: max(period.End, cmp.Or(fact.By(), r.Now))}
@@ -69,7 +69,7 @@ func (r *reporter) retractAll(facts []store.Fact, scope desk.Scope) ([]Line, err
 	return r.finish()
 }
 
-func (r *reporter) factsOf(named desk.Named) (facts []store.Fact, err error) {
+func (r *reporter) factsOf(named txn.Named) (facts []store.Fact, err error) {
 	if _, _, err := named.In(r.ledger); err != nil {
 		return nil, err
 	}
@@ -108,6 +108,6 @@ func (r *reporter) retract(report int, fact store.Fact) error {
 	revises := fact.Kind != store.FactDelay && (fact.IsOutcome() || m == nil || fact.Box != m.Printed || fact.Number != "" && oneOfMany)
 	r.ledger.Remove(fact)
 	r.dropped = append(r.dropped, fact)
-	r.receipts = append(r.receipts, &receipt{report: report, action: desk.ActionUndo, fact: fact, revises: revises, detail: func() say.Message { return detail }})
+	r.receipts = append(r.receipts, &receipt{report: report, action: txn.ActionUndo, fact: fact, revises: revises, detail: func() say.Message { return detail }})
 	return r.Retract(fact.ID, r.Now)
 }

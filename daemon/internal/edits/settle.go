@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -13,27 +13,27 @@ import (
 
 // Settle reports every unconfirmed move done or failed; only a truck's, or a shift's, if one is given.
 // With presumed, it also reports those that are only presumed done.
-func Settle(d *desk.Desk, failed, presumed bool, truck string, shift model.Instant) ([]Line, error) {
-	doubtful, err := d.TasksInDoubt(string(ledger.NoBox))
+func Settle(tx *txn.Txn, failed, presumed bool, truck string, shift model.Instant) ([]Line, error) {
+	doubtful, err := tx.TasksInDoubt(string(ledger.NoBox))
 	if err != nil {
 		return nil, err
 	}
-	tasks, err := d.TasksWithIDs(doubtful)
+	tasks, err := tx.TasksWithIDs(doubtful)
 	if err != nil {
 		return nil, err
 	}
-	r := &reporter{Desk: d, byHand: true}
-	if err := r.open(desk.Scope{Tasks: tasks}, untimed); err != nil {
+	r := &reporter{Txn: tx, byHand: true}
+	if err := r.open(txn.Scope{Tasks: tasks}, untimed); err != nil {
 		return nil, err
 	}
 	var only model.TruckID
 	if truck != "" {
-		if only, err = truckNamed(d, truck); err != nil {
+		if only, err = truckNamed(tx, truck); err != nil {
 			return nil, err
 		}
 	}
 	moves := slices.DeleteFunc(r.ledger.AllMoves(), func(m *ledger.Move) bool {
-		return !m.Unconfirmed() && (!presumed || !isPresumed(m)) || cmp.Or(only, m.Truck) != m.Truck || shift != 0 && !d.Config.Calendar.ShiftAt(shift).Contains(m.Start)
+		return !m.Unconfirmed() && (!presumed || !isPresumed(m)) || cmp.Or(only, m.Truck) != m.Truck || shift != 0 && !tx.Config.Calendar.ShiftAt(shift).Contains(m.Start)
 	})
 	if len(moves) == 0 {
 		return nil, say.Of("report.none_unconfirmed")

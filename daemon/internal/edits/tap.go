@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -41,23 +41,23 @@ type Tap struct {
 }
 
 // EnterTap records a tap. One that no longer fits the sheet is kept as a warning for the dispatcher, and is not taken.
-func EnterTap(d *desk.Desk, tap Tap) (lines []Line, taken bool, err error) {
-	if undone, err := d.IsTapUndone(tap.Sheet, tap.ID); undone || err != nil {
+func EnterTap(tx *txn.Txn, tap Tap) (lines []Line, taken bool, err error) {
+	if undone, err := tx.IsTapUndone(tap.Sheet, tap.ID); undone || err != nil {
 		return nil, undone, err
 	}
-	r, e := &reporter{Desk: d, fromFile: true}, tap.entry()
-	tasks, err := d.TasksWithIDs([]model.TaskID{model.TaskID(e.subject)})
+	r, e := &reporter{Txn: tx, fromFile: true}, tap.entry()
+	tasks, err := tx.TasksWithIDs([]model.TaskID{model.TaskID(e.subject)})
 	if err != nil {
 		return nil, false, err
 	}
-	r.named = map[string]desk.Named{e.subject: {Tasks: tasks, Box: tap.Box}}
+	r.named = map[string]txn.Named{e.subject: {Tasks: tasks, Box: tap.Box}}
 	if e.refusal = r.checkTap(e); e.refusal == nil {
 		if err := r.enterTap(e); err != nil {
 			return nil, false, err
 		}
 	}
 	if e.refusal != nil {
-		return nil, false, WarnOfTap(d, tap, say.From(e.refusal))
+		return nil, false, WarnOfTap(tx, tap, say.From(e.refusal))
 	}
 	lines, err = r.finish()
 	return lines, err == nil, err
@@ -102,13 +102,13 @@ func (r *reporter) enterTap(e *entry) error {
 }
 
 // WarnOfTap tells the dispatcher, once, of a tap that is not taken.
-func WarnOfTap(d *desk.Desk, tap Tap, why say.Message) error {
-	warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", tap.describe(), "time", d.Format(tap.When), "why", why)
-	told, err := d.Recent(desk.ActionWarning, d.Time.AddDate(0, 0, -1).Unix(), d.Time.Unix())
+func WarnOfTap(tx *txn.Txn, tap Tap, why say.Message) error {
+	warning := say.Of("report.tap_refused", "truck", tap.Sheet.Truck, "step", tap.describe(), "time", tx.Format(tap.When), "why", why)
+	told, err := tx.Recent(txn.ActionWarning, tx.Time.AddDate(0, 0, -1).Unix(), tx.Time.Unix())
 	if err != nil || slices.ContainsFunc(told, func(e store.Entry) bool { return e.Said.String() == warning.String() }) {
 		return err
 	}
-	return d.Note(desk.ActionWarning, string(tap.Sheet.Truck), warning)
+	return tx.Note(txn.ActionWarning, string(tap.Sheet.Truck), warning)
 }
 
 // describe has all that the tap says, so that a dispatcher can enter it by hand.

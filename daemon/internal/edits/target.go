@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -15,7 +15,7 @@ import (
 const usualDelay = 3 * model.Hour
 
 // candidates returns, earliest first, the moves that a report may be about.
-func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*ledger.Move) {
+func candidates(l *ledger.Ledger, fact store.Fact, named txn.Named) (moves []*ledger.Move) {
 	inReach := func(m *ledger.Move, next model.Instant) bool {
 		return m.Start < next || fact.Happened != 0 && !m.Draft && m.Start < min(next, fact.Happened).Add(ledger.Earliness)
 	}
@@ -38,7 +38,7 @@ func candidates(l *ledger.Ledger, fact store.Fact, named desk.Named) (moves []*l
 
 // inExchange returns the move on which a driver has taken the named container in place of a like one, or nil.
 // That is if the container's own move is on another truck's sheet, or is hours away.
-func inExchange(l *ledger.Ledger, fact store.Fact, named desk.Named, own []*ledger.Move) *ledger.Move {
+func inExchange(l *ledger.Ledger, fact store.Fact, named txn.Named, own []*ledger.Move) *ledger.Move {
 	if named.Box == 0 || fact.Kind == store.FactFailed {
 		return nil
 	}
@@ -51,7 +51,7 @@ func inExchange(l *ledger.Ledger, fact store.Fact, named desk.Named, own []*ledg
 		return nil
 	}
 	fact.Happened = cmp.Or(fact.Happened, l.Now)
-	others := slices.DeleteFunc(candidates(l, fact, desk.Named{Tasks: named.Tasks}), func(m *ledger.Move) bool {
+	others := slices.DeleteFunc(candidates(l, fact, txn.Named{Tasks: named.Tasks}), func(m *ledger.Move) bool {
 		return m.From != b.Place() || m.Outcome != store.Unreported || distance(l, fact, m) > usualDelay
 	})
 	if len(others) == 0 {

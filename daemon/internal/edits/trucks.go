@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -20,20 +20,20 @@ type TruckChange struct {
 }
 
 // TruckOut takes a truck out of service. Its legs that are still to come are void, and a container aboard is where the truck is.
-func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
-	outage.Booked = outage.Start > d.Now
+func TruckOut(tx *txn.Txn, outage store.Outage) (TruckChange, error) {
+	outage.Booked = outage.Start > tx.Now
 	switch {
-	case outage.End <= max(outage.Start, d.Now):
+	case outage.End <= max(outage.Start, tx.Now):
 		return TruckChange{}, say.Of("truck.ends_too_soon")
 	case outage.Booked && outage.Position != "":
-		return TruckChange{}, say.Of("truck.position_too_soon", "time", d.Format(outage.Start))
+		return TruckChange{}, say.Of("truck.position_too_soon", "time", tx.Format(outage.Start))
 	}
-	l, err := d.Ledger(desk.Scope{From: outage.Start.Add(-model.Day)})
+	l, err := tx.Ledger(txn.Scope{From: outage.Start.Add(-model.Day)})
 	if err != nil {
 		return TruckChange{}, err
 	}
 	if other, found := outageOf(l.Outages, outage.Truck, outage.Start); found && other.Contains(outage.Start) {
-		return TruckChange{}, say.Of("truck.out_already", "truck", outage.Truck, "time", d.Format(other.Start), "back", say.TruckBack)
+		return TruckChange{}, say.Of("truck.out_already", "truck", outage.Truck, "time", tx.Format(other.Start), "back", say.TruckBack)
 	}
 	moves, given := l.Tour(outage.Truck).Moves, outage.Position
 	kept, cut := countBefore(moves, outage.Start), say.Message{}
@@ -45,7 +45,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 			outage.Start = last.Expected.End
 		default:
 			for _, m := range last.Trip() {
-				detail, err := cutShort(d, l, m, &outage)
+				detail, err := cutShort(tx, l, m, &outage)
 				if err != nil {
 					return TruckChange{}, err
 				}
@@ -53,7 +53,7 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 			}
 		}
 	}
-	if err := contradicted(d, moves[kept:]); err != nil {
+	if err := contradicted(tx, moves[kept:]); err != nil {
 		return TruckChange{}, err
 	}
 	aboard := lastSeenAboard(l, outage)
@@ -63,16 +63,16 @@ func TruckOut(d *desk.Desk, outage store.Outage) (TruckChange, error) {
 		outage.Position = cmp.Or(outage.Position, doubted[0].From)
 	}
 	if outage.Position != given {
-		d.Presume(say.Of("presume.position", "truck", outage.Truck, "terminal", outage.Position))
+		tx.Presume(say.Of("presume.position", "truck", outage.Truck, "terminal", outage.Position))
 	}
-	change, err := voidMoves(d, outage.Truck, moves[kept:])
+	change, err := voidMoves(tx, outage.Truck, moves[kept:])
 	if err != nil {
 		return change, err
 	}
-	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != d.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
+	leftOut := outage.Booked && kept > 0 && moves[kept-1].To != tx.Config.YardOf(outage.Truck) && moves[kept-1].Start < l.Next
 	change.Disrupts = change.Disrupts || !cut.IsZero() || leftOut
-	change.Said = say.Of("truck.out", "when", d.DescribeOutage(outage)).And(cut, aboard, change.Said, describeDoubted(outage.Truck, doubted))
-	return change, saveOutage(d, desk.ActionTruckOut, outage, change.Said)
+	change.Said = say.Of("truck.out", "when", tx.DescribeOutage(outage)).And(cut, aboard, change.Said, describeDoubted(outage.Truck, doubted))
+	return change, saveOutage(tx, txn.ActionTruckOut, outage, change.Said)
 }
 
 // lastSeenAboard tells of a load that was due by the time of a breakdown, but is not known to have left the truck.
@@ -103,14 +103,14 @@ func countBefore(moves []*ledger.Move, at model.Instant) int {
 }
 
 // cutShort ends the move on which the truck broke down.
-func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outage) (say.Message, error) {
+func cutShort(tx *txn.Txn, l *ledger.Ledger, m *ledger.Move, outage *store.Outage) (say.Message, error) {
 	outage.Position = cmp.Or(outage.Position, lastSeenAt(m))
 	if m.Kind == model.OnBreak {
 		return say.Message{}, nil
 	}
-	fact := store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
+	fact := store.Fact{Entered: tx.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: outage.Start, Place: m.Reported.LeftAt}
 	if !m.Carries() {
-		return say.Of("truck.on_its_way", "from", m.From, "to", m.To), d.AddFact(&fact)
+		return say.Of("truck.on_its_way", "from", m.From, "to", m.To), tx.AddFact(&fact)
 	}
 	way := say.Of("truck.on_its_way_loaded", "route", ledger.DescribeRoute(m.Places()), "task", m.Task)
 	done, failed := l.Report(store.FactDone, m), l.Report(store.FactFailed, m)
@@ -128,7 +128,7 @@ func cutShort(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, outage *store.Outa
 	default:
 		cargo = say.Of("truck.taken_to_be_at", "terminal", m.From, "done", done, "failed", failed.Asking("at", "TERMINAL"))
 	}
-	return say.List(way, cargo).And(l.DescribeResumption(m)), d.AddFact(&fact)
+	return say.List(way, cargo).And(l.DescribeResumption(m)), tx.AddFact(&fact)
 }
 
 // lastSeenAt returns the furthest place at which the truck was reported on a move, or else its start.
@@ -153,10 +153,10 @@ func unloadedOrNot(l *ledger.Ledger, m *ledger.Move) say.Message {
 }
 
 // contradicted refuses an outage during which the truck was reported at work.
-func contradicted(d *desk.Desk, moves []*ledger.Move) error {
+func contradicted(tx *txn.Txn, moves []*ledger.Move) error {
 	for _, m := range moves {
 		if m.Begun && (m.Outcome == store.Done || m.Aboard() || m.Reported.AtOrigin != 0 || m.Reported.LeftAt != "") {
-			return say.Of("truck.reported_at_work", "truck", m.Truck, "time", d.Format(m.Start), "undo", say.Do(say.ReportUndo, m.Task))
+			return say.Of("truck.reported_at_work", "truck", m.Truck, "time", tx.Format(m.Start), "undo", say.Do(say.ReportUndo, m.Task))
 		}
 	}
 	return nil
@@ -188,71 +188,71 @@ func describeDoubted(truck model.TruckID, moves []*ledger.Move) say.Message {
 }
 
 // voidMoves drops a truck's legs from one on, since each starts where the one before ends. Those that are past stay.
-func voidMoves(d *desk.Desk, truck model.TruckID, moves []*ledger.Move) (TruckChange, error) {
+func voidMoves(tx *txn.Txn, truck model.TruckID, moves []*ledger.Move) (TruckChange, error) {
 	change, containers := TruckChange{Line: Line{Subject: string(truck)}}, 0
 	moves = moves[countPast(moves):]
 	for _, m := range moves {
 		if m.Carries() && m.Outcome == store.Unreported {
 			containers++
 		}
-		change.Disrupts = change.Disrupts || m.Start < d.NextShift().Start
+		change.Disrupts = change.Disrupts || m.Start < tx.NextShift().Start
 	}
 	if containers > 0 {
 		change.Said = say.Of("truck.back_in_pool", "containers", say.Count(containers, say.ContainerCount))
 	}
-	return change, d.TakeOff(moves, nil)
+	return change, tx.TakeOff(moves, nil)
 }
 
 // TruckBack ends a truck's outage, or calls off one that has not begun. An empty position is where the truck was left.
-func TruckBack(d *desk.Desk, truck model.TruckID, from model.Instant, position model.TerminalCode) (TruckChange, error) {
-	outages, err := d.Outages(min(from, d.Now))
+func TruckBack(tx *txn.Txn, truck model.TruckID, from model.Instant, position model.TerminalCode) (TruckChange, error) {
+	outages, err := tx.Outages(min(from, tx.Now))
 	if err != nil {
 		return TruckChange{}, err
 	}
-	outage, found := outageOf(outages, truck, min(from, d.Now))
+	outage, found := outageOf(outages, truck, min(from, tx.Now))
 	switch {
 	case !found:
 		return TruckChange{}, say.Of("truck.not_out", "truck", truck)
-	case outage.Start > d.Now && position != "":
-		return TruckChange{}, say.Of("truck.not_out_yet", "truck", truck, "time", d.Format(outage.Start))
+	case outage.Start > tx.Now && position != "":
+		return TruckChange{}, say.Of("truck.not_out_yet", "truck", truck, "time", tx.Format(outage.Start))
 	}
-	l, err := d.Ledger(desk.Scope{From: outage.Start.Add(-model.Day)})
+	l, err := tx.Ledger(txn.Scope{From: outage.Start.Add(-model.Day)})
 	if err != nil {
 		return TruckChange{}, err
 	}
 	change, moves := TruckChange{Line: Line{Subject: string(truck)}}, l.Tour(truck).Moves
 	if position != "" || from > outage.End {
 		later := moves[countBefore(moves, outage.End):]
-		if err := contradicted(d, later); err != nil {
+		if err := contradicted(tx, later); err != nil {
 			return change, err
 		}
-		if change, err = voidMoves(d, truck, later); err != nil {
+		if change, err = voidMoves(tx, truck, later); err != nil {
 			return change, err
 		}
 	}
-	detail := say.Of("truck.back", "time", d.Format(from))
+	detail := say.Of("truck.back", "time", tx.Format(from))
 	if position != "" {
-		towed, err := towContainer(d, l, moves[:countBefore(moves, outage.Start)], position)
+		towed, err := towContainer(tx, l, moves[:countBefore(moves, outage.Start)], position)
 		if err != nil {
 			return change, err
 		}
-		outage.Position, detail = position, say.List(say.Of("truck.back_at", "time", d.Format(from), "terminal", position), towed)
+		outage.Position, detail = position, say.List(say.Of("truck.back_at", "time", tx.Format(from), "terminal", position), towed)
 	}
 	outage.End, change.Said = max(from, outage.Start), detail.And(change.Said)
-	if outage.Start <= d.Now {
+	if outage.Start <= tx.Now {
 		// It keeps a minute, so that its position still counts.
 		outage.End = max(outage.End, outage.Start+1)
 	}
-	return change, saveOutage(d, desk.ActionTruckBack, outage, change.Said)
+	return change, saveOutage(tx, txn.ActionTruckBack, outage, change.Said)
 }
 
 // towContainer moves with a broken truck the container that nobody has taken off it.
-func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model.TerminalCode) (detail say.Message, err error) {
+func towContainer(tx *txn.Txn, l *ledger.Ledger, moves []*ledger.Move, to model.TerminalCode) (detail say.Message, err error) {
 	if len(moves) == 0 {
 		return say.Message{}, nil
 	}
 	for _, m := range moves[len(moves)-1].Trip() {
-		more, err := towOne(d, l, m, to)
+		more, err := towOne(tx, l, m, to)
 		if err != nil {
 			return say.Message{}, err
 		}
@@ -261,7 +261,7 @@ func towContainer(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, to model
 	return detail, nil
 }
 
-func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (say.Message, error) {
+func towOne(tx *txn.Txn, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (say.Message, error) {
 	left, a := m.Reported.LeftAt, l.Accounts[m.Task]
 	if left == "" || left == to {
 		return say.Message{}, nil
@@ -273,13 +273,13 @@ func towOne(d *desk.Desk, l *ledger.Ledger, m *ledger.Move, to model.TerminalCod
 		var err error
 		for _, fact := range m.Facts {
 			if fact.Kind == store.FactFailed {
-				err = errors.Join(err, d.Retract(fact.ID, d.Now))
+				err = errors.Join(err, tx.Retract(fact.ID, tx.Now))
 			}
 		}
 		return say.List(say.Of("truck.with_task", "task", m.Task), unloadedOrNot(l, m)), err
 	}
 	detail := say.Of("truck.with_container", "task", m.Task, "failed", l.Report(store.FactFailed, m).With("at", string(left)))
-	return detail, d.AddFact(&store.Fact{Entered: d.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: m.Reported.Ended, Place: to})
+	return detail, tx.AddFact(&store.Fact{Entered: tx.Now, Kind: store.FactFailed, Task: m.Task, Truck: m.Truck, Leg: m.ID, Box: m.Printed, Corrects: true, Happened: m.Reported.Ended, Place: to})
 }
 
 // outageOf returns the truck's first outage that is not over at the instant.
@@ -292,17 +292,17 @@ func outageOf(outages []store.Outage, truck model.TruckID, at model.Instant) (st
 	return store.Outage{}, false
 }
 
-func saveOutage(d *desk.Desk, action store.Action, outage store.Outage, detail say.Message) (err error) {
+func saveOutage(tx *txn.Txn, action store.Action, outage store.Outage, detail say.Message) (err error) {
 	if outage.Length() > 0 {
-		err = d.PutOutage(outage)
+		err = tx.PutOutage(outage)
 	} else {
-		err = d.DropOutage(outage.ID)
+		err = tx.DropOutage(outage.ID)
 	}
 	if err != nil {
 		return err
 	}
-	if _, err := d.Revise(); err != nil {
+	if _, err := tx.Revise(); err != nil {
 		return err
 	}
-	return d.Note(action, string(outage.Truck), detail)
+	return tx.Note(action, string(outage.Truck), detail)
 }

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -14,44 +14,44 @@ import (
 
 // Undo makes all as if a change had never been made, but for the plans since, which stay. With partly, it
 // leaves what later changes rest on; otherwise it is refused if there are any.
-func Undo(d *desk.Desk, entry store.EntryID, partly bool) ([]Line, error) {
-	change, err := changeWith(d, entry)
+func Undo(tx *txn.Txn, entry store.EntryID, partly bool) ([]Line, error) {
+	change, err := changeWith(tx, entry)
 	if err != nil {
 		return nil, err
 	}
-	logged, err := d.EntriesOf(change.ID)
+	logged, err := tx.EntriesOf(change.ID)
 	if err != nil {
 		return nil, err
 	}
 	if change.UndoneBy != 0 {
-		said, err := describeUndone(d, change)
+		said, err := describeUndone(tx, change)
 		return []Line{{logged[0].Subject, said}}, err
 	}
-	effects, err := d.EffectsOf(change.ID)
+	effects, err := tx.EffectsOf(change.ID)
 	if err != nil {
 		return nil, err
 	}
-	effects, left, err := freeToUndo(d, change.ID, effects, partly)
+	effects, left, err := freeToUndo(tx, change.ID, effects, partly)
 	if err != nil {
 		return nil, err
 	}
-	lines, err := describeUndo(d, change, logged, left)
+	lines, err := describeUndo(tx, change, logged, left)
 	if err != nil {
 		return nil, err
 	}
-	if effects.Version != d.Latest.ID && effects.RevisedTo != effects.Revision {
-		lines[0].Said = lines[0].Said.And(say.Of("undo.plan_stays", "version", d.Latest.ID, "replan", replanFor(d)))
+	if effects.Version != tx.Latest.ID && effects.RevisedTo != effects.Revision {
+		lines[0].Said = lines[0].Said.And(say.Of("undo.plan_stays", "version", tx.Latest.ID, "replan", replanFor(tx)))
 	}
-	if err := errors.Join(d.MarkUndone(change, left), reverse(d, change.ID, effects)); err != nil {
+	if err := errors.Join(tx.MarkUndone(change, left), reverse(tx, change.ID, effects)); err != nil {
 		return nil, err
 	}
-	return lines, logLines(d, desk.ActionUndo, lines)
+	return lines, logLines(tx, txn.ActionUndo, lines)
 }
 
 // describeUndone says that a change is taken back already, and what of it an undo in part has left.
-func describeUndone(d *desk.Desk, change store.Change) (say.Message, error) {
-	made, madeErr := d.EffectsOf(change.ID)
-	undone, undoneErr := d.EffectsOf(change.UndoneBy)
+func describeUndone(tx *txn.Txn, change store.Change) (say.Message, error) {
+	made, madeErr := tx.EffectsOf(change.ID)
+	undone, undoneErr := tx.EffectsOf(change.UndoneBy)
 	names := func(effects store.Effects) (names []string) {
 		for _, touch := range effects.Touches() {
 			names = append(names, touch.Name)
@@ -66,57 +66,57 @@ func describeUndone(d *desk.Desk, change store.Change) (say.Message, error) {
 	return said, errors.Join(madeErr, undoneErr)
 }
 
-func changeWith(d *desk.Desk, id store.EntryID) (store.Change, error) {
-	entry, err := d.EntryWithID(id)
+func changeWith(tx *txn.Txn, id store.EntryID) (store.Change, error) {
+	entry, err := tx.EntryWithID(id)
 	if err != nil {
 		return store.Change{}, err
 	}
-	changes, err := d.Changes(entry.Change)
+	changes, err := tx.Changes(entry.Change)
 	switch {
 	case err != nil:
 	case len(changes) > 0:
 		return changes[0], nil
 	case entry.ID == 0:
 		err = say.Of("undo.no_such_entry", "entry", id, "log", say.Log).OfKind(store.ErrNotFound)
-	case entry.Action == desk.ActionPlan || entry.Action == desk.ActionRollback:
+	case entry.Action == txn.ActionPlan || entry.Action == txn.ActionRollback:
 		err = say.Of("undo.is_a_plan", "entry", id, "rollback", say.Do(say.Rollback, "VERSION"))
 	default:
-		err = say.Of("undo.cannot", "entry", id, "days", desk.UndoDays)
+		err = say.Of("undo.cannot", "entry", id, "days", txn.UndoDays)
 	}
 	return store.Change{}, err
 }
 
-func replanFor(d *desk.Desk) say.Action {
-	if inForce, _ := d.InForce(d.RunningShift().Start); inForce.End > d.Now {
+func replanFor(tx *txn.Txn) say.Action {
+	if inForce, _ := tx.InForce(tx.RunningShift().Start); inForce.End > tx.Now {
 		return say.PlanRunning
 	}
 	return say.Plan
 }
 
 // describeUndo repeats what the log says of the change or, for an undo, of the one that it undid.
-func describeUndo(d *desk.Desk, change store.Change, logged []store.Entry, left []string) (lines []Line, err error) {
+func describeUndo(tx *txn.Txn, change store.Change, logged []store.Entry, left []string) (lines []Line, err error) {
 	first, rest := say.Key("undo.taken_back"), say.Key("undo.also_taken_back")
 	for stands := true; change.Undoes != 0; stands = !stands {
 		first, rest = "undo.taken_back", "undo.also_taken_back"
 		if stands {
 			first, rest = "undo.stands_again", "undo.also_stands_again"
 		}
-		if change, err = changeWith(d, change.Undoes); err != nil {
+		if change, err = changeWith(tx, change.Undoes); err != nil {
 			return nil, err
 		}
-		if logged, err = d.EntriesOf(change.ID); err != nil {
+		if logged, err = tx.EntriesOf(change.ID); err != nil {
 			return nil, err
 		}
 	}
 	for _, entry := range logged {
 		what := entry.Said.FirstClause()
-		if entry.Action == desk.ActionUndo {
+		if entry.Action == txn.ActionUndo {
 			what = say.Of("undo.of_a_report")
 		}
 		switch _, isLeft := slices.BinarySearch(left, entry.Subject); {
-		case isLeft || entry.Action == desk.ActionWarning:
+		case isLeft || entry.Action == txn.ActionWarning:
 		case len(lines) == 0:
-			lines = append(lines, Line{entry.Subject, say.Of(first, "change", nameChange(d, entry), "what", what)})
+			lines = append(lines, Line{entry.Subject, say.Of(first, "change", nameChange(tx, entry), "what", what)})
 		default:
 			lines = append(lines, Line{entry.Subject, say.Of(rest, "what", what)})
 		}
@@ -131,35 +131,35 @@ func describeUndo(d *desk.Desk, change store.Change, logged []store.Entry, left 
 }
 
 // reverse also has the reports around those that come or go read again, and old legs judged again.
-func reverse(d *desk.Desk, id store.EntryID, effects store.Effects) error {
+func reverse(tx *txn.Txn, id store.EntryID, effects store.Effects) error {
 	ids := store.FactIDs(slices.Concat(effects.Entered, effects.Retracted, effects.Reread))
-	state, stateErr := d.State()
-	were, factsErr := d.FactsWithIDs(ids)
+	state, stateErr := tx.State()
+	were, factsErr := tx.FactsWithIDs(ids)
 	if err := cmp.Or(stateErr, factsErr); err != nil {
 		return err
 	}
-	if err := d.Reverse(effects, d.Now); err != nil || len(ids) == 0 {
+	if err := tx.Reverse(effects, tx.Now); err != nil || len(ids) == 0 {
 		return err
 	}
-	are, err := d.FactsWithIDs(ids)
+	are, err := tx.FactsWithIDs(ids)
 	if err != nil {
 		return err
 	}
-	r := &reporter{Desk: d, added: are, dropped: were}
+	r := &reporter{Txn: tx, added: are, dropped: were}
 	since, err := r.openAround(slices.Concat(were, are))
 	if err == nil && state.LastFact != effects.LastFact {
 		err = r.readInOrder(nil, since)
 	}
 	// A plan that was made since has counted on where those containers were.
-	if err == nil && effects.Version != d.Latest.ID && slices.ContainsFunc(slices.Concat(were, are), store.Fact.IsOutcome) {
-		_, err = d.Revise()
+	if err == nil && effects.Version != tx.Latest.ID && slices.ContainsFunc(slices.Concat(were, are), store.Fact.IsOutcome) {
+		_, err = tx.Revise()
 	}
 	if err != nil {
 		return err
 	}
 	// Judging again could also bring in news that the seals were never meant to take.
-	if isLast, err := d.IsLastStanding(id); err != nil || isLast && effects.Version == d.Latest.ID {
-		return errors.Join(err, d.PutSeals(effects.Seals))
+	if isLast, err := tx.IsLastStanding(id); err != nil || isLast && effects.Version == tx.Latest.ID {
+		return errors.Join(err, tx.PutSeals(effects.Seals))
 	}
 	return r.reseal()
 }
@@ -176,5 +176,5 @@ func (r *reporter) openAround(facts []store.Fact) (model.Instant, error) {
 	if err != nil {
 		return 0, err
 	}
-	return period.Start, r.open(desk.Scope{Near: true, Tasks: orders, Trucks: slices.Collect(maps.Keys(trucks))}, period)
+	return period.Start, r.open(txn.Scope{Near: true, Tasks: orders, Trucks: slices.Collect(maps.Keys(trucks))}, period)
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/internal/usertext"
@@ -34,19 +34,19 @@ func Layouts(t *store.Tx) ([]Layout, error) {
 }
 
 // Remember has later files with a reading's titles read as this file was.
-func Remember(d *desk.Desk, file string, r importers.Reading) ([]Line, error) {
+func Remember(tx *txn.Txn, file string, r importers.Reading) ([]Line, error) {
 	r.From = file
 	coded, err := json.Marshal(r)
 	if err != nil {
 		return nil, err
 	}
 	lines := []Line{{file, say.Of("reading.now_remembered")}}
-	return lines, errors.Join(d.Remember(r.Layout(), string(coded)), logLines(d, actionLayout, lines))
+	return lines, errors.Join(tx.Remember(r.Layout(), string(coded)), logLines(tx, actionLayout, lines))
 }
 
 // Forget has files of a layout speak for themselves again.
-func Forget(d *desk.Desk, layout string) ([]Line, error) {
-	all, err := Layouts(d.Tx)
+func Forget(tx *txn.Txn, layout string) ([]Line, error) {
+	all, err := Layouts(tx.Tx)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +55,11 @@ func Forget(d *desk.Desk, layout string) ([]Line, error) {
 		return nil, say.Of("reading.unknown").OfKind(store.ErrNotFound)
 	}
 	lines := []Line{{all[i].From, say.Of("reading.forgotten")}}
-	return lines, errors.Join(d.Remember(layout, ""), logLines(d, actionLayout, lines))
+	return lines, errors.Join(tx.Remember(layout, ""), logLines(tx, actionLayout, lines))
 }
 
 // NoteUpload lists a file among the past uploads, for as long as it can be taken back.
-func NoteUpload(d *desk.Desk, summary say.Message, account importers.Account, warnings importers.Problems, bad importers.BadRows) error {
+func NoteUpload(tx *txn.Txn, summary say.Message, account importers.Account, warnings importers.Problems, bad importers.BadRows) error {
 	const mostRemarks = 2000
 	kept := store.UploadAccount{Titles: bad.Titles}
 	remarks := account.Messages(true, mostRemarks)
@@ -76,6 +76,6 @@ func NoteUpload(d *desk.Desk, summary say.Message, account importers.Account, wa
 	for _, row := range bad.Rows {
 		kept.Bad = append(kept.Bad, store.BadRow{Cells: row.Cells, Why: store.SaidOf(row.Why())})
 	}
-	upload := store.Upload{At: d.Time.Unix(), Actor: d.Actor, Via: d.Via, File: usertext.Line(account.File), Summary: summary}
-	return d.AddUpload(upload, kept, d.Time.AddDate(0, 0, -desk.UndoDays).Unix())
+	upload := store.Upload{At: tx.Time.Unix(), Actor: tx.Actor, Via: tx.Via, File: usertext.Line(account.File), Summary: summary}
+	return tx.AddUpload(upload, kept, tx.Time.AddDate(0, 0, -txn.UndoDays).Unix())
 }

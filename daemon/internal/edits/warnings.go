@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/boxes"
 	"drayd/internal/say"
@@ -99,8 +99,8 @@ func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
 	}
 }
 
-func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Advice {
-	c := d.Config
+func effectOfAmending(tx *txn.Txn, old *ledger.Account, task model.Task) say.Advice {
+	c := tx.Config
 	otherRoute := !slices.Equal(old.Places(), task.Places())
 	breaks := func(m *ledger.Move) bool {
 		outOfWindow := m.Start < task.Available || m.Start > cmp.Or(task.PickupBy, m.Start) || m.End < task.DeliverFrom || m.End.Sub(c.Trips().Due(&task)) > m.Leg.Late
@@ -116,13 +116,13 @@ func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Ad
 		return say.Advise("import.sheets_as_it_was", "replan", say.PlanRunning)
 	case old.To != task.To && old.Count(func(m *ledger.Move) bool { return m.Begun && !m.Over }) > 0:
 		return say.Advise("import.on_its_way", "terminal", old.To, "explain", say.Explain)
-	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Begun && cmp.Or(m.Stop.End, m.Expected.End) > d.Now }) > 0:
+	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Begun && cmp.Or(m.Stop.End, m.Expected.End) > tx.Now }) > 0:
 		return say.Advise("import.on_its_way", "terminal", cmp.Or(old.Via, old.To), "explain", say.Explain)
-	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Via != "" && m.Begun && m.Stop.End <= d.Now }) > 0:
+	case old.Via != task.Via && old.Count(func(m *ledger.Move) bool { return m.Via != "" && m.Begun && m.Stop.End <= tx.Now }) > 0:
 		return say.Advise("import.stop_made_already", "terminal", old.Via)
 	case old.Finished() && old.Count(func(m *ledger.Move) bool { return m.Outcome == store.Unreported && m.Start < task.Available }) > 0:
 		return say.Advise("import.moves_in_doubt", "explain", say.Explain)
-	case len(presumedAgainst(old, task, d.Now)) > 0:
+	case len(presumedAgainst(old, task, tx.Now)) > 0:
 		return say.Advise("import.only_presumed", "failed", say.Do(say.ReportFailed, old.ExactName()))
 	case task.Containers < moved || moved > 0 && (otherRoute || task.Available >= old.Deadline):
 		return say.Advice{Cause: say.Of("import.moved_already", "containers", say.Count(moved, say.ContainerCount))}
@@ -131,7 +131,7 @@ func effectOfAmending(d *desk.Desk, old *ledger.Account, task model.Task) say.Ad
 }
 
 // keepWarnings logs a file's warnings, but for those about the running shift: status shows these for as long as they are true.
-func keepWarnings(d *desk.Desk, result Imported) error {
+func keepWarnings(tx *txn.Txn, result Imported) error {
 	lasting := slices.DeleteFunc(slices.Clone(result.Warnings), func(p importers.Problem) bool { return p.Advice().Remedy.Advises(say.PlanRunning) })
 	if len(lasting) == 0 {
 		return nil
@@ -140,5 +140,5 @@ func keepWarnings(d *desk.Desk, result Imported) error {
 	if len(lasting) > 1 {
 		detail = say.Aside(detail, say.Of("import.more_warnings", "count", len(lasting)-1))
 	}
-	return d.Note(desk.ActionWarning, result.File, detail)
+	return tx.Note(txn.ActionWarning, result.File, detail)
 }

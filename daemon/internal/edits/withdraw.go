@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -63,7 +63,7 @@ func (m *merger) withdraw(a *ledger.Account, why say.Message) {
 	detail := why.And(cancel(a))
 	a.Withdrawn = true
 	m.changed, m.result.Cancelled = append(m.changed, a.Task), append(m.result.Cancelled, Amendment{a.ID, detail})
-	m.entries = append(m.entries, m.Entry(desk.ActionCancel, string(a.ID), say.Aside(detail, m.file.Name)))
+	m.entries = append(m.entries, m.Entry(txn.ActionCancel, string(a.ID), say.Aside(detail, m.file.Name)))
 }
 
 // An export that would cancel more than this many tasks, and more than this share of the open ones, is more likely cut short.
@@ -73,7 +73,7 @@ const (
 )
 
 // withdrawUnlisted cancels the open tasks that no file of a whole list has named, and adds them to the last file's result.
-func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Imported, mode ImportMode) error {
+func withdrawUnlisted(tx *txn.Txn, files []*importers.TaskFile, results []Imported, mode ImportMode) error {
 	listed, added := map[model.TaskID]bool{}, 0
 	for i, file := range files {
 		if file.Partial() || len(file.Bad) > 0 {
@@ -84,7 +84,7 @@ func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Impor
 		}
 		added += len(results[i].Added)
 	}
-	l, err := runs.LedgerOfOpenWork(d)
+	l, err := runs.LedgerOfOpenWork(tx)
 	if err != nil {
 		return err
 	}
@@ -98,14 +98,14 @@ func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Impor
 			missing = append(missing, id)
 		}
 	}
-	outdated, err := outdatedBy(d, missing, mode.Written)
+	outdated, err := outdatedBy(tx, missing, mode.Written)
 	if err != nil {
 		return err
 	}
 	missing = slices.DeleteFunc(missing, func(id model.TaskID) bool { return outdated[id] })
 	slices.Sort(missing)
 	last := len(files) - 1
-	m := &merger{Desk: d, file: files[last], result: results[last]}
+	m := &merger{Txn: tx, file: files[last], result: results[last]}
 	if n := len(missing); !mode.Confirmed && (n > fewTasks && float64(n) > plausibleShare*float64(open) || n > 0 && len(listed) == 0) {
 		confirm := say.Remedy{Action: say.Import}.With("whole-list", "").With("confirm", "")
 		doubt := importers.Problem{File: m.file.Name}.Saying(
@@ -118,5 +118,5 @@ func withdrawUnlisted(d *desk.Desk, files []*importers.TaskFile, results []Impor
 		m.withdraw(l.Accounts[id], say.Of("import.no_longer_listed"))
 	}
 	results[last] = m.result
-	return errors.Join(d.KeepOrders(d.Now, m.replaced), d.PutTasks(m.changed...), d.Log(m.entries...))
+	return errors.Join(tx.KeepOrders(tx.Now, m.replaced), tx.PutTasks(m.changed...), tx.Log(m.entries...))
 }

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/sheets"
 	"drayd/importers"
 	"drayd/internal/say"
@@ -17,27 +17,27 @@ func sheetOptions(c *config.Config) sheets.Options {
 }
 
 // Book returns the sheets of one shift, or of one truck in it.
-func Book(d *desk.Desk, id store.VersionID, at model.Instant, truck string) (*sheets.Book, error) {
-	v, err := d.VersionOrLatest(id)
+func Book(tx *txn.Txn, id store.VersionID, at model.Instant, truck string) (*sheets.Book, error) {
+	v, err := tx.VersionOrLatest(id)
 	if err != nil {
 		return nil, err
 	}
 	if at != 0 {
-		at = d.Config.Calendar.ShiftFrom(at).Start
+		at = tx.Config.Calendar.ShiftFrom(at).Start
 	} else {
-		if at = d.NextShift().Start; id != 0 && (at < v.FirstShift || at >= v.End) {
+		if at = tx.NextShift().Start; id != 0 && (at < v.FirstShift || at >= v.End) {
 			at = v.FirstShift
 		}
 	}
-	if shift := d.Config.Calendar.ShiftAt(at).Start; id == 0 && (shift < v.FirstShift || shift >= v.End) {
-		if v, err = d.VersionInForce(shift); err != nil {
+	if shift := tx.Config.Calendar.ShiftAt(at).Start; id == 0 && (shift < v.FirstShift || shift >= v.End) {
+		if v, err = tx.VersionInForce(shift); err != nil {
 			return nil, err
 		}
 		if v.End <= shift {
-			return nil, say.Of("print.no_plan", "shift", d.Format(shift), "plans", say.Plans, "plan", say.Plan)
+			return nil, say.Of("print.no_plan", "shift", tx.Format(shift), "plans", say.Plans, "plan", say.Plan)
 		}
 	}
-	book, err := sheets.New(v, at, sheetOptions(d.Config))
+	book, err := sheets.New(v, at, sheetOptions(tx.Config))
 	if err != nil || truck == "" {
 		return book, err
 	}

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"drayd/daemon/datadir"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/daemon/sheets"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -40,17 +40,17 @@ func (p *Published) warn(warnings []say.Message) {
 }
 
 // Publish writes the running and the next shift's sheets where that is still to do; with drafts, from a draft too.
-func Publish(ctx context.Context, o desk.Office, drafts bool) ([]Published, error) {
+func Publish(ctx context.Context, env txn.Env, drafts bool) ([]Published, error) {
 	var all []Published
-	for _, which := range []func(*desk.Desk) model.Shift{(*desk.Desk).RunningShift, (*desk.Desk).NextShift} {
-		due, err := desk.Read(ctx, o, func(d *desk.Desk) (*edition, error) { return unwritten(d, which(d), drafts) })
+	for _, which := range []func(*txn.Txn) model.Shift{(*txn.Txn).RunningShift, (*txn.Txn).NextShift} {
+		due, err := txn.Read(ctx, env, func(tx *txn.Txn) (*edition, error) { return unwritten(tx, which(tx), drafts) })
 		if err != nil {
 			return all, err
 		}
 		if due == nil {
 			continue
 		}
-		published, err := publish(ctx, o, due.version, due.shift, due.earlier)
+		published, err := publish(ctx, env, due.version, due.shift, due.earlier)
 		if err != nil {
 			return all, say.Of("print.cannot_write", "version", due.version.ID, "error", err).OfKind(err)
 		}
@@ -67,16 +67,16 @@ type edition struct {
 }
 
 // unwritten returns nil if the shift has no sheets that wait to be written.
-func unwritten(d *desk.Desk, shift model.Shift, drafts bool) (*edition, error) {
-	summary, err := d.InForce(shift.Start)
+func unwritten(tx *txn.Txn, shift model.Shift, drafts bool) (*edition, error) {
+	summary, err := tx.InForce(shift.Start)
 	if err != nil || summary.End <= shift.Start || summary.PrintedUntil <= shift.Start && !drafts {
 		return nil, err
 	}
-	earlier, err := publicationsOf(d, shift.Start)
+	earlier, err := publicationsOf(tx, shift.Start)
 	if err != nil || len(earlier) > 0 && earlier[len(earlier)-1].Version >= summary.ID {
 		return nil, err
 	}
-	v, err := d.Version(summary.ID)
+	v, err := tx.Version(summary.ID)
 	// A draft for other shift times is no sheet for this shift.
 	if err != nil || v.Problem.Calendar.ShiftAt(shift.Start) != shift {
 		return nil, err
@@ -84,19 +84,19 @@ func unwritten(d *desk.Desk, shift model.Shift, drafts bool) (*edition, error) {
 	return &edition{v, shift, earlier}, nil
 }
 
-func publicationsOf(d *desk.Desk, shift model.Instant) ([]store.Publication, error) {
-	all, err := d.Publications(shift)
+func publicationsOf(tx *txn.Txn, shift model.Instant) ([]store.Publication, error) {
+	all, err := tx.Publications(shift)
 	return slices.DeleteFunc(all, func(p store.Publication) bool { return p.Shift != shift }), err
 }
 
-func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.Shift, earlier []store.Publication) (Published, error) {
+func publish(ctx context.Context, env txn.Env, v *store.Version, shift model.Shift, earlier []store.Publication) (Published, error) {
 	folder := folderOf(v.Problem.Calendar, shift.Start)
-	published := Published{Version: v.ID, Folder: filepath.Join(o.Dir.Sheets(), folder)}
-	book, err := sheets.New(v, shift.Start, sheetOptions(o.Config))
+	published := Published{Version: v.ID, Folder: filepath.Join(env.Dir.Sheets(), folder)}
+	book, err := sheets.New(v, shift.Start, sheetOptions(env.Config))
 	if err != nil {
 		return published, err
 	}
-	book = book.WithLinks(Links(ctx, o))
+	book = book.WithLinks(Links(ctx, env))
 	files := map[string][]byte{}
 	render := func(name string, book *sheets.Book, format sheets.Format) error {
 		var out bytes.Buffer
@@ -113,7 +113,7 @@ func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.S
 
 	// What goes to the printer has a name of its own, so that a later version cannot take its place.
 	record, name := store.Publication{Version: v.ID, Shift: shift.Start}, fmt.Sprintf("print-v%d.pdf", v.ID)
-	fresh, err := changedSince(ctx, o, v, shift, earlier)
+	fresh, err := changedSince(ctx, env, v, shift, earlier)
 	switch {
 	case err != nil:
 		return published, err
@@ -122,16 +122,16 @@ func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.S
 		if err := render(name, book.Reprint(fresh), sheets.PDF); err != nil {
 			return published, err
 		}
-	case len(fresh) > 0 && len(o.Config.Sheets.PrintCommand) > 0:
+	case len(fresh) > 0 && len(env.Config.Sheets.PrintCommand) > 0:
 		files[name] = files["sheets.pdf"]
 	}
-	if len(fresh) > 0 && len(o.Config.Sheets.PrintCommand) > 0 {
+	if len(fresh) > 0 && len(env.Config.Sheets.PrintCommand) > 0 {
 		record.ToPrint = filepath.Join(folder, name)
 	}
 
 	// The lock keeps two publishers from leaving the older one's files on top.
-	return published, desk.Finish(ctx, o, func(d *desk.Desk) error {
-		if current, err := publicationsOf(d, shift.Start); err != nil || len(current) != len(earlier) {
+	return published, txn.Finish(ctx, env, func(tx *txn.Txn) error {
+		if current, err := publicationsOf(tx, shift.Start); err != nil || len(current) != len(earlier) {
 			return err
 		}
 		if err := datadir.MakeFolder(published.Folder); err != nil {
@@ -142,15 +142,15 @@ func publish(ctx context.Context, o desk.Office, v *store.Version, shift model.S
 				return err
 			}
 		}
-		return d.PutPublication(record)
+		return tx.PutPublication(record)
 	})
 }
 
 // changedSince lists the trucks whose sheet for the shift is not the one last published.
-func changedSince(ctx context.Context, o desk.Office, v *store.Version, shift model.Shift, earlier []store.Publication) ([]model.TruckID, error) {
+func changedSince(ctx context.Context, env txn.Env, v *store.Version, shift model.Shift, earlier []store.Publication) ([]model.TruckID, error) {
 	var old map[model.SheetID]store.SheetMark
 	if len(earlier) > 0 {
-		last, err := desk.Read(ctx, o, func(d *desk.Desk) (*store.Version, error) { return d.Version(earlier[len(earlier)-1].Version) })
+		last, err := txn.Read(ctx, env, func(tx *txn.Txn) (*store.Version, error) { return tx.Version(earlier[len(earlier)-1].Version) })
 		if err != nil {
 			return nil, err
 		}
@@ -170,12 +170,12 @@ func folderOf(calendar model.Calendar, shift model.Instant) string {
 }
 
 // Withdraw takes back the sheets of shifts from some time on, and names those shifts.
-func Withdraw(d *desk.Desk, from model.Instant) (shifts []string, err error) {
-	published, err := d.Publications(from)
+func Withdraw(tx *txn.Txn, from model.Instant) (shifts []string, err error) {
+	published, err := tx.Publications(from)
 	for _, publication := range published {
-		shifts = append(shifts, d.Format(publication.Shift))
+		shifts = append(shifts, tx.Format(publication.Shift))
 		// Files that will not go are no reason to go without a plan; the shift's own run overwrites them.
-		_ = os.RemoveAll(filepath.Join(d.Dir.Sheets(), folderOf(d.Config.Calendar, publication.Shift)))
+		_ = os.RemoveAll(filepath.Join(tx.Dir.Sheets(), folderOf(tx.Config.Calendar, publication.Shift)))
 	}
-	return slices.Compact(shifts), errors.Join(err, d.DropPublications(from))
+	return slices.Compact(shifts), errors.Join(err, tx.DropPublications(from))
 }

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 )
@@ -24,10 +24,10 @@ func namesOf(troubles []ledger.Trouble) (names []string) {
 }
 
 // tasksInDispute returns those with a sealed move in dispute, or with a container that may be adrift.
-func tasksInDispute(d *desk.Desk) ([]model.TaskID, error) {
-	adrift, adriftErr := d.TasksTakenOffSheet()
-	undecided, undecidedErr := d.TasksSealedWith(namesOf(lasting), 0)
-	recent, err := d.TasksSealedWith(namesOf(ledger.Disputes()), d.Now.Add(-disputesShownFor))
+func tasksInDispute(tx *txn.Txn) ([]model.TaskID, error) {
+	adrift, adriftErr := tx.TasksTakenOffSheet()
+	undecided, undecidedErr := tx.TasksSealedWith(namesOf(lasting), 0)
+	recent, err := tx.TasksSealedWith(namesOf(ledger.Disputes()), tx.Now.Add(-disputesShownFor))
 	return slices.Concat(adrift, undecided, recent), errors.Join(adriftErr, undecidedErr, err)
 }
 

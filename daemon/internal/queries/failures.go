@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -15,8 +15,8 @@ import (
 const failureShownFor = 2 * model.Hour
 
 // driversFailures returns those of the last day's sheets, the newest first.
-func driversFailures(d *desk.Desk) ([]store.Fact, error) {
-	failures, err := d.DriversFailures(d.Config.Calendar.ShiftAt(d.Now.Add(-model.Day)).Start)
+func driversFailures(tx *txn.Txn) ([]store.Fact, error) {
+	failures, err := tx.DriversFailures(tx.Config.Calendar.ShiftAt(tx.Now.Add(-model.Day)).Start)
 	slices.SortFunc(failures, func(a, b store.Fact) int { return cmp.Compare(b.ID, a.ID) })
 	return failures, err
 }

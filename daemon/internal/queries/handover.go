@@ -3,8 +3,8 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 )
 
@@ -22,14 +22,14 @@ type Handover struct {
 }
 
 // handoversOf returns the two ends of a sheet.
-func handoversOf(d *desk.Desk, l *ledger.Ledger, sheet []*ledger.Move) (takeover, handover Handover) {
+func handoversOf(tx *txn.Txn, l *ledger.Ledger, sheet []*ledger.Move) (takeover, handover Handover) {
 	if len(sheet) == 0 {
 		return takeover, handover
 	}
-	first, last, calendar := sheet[0], sheet[len(sheet)-1], d.Config.Calendar
+	first, last, calendar := sheet[0], sheet[len(sheet)-1], tx.Config.Calendar
 	tour := l.Tour(first.Truck).Moves
 	driverOf := func(m *ledger.Move) string {
-		return d.Config.Roster.Driver(m.Truck, calendar.ShiftAt(m.Shift), calendar)
+		return tx.Config.Roster.Driver(m.Truck, calendar.ShiftAt(m.Shift), calendar)
 	}
 
 	takeover = Handover{Place: first.From, Printed: first.Start, Taken: first.Expected.Start}
@@ -37,12 +37,12 @@ func handoversOf(d *desk.Desk, l *ledger.Ledger, sheet []*ledger.Move) (takeover
 		before := tour[i]
 		takeover.Brought, takeover.Other = before.Expected.End, driverOf(before)
 		takeover.IsLoaded = slices.ContainsFunc(tour, func(m *ledger.Move) bool { return m.Shift == before.Shift && m.Reported.Undeliverable })
-		if stranded := l.PlaceAfter(first.Truck, before, min(d.Now, first.Expected.Start)); stranded != before.To {
+		if stranded := l.PlaceAfter(first.Truck, before, min(tx.Now, first.Expected.Start)); stranded != before.To {
 			takeover.Place = stranded
 		}
 	}
 
-	handover = Handover{Place: l.PlaceAfter(last.Truck, last, d.Now), Printed: last.End, Brought: last.Expected.End}
+	handover = Handover{Place: l.PlaceAfter(last.Truck, last, tx.Now), Printed: last.End, Brought: last.Expected.End}
 	if i := slices.Index(tour, last) + 1; i < len(tour) && !tour[i].Draft && calendar.NextShift(last.Shift).Start == tour[i].Shift {
 		handover.Taken, handover.Other = tour[i].Expected.Start, driverOf(tour[i])
 	}

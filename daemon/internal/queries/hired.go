@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -22,16 +22,16 @@ type HiredBox struct {
 }
 
 // HiredOut returns them all, by carrier and deadline.
-func HiredOut(d *desk.Desk) (hired []HiredBox, err error) {
-	ids, err := d.TasksHiredOut(model.Never)
+func HiredOut(tx *txn.Txn) (hired []HiredBox, err error) {
+	ids, err := tx.TasksHiredOut(model.Never)
 	if err != nil {
 		return nil, err
 	}
-	tasks, err := d.TasksWithIDs(ids)
+	tasks, err := tx.TasksWithIDs(ids)
 	if err != nil {
 		return nil, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: tasks, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: tasks, Near: true})
 	if err != nil {
 		return nil, err
 	}

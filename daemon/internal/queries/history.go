@@ -3,8 +3,8 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/boxes"
 	"drayd/solver/model"
 	"drayd/store"
@@ -31,13 +31,13 @@ func (d Driven) Delivered() bool {
 }
 
 // History returns the legs of every shift that has begun, as they stood.
-func History(d *desk.Desk) ([]store.Leg, error) {
-	return d.Legs(model.Period{End: d.NextShift().Start})
+func History(tx *txn.Txn) ([]store.Leg, error) {
+	return tx.Legs(model.Period{End: tx.NextShift().Start})
 }
 
 // Timeline returns the legs that start in the period, by shift, truck and time.
-func Timeline(d *desk.Desk, period model.Period) ([]Driven, error) {
-	l, err := d.Ledger(desk.Scope{From: max(1, period.Start), Until: max(period.End, d.NextShift().Start)})
+func Timeline(tx *txn.Txn, period model.Period) ([]Driven, error) {
+	l, err := tx.Ledger(txn.Scope{From: max(1, period.Start), Until: max(period.End, tx.NextShift().Start)})
 	if err != nil {
 		return nil, err
 	}
@@ -78,27 +78,27 @@ func distanceOf(m *ledger.Move) model.Metres {
 }
 
 // FullHistory is History with actual times, containers, drivers and deadlines, and then what was delivered outside the plan.
-func FullHistory(d *desk.Desk) ([]Driven, error) {
-	period := model.Period{End: d.NextShift().Start}
-	outside, err := d.TasksDeliveredOffSheet(period)
+func FullHistory(tx *txn.Txn) ([]Driven, error) {
+	period := model.Period{End: tx.NextShift().Start}
+	outside, err := tx.TasksDeliveredOffSheet(period)
 	if err != nil {
 		return nil, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: outside, From: 1, Until: period.End})
+	l, err := tx.Ledger(txn.Scope{Tasks: outside, From: 1, Until: period.End})
 	if err != nil {
 		return nil, err
 	}
-	return historyIn(d, l, period)
+	return historyIn(tx, l, period)
 }
 
 // historyIn returns the rows that the history shows and the report sums up.
-func historyIn(d *desk.Desk, l *ledger.Ledger, period model.Period) ([]Driven, error) {
+func historyIn(tx *txn.Txn, l *ledger.Ledger, period model.Period) ([]Driven, error) {
 	rows := append(drivenIn(l, period), deliveredOutside(l, period)...)
-	return rows, nameDrivers(d, rows)
+	return rows, nameDrivers(tx, rows)
 }
 
 // nameDrivers takes legs in the order of sheets.
-func nameDrivers(d *desk.Desk, legs []Driven) error {
+func nameDrivers(tx *txn.Txn, legs []Driven) error {
 	var (
 		shift model.Instant
 		marks map[model.SheetID]store.SheetMark
@@ -108,7 +108,7 @@ func nameDrivers(d *desk.Desk, legs []Driven) error {
 			continue
 		}
 		if legs[i].Shift != shift {
-			v, err := d.VersionInForce(legs[i].Shift)
+			v, err := tx.VersionInForce(legs[i].Shift)
 			if err != nil {
 				return err
 			}

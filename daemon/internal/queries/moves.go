@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/internal/usertext"
 	"drayd/solver/model"
@@ -44,23 +44,23 @@ func DescribeMove(l *ledger.Ledger, m *ledger.Move) say.Message {
 }
 
 // MovesInTrouble returns what needs attention about the moves in force, those that are unconfirmed, and urgent tasks.
-func MovesInTrouble(d *desk.Desk) ([]Attention, error) {
-	l, unread, err := ledgerWithDoubts(d)
+func MovesInTrouble(tx *txn.Txn) ([]Attention, error) {
+	l, unread, err := ledgerWithDoubts(tx)
 	if err != nil {
 		return nil, err
 	}
 	moves := l.AllMoves()
-	n, err := troubleWith(d, l, moves)
+	n, err := troubleWith(tx, l, moves)
 	n.notePlannedLate(l, moves)
 	n.noteDisputes(l, moves)
-	err = errors.Join(err, n.noteOffPlan(d, l))
+	err = errors.Join(err, n.noteOffPlan(tx, l))
 	n.noteUnconfirmed(l, moves, unread)
 	return n, err
 }
 
 // noteOffPlan lists the containers that are not where a plan would have them.
-func (n *notes) noteOffPlan(d *desk.Desk, l *ledger.Ledger) error {
-	failures, err := driversFailures(d)
+func (n *notes) noteOffPlan(tx *txn.Txn, l *ledger.Ledger) error {
+	failures, err := driversFailures(tx)
 	n.noteAdrift(l)
 	n.noteStranded(l, n.noteFailures(l, failures))
 	n.noteHired(l)
@@ -69,32 +69,32 @@ func (n *notes) noteOffPlan(d *desk.Desk, l *ledger.Ledger) error {
 }
 
 // troubleWith returns the conflicts and the lateness, each with its remedy.
-func troubleWith(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move) (n notes, err error) {
-	repair, err := runs.RepairOf(d, l)
+func troubleWith(tx *txn.Txn, l *ledger.Ledger, moves []*ledger.Move) (n notes, err error) {
+	repair, err := runs.RepairOf(tx, l)
 	if err != nil {
 		return nil, err
 	}
-	advice, err := advise(d, l, moves, repair.Urgent)
+	advice, err := advise(tx, l, moves, repair.Urgent)
 	n.noteConflicts(l, moves, advice)
 	n.noteLateness(l, moves, repair.Urgent, advice)
 	return n, err
 }
 
 // ledgerWithDoubts adds to today's ledger the older tasks that are unconfirmed. Thousands may wait where nothing is presumed done, so not all are read.
-func ledgerWithDoubts(d *desk.Desk) (l *ledger.Ledger, unread int, err error) {
-	doubtful, err := d.TasksInDoubt(string(ledger.NoBox))
+func ledgerWithDoubts(tx *txn.Txn) (l *ledger.Ledger, unread int, err error) {
+	doubtful, err := tx.TasksInDoubt(string(ledger.NoBox))
 	if err != nil {
 		return nil, 0, err
 	}
-	disputed, err := tasksInDispute(d)
+	disputed, err := tasksInDispute(tx)
 	if err != nil {
 		return nil, 0, err
 	}
-	hired, err := d.TasksHiredOut(d.Now)
+	hired, err := tx.TasksHiredOut(tx.Now)
 	if err != nil {
 		return nil, 0, err
 	}
-	failures, err := driversFailures(d)
+	failures, err := driversFailures(tx)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -103,31 +103,31 @@ func ledgerWithDoubts(d *desk.Desk) (l *ledger.Ledger, unread int, err error) {
 	for _, fact := range failures {
 		ids = append(ids, fact.Task)
 	}
-	shown, err := d.TasksWithIDs(ids)
+	shown, err := tx.TasksWithIDs(ids)
 	if err != nil {
 		return nil, 0, err
 	}
-	l, err = runs.LedgerOfToday(d, shown)
+	l, err = runs.LedgerOfToday(tx, shown)
 	return l, max(0, len(doubtful)-mostRead), err
 }
 
 // TroubleAfter is the conflicts and lateness that a change to the subjects may have brought. Where these are all
 // tasks, only the trucks that move their containers are looked at.
-func TroubleAfter(d *desk.Desk, subjects []model.TaskID) ([]Attention, error) {
+func TroubleAfter(tx *txn.Txn, subjects []model.TaskID) ([]Attention, error) {
 	slices.Sort(subjects)
 	subjects = slices.Compact(subjects)
-	tasks, err := d.TasksWithIDs(subjects)
+	tasks, err := tx.TasksWithIDs(subjects)
 	if err != nil {
 		return nil, err
 	}
 	if len(tasks) < max(1, len(subjects)) {
-		return MovesInTrouble(d)
+		return MovesInTrouble(tx)
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: tasks, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: tasks, Near: true})
 	if err != nil {
 		return nil, err
 	}
-	return troubleWith(d, l, slices.DeleteFunc(l.AllMoves(), func(m *ledger.Move) bool { return !l.OnTour(m.Leg) }))
+	return troubleWith(tx, l, slices.DeleteFunc(l.AllMoves(), func(m *ledger.Move) bool { return !l.OnTour(m.Leg) }))
 }
 
 func (n *notes) noteConflicts(l *ledger.Ledger, moves []*ledger.Move, advice advice) {

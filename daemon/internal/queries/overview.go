@@ -3,9 +3,9 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 )
 
@@ -36,34 +36,34 @@ type MoveTrouble struct {
 }
 
 // OverviewOf reads it.
-func OverviewOf(d *desk.Desk) (o Overview, err error) {
-	if o.Status, err = statusWith(d, func(*desk.Desk, runs.Needs, *Status) error { return nil }); err != nil {
+func OverviewOf(tx *txn.Txn) (o Overview, err error) {
+	if o.Status, err = statusWith(tx, func(*txn.Txn, runs.Needs, *Status) error { return nil }); err != nil {
 		return o, err
 	}
-	l, unread, err := ledgerWithDoubts(d)
+	l, unread, err := ledgerWithDoubts(tx)
 	if err != nil {
 		return o, err
 	}
-	repair, err := runs.RepairOf(d, l)
+	repair, err := runs.RepairOf(tx, l)
 	if err != nil {
 		return o, err
 	}
 	o.MoreUnconfirmed, o.Troubles = unread, troublesIn(l, repair)
-	if err := o.Status.noteOffPlan(d, l); err != nil {
+	if err := o.Status.noteOffPlan(tx, l); err != nil {
 		return o, err
 	}
 	o.Status.sortNotes()
-	running := d.RunningShift().Start
-	ended := d.Config.Calendar.ShiftAt(running - 1).Start
-	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: d.NextShift().End}) {
-		if leg.Shift >= running || leg.Expected.End > d.Now {
+	running := tx.RunningShift().Start
+	ended := tx.Config.Calendar.ShiftAt(running - 1).Start
+	for _, leg := range drivenIn(l, model.Period{Start: running.Add(-model.Day), End: tx.NextShift().End}) {
+		if leg.Shift >= running || leg.Expected.End > tx.Now {
 			o.Legs = append(o.Legs, leg)
 		}
 		if leg.Shift == ended && leg.Kind == model.Loaded {
 			o.Ended = append(o.Ended, leg)
 		}
 	}
-	o.Trucks, err = trucksIn(d, l)
+	o.Trucks, err = trucksIn(tx, l)
 	return o, err
 }
 

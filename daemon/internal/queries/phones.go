@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -28,18 +28,18 @@ func (p Phone) NeedsCall() bool { return max(p.Seen, p.Told) < p.Changed }
 
 // Phones returns those of the sheets that are out for the running shift and later, and of any before that a replan has
 // changed since that began. Those that need a call come first.
-func Phones(d *desk.Desk) ([]Phone, error) {
-	running, calendar := d.RunningShift(), d.Config.Calendar
-	out := model.Period{Start: running.Start, End: max(running.End, d.Latest.PrintedUntil)}
-	legs, legsErr := d.Legs(out)
-	summaries, summariesErr := versionsSince(d, running.Start)
-	known, knownErr := d.Phones(model.Period{Start: calendar.ShiftAt(running.Start - 1).Start, End: out.End})
+func Phones(tx *txn.Txn) ([]Phone, error) {
+	running, calendar := tx.RunningShift(), tx.Config.Calendar
+	out := model.Period{Start: running.Start, End: max(running.End, tx.Latest.PrintedUntil)}
+	legs, legsErr := tx.Legs(out)
+	summaries, summariesErr := versionsSince(tx, running.Start)
+	known, knownErr := tx.Phones(model.Period{Start: calendar.ShiftAt(running.Start - 1).Start, End: out.End})
 	if err := errors.Join(legsErr, summariesErr, knownErr); err != nil {
 		return nil, err
 	}
 	bySheet := map[model.SheetID]Phone{}
 	for _, leg := range legs {
-		if leg.Shift >= running.Start && leg.Shift < d.Latest.PrintedUntil {
+		if leg.Shift >= running.Start && leg.Shift < tx.Latest.PrintedUntil {
 			bySheet[leg.Sheet()] = Phone{}
 		}
 	}
@@ -54,7 +54,7 @@ func Phones(d *desk.Desk) ([]Phone, error) {
 		if i := slices.IndexFunc(known, func(k store.Phone) bool { return k.Sheet == sheet }); i >= 0 {
 			p.Phone = known[i]
 		}
-		p.Sheet, p.Driver = sheet, d.Config.Roster.Driver(sheet.Truck, calendar.ShiftAt(sheet.Shift), calendar)
+		p.Sheet, p.Driver = sheet, tx.Config.Roster.Driver(sheet.Truck, calendar.ShiftAt(sheet.Shift), calendar)
 		bySheet[sheet] = p
 	}
 	urgency := map[bool]int{true: 0, false: 1}

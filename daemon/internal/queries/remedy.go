@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -63,7 +63,7 @@ type stake struct {
 }
 
 // advise tries the replans, so as to promise no more than they do.
-func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []runs.UrgentTask) (advice, error) {
+func advise(tx *txn.Txn, l *ledger.Ledger, moves []*ledger.Move, urgent []runs.UrgentTask) (advice, error) {
 	stakes := map[model.TaskID]stake{}
 	for _, a := range urgent {
 		stakes[a.ID] = stake{slices.Clip(a.Waiting), true}
@@ -86,7 +86,7 @@ func advise(d *desk.Desk, l *ledger.Ledger, moves []*ledger.Move, urgent []runs.
 		if len(tasks) == 0 {
 			continue
 		}
-		prospects, err := runs.Prospects(d, running, tasks)
+		prospects, err := runs.Prospects(tx, running, tasks)
 		if errors.Is(err, runs.ErrPast) {
 			return found, nil
 		}

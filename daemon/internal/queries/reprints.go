@@ -3,7 +3,7 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -27,13 +27,13 @@ type Load struct {
 func (l Load) Name() store.BoxName { return l.Box.Of(l.Task) }
 
 // ReprintsOf compares each sheet that a version changes, stored or only proposed, with the one that was in force before.
-func ReprintsOf(d *desk.Desk, v *store.Version) (reprints []Reprint, err error) {
+func ReprintsOf(tx *txn.Txn, v *store.Version) (reprints []Reprint, err error) {
 	earlier, legs := v, standingIn(v)
 	var were []store.Leg
 	// An earlier shift's sheets may be from an earlier version, so the later shifts go first.
 	for _, id := range slices.Backward(v.Reprint) {
 		for (earlier == v || earlier.FirstShift > id.Shift) && earlier.Parent != 0 {
-			if earlier, err = d.Version(earlier.Parent); err != nil {
+			if earlier, err = tx.Version(earlier.Parent); err != nil {
 				return nil, err
 			}
 			were = standingIn(earlier)

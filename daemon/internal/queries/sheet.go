@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -46,13 +46,13 @@ type Stray struct {
 }
 
 // SheetOf reads one.
-func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
+func SheetOf(tx *txn.Txn, id model.SheetID) (Sheet, error) {
 	s := Sheet{
-		Shift: d.Config.Calendar.ShiftAt(id.Shift), Tasks: map[model.TaskID]model.Task{},
+		Shift: tx.Config.Calendar.ShiftAt(id.Shift), Tasks: map[model.TaskID]model.Task{},
 		Reports: map[store.LegID][]store.Fact{}, Printed: map[store.LegID]store.Box{},
 	}
-	s.Driver = d.Config.Roster.Driver(id.Truck, s.Shift, d.Config.Calendar)
-	l, moves, err := d.LedgerOfSheet(id)
+	s.Driver = tx.Config.Roster.Driver(id.Truck, s.Shift, tx.Config.Calendar)
+	l, moves, err := tx.LedgerOfSheet(id)
 	if err != nil {
 		return s, err
 	}
@@ -62,13 +62,13 @@ func SheetOf(d *desk.Desk, id model.SheetID) (Sheet, error) {
 			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Accounts[m.Task].Task.Task, withPurposes(l, m), m.Printed
 		}
 	}
-	s.Takeover, s.Handover = handoversOf(d, l, moves)
+	s.Takeover, s.Handover = handoversOf(tx, l, moves)
 	for _, outage := range l.Outages {
-		if outage.Truck == id.Truck && outage.Contains(max(d.Now, id.Shift)) {
+		if outage.Truck == id.Truck && outage.Contains(max(tx.Now, id.Shift)) {
 			s.OutSince = outage.Start
 		}
 	}
-	return s, errors.Join(s.readEditions(d, id), s.readOwnReports(d, l, id))
+	return s, errors.Join(s.readEditions(tx, id), s.readOwnReports(tx, l, id))
 }
 
 // withPurposes returns a move's facts, of which each arrival says what it is taken to be for.
@@ -82,8 +82,8 @@ func withPurposes(l *ledger.Ledger, m *ledger.Move) []store.Fact {
 	return facts
 }
 
-func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID) error {
-	facts, err := d.FactsOfSheet(id)
+func (s *Sheet) readOwnReports(tx *txn.Txn, l *ledger.Ledger, id model.SheetID) error {
+	facts, err := tx.FactsOfSheet(id)
 	if err != nil {
 		return err
 	}
@@ -101,9 +101,9 @@ func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID)
 			s.Strays, tasks = append(s.Strays, Stray{fact.Task, fact.Box, []store.Fact{fact}}), append(tasks, fact.Task)
 		}
 	}
-	orders, err := d.TasksWithIDs(tasks)
+	orders, err := tx.TasksWithIDs(tasks)
 	for _, order := range orders {
-		order.From, order.Via, order.To = d.Terminal(order.From), d.Terminal(order.Via), d.Terminal(order.To)
+		order.From, order.Via, order.To = tx.Terminal(order.From), tx.Terminal(order.Via), tx.Terminal(order.To)
 		s.Tasks[order.ID] = order.Task
 	}
 	// A dispatcher or a gate may have said the rest.
@@ -115,11 +115,11 @@ func (s *Sheet) readOwnReports(d *desk.Desk, l *ledger.Ledger, id model.SheetID)
 	return err
 }
 
-func (s *Sheet) readEditions(d *desk.Desk, id model.SheetID) (err error) {
-	if s.Phone, err = d.PhoneOf(id); err != nil {
+func (s *Sheet) readEditions(tx *txn.Txn, id model.SheetID) (err error) {
+	if s.Phone, err = tx.PhoneOf(id); err != nil {
 		return err
 	}
-	summaries, err := versionsSince(d, id.Shift)
+	summaries, err := versionsSince(tx, id.Shift)
 	for _, v := range summaries {
 		if slices.Contains(v.Reprint, id) {
 			s.Revision, s.Before, s.Changed = s.Revision+1, s.Version, v.ID
@@ -135,12 +135,12 @@ func (s *Sheet) readEditions(d *desk.Desk, id model.SheetID) (err error) {
 }
 
 // versionsSince returns, in order, all that may have given out or changed the sheets of a shift or a later one.
-func versionsSince(d *desk.Desk, shift model.Instant) ([]store.Summary, error) {
-	earlier, err := d.InForce(shift - 1)
+func versionsSince(tx *txn.Txn, shift model.Instant) ([]store.Summary, error) {
+	earlier, err := tx.InForce(shift - 1)
 	if err != nil {
 		return nil, err
 	}
 	// A run for the running shift may come after the first for this one.
 	const overlap = 50
-	return d.Summaries(int(d.Latest.ID-earlier.ID) + overlap)
+	return tx.Summaries(int(tx.Latest.ID-earlier.ID) + overlap)
 }

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -70,37 +70,37 @@ func entryOf[K comparable, V any](all map[K]*V, key K) *V {
 }
 
 // StatsOf reads the period's.
-func StatsOf(d *desk.Desk, period model.Period) (Stats, error) {
+func StatsOf(tx *txn.Txn, period model.Period) (Stats, error) {
 	s := Stats{
 		Period: period, Days: map[string]*Tally{}, Drivers: map[string]*Tally{}, Trucks: map[string]*Tally{},
 		Terminals: map[model.TerminalCode]*GateTally{}, Customers: map[string]*DoorTally{},
 	}
-	due, err := d.TasksDue(model.Period{Start: period.Start + 1, End: min(period.End, d.Now) + 1})
+	due, err := tx.TasksDue(model.Period{Start: period.Start + 1, End: min(period.End, tx.Now) + 1})
 	if err != nil {
 		return s, err
 	}
-	outside, err := d.TasksDeliveredOffSheet(period)
+	outside, err := tx.TasksDeliveredOffSheet(period)
 	if err != nil {
 		return s, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: append(outside, due...), From: period.Start, Until: d.NextShift().Start})
+	l, err := tx.Ledger(txn.Scope{Tasks: append(outside, due...), From: period.Start, Until: tx.NextShift().Start})
 	if err != nil {
 		return s, err
 	}
-	rows, err := historyIn(d, l, period)
+	rows, err := historyIn(tx, l, period)
 	if err != nil {
 		return s, err
 	}
 	day := func(t model.Instant) *Tally {
-		return entryOf(s.Days, d.Config.Calendar.WorkingDayAt(t).Start.In(d.Config.Calendar.Zone).Format(time.DateOnly))
+		return entryOf(s.Days, tx.Config.Calendar.WorkingDayAt(t).Start.In(tx.Config.Calendar.Zone).Format(time.DateOnly))
 	}
 	var last Driven
 	for _, row := range rows {
-		if row.Expected.End > d.Now && row.Outcome == store.Unreported {
+		if row.Expected.End > tx.Now && row.Outcome == store.Unreported {
 			continue
 		}
 		// A move may be reported over before its time.
-		row.Expected = model.Period{Start: min(row.Expected.Start, d.Now), End: min(row.Expected.End, d.Now)}
+		row.Expected = model.Period{Start: min(row.Expected.Start, tx.Now), End: min(row.Expected.End, tx.Now)}
 		tallies := []*Tally{&s.Total, day(row.Shift)}
 		if row.Truck != "" {
 			tallies = append(tallies, entryOf(s.Drivers, row.Driver), entryOf(s.Trucks, string(row.Truck)))

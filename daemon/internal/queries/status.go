@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -84,24 +84,24 @@ type Status struct {
 }
 
 // StatusOf reads the status.
-func StatusOf(ctx context.Context, o desk.Office) (Status, error) {
-	return desk.Read(ctx, o, func(d *desk.Desk) (Status, error) { return statusWith(d, noteMoves) })
+func StatusOf(ctx context.Context, env txn.Env) (Status, error) {
+	return txn.Read(ctx, env, func(tx *txn.Txn) (Status, error) { return statusWith(tx, noteMoves) })
 }
 
-func statusWith(d *desk.Desk, noteMoves func(*desk.Desk, runs.Needs, *Status) error) (Status, error) {
-	needs, err := runs.NeedsOf(d)
+func statusWith(tx *txn.Txn, noteMoves func(*txn.Txn, runs.Needs, *Status) error) (Status, error) {
+	needs, err := runs.NeedsOf(tx)
 	if err != nil {
 		return Status{}, err
 	}
-	now := d.Time
-	s := &Status{Now: now, NextRun: needs.NextRun, Calendar: d.Config.Calendar, NextShift: needs.Next, DaemonRunning: d.Dir.DaemonRunning(), Latest: needs.Latest}
+	now := tx.Time
+	s := &Status{Now: now, NextRun: needs.NextRun, Calendar: tx.Config.Calendar, NextShift: needs.Next, DaemonRunning: tx.Dir.DaemonRunning(), Latest: needs.Latest}
 	if needs.DueAt.After(now) && needs.DueAt.Before(s.NextRun) {
 		s.NextRun = needs.DueAt
 	}
-	for _, check := range []func(*desk.Desk, runs.Needs, *Status) error{
+	for _, check := range []func(*txn.Txn, runs.Needs, *Status) error{
 		noteRuns, noteMoves, noteRestore, noteClock, notePlan, noteDroppedShift, noteRoster, noteSideFiles, noteTroubles, noteInbox, noteImportWarnings, notePrinting, noteTrucks, noteClosures, noteChanges,
 	} {
-		if err := check(d, needs, s); err != nil {
+		if err := check(tx, needs, s); err != nil {
 			return *s, err
 		}
 	}
@@ -116,22 +116,22 @@ func (n notes) sortNotes() {
 // Attention lists what somebody should look at, most pressing first.
 func (s Status) Attention() []Attention { return s.notes }
 
-func noteMoves(d *desk.Desk, _ runs.Needs, s *Status) error {
-	items, err := MovesInTrouble(d)
+func noteMoves(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	items, err := MovesInTrouble(tx)
 	s.notes = append(s.notes, items...)
 	return err
 }
 
-func noteChanges(d *desk.Desk, needs runs.Needs, s *Status) error {
+func noteChanges(tx *txn.Txn, needs runs.Needs, s *Status) error {
 	if !needs.Changed && !needs.First {
 		return nil
 	}
 	// The running shift's sheets may wait for a gate that has opened since.
-	planned, err := d.LastOf(desk.ActionPlan, desk.ActionRollback)
+	planned, err := tx.LastOf(txn.ActionPlan, txn.ActionRollback)
 	if err != nil {
 		return err
 	}
-	reopened, err := d.Recent(desk.ActionReopen, max(planned.At, d.RunningShift().Start.In(time.UTC).Unix()), d.Time.Unix())
+	reopened, err := tx.Recent(txn.ActionReopen, max(planned.At, tx.RunningShift().Start.In(time.UTC).Unix()), tx.Time.Unix())
 	running := !needs.First && slices.ContainsFunc(reopened, func(e store.Entry) bool { return e.ID > planned.ID }) ||
 		slices.ContainsFunc(s.notes, func(item Attention) bool { return item.Said.Advises(say.PlanRunning) })
 	s.note(NotPlanned, say.Of("status.not_planned", "replan", replans[running]))
@@ -139,8 +139,8 @@ func noteChanges(d *desk.Desk, needs runs.Needs, s *Status) error {
 }
 
 // noteImportWarnings shows, for a day, what the inbox had nobody to tell.
-func noteImportWarnings(d *desk.Desk, _ runs.Needs, s *Status) error {
-	entries, err := d.Recent(desk.ActionWarning, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
+func noteImportWarnings(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	entries, err := tx.Recent(txn.ActionWarning, tx.Time.Add(-24*time.Hour).Unix(), tx.Time.Unix())
 	var items []say.Message
 	for _, entry := range slices.Backward(entries) {
 		items = append(items, entry.Said)
@@ -149,9 +149,9 @@ func noteImportWarnings(d *desk.Desk, _ runs.Needs, s *Status) error {
 	return err
 }
 
-func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
-	for _, shift := range missedShifts(d, needs) {
-		inForce, err := d.InForce(shift.Start)
+func noteRuns(tx *txn.Txn, needs runs.Needs, s *Status) error {
+	for _, shift := range missedShifts(tx, needs) {
+		inForce, err := tx.InForce(shift.Start)
 		if err != nil {
 			return err
 		}
@@ -159,11 +159,11 @@ func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
 		if inForce.End > shift.Start {
 			fallback = say.Of("status.stays_in_force", "version", inForce.ID)
 		}
-		s.note(MissedRun, say.Of("status.run_missed", "shift", d.Format(shift.Start)).And(fallback))
+		s.note(MissedRun, say.Of("status.run_missed", "shift", tx.Format(shift.Start)).And(fallback))
 	}
-	last, err := d.LastOf(desk.ActionPlan, desk.ActionRunFailed)
-	if last.Action == desk.ActionRunFailed {
-		failure := say.Of("status.run_failed", "time", d.Format(model.InstantOf(time.Unix(last.At, 0))), "why", last.Said)
+	last, err := tx.LastOf(txn.ActionPlan, txn.ActionRunFailed)
+	if last.Action == txn.ActionRunFailed {
+		failure := say.Of("status.run_failed", "time", tx.Format(model.InstantOf(time.Unix(last.At, 0))), "why", last.Said)
 		if needs.Latest.ID != 0 {
 			failure = failure.And(say.Of("status.stays_in_force", "version", needs.Latest.ID))
 		}
@@ -172,37 +172,37 @@ func noteRuns(d *desk.Desk, needs runs.Needs, s *Status) error {
 	return err
 }
 
-func noteRestore(d *desk.Desk, _ runs.Needs, s *Status) error {
-	if warning := d.Dir.RestoreMessage(); !warning.IsZero() {
+func noteRestore(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	if warning := tx.Dir.RestoreMessage(); !warning.IsZero() {
 		s.note(Restored, warning)
 	}
 	return nil
 }
 
-func noteClock(d *desk.Desk, needs runs.Needs, s *Status) error {
+func noteClock(tx *txn.Txn, needs runs.Needs, s *Status) error {
 	if needs.Ahead {
-		s.note(WrongClock, say.Of("status.made_ahead", "version", needs.Latest.ID, "made", d.Format(model.InstantOf(needs.Latest.MadeAt)), "replan", say.Plan))
+		s.note(WrongClock, say.Of("status.made_ahead", "version", needs.Latest.ID, "made", tx.Format(model.InstantOf(needs.Latest.MadeAt)), "replan", say.Plan))
 	}
-	entries, err := d.Recent(desk.ActionSupersede, d.Time.Add(-24*time.Hour).Unix(), d.Time.Unix())
+	entries, err := tx.Recent(txn.ActionSupersede, tx.Time.Add(-24*time.Hour).Unix(), tx.Time.Unix())
 	for _, entry := range entries {
 		s.note(WrongClock, entry.Said)
 	}
 	return err
 }
 
-func missedShifts(d *desk.Desk, needs runs.Needs) []model.Shift {
+func missedShifts(tx *txn.Txn, needs runs.Needs) []model.Shift {
 	var missed []model.Shift
 	// Late in a shift, a plan for the next one is all that can be done.
 	if needs.RunningMissed && (needs.Salvageable || !needs.NextIsOut) {
 		missed = append(missed, needs.Running)
 	}
-	if runs.NextMissed(d, needs) {
+	if runs.NextMissed(tx, needs) {
 		missed = append(missed, needs.Next)
 	}
 	return missed
 }
 
-func notePlan(_ *desk.Desk, needs runs.Needs, s *Status) error {
+func notePlan(_ *txn.Txn, needs runs.Needs, s *Status) error {
 	figures := needs.Latest.Figures
 	if figures.Unserved > 0 {
 		s.note(Unserved, say.Of("status.unserved", "count", figures.Unserved, "version", needs.Latest.ID, "show", say.Show))
@@ -213,11 +213,11 @@ func notePlan(_ *desk.Desk, needs runs.Needs, s *Status) error {
 	return nil
 }
 
-func noteSideFiles(d *desk.Desk, _ runs.Needs, s *Status) error {
-	for _, fault := range d.Config.FaultMessages() {
+func noteSideFiles(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	for _, fault := range tx.Config.FaultMessages() {
 		s.note(BadSideFile, fault)
 	}
-	for _, doubt := range d.Config.DoubtMessages() {
+	for _, doubt := range tx.Config.DoubtMessages() {
 		s.note(ImportWarning, doubt)
 	}
 	return nil
@@ -230,29 +230,29 @@ const doctor say.Action = "doctor"
 func BoardIsOff(cause error) say.Message { return say.Of("service.board_off", "error", cause) }
 
 // noteTroubles tells what the running daemon has recorded.
-func noteTroubles(d *desk.Desk, _ runs.Needs, s *Status) error {
+func noteTroubles(tx *txn.Txn, _ runs.Needs, s *Status) error {
 	if !s.DaemonRunning {
 		return nil
 	}
-	troubles, err := d.TroublesSaid()
+	troubles, err := tx.TroublesSaid()
 	for _, trouble := range troubles {
 		switch {
 		case trouble.Key() == "service.board_off":
 			s.note(BoardOff, trouble)
 		// An inbox that cannot be used at all has one note, which says why.
-		case d.Dir.CheckInbox() == nil:
+		case tx.Dir.CheckInbox() == nil:
 			s.note(InboxTrouble, trouble)
 		}
 	}
 	return err
 }
 
-func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
-	if err := d.Dir.CheckInbox(); err != nil {
+func noteInbox(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	if err := tx.Dir.CheckInbox(); err != nil {
 		s.note(InboxTrouble, say.From(err))
 		return nil
 	}
-	rejected, err := d.Dir.RejectedFiles()
+	rejected, err := tx.Dir.RejectedFiles()
 	if err != nil {
 		s.note(InboxTrouble, say.Of("status.rejected_unreadable", "why", err, "doctor", doctor))
 	}
@@ -265,12 +265,12 @@ func noteInbox(d *desk.Desk, _ runs.Needs, s *Status) error {
 }
 
 // RecordTroubles notes what keeps the daemon's inbox or board from its work, so that status can say so.
-func RecordTroubles(ctx context.Context, o desk.Office, troubles []say.Message) error {
-	return o.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetTroublesSaid(troubles) })
+func RecordTroubles(ctx context.Context, env txn.Env, troubles []say.Message) error {
+	return env.Store.Write(ctx, func(tx *store.Tx) error { return tx.SetTroublesSaid(troubles) })
 }
 
-func notePrinting(d *desk.Desk, needs runs.Needs, s *Status) error {
-	published, err := d.Publications(needs.Running.Start)
+func notePrinting(tx *txn.Txn, needs runs.Needs, s *Status) error {
+	published, err := tx.Publications(needs.Running.Start)
 	for _, job := range published {
 		if job.ToPrint != "" && job.Error != "" {
 			s.note(PrintFailed, say.Of("status.print_failed", "file", job.ToPrint, "count", job.Attempts, "why", job.Error))
@@ -279,35 +279,35 @@ func notePrinting(d *desk.Desk, needs runs.Needs, s *Status) error {
 	return err
 }
 
-func noteTrucks(d *desk.Desk, _ runs.Needs, s *Status) error {
-	outages, err := d.Outages(d.Now)
+func noteTrucks(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	outages, err := tx.Outages(tx.Now)
 	for _, outage := range outages {
-		if outage.End > d.Now && d.Config.HasTruck(outage.Truck) {
-			s.note(TruckOut, say.Of("status.truck_out", "truck", outage.Truck, "outage", d.DescribeOutage(outage)))
+		if outage.End > tx.Now && tx.Config.HasTruck(outage.Truck) {
+			s.note(TruckOut, say.Of("status.truck_out", "truck", outage.Truck, "outage", tx.DescribeOutage(outage)))
 		}
 	}
 	return err
 }
 
-func noteClosures(d *desk.Desk, _ runs.Needs, s *Status) error {
-	closures, err := d.Closures(d.Now)
+func noteClosures(tx *txn.Txn, _ runs.Needs, s *Status) error {
+	closures, err := tx.Closures(tx.Now)
 	for _, c := range closures {
-		s.note(TerminalClosed, say.Of("status.terminal_closed", "terminal", d.Terminal(c.Terminal), "start", d.Format(c.Start), "end", d.Format(c.End)))
+		s.note(TerminalClosed, say.Of("status.terminal_closed", "terminal", tx.Terminal(c.Terminal), "start", tx.Format(c.Start), "end", tx.Format(c.End)))
 	}
 	return err
 }
 
 // Health returns an error if the due shift has no plan or the database cannot be written.
-func Health(ctx context.Context, o desk.Office) error {
-	_, err := desk.Write(ctx, o, func(d *desk.Desk) (none struct{}, err error) {
-		n, err := runs.NeedsOf(d)
+func Health(ctx context.Context, env txn.Env) error {
+	_, err := txn.Write(ctx, env, func(tx *txn.Txn) (none struct{}, err error) {
+		n, err := runs.NeedsOf(tx)
 		if err != nil {
 			return none, err
 		}
-		if missed := missedShifts(d, n); len(missed) > 0 {
-			return none, say.Of("status.shift_unplanned", "shift", d.Format(missed[0].Start))
+		if missed := missedShifts(tx, n); len(missed) > 0 {
+			return none, say.Of("status.shift_unplanned", "shift", tx.Format(missed[0].Start))
 		}
-		return none, d.Probe()
+		return none, tx.Probe()
 	})
 	return err
 }

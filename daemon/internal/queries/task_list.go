@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -49,15 +49,15 @@ type listed struct {
 // listing gathers the candidates for a page.
 type listing struct {
 	TaskQuery
-	d      *desk.Desk
+	tx     *txn.Txn
 	rows   []listed
 	counts map[ledger.State]int
 	judged map[model.TaskID]TaskStatus
 }
 
 // ListTasks judges only the tasks that are unsettled or on the page, so that history costs it little.
-func ListTasks(d *desk.Desk, query TaskQuery) (TaskList, error) {
-	l := listing{TaskQuery: query, d: d, counts: map[ledger.State]int{}, judged: map[model.TaskID]TaskStatus{}}
+func ListTasks(tx *txn.Txn, query TaskQuery) (TaskList, error) {
+	l := listing{TaskQuery: query, tx: tx, counts: map[ledger.State]int{}, judged: map[model.TaskID]TaskStatus{}}
 	if err := l.addUnsettled(); err != nil {
 		return TaskList{}, err
 	}
@@ -101,11 +101,11 @@ func (l *listing) judge(ids []model.TaskID) error {
 	if len(ids) == 0 {
 		return nil
 	}
-	tasks, err := l.d.TasksWithIDs(ids)
+	tasks, err := l.tx.TasksWithIDs(ids)
 	if err != nil {
 		return err
 	}
-	statuses, err := Tasks(l.d, tasks)
+	statuses, err := Tasks(l.tx, tasks)
 	for _, status := range statuses {
 		l.judged[status.ID] = status
 	}
@@ -122,11 +122,11 @@ func idsOfListed(rows []store.Listed) []model.TaskID {
 
 // read returns the first so many tasks that match, less those that do not fit.
 func (l *listing) read(settled store.Settled, limit int) ([]store.Listed, error) {
-	rows, err := l.d.ListTasks(l.Match, settled, l.Order, limit)
+	rows, err := l.tx.ListTasks(l.Match, settled, l.Order, limit)
 	if err != nil || l.Fits == nil {
 		return rows, err
 	}
-	tasks, err := l.d.TasksWithIDs(idsOfListed(rows))
+	tasks, err := l.tx.TasksWithIDs(idsOfListed(rows))
 	fitting := map[model.TaskID]bool{}
 	for _, task := range tasks {
 		fitting[task.ID] = l.Fits(task.Task)
@@ -152,7 +152,7 @@ func (l *listing) addUnsettled() error {
 
 // addSettled reads no further than the end of the page, unless the store cannot count for it.
 func (l *listing) addSettled() error {
-	done, cancelled, err := l.d.CountSettled(l.Match)
+	done, cancelled, err := l.tx.CountSettled(l.Match)
 	if err != nil {
 		return err
 	}
@@ -203,12 +203,12 @@ func (l *listing) details(label string) []string {
 }
 
 // SettleTasks records the state of those of the tasks that are over.
-func SettleTasks(d *desk.Desk, ids []model.TaskID) error {
-	tasks, err := d.TasksWithIDs(ids)
+func SettleTasks(tx *txn.Txn, ids []model.TaskID) error {
+	tasks, err := tx.TasksWithIDs(ids)
 	if err != nil {
 		return err
 	}
-	statuses, err := Tasks(d, tasks)
+	statuses, err := Tasks(tx, tasks)
 	if err != nil {
 		return err
 	}
@@ -225,7 +225,7 @@ func SettleTasks(d *desk.Desk, ids []model.TaskID) error {
 	}
 	for _, settled := range []store.Settled{store.SettledDone, store.SettledCancelled} {
 		over := slices.DeleteFunc(slices.Clone(ids), func(id model.TaskID) bool { return states[id] != ledger.State(settled) })
-		if err := d.Settle(settled, over); err != nil {
+		if err := tx.Settle(settled, over); err != nil {
 			return err
 		}
 	}

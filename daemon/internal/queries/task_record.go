@@ -3,7 +3,7 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/store"
 )
 
@@ -18,9 +18,9 @@ type TaskRecord struct {
 }
 
 // RecordOf reads that of a task.
-func RecordOf(d *desk.Desk, task store.Task) (TaskRecord, error) {
+func RecordOf(tx *txn.Txn, task store.Task) (TaskRecord, error) {
 	const mostLines = 200
-	l, err := d.Ledger(desk.Scope{Tasks: []store.Task{task}, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: []store.Task{task}, Near: true})
 	if err != nil {
 		return TaskRecord{}, err
 	}
@@ -36,7 +36,7 @@ func RecordOf(d *desk.Desk, task store.Task) (TaskRecord, error) {
 	for i, box := range account.Boxes {
 		names[i] = box.Name()
 	}
-	lines, err := d.EntriesAbout(task.ID, names, mostLines+1)
+	lines, err := tx.EntriesAbout(task.ID, names, mostLines+1)
 	slices.Reverse(lines)
 	record.Log, record.LogGoesOn = lines[:min(len(lines), mostLines)], len(lines) > mostLines
 	return record, err

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -102,12 +102,12 @@ func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) T
 }
 
 // Tasks says what has become of each of the tasks.
-func Tasks(d *desk.Desk, tasks []store.Task) ([]TaskStatus, error) {
-	l, err := d.Ledger(desk.Scope{Tasks: tasks})
+func Tasks(tx *txn.Txn, tasks []store.Task) ([]TaskStatus, error) {
+	l, err := tx.Ledger(txn.Scope{Tasks: tasks})
 	if err != nil {
 		return nil, err
 	}
-	latest, err := d.VersionInForce(model.Never)
+	latest, err := tx.VersionInForce(model.Never)
 	if err != nil {
 		return nil, err
 	}
@@ -119,16 +119,16 @@ func Tasks(d *desk.Desk, tasks []store.Task) ([]TaskStatus, error) {
 }
 
 // Explain says what has become of a task or container.
-func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
-	named, err := d.Name(subject)
+func Explain(tx *txn.Txn, subject string) (TaskStatus, error) {
+	named, err := tx.Name(subject)
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	namesakes, err := d.TasksWithNumbersOf(named.Tasks)
+	namesakes, err := tx.TasksWithNumbersOf(named.Tasks)
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: append(namesakes, named.Tasks...)})
+	l, err := tx.Ledger(txn.Scope{Tasks: append(namesakes, named.Tasks...)})
 	if err != nil {
 		return TaskStatus{}, err
 	}
@@ -136,12 +136,12 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	if err = cmp.Or(err, named.Check(l)); err != nil {
 		return TaskStatus{}, err
 	}
-	latest, err := d.VersionInForce(model.Never)
+	latest, err := tx.VersionInForce(model.Never)
 	if err != nil {
 		return TaskStatus{}, err
 	}
 	status := taskStatusOf(l, account, ledger.VerdictsOf(latest))
-	advice, err := advise(d, l, account.Moves, nil)
+	advice, err := advise(tx, l, account.Moves, nil)
 	if err != nil {
 		return TaskStatus{}, err
 	}
@@ -152,7 +152,7 @@ func Explain(d *desk.Desk, subject string) (TaskStatus, error) {
 	}
 	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.HasAll(account.Places()) {
 		task := account.Task.Task
-		task.Available = max(task.Available, d.NextShift().Start)
+		task.Available = max(task.Available, tx.NextShift().Start)
 		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)
 	}
 	if status.Named = named.Box.Of(account.ID); box != nil {

@@ -3,9 +3,9 @@ package queries
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -25,52 +25,52 @@ type TruckStatus struct {
 }
 
 // Trucks returns the fleet, and any truck that has left it but is still out.
-func Trucks(d *desk.Desk) ([]TruckStatus, error) {
-	l, err := d.Ledger(desk.Scope{})
+func Trucks(tx *txn.Txn) ([]TruckStatus, error) {
+	l, err := tx.Ledger(txn.Scope{})
 	if err != nil {
 		return nil, err
 	}
-	return trucksIn(d, l)
+	return trucksIn(tx, l)
 }
 
-func trucksIn(d *desk.Desk, l *ledger.Ledger) (_ []TruckStatus, err error) {
-	fleet := slices.Clone(d.Config.Trucks)
+func trucksIn(tx *txn.Txn, l *ledger.Ledger) (_ []TruckStatus, err error) {
+	fleet := slices.Clone(tx.Config.Trucks)
 	for _, tour := range l.AllTours() {
-		if n := len(tour.Moves); n > 0 && !tour.Moves[n-1].Over && !d.Config.HasTruck(tour.Truck) {
+		if n := len(tour.Moves); n > 0 && !tour.Moves[n-1].Over && !tx.Config.HasTruck(tour.Truck) {
 			fleet = append(fleet, model.Truck{ID: tour.Truck})
 		}
 	}
 	statuses := make([]TruckStatus, len(fleet))
 	for i, truck := range fleet {
-		if statuses[i], err = truckStatusOf(d, l, truck); err != nil {
+		if statuses[i], err = truckStatusOf(tx, l, truck); err != nil {
 			return nil, err
 		}
 	}
 	return statuses, nil
 }
 
-func truckStatusOf(d *desk.Desk, l *ledger.Ledger, truck model.Truck) (TruckStatus, error) {
-	s := TruckStatus{ID: truck.ID, Driver: d.Config.Roster.Driver(truck.ID, d.RunningShift(), d.Config.Calendar), State: "waiting"}
+func truckStatusOf(tx *txn.Txn, l *ledger.Ledger, truck model.Truck) (TruckStatus, error) {
+	s := TruckStatus{ID: truck.ID, Driver: tx.Config.Roster.Driver(truck.ID, tx.RunningShift(), tx.Config.Calendar), State: "waiting"}
 	moves := l.Tour(truck.ID).Moves
 	begun := 0
 	for begun < len(moves) && moves[begun].Begun {
 		begun++
 	}
-	last, err := d.LastMove(l, truck.ID, moves[:begun])
+	last, err := tx.LastMove(l, truck.ID, moves[:begun])
 	if err != nil {
 		return s, err
 	}
-	if last.Expected.End > d.Now {
+	if last.Expected.End > tx.Now {
 		s.State, s.At, s.Until, s.Behind = string(last.Kind), last.From, last.Expected.End, max(0, last.Expected.End.Sub(last.End))
 		if last.Kind != model.OnBreak {
 			s.To, s.Task = last.To, last.Task
 		}
 		// It is bound for its stop, is there, or has set out from it.
-		switch hasLeft := last.Reported.LeftStop != 0 || last.Reported.AtStop == 0 && last.Stop.End <= d.Now; {
+		switch hasLeft := last.Reported.LeftStop != 0 || last.Reported.AtStop == 0 && last.Stop.End <= tx.Now; {
 		case last.Via == "":
 		case hasLeft || last.Reported.AtDestination != 0:
 			s.At = last.Via
-		case last.Reported.AtStop != 0 || last.Stop.Start <= d.Now:
+		case last.Reported.AtStop != 0 || last.Stop.Start <= tx.Now:
 			s.At, s.To = last.Via, ""
 		default:
 			s.To = last.Via
@@ -81,7 +81,7 @@ func truckStatusOf(d *desk.Desk, l *ledger.Ledger, truck model.Truck) (TruckStat
 		return s, nil
 	}
 	home := false
-	if s.At, home, err = runs.Locate(d, truck, l.PlaceAfter(truck.ID, last, d.Now), last.Version); home {
+	if s.At, home, err = runs.Locate(tx, truck, l.PlaceAfter(truck.ID, last, tx.Now), last.Version); home {
 		s.State = "home"
 	}
 	if begun < len(moves) {
@@ -94,7 +94,7 @@ func truckStatusOf(d *desk.Desk, l *ledger.Ledger, truck model.Truck) (TruckStat
 		}
 	}
 	for _, outage := range outages {
-		if outage.Contains(d.Now) {
+		if outage.Contains(tx.Now) {
 			if s.State, s.Until, s.Behind = "out of service", outage.End, 0; outage.End == model.Never {
 				s.Until = 0
 			}

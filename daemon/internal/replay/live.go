@@ -5,9 +5,9 @@ import (
 	"errors"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/solver/model"
 )
@@ -52,18 +52,18 @@ func (s *simulation) report(ctx context.Context, reports []importers.Report) err
 	if len(reports) == 0 {
 		return nil
 	}
-	refused, err := desk.Write(ctx, s.office, func(d *desk.Desk) (int, error) { return edits.ReportWhatFits(d, reports) })
+	refused, err := txn.Write(ctx, s.env, func(tx *txn.Txn) (int, error) { return edits.ReportWhatFits(tx, reports) })
 	s.result.Reports, s.result.Refused = s.result.Reports+len(reports), s.result.Refused+refused
 	return err
 }
 
 func (s *simulation) mend(ctx context.Context) error {
-	repair, err := desk.Read(ctx, s.office, func(d *desk.Desk) (runs.Repair, error) {
-		l, err := runs.LedgerOfToday(d, nil)
+	repair, err := txn.Read(ctx, s.env, func(tx *txn.Txn) (runs.Repair, error) {
+		l, err := runs.LedgerOfToday(tx, nil)
 		if err != nil {
 			return runs.Repair{}, err
 		}
-		return runs.RepairOf(d, l)
+		return runs.RepairOf(tx, l)
 	})
 	request := runs.Request{Trigger: runs.Changed, Running: repair.Running, Options: s.Options, OnlyIfNeeded: true}
 	if repair.Running {
@@ -83,9 +83,9 @@ func (s *simulation) handOutSheets(ctx context.Context, printedUntil model.Insta
 	if s.road == nil {
 		return nil
 	}
-	_, err := desk.Read(ctx, s.office, func(d *desk.Desk) (bool, error) {
-		legs, err := d.Legs(model.Period{Start: d.Now.Add(-2 * model.Day), End: printedUntil})
-		s.road.handOut(legs, d.Now)
+	_, err := txn.Read(ctx, s.env, func(tx *txn.Txn) (bool, error) {
+		legs, err := tx.Legs(model.Period{Start: tx.Now.Add(-2 * model.Day), End: printedUntil})
+		s.road.handOut(legs, tx.Now)
 		return true, err
 	})
 	return err

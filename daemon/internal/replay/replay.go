@@ -10,10 +10,10 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/datadir"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/queries"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
 	"drayd/solver"
@@ -70,11 +70,11 @@ func (r Replay) RunRows(ctx context.Context, source string, rows []importers.Tas
 	}
 	defer os.RemoveAll(scratch)
 	sim := &simulation{Replay: r, name: source, waiting: rows}
-	sim.office = desk.Office{Config: r.Config, Dir: datadir.Dir(scratch), Clock: func() time.Time { return sim.now }, Actor: "replay"}
-	if sim.office.Store, err = store.Open(ctx, sim.office.Dir.Database(), nil); err != nil {
+	sim.env = txn.Env{Config: r.Config, Dir: datadir.Dir(scratch), Clock: func() time.Time { return sim.now }, Actor: "replay"}
+	if sim.env.Store, err = store.Open(ctx, sim.env.Dir.Database(), nil); err != nil {
 		return Replayed{}, err
 	}
-	defer sim.office.Store.Close()
+	defer sim.env.Store.Close()
 	if r.Delays {
 		sim.takeTheRoad()
 	}
@@ -83,7 +83,7 @@ func (r Replay) RunRows(ctx context.Context, source string, rows []importers.Tas
 
 type simulation struct {
 	Replay
-	office  desk.Office
+	env     txn.Env
 	now     time.Time
 	name    string
 	waiting []importers.TaskRow
@@ -118,7 +118,7 @@ func (s *simulation) run(ctx context.Context) (Replayed, error) {
 	if err != nil {
 		return Replayed{}, err
 	}
-	if s.result.History, err = desk.Read(ctx, s.office, queries.History); err != nil {
+	if s.result.History, err = txn.Read(ctx, s.env, queries.History); err != nil {
 		return Replayed{}, err
 	}
 	s.result.Figures = model.Plan{Legs: store.Driven(s.result.History)}.Figures()
@@ -159,15 +159,15 @@ func (s *simulation) importAnnounced(ctx context.Context) error {
 	if known == 0 {
 		return nil
 	}
-	_, err := desk.Write(ctx, s.office, func(d *desk.Desk) ([]edits.Imported, error) {
-		return edits.Import(d, []*importers.TaskFile{{Name: s.name, Rows: s.waiting[:known:known]}}, edits.ImportMode{})
+	_, err := txn.Write(ctx, s.env, func(tx *txn.Txn) ([]edits.Imported, error) {
+		return edits.Import(tx, []*importers.TaskFile{{Name: s.name, Rows: s.waiting[:known:known]}}, edits.ImportMode{})
 	})
 	s.waiting = s.waiting[known:]
 	return err
 }
 
 func (s *simulation) plan(ctx context.Context, request runs.Request) (*store.Version, error) {
-	v, err := runs.Plan(ctx, s.office, request)
+	v, err := runs.Plan(ctx, s.env, request)
 	if err != nil {
 		return nil, err
 	}

@@ -4,18 +4,18 @@ import (
 	"context"
 	"time"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/runs"
+	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/solver"
 	"drayd/solver/model"
 )
 
 // UpToNow plans and drives the shifts that have begun since the first task was available. What it reports is made up,
-// and goes in the office's own database, so that must have no plan yet.
-func UpToNow(ctx context.Context, office desk.Office, file importers.File, options solver.Options) error {
-	cfg, now := office.Config, model.InstantOf(office.Clock())
-	tasks, err := importers.ReadTasks(file, cfg.ImportOptions(office.Clock()), cfg.Directory())
+// and goes in the environment's own database, so that must have no plan yet.
+func UpToNow(ctx context.Context, env txn.Env, file importers.File, options solver.Options) error {
+	cfg, now := env.Config, model.InstantOf(env.Clock())
+	tasks, err := importers.ReadTasks(file, cfg.ImportOptions(env.Clock()), cfg.Directory())
 	if err != nil {
 		return err
 	}
@@ -23,8 +23,8 @@ func UpToNow(ctx context.Context, office desk.Office, file importers.File, optio
 	for _, row := range tasks.Rows {
 		first = min(first, row.Available)
 	}
-	s := &simulation{Replay: Replay{Config: cfg, Options: options, HandsOff: true}, office: office, name: file.Name, waiting: tasks.Rows}
-	s.office.Clock = func() time.Time { return s.now }
+	s := &simulation{Replay: Replay{Config: cfg, Options: options, HandsOff: true}, env: env, name: file.Name, waiting: tasks.Rows}
+	s.env.Clock = func() time.Time { return s.now }
 	s.takeTheRoad()
 	for shift := cfg.Calendar.ShiftFrom(min(first, now+1)); shift.Start <= now; shift = cfg.Calendar.NextShift(shift.Start) {
 		if _, err := s.runAt(ctx, cfg.Schedule.Due(shift), runs.Scheduled); err != nil {

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"drayd/daemon/internal/backups"
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/publishing"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -29,16 +29,16 @@ const (
 const mostShiftsAhead = 28
 
 // versionsAhead returns the latest versions, if they were made at or after the start of a run.
-func versionsAhead(d *desk.Desk, start model.Instant) ([]store.Summary, error) {
+func versionsAhead(tx *txn.Txn, start model.Instant) ([]store.Summary, error) {
 	isAhead := func(s store.Summary) bool { return s.ID != 0 && model.InstantOf(s.MadeAt) >= start }
-	if !isAhead(d.Latest) {
+	if !isAhead(tx.Latest) {
 		return nil, nil
 	}
-	before, err := d.InForce(d.RunningShift().Start - 1)
+	before, err := tx.InForce(tx.RunningShift().Start - 1)
 	if err != nil {
 		return nil, err
 	}
-	ahead, err := d.Summaries(int(d.Latest.ID - before.ID))
+	ahead, err := tx.Summaries(int(tx.Latest.ID - before.ID))
 	if err != nil {
 		return nil, err
 	}
@@ -54,9 +54,9 @@ func versionsAhead(d *desk.Desk, start model.Instant) ([]store.Summary, error) {
 			realShifts[s.FirstShift], happened = true, happened || s.MadeAt.Before(time.Now())
 		}
 	}
-	past := say.Of("run.in_the_past", "start", d.Format(start), "version", d.Latest.ID, "made", d.Format(model.InstantOf(d.Latest.MadeAt)))
+	past := say.Of("run.in_the_past", "start", tx.Format(start), "version", tx.Latest.ID, "made", tx.Format(model.InstantOf(tx.Latest.MadeAt)))
 	switch {
-	case d.Pretend && happened:
+	case tx.Pretend && happened:
 		return nil, past.And(say.Of("run.leave_out_now")).OfKind(ErrPast)
 	case len(realShifts) > mostShiftsAhead:
 		return nil, say.Of("run.far_in_the_past", "past", past, "count", len(realShifts), "restore", restore).OfKind(ErrPast)
@@ -65,44 +65,44 @@ func versionsAhead(d *desk.Desk, start model.Instant) ([]store.Summary, error) {
 }
 
 // backUpIfAhead keeps what a run is about to supersede, in case it is the present clock that is wrong.
-func backUpIfAhead(ctx context.Context, o desk.Office, request Request) error {
-	ahead, err := desk.Read(ctx, o, func(d *desk.Desk) ([]store.Summary, error) { return versionsAhead(d, startFor(d, request)) })
+func backUpIfAhead(ctx context.Context, env txn.Env, request Request) error {
+	ahead, err := txn.Read(ctx, env, func(tx *txn.Txn) ([]store.Summary, error) { return versionsAhead(tx, startFor(tx, request)) })
 	if err != nil || len(ahead) == 0 {
 		return err
 	}
-	return backups.BeforeSuperseding(ctx, o, ahead[len(ahead)-1].ID)
+	return backups.BeforeSuperseding(ctx, env, ahead[len(ahead)-1].ID)
 }
 
 // supersede takes back what versions made by a clock that was ahead have left beyond their legs.
-func supersede(d *desk.Desk, ahead []store.Summary, v *store.Version) error {
+func supersede(tx *txn.Txn, ahead []store.Summary, v *store.Version) error {
 	if len(ahead) == 0 {
-		return withdrawOvertaken(d, v)
+		return withdrawOvertaken(tx, v)
 	}
 	for _, s := range ahead {
 		v.Supersedes = append(v.Supersedes, s.ID)
 	}
 	last := ahead[len(ahead)-1]
-	made := d.Format(model.InstantOf(last.MadeAt))
+	made := tx.Format(model.InstantOf(last.MadeAt))
 	detail := say.Of("run.superseded", "version", last.ID, "made", made)
 	if len(ahead) > 1 {
 		detail = say.Of("run.superseded_with_earlier", "version", last.ID, "made", made, "count", len(ahead)-1)
 	}
-	withdrawn, err := publishing.Withdraw(d, d.NextShift().End)
+	withdrawn, err := publishing.Withdraw(tx, tx.NextShift().End)
 	if err != nil {
 		return err
 	}
 	if len(withdrawn) > 0 {
 		detail = detail.And(say.Of("run.throw_away_sheets", "shifts", say.Some(withdrawn, 4)))
 	}
-	return errors.Join(d.CapFirstImport(d.Time), d.Note(desk.ActionSupersede, fmt.Sprint("version ", last.ID), detail))
+	return errors.Join(tx.CapFirstImport(tx.Time), tx.Note(txn.ActionSupersede, fmt.Sprint("version ", last.ID), detail))
 }
 
 // withdrawOvertaken takes back the sheets of a shift that is no longer the next, since the config has put another before it.
-func withdrawOvertaken(d *desk.Desk, v *store.Version) error {
-	withdrawn, err := publishing.Withdraw(d, max(d.NextShift().End, v.PrintedUntil))
+func withdrawOvertaken(tx *txn.Txn, v *store.Version) error {
+	withdrawn, err := publishing.Withdraw(tx, max(tx.NextShift().End, v.PrintedUntil))
 	if err != nil || len(withdrawn) == 0 {
 		return err
 	}
-	detail := say.Of("run.shift_added", "shifts", say.Some(withdrawn, 4), "time", d.Format(d.Now))
-	return d.Note(desk.ActionWarning, fmt.Sprint("version ", d.Latest.ID), detail)
+	detail := say.Of("run.shift_added", "shifts", say.Some(withdrawn, 4), "time", tx.Format(tx.Now))
+	return tx.Note(txn.ActionWarning, fmt.Sprint("version ", tx.Latest.ID), detail)
 }

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -57,68 +57,68 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 }
 
 // commit stores the version in place of the legs that were open to it.
-func commit(d *desk.Desk, s *snapshot, v *store.Version) error {
-	v.MadeAt, v.Pretended = d.Time.UTC(), d.Pretend
-	if err := supersede(d, s.ahead, v); err != nil {
+func commit(tx *txn.Txn, s *snapshot, v *store.Version) error {
+	v.MadeAt, v.Pretended = tx.Time.UTC(), tx.Pretend
+	if err := supersede(tx, s.ahead, v); err != nil {
 		return err
 	}
-	if err := markChanges(d, s, v); err != nil {
+	if err := markChanges(tx, s, v); err != nil {
 		return err
 	}
-	sealUntil := d.Now.Add(-ledger.SealAfter)
+	sealUntil := tx.Now.Add(-ledger.SealAfter)
 	if len(s.ahead) == 0 {
 		sealUntil = max(sealUntil, s.state.SealedUntil)
 	}
-	if err := errors.Join(d.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), takeOffReplaced(d, s, v)); err != nil {
+	if err := errors.Join(tx.SealUntil(sealUntil, s.ledger.NewSeals(sealUntil)), takeOffReplaced(tx, s, v)); err != nil {
 		return err
 	}
-	news, err := fingerprint(d)
+	news, err := fingerprint(tx)
 	if err != nil {
 		return err
 	}
 	v.Fingerprint = cmp.Or(v.Fingerprint, news)
-	if err := d.AddVersion(v); err != nil {
+	if err := tx.AddVersion(v); err != nil {
 		return err
 	}
 	// A version never changes, so its number is answer enough.
-	if err := d.KeepAnswer(strconv.AppendInt(nil, int64(v.ID), 10)); err != nil {
+	if err := tx.KeepAnswer(strconv.AppendInt(nil, int64(v.ID), 10)); err != nil {
 		return err
 	}
-	detail := say.Of("run.made", "trigger", say.Named("run.trigger.", v.Trigger), "start", d.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),
+	detail := say.Of("run.made", "trigger", say.Named("run.trigger.", v.Trigger), "start", tx.Format(v.Start), "km", fmt.Sprintf("%.1f", v.Figures.Empty.Km()),
 		"unserved", v.Figures.Unserved, "sheets", say.Count(len(v.Reprint), say.SheetCount))
-	return d.Note(desk.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
+	return tx.Note(txn.ActionPlan, fmt.Sprintf("version %d", v.ID), detail)
 }
 
 // takeOffReplaced leaves in the timeline only those open legs whose sheets stand behind their times.
-func takeOffReplaced(d *desk.Desk, s *snapshot, v *store.Version) error {
+func takeOffReplaced(tx *txn.Txn, s *snapshot, v *store.Version) error {
 	behind := model.BySheet(v.Behind)
 	replaced := slices.DeleteFunc(slices.Clone(s.open), func(m *ledger.Move) bool { return behind[m.Sheet()] != nil })
 	fresh := *v
 	fresh.Begun = nil
 	printed := slices.DeleteFunc(fresh.Legs(), func(leg model.Leg) bool { return leg.Shift >= v.PrintedUntil || behind[leg.Sheet()] != nil })
-	return errors.Join(d.TakeOff(replaced, printed), s.allowDelays(d, v.Plan))
+	return errors.Join(tx.TakeOff(replaced, printed), s.allowDelays(tx, v.Plan))
 }
 
 // markChanges completes a version with what its sheets say beyond the plan.
-func markChanges(d *desk.Desk, s *snapshot, v *store.Version) error {
+func markChanges(tx *txn.Txn, s *snapshot, v *store.Version) error {
 	earlier := map[model.Instant]*store.Version{}
-	for shift := s.firstShift; shift.Start < s.problem.Printed.Until; shift = d.Config.Calendar.NextShift(shift.Start) {
-		old, err := d.VersionInForce(shift.Start)
+	for shift := s.firstShift; shift.Start < s.problem.Printed.Until; shift = tx.Config.Calendar.NextShift(shift.Start) {
+		old, err := tx.VersionInForce(shift.Start)
 		if err != nil {
 			return err
 		}
 		earlier[shift.Start] = old
 	}
-	if err := noteBegunTasks(d, v); err != nil {
+	if err := noteBegunTasks(tx, v); err != nil {
 		return err
 	}
 	s.noteNumbers(v)
-	markSheets(d, v, earlier)
+	markSheets(tx, v, earlier)
 	return nil
 }
 
-func noteBegunTasks(d *desk.Desk, v *store.Version) error {
-	tasks, err := d.TasksWithIDs(slices.Collect(maps.Keys(model.Moves(v.Begun))))
+func noteBegunTasks(tx *txn.Txn, v *store.Version) error {
+	tasks, err := tx.TasksWithIDs(slices.Collect(maps.Keys(model.Moves(v.Begun))))
 	for _, task := range tasks {
 		v.BegunTasks = append(v.BegunTasks, task.Task)
 	}
@@ -126,12 +126,12 @@ func noteBegunTasks(d *desk.Desk, v *store.Version) error {
 }
 
 // markSheets names the drivers, and counts up the revision of each sheet that was out and now reads differently.
-func markSheets(d *desk.Desk, v *store.Version, earlier map[model.Instant]*store.Version) {
-	calendar := d.Config.Calendar
+func markSheets(tx *txn.Txn, v *store.Version, earlier map[model.Instant]*store.Version) {
+	calendar := tx.Config.Calendar
 	sheets, tasks := namedSheets(v), v.Tasks()
 	marks := map[model.SheetID]store.SheetMark{}
 	for id := range sheets {
-		marks[id] = store.SheetMark{SheetID: id, Driver: d.Config.Roster.Driver(id.Truck, calendar.ShiftAt(id.Shift), calendar)}
+		marks[id] = store.SheetMark{SheetID: id, Driver: tx.Config.Roster.Driver(id.Truck, calendar.ShiftAt(id.Shift), calendar)}
 	}
 	for shift, old := range earlier {
 		oldSheets, oldTasks, oldMarks := namedSheets(old), old.Tasks(), old.Marks()

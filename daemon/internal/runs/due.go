@@ -3,7 +3,7 @@ package runs
 import (
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -37,42 +37,42 @@ type Needs struct {
 }
 
 // NeedsOf asks the database.
-func NeedsOf(d *desk.Desk) (Needs, error) {
-	calendar, now := d.Config.Calendar, d.Time
-	n := Needs{Running: calendar.ShiftAt(d.Now), Next: calendar.NextShift(d.Now), Latest: d.Latest, NextRun: d.Config.Schedule.Next(now)}
-	state, err := d.State()
+func NeedsOf(tx *txn.Txn) (Needs, error) {
+	calendar, now := tx.Config.Calendar, tx.Time
+	n := Needs{Running: calendar.ShiftAt(tx.Now), Next: calendar.NextShift(tx.Now), Latest: tx.Latest, NextRun: tx.Config.Schedule.Next(now)}
+	state, err := tx.State()
 	if err != nil {
 		return n, err
 	}
-	running, err := d.InForce(n.Running.Start)
+	running, err := tx.InForce(n.Running.Start)
 	if err != nil {
 		return n, err
 	}
-	next, err := d.InForce(n.Next.Start)
+	next, err := tx.InForce(n.Next.Start)
 	if err != nil {
 		return n, err
 	}
 	n.Revision, n.LastFact, n.Idle = state.Revision, state.LastFact, running.End <= n.Running.Start
 	inUse := !state.FirstImport.IsZero()
-	n.DueAt = d.Config.Schedule.Due(n.Next)
+	n.DueAt = tx.Config.Schedule.Due(n.Next)
 	due, planned := !now.Before(n.DueAt), next.PrintedUntil > n.Next.Start
-	n.RunningMissed = inUse && n.Running.Contains(d.Now) && model.InstantOf(state.FirstImport) < n.Running.Start && running.PrintedUntil <= n.Running.Start
-	n.Salvageable = n.Running.End.Sub(d.Now) > max(model.Hour, d.Config.Planning.Notice.Minutes())
+	n.RunningMissed = inUse && n.Running.Contains(tx.Now) && model.InstantOf(state.FirstImport) < n.Running.Start && running.PrintedUntil <= n.Running.Start
+	n.Salvageable = n.Running.End.Sub(tx.Now) > max(model.Hour, tx.Config.Planning.Notice.Minutes())
 	n.NextDue, n.NextIsOut = inUse && due && !planned, due && planned
 	n.First = inUse && n.Latest.ID == 0
-	n.Changed = changedSinceLatest(d, state)
+	n.Changed = changedSinceLatest(tx, state)
 	n.Ahead = n.Latest.ID != 0 && model.InstantOf(n.Latest.MadeAt) >= n.Next.Start
 	return n, nil
 }
 
-func changedSinceLatest(d *desk.Desk, state store.State) bool {
-	return d.Latest.ID != 0 && (state.Revision != d.Latest.Revision || d.Latest.Setup != "" && d.Latest.Setup != d.Config.Digest)
+func changedSinceLatest(tx *txn.Txn, state store.State) bool {
+	return tx.Latest.ID != 0 && (state.Revision != tx.Latest.Revision || tx.Latest.Setup != "" && tx.Latest.Setup != tx.Config.Digest)
 }
 
 // lateAfter is how long past its time limit a due run may take before it counts as missed.
 const lateAfter = time.Minute
 
 // NextMissed reports whether the next shift's run is overdue.
-func NextMissed(d *desk.Desk, n Needs) bool {
-	return n.NextDue && d.Time.After(n.DueAt.Add(d.Config.Planning.TimeLimit.Std()+lateAfter))
+func NextMissed(tx *txn.Txn, n Needs) bool {
+	return n.NextDue && tx.Time.After(n.DueAt.Add(tx.Config.Planning.TimeLimit.Std()+lateAfter))
 }

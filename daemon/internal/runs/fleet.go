@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/trip"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -15,22 +15,22 @@ import (
 
 // fleetAt returns the trucks as the timeline and the reports leave them at the
 // snapshot's start. One that has left the fleet is among them until it is home.
-func fleetAt(d *desk.Desk, s *snapshot) ([]model.Truck, error) {
-	everyTruck, err := d.TrucksWithLegs()
+func fleetAt(tx *txn.Txn, s *snapshot) ([]model.Truck, error) {
+	everyTruck, err := tx.TrucksWithLegs()
 	if err != nil {
 		return nil, err
 	}
-	fleet := slices.Clone(d.Config.Trucks)
+	fleet := slices.Clone(tx.Config.Trucks)
 	for _, id := range everyTruck {
-		if !d.Config.HasTruck(id) {
+		if !tx.Config.HasTruck(id) {
 			fleet = append(fleet, model.Truck{ID: id, Outages: []model.Period{{End: model.Never}}})
 		}
 	}
-	places := locator{d, &s.problem.Network, map[store.VersionID]*model.Problem{}}
+	places := locator{tx, &s.problem.Network, map[store.VersionID]*model.Problem{}}
 	s.broken = map[model.TruckID][]model.Period{}
 	for i := range fleet {
 		truck := &fleet[i]
-		last, err := s.resume(d, truck)
+		last, err := s.resume(tx, truck)
 		if err != nil {
 			return nil, err
 		}
@@ -51,12 +51,12 @@ func fleetAt(d *desk.Desk, s *snapshot) ([]model.Truck, error) {
 			truck.At = ""
 		}
 	}
-	return slices.DeleteFunc(fleet, func(t model.Truck) bool { return t.At == "" && !d.Config.HasTruck(t.ID) }), nil
+	return slices.DeleteFunc(fleet, func(t model.Truck) bool { return t.At == "" && !tx.Config.HasTruck(t.ID) }), nil
 }
 
 // resume frees the truck when its last fixed move is expected to end, and returns that move.
-func (s *snapshot) resume(d *desk.Desk, truck *model.Truck) (*ledger.Move, error) {
-	last, err := d.LastMove(s.ledger, truck.ID, s.fixed[truck.ID])
+func (s *snapshot) resume(tx *txn.Txn, truck *model.Truck) (*ledger.Move, error) {
+	last, err := tx.LastMove(s.ledger, truck.ID, s.fixed[truck.ID])
 	free := max(last.Expected.End, last.Start+1)
 	for shift, ready := range s.ledger.Tour(truck.ID).Ready {
 		// The next driver's delay does not hold up one who still has work for the truck.

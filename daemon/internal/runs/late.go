@@ -5,19 +5,19 @@ import (
 	"context"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // keepLateMoves lets a task be late once a container that it has yet to move has been on a sheet, unless it or the config says otherwise.
-func (s *snapshot) keepLateMoves(d *desk.Desk) error {
-	if s.problem.Rules.DeliverLate || !d.Config.KeepsLateMoves() {
+func (s *snapshot) keepLateMoves(tx *txn.Txn) error {
+	if s.problem.Rules.DeliverLate || !tx.Config.KeepsLateMoves() {
 		return nil
 	}
-	returned, err := d.Recalled()
+	returned, err := tx.Recalled()
 	s.neverSent = map[model.TaskID]int{}
 	for i := range s.problem.Tasks {
 		task := &s.problem.Tasks[i]

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -31,28 +31,28 @@ func (r Repair) IsUrgent(id model.TaskID) bool {
 }
 
 // LedgerOfToday returns the ledger with the tasks that fall due before long, and some more.
-func LedgerOfToday(d *desk.Desk, more []store.Task) (*ledger.Ledger, error) {
-	due, err := d.TasksDue(model.Period{Start: d.Now, End: d.NextShift().End.Add(model.Day)})
+func LedgerOfToday(tx *txn.Txn, more []store.Task) (*ledger.Ledger, error) {
+	due, err := tx.TasksDue(model.Period{Start: tx.Now, End: tx.NextShift().End.Add(model.Day)})
 	if err != nil {
 		return nil, err
 	}
-	state, err := d.State()
+	state, err := tx.State()
 	if err != nil {
 		return nil, err
 	}
-	scope := desk.Scope{Tasks: append(due, more...)}
+	scope := txn.Scope{Tasks: append(due, more...)}
 	// While nothing has changed, drafts hold as they were verified, and no delay reaches the far ones.
-	if !changedSinceLatest(d, state) {
-		scope.Until = d.Config.Calendar.ShiftFrom(d.NextShift().End).End
+	if !changedSinceLatest(tx, state) {
+		scope.Until = tx.Config.Calendar.ShiftFrom(tx.NextShift().End).End
 	}
-	return d.Ledger(scope)
+	return tx.Ledger(scope)
 }
 
 // NeedsRunningReplan reports whether a move is beyond the reach of a plain run.
 func NeedsRunningReplan(l *ledger.Ledger, m *ledger.Move) bool { return m.Start < l.Next }
 
 // RepairOf reads from the ledger what needs mending.
-func RepairOf(d *desk.Desk, l *ledger.Ledger) (repair Repair, err error) {
+func RepairOf(tx *txn.Txn, l *ledger.Ledger) (repair Repair, err error) {
 	for _, tour := range l.AllTours() {
 		for _, m := range tour.Moves {
 			if l.WantsReplan(m) {
@@ -61,37 +61,37 @@ func RepairOf(d *desk.Desk, l *ledger.Ledger) (repair Repair, err error) {
 			}
 		}
 	}
-	repair.Urgent, err = urgent(d, l)
+	repair.Urgent, err = urgent(tx, l)
 	repair.Running = repair.Running || len(repair.Urgent) > 0
 	return repair, err
 }
 
-func urgent(d *desk.Desk, l *ledger.Ledger) ([]UrgentTask, error) {
-	state, err := d.State()
+func urgent(tx *txn.Txn, l *ledger.Ledger) ([]UrgentTask, error) {
+	state, err := tx.State()
 	if err != nil {
 		return nil, err
 	}
-	tried, err := d.InForce(d.RunningShift().Start)
-	if err != nil || startFor(d, Request{Running: true}) >= l.Next || tried.FirstShift == d.RunningShift().Start && tried.Revision == state.Revision {
+	tried, err := tx.InForce(tx.RunningShift().Start)
+	if err != nil || startFor(tx, Request{Running: true}) >= l.Next || tried.FirstShift == tx.RunningShift().Start && tried.Revision == state.Revision {
 		return nil, err
 	}
 	var tasks []model.Task
 	for _, a := range l.Accounts {
 		waiting := waitingBoxes(l, a)
-		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > d.Now || d.Config.Rules.MayBeLate(a.Task.Task)) {
+		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > tx.Now || tx.Config.Rules.MayBeLate(a.Task.Task)) {
 			tasks = append(tasks, partsOf(l, a.Task.Task, waiting)[0].Task)
 		}
 	}
-	tasks, _ = onNetwork(d, tasks)
-	tooLate := solver.Obstacles(d.Config.Problem(l.Next, tasks))
+	tasks, _ = onNetwork(tx, tasks)
+	tooLate := solver.Obstacles(tx.Config.Problem(l.Next, tasks))
 	tasks = slices.DeleteFunc(tasks, func(t model.Task) bool { return tooLate[t.ID].Cause == "" })
-	hopeless := solver.Obstacles(d.Config.Problem(startFor(d, Request{Running: true}), tasks))
+	hopeless := solver.Obstacles(tx.Config.Problem(startFor(tx, Request{Running: true}), tasks))
 	var found []UrgentTask
 	for _, task := range tasks {
 		// A truck that is out already may be nearer than the depot is.
 		reason := hopeless[task.ID]
-		lessLate := d.Config.Rules.MayBeLate(task) && reason.Deadline != 0 && reason.Deadline < tooLate[task.ID].Deadline
-		if reason.Cause == "" || reason.Cause == model.Unreachable && task.Available < l.Next && task.Deadline > d.Now || lessLate {
+		lessLate := tx.Config.Rules.MayBeLate(task) && reason.Deadline != 0 && reason.Deadline < tooLate[task.ID].Deadline
+		if reason.Cause == "" || reason.Cause == model.Unreachable && task.Available < l.Next && task.Deadline > tx.Now || lessLate {
 			found = append(found, UrgentTask{l.Accounts[task.ID], waitingBoxes(l, l.Accounts[task.ID])})
 		}
 	}

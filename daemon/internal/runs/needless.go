@@ -4,30 +4,30 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // commitIfNeeded returns nil for a version that is not needed. The delays that it weighed are allowed all the same.
-func commitIfNeeded(d *desk.Desk, p *Proposal) (*store.Version, error) {
+func commitIfNeeded(tx *txn.Txn, p *Proposal) (*store.Version, error) {
 	if p.request.OnlyIfNeeded {
-		needless, err := p.isNeedless(d)
+		needless, err := p.isNeedless(tx)
 		if err != nil {
 			return nil, err
 		}
 		if needless {
-			return nil, p.snapshot.allowDelays(d, p.Version.Plan)
+			return nil, p.snapshot.allowDelays(tx, p.Version.Plan)
 		}
 	}
-	return p.Version, commit(d, p.snapshot, p.Version)
+	return p.Version, commit(tx, p.snapshot, p.Version)
 }
 
 // isNeedless reports whether the version has the same sheets, late moves and unserved containers as the plan in force.
 // A replan of the running shift is not there to take in later work, which the next shift's run does.
-func (p *Proposal) isNeedless(d *desk.Desk) (bool, error) {
+func (p *Proposal) isNeedless(tx *txn.Txn) (bool, error) {
 	s, v := p.snapshot, *p.Version
-	if s.problem.Printed.Until < v.PrintedUntil || len(s.ahead)+len(v.Withdrawn) > 0 || !p.request.Running && changedSinceLatest(d, s.state) {
+	if s.problem.Printed.Until < v.PrintedUntil || len(s.ahead)+len(v.Withdrawn) > 0 || !p.request.Running && changedSinceLatest(tx, s.state) {
 		return false, nil
 	}
 	for _, sheet := range s.openSheets(v.PrintedUntil) {
@@ -37,10 +37,10 @@ func (p *Proposal) isNeedless(d *desk.Desk) (bool, error) {
 			}
 		}
 	}
-	if err := markChanges(d, s, &v); err != nil || len(v.Reprint) > 0 {
+	if err := markChanges(tx, s, &v); err != nil || len(v.Reprint) > 0 {
 		return false, err
 	}
-	latest, err := d.VersionInForce(model.Never)
+	latest, err := tx.VersionInForce(model.Never)
 	return err == nil && maps.Equal(unservedIn(latest), unservedIn(&v)) && !s.lateDraftsChange(v.Plan, v.PrintedUntil), err
 }
 

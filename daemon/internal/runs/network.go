@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"drayd/daemon/config"
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/internal/subnetwork"
 	"drayd/solver/model"
@@ -13,9 +13,9 @@ import (
 )
 
 // onNetwork parts the tasks that the network can serve from those that use a terminal which it lacks.
-func onNetwork(d *desk.Desk, tasks []model.Task) (on, off []model.Task) {
+func onNetwork(tx *txn.Txn, tasks []model.Task) (on, off []model.Task) {
 	for _, task := range tasks {
-		if d.Config.Port.HasAll(task.Places()) && !task.GoesNowhere() {
+		if tx.Config.Port.HasAll(task.Places()) && !task.GoesNowhere() {
 			on = append(on, task)
 		} else {
 			off = append(off, task)
@@ -25,14 +25,14 @@ func onNetwork(d *desk.Desk, tasks []model.Task) (on, off []model.Task) {
 }
 
 // OffNetwork returns the open tasks that use a terminal which the network lacks.
-func OffNetwork(d *desk.Desk) ([]model.Task, error) {
-	l, err := LedgerOfOpenWork(d)
+func OffNetwork(tx *txn.Txn) ([]model.Task, error) {
+	l, err := LedgerOfOpenWork(tx)
 	if err != nil {
 		return nil, err
 	}
-	s := &snapshot{ledger: l, problem: &model.Problem{Start: d.Now}}
+	s := &snapshot{ledger: l, problem: &model.Problem{Start: tx.Now}}
 	s.splitTours(true)
-	_, off := onNetwork(d, s.openTasks())
+	_, off := onNetwork(tx, s.openTasks())
 	for i, task := range off {
 		off[i].ID = task.Whole()
 	}
@@ -40,11 +40,11 @@ func OffNetwork(d *desk.Desk) ([]model.Task, error) {
 }
 
 // CheckNetwork returns a config.Error if open tasks use a terminal that the port no longer lists. One that only lacks roads is no error.
-func CheckNetwork(d *desk.Desk) error {
+func CheckNetwork(tx *txn.Txn) error {
 	const shown = 10
-	off, err := OffNetwork(d)
+	off, err := OffNetwork(tx)
 	off = slices.DeleteFunc(off, func(t model.Task) bool {
-		return len(slices.DeleteFunc(t.Places(), d.Config.Lists)) == 0 && !t.GoesNowhere()
+		return len(slices.DeleteFunc(t.Places(), tx.Config.Lists)) == 0 && !t.GoesNowhere()
 	})
 	if len(off) == 0 {
 		return err
@@ -57,7 +57,7 @@ func CheckNetwork(d *desk.Desk) error {
 		gone, ids = append(gone, task.Places()...), append(ids, task.ID)
 	}
 	slices.Sort(gone)
-	gone = slices.DeleteFunc(slices.Compact(gone), d.Config.Lists)
+	gone = slices.DeleteFunc(slices.Compact(gone), tx.Config.Lists)
 	if len(gone) == 0 {
 		return config.Error{Err: say.Of("run.aliases_join_ends", "tasks", say.Some(ids, shown), "cancel", say.CancelOffNetwork)}
 	}
@@ -67,7 +67,7 @@ func CheckNetwork(d *desk.Desk) error {
 
 // locator finds where trucks stand when the network has changed under them.
 type locator struct {
-	*desk.Desk
+	*txn.Txn
 	network *model.Network
 	earlier map[store.VersionID]*model.Problem
 }
@@ -139,9 +139,9 @@ func keepTerminal(network, old *model.Network, code model.TerminalCode) {
 }
 
 // Locate returns the code by which to name a place that a truck reached under some version, and whether that is its yard.
-func Locate(d *desk.Desk, truck model.Truck, code model.TerminalCode, reachedUnder store.VersionID) (at model.TerminalCode, home bool, err error) {
-	port := model.Problem{Network: d.Config.Port}
-	err = (&locator{d, &port.Network, map[store.VersionID]*model.Problem{}}).place(&truck, code, reachedUnder)
+func Locate(tx *txn.Txn, truck model.Truck, code model.TerminalCode, reachedUnder store.VersionID) (at model.TerminalCode, home bool, err error) {
+	port := model.Problem{Network: tx.Config.Port}
+	err = (&locator{tx, &port.Network, map[store.VersionID]*model.Problem{}}).place(&truck, code, reachedUnder)
 	return port.StartOf(truck), port.StartOf(truck) == port.YardOf(truck), err
 }
 

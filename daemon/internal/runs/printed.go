@@ -8,26 +8,26 @@ import (
 	"fmt"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // markPrinted tells the problem which sheets are out. They are frozen if there is no news since the last run that could change them.
-func (s *snapshot) markPrinted(d *desk.Desk, until model.Instant) error {
+func (s *snapshot) markPrinted(tx *txn.Txn, until model.Instant) error {
 	if slices.ContainsFunc(s.problem.Fleet, func(t model.Truck) bool { return t.OnDutySince != 0 }) {
 		until = max(until, s.firstShift.End)
 	}
 	if until <= s.problem.Start {
 		return nil
 	}
-	inForce, err := d.InForce(s.firstShift.Start)
-	news, newsErr := fingerprint(d)
+	inForce, err := tx.InForce(s.firstShift.Start)
+	news, newsErr := fingerprint(tx)
 	s.problem.Printed = model.Printed{
 		Until: until, Legs: s.printedLegs(until),
-		ChangeCost: model.Kilometres(d.Config.Planning.ReprintKm), Frozen: news == inForce.Fingerprint,
+		ChangeCost: model.Kilometres(tx.Config.Planning.ReprintKm), Frozen: news == inForce.Fingerprint,
 	}
 	return errors.Join(err, newsErr)
 }
@@ -95,7 +95,7 @@ func (s *snapshot) behindIn(plan model.Plan) (legs []store.Leg) {
 }
 
 // allowDelays records those that a plan has weighed and left, so that only a further delay calls for another.
-func (s *snapshot) allowDelays(d *desk.Desk, plan model.Plan) error {
+func (s *snapshot) allowDelays(tx *txn.Txn, plan model.Plan) error {
 	legs := s.behindIn(plan)
 	for _, moves := range s.fixed {
 		for _, m := range moves {
@@ -105,7 +105,7 @@ func (s *snapshot) allowDelays(d *desk.Desk, plan model.Plan) error {
 			}
 		}
 	}
-	return d.AllowDelays(legs)
+	return tx.AllowDelays(legs)
 }
 
 // gateHours returns the hours that the moves book at gates with a quota, if they are driven as the legs. A driver must be told of others.
@@ -119,10 +119,10 @@ func (s *snapshot) gateHours(moves []*ledger.Move, legs []model.Leg) (hours []mo
 }
 
 // fingerprint changes with any order, report or setting, but not with the mere passing of time.
-func fingerprint(d *desk.Desk) (string, error) {
-	state, err := d.State()
+func fingerprint(tx *txn.Txn) (string, error) {
+	state, err := tx.State()
 	hash := sha256.New()
-	_, _ = fmt.Fprintln(hash, state.Revision, state.LastFact, d.Config.Digest, d.Config.Import.Aliases)
-	err = errors.Join(err, json.NewEncoder(hash).Encode(d.Config.Planning))
+	_, _ = fmt.Fprintln(hash, state.Revision, state.LastFact, tx.Config.Digest, tx.Config.Import.Aliases)
+	err = errors.Join(err, json.NewEncoder(hash).Encode(tx.Config.Planning))
 	return hex.EncodeToString(hash.Sum(nil)[:16]), err
 }

@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -27,63 +27,63 @@ type Proposal struct {
 var ErrStale = errors.New("the proposal is out of date")
 
 // Propose solves, and changes nothing.
-func Propose(ctx context.Context, o desk.Office, request Request) (*Proposal, error) {
-	p, err := search(ctx, o, request, nil)
+func Propose(ctx context.Context, env txn.Env, request Request) (*Proposal, error) {
+	p, err := search(ctx, env, request, nil)
 	if err != nil {
 		return nil, err
 	}
-	return p, p.markChanges(ctx, o)
+	return p, p.markChanges(ctx, env)
 }
 
-func (p *Proposal) markChanges(ctx context.Context, o desk.Office) error {
-	_, err := desk.Read(ctx, o, func(d *desk.Desk) (none struct{}, err error) { return none, markChanges(d, p.snapshot, p.Version) })
+func (p *Proposal) markChanges(ctx context.Context, env txn.Env) error {
+	_, err := txn.Read(ctx, env, func(tx *txn.Txn) (none struct{}, err error) { return none, markChanges(tx, p.snapshot, p.Version) })
 	return err
 }
 
 // Accept stores a proposal, if it still holds. Reports keep coming while somebody reads it, so only those that break it count against it.
 // The change that the proposal has supposed is made first.
-func Accept(ctx context.Context, o desk.Office, p *Proposal, supposed func(*desk.Desk) error) (*store.Version, error) {
-	if err := backUpIfAhead(ctx, o, p.request); err != nil {
+func Accept(ctx context.Context, env txn.Env, p *Proposal, supposed func(*txn.Txn) error) (*store.Version, error) {
+	if err := backUpIfAhead(ctx, env, p.request); err != nil {
 		return nil, err
 	}
-	return desk.Write(ctx, o, func(d *desk.Desk) (*store.Version, error) {
-		current, err := p.carriedOver(d)
+	return txn.Write(ctx, env, func(tx *txn.Txn) (*store.Version, error) {
+		current, err := p.carriedOver(tx)
 		if err != nil {
 			return nil, err
 		}
-		if err := supposed(d); err != nil {
+		if err := supposed(tx); err != nil {
 			return nil, err
 		}
-		state, err := d.State()
+		state, err := tx.State()
 		if err != nil {
 			return nil, err
 		}
 		current.Version.Revision = state.Revision
-		return current.Version, commit(d, current.snapshot, current.Version)
+		return current.Version, commit(tx, current.snapshot, current.Version)
 	})
 }
 
 // Check returns ErrStale if Accept would.
-func (p *Proposal) Check(d *desk.Desk) error {
-	_, err := p.carriedOver(d)
+func (p *Proposal) Check(tx *txn.Txn) error {
+	_, err := p.carriedOver(tx)
 	return err
 }
 
 // carriedOver returns the same plan as a new version of the port as it now stands, or ErrStale.
-func (p *Proposal) carriedOver(d *desk.Desk) (*Proposal, error) {
+func (p *Proposal) carriedOver(tx *txn.Txn) (*Proposal, error) {
 	s, plan := p.snapshot, p.Version.Plan
-	state, err := d.State()
+	state, err := tx.State()
 	switch {
 	case err != nil:
 		return nil, err
-	case d.Now >= s.problem.Start:
+	case tx.Now >= s.problem.Start:
 		return nil, stale(say.Of("run.stale_start_has_come"))
-	case d.Latest.ID != s.parent.ID:
+	case tx.Latest.ID != s.parent.ID:
 		return nil, stale(say.Of("run.stale_other_plan"))
-	case state.Revision != s.state.Revision || d.Config.Digest != s.setup:
+	case state.Revision != s.state.Revision || tx.Config.Digest != s.setup:
 		return nil, stale(say.Of("run.stale_port_changed"))
-	case state.LastFact != s.state.LastFact || slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= d.Now }):
-		if s, plan, err = p.afterReports(d); err != nil {
+	case state.LastFact != s.state.LastFact || slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= tx.Now }):
+		if s, plan, err = p.afterReports(tx); err != nil {
 			return nil, err
 		}
 	}
@@ -101,9 +101,9 @@ func (p *Proposal) carriedOver(d *desk.Desk) (*Proposal, error) {
 func stale(why say.Message) error { return say.Of("run.stale", "why", why).OfKind(ErrStale) }
 
 // afterReports holds the plan against the trucks as they now stand. The sheets that it keeps follow their expected times.
-func (p *Proposal) afterReports(d *desk.Desk) (*snapshot, model.Plan, error) {
+func (p *Proposal) afterReports(tx *txn.Txn) (*snapshot, model.Plan, error) {
 	old, plan := p.snapshot, p.Version.Plan
-	s, err := snapshotFrom(d, p.request, old.problem.Start, old.problem.Now)
+	s, err := snapshotFrom(tx, p.request, old.problem.Start, old.problem.Now)
 	if err != nil {
 		return nil, plan, err
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/delays"
 	"drayd/internal/say"
 	"drayd/solver"
@@ -13,22 +13,22 @@ import (
 )
 
 // Rollback makes a new version with an earlier one's legs from the next shift on.
-func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Version, error) {
-	if err := backUpIfAhead(ctx, o, Request{}); err != nil {
+func Rollback(ctx context.Context, env txn.Env, id store.VersionID) (*store.Version, error) {
+	if err := backUpIfAhead(ctx, env, Request{}); err != nil {
 		return nil, err
 	}
-	return desk.Write(ctx, o, func(d *desk.Desk) (*store.Version, error) {
-		old, err := d.Version(id)
+	return txn.Write(ctx, env, func(tx *txn.Txn) (*store.Version, error) {
+		old, err := tx.Version(id)
 		if err != nil {
 			return nil, err
 		}
-		s, err := takeSnapshot(d, Request{})
+		s, err := takeSnapshot(tx, Request{})
 		if err != nil {
 			return nil, err
 		}
 		start := s.problem.Start
 		if old.Start > start || old.End <= start || old.Pruned {
-			return nil, say.Of("run.rollback_has_no_plan", "version", id, "shift", d.Format(start))
+			return nil, say.Of("run.rollback_has_no_plan", "version", id, "shift", tx.Format(start))
 		}
 		legs := model.LegsIn(old.Plan.Legs, model.Period{Start: start, End: model.Never})
 		for s.problem.End() < old.End {
@@ -47,9 +47,9 @@ func Rollback(ctx context.Context, o desk.Office, id store.VersionID) (*store.Ve
 		// The next run may change these sheets if anything has changed since they were first made.
 		v.Problem.Printed.Until, v.Fingerprint = judged.Printed.Until, old.Fingerprint
 		v.Advice.Forecast = delays.Forecast(&judged, legs)
-		if err := d.Note(desk.ActionRollback, fmt.Sprintf("version %d", id), say.Of("run.brought_back", "start", d.Format(start))); err != nil {
+		if err := tx.Note(txn.ActionRollback, fmt.Sprintf("version %d", id), say.Of("run.brought_back", "start", tx.Format(start))); err != nil {
 			return nil, err
 		}
-		return v, commit(d, s, v)
+		return v, commit(tx, s, v)
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"time"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/internal/timelimit"
 	"drayd/solver"
@@ -50,8 +50,8 @@ const (
 var errMuchNews = errors.New("too much has changed during the run for a repair")
 
 // Plan makes and stores a version. If ctx ends during the search, the best plan so far is stored.
-func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, error) {
-	if err := backUpIfAhead(ctx, o, request); err != nil && ctx.Err() == nil {
+func Plan(ctx context.Context, env txn.Env, request Request) (*store.Version, error) {
+	if err := backUpIfAhead(ctx, env, request); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
 	var found *Proposal
@@ -61,16 +61,16 @@ func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, 
 			err     error
 		)
 		if ctx.Err() == nil {
-			if found, err = search(ctx, o, request, found); err != nil {
+			if found, err = search(ctx, env, request, found); err != nil {
 				return nil, err
 			}
 		}
-		err = desk.Finish(ctx, o, func(d *desk.Desk) error {
-			current, err := bringUpToDate(ctx, d, request, found, attempt == 0)
+		err = txn.Finish(ctx, env, func(tx *txn.Txn) error {
+			current, err := bringUpToDate(ctx, tx, request, found, attempt == 0)
 			if err != nil {
 				return err
 			}
-			version, err = commitIfNeeded(d, current)
+			version, err = commitIfNeeded(tx, current)
 			return err
 		})
 		if err == nil && version == nil {
@@ -84,12 +84,12 @@ func Plan(ctx context.Context, o desk.Office, request Request) (*store.Version, 
 }
 
 // search solves with no lock held, from an earlier try if there is one.
-func search(ctx context.Context, o desk.Office, request Request, earlier *Proposal) (*Proposal, error) {
+func search(ctx context.Context, env txn.Env, request Request, earlier *Proposal) (*Proposal, error) {
 	var now time.Time
 	began := time.Now()
-	s, err := desk.Read(ctx, o, func(d *desk.Desk) (*snapshot, error) {
-		now = d.Time
-		return takeSnapshot(d, request)
+	s, err := txn.Read(ctx, env, func(tx *txn.Txn) (*snapshot, error) {
+		now = tx.Time
+		return takeSnapshot(tx, request)
 	})
 	if err != nil {
 		return nil, err
@@ -99,15 +99,15 @@ func search(ctx context.Context, o desk.Office, request Request, earlier *Propos
 }
 
 // bringUpToDate returns what a search has found, if what has happened since leaves that sound, and otherwise a repair of it.
-func bringUpToDate(ctx context.Context, d *desk.Desk, request Request, found *Proposal, mayRetry bool) (*Proposal, error) {
+func bringUpToDate(ctx context.Context, tx *txn.Txn, request Request, found *Proposal, mayRetry bool) (*Proposal, error) {
 	if found != nil {
-		current, err := found.carriedOver(d)
+		current, err := found.carriedOver(tx)
 		// A repair also proves again what the news has left unproved.
 		if lostProof := err == nil && current.Version.Proof != found.Version.Proof; !lostProof && !errors.Is(err, ErrStale) {
 			return current, err
 		}
 	}
-	s, err := takeSnapshot(d, request)
+	s, err := takeSnapshot(tx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +115,7 @@ func bringUpToDate(ctx context.Context, d *desk.Desk, request Request, found *Pr
 		return nil, errMuchNews
 	}
 	request.Options.Time = min(request.Options.Time, repairTime)
-	return solve(ctx, d.Time, s, request, found)
+	return solve(ctx, tx.Time, s, request, found)
 }
 
 func (s *snapshot) hasMuchNews(since *snapshot) bool {
@@ -130,11 +130,11 @@ func (s *snapshot) hasMuchNews(since *snapshot) bool {
 	return s.firstShift != since.firstShift || news > max(fewContainers, all/newsShare)
 }
 
-func startFor(d *desk.Desk, request Request) model.Instant {
-	if soon := d.Now.Add(d.Config.Planning.Notice.Minutes()); request.Running && soon < d.RunningShift().End {
+func startFor(tx *txn.Txn, request Request) model.Instant {
+	if soon := tx.Now.Add(tx.Config.Planning.Notice.Minutes()); request.Running && soon < tx.RunningShift().End {
 		return soon
 	}
-	return d.NextShift().Start
+	return tx.NextShift().Start
 }
 
 // timeLimit leaves time to write and print the sheets before the plan starts.
@@ -165,8 +165,8 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 }
 
 // RecordFailure notes that a run failed, so that status can say so.
-func RecordFailure(ctx context.Context, o desk.Office, trigger store.Trigger, cause error) error {
-	return desk.Finish(ctx, o, func(d *desk.Desk) error {
-		return d.Note(desk.ActionRunFailed, "", say.Of("run.failed", "trigger", say.Named("run.trigger.", trigger), "cause", cause))
+func RecordFailure(ctx context.Context, env txn.Env, trigger store.Trigger, cause error) error {
+	return txn.Finish(ctx, env, func(tx *txn.Txn) error {
+		return tx.Note(txn.ActionRunFailed, "", say.Of("run.failed", "trigger", say.Named("run.trigger.", trigger), "cause", cause))
 	})
 }

@@ -3,8 +3,8 @@ package runs
 import (
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/trip"
 	"drayd/solver/model"
 	"drayd/store"
@@ -36,46 +36,46 @@ type snapshot struct {
 // unaskedChange is how many times the usual saving an automatic replan needs, to turn a driver round for the km alone.
 const unaskedChange = 4
 
-func takeSnapshot(d *desk.Desk, request Request) (*snapshot, error) {
-	return snapshotFrom(d, request, startFor(d, request), d.Now)
+func takeSnapshot(tx *txn.Txn, request Request) (*snapshot, error) {
+	return snapshotFrom(tx, request, startFor(tx, request), tx.Now)
 }
 
 // snapshotFrom is for a plan with a start, whose drivers were called out at some time.
-func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s *snapshot, err error) {
-	s = &snapshot{firstShift: d.Config.Calendar.ShiftAt(start), parent: d.Latest, setup: d.Config.Digest, problem: d.Config.Problem(start, nil)}
-	if s.state, err = d.State(); err != nil {
+func snapshotFrom(tx *txn.Txn, request Request, start, called model.Instant) (s *snapshot, err error) {
+	s = &snapshot{firstShift: tx.Config.Calendar.ShiftAt(start), parent: tx.Latest, setup: tx.Config.Digest, problem: tx.Config.Problem(start, nil)}
+	if s.state, err = tx.State(); err != nil {
 		return nil, err
 	}
-	if s.ahead, err = versionsAhead(d, start); err != nil {
+	if s.ahead, err = versionsAhead(tx, start); err != nil {
 		return nil, err
 	}
-	if s.ledger, err = LedgerOfOpenWork(d); err != nil {
+	if s.ledger, err = LedgerOfOpenWork(tx); err != nil {
 		return nil, err
 	}
 	s.splitTours(request.Running)
 	if err = s.supposePinned(request.transfer); err != nil {
 		return nil, err
 	}
-	s.problem.Tasks, s.problem.OffNetwork = onNetwork(d, s.openTasks())
-	s.problem.Rules = d.Config.RollingRules(s.problem.Tasks)
-	if err = s.keepLateMoves(d); err != nil {
+	s.problem.Tasks, s.problem.OffNetwork = onNetwork(tx, s.openTasks())
+	s.problem.Rules = tx.Config.RollingRules(s.problem.Tasks)
+	if err = s.keepLateMoves(tx); err != nil {
 		return nil, err
 	}
 	s.restoreMargins()
 	s.dropStalePins()
 	s.dropPastClosures()
-	printedUntil, err := d.PrintedUntil(d.Config.Calendar)
+	printedUntil, err := tx.PrintedUntil(tx.Config.Calendar)
 	if err != nil {
 		return nil, err
 	}
-	if s.problem.Fleet, err = fleetAt(d, s); err != nil {
+	if s.problem.Fleet, err = fleetAt(tx, s); err != nil {
 		return nil, err
 	}
-	s.problem.Now, s.problem.Booked = d.Now, s.bookedVisits()
-	if err = s.learnWorkload(d); err != nil {
+	s.problem.Now, s.problem.Booked = tx.Now, s.bookedVisits()
+	if err = s.learnWorkload(tx); err != nil {
 		return nil, err
 	}
-	if err = s.markPrinted(d, printedUntil); err != nil {
+	if err = s.markPrinted(tx, printedUntil); err != nil {
 		return nil, err
 	}
 	if request.Running && request.OnlyIfNeeded {
@@ -85,24 +85,24 @@ func snapshotFrom(d *desk.Desk, request Request, start, called model.Instant) (s
 		s.problem.Printed.Frozen, s.problem.Printed.ChangeCost = false, s.problem.Printed.ChangeCost*onlyForNeed
 	}
 	if request.Running || printedUntil > start {
-		s.callOut(called.Add(d.Config.Planning.CallOut.Minutes()))
+		s.callOut(called.Add(tx.Config.Planning.CallOut.Minutes()))
 	}
 	s.waitOutShutdowns()
 	return s, s.leaveTimeToGetHome()
 }
 
 // LedgerOfOpenWork returns the ledger with every task that may have a container still to move.
-func LedgerOfOpenWork(d *desk.Desk) (*ledger.Ledger, error) {
-	tasks, err := d.TasksNotSurelyDone(d.Now.Add(-ledger.SealAfter))
+func LedgerOfOpenWork(tx *txn.Txn) (*ledger.Ledger, error) {
+	tasks, err := tx.TasksNotSurelyDone(tx.Now.Add(-ledger.SealAfter))
 	if err != nil {
 		return nil, err
 	}
-	state, err := d.State()
+	state, err := tx.State()
 	if err != nil {
 		return nil, err
 	}
 	// A run seals what it finds of old legs, and a delay may have come down to those from the shift before.
-	return d.Ledger(desk.Scope{Tasks: tasks, From: max(1, d.Config.Calendar.ShiftAt(state.SealedUntil).Start-1)})
+	return tx.Ledger(txn.Scope{Tasks: tasks, From: max(1, tx.Config.Calendar.ShiftAt(state.SealedUntil).Start-1)})
 }
 
 // begun returns the truck's moves that stay on the sheet of the run's first shift.

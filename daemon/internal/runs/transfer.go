@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"drayd/daemon/internal/desk"
 	"drayd/daemon/internal/ledger"
+	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver"
 	"drayd/solver/model"
@@ -26,16 +26,16 @@ type Transfer struct {
 const onlyForNeed = 100
 
 // ProposeTransfer changes as few sheets as it can, and stores nothing. It is refused if the truck cannot have the container as soon as it is due.
-func ProposeTransfer(ctx context.Context, o desk.Office, subject string, truck model.TruckID) (*Proposal, error) {
+func ProposeTransfer(ctx context.Context, env txn.Env, subject string, truck model.TruckID) (*Proposal, error) {
 	var request Request
-	s, err := desk.Read(ctx, o, func(d *desk.Desk) (_ *snapshot, err error) {
-		if request, err = requestToTransfer(d, subject, truck); err != nil {
+	s, err := txn.Read(ctx, env, func(tx *txn.Txn) (_ *snapshot, err error) {
+		if request, err = requestToTransfer(tx, subject, truck); err != nil {
 			return nil, err
 		}
 		if t := request.transfer; t.From == truck {
 			return nil, say.Of("transfer.has_it_already", "truck", truck, "box", t.Box.Of(t.Task))
 		}
-		return takeSnapshot(d, request)
+		return takeSnapshot(tx, request)
 	})
 	if err != nil {
 		return nil, err
@@ -50,7 +50,7 @@ func ProposeTransfer(ctx context.Context, o desk.Office, subject string, truck m
 	if err != nil {
 		return nil, err
 	}
-	return p, p.markChanges(ctx, o)
+	return p, p.markChanges(ctx, env)
 }
 
 // makeRoom gives the truck the container first. Its own loads of that shift then go round it, or elsewhere.
@@ -92,12 +92,12 @@ func (t *Transfer) isOf(m *ledger.Move) bool {
 // Transfer returns the one that the proposal was asked for, or nil.
 func (p *Proposal) Transfer() *Transfer { return p.request.transfer }
 
-func requestToTransfer(d *desk.Desk, subject string, truck model.TruckID) (Request, error) {
-	named, err := d.Name(subject)
+func requestToTransfer(tx *txn.Txn, subject string, truck model.TruckID) (Request, error) {
+	named, err := tx.Name(subject)
 	if err != nil {
 		return Request{}, err
 	}
-	l, err := d.Ledger(desk.Scope{Tasks: named.Tasks, Near: true})
+	l, err := tx.Ledger(txn.Scope{Tasks: named.Tasks, Near: true})
 	if err != nil {
 		return Request{}, err
 	}
@@ -114,7 +114,7 @@ func requestToTransfer(d *desk.Desk, subject string, truck model.TruckID) (Reque
 	case b.Cancelled() || b.Moved():
 		return Request{}, say.Of("pin.box_gone", "box", b.Name())
 	case b.Carrier == nil:
-		return Request{}, say.Of("transfer.no_move", "box", b.Name(), "replan", replanOf(a.Deadline <= d.NextShift().End))
+		return Request{}, say.Of("transfer.no_move", "box", b.Name(), "replan", replanOf(a.Deadline <= tx.NextShift().End))
 	}
 	m := b.Carrier
 	request := Request{Trigger: Manual, Running: NeedsRunningReplan(l, m), Options: solver.Options{Mend: true}}
@@ -183,13 +183,13 @@ func (p *Proposal) whyNotTransferred() error {
 }
 
 // Takers lists the trucks that have room for a container's move, best first.
-func Takers(d *desk.Desk, subject string) (Transfer, []model.TruckID, error) {
-	request, err := requestToTransfer(d, subject, "")
+func Takers(tx *txn.Txn, subject string) (Transfer, []model.TruckID, error) {
+	request, err := requestToTransfer(tx, subject, "")
 	if err != nil {
 		return Transfer{}, nil, err
 	}
 	t := request.transfer
-	s, err := takeSnapshot(d, Request{Running: request.Running})
+	s, err := takeSnapshot(tx, Request{Running: request.Running})
 	if err != nil {
 		return *t, nil, err
 	}

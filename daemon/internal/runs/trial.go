@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -28,8 +28,8 @@ func wantsRoom(r model.Reason) bool {
 }
 
 // Prospects tries a replan as far as its first plan, from which any run only improves. Nothing is stored.
-func Prospects(d *desk.Desk, running bool, ids []model.TaskID) (map[model.TaskID]Prospect, error) {
-	s, err := takeSnapshot(d, Request{Running: running})
+func Prospects(tx *txn.Txn, running bool, ids []model.TaskID) (map[model.TaskID]Prospect, error) {
+	s, err := takeSnapshot(tx, Request{Running: running})
 	if err != nil {
 		return nil, err
 	}

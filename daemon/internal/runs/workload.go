@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"drayd/daemon/internal/desk"
+	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
@@ -22,16 +22,16 @@ const (
 )
 
 // learnWorkload sets how much is kept for orders still to come, and what each truck's drivers have worked.
-func (s *snapshot) learnWorkload(d *desk.Desk) error {
+func (s *snapshot) learnWorkload(tx *txn.Txn) error {
 	past := model.Period{Start: s.firstShift.Start.Add(-lately), End: s.firstShift.Start}
-	sheets, err := d.Workloads(past)
+	sheets, err := tx.Workloads(past)
 	if err != nil {
 		return err
 	}
 	keepRoom(&s.problem.Rules, sharesOfFleet(s.problem, sheets, past))
 	calendar, worked := s.problem.Calendar, map[string]model.Minutes{}
 	driver := func(truck model.TruckID, shift model.Shift, position int) string {
-		return cmp.Or(d.Config.Roster.Driver(truck, shift, calendar), fmt.Sprint(position, " of ", truck))
+		return cmp.Or(tx.Config.Roster.Driver(truck, shift, calendar), fmt.Sprint(position, " of ", truck))
 	}
 	var (
 		shift    model.Shift

@@ -1,4 +1,4 @@
-package desk
+package txn
 
 import (
 	"drayd/solver/model"
@@ -6,28 +6,28 @@ import (
 )
 
 // keepPrintedShifts has the config's shift times and zone take over only where the sheets that are out end.
-func (d *Desk) keepPrintedShifts() error {
-	if d.Latest.ID == 0 {
+func (tx *Txn) keepPrintedShifts() error {
+	if tx.Latest.ID == 0 {
 		return nil
 	}
-	stored, err := d.calendarOf(d.Latest)
+	stored, err := tx.calendarOf(tx.Latest)
 	if err != nil {
 		return err
 	}
-	calendar := d.Config.Calendar
+	calendar := tx.Config.Calendar
 	if calendar.SameTimes(stored) {
 		calendar.Change = stored.Change
 	} else {
-		until, err := d.PrintedUntil(stored)
+		until, err := tx.PrintedUntil(stored)
 		if err != nil {
 			return err
 		}
-		if addsShiftsBeforeNext(calendar, stored, d.Now) {
-			until = stored.ShiftAt(d.Now).End
+		if addsShiftsBeforeNext(calendar, stored, tx.Now) {
+			until = stored.ShiftAt(tx.Now).End
 		}
 		calendar = calendar.After(stored, until)
 	}
-	d.Config = d.Config.WithCalendar(calendar)
+	tx.Config = tx.Config.WithCalendar(calendar)
 	return nil
 }
 
@@ -39,11 +39,11 @@ func addsShiftsBeforeNext(calendar, old model.Calendar, now model.Instant) bool 
 }
 
 // calendarOf reads the whole version only where its summary is too old to have the calendar.
-func (d *Desk) calendarOf(summary store.Summary) (model.Calendar, error) {
+func (tx *Txn) calendarOf(summary store.Summary) (model.Calendar, error) {
 	if summary.Calendar != nil {
 		return *summary.Calendar, nil
 	}
-	v, err := d.Version(summary.ID)
+	v, err := tx.Version(summary.ID)
 	if err != nil {
 		return model.Calendar{}, err
 	}
@@ -52,14 +52,14 @@ func (d *Desk) calendarOf(summary store.Summary) (model.Calendar, error) {
 
 // PrintedUntil returns the end of the last shift whose sheets are out. Sheets that
 // a clock which was ahead has made for a shift beyond the next do not count.
-func (d *Desk) PrintedUntil(calendar model.Calendar) (model.Instant, error) {
-	next := calendar.NextShift(d.Now)
-	inForce, err := d.InForce(next.Start)
+func (tx *Txn) PrintedUntil(calendar model.Calendar) (model.Instant, error) {
+	next := calendar.NextShift(tx.Now)
+	inForce, err := tx.InForce(next.Start)
 	if err != nil {
 		return 0, err
 	}
 	until := inForce.PrintedUntil
-	published, err := d.Publications(until)
+	published, err := tx.Publications(until)
 	for _, publication := range published {
 		if publication.Shift <= next.Start {
 			until = calendar.ShiftAt(publication.Shift).End

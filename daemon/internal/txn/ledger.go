@@ -1,4 +1,4 @@
-package desk
+package txn
 
 import (
 	"cmp"
@@ -27,33 +27,33 @@ type Scope struct {
 }
 
 // Ledger reads the records, and works the ledger out.
-func (d *Desk) Ledger(scope Scope) (*ledger.Ledger, error) {
-	state, err := d.State()
+func (tx *Txn) Ledger(scope Scope) (*ledger.Ledger, error) {
+	state, err := tx.State()
 	if err != nil {
 		return nil, err
 	}
-	c, sealedUntil := d.Config, min(state.SealedUntil, cmp.Or(scope.Unseal, model.Never))
+	c, sealedUntil := tx.Config, min(state.SealedUntil, cmp.Or(scope.Unseal, model.Never))
 	r := ledger.Records{
-		Now: d.Now, Calendar: c.Calendar, Network: &c.Port, Fleet: c.Trucks, Rules: c.Rules, PresumeDone: c.Planning.PresumeDone, SealedUntil: sealedUntil,
-		Tours: model.Period{Start: min(sealedUntil, d.Now.Add(-ledger.SealAfter), cmp.Or(scope.From, model.Never)), End: cmp.Or(scope.Until, model.Never)},
+		Now: tx.Now, Calendar: c.Calendar, Network: &c.Port, Fleet: c.Trucks, Rules: c.Rules, PresumeDone: c.Planning.PresumeDone, SealedUntil: sealedUntil,
+		Tours: model.Period{Start: min(sealedUntil, tx.Now.Add(-ledger.SealAfter), cmp.Or(scope.From, model.Never)), End: cmp.Or(scope.Until, model.Never)},
 	}
 	// A sheet is read whole, or its later legs would lose a delay on its earlier ones.
 	if r.Tours.Start > 1 {
 		r.Tours.Start = min(r.Tours.Start, c.Calendar.ShiftAt(r.Tours.Start).Start)
 	}
 	if sealedUntil < state.SealedUntil {
-		if r.Network, err = d.portAsOf(sealedUntil); err != nil {
+		if r.Network, err = tx.portAsOf(sealedUntil); err != nil {
 			return nil, err
 		}
 	}
-	if err = d.readTours(&r, scope); err != nil {
+	if err = tx.readTours(&r, scope); err != nil {
 		return nil, err
 	}
-	detours, err := d.TasksLoadedOffSheet(model.Period{Start: r.Tours.Start.Add(-model.Day), End: r.Tours.End})
+	detours, err := tx.TasksLoadedOffSheet(model.Period{Start: r.Tours.Start.Add(-model.Day), End: r.Tours.End})
 	if err != nil {
 		return nil, err
 	}
-	if r.Orders, err = d.ordersFor(r.Legs, append(detours, scope.Tasks...)); err != nil {
+	if r.Orders, err = tx.ordersFor(r.Legs, append(detours, scope.Tasks...)); err != nil {
 		return nil, err
 	}
 	ids := idsOf(r.Orders)
@@ -63,23 +63,23 @@ func (d *Desk) Ledger(scope Scope) (*ledger.Ledger, error) {
 		factsOfTrucks []store.Fact
 		sealed        []store.LegID
 	)
-	others, errs[0] = d.legsOffTours(&r, ids)
+	others, errs[0] = tx.legsOffTours(&r, ids)
 	for _, leg := range slices.Concat(r.Legs, others) {
 		if leg.Start < state.SealedUntil {
 			sealed = append(sealed, leg.ID)
 		}
 	}
-	r.Seals, errs[1] = d.Seals(sealed)
-	r.Past, errs[2] = d.PastOrders(ids)
-	r.Facts, errs[3] = d.FactsOfTasks(ids)
-	factsOfTrucks, errs[4] = d.FactsOfTrucks(r.Tours.Start.Add(-model.Day))
-	r.Unprinted, errs[5] = d.Unprinted(r.Tours)
-	r.Outages, errs[6] = d.Outages(r.Tours.Start)
+	r.Seals, errs[1] = tx.Seals(sealed)
+	r.Past, errs[2] = tx.PastOrders(ids)
+	r.Facts, errs[3] = tx.FactsOfTasks(ids)
+	factsOfTrucks, errs[4] = tx.FactsOfTrucks(r.Tours.Start.Add(-model.Day))
+	r.Unprinted, errs[5] = tx.Unprinted(r.Tours)
+	r.Outages, errs[6] = tx.Outages(r.Tours.Start)
 	if err := errors.Join(errs[:]...); err != nil {
 		return nil, err
 	}
 	r.Legs, r.Facts = append(r.Legs, others...), append(r.Facts, factsOfTrucks...)
-	d.rename(&r)
+	tx.rename(&r)
 	return ledger.Read(r), nil
 }
 
@@ -91,20 +91,20 @@ func idsOf(tasks []store.Task) []model.TaskID {
 	return ids
 }
 
-func (d *Desk) readTours(r *ledger.Records, scope Scope) (err error) {
+func (tx *Txn) readTours(r *ledger.Records, scope Scope) (err error) {
 	if !scope.Near {
-		r.Legs, err = d.Legs(r.Tours)
+		r.Legs, err = tx.Legs(r.Tours)
 		return err
 	}
-	namesakes, err := d.TasksWithNumbersOf(scope.Tasks)
+	namesakes, err := tx.TasksWithNumbersOf(scope.Tasks)
 	if err != nil {
 		return err
 	}
-	tasks, err := d.ordersFor(nil, append(namesakes, scope.Tasks...))
+	tasks, err := tx.ordersFor(nil, append(namesakes, scope.Tasks...))
 	if err != nil {
 		return err
 	}
-	legs, err := d.LegsOfTasks(idsOf(tasks))
+	legs, err := tx.LegsOfTasks(idsOf(tasks))
 	if err != nil {
 		return err
 	}
@@ -115,20 +115,20 @@ func (d *Desk) readTours(r *ledger.Records, scope Scope) (err error) {
 	for _, leg := range legs {
 		r.Only[leg.Truck] = true
 	}
-	r.Legs, err = d.LegsOfTrucks(slices.Collect(maps.Keys(r.Only)), r.Tours)
+	r.Legs, err = tx.LegsOfTrucks(slices.Collect(maps.Keys(r.Only)), r.Tours)
 	return err
 }
 
-func (d *Desk) legsOffTours(r *ledger.Records, ids []model.TaskID) ([]store.Leg, error) {
+func (tx *Txn) legsOffTours(r *ledger.Records, ids []model.TaskID) ([]store.Leg, error) {
 	if r.Only == nil {
-		return d.LegsOfTasksOutside(ids, r.Tours)
+		return tx.LegsOfTasksOutside(ids, r.Tours)
 	}
-	legs, err := d.LegsOfTasks(ids)
+	legs, err := tx.LegsOfTasks(ids)
 	return slices.DeleteFunc(legs, r.OnTour), err
 }
 
 // ordersFor returns the tasks, those of the legs, and all other moves of their containers.
-func (d *Desk) ordersFor(legs []store.Leg, tasks []store.Task) ([]store.Task, error) {
+func (tx *Txn) ordersFor(legs []store.Leg, tasks []store.Task) ([]store.Task, error) {
 	orders := make([]store.Task, 0, len(tasks))
 	have, wanted := make(map[model.TaskID]bool, len(tasks)), map[model.TaskID]bool{}
 	add := func(more []store.Task) {
@@ -144,7 +144,7 @@ func (d *Desk) ordersFor(legs []store.Leg, tasks []store.Task) ([]store.Task, er
 			wanted[leg.Task] = true
 		}
 	}
-	more, err := d.TasksWithIDs(slices.Collect(maps.Keys(wanted)))
+	more, err := tx.TasksWithIDs(slices.Collect(maps.Keys(wanted)))
 	if err != nil {
 		return nil, err
 	}
@@ -155,16 +155,16 @@ func (d *Desk) ordersFor(legs []store.Leg, tasks []store.Task) ([]store.Task, er
 			numbers = append(numbers, order.Container)
 		}
 	}
-	more, err = d.TasksSharingContainers(numbers)
+	more, err = tx.TasksSharingContainers(numbers)
 	add(more)
 	return orders, err
 }
 
 // rename gives every place the code that it has now.
-func (d *Desk) rename(r *ledger.Records) {
+func (tx *Txn) rename(r *ledger.Records) {
 	rename := func(codes ...*model.TerminalCode) {
 		for _, code := range codes {
-			*code = d.Terminal(*code)
+			*code = tx.Terminal(*code)
 		}
 	}
 	for i := range r.Orders {
@@ -185,7 +185,7 @@ func (d *Desk) rename(r *ledger.Records) {
 }
 
 // TakeOff takes moves off their sheets, in favour of the legs that drivers are given instead.
-func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
+func (tx *Txn) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 	// A driver's page is of no use for longer.
 	const remembered = 7 * model.Day
 	var printed []store.Leg
@@ -202,31 +202,31 @@ func (d *Desk) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 			printed = append(printed, legs[i])
 		}
 	}
-	return errors.Join(d.Recall(recalled), d.NoteTakenOff(printed, d.Now.Add(-remembered)), d.DropLegs(legs))
+	return errors.Join(tx.Recall(recalled), tx.NoteTakenOff(printed, tx.Now.Add(-remembered)), tx.DropLegs(legs))
 }
 
 // LastMove returns the last of the moves or, with none, the truck's last leg before the ledger's tours. It may be the zero move.
-func (d *Desk) LastMove(l *ledger.Ledger, truck model.TruckID, moves []*ledger.Move) (*ledger.Move, error) {
+func (tx *Txn) LastMove(l *ledger.Ledger, truck model.TruckID, moves []*ledger.Move) (*ledger.Move, error) {
 	if len(moves) > 0 {
 		return moves[len(moves)-1], nil
 	}
-	leg, _, err := d.LastLeg(truck, l.Tours.Start)
-	leg.To = d.Terminal(leg.To)
+	leg, _, err := tx.LastLeg(truck, l.Tours.Start)
+	leg.To = tx.Terminal(leg.To)
 	return &ledger.Move{Leg: leg, Times: eta.Times{Expected: model.Period{Start: leg.Start, End: leg.End}}}, err
 }
 
 // LedgerOfSheet returns the moves of one sheet, with a ledger that is exact for them.
-func (d *Desk) LedgerOfSheet(id model.SheetID) (*ledger.Ledger, []*ledger.Move, error) {
-	shift := d.Config.Calendar.ShiftAt(id.Shift)
-	legs, err := d.LegsOfTrucks([]model.TruckID{id.Truck}, shift.Period)
+func (tx *Txn) LedgerOfSheet(id model.SheetID) (*ledger.Ledger, []*ledger.Move, error) {
+	shift := tx.Config.Calendar.ShiftAt(id.Shift)
+	legs, err := tx.LegsOfTrucks([]model.TruckID{id.Truck}, shift.Period)
 	if err != nil {
 		return nil, nil, err
 	}
-	tasks, err := d.ordersFor(legs, nil)
+	tasks, err := tx.ordersFor(legs, nil)
 	if err != nil {
 		return nil, nil, err
 	}
-	l, err := d.Ledger(Scope{Tasks: tasks, Until: max(shift.End, d.NextShift().End), Near: true, Trucks: []model.TruckID{id.Truck}})
+	l, err := tx.Ledger(Scope{Tasks: tasks, Until: max(shift.End, tx.NextShift().End), Near: true, Trucks: []model.TruckID{id.Truck}})
 	if err != nil {
 		return nil, nil, err
 	}

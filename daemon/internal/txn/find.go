@@ -1,4 +1,4 @@
-package desk
+package txn
 
 import (
 	"cmp"
@@ -25,27 +25,27 @@ type Named struct {
 }
 
 // Name finds what a subject means. A task's own id comes before a container's name.
-func (d *Desk) Name(subject string) (Named, error) {
+func (tx *Txn) Name(subject string) (Named, error) {
 	subject = strings.TrimSpace(subject)
 	number := importers.ContainerNumber(subject)
-	ordered, err := d.TasksOfContainers([]string{number})
+	ordered, err := tx.TasksOfContainers([]string{number})
 	if err != nil {
 		return Named{}, err
 	}
 	// A container's number that is also the id of one of its moves still means them all.
 	if !slices.ContainsFunc(ordered, func(t store.Task) bool { return t.ID == model.TaskID(number) }) {
-		if tasks, err := d.tasksWithID(subject); err != nil || len(tasks) > 0 {
+		if tasks, err := tx.tasksWithID(subject); err != nil || len(tasks) > 0 {
 			return Named{Tasks: tasks}, err
 		}
 	}
 	if id, box := store.BoxName(subject).Split(); box != 0 {
-		if tasks, err := d.TasksWithIDs([]model.TaskID{id, model.TaskID(strings.TrimSuffix(string(id), "#1"))}); err != nil || len(tasks) > 0 {
+		if tasks, err := tx.TasksWithIDs([]model.TaskID{id, model.TaskID(strings.TrimSuffix(string(id), "#1"))}); err != nil || len(tasks) > 0 {
 			return Named{Tasks: tasks[max(0, len(tasks)-1):], Box: box}, err
 		}
 	}
-	tasks, err := d.tasksOfNumber(number, ordered)
+	tasks, err := tx.tasksOfNumber(number, ordered)
 	if err == nil && len(tasks) == 0 {
-		err = d.unknownTask(subject)
+		err = tx.unknownTask(subject)
 	}
 	if !boxes.IsNumber(number) {
 		number = ""
@@ -53,29 +53,29 @@ func (d *Desk) Name(subject string) (Named, error) {
 	return Named{Tasks: tasks, Number: number}, err
 }
 
-func (d *Desk) tasksWithID(id string) ([]store.Task, error) {
-	uses, usesErr := d.usesOf(id)
-	parts, err := d.PartsOfOrders([]model.TaskID{model.TaskID(id)})
+func (tx *Txn) tasksWithID(id string) ([]store.Task, error) {
+	uses, usesErr := tx.usesOf(id)
+	parts, err := tx.PartsOfOrders([]model.TaskID{model.TaskID(id)})
 	return append(slices.DeleteFunc(uses, func(t store.Task) bool { return t.Order == model.TaskID(id) }), parts...), errors.Join(usesErr, err)
 }
 
 // usesOf takes "J1#1" for the first use of J1 alone.
-func (d *Desk) usesOf(id string) ([]store.Task, error) {
-	tasks, err := d.UsesOfIDs([]model.TaskID{model.TaskID(id)})
+func (tx *Txn) usesOf(id string) ([]store.Task, error) {
+	tasks, err := tx.UsesOfIDs([]model.TaskID{model.TaskID(id)})
 	if first, isFirst := strings.CutSuffix(id, "#1"); err == nil && len(tasks) == 0 && isFirst {
-		return d.TasksWithIDs([]model.TaskID{model.TaskID(first)})
+		return tx.TasksWithIDs([]model.TaskID{model.TaskID(first)})
 	}
 	return tasks, err
 }
 
 // tasksOfNumber adds to those that are ordered by it the ones that list it among others, or were reported with it.
-func (d *Desk) tasksOfNumber(number string, ordered []store.Task) (tasks []store.Task, err error) {
+func (tx *Txn) tasksOfNumber(number string, ordered []store.Task) (tasks []store.Task, err error) {
 	if tasks = ordered; len(tasks) == 0 && boxes.IsStandard(number) {
-		if tasks, err = d.TasksListing(number); err != nil {
+		if tasks, err = tx.TasksListing(number); err != nil {
 			return nil, err
 		}
 	}
-	reported, err := d.TasksReportedWith([]string{number})
+	reported, err := tx.TasksReportedWith([]string{number})
 	tasks = append(tasks, reported...)
 	slices.SortFunc(tasks, func(a, b store.Task) int {
 		return cmp.Or(cmp.Compare(a.Available, b.Available), cmp.Compare(a.ID, b.ID))
@@ -83,8 +83,8 @@ func (d *Desk) tasksOfNumber(number string, ordered []store.Task) (tasks []store
 	return slices.Compact(tasks), err
 }
 
-func (d *Desk) unknownTask(subject string) error {
-	similar, err := d.SearchTasks(subject, 1)
+func (tx *Txn) unknownTask(subject string) error {
+	similar, err := tx.SearchTasks(subject, 1)
 	if err != nil {
 		return err
 	}

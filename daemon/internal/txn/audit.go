@@ -1,4 +1,4 @@
-package desk
+package txn
 
 import (
 	"drayd/internal/say"
@@ -42,11 +42,11 @@ const (
 const UndoDays = 90
 
 // Entry returns a line for the audit log.
-func (d *Desk) Entry(action store.Action, subject string, detail say.Message) store.Entry {
-	return store.Entry{At: d.Time.Unix(), Actor: d.Actor, Action: action, Subject: usertext.Line(subject), Detail: usertext.Line(detail.String()), Said: detail, Via: d.Via}
+func (tx *Txn) Entry(action store.Action, subject string, detail say.Message) store.Entry {
+	return store.Entry{At: tx.Time.Unix(), Actor: tx.Actor, Action: action, Subject: usertext.Line(subject), Detail: usertext.Line(detail.String()), Said: detail, Via: tx.Via}
 }
 
 // Note adds a line to the audit log.
-func (d *Desk) Note(action store.Action, subject string, detail say.Message) error {
-	return d.Log(d.Entry(action, subject, detail))
+func (tx *Txn) Note(action store.Action, subject string, detail say.Message) error {
+	return tx.Log(tx.Entry(action, subject, detail))
 }

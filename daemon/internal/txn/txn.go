@@ -1,4 +1,4 @@
-package desk
+package txn
 
 import (
 	"errors"
@@ -11,8 +11,8 @@ import (
 	"drayd/store"
 )
 
-// Desk is one transaction, as at one moment.
-type Desk struct {
+// Txn is one transaction, as at one moment.
+type Txn struct {
 	*store.Tx
 	// Config has the calendar in force, in which shifts whose sheets are out keep their times.
 	Config *config.Config
@@ -32,51 +32,51 @@ type Desk struct {
 	renamed  map[model.TerminalCode]model.TerminalCode
 }
 
-func open(o Office, tx *store.Tx) (d *Desk, err error) {
-	now := o.Clock()
-	d = &Desk{Tx: tx, Config: o.Config, Dir: o.Dir, Time: now, Now: model.InstantOf(now), Actor: o.Actor, Via: o.Via, Pretend: o.Pretend, key: o.Key}
-	if d.Latest, err = tx.Latest(); err != nil {
+func open(env Env, tx *store.Tx) (inner *Txn, err error) {
+	now := env.Clock()
+	inner = &Txn{Tx: tx, Config: env.Config, Dir: env.Dir, Time: now, Now: model.InstantOf(now), Actor: env.Actor, Via: env.Via, Pretend: env.Pretend, key: env.Key}
+	if inner.Latest, err = tx.Latest(); err != nil {
 		return nil, err
 	}
-	return d, errors.Join(d.keepPrintedShifts(), d.addPlaces(), d.addClosures())
+	return inner, errors.Join(inner.keepPrintedShifts(), inner.addPlaces(), inner.addClosures())
 }
 
-// Afresh returns a desk on the same transaction, which knows of the closures that have been entered since this one was opened.
-func (d *Desk) Afresh(o Office) (*Desk, error) { return open(o, d.Tx) }
+// Afresh returns another view of the same transaction, which knows of the closures that have been entered since this one was opened.
+func (tx *Txn) Afresh(env Env) (*Txn, error) { return open(env, tx.Tx) }
 
 // Presume notes something that a change takes for granted, for its receipt.
-func (d *Desk) Presume(what ...say.Message) { d.presumed = append(d.presumed, what...) }
+func (tx *Txn) Presume(what ...say.Message) { tx.presumed = append(tx.presumed, what...) }
 
 // Presumed returns all that has been.
-func (d *Desk) Presumed() []say.Message { return d.presumed }
+func (tx *Txn) Presumed() []say.Message { return tx.presumed }
 
 // Format writes a time for people.
-func (d *Desk) Format(t model.Instant) string { return d.Config.Calendar.Format(t) }
+func (tx *Txn) Format(t model.Instant) string { return tx.Config.Calendar.Format(t) }
 
 // RunningShift returns the shift that has begun.
-func (d *Desk) RunningShift() model.Shift { return d.Config.Calendar.ShiftAt(d.Now) }
+func (tx *Txn) RunningShift() model.Shift { return tx.Config.Calendar.ShiftAt(tx.Now) }
 
 // NextShift returns the first shift that has not.
-func (d *Desk) NextShift() model.Shift { return d.Config.Calendar.NextShift(d.Now) }
+func (tx *Txn) NextShift() model.Shift { return tx.Config.Calendar.NextShift(tx.Now) }
 
 // VersionInForce returns an empty version if none was made for the shift or before it.
-func (d *Desk) VersionInForce(shift model.Instant) (*store.Version, error) {
-	summary, err := d.InForce(shift)
+func (tx *Txn) VersionInForce(shift model.Instant) (*store.Version, error) {
+	summary, err := tx.InForce(shift)
 	if err != nil || summary.ID == 0 {
 		return &store.Version{}, err
 	}
-	return d.Version(summary.ID)
+	return tx.Version(summary.ID)
 }
 
 // ErrNoPlan says that no version has been made yet.
 var ErrNoPlan error = say.Of("find.no_plan", "plan", say.Plan)
 
 // VersionOrLatest returns a version, or the latest if id is zero.
-func (d *Desk) VersionOrLatest(id store.VersionID) (*store.Version, error) {
+func (tx *Txn) VersionOrLatest(id store.VersionID) (*store.Version, error) {
 	if id != 0 {
-		return d.Version(id)
+		return tx.Version(id)
 	}
-	v, err := d.VersionInForce(model.Never)
+	v, err := tx.VersionInForce(model.Never)
 	if err == nil && v.ID == 0 {
 		return nil, ErrNoPlan
 	}
