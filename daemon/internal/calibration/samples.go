@@ -68,7 +68,7 @@ func samplesOf(l *ledger.Ledger, period model.Period) []sample {
 }
 
 func (w *stopwatch) carry(m *ledger.Move) {
-	task, reported, steps := w.Accounts[m.Task].Task.Task, m.Reported, w.Port().OfLeg(m.Leg.Leg, 1)
+	task, reported, steps := w.Tasks[m.Task].Task.Task, m.Reported, w.Port().OfLeg(m.Leg.Leg, 1)
 	printed := steps.StepStarts(model.Period{Start: m.Start, End: m.End})
 	for i, step := range steps {
 		switch {

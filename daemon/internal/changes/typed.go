@@ -52,11 +52,11 @@ func refuseOpenID(tx *txn.Txn, id string) error {
 	if err != nil {
 		return err
 	}
-	a := ledger.Current(l.AccountsOf(named.Tasks))
-	if string(a.ID) != id || a.Undone || a.Standing(ledger.Verdicts{}).State == ledger.StateDone {
+	task := ledger.Current(l.TasksOf(named.Tasks))
+	if string(task.ID) != id || task.Undone || task.Standing(ledger.Verdicts{}).State == ledger.StateDone {
 		return nil
 	}
-	return say.Of("change.exists", "task", a.ID, "amend", say.Do(say.Amend, a.ID).Asking("set", "COLUMN=VALUE"))
+	return say.Of("change.exists", "task", task.ID, "amend", say.Do(say.Amend, task.ID).Asking("set", "COLUMN=VALUE"))
 }
 
 // Amend changes some columns of a task, or of every open one that matches.

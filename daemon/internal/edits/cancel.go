@@ -12,23 +12,23 @@ import (
 
 // Cancel takes tasks' unmoved containers, or single ones, out of planning.
 func Cancel(tx *txn.Txn, targets []Target) ([]Line, error) {
-	return edit(tx, txn.ActionCancel, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
+	return edit(tx, txn.ActionCancel, targets, func(task *ledger.Task, b *ledger.Box) (say.Message, error) {
 		switch {
-		case a.Cancelled:
-			a.Withdrawn = false
+		case task.Cancelled:
+			task.Withdrawn = false
 			return say.Of("order.cancelled_already"), nil
 		case b != nil:
 			return cancelBox(b)
 		// One that may yet turn out not to have gone would be planned again.
-		case a.Unmoved() == 0 && a.Moved() < a.Containers && a.Count(mayYetFail) == 0:
+		case task.Unmoved() == 0 && task.Moved() < task.Containers && task.Count(mayYetFail) == 0:
 			return say.Of("order.none_to_cancel"), nil
-		case a.Unmoved() == 0:
-			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(a.Moved(), say.ContainerCount))
+		case task.Unmoved() == 0:
+			return say.Message{}, say.Of("order.all_moved", "containers", say.Count(task.Moved(), say.ContainerCount))
 		}
-		if presumed := a.Count(isPresumed); presumed > 0 {
-			tx.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+		if presumed := task.Count(isPresumed); presumed > 0 {
+			tx.Presume(say.Of("presume.moved", "task", task.ID, "count", presumed, "failed", say.Do(say.ReportFailed, task.ExactName())))
 		}
-		return cancel(a), nil
+		return cancel(task), nil
 	})
 }
 
@@ -42,29 +42,29 @@ func cancelBox(b *ledger.Box) (say.Message, error) {
 		return say.Of("order.box_cancelled_already", "box", b.Name()), nil
 	}
 	detail := say.Of("order.box_cancelled", "box", b.Name()).And(callOff(b))
-	if m := b.Carrier; m != nil && b.Account.Waits(m) {
+	if m := b.Carrier; m != nil && b.Task.Waits(m) {
 		detail = detail.And(say.Of("order.still_on_sheet", "truck", m.Truck, "replan", say.PlanRunning))
 	}
 	b.Order.Cancelled = true
 	keepNumber(b)
-	b.Account.KeepBoxOrders()
+	b.Task.KeepBoxOrders()
 	return detail, nil
 }
 
 // keepNumber makes it the container with this number that is set apart, whichever the drivers take.
 func keepNumber(b *ledger.Box) {
-	if slices.Contains(boxes.NumbersOf(b.Account.Task.Task), b.Number) {
+	if slices.Contains(boxes.NumbersOf(b.Task.Task.Task), b.Number) {
 		b.Order.Number = b.Number
 	}
 }
 
-func cancel(a *ledger.Account) say.Message {
-	detail := say.Of("order.cancelled", "containers", say.Count(a.Unmoved(), say.ContainerCount)).And(callOff(a.Boxes...))
-	a.Cancelled = true
-	if waiting := a.OnRunningSheets(); waiting > 0 {
+func cancel(task *ledger.Task) say.Message {
+	detail := say.Of("order.cancelled", "containers", say.Count(task.Unmoved(), say.ContainerCount)).And(callOff(task.Boxes...))
+	task.Cancelled = true
+	if waiting := task.OnRunningSheets(); waiting > 0 {
 		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
 	}
-	if next := a.Follower(); next != nil {
+	if next := task.Follower(); next != nil {
 		detail = detail.And(say.Of("order.still_expected", "task", next.ID, "terminal", next.From))
 	}
 	return detail
@@ -72,24 +72,24 @@ func cancel(a *ledger.Account) say.Message {
 
 // Reinstate undoes Cancel. Containers that were cancelled singly stay so while there is a cancelled task to bring back.
 func Reinstate(tx *txn.Txn, targets []Target) ([]Line, error) {
-	return edit(tx, txn.ActionReinstate, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
-		defer a.KeepBoxOrders()
-		switch singly := a.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
+	return edit(tx, txn.ActionReinstate, targets, func(task *ledger.Task, b *ledger.Box) (say.Message, error) {
+		defer task.KeepBoxOrders()
+		switch singly := task.CountBoxes(func(b *ledger.Box) bool { return b.Order.Cancelled && !b.Moved() }); {
 		case b != nil && b.Moved() && !b.Order.Cancelled:
 			return say.Of("order.box_stays_moved", "box", b.Name()), nil
 		case b != nil && b.Cancelled():
-			for _, other := range a.Boxes {
+			for _, other := range task.Boxes {
 				other.Order.Cancelled = other != b && other.Cancelled()
 			}
-			a.Cancelled, a.Withdrawn = false, false
+			task.Cancelled, task.Withdrawn = false, false
 			return say.Of("order.box_reinstated", "box", b.Name()), nil
 		case b != nil:
 			return say.Of("order.box_not_cancelled", "box", b.Name()), nil
-		case a.Cancelled:
-			a.Cancelled = false
-			return say.Of("order.back_in_pool", "containers", say.Count(a.Unmoved(), say.ContainerCount)), nil
+		case task.Cancelled:
+			task.Cancelled = false
+			return say.Of("order.back_in_pool", "containers", say.Count(task.Unmoved(), say.ContainerCount)), nil
 		case singly > 0:
-			for _, b := range a.Boxes {
+			for _, b := range task.Boxes {
 				b.Order.Cancelled = false
 			}
 			return say.Of("order.back_in_pool", "containers", say.Count(singly, say.ContainerCount)), nil

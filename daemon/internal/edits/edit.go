@@ -53,7 +53,7 @@ func EachOf(tasks []store.Task) []Target {
 }
 
 // edit changes each task by fn, which returns what it did, and logs that. fn is given a container if one of several is named.
-func edit(tx *txn.Txn, action store.Action, targets []Target, fn func(*ledger.Account, *ledger.Box) (say.Message, error)) (lines []Line, err error) {
+func edit(tx *txn.Txn, action store.Action, targets []Target, fn func(*ledger.Task, *ledger.Box) (say.Message, error)) (lines []Line, err error) {
 	var tasks []store.Task
 	for _, target := range targets {
 		tasks = append(tasks, target.Tasks...)
@@ -67,25 +67,25 @@ func edit(tx *txn.Txn, action store.Action, targets []Target, fn func(*ledger.Ac
 		logged    []Line
 	)
 	for _, target := range targets {
-		a, box, err := target.In(l)
+		task, box, err := target.In(l)
 		if err = cmp.Or(err, target.Check(l)); err != nil {
 			return nil, err
 		}
-		if target.amongOthers && a.Unmoved() == 0 {
-			lines = append(lines, Line{string(a.ID), say.Of("order.stays_moved")})
+		if target.amongOthers && task.Unmoved() == 0 {
+			lines = append(lines, Line{string(task.ID), say.Of("order.stays_moved")})
 			continue
 		}
-		if len(a.Boxes) == 1 {
+		if len(task.Boxes) == 1 {
 			box = nil
 		}
-		before := a.Task
-		said, err := fn(a, box)
+		before := task.Task
+		said, err := fn(task, box)
 		if err != nil {
-			return nil, say.Of("order.refused", "task", a.ID, "why", err)
+			return nil, say.Of("order.refused", "task", task.ID, "why", err)
 		}
-		lines = append(lines, Line{string(a.ID), said})
-		if a.Task != before {
-			were, are, logged = append(were, before), append(are, a.Task), append(logged, Line{string(a.ID), said})
+		lines = append(lines, Line{string(task.ID), said})
+		if task.Task != before {
+			were, are, logged = append(were, before), append(are, task.Task), append(logged, Line{string(task.ID), said})
 		}
 	}
 	return lines, errors.Join(tx.KeepOrders(tx.Now, were), tx.PutTasks(are...), logLines(tx, action, logged))

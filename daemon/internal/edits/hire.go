@@ -26,22 +26,22 @@ func Hire(tx *txn.Txn, targets []Target, carrier string) ([]Line, error) {
 	if i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, carrier) }); i >= 0 {
 		carrier = known[i]
 	}
-	return edit(tx, actionHire, targets, func(a *ledger.Account, b *ledger.Box) (say.Message, error) {
-		boxes, err := boxesToHire(a, b)
+	return edit(tx, actionHire, targets, func(task *ledger.Task, b *ledger.Box) (say.Message, error) {
+		boxes, err := boxesToHire(task, b)
 		if err != nil {
 			return say.Message{}, err
 		}
-		if presumed := a.Count(isPresumed); presumed > 0 && b == nil {
-			tx.Presume(say.Of("presume.moved", "task", a.ID, "count", presumed, "failed", say.Do(say.ReportFailed, a.ExactName())))
+		if presumed := task.Count(isPresumed); presumed > 0 && b == nil {
+			tx.Presume(say.Of("presume.moved", "task", task.ID, "count", presumed, "failed", say.Do(say.ReportFailed, task.ExactName())))
 		}
-		return hire(a, boxes, store.Hire{Carrier: carrier, After: state.LastFact}), nil
+		return hire(task, boxes, store.Hire{Carrier: carrier, After: state.LastFact}), nil
 	})
 }
 
-func boxesToHire(a *ledger.Account, named *ledger.Box) ([]*ledger.Box, error) {
+func boxesToHire(task *ledger.Task, named *ledger.Box) ([]*ledger.Box, error) {
 	switch {
-	case a.Cancelled:
-		return nil, say.Of("hire.cancelled", "reinstate", say.Do(say.Reinstate, a.ExactName()))
+	case task.Cancelled:
+		return nil, say.Of("hire.cancelled", "reinstate", say.Do(say.Reinstate, task.ExactName()))
 	case named == nil:
 	case named.Moved():
 		return nil, say.Of("order.box_moved", "box", named.Name(), "failed", say.Do(say.ReportFailed, named.Subject()))
@@ -50,24 +50,24 @@ func boxesToHire(a *ledger.Account, named *ledger.Box) ([]*ledger.Box, error) {
 	default:
 		return []*ledger.Box{named}, nil
 	}
-	if a.Unmoved() == 0 {
-		return nil, say.Of("hire.none_left", "explain", say.Do(say.Explain, a.ExactName()))
+	if task.Unmoved() == 0 {
+		return nil, say.Of("hire.none_left", "explain", say.Do(say.Explain, task.ExactName()))
 	}
-	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool { return b.Moved() || b.Cancelled() }), nil
+	return slices.DeleteFunc(slices.Clone(task.Boxes), func(b *ledger.Box) bool { return b.Moved() || b.Cancelled() }), nil
 }
 
-func hire(a *ledger.Account, boxes []*ledger.Box, to store.Hire) say.Message {
+func hire(task *ledger.Task, boxes []*ledger.Box, to store.Hire) say.Message {
 	boxes = slices.DeleteFunc(boxes, func(b *ledger.Box) bool { return b.Haulier() == to.Carrier })
 	if len(boxes) == 0 {
 		return say.Of("hire.already", "carrier", to.Carrier)
 	}
 	what := say.Count(len(boxes), say.ContainerCount)
-	if len(boxes) == 1 && len(a.Boxes) > 1 {
+	if len(boxes) == 1 && len(task.Boxes) > 1 {
 		what = say.Of("report.container", "box", boxes[0].Name())
 	}
 	detail, waiting := say.Of("hire.given", "what", what, "carrier", to.Carrier).And(callOff(boxes...)), 0
 	for _, b := range boxes {
-		if b.Carrier != nil && a.Waits(b.Carrier) {
+		if b.Carrier != nil && task.Waits(b.Carrier) {
 			waiting++
 		}
 		b.Order.Hire = to
@@ -76,10 +76,10 @@ func hire(a *ledger.Account, boxes []*ledger.Box, to store.Hire) say.Message {
 	if waiting > 0 {
 		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
 	}
-	if next := a.Follower(); next != nil {
+	if next := task.Follower(); next != nil {
 		detail = detail.And(say.Of("hire.next_move_waits", "task", next.ID))
 	}
-	a.KeepBoxOrders()
+	task.KeepBoxOrders()
 	return detail
 }
 

@@ -18,12 +18,12 @@ import (
 type identifier struct {
 	*txn.Txn
 	// uses has, by id as written, the tasks that it has named, earliest first.
-	uses map[model.TaskID][]*ledger.Account
+	uses map[model.TaskID][]*ledger.Task
 	// claimed are the tasks that a row of this file has been found to be.
 	claimed map[model.TaskID]bool
 	// parts has the tasks of each order that was split, and unlisted those that its rows leave out, with the first row's line.
-	parts    map[model.TaskID][]*ledger.Account
-	unlisted map[*ledger.Account]int
+	parts    map[model.TaskID][]*ledger.Task
+	unlisted map[*ledger.Task]int
 }
 
 // writtenID is the id as the row has it, before the reader told apart two moves of one container.
@@ -65,17 +65,17 @@ func newIdentifier(tx *txn.Txn, file *importers.TaskFile) (*identifier, *ledger.
 	if err != nil {
 		return nil, nil, err
 	}
-	id := &identifier{tx, map[model.TaskID][]*ledger.Account{}, map[model.TaskID]bool{}, map[model.TaskID][]*ledger.Account{}, map[*ledger.Account]int{}}
-	for _, a := range l.AccountsOf(tasks) {
-		if id.uses[a.ID] = append(id.uses[a.ID], a); a.Order != "" {
-			id.parts[a.Order] = append(id.parts[a.Order], a)
+	id := &identifier{tx, map[model.TaskID][]*ledger.Task{}, map[model.TaskID]bool{}, map[model.TaskID][]*ledger.Task{}, map[*ledger.Task]int{}}
+	for _, task := range l.TasksOf(tasks) {
+		if id.uses[task.ID] = append(id.uses[task.ID], task); task.Order != "" {
+			id.parts[task.Order] = append(id.parts[task.Order], task)
 		}
-		if first, isLater := firstUse(a.ID); isLater {
-			id.uses[first] = append(id.uses[first], a)
+		if first, isLater := firstUse(task.ID); isLater {
+			id.uses[first] = append(id.uses[first], task)
 		}
 	}
 	for _, row := range rows {
-		if !row.NamedByContainer && l.Accounts[row.ID] != nil {
+		if !row.NamedByContainer && l.Tasks[row.ID] != nil {
 			// A file that has both J1 and J1#2 means two tasks.
 			_, isLater := firstUse(row.ID)
 			id.claimed[row.ID] = isLater
@@ -116,7 +116,7 @@ func (id *identifier) current(row importers.TaskRow, exact bool) (model.Task, bo
 		return model.Task{}, false
 	}
 	task := ledger.Current(uses).Task.Task
-	if i := slices.IndexFunc(uses, func(a *ledger.Account) bool { return a.ID == row.ID }); exact && i >= 0 {
+	if i := slices.IndexFunc(uses, func(t *ledger.Task) bool { return t.ID == row.ID }); exact && i >= 0 {
 		task = uses[i].Task.Task
 	}
 	id.claimed[task.ID] = true
@@ -129,8 +129,8 @@ func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions ma
 	var rest []*importers.TaskRow
 	for i := range rows {
 		row := &rows[i]
-		if same := slices.IndexFunc(id.unclaimed(*row), func(a *ledger.Account) bool {
-			return a.Undone && a.ID == row.ID || sameMove(a.Task.Task, row.Task) || sameMove(a.AsImported(), row.Task)
+		if same := slices.IndexFunc(id.unclaimed(*row), func(task *ledger.Task) bool {
+			return task.Undone && task.ID == row.ID || sameMove(task.Task.Task, row.Task) || sameMove(task.AsImported(), row.Task)
 		}); same >= 0 {
 			id.claim(row, id.unclaimed(*row)[same].ID)
 		} else {
@@ -157,9 +157,9 @@ func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions ma
 	return questions, mentions
 }
 
-func (id *identifier) unclaimed(row importers.TaskRow) []*ledger.Account {
-	return slices.DeleteFunc(slices.Clone(id.uses[writtenID(row)]), func(a *ledger.Account) bool {
-		return id.claimed[a.ID] && a.ID != row.ID || id.claimed[a.ID] && row.NamedByContainer
+func (id *identifier) unclaimed(row importers.TaskRow) []*ledger.Task {
+	return slices.DeleteFunc(slices.Clone(id.uses[writtenID(row)]), func(task *ledger.Task) bool {
+		return id.claimed[task.ID] && task.ID != row.ID || id.claimed[task.ID] && row.NamedByContainer
 	})
 }
 
@@ -169,7 +169,7 @@ func (id *identifier) claim(row *importers.TaskRow, task model.TaskID) {
 
 func (id *identifier) freeID(written model.TaskID) model.TaskID {
 	free := written
-	for n := 2; id.claimed[free] || len(id.uses[free]) > 0 && slices.ContainsFunc(id.uses[free], func(a *ledger.Account) bool { return a.ID == free }); n++ {
+	for n := 2; id.claimed[free] || len(id.uses[free]) > 0 && slices.ContainsFunc(id.uses[free], func(task *ledger.Task) bool { return task.ID == free }); n++ {
 		free = model.TaskID(fmt.Sprintf("%s#%d", written, n))
 	}
 	return free
@@ -182,14 +182,14 @@ func sameMove(a, b model.Task) bool {
 func overlap(a, b model.Task) bool { return a.Available < b.Deadline && b.Available < a.Deadline }
 
 // corrects reports whether a row is a finished task told differently, rather than new work under its name.
-func corrects(a *ledger.Account, task model.Task) bool {
-	otherBox := a.Container != "" && task.Container != "" && a.Container != task.Container
+func corrects(t *ledger.Task, task model.Task) bool {
+	otherBox := t.Container != "" && task.Container != "" && t.Container != task.Container
 	// Where nobody knows that it was moved, the change may be the very reason why.
-	inDoubt := a.Count((*ledger.Move).Unconfirmed) > 0 && overlap(a.Task.Task, task)
-	return inDoubt || a.From == task.From && a.To == task.To && !otherBox && task.Available < a.Deadline
+	inDoubt := t.Count((*ledger.Move).Unconfirmed) > 0 && overlap(t.Task.Task, task)
+	return inDoubt || t.From == task.From && t.To == task.To && !otherBox && task.Available < t.Deadline
 }
 
-func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Account, question say.Advice) {
+func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Task, question say.Advice) {
 	uses := id.unclaimed(row)
 	if len(uses) == 0 {
 		return nil, say.Advice{}
@@ -199,9 +199,9 @@ func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Account, 
 	if isOpen && overlap(current.Task.Task, row.Task) {
 		return current, say.Advice{}
 	}
-	for _, a := range uses {
-		if a.Finished() && corrects(a, row.Task) {
-			return a, say.Advice{}
+	for _, task := range uses {
+		if task.Finished() && corrects(task, row.Task) {
+			return task, say.Advice{}
 		}
 	}
 	if isOpen {
@@ -211,22 +211,22 @@ func (id *identifier) judgeByID(row importers.TaskRow) (amends *ledger.Account, 
 }
 
 // judgeByContainer tells a correction of one of a container's moves from a further move.
-func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Account, question say.Advice) {
+func (id *identifier) judgeByContainer(row importers.TaskRow) (amends *ledger.Task, question say.Advice) {
 	task := row.Task
-	var doubt *ledger.Account
-	for _, a := range slices.Backward(id.unclaimed(row)) {
-		old := a.Task.Task
+	var doubt *ledger.Task
+	for _, t := range slices.Backward(id.unclaimed(row)) {
+		old := t.Task.Task
 		// A round trip that is told again only with other times is the same one.
 		follows := task.From == old.To && !slices.Equal(task.Places(), old.Places()) && task.Available != old.Available && task.Deadline > old.Available
 		precedes := task.To == old.From && !slices.Equal(task.Places(), old.Places()) && task.Deadline <= old.Deadline && task.Available < old.Available
 		switch {
-		case a.Finished() && corrects(a, task):
-			return a, say.Advice{}
-		case a.Finished() || a.Cancelled && !overlap(old, task) || follows || precedes:
+		case t.Finished() && corrects(t, task):
+			return t, say.Advice{}
+		case t.Finished() || t.Cancelled && !overlap(old, task) || follows || precedes:
 		case task.From == old.From && task.To == old.To, overlap(old, task) && (task.From == old.From || task.To == old.To):
-			return a, say.Advice{}
-		case doubt == nil && !a.Cancelled:
-			doubt = a
+			return t, say.Advice{}
+		case doubt == nil && !t.Cancelled:
+			doubt = t
 		}
 	}
 	if doubt == nil {

@@ -55,31 +55,31 @@ func merge(tx *txn.Txn, file *importers.TaskFile, mode ImportMode, exact bool) (
 		questions, mentions = identifier.identify(file.Rows)
 		ask(questions)
 	}
-	ids, closed := make([]model.TaskID, len(file.Rows)), make([][]*ledger.Account, len(file.Closed))
+	ids, closed := make([]model.TaskID, len(file.Rows)), make([][]*ledger.Task, len(file.Closed))
 	for i, row := range file.Rows {
 		ids[i] = row.ID
 	}
 	for i, row := range file.Closed {
 		closed[i] = identifier.meant(row)
-		for _, a := range closed[i] {
-			ids = append(ids, a.ID)
+		for _, t := range closed[i] {
+			ids = append(ids, t.ID)
 		}
 	}
 	outdated, err := outdatedBy(tx, ids, mode.Written)
 	if err != nil {
 		return Imported{}, err
 	}
-	m := &merger{Txn: tx, file: file, ledger: l, byHand: mode.ByHand, lines: make(map[model.TaskID]int, len(file.Rows)), changed: make([]store.Task, 0, max(0, len(file.Rows)-len(l.Accounts)))}
+	m := &merger{Txn: tx, file: file, ledger: l, byHand: mode.ByHand, lines: make(map[model.TaskID]int, len(file.Rows)), changed: make([]store.Task, 0, max(0, len(file.Rows)-len(l.Tasks)))}
 	m.result = Imported{File: file.Name, Skipped: file.Bad, Warnings: file.Warnings, lines: m.lines}
 	for _, row := range file.Rows {
 		m.lines[row.ID] = row.Line
 		m.warn(row.ID, mentions[row.Line])
 		m.take(cmp.Or(given[row.ID], row), outdated[row.ID])
 	}
-	for i, accounts := range closed {
-		for _, a := range accounts {
-			if !outdated[a.ID] {
-				m.close(&file.Closed[i], a)
+	for i, tasks := range closed {
+		for _, t := range tasks {
+			if !outdated[t.ID] {
+				m.close(&file.Closed[i], t)
 			}
 		}
 	}
@@ -101,7 +101,7 @@ func (m *merger) warn(id model.TaskID, a say.Advice) {
 }
 
 func (m *merger) take(row importers.TaskRow, outdated bool) {
-	old := m.ledger.Accounts[row.ID]
+	old := m.ledger.Tasks[row.ID]
 	if old == nil || old.Undone {
 		m.add(row.Task, old)
 		return
@@ -148,7 +148,7 @@ func (m *merger) take(row importers.TaskRow, outdated bool) {
 }
 
 // add also takes the place of a task whose adding was undone, and which a sheet or a report still has.
-func (m *merger) add(row model.Task, undone *ledger.Account) {
+func (m *merger) add(row model.Task, undone *ledger.Task) {
 	task := store.Task{Task: row, ByHand: m.byHand}
 	if undone != nil {
 		task.MovedOutside = undone.MovedOutside
@@ -165,7 +165,7 @@ func (m *merger) add(row model.Task, undone *ledger.Account) {
 
 // asItWasTrue returns the task by which its moves so far are judged. If all were
 // presumed made before the containers were there, the news came late, and holds for them too.
-func asItWasTrue(old *ledger.Account, task model.Task) store.Task {
+func asItWasTrue(old *ledger.Task, task model.Task) store.Task {
 	past := old.Task
 	if old.Finished() {
 		past.Available = task.Available

@@ -16,26 +16,26 @@ import (
 func orderOf(row importers.TaskRow) model.TaskID { return cmp.Or(row.Order, row.ID) }
 
 // family returns an order's tasks that a row may be about, the open ones first.
-func (id *identifier) family(row importers.TaskRow) []*ledger.Account {
-	var open, over []*ledger.Account
-	for _, a := range slices.Concat(id.parts[orderOf(row)], id.uses[orderOf(row)]) {
+func (id *identifier) family(row importers.TaskRow) []*ledger.Task {
+	var open, over []*ledger.Task
+	for _, task := range slices.Concat(id.parts[orderOf(row)], id.uses[orderOf(row)]) {
 		switch {
-		case slices.Contains(open, a) || slices.Contains(over, a):
-		case !a.Finished() && !a.Cancelled:
-			open = append(open, a)
-		case row.Deadline == 0 || overlap(a.Task.Task, row.Task):
-			over = append(over, a)
+		case slices.Contains(open, task) || slices.Contains(over, task):
+		case !task.Finished() && !task.Cancelled:
+			open = append(open, task)
+		case row.Deadline == 0 || overlap(task.Task.Task, row.Task):
+			over = append(over, task)
 		}
 	}
 	return append(open, over...)
 }
 
 // isSamePart reports whether a row names the container, or else the size, that a task has.
-func isSamePart(a *ledger.Account, row importers.TaskRow) bool {
+func isSamePart(task *ledger.Task, row importers.TaskRow) bool {
 	if row.Container != "" {
-		return a.Container == row.Container
+		return task.Container == row.Container
 	}
-	return a.Container == "" && row.Size != 0 && a.Size == row.Size && (row.Order == "" || a.Order == "" || a.ID == row.ID)
+	return task.Container == "" && row.Size != 0 && task.Size == row.Size && (row.Order == "" || task.Order == "" || task.ID == row.ID)
 }
 
 // matchOrders gives the rows of split orders the ids of the tasks that they are. It returns what to ask, by line.
@@ -63,9 +63,9 @@ func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matche
 	order, family := orderOf(rows[0]), id.family(rows[0])
 	var rest []importers.TaskRow
 	for _, row := range rows {
-		i := slices.IndexFunc(family, func(a *ledger.Account) bool { return isSamePart(a, row) })
+		i := slices.IndexFunc(family, func(task *ledger.Task) bool { return isSamePart(task, row) })
 		if i < 0 {
-			i = slices.IndexFunc(family, func(a *ledger.Account) bool { return a.ID == row.ID && row.Order != "" })
+			i = slices.IndexFunc(family, func(task *ledger.Task) bool { return task.ID == row.ID && row.Order != "" })
 		}
 		if i < 0 {
 			rest = append(rest, row)
@@ -74,7 +74,9 @@ func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matche
 		row.ID, row.Order = family[i].ID, cmp.Or(row.Order, family[i].Order)
 		matched, family = append(matched, row), slices.Delete(family, i, i+1)
 	}
-	whole := slices.IndexFunc(family, func(a *ledger.Account) bool { return !boxes.Numbered(a.Task.Task) && (a.Order == "" || !a.Cancelled) })
+	whole := slices.IndexFunc(family, func(task *ledger.Task) bool {
+		return !boxes.Numbered(task.Task.Task) && (task.Order == "" || !task.Cancelled)
+	})
 	switch {
 	case len(rest) == 0 || len(family) == 0:
 	case rest[0].Order == "" && !boxes.Numbered(rest[0].Task):
@@ -93,25 +95,25 @@ func (id *identifier) matchOrder(rows []importers.TaskRow, partial bool) (matche
 	case rest[0].Order == "":
 		rest[0].ID, rest[0].Order = order+"/"+model.TaskID(rest[0].Container), order
 	}
-	for _, a := range family {
-		if !a.Cancelled && a.Unmoved() > 0 {
-			id.unlisted[a] = rows[0].Line
+	for _, task := range family {
+		if !task.Cancelled && task.Unmoved() > 0 {
+			id.unlisted[task] = rows[0].Line
 		}
 	}
 	return append(matched, rest...), say.Advice{}
 }
 
 // overParts applies a row that is of a whole order to each of its parts, if they add up to it.
-func overParts(row importers.TaskRow, family []*ledger.Account, partial bool) (rows []importers.TaskRow, question say.Advice) {
+func overParts(row importers.TaskRow, family []*ledger.Task, partial bool) (rows []importers.TaskRow, question say.Advice) {
 	var ids []model.TaskID
 	containers := 0
-	for _, a := range family {
-		if a.Cancelled && !a.Withdrawn || a.Cancelled && !family[0].Cancelled {
+	for _, task := range family {
+		if task.Cancelled && !task.Withdrawn || task.Cancelled && !family[0].Cancelled {
 			continue
 		}
 		part := row
-		part.ID, part.Order, part.Container, part.Containers, part.Size = a.ID, a.Order, a.Container, a.Containers, cmp.Or(row.Size, a.Size)
-		rows, ids, containers = append(rows, part), append(ids, a.ID), containers+a.Containers
+		part.ID, part.Order, part.Container, part.Containers, part.Size = task.ID, task.Order, task.Container, task.Containers, cmp.Or(row.Size, task.Size)
+		rows, ids, containers = append(rows, part), append(ids, task.ID), containers+task.Containers
 	}
 	if len(rows) > 0 && (containers == row.Containers || partial && row.Containers == 1) {
 		return rows, say.Advice{}
@@ -125,9 +127,9 @@ func (id *identifier) keepStarts(rows []importers.TaskRow) {
 		if !row.AtOnce {
 			continue
 		}
-		for _, a := range id.uses[writtenID(row)] {
-			if a.From == cmp.Or(row.From, a.From) && (a.Deadline == row.Deadline || !a.Finished() && !a.Cancelled) {
-				rows[i].Available = min(row.Available, a.AsImported().Available)
+		for _, task := range id.uses[writtenID(row)] {
+			if task.From == cmp.Or(row.From, task.From) && (task.Deadline == row.Deadline || !task.Finished() && !task.Cancelled) {
+				rows[i].Available = min(row.Available, task.AsImported().Available)
 			}
 		}
 	}

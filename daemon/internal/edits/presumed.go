@@ -27,25 +27,25 @@ func PresumedAgainst(tx *txn.Txn, file *importers.TaskFile, tasks []store.Task) 
 	for _, row := range file.Rows {
 		rows[row.ID] = row
 	}
-	for _, a := range p.reporter.ledger.AccountsOf(tasks) {
-		row, found := rows[a.ID]
+	for _, task := range p.reporter.ledger.TasksOf(tasks) {
+		row, found := rows[task.ID]
 		if !found {
-			row, found = rows[a.Order]
+			row, found = rows[task.Order]
 		}
 		if found {
-			p.moves = append(p.moves, presumedAgainst(a, file.Over(a.Task.Task, row), tx.Now)...)
+			p.moves = append(p.moves, presumedAgainst(task, file.Over(task.Task.Task, row), tx.Now)...)
 		}
 	}
 	return p, nil
 }
 
 // presumedAgainst returns the moves that cannot have been made for the task as amended, or all if it seems to be wanted again.
-func presumedAgainst(a *ledger.Account, task model.Task, now model.Instant) (moves []*ledger.Move) {
-	rerouted := !slices.Equal(task.Places(), a.Places())
-	putOff := a.Finished() && !a.Cancelled && task.Deadline > max(a.Deadline, now)
-	for _, m := range a.Moves {
-		tooEarly := task.Available > max(a.Available, m.Start)
-		if isPresumed(m) && (rerouted || putOff || tooEarly) || isPresumedBegun(m) && (tooEarly || task.From != a.From) {
+func presumedAgainst(t *ledger.Task, task model.Task, now model.Instant) (moves []*ledger.Move) {
+	rerouted := !slices.Equal(task.Places(), t.Places())
+	putOff := t.Finished() && !t.Cancelled && task.Deadline > max(t.Deadline, now)
+	for _, m := range t.Moves {
+		tooEarly := task.Available > max(t.Available, m.Start)
+		if isPresumed(m) && (rerouted || putOff || tooEarly) || isPresumedBegun(m) && (tooEarly || task.From != t.From) {
 			moves = append(moves, m)
 		}
 	}

@@ -75,7 +75,7 @@ func (r *reporter) nameMove(m *ledger.Move) say.Message {
 // nameCargo says nothing of a task's only container, but for a number that was given.
 func (r *reporter) nameCargo(m *ledger.Move, number string) say.Message {
 	name := say.Text(number)
-	if m != nil && len(r.ledger.Accounts[m.Task].Boxes) > 1 {
+	if m != nil && len(r.ledger.Tasks[m.Task].Boxes) > 1 {
 		name = say.Words(say.Text(string(m.Name())), name)
 	}
 	if name.IsZero() {
@@ -125,7 +125,7 @@ func mayHaveComeTo(purpose store.Purpose, m *ledger.Move, at model.Instant) bool
 
 func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 	text := say.List(r.describeStep(fact, m), r.timeOf(fact), r.nameCargo(m, fact.Number)).And(describeFailure(fact), r.describeDoor(fact, m))
-	b := r.ledger.Accounts[m.Task].Box(m.BoxNamed())
+	b := r.ledger.Tasks[m.Task].Box(m.BoxNamed())
 	isGone := b == nil || b.Moved() || b.Cancelled()
 	switch failed := fact.Kind == store.FactFailed && m.Outcome == store.Failed; {
 	case failed && m.Reported.LeftAt != "" && (b == nil || !b.Arrived()), fact.Kind == store.FactLeft && m.Outcome == store.Failed:
@@ -145,11 +145,11 @@ func (r *reporter) describe(fact store.Fact, m *ledger.Move) say.Message {
 
 // describeDoor says what a report does to the waiting that can be billed, or nothing.
 func (r *reporter) describeDoor(fact store.Fact, m *ledger.Move) say.Message {
-	a, reported := r.ledger.Accounts[m.Task], m.Reported
+	task, reported := r.ledger.Tasks[m.Task], m.Reported
 	switch {
-	case fact.Kind == store.FactArrived && fact.Happened == reported.AtStop && a.ViaBy != 0 && reported.AtStop > a.ViaBy:
-		return say.Of("report.after_appointment", "length", reported.AtStop.Sub(a.ViaBy))
-	case fact.Kind == store.FactDone && reported.Ended == 0 && m.Via == "" && a.ArriveBy != 0 && reported.AtDestination != 0:
+	case fact.Kind == store.FactArrived && fact.Happened == reported.AtStop && task.ViaBy != 0 && reported.AtStop > task.ViaBy:
+		return say.Of("report.after_appointment", "length", reported.AtStop.Sub(task.ViaBy))
+	case fact.Kind == store.FactDone && reported.Ended == 0 && m.Via == "" && task.ArriveBy != 0 && reported.AtDestination != 0:
 		return say.Of("report.visit_untimed", "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME"))
 	}
 	return say.Message{}

@@ -25,21 +25,21 @@ func (r *reporter) read(e *entry) error {
 		return nil
 	}
 	named := r.named[e.subject]
-	a, box, err := named.In(r.ledger)
+	task, box, err := named.In(r.ledger)
 	switch {
 	case e.tap != nil:
 		return r.readTap(e)
 	case err != nil:
 		return err
 	}
-	switch hired := r.hiredBox(e, a, box); {
+	switch hired := r.hiredBox(e, task, box); {
 	case hired != nil && r.inTimeOrder:
 		r.putOff = append(r.putOff, e)
 		return nil
 	case hired != nil:
 		return r.enterHired(e, hired, box != nil)
 	case r.outside:
-		return r.enterOutside(e, a, box)
+		return r.enterOutside(e, task, box)
 	case e.leg != 0:
 		return r.enterOnMove(e, e.fact, r.ledger.Move(e.leg))
 	}
@@ -51,7 +51,7 @@ func (r *reporter) read(e *entry) error {
 		return r.enterOffSheet(e, b, b.Reported.By.Truck)
 	}
 	if len(moves) == 0 {
-		return r.readWithoutMove(e, named, a, box)
+		return r.readWithoutMove(e, named, task, box)
 	}
 	fact := e.fact
 	var m *ledger.Move
@@ -63,7 +63,7 @@ func (r *reporter) read(e *entry) error {
 		fact.Subject = e.subject
 	}
 	if m == nil {
-		return r.readWithoutMove(e, named, a, box)
+		return r.readWithoutMove(e, named, task, box)
 	}
 	if r.byHand && len(moves) > 1 && box == nil && !e.oneOfMany {
 		r.Presume(say.Of("presume.which_move", "subject", e.subject, "count", len(moves), "move", r.nameMove(m), "box", m.Name()))
@@ -71,14 +71,14 @@ func (r *reporter) read(e *entry) error {
 	return r.enterOnMove(e, fact, m)
 }
 
-func (r *reporter) readWithoutMove(e *entry, named txn.Named, a *ledger.Account, box *ledger.Box) error {
+func (r *reporter) readWithoutMove(e *entry, named txn.Named, task *ledger.Task, box *ledger.Box) error {
 	fact := e.fact
 	// Of a container's several tasks, it is the one that another truck has at about that time.
 	anyTruck := store.Fact{Kind: fact.Kind, Happened: fact.Happened, Place: fact.Place}
 	if others := candidates(r.ledger, anyTruck, named); len(named.Tasks) > 1 && fact.Happened != 0 && len(others) > 0 {
-		a, box, _ = txn.Named{Tasks: []store.Task{r.ledger.Accounts[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
+		task, box, _ = txn.Named{Tasks: []store.Task{r.ledger.Tasks[nearest(r.ledger, anyTruck, named.Number, others).Task].Task}, Number: named.Number}.In(r.ledger)
 	}
-	outside := slices.DeleteFunc(slices.Clone(a.OffSheet), func(f store.Fact) bool {
+	outside := slices.DeleteFunc(slices.Clone(task.OffSheet), func(f store.Fact) bool {
 		return f.Kind != store.FactDone || box != nil && f.Box != box.Order.Box
 	})
 	switch {
@@ -88,13 +88,13 @@ func (r *reporter) readWithoutMove(e *entry, named txn.Named, a *ledger.Account,
 		return r.retract(e.report, slices.MaxFunc(outside, byEntry))
 	case fact.Kind == store.FactDone && fact.Truck == "" && !r.fromFile:
 		r.Presume(say.Of("presume.outside", "subject", e.subject))
-		return r.enterOutside(e, a, box)
+		return r.enterOutside(e, task, box)
 	}
-	return refusal{r.noMoveToReport(fact, named, a, box)}
+	return refusal{r.noMoveToReport(fact, named, task, box)}
 }
 
-func (r *reporter) noMoveToReport(fact store.Fact, named txn.Named, a *ledger.Account, box *ledger.Box) say.Message {
-	what, subject := say.Of("report.task", "task", a.ID), string(a.ID)
+func (r *reporter) noMoveToReport(fact store.Fact, named txn.Named, task *ledger.Task, box *ledger.Box) say.Message {
+	what, subject := say.Of("report.task", "task", task.ID), string(task.ID)
 	if named.Box != 0 {
 		what, subject = say.Of("report.container", "box", box.Name()), string(box.Name())
 	}
@@ -102,7 +102,7 @@ func (r *reporter) noMoveToReport(fact store.Fact, named txn.Named, a *ledger.Ac
 	var hint say.Message
 	if fact.Truck != "" {
 		cause = say.Of("report.no_move_by_truck", "what", what, "truck", fact.Truck)
-		if spare := cmp.Or(box, a.LastToMove()[0]); !spare.Moved() && fact.Kind == store.FactLoaded {
+		if spare := cmp.Or(box, task.LastToMove()[0]); !spare.Moved() && fact.Kind == store.FactLoaded {
 			loaded := say.Do(say.ReportLoaded, spare.Name()).With("truck", string(fact.Truck)).With("when", r.Config.Calendar.RFC3339(fact.Happened))
 			hint = say.Of("report.or_taken_anyway", "loaded", loaded)
 		}
@@ -120,10 +120,10 @@ func (r *reporter) findRepeat(e *entry) {
 	if e.fact.Happened == 0 || e.leg != 0 || e.tap.adds() {
 		return
 	}
-	for _, a := range r.ledger.AccountsOf(r.named[e.subject].Tasks) {
-		for _, old := range a.Facts() {
+	for _, task := range r.ledger.TasksOf(r.named[e.subject].Tasks) {
+		for _, old := range task.Facts() {
 			m := r.ledger.Move(old.Leg)
-			if !r.repeats(e, old, a, m) {
+			if !r.repeats(e, old, task, m) {
 				continue
 			}
 			r.used[old.ID] = true
@@ -132,20 +132,20 @@ func (r *reporter) findRepeat(e *entry) {
 			} else {
 				e.settled = true
 				repeated := say.Of("report.repeated", "step", ledger.Step(e.fact.Kind), "time", r.Format(e.fact.Happened))
-				r.unchanged(e, string(a.ID), say.List(repeated, r.nameCargo(m, "")))
+				r.unchanged(e, string(task.ID), say.List(repeated, r.nameCargo(m, "")))
 			}
 			return
 		}
 	}
 }
 
-func (r *reporter) repeats(e *entry, old store.Fact, a *ledger.Account, m *ledger.Move) bool {
+func (r *reporter) repeats(e *entry, old store.Fact, task *ledger.Task, m *ledger.Move) bool {
 	fact, named, box := e.fact, r.named[e.subject], r.ledger.BoxOf(old)
 	// Unloading anywhere but at the destination is stored as a failure.
-	sameEvent := old.Kind == fact.Kind && cmp.Or(fact.Purpose, old.Purpose) == old.Purpose && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == a.To) ||
+	sameEvent := old.Kind == fact.Kind && cmp.Or(fact.Purpose, old.Purpose) == old.Purpose && (fact.Place == "" || fact.Place == old.Place || fact.Kind == store.FactDone && fact.Place == task.To) ||
 		fact.Kind == store.FactDone && fact.Place != "" && fact.Place == old.Place && old.Kind == store.FactFailed
 	// Two like rows of one file may be of two containers on two trucks, or on one chassis.
-	mayBeTwo := a.Containers > 1 && named.Box == 0 && e.tap == nil && (fact.Truck == "" || m != nil && m.Partner != nil && m.Partner.Task == a.ID)
+	mayBeTwo := task.Containers > 1 && named.Box == 0 && e.tap == nil && (fact.Truck == "" || m != nil && m.Partner != nil && m.Partner.Task == task.ID)
 	number := cmp.Or(fact.Number, named.Number)
 	another := mayBeTwo && (r.used[old.ID] && (number == "" || number != old.Number) || number != "" && old.Number != "" && number != old.Number)
 	sameBox := cmp.Or(named.Box, box) == box && (e.tap == nil || named.Box != 0 || e.tap.Leg == old.Leg)
@@ -164,20 +164,20 @@ func standsAlone(fact store.Fact, m *ledger.Move) bool {
 // onMove returns a report as a fact about the move, or refuses it.
 func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 	const implausiblyEarly = 12 * model.Hour
-	a := r.ledger.Accounts[m.Task]
-	switch wanted := a.DestinationFor(m); {
+	task := r.ledger.Tasks[m.Task]
+	switch wanted := task.DestinationFor(m); {
 	case fact.Happened != 0 && fact.Happened < m.Start.Add(-implausiblyEarly):
-		return fact, refusal{say.Of("report.long_before", "time", r.Format(fact.Happened), "move", r.nameMove(m), "task", a.ID)}
+		return fact, refusal{say.Of("report.long_before", "time", r.Format(fact.Happened), "move", r.nameMove(m), "task", task.ID)}
 	case m.Via == "" && (fact.Kind == store.FactLeft || fact.Purpose == store.ToStop):
-		return fact, refusal{say.Of("report.no_stop", "move", r.nameMove(m), "task", a.ID, "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME"))}
+		return fact, refusal{say.Of("report.no_stop", "move", r.nameMove(m), "task", task.ID, "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME"))}
 	case r.byHand && fact.Kind == store.FactArrived && fact.Place == "" && fact.Purpose == "" && m.Via != "" && !m.Reported.Seen() && mayHaveComeTo(store.ToStop, m, fact.Happened):
 		arrived := r.ledger.Report(store.FactArrived, m).With("when", r.Config.Calendar.RFC3339(fact.Happened))
-		return fact, refusal{say.Of("report.arrived_where", "route", ledger.DescribeRoute(m.Places()), "task", a.ID, "toLoad", arrived.With("for", "load"), "atStop", arrived.With("for", "stop"))}
+		return fact, refusal{say.Of("report.arrived_where", "route", ledger.DescribeRoute(m.Places()), "task", task.ID, "toLoad", arrived.With("for", "load"), "atStop", arrived.With("for", "stop"))}
 	case !fact.IsOutcome() && isElsewhere(fact, m):
-		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", a.ID, "route", ledger.DescribeRoute(m.Places()), "terminal", fact.Place)}
+		return fact, refusal{say.Of("report.not_on_the_way", "move", r.nameMove(m), "task", task.ID, "route", ledger.DescribeRoute(m.Places()), "terminal", fact.Place)}
 	case fact.Kind == store.FactDone && fact.Place == "" && wanted != m.To:
 		done := r.ledger.Report(store.FactDone, m).Asking("at", "TERMINAL")
-		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", a.ID, "wanted", wanted, "done", done)}
+		return fact, refusal{say.Of("report.unloaded_where", "move", r.nameMove(m), "to", m.To, "task", task.ID, "wanted", wanted, "done", done)}
 	case fact.Kind == store.FactFailed && fact.Place == "" && r.byHand && (m.Reported.Undeliverable || m.HasBeenToStop() && m.Outcome != store.Failed):
 		failed := r.ledger.Report(store.FactFailed, m).Asking("at", "TERMINAL")
 		return fact, refusal{say.Of("report.left_where", "box", m.Name(), "truck", m.Truck, "failed", failed)}
@@ -187,13 +187,13 @@ func (r *reporter) onMove(fact store.Fact, m *ledger.Move) (store.Fact, error) {
 			fact.Purpose = store.ToUnload
 		}
 	}
-	fact.Task, fact.Box, fact.Truck, fact.Leg = a.ID, m.Printed, m.Truck, m.ID
+	fact.Task, fact.Box, fact.Truck, fact.Leg = task.ID, m.Printed, m.Truck, m.ID
 	return fact, nil
 }
 
 // isAstray is true of unloading anywhere but where the task wants its container.
 func isAstray(l *ledger.Ledger, fact store.Fact, m *ledger.Move) bool {
-	return fact.Kind == store.FactDone && fact.Place != "" && fact.Place != l.Accounts[m.Task].DestinationFor(m)
+	return fact.Kind == store.FactDone && fact.Place != "" && fact.Place != l.Tasks[m.Task].DestinationFor(m)
 }
 
 func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error {
@@ -217,7 +217,7 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 		fact.Happened = cmp.Or(m.Reported.Loaded, fact.Happened)
 	}
 	// Among several containers, the number by which one is called says which it was.
-	if r.ledger.Accounts[m.Task].Containers > 1 {
+	if r.ledger.Tasks[m.Task].Containers > 1 {
 		fact.Number = cmp.Or(fact.Number, r.named[e.subject].Number)
 	}
 	untimed := fact.Happened == 0 && e.tap == nil
@@ -235,7 +235,7 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
 	// Another sheet may name the container that this one has taken.
-	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Account.Boxes) > 1
+	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Task.Boxes) > 1
 	return r.record(e, fact, revises, func() say.Message { return r.describe(fact, m).And(r.warnings(fact, m), tookHired(m)) })
 }
 

@@ -30,7 +30,7 @@ func (r *reporter) warnings(fact store.Fact, m *ledger.Move) say.Message {
 
 // warnOfNumber is given the move, if the fact has one.
 func (r *reporter) warnOfNumber(fact store.Fact, m *ledger.Move) (text say.Message) {
-	number, a := fact.Number, r.ledger.Accounts[fact.Task]
+	number, task := fact.Number, r.ledger.Tasks[fact.Task]
 	if boxes.IsStandard(number) && number[len(number)-1] != boxes.CheckDigit(number) {
 		text = say.Of("report.check_digit", "number", number, "digit", string(rune(boxes.CheckDigit(number))))
 		if m != nil {
@@ -38,16 +38,16 @@ func (r *reporter) warnOfNumber(fact store.Fact, m *ledger.Move) (text say.Messa
 			text = say.List(text, say.Of("report.give_right_number", "report", restate))
 		}
 	}
-	listed := boxes.NumbersOf(a.Task.Task)
+	listed := boxes.NumbersOf(task.Task.Task)
 	if number == "" || slices.Contains(listed, number) {
 		return text
 	}
-	if len(listed) >= a.Containers {
+	if len(listed) >= task.Containers {
 		const shown = 4
 		text = text.And(say.Of("report.unlisted_number", "listed", say.Some(listed, shown), "number", number))
 	}
-	for _, other := range r.ledger.AccountsOf(r.named[number].Tasks) {
-		if other != a && other.From != a.To && other.CountBoxes(func(b *ledger.Box) bool { return b.Number == number && !b.Moved() && !b.Cancelled() }) > 0 {
+	for _, other := range r.ledger.TasksOf(r.named[number].Tasks) {
+		if other != task && other.From != task.To && other.CountBoxes(func(b *ledger.Box) bool { return b.Number == number && !b.Moved() && !b.Cancelled() }) > 0 {
 			text = text.And(say.Of("report.number_elsewhere", "task", other.ID, "number", number, "terminal", other.From))
 		}
 	}
@@ -56,7 +56,7 @@ func (r *reporter) warnOfNumber(fact store.Fact, m *ledger.Move) (text say.Messa
 
 // warnOfOtherSheet says whose sheet names the container that this move has taken.
 func (r *reporter) warnOfOtherSheet(fact store.Fact, m *ledger.Move) say.Message {
-	for _, other := range m.Cargo.Account.Moves {
+	for _, other := range m.Cargo.Task.Moves {
 		if other == m || other.Truck == m.Truck || !other.Carries() || ledger.Gone(other) || other.Draft {
 			continue
 		}

@@ -28,8 +28,8 @@ func (r *reporter) reseal() error {
 		if first, last = min(first, at), max(last, at); !slices.Contains(scope.Trucks, fact.Truck) {
 			scope.Trucks = append(scope.Trucks, fact.Truck)
 		}
-		if a := r.ledger.Accounts[fact.Task]; a != nil {
-			tasks[a.ID] = a.Task
+		if task := r.ledger.Tasks[fact.Task]; task != nil {
+			tasks[task.ID] = task.Task
 		}
 	}
 	if first == model.Never {

@@ -73,10 +73,10 @@ func (r *reporter) factsOf(named txn.Named) (facts []store.Fact, err error) {
 	if _, _, err := named.In(r.ledger); err != nil {
 		return nil, err
 	}
-	for _, a := range r.ledger.AccountsOf(named.Tasks) {
-		for _, fact := range a.Facts() {
+	for _, task := range r.ledger.TasksOf(named.Tasks) {
+		for _, fact := range task.Facts() {
 			box := r.ledger.BoxOf(fact)
-			numbered := named.Number == "" || a.Containers == 1 || fact.Number == named.Number || a.Box(box) != nil && a.Box(box).Number == named.Number
+			numbered := named.Number == "" || task.Containers == 1 || fact.Number == named.Number || task.Box(box) != nil && task.Box(box).Number == named.Number
 			if numbered && (named.Box == 0 || named.Box == box) {
 				facts = append(facts, fact)
 			}
@@ -98,8 +98,8 @@ func (r *reporter) retract(report int, fact store.Fact) error {
 	if fact.Happened != 0 {
 		what = say.Of("report.at_time", "report", what, "time", r.Format(fact.Happened))
 	}
-	detail, a := say.Of("report.taken_back", "report", what), r.ledger.Accounts[fact.Task]
-	oneOfMany := a != nil && len(a.Boxes) > 1
+	detail, task := say.Of("report.taken_back", "report", what), r.ledger.Tasks[fact.Task]
+	oneOfMany := task != nil && len(task.Boxes) > 1
 	if oneOfMany {
 		detail = say.Of("report.taken_back_of_box", "report", what, "box", fact.Box.Of(fact.Task))
 	}

@@ -49,7 +49,7 @@ func (r *reporter) settleAll(moves []*ledger.Move, failed bool) ([]Line, error) 
 	for i, m := range moves {
 		e := &entry{report: i}
 		// Only somebody who names such a move, and its time, can say that it was made.
-		if !failed && r.ledger.Accounts[m.Task].Available > r.Now && m.Start > r.Now {
+		if !failed && r.ledger.Tasks[m.Task].Available > r.Now && m.Start > r.Now {
 			r.unchanged(e, string(m.Task), say.Of("report.stays_unconfirmed", "why", say.Of("report.not_due_yet", "time", r.Format(m.Start))))
 			continue
 		}

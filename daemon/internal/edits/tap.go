@@ -134,13 +134,13 @@ func notOnSheet(tap Tap) error {
 }
 
 func (r *reporter) readTap(e *entry) error {
-	tap, a := e.tap, r.ledger.Accounts[e.tap.Task]
-	moves := slices.DeleteFunc(slices.Clone(a.Moves), func(m *ledger.Move) bool {
+	tap, task := e.tap, r.ledger.Tasks[e.tap.Task]
+	moves := slices.DeleteFunc(slices.Clone(task.Moves), func(m *ledger.Move) bool {
 		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Printed && tap.Box != m.BoxNamed()
 	})
 	isOnSheet := len(moves) > 0
 	if moves = slices.DeleteFunc(moves, tap.hasAnother); len(moves) == 0 {
-		return r.readTapOffSheet(e, a, isOnSheet)
+		return r.readTapOffSheet(e, task, isOnSheet)
 	}
 	m := nearest(r.ledger, e.fact, "", moves)
 	if i := slices.IndexFunc(moves, func(m *ledger.Move) bool { return m.ID == tap.Leg }); i >= 0 {
@@ -159,14 +159,14 @@ func (t *Tap) hasAnother(m *ledger.Move) bool {
 }
 
 // readTapOffSheet believes a driver who has taken a container before learning that it was taken off the sheet, or whose line has gone to another.
-func (r *reporter) readTapOffSheet(e *entry, a *ledger.Account, isOnSheet bool) error {
-	was, err := r.WasTakenOff(e.tap.Sheet, a.ID, e.tap.Box)
-	b := a.Box(e.tap.Box)
+func (r *reporter) readTapOffSheet(e *entry, task *ledger.Task, isOnSheet bool) error {
+	was, err := r.WasTakenOff(e.tap.Sheet, task.ID, e.tap.Box)
+	b := task.Box(e.tap.Box)
 	if err != nil || !was && !isOnSheet || b == nil {
 		return cmp.Or(err, notOnSheet(*e.tap))
 	}
-	e.fact.Place = e.tap.place(b.Place(), a.Via, a.To)
-	reported := a.OffSheetBy(e.fact.Truck, e.tap.Box)
+	e.fact.Place = e.tap.place(b.Place(), task.Via, task.To)
+	reported := task.OffSheetBy(e.fact.Truck, e.tap.Box)
 	if err := e.addTo(reported, slices.ContainsFunc(reported, func(f store.Fact) bool { return !f.IsOutcome() })); err != nil {
 		return err
 	}

@@ -21,8 +21,8 @@ func candidates(l *ledger.Ledger, fact store.Fact, named txn.Named) (moves []*le
 	}
 	// A report that comes late is read as if it had come at once.
 	for _, next := range []model.Instant{l.Calendar.NextShift(cmp.Or(fact.Happened, l.Now)).Start, l.Next} {
-		for _, a := range l.AccountsOf(named.Tasks) {
-			for _, m := range a.Moves {
+		for _, task := range l.TasksOf(named.Tasks) {
+			for _, m := range task.Moves {
 				if inReach(m, next) && cmp.Or(fact.Truck, m.Truck) == m.Truck && cmp.Or(named.Box, m.BoxNamed()) == m.BoxNamed() {
 					moves = append(moves, m)
 				}
@@ -42,7 +42,7 @@ func inExchange(l *ledger.Ledger, fact store.Fact, named txn.Named, own []*ledge
 	if named.Box == 0 || fact.Kind == store.FactFailed {
 		return nil
 	}
-	b := l.Accounts[named.Tasks[0].ID].Box(named.Box)
+	b := l.Tasks[named.Tasks[0].ID].Box(named.Box)
 	farAhead := len(own) == 1 && len(own[0].Facts) == 0 && fact.Happened != 0 && fact.Happened < own[0].Start.Add(-ledger.Earliness)
 	if farAhead {
 		fact.Truck = own[0].Truck
@@ -100,7 +100,7 @@ func nearest(l *ledger.Ledger, fact store.Fact, number string, moves []*ledger.M
 	number = cmp.Or(fact.Number, number)
 	moves = withNumber(number, moves, func(best fit) fit { return cmp.Or(map[fit]fit{listedForIt: unread}[best], best) })
 	cost := func(m *ledger.Move) model.Minutes {
-		if fitOf(number, m) == unread && l.Accounts[m.Task].Containers > 1 {
+		if fitOf(number, m) == unread && l.Tasks[m.Task].Containers > 1 {
 			return distance(l, fact, m) + swap
 		}
 		return distance(l, fact, m)

@@ -144,12 +144,12 @@ func lastSeenAt(m *ledger.Move) model.TerminalCode {
 
 // endsAt reports whether a truck at a place has only to unload. On a trip with a stop, the place alone does not show that.
 func endsAt(l *ledger.Ledger, m *ledger.Move, place model.TerminalCode) bool {
-	return place == l.Accounts[m.Task].To && (m.Via == "" || m.Reported.LeftStop != 0 || m.Reported.AtDestination != 0)
+	return place == l.Tasks[m.Task].To && (m.Via == "" || m.Reported.LeftStop != 0 || m.Reported.AtDestination != 0)
 }
 
 // unloadedOrNot is for a container that stands at its destination on a broken truck. The ledger keeps its move in doubt.
 func unloadedOrNot(l *ledger.Ledger, m *ledger.Move) say.Message {
-	return say.Of("truck.unloaded_or_not", "terminal", l.Accounts[m.Task].To, "done", l.Report(store.FactDone, m), "failed", l.Report(store.FactFailed, m))
+	return say.Of("truck.unloaded_or_not", "terminal", l.Tasks[m.Task].To, "done", l.Report(store.FactDone, m), "failed", l.Report(store.FactFailed, m))
 }
 
 // contradicted refuses an outage during which the truck was reported at work.
@@ -262,11 +262,11 @@ func towContainer(tx *txn.Txn, l *ledger.Ledger, moves []*ledger.Move, to model.
 }
 
 func towOne(tx *txn.Txn, l *ledger.Ledger, m *ledger.Move, to model.TerminalCode) (say.Message, error) {
-	left, a := m.Reported.LeftAt, l.Accounts[m.Task]
+	left, task := m.Reported.LeftAt, l.Tasks[m.Task]
 	if left == "" || left == to {
 		return say.Message{}, nil
 	}
-	if b := a.Box(m.Box); b == nil || b.Moved() || b.Place() != left {
+	if b := task.Box(m.Box); b == nil || b.Moved() || b.Place() != left {
 		return say.Message{}, nil
 	}
 	if endsAt(l, m, to) {

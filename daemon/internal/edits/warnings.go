@@ -52,9 +52,9 @@ func (m *merger) warnOfRepeats() {
 			tasks, changed[task.ID] = append(tasks, task.Task), true
 		}
 	}
-	for _, a := range m.ledger.Accounts {
-		if !changed[a.ID] && !a.Cancelled && boxes.Numbered(a.Task.Task) {
-			tasks = append(tasks, a.AsFarAsKnown())
+	for _, t := range m.ledger.Tasks {
+		if !changed[t.ID] && !t.Cancelled && boxes.Numbered(t.Task.Task) {
+			tasks = append(tasks, t.AsFarAsKnown())
 		}
 	}
 	for _, task := range boxes.Link(tasks) {
@@ -79,27 +79,27 @@ func (m *merger) warnOfBrokenChains() {
 		from[task.ID] = task.From
 	}
 	for _, task := range m.changed {
-		a := m.ledger.Accounts[task.ID]
-		if a == nil || task.Container != a.Container || task.To == a.To {
+		t := m.ledger.Tasks[task.ID]
+		if t == nil || task.Container != t.Container || task.To == t.To {
 			continue
 		}
-		if next := a.Follower(); next != nil && cmp.Or(from[next.ID], next.From) == a.To {
+		if next := t.Follower(); next != nil && cmp.Or(from[next.ID], next.From) == t.To {
 			cause := say.Of("order.still_expected", "task", next.ID, "terminal", next.From)
 			m.warn(task.ID, say.Advice{Cause: cause, Remedy: say.Of("import.fetch_from", "amend", say.Do(say.Amend, next.ID).With("from", string(task.To)))})
 		}
 	}
 }
 
-func (m *merger) warnOfUnlisted(unlisted map[*ledger.Account]int) {
-	for _, a := range slices.SortedFunc(maps.Keys(unlisted), func(a, b *ledger.Account) int { return cmp.Compare(a.ID, b.ID) }) {
-		if _, named := m.lines[a.ID]; !named {
-			m.lines[a.ID] = unlisted[a]
-			m.warn(a.ID, say.Advise("import.part_unlisted", "cancel", say.Do(say.Cancel, a.ExactName())))
+func (m *merger) warnOfUnlisted(unlisted map[*ledger.Task]int) {
+	for _, task := range slices.SortedFunc(maps.Keys(unlisted), func(task, b *ledger.Task) int { return cmp.Compare(task.ID, b.ID) }) {
+		if _, named := m.lines[task.ID]; !named {
+			m.lines[task.ID] = unlisted[task]
+			m.warn(task.ID, say.Advise("import.part_unlisted", "cancel", say.Do(say.Cancel, task.ExactName())))
 		}
 	}
 }
 
-func effectOfAmending(tx *txn.Txn, old *ledger.Account, task model.Task) say.Advice {
+func effectOfAmending(tx *txn.Txn, old *ledger.Task, task model.Task) say.Advice {
 	c := tx.Config
 	otherRoute := !slices.Equal(old.Places(), task.Places())
 	breaks := func(m *ledger.Move) bool {

@@ -15,38 +15,38 @@ import (
 )
 
 // meant returns the tasks that a row with a closed status is about, other than those that an open row has.
-func (id *identifier) meant(row importers.ClosedRow) []*ledger.Account {
-	accounts := id.uses[writtenID(row.TaskRow)]
+func (id *identifier) meant(row importers.ClosedRow) []*ledger.Task {
+	tasks := id.uses[writtenID(row.TaskRow)]
 	if split := !row.NamedByContainer && len(id.parts[row.ID]) > 0; split {
-		accounts = id.family(row.TaskRow)
-		if row.Container != "" || slices.ContainsFunc(accounts, func(a *ledger.Account) bool { return isSamePart(a, row.TaskRow) }) {
-			accounts = slices.DeleteFunc(accounts, func(a *ledger.Account) bool { return !isSamePart(a, row.TaskRow) })
+		tasks = id.family(row.TaskRow)
+		if row.Container != "" || slices.ContainsFunc(tasks, func(task *ledger.Task) bool { return isSamePart(task, row.TaskRow) }) {
+			tasks = slices.DeleteFunc(tasks, func(task *ledger.Task) bool { return !isSamePart(task, row.TaskRow) })
 		}
-	} else if same := slices.IndexFunc(accounts, func(a *ledger.Account) bool { return sameMove(a.Task.Task, row.Task) }); same >= 0 {
-		accounts = accounts[same : same+1]
+	} else if same := slices.IndexFunc(tasks, func(task *ledger.Task) bool { return sameMove(task.Task.Task, row.Task) }); same >= 0 {
+		tasks = tasks[same : same+1]
 	}
-	return slices.DeleteFunc(slices.Clone(accounts), func(a *ledger.Account) bool {
-		sameStart, sameTime := cmp.Or(row.From, a.From) == a.From, row.Deadline == 0 || overlap(a.Task.Task, row.Task)
+	return slices.DeleteFunc(slices.Clone(tasks), func(task *ledger.Task) bool {
+		sameStart, sameTime := cmp.Or(row.From, task.From) == task.From, row.Deadline == 0 || overlap(task.Task.Task, row.Task)
 		// The id of a finished row may have been used again, and a container has many moves.
 		strictly := row.NamedByContainer || row.Status == importers.Finished
-		return id.claimed[a.ID] || !sameStart && !sameTime || strictly && (!sameStart || !sameTime)
+		return id.claimed[task.ID] || !sameStart && !sameTime || strictly && (!sameStart || !sameTime)
 	})
 }
 
 // close takes the work out of planning that the file calls cancelled or on hold. That it is done, only a report can say.
-func (m *merger) close(row *importers.ClosedRow, a *ledger.Account) {
-	m.lines[a.ID] = row.Line
+func (m *merger) close(row *importers.ClosedRow, task *ledger.Task) {
+	m.lines[task.ID] = row.Line
 	switch {
-	case a.Cancelled || a.Finished():
-	case row.Status == importers.Finished && a.Unmoved() > 0:
-		outside := say.Do(say.ReportDone, a.ExactName()).With("outside", "").With("containers", strconv.Itoa(a.Unmoved()))
-		m.warn(a.ID, say.Advise("import.done_but_planned", "containers", say.Count(a.Unmoved(), say.ContainerCount), "outside", outside))
+	case task.Cancelled || task.Finished():
+	case row.Status == importers.Finished && task.Unmoved() > 0:
+		outside := say.Do(say.ReportDone, task.ExactName()).With("outside", "").With("containers", strconv.Itoa(task.Unmoved()))
+		m.warn(task.ID, say.Advise("import.done_but_planned", "containers", say.Count(task.Unmoved(), say.ContainerCount), "outside", outside))
 	case row.Status == importers.Finished:
-	case a.Unmoved() == 0:
-		m.warn(a.ID, say.Advise("import.closed_under_way", "status", describeStatus(row.Status)))
+	case task.Unmoved() == 0:
+		m.warn(task.ID, say.Advise("import.closed_under_way", "status", describeStatus(row.Status)))
 	default:
 		row.Applied = true
-		m.withdraw(a, say.Of("import.closed", "status", describeStatus(row.Status)))
+		m.withdraw(task, say.Of("import.closed", "status", describeStatus(row.Status)))
 	}
 }
 
@@ -58,12 +58,12 @@ func describeStatus(status importers.Status) say.Message {
 	return say.Of("import.status_cancelled")
 }
 
-func (m *merger) withdraw(a *ledger.Account, why say.Message) {
-	m.replaced = append(m.replaced, a.Task)
-	detail := why.And(cancel(a))
-	a.Withdrawn = true
-	m.changed, m.result.Cancelled = append(m.changed, a.Task), append(m.result.Cancelled, Amendment{a.ID, detail})
-	m.entries = append(m.entries, m.Entry(txn.ActionCancel, string(a.ID), say.Aside(detail, m.file.Name)))
+func (m *merger) withdraw(task *ledger.Task, why say.Message) {
+	m.replaced = append(m.replaced, task.Task)
+	detail := why.And(cancel(task))
+	task.Withdrawn = true
+	m.changed, m.result.Cancelled = append(m.changed, task.Task), append(m.result.Cancelled, Amendment{task.ID, detail})
+	m.entries = append(m.entries, m.Entry(txn.ActionCancel, string(task.ID), say.Aside(detail, m.file.Name)))
 }
 
 // An export that would cancel more than this many tasks, and more than this share of the open ones, is more likely cut short.
@@ -90,8 +90,8 @@ func withdrawUnlisted(tx *txn.Txn, files []*importers.TaskFile, results []Import
 	}
 	var missing []model.TaskID
 	open := -added
-	for id, a := range l.Accounts {
-		if a.Cancelled || a.Unmoved() == 0 || a.ByHand {
+	for id, task := range l.Tasks {
+		if task.Cancelled || task.Unmoved() == 0 || task.ByHand {
 			continue
 		}
 		if open++; !listed[id] {
@@ -115,7 +115,7 @@ func withdrawUnlisted(tx *txn.Txn, files []*importers.TaskFile, results []Import
 		}
 	}
 	for _, id := range missing {
-		m.withdraw(l.Accounts[id], say.Of("import.no_longer_listed"))
+		m.withdraw(l.Tasks[id], say.Of("import.no_longer_listed"))
 	}
 	results[last] = m.result
 	return errors.Join(tx.KeepOrders(tx.Now, m.replaced), tx.PutTasks(m.changed...), tx.Log(m.entries...))

@@ -12,8 +12,8 @@ import (
 // Box is one container of a task, and where it is.
 type Box struct {
 	// Order is what is asked of it apart from the rest of its task.
-	Order   store.BoxOrder
-	Account *Account
+	Order store.BoxOrder
+	Task  *Task
 	// Number is the one that was read off it, or else the one that its task lists for it, or "".
 	Number string
 	// Listed is the one that it had before any was read off the task's containers.
@@ -30,13 +30,13 @@ type Box struct {
 }
 
 // Name returns the one that it has for life.
-func (b *Box) Name() store.BoxName { return b.Order.Box.Of(b.Account.ID) }
+func (b *Box) Name() store.BoxName { return b.Order.Box.Of(b.Task.ID) }
 
 // Cancelled reports whether it, or its whole task, is.
-func (b *Box) Cancelled() bool { return b.Order.Cancelled || b.Account.Cancelled }
+func (b *Box) Cancelled() bool { return b.Order.Cancelled || b.Task.Cancelled }
 
 // Pin returns its own, and its task's where that says nothing.
-func (b *Box) Pin() model.Pin { return PinOver(b.Account.Pin, b.Order.Pin) }
+func (b *Box) Pin() model.Pin { return PinOver(b.Task.Pin, b.Order.Pin) }
 
 // PinOver returns a pin, with the one under it wherever it says nothing.
 func PinOver(under, pin model.Pin) model.Pin {
@@ -44,7 +44,7 @@ func PinOver(under, pin model.Pin) model.Pin {
 }
 
 // Place returns where it stands until a move takes it.
-func (b *Box) Place() model.TerminalCode { return cmp.Or(b.Reported.LeftAt, b.Account.From) }
+func (b *Box) Place() model.TerminalCode { return cmp.Or(b.Reported.LeftAt, b.Task.From) }
 
 // RestOf returns what an order still asks of the container, from where it stands.
 func (b *Box) RestOf(order model.Task) model.Task {
@@ -55,8 +55,8 @@ func (b *Box) RestOf(order model.Task) model.Task {
 	// The slot and the minutes were for the terminal that it has left.
 	order.From, order.PickupBy, order.LoadMin = place, 0, model.OwnTime{}
 	// A door's minutes are those of filling a container, and this one need only be picked up.
-	if network := b.Account.ledger.Network; place == order.Via && network.Has(place) && network.Has(b.Account.From) {
-		order.LoadMin = model.Own(min(network.Terminal(place).Load, network.Terminal(b.Account.From).Load))
+	if network := b.Task.ledger.Network; place == order.Via && network.Has(place) && network.Has(b.Task.From) {
+		order.LoadMin = model.Own(min(network.Terminal(place).Load, network.Terminal(b.Task.From).Load))
 	}
 	if stopIsMade {
 		order.Via, order.ViaFrom, order.ViaMin = "", 0, model.OwnTime{}
@@ -74,7 +74,7 @@ func (b *Box) isLeftAtEndOf(order model.Task) bool {
 
 // Arrived reports whether it is at its destination though no move of a sheet delivered it.
 func (b *Box) Arrived() bool {
-	return b.Carrier == nil && (b.Reported.Stage == whereabouts.Delivered || b.Reported.Stage == whereabouts.Waiting && b.isLeftAtEndOf(b.Account.Task.Task))
+	return b.Carrier == nil && (b.Reported.Stage == whereabouts.Delivered || b.Reported.Stage == whereabouts.Waiting && b.isLeftAtEndOf(b.Task.Task.Task))
 }
 
 // Adrift reports whether it is aboard a truck whose sheet does not have it.
@@ -92,31 +92,31 @@ func (b *Box) IsFree() bool {
 }
 
 // Box returns the task's container of that name, or nil.
-func (a *Account) Box(name store.Box) *Box {
-	if i, found := a.findBox(name); found {
-		return a.Boxes[i]
+func (task *Task) Box(name store.Box) *Box {
+	if i, found := task.findBox(name); found {
+		return task.Boxes[i]
 	}
 	return nil
 }
 
-func (a *Account) findBox(name store.Box) (int, bool) {
-	return slices.BinarySearchFunc(a.Boxes, name, func(b *Box, name store.Box) int { return cmp.Compare(b.Order.Box, name) })
+func (task *Task) findBox(name store.Box) (int, bool) {
+	return slices.BinarySearchFunc(task.Boxes, name, func(b *Box, name store.Box) int { return cmp.Compare(b.Order.Box, name) })
 }
 
 // KeepBoxOrders writes what has been changed of its containers' orders into the task.
-func (a *Account) KeepBoxOrders() {
-	orders := a.Task.Boxes()
+func (task *Task) KeepBoxOrders() {
+	orders := task.Task.Boxes()
 	for i, order := range orders {
-		if b := a.Box(order.Box); b != nil {
+		if b := task.Box(order.Box); b != nil {
 			orders[i] = b.Order
 		}
 	}
-	a.SetBoxes(orders)
+	task.SetBoxes(orders)
 }
 
 // CountBoxes counts the task's containers that are wanted.
-func (a *Account) CountBoxes(wanted func(*Box) bool) (n int) {
-	for _, b := range a.Boxes {
+func (task *Task) CountBoxes(wanted func(*Box) bool) (n int) {
+	for _, b := range task.Boxes {
 		if wanted(b) {
 			n++
 		}
@@ -125,27 +125,27 @@ func (a *Account) CountBoxes(wanted func(*Box) bool) (n int) {
 }
 
 // Free returns the containers that no move has, or will have, delivered.
-func (a *Account) Free() []*Box {
-	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *Box) bool { return !b.IsFree() })
+func (task *Task) Free() []*Box {
+	return slices.DeleteFunc(slices.Clone(task.Boxes), func(b *Box) bool { return !b.IsFree() })
 }
 
 // LastToMove returns the containers in the order in which they can best be spared: the cancelled, those with no move,
 // those whose moves come last, those that are on the way or hired out, and then the ones that have gone.
-func (a *Account) LastToMove() []*Box {
+func (task *Task) LastToMove() []*Box {
 	rank := func(b *Box) (int, model.Instant) {
 		switch {
 		case b.Moved():
 			return 4, 0
 		case b.Order.Cancelled:
 			return 0, 0
-		case b.Place() != a.From || b.Haulier() != "":
+		case b.Place() != task.From || b.Haulier() != "":
 			return 3, 0
 		case b.Carrier == nil:
 			return 1, 0
 		}
 		return 2, b.Carrier.Start
 	}
-	return slices.SortedFunc(slices.Values(a.Boxes), func(x, y *Box) int {
+	return slices.SortedFunc(slices.Values(task.Boxes), func(x, y *Box) int {
 		xRank, xStart := rank(x)
 		yRank, yStart := rank(y)
 		return cmp.Or(cmp.Compare(xRank, yRank), cmp.Compare(yStart, xStart), cmp.Compare(y.Order.Box, x.Order.Box))
@@ -156,13 +156,13 @@ func (a *Account) LastToMove() []*Box {
 func (l *Ledger) WhereIs(b *Box) model.TerminalCode {
 	switch m := b.Carrier; {
 	case b.Arrived():
-		return b.Account.To
+		return b.Task.To
 	case b.Untraced():
 		return ""
 	case m == nil || !Gone(m):
 		return b.Place()
 	case m.Delivered():
-		return b.Account.DestinationFor(m)
+		return b.Task.DestinationFor(m)
 	case !m.Over && !m.Aboard() && m.Trouble == "" && l.Now < l.stepsOf(m).Loading().End(m.Expected.Start):
 		return m.Source
 	case !m.Over && m.Reported.AtStop != 0 && m.Reported.AtStop == m.Reported.LastAboard():

@@ -10,69 +10,69 @@ import (
 )
 
 // followBoxes gives each move its container: first those that reports speak for, and then the rest, as they happen.
-func (l *Ledger) followBoxes(a *Account) {
-	slices.SortFunc(a.Moves, func(x, y *Move) int {
+func (l *Ledger) followBoxes(task *Task) {
+	slices.SortFunc(task.Moves, func(x, y *Move) int {
 		return cmp.Or(cmp.Compare(x.happensAt(), y.happensAt()), cmp.Compare(x.Truck, y.Truck), cmp.Compare(x.ID, y.ID))
 	})
-	a.listBoxes()
-	a.exchangeBoxes()
-	a.followReports()
-	taken := a.CountBoxes(func(b *Box) bool { return b.Carrier != nil || b.Moved() })
+	task.listBoxes()
+	task.exchangeBoxes()
+	task.followReports()
+	taken := task.CountBoxes(func(b *Box) bool { return b.Carrier != nil || b.Moved() })
 	var then ordersThen
-	for _, m := range a.Moves {
-		order, box, ordered := then.of(a, m)
+	for _, m := range task.Moves {
+		order, box, ordered := then.of(task, m)
 		if m.Outcome == store.Unreported && !m.Aboard() && ordered {
-			switch b := a.anyBox(m.Box); {
-			case b.Haulier() != "" || a.isHired(box, m.Expected.Start):
+			switch b := task.anyBox(m.Box); {
+			case b.Haulier() != "" || task.isHired(box, m.Expected.Start):
 				// Only a report can say that a driver took what was another haulier's.
 			case b.Arrived():
 				// One that was left at what has since become its destination is counted already.
 				m.presume(b, order)
-			case taken < max(order.Containers, a.Containers) && m.presume(b, order):
+			case taken < max(order.Containers, task.Containers) && m.presume(b, order):
 				taken++
 			}
 		}
 		if m.Late = 0; m.Outcome != store.Failed {
-			m.Late = a.latenessOf(m)
+			m.Late = task.latenessOf(m)
 		}
 		order.Cancelled = order.Cancelled || box.Cancelled
-		m.Trouble = l.judge(a, m, order)
+		m.Trouble = l.judge(task, m, order)
 	}
-	a.dropSurplus()
-	a.numberBoxes()
-	a.findCancelledNumbers()
+	task.dropSurplus()
+	task.numberBoxes()
+	task.findCancelledNumbers()
 }
 
-func (a *Account) listBoxes() {
-	orders := a.Task.Boxes()
+func (task *Task) listBoxes() {
+	orders := task.Task.Boxes()
 	boxes := make([]Box, len(orders))
-	a.Boxes = make([]*Box, len(orders))
+	task.Boxes = make([]*Box, len(orders))
 	for i, order := range orders {
-		boxes[i] = Box{Order: order, Account: a, ordered: true}
-		a.Boxes[i] = &boxes[i]
+		boxes[i] = Box{Order: order, Task: task, ordered: true}
+		task.Boxes[i] = &boxes[i]
 	}
 }
 
 // anyBox returns the container of that name, even if the task's count has since fallen below it.
-func (a *Account) anyBox(name store.Box) *Box {
-	i, found := a.findBox(name)
+func (task *Task) anyBox(name store.Box) *Box {
+	i, found := task.findBox(name)
 	if !found {
-		a.Boxes = slices.Insert(a.Boxes, i, &Box{Order: store.BoxOrder{Box: name}, Account: a})
+		task.Boxes = slices.Insert(task.Boxes, i, &Box{Order: store.BoxOrder{Box: name}, Task: task})
 	}
-	return a.Boxes[i]
+	return task.Boxes[i]
 }
 
 // exchangeBoxes gives a move the container that it is reported with. The move that was to have that one gets its own instead.
-func (a *Account) exchangeBoxes() {
-	for _, m := range a.Moves {
+func (task *Task) exchangeBoxes() {
+	for _, m := range task.Moves {
 		m.Box = m.Printed
 	}
-	for _, m := range a.Moves {
+	for _, m := range task.Moves {
 		taken := m.boxReported()
 		if taken == 0 {
 			continue
 		}
-		for _, other := range a.Moves {
+		for _, other := range task.Moves {
 			if other.Box == taken && other.boxReported() == 0 && other.Outcome == store.Unreported && !other.Aboard() && other.From == m.From {
 				other.Box = m.Box
 			}
@@ -92,41 +92,41 @@ func (m *Move) boxReported() store.Box {
 	return last.Box
 }
 
-func (a *Account) followReports() {
-	for _, m := range a.Moves {
+func (task *Task) followReports() {
+	for _, m := range task.Moves {
 		if m.Cargo, m.Source, m.takesAgain, m.rival = nil, "", false, nil; len(m.Facts) > 0 {
-			b := a.anyBox(m.Box)
+			b := task.anyBox(m.Box)
 			b.tries = append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: m.Start, Progress: m.Reported})
 		}
 	}
-	for _, fact := range a.OffSheet {
-		b := a.anyBox(fact.Box)
-		b.tries = append(b.tries, whereabouts.OffSheet(fact, a.To))
+	for _, fact := range task.OffSheet {
+		b := task.anyBox(fact.Box)
+		b.tries = append(b.tries, whereabouts.OffSheet(fact, task.To))
 	}
-	a.Boxes[0].tries, a.Boxes[0].overtaken = append(a.Boxes[0].tries, a.movedOn...), a.overtaken != nil && a.overtaken.Outcome == store.Failed
+	task.Boxes[0].tries, task.Boxes[0].overtaken = append(task.Boxes[0].tries, task.movedOn...), task.overtaken != nil && task.overtaken.Outcome == store.Failed
 	var again []store.LegID
-	for _, b := range a.Boxes {
+	for _, b := range task.Boxes {
 		b.Reported = whereabouts.Of(b.tries)
-		if m := a.ledger.moves[b.Reported.By.Leg]; m != nil {
+		if m := task.ledger.moves[b.Reported.By.Leg]; m != nil {
 			m.carry(b, m.From)
 		}
 		again = append(again, b.Reported.Again...)
 	}
 	for _, id := range again {
-		a.takeAnother(a.ledger.moves[id])
+		task.takeAnother(task.ledger.moves[id])
 	}
 }
 
 // takeAnother is for a truck that is reported to have taken a container which had gone. At the gate, like containers are all one to a driver.
-func (a *Account) takeAnother(m *Move) {
-	spare := slices.DeleteFunc(a.LastToMove(), func(b *Box) bool { return !b.ordered || !b.IsFree() })
+func (task *Task) takeAnother(m *Move) {
+	spare := slices.DeleteFunc(task.LastToMove(), func(b *Box) bool { return !b.ordered || !b.IsFree() })
 	if len(spare) == 0 {
-		m.Cargo, m.Source, m.takesAgain = a.Box(m.Box), m.From, true
+		m.Cargo, m.Source, m.takesAgain = task.Box(m.Box), m.From, true
 		return
 	}
 	// One that no other line of a sheet names upsets nothing.
 	b := spare[max(0, slices.IndexFunc(spare, func(b *Box) bool {
-		return !slices.ContainsFunc(a.Moves, func(other *Move) bool { return other.Box == b.Order.Box && other.Outcome == store.Unreported })
+		return !slices.ContainsFunc(task.Moves, func(other *Move) bool { return other.Box == b.Order.Box && other.Outcome == store.Unreported })
 	}))]
 	b.Reported = whereabouts.Of(append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: model.Never, Progress: m.Reported}))
 	m.carry(b, m.From)
@@ -146,11 +146,11 @@ func (m *Move) presume(b *Box, order store.Task) bool {
 func (m *Move) carry(b *Box, from model.TerminalCode) { m.Cargo, m.Source, b.Carrier = b, from, m }
 
 // dropSurplus leaves out the containers that are not to move: those beyond the count, and as many as have gone in their place.
-func (a *Account) dropSurplus() {
-	a.Boxes = slices.DeleteFunc(a.Boxes, func(b *Box) bool { return !b.ordered && b.Carrier == nil && !b.Moved() })
-	if surplus := len(a.Boxes) - a.Containers; surplus > 0 {
-		spare := slices.DeleteFunc(a.LastToMove(), func(b *Box) bool { return b.Carrier != nil || b.Moved() })
-		a.Boxes = slices.DeleteFunc(a.Boxes, func(b *Box) bool { return slices.Contains(spare[:min(surplus, len(spare))], b) })
+func (task *Task) dropSurplus() {
+	task.Boxes = slices.DeleteFunc(task.Boxes, func(b *Box) bool { return !b.ordered && b.Carrier == nil && !b.Moved() })
+	if surplus := len(task.Boxes) - task.Containers; surplus > 0 {
+		spare := slices.DeleteFunc(task.LastToMove(), func(b *Box) bool { return b.Carrier != nil || b.Moved() })
+		task.Boxes = slices.DeleteFunc(task.Boxes, func(b *Box) bool { return slices.Contains(spare[:min(surplus, len(spare))], b) })
 	}
 }
 
@@ -161,9 +161,9 @@ type ordersThen struct {
 	boxes []store.BoxOrder
 }
 
-func (o *ordersThen) of(a *Account, m *Move) (order store.Task, box store.BoxOrder, ordered bool) {
-	if order = a.Task; m.Begun {
-		order = a.orderAt(m.Expected.Start)
+func (o *ordersThen) of(task *Task, m *Move) (order store.Task, box store.BoxOrder, ordered bool) {
+	if order = task.Task; m.Begun {
+		order = task.orderAt(m.Expected.Start)
 	}
 	if order.BoxOrders == "" {
 		return order, store.BoxOrder{Box: m.Box}, int(m.Box) <= order.Containers

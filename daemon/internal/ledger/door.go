@@ -24,7 +24,7 @@ func (l *Ledger) AtDoor(m *Move) (door model.TerminalCode, dueOut model.Instant)
 	case r.LastAboard() == r.AtStop && r.LeftStop == 0:
 		// A delay that is reported there puts off only the move's end.
 		return m.Via, max(m.Stop.End, l.stepsOf(m).AfterStop().LatestStart(m.Expected.End))
-	case r.LastAboard() == r.AtDestination && m.Via == "" && l.Accounts[m.Task].ArriveBy != 0:
+	case r.LastAboard() == r.AtDestination && m.Via == "" && l.Tasks[m.Task].ArriveBy != 0:
 		return m.To, m.Expected.End
 	}
 	return "", 0

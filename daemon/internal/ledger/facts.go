@@ -9,16 +9,16 @@ import (
 )
 
 func (l *Ledger) fileFact(fact store.Fact) {
-	switch account, m := l.Accounts[fact.Task], l.moves[fact.Leg]; {
+	switch task, m := l.Tasks[fact.Task], l.moves[fact.Leg]; {
 	case fact.Kind == store.FactDelay:
 		tour := l.Tour(fact.Truck)
 		tour.delays = append(tour.delays, fact)
 	case m != nil:
 		m.Facts = append(m.Facts, fact)
-	case account != nil && fact.Leg == 0 && fact.Box != 0:
-		if account.OffSheet = append(account.OffSheet, fact); fact.Kind == store.FactLoaded {
+	case task != nil && fact.Leg == 0 && fact.Box != 0:
+		if task.OffSheet = append(task.OffSheet, fact); fact.Kind == store.FactLoaded {
 			tour := l.Tour(fact.Truck)
-			tour.offSheet = append(tour.offSheet, account)
+			tour.offSheet = append(tour.offSheet, task)
 		}
 	}
 }
@@ -47,9 +47,9 @@ func (l *Ledger) eachFile(visit func(*[]store.Fact)) {
 	for _, tour := range l.tours {
 		visit(&tour.delays)
 	}
-	for _, a := range l.Accounts {
-		visit(&a.OffSheet)
-		for _, m := range a.Moves {
+	for _, task := range l.Tasks {
+		visit(&task.OffSheet)
+		for _, m := range task.Moves {
 			visit(&m.Facts)
 		}
 	}
@@ -96,9 +96,9 @@ func (l *Ledger) refresh(facts []store.Fact) {
 		}
 	}
 	for id := range tasks {
-		if a := l.Accounts[id]; a != nil {
-			l.followBoxes(a)
-			a.judgedAlone = true
+		if task := l.Tasks[id]; task != nil {
+			l.followBoxes(task)
+			task.judgedAlone = true
 		}
 	}
 }
@@ -120,7 +120,7 @@ func (l *Ledger) retime(t *Tour, stale map[model.TaskID]bool) {
 	}
 	l.time(t)
 	for i, m := range t.Moves {
-		if a := l.Accounts[m.Task]; a != nil && (m.timing() != were[i] || !a.judgedAlone || len(t.offSheet) > 0) {
+		if task := l.Tasks[m.Task]; task != nil && (m.timing() != were[i] || !task.judgedAlone || len(t.offSheet) > 0) {
 			stale[m.Task] = true
 		}
 	}

@@ -15,7 +15,7 @@ import (
 
 func judgements(l *ledger.Ledger) (all []string) {
 	for _, m := range l.AllMoves() {
-		all = append(all, fmt.Sprint(m.Task, m.Expected, m.Trouble, m.Late, m.Carries(), l.Accounts[m.Task].Standing(ledger.Verdicts{})))
+		all = append(all, fmt.Sprint(m.Task, m.Expected, m.Trouble, m.Late, m.Carries(), l.Tasks[m.Task].Standing(ledger.Verdicts{})))
 	}
 	return all
 }

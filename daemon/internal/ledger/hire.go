@@ -9,7 +9,7 @@ import (
 
 // Haulier returns the one that it was hired out to, unless that has since been reported to have failed.
 func (b *Box) Haulier() string {
-	if !b.Account.isHired(b.Order, model.Never) {
+	if !b.Task.isHired(b.Order, model.Never) {
 		return ""
 	}
 	return b.Order.Hire.Carrier
@@ -25,7 +25,7 @@ func (b *Box) DeliveredByHaulier() bool {
 
 // HireFailure returns the report that has ended its hire, or false.
 func (b *Box) HireFailure() (store.Fact, bool) {
-	for _, fact := range b.Account.OffSheet {
+	for _, fact := range b.Task.OffSheet {
 		if fact.Box == b.Order.Box && b.Order.Hire.EndedBy(fact) {
 			return fact, true
 		}
@@ -34,15 +34,15 @@ func (b *Box) HireFailure() (store.Fact, bool) {
 }
 
 // isHired reports whether a container's order has a hire that nobody had ended by the instant.
-func (a *Account) isHired(order store.BoxOrder, at model.Instant) bool {
-	return order.Hire.Carrier != "" && !slices.ContainsFunc(a.OffSheet, func(f store.Fact) bool {
+func (task *Task) isHired(order store.BoxOrder, at model.Instant) bool {
+	return order.Hire.Carrier != "" && !slices.ContainsFunc(task.OffSheet, func(f store.Fact) bool {
 		return f.Box == order.Box && order.Hire.EndedBy(f) && f.Entered <= at
 	})
 }
 
 // AwaitedFromHaulier returns when another haulier is to have brought the task's container to its origin, or zero if none is to.
-func (a *Account) AwaitedFromHaulier() model.Instant {
-	if earlier := a.Follows; earlier != nil && earlier.To == a.From && earlier.Boxes[0].Hired() {
+func (task *Task) AwaitedFromHaulier() model.Instant {
+	if earlier := task.Follows; earlier != nil && earlier.To == task.From && earlier.Boxes[0].Hired() {
 		return earlier.Due()
 	}
 	return 0

@@ -44,23 +44,23 @@ type Records struct {
 type Ledger struct {
 	Records
 	// Next is the start of the first shift that has not begun.
-	Next     model.Instant
-	Accounts map[model.TaskID]*Account
-	tours    map[model.TruckID]*Tour
-	moves    map[store.LegID]*Move
-	trucks   map[model.TruckID]model.Truck
+	Next   model.Instant
+	Tasks  map[model.TaskID]*Task
+	tours  map[model.TruckID]*Tour
+	moves  map[store.LegID]*Move
+	trucks map[model.TruckID]model.Truck
 	// byNumber has the tasks of each numbered container.
-	byNumber map[string][]*Account
+	byNumber map[string][]*Task
 }
 
 // Read works the ledger out.
 func Read(r Records) *Ledger {
-	l := &Ledger{Records: r, Next: r.Calendar.NextShift(r.Now).Start, Accounts: make(map[model.TaskID]*Account, len(r.Orders)), tours: map[model.TruckID]*Tour{}}
+	l := &Ledger{Records: r, Next: r.Calendar.NextShift(r.Now).Start, Tasks: make(map[model.TaskID]*Task, len(r.Orders)), tours: map[model.TruckID]*Tour{}}
 	for _, order := range r.Orders {
-		l.Accounts[order.ID] = &Account{Task: order, ledger: l}
+		l.Tasks[order.ID] = &Task{Task: order, ledger: l}
 	}
 	for _, past := range r.Past {
-		l.Accounts[past.ID].past = append(l.Accounts[past.ID].past, past)
+		l.Tasks[past.ID].past = append(l.Tasks[past.ID].past, past)
 	}
 	l.fileLegs()
 	for _, fact := range r.Facts {
@@ -78,9 +78,9 @@ func Read(r Records) *Ledger {
 
 // JudgeAll holds every move against the orders, and against the other moves of its container.
 func (l *Ledger) JudgeAll() {
-	for _, account := range l.Accounts {
-		account.movedOn, account.overtaken, account.judgedAlone = nil, nil, false
-		l.followBoxes(account)
+	for _, task := range l.Tasks {
+		task.movedOn, task.overtaken, task.judgedAlone = nil, nil, false
+		l.followBoxes(task)
 	}
 	l.orderChains()
 	l.findSameNumbers()
@@ -98,8 +98,8 @@ func (l *Ledger) fileLegs() {
 	for _, leg := range l.Legs {
 		m := &Move{Leg: leg, Printed: leg.Box, Draft: unprinted[store.Printing{Version: leg.Version, Shift: leg.Shift}]}
 		l.moves[leg.ID] = m
-		if account := l.Accounts[leg.Task]; account != nil {
-			account.Moves = append(account.Moves, m)
+		if task := l.Tasks[leg.Task]; task != nil {
+			task.Moves = append(task.Moves, m)
 		}
 		if l.OnTour(leg) {
 			tour := l.Tour(leg.Truck)
@@ -129,20 +129,20 @@ func (l *Ledger) AllTours() []*Tour {
 
 // AllMoves returns the loaded legs of every order, by their printed start.
 func (l *Ledger) AllMoves() (moves []*Move) {
-	for _, a := range l.Accounts {
-		moves = append(moves, a.Moves...)
+	for _, task := range l.Tasks {
+		moves = append(moves, task.Moves...)
 	}
 	slices.SortFunc(moves, func(a, b *Move) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Truck, b.Truck)) })
 	return moves
 }
 
-// AccountsOf returns the accounts of tasks that are among the orders.
-func (l *Ledger) AccountsOf(tasks []store.Task) []*Account {
-	accounts := make([]*Account, len(tasks))
+// TasksOf returns its own for tasks that are among the orders.
+func (l *Ledger) TasksOf(tasks []store.Task) []*Task {
+	tracked := make([]*Task, len(tasks))
 	for i, task := range tasks {
-		accounts[i] = l.Accounts[task.ID]
+		tracked[i] = l.Tasks[task.ID]
 	}
-	return accounts
+	return tracked
 }
 
 // OnTour reports whether the leg is on one of the tours that the records cover.

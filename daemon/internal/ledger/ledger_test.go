@@ -119,9 +119,9 @@ func TestAMoveIsPresumedDoneOnlyIfItHeldWhenItBegan(t *testing.T) {
 			p := newPort()
 			p.Past = []store.PastOrder{{Task: p.Orders[1], Until: at(changedAt)}}
 			change(&p.Orders[1])
-			m := p.read(changedAt).Accounts["next"].Moves[0]
+			m := p.read(changedAt).Tasks["next"].Moves[0]
 			assert.Equal(t, !m.Begun, m.Conflicts() && m.Trouble == want, "%s at %s", want, changedAt)
-			assert.Equal(t, state, p.read("12:00").Accounts["next"].Standing(ledger.Verdicts{}).State, "%s at %s", want, changedAt)
+			assert.Equal(t, state, p.read("12:00").Tasks["next"].Standing(ledger.Verdicts{}).State, "%s at %s", want, changedAt)
 		}
 	}
 }
@@ -131,9 +131,9 @@ func TestASealOutlastsTheClosureThatCausedIt(t *testing.T) {
 	p.Network.Terminal("A").Closures = []model.Period{{Start: at("08:00"), End: at("18:00")}}
 	p.Seals, p.SealedUntil = p.read("12:00").NewSeals(at("12:00")), at("12:00")
 	p.Network.Terminal("A").Closures = nil
-	assert.True(t, p.read("13:00").Accounts["early"].Moves[0].Unconfirmed())
+	assert.True(t, p.read("13:00").Tasks["early"].Moves[0].Unconfirmed())
 	p.report(store.FactDone, early, "10:00")
-	assert.True(t, p.read("13:00").Accounts["early"].Moves[0].Delivered())
+	assert.True(t, p.read("13:00").Tasks["early"].Moves[0].Delivered())
 }
 
 func TestAContainerIsWhereItWasLeft(t *testing.T) {
@@ -142,7 +142,7 @@ func TestAContainerIsWhereItWasLeft(t *testing.T) {
 	for place, free := range map[model.TerminalCode][]model.TerminalCode{"": {"A"}, "C": {"C"}, "B": {}} {
 		p.Facts[0].Place = place
 		var places []model.TerminalCode
-		for _, b := range p.read("09:40").Accounts["early"].Free() {
+		for _, b := range p.read("09:40").Tasks["early"].Free() {
 			places = append(places, b.Place())
 		}
 		assert.ElementsMatch(t, free, places)
@@ -158,9 +158,9 @@ func TestAContainerIsDeliveredWhereItWasLeftOnlyIfNoTruckHasSetOutWithIt(t *test
 			p.Legs[next-1].Task, p.Orders[0].To, p.Orders[0].Containers = "early", "C", containers
 			p.Past = []store.PastOrder{{Task: p.Orders[0], Until: at(changedAt)}}
 			p.Orders[0].To = "B"
-			a := p.read(changedAt).Accounts["early"]
-			assert.Equal(t, state, a.Standing(ledger.Verdicts{}).BoxStates[0], "one of %d at %s", containers, changedAt)
-			assert.True(t, a.Moves[1].Conflicts())
+			task := p.read(changedAt).Tasks["early"]
+			assert.Equal(t, state, task.Standing(ledger.Verdicts{}).BoxStates[0], "one of %d at %s", containers, changedAt)
+			assert.True(t, task.Moves[1].Conflicts())
 		}
 	}
 }
@@ -168,25 +168,25 @@ func TestAContainerIsDeliveredWhereItWasLeftOnlyIfNoTruckHasSetOutWithIt(t *test
 func TestAMoveNeedsTheOneThatBringsItsContainer(t *testing.T) {
 	p := newPort()
 	p.Orders[0].Container, p.Orders[1].Container = "CSQU3054383", "CSQU3054383"
-	assert.True(t, p.read("12:00").Accounts["next"].Moves[0].Delivered())
+	assert.True(t, p.read("12:00").Tasks["next"].Moves[0].Delivered())
 	p.report(store.FactFailed, early, "09:30")
-	assert.True(t, p.read("10:00").Accounts["next"].Moves[0].Conflicts())
-	assert.True(t, p.read("12:00").Accounts["next"].Moves[0].Unconfirmed())
+	assert.True(t, p.read("10:00").Tasks["next"].Moves[0].Conflicts())
+	assert.True(t, p.read("12:00").Tasks["next"].Moves[0].Unconfirmed())
 }
 
 func TestAMoveReportedDoneLongBeforeItsTurnLeavesTheTruckWhereItIs(t *testing.T) {
 	p := newPort()
 	p.report(store.FactDone, last, "09:30")
 	l := p.read("09:40")
-	assert.Equal(t, ledger.StateDone, l.Accounts["last"].Standing(ledger.Verdicts{}).State)
-	assert.Equal(t, ledger.ReportedAlready, l.Accounts["last"].Moves[0].Trouble)
+	assert.Equal(t, ledger.StateDone, l.Tasks["last"].Standing(ledger.Verdicts{}).State)
+	assert.Equal(t, ledger.ReportedAlready, l.Tasks["last"].Moves[0].Trouble)
 	assert.Equal(t, early, l.Tour("T").Current(l.Now).ID)
 }
 
 func TestADelayNeverSendsATruckAgainForAMoveThatWasThoughtOver(t *testing.T) {
 	p := newPort()
 	p.delay("10:05", 200)
-	m := p.read("10:05").Accounts["early"].Moves[0]
+	m := p.read("10:05").Tasks["early"].Moves[0]
 	assert.True(t, m.Begun && !m.Over)
 }
 
@@ -195,7 +195,7 @@ func TestAWaitForADeliverySlotDoesNotHideALatePickup(t *testing.T) {
 	p.Legs[next-1].End = at("14:00")
 	p.Orders[1].PickupBy, p.Orders[1].DeliverFrom, p.Orders[1].Deadline = at("10:45"), at("13:45"), at("15:00")
 	p.delay("09:30", 60)
-	m := p.read("10:40").Accounts["next"].Moves[0]
+	m := p.read("10:40").Tasks["next"].Moves[0]
 	assert.Equal(t, model.Period{Start: at("11:00"), End: at("14:00")}, m.Expected)
 	assert.Equal(t, ledger.SlotMissed, m.Trouble)
 	assert.False(t, m.Begun)
@@ -206,8 +206,8 @@ func TestAGuessedWaitAtAGateNeverTakesTheNextMoveAway(t *testing.T) {
 		p := newPort()
 		p.Network.Terminal("B").Closures = []model.Period{{Start: at("10:10"), End: at("12:00")}}
 		p.delay(delayedAt, 20)
-		assert.False(t, p.read("10:25").Accounts["next"].Moves[0].Begun, delayedAt)
-		assert.Equal(t, begun, p.read("10:35").Accounts["next"].Moves[0].Begun, delayedAt)
+		assert.False(t, p.read("10:25").Tasks["next"].Moves[0].Begun, delayedAt)
+		assert.Equal(t, begun, p.read("10:35").Tasks["next"].Moves[0].Begun, delayedAt)
 	}
 }
 
@@ -218,6 +218,6 @@ func TestCancellingAMoveAfterwardsDoesNotConfirmTheNext(t *testing.T) {
 		p.report(store.FactFailed, early, "09:30")
 		p.Past = []store.PastOrder{{Task: p.Orders[0], Until: at(cancelledAt)}}
 		p.Orders[0].Cancelled = true
-		assert.Equal(t, state, p.read("12:00").Accounts["next"].Standing(ledger.Verdicts{}).State, cancelledAt)
+		assert.Equal(t, state, p.read("12:00").Tasks["next"].Standing(ledger.Verdicts{}).State, cancelledAt)
 	}
 }

@@ -113,7 +113,7 @@ func (l *Ledger) stepsOf(m *Move) trip.Trip {
 
 // SoonestDelivery returns the time before which not even the quickest driver could have made the move.
 func (l *Ledger) SoonestDelivery(m *Move) model.Instant {
-	from := l.Accounts[m.Task].Available
+	from := l.Tasks[m.Task].Available
 	if !m.OutOfTurn {
 		from = max(from, m.Shift)
 	}
@@ -153,7 +153,7 @@ func (l *Ledger) place(m *Move) {
 	if m.Partner != nil {
 		arrival = max(arrival, m.Partner.Reported.AtOrigin)
 	}
-	a := l.Accounts[m.Task]
-	early := arrival != 0 && arrival < m.Start && a != nil && a.Available <= l.Now && m.WaitsAt == ""
+	task := l.Tasks[m.Task]
+	early := arrival != 0 && arrival < m.Start && task != nil && task.Available <= l.Now && m.WaitsAt == ""
 	m.Begun, m.Over = m.Expected.Start <= l.Now || early || m.MayHaveBegun, m.Expected.End <= l.Now
 }

@@ -12,17 +12,17 @@ import (
 
 // numberBoxes gives each container the number that was read off it. The others share out those of the task's
 // that nobody has taken, so two drivers who take each other's container leave nothing to put right.
-func (a *Account) numberBoxes() {
-	listed := boxes.NumbersOf(a.Task.Task)
-	a.giveListedNumbers(listed)
+func (task *Task) numberBoxes() {
+	listed := boxes.NumbersOf(task.Task.Task)
+	task.giveListedNumbers(listed)
 	taken := map[string]bool{}
-	for _, b := range a.Boxes {
+	for _, b := range task.Boxes {
 		if b.Listed = b.Number; b.Reported.Number != "" && b.Reported.Stage != whereabouts.Waiting {
 			taken[b.Reported.Number] = true
 		}
 	}
 	held := map[string]bool{}
-	for _, b := range a.Boxes {
+	for _, b := range task.Boxes {
 		if b.Reported.Number != "" && (b.Reported.Stage != whereabouts.Waiting || !taken[b.Reported.Number]) {
 			b.Number, held[b.Reported.Number] = b.Reported.Number, true
 		}
@@ -31,7 +31,7 @@ func (a *Account) numberBoxes() {
 		return
 	}
 	var unnumbered []*Box
-	for _, b := range a.Boxes {
+	for _, b := range task.Boxes {
 		switch {
 		case b.Number != "" && b.Number == b.Reported.Number:
 		case b.Number == "" || held[b.Number]:
@@ -44,12 +44,12 @@ func (a *Account) numberBoxes() {
 }
 
 // findCancelledNumbers disputes a move that took a container which was called off, since the one that is wanted would stay behind in its place.
-func (a *Account) findCancelledNumbers() {
-	for _, cancelled := range a.Boxes {
+func (task *Task) findCancelledNumbers() {
+	for _, cancelled := range task.Boxes {
 		if !cancelled.Order.Cancelled || cancelled.Moved() || cancelled.Listed == "" {
 			continue
 		}
-		for _, b := range a.Boxes {
+		for _, b := range task.Boxes {
 			if m := b.Carrier; m != nil && m.Reported.Took() && b.Reported.Number == cancelled.Listed && !m.Conflicts() {
 				m.Trouble = TookCancelled
 			}
@@ -57,13 +57,13 @@ func (a *Account) findCancelledNumbers() {
 	}
 }
 
-func (a *Account) giveListedNumbers(listed []string) {
+func (task *Task) giveListedNumbers(listed []string) {
 	if len(listed) == 0 {
 		return
 	}
 	var unnumbered []*Box
 	left := slices.Clone(listed)
-	for _, b := range a.Boxes {
+	for _, b := range task.Boxes {
 		if i := slices.Index(left, b.Order.Number); i >= 0 {
 			b.Number, left = b.Order.Number, slices.Delete(left, i, i+1)
 		} else {
@@ -80,8 +80,8 @@ func giveInOrder(unnumbered []*Box, numbers []string) {
 }
 
 // BoxesFor returns the orders of the task's containers once it is amended. Each that stays keeps its name and its number.
-func (a *Account) BoxesFor(amended model.Task) []store.BoxOrder {
-	listed, kept := boxes.NumbersOf(amended), a.LastToMove()
+func (task *Task) BoxesFor(amended model.Task) []store.BoxOrder {
+	listed, kept := boxes.NumbersOf(amended), task.LastToMove()
 	isListed := func(b *Box) bool { return slices.Contains(listed, b.Number) }
 	// One whose number has gone from the list is the one that is no longer wanted.
 	slices.SortStableFunc(kept, func(x, y *Box) int {
@@ -108,8 +108,8 @@ func (a *Account) BoxesFor(amended model.Task) []store.BoxOrder {
 // findSameNumbers disputes the moves that are reported to have one container at once, or twice for one task.
 func (l *Ledger) findSameNumbers() {
 	byNumber := map[string][]*Move{}
-	for _, a := range l.Accounts {
-		for _, b := range a.Boxes {
+	for _, task := range l.Tasks {
+		for _, b := range task.Boxes {
 			if b.Number != "" && b.Carrier != nil && b.Carrier.Reported.Took() {
 				byNumber[b.Number] = append(byNumber[b.Number], b.Carrier)
 			}

@@ -37,7 +37,7 @@ func (p *port) load(id store.LegID, number string) {
 
 func (p *port) boxes() string {
 	var said []string
-	for _, b := range p.read("09:30").Accounts["early"].Boxes {
+	for _, b := range p.read("09:30").Tasks["early"].Boxes {
 		text := fmt.Sprint(b.Name(), " ", b.Number)
 		if m := b.Carrier; m != nil {
 			text += fmt.Sprint(" ", m.Truck, " ", m.Trouble)

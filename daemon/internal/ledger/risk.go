@@ -16,11 +16,11 @@ func (l *Ledger) WantsReplan(m *Move) bool {
 // AtRisk reports whether a delay has left a move that has not begun with too little margin for the delays to come.
 // It is never so at a port whose plans allow for none.
 func (l *Ledger) AtRisk(m *Move) bool {
-	a := l.Accounts[m.Task]
-	if l.Rules.Delays == nil || a == nil || m.Begun || !m.Carries() || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
+	task := l.Tasks[m.Task]
+	if l.Rules.Delays == nil || task == nil || m.Begun || !m.Carries() || m.Expected.End.Sub(max(m.End, m.AllowedEnd)) < leastSlip {
 		return false
 	}
-	return a.Due().Sub(m.Expected.End) < l.SafeMargin(m)
+	return task.Due().Sub(m.Expected.End) < l.SafeMargin(m)
 }
 
 // SafeMargin returns what a move needs before its deadline for the delays to come, at a port whose plans allow for them.

@@ -31,12 +31,12 @@ func States() []State {
 	return []State{StateCancelled, StateUnconfirmed, StateUnserved, StatePending, StateDeferred, StatePlanned, StateHired, StateDone}
 }
 
-// Standing sums up an account.
+// Standing sums up a task.
 type Standing struct {
 	State State
 	// Counts puts each container in exactly one state.
 	Counts map[State]int
-	// BoxStates has that of each of the account's Boxes.
+	// BoxStates has that of each of the task's Boxes.
 	BoxStates []State
 	// Reason is set if containers are unserved.
 	Reason model.Reason
@@ -69,38 +69,38 @@ func VerdictsOf(v *store.Version) Verdicts {
 }
 
 // Standing says where the task stands.
-func (a *Account) Standing(latest Verdicts) Standing {
-	s := Standing{Counts: map[State]int{}, BoxStates: make([]State, len(a.Boxes))}
+func (task *Task) Standing(latest Verdicts) Standing {
+	s := Standing{Counts: map[State]int{}, BoxStates: make([]State, len(task.Boxes))}
 	var unserved, deferred int
-	if a.Revision <= latest.revision {
-		unserved, deferred = latest.unserved[a.ID].Containers, latest.deferred[a.ID]
+	if task.Revision <= latest.revision {
+		unserved, deferred = latest.unserved[task.ID].Containers, latest.deferred[task.ID]
 	}
-	for i, b := range a.Boxes {
+	for i, b := range task.Boxes {
 		switch s.BoxStates[i] = b.state(); {
 		case s.BoxStates[i] != StatePending:
 		case unserved > 0:
-			s.BoxStates[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[a.ID].Reason.AsAt(a.ledger.Now, a.Deadline)
+			s.BoxStates[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[task.ID].Reason.AsAt(task.ledger.Now, task.Deadline)
 		case deferred > 0:
 			s.BoxStates[i], deferred = StateDeferred, deferred-1
 		}
 		s.Counts[s.BoxStates[i]]++
 	}
 	// More may have been moved than the task now asks for.
-	surplus := len(a.Boxes) - a.Containers
+	surplus := len(task.Boxes) - task.Containers
 	for _, state := range []State{StatePlanned, StateUnconfirmed, StateDone} {
 		n := min(max(0, surplus), s.Counts[state])
 		if s.Counts[state], surplus = s.Counts[state]-n, surplus-n; s.Counts[state] == 0 {
 			delete(s.Counts, state)
 		}
 	}
-	s.State = a.stateOf(s.Counts)
-	s.ETA, s.Late, s.LateBy = a.deliveries()
+	s.State = task.stateOf(s.Counts)
+	s.ETA, s.Late, s.LateBy = task.deliveries()
 	return s
 }
 
 // stateOf goes by the other containers where some are cancelled singly, or the rest of a task after some were delivered.
-func (a *Account) stateOf(counts map[State]int) State {
-	calledOff := a.Cancelled && (counts[StateDone] == 0 || a.Undone)
+func (task *Task) stateOf(counts map[State]int) State {
+	calledOff := task.Cancelled && (counts[StateDone] == 0 || task.Undone)
 	for _, state := range States() {
 		switch {
 		case counts[state] == 0 || state == StateCancelled && !calledOff:
@@ -120,7 +120,7 @@ func (b *Box) state() State {
 		return StateDone
 	case b.Untraced() || m != nil && m.Unconfirmed():
 		return StateUnconfirmed
-	case m != nil && b.Account.counts(m):
+	case m != nil && b.Task.counts(m):
 		return StatePlanned
 	case b.Cancelled():
 		return StateCancelled
@@ -131,8 +131,8 @@ func (b *Box) state() State {
 }
 
 // counts is false of a move that the next run will take away for certain.
-func (a *Account) counts(m *Move) bool {
-	return Gone(m) || !m.Conflicts() || m.Start < a.ledger.Next && !m.Cargo.Cancelled()
+func (task *Task) counts(m *Move) bool {
+	return Gone(m) || !m.Conflicts() || m.Start < task.ledger.Next && !m.Cargo.Cancelled()
 }
 
 // ETA returns when the container was, or is expected to be, delivered, or zero if that is not known.
@@ -141,24 +141,24 @@ func (b *Box) ETA() model.Instant {
 	case b.Arrived() && b.Reported.Stage == whereabouts.Delivered:
 		return b.Reported.By.Ended
 	case b.Arrived():
-		for _, m := range slices.Backward(b.Account.Moves) {
+		for _, m := range slices.Backward(b.Task.Moves) {
 			if m.Box == b.Order.Box && m.Reported.LeftAt != "" {
 				return m.Expected.End
 			}
 		}
 	// A move that goes elsewhere, or cannot start, says nothing of when the container comes.
-	case m != nil && b.Account.counts(m) && !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable, BrokeDown, Undeliverable}, m.Trouble):
+	case m != nil && b.Task.counts(m) && !m.Stuck && !slices.Contains([]Trouble{Cancelled, Rerouted, NotAvailable, BrokeDown, Undeliverable}, m.Trouble):
 		return m.DeliveredAt()
 	}
 	return 0
 }
 
-func (a *Account) deliveries() (last model.Instant, late int, lateBy model.Minutes) {
-	for _, b := range a.Boxes {
+func (task *Task) deliveries() (last model.Instant, late int, lateBy model.Minutes) {
+	for _, b := range task.Boxes {
 		eta := b.ETA()
 		if last = max(last, eta); b.lateness(eta) > 0 {
 			late, lateBy = late+1, max(lateBy, b.lateness(eta))
 		}
 	}
-	return last, min(late, a.Containers), lateBy
+	return last, min(late, task.Containers), lateBy
 }

@@ -10,17 +10,17 @@ import (
 )
 
 // orderAtStop returns what was asked of a move's container when the truck came to its stop, or is asked now.
-func (a *Account) orderAtStop(m *Move) model.Task {
-	return m.Cargo.RestOf(a.orderAt(cmp.Or(m.Stop.Start, m.Expected.End)).Task)
+func (task *Task) orderAtStop(m *Move) model.Task {
+	return m.Cargo.RestOf(task.orderAt(cmp.Or(m.Stop.Start, m.Expected.End)).Task)
 }
 
 // hasOtherStop reports whether the move does not stop where its container is wanted to.
-func (a *Account) hasOtherStop(m *Move) bool {
-	if m.Via == "" && a.Via == "" && len(a.past) == 0 {
+func (task *Task) hasOtherStop(m *Move) bool {
+	if m.Via == "" && task.Via == "" && len(task.past) == 0 {
 		return false
 	}
 	// Until the work there is done, a change of place is meant for this container too.
-	order := a.orderAt(cmp.Or(m.Stop.End, m.Expected.End)).Task
+	order := task.orderAt(cmp.Or(m.Stop.End, m.Expected.End)).Task
 	if m.Reported.Stop == "" {
 		order = m.Cargo.RestOf(order)
 	}
@@ -28,11 +28,11 @@ func (a *Account) hasOtherStop(m *Move) bool {
 }
 
 // againstAppointment finds a truck that will not be at its stop in time. Once it is reported there, or further on, it was let in.
-func (a *Account) againstAppointment(m *Move) Trouble {
+func (task *Task) againstAppointment(m *Move) Trouble {
 	if r := m.Reported; m.Via == "" || m.Skipped || r.LastAboard() > r.Loaded {
 		return ""
 	}
-	if by := a.orderAtStop(m).ViaBy; by != 0 && m.Stop.Start > by {
+	if by := task.orderAtStop(m).ViaBy; by != 0 && m.Stop.Start > by {
 		return StopMissed
 	}
 	return ""

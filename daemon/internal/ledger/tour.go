@@ -18,7 +18,7 @@ type Tour struct {
 
 	delays []store.Fact
 	// offSheet are the tasks of which it may have taken a container by no line of a sheet.
-	offSheet []*Account
+	offSheet []*Task
 }
 
 // Earliness is how far ahead of its sheet a truck may plausibly be.
@@ -79,12 +79,12 @@ func (l *Ledger) lineOf(m *Move) eta.Line {
 
 // mayFindNothing reports whether the order, as it was at the move's printed start or as it is, has no container for it to load.
 func (l *Ledger) mayFindNothing(m *Move) bool {
-	a := l.Accounts[m.Task]
-	if a == nil || m.Outcome != store.Unreported || m.Start > l.Now {
+	task := l.Tasks[m.Task]
+	if task == nil || m.Outcome != store.Unreported || m.Start > l.Now {
 		return false
 	}
-	return slices.ContainsFunc([]store.Task{a.orderAt(m.Start), a.Task}, func(order store.Task) bool {
-		isOff := func(b store.BoxOrder) bool { return b.Box == m.Printed && (b.Cancelled || a.isHired(b, m.Start)) }
+	return slices.ContainsFunc([]store.Task{task.orderAt(m.Start), task.Task}, func(order store.Task) bool {
+		isOff := func(b store.BoxOrder) bool { return b.Box == m.Printed && (b.Cancelled || task.isHired(b, m.Start)) }
 		return order.Cancelled || m.Start < order.Available || order.BoxOrders != "" && slices.ContainsFunc(order.Boxes(), isOff)
 	})
 }
@@ -93,8 +93,8 @@ func (l *Ledger) mayFindNothing(m *Move) bool {
 func (l *Ledger) waitWithin(m *Move) model.Minutes {
 	waits := m.Kind == model.OnBreak && l.Rules.Break.After > 0
 	for _, move := range m.Trip() {
-		a := l.Accounts[move.Task]
-		waits = waits || a != nil && (a.DeliverFrom > m.Start || m.Via != "") && l.Network.HasAll(m.Places())
+		task := l.Tasks[move.Task]
+		waits = waits || task != nil && (task.DeliverFrom > m.Start || m.Via != "") && l.Network.HasAll(m.Places())
 	}
 	if !waits {
 		return 0

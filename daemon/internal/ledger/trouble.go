@@ -71,23 +71,23 @@ func (t Trouble) onlyDoubt() bool {
 }
 
 // judge holds a move against the order as it stood when the move began, and against the port as it is now.
-func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
+func (l *Ledger) judge(task *Task, m *Move, order store.Task) Trouble {
 	switch {
 	case m.Outcome != store.Unreported && !m.Begun:
 		return ReportedAlready
 	case m.takesAgain || m.Carries() && m.Cargo.Reported.AlsoBy != "":
 		return MovedTwice
-	case m == a.overtaken:
+	case m == task.overtaken:
 		return Overtaken
 	case m.Outcome != store.Unreported:
 		return Trouble(m.Reported.Dispute)
-	case !m.Carries() && !m.Over && a.Box(m.Box) != nil && a.Box(m.Box).Hired():
+	case !m.Carries() && !m.Over && task.Box(m.Box) != nil && task.Box(m.Box).Hired():
 		return HiredOut
 	case !m.Carries():
 		return NoBox
 	case l.isSealed(m) && Trouble(m.seal.Trouble) != NoBox && !Trouble(m.seal.Trouble).IsDispute():
 		return Trouble(m.seal.Trouble)
-	case m.To != a.DestinationFor(m) || a.hasOtherStop(m):
+	case m.To != task.DestinationFor(m) || task.hasOtherStop(m):
 		return Rerouted
 	}
 	var beforeLoading Trouble
@@ -95,7 +95,7 @@ func (l *Ledger) judge(a *Account, m *Move, order store.Task) Trouble {
 	if !m.Aboard() && !m.Skipped {
 		beforeLoading = l.againstOrder(m, order)
 	}
-	return cmp.Or(beforeLoading, a.againstAppointment(m), l.againstPort(m), l.ifNotBegun(a, m), l.doubt(m))
+	return cmp.Or(beforeLoading, task.againstAppointment(m), l.againstPort(m), l.ifNotBegun(task, m), l.doubt(m))
 }
 
 func (l *Ledger) againstOrder(m *Move, order store.Task) Trouble {
@@ -131,7 +131,7 @@ func (l *Ledger) againstPort(m *Move) Trouble {
 }
 
 // ifNotBegun checks what says nothing of a move that has been driven.
-func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
+func (l *Ledger) ifNotBegun(task *Task, m *Move) Trouble {
 	if m.Begun {
 		return ""
 	}
@@ -141,11 +141,11 @@ func (l *Ledger) ifNotBegun(a *Account, m *Move) Trouble {
 		return OffNetwork
 	case !inFleet:
 		return TruckGone
-	case m.Shape != m.Cargo.RestOf(a.Task.Task).Shape:
+	case m.Shape != m.Cargo.RestOf(task.Task.Task).Shape:
 		return Retimed
-	case !truck.Can.Covers(a.Requires):
+	case !truck.Can.Covers(task.Requires):
 		return Unfit
-	case m.Partner != nil && !l.Rules.Pairs.Take(m.Cargo.RestOf(a.Task.Task)):
+	case m.Partner != nil && !l.Rules.Pairs.Take(m.Cargo.RestOf(task.Task.Task)):
 		return NoPair
 	case l.Rules.MaxDuty > 0 && m.onDutyFor > l.Rules.MaxDuty:
 		return OverDuty

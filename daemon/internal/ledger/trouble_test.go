@@ -46,10 +46,10 @@ func TestEachTroubleIsAConflictBeforeTheMoveAndADoubtAfterIt(t *testing.T) {
 	} {
 		p := newPort()
 		c.change(p)
-		m := p.read("08:00").Accounts["next"].Moves[0]
+		m := p.read("08:00").Tasks["next"].Moves[0]
 		assert.Equal(t, c.before, m.Trouble, name)
 		assert.Equal(t, c.before != "", m.Conflicts(), name)
-		m = p.read("13:00").Accounts["next"].Moves[0]
+		m = p.read("13:00").Tasks["next"].Moves[0]
 		assert.Equal(t, c.after, m.Trouble, name)
 		assert.Equal(t, c.after != "", m.Unconfirmed(), name)
 		assert.Equal(t, c.after == "", m.Delivered(), name)

@@ -11,7 +11,7 @@ import (
 
 // Why words a move's trouble.
 func (l *Ledger) Why(m *Move) say.Message {
-	a, format := l.Accounts[m.Task], l.Calendar.Format
+	task, format := l.Tasks[m.Task], l.Calendar.Format
 	switch {
 	case m.Trouble == "":
 		return say.Message{}
@@ -24,37 +24,37 @@ func (l *Ledger) Why(m *Move) say.Message {
 	}
 	switch m.Trouble {
 	case Cancelled:
-		if !a.Cancelled && m.Cargo.Order.Cancelled {
+		if !task.Cancelled && m.Cargo.Order.Cancelled {
 			return say.Of("conflict.box_cancelled", "box", m.Name())
 		}
 		return say.Of("conflict.cancelled")
 	case HiredOut:
-		return say.Of("conflict.hired", "box", m.Name(), "carrier", a.Box(m.Box).Haulier())
+		return say.Of("conflict.hired", "box", m.Name(), "carrier", task.Box(m.Box).Haulier())
 	case NoBox:
 		return say.Of("conflict.no_container", "terminal", m.From)
 	case Rerouted:
-		wanted := m.Cargo.RestOf(a.Task.Task)
+		wanted := m.Cargo.RestOf(task.Task.Task)
 		wanted.From = m.Source
 		return say.Of("conflict.rerouted", "route", DescribeRoute(m.Places()), "wanted", DescribeRoute(wanted.Places()))
 	case StopMissed:
-		return say.Of("conflict.stop_missed", "terminal", m.Via, "expected", format(m.Stop.Start), "time", format(a.orderAtStop(m).ViaBy))
+		return say.Of("conflict.stop_missed", "terminal", m.Via, "expected", format(m.Stop.Start), "time", format(task.orderAtStop(m).ViaBy))
 	case NotAvailable:
-		return say.Of("conflict.not_available", "time", format(a.orderAt(min(m.Expected.Start, l.Now+1)).Available))
+		return say.Of("conflict.not_available", "time", format(task.orderAt(min(m.Expected.Start, l.Now+1)).Available))
 	case PastDeadline:
-		if a.NoDeadline || a.Due() < a.Deadline {
-			return say.Of("conflict.past_arrival", "time", format(a.ArriveBy))
+		if task.NoDeadline || task.Due() < task.Deadline {
+			return say.Of("conflict.past_arrival", "time", format(task.ArriveBy))
 		}
-		return say.Of("conflict.past_deadline", "time", format(a.Deadline))
+		return say.Of("conflict.past_deadline", "time", format(task.Deadline))
 	case SlotMissed:
-		return say.Of("conflict.slot_missed", "time", format(a.PickupBy))
+		return say.Of("conflict.slot_missed", "time", format(task.PickupBy))
 	case BeforeSlot:
-		return say.Of("conflict.before_slot", "time", format(a.DeliverFrom))
+		return say.Of("conflict.before_slot", "time", format(task.DeliverFrom))
 	case Unfit:
-		return say.Of("conflict.unfit", "equipment", a.Requires)
+		return say.Of("conflict.unfit", "equipment", task.Requires)
 	case OverDuty:
 		return say.Of("conflict.over_duty", "length", m.onDutyFor)
 	case PinnedAway:
-		if m.Cargo.Pin() != a.Pin {
+		if m.Cargo.Pin() != task.Pin {
 			return say.Of("conflict.box_pinned", "box", m.Name())
 		}
 		return say.Of("conflict.pinned")
@@ -135,7 +135,7 @@ func (m *Move) StepToRestate() store.FactKind {
 
 // HowToSettle says what ends a move's dispute.
 func (l *Ledger) HowToSettle(m *Move) say.Message {
-	hasOthers := len(slices.DeleteFunc(slices.Clone(l.Accounts[m.Task].Moves), func(other *Move) bool { return other.BoxNamed() != m.BoxNamed() })) > 1
+	hasOthers := len(slices.DeleteFunc(slices.Clone(l.Tasks[m.Task].Moves), func(other *Move) bool { return other.BoxNamed() != m.BoxNamed() })) > 1
 	report := func(kind store.FactKind) say.Remedy {
 		if hasOthers {
 			return l.Report(kind, m)
@@ -151,8 +151,8 @@ func (l *Ledger) HowToSettle(m *Move) say.Message {
 	case TwoNumbers, SameNumber:
 		return say.Of("settle.number", "report", report(m.StepToRestate()).Asking("number", "NUMBER"))
 	case TookCancelled:
-		i := slices.IndexFunc(m.Cargo.Account.Boxes, func(b *Box) bool { return b.Order.Cancelled && b.Listed == m.Reported.Number })
-		return say.Of("settle.took_cancelled", "failed", failed, "reinstate", say.Do(say.Reinstate, m.Cargo.Account.Boxes[max(0, i)].Subject()))
+		i := slices.IndexFunc(m.Cargo.Task.Boxes, func(b *Box) bool { return b.Order.Cancelled && b.Listed == m.Reported.Number })
+		return say.Of("settle.took_cancelled", "failed", failed, "reinstate", say.Do(say.Reinstate, m.Cargo.Task.Boxes[max(0, i)].Subject()))
 	case MovedTwice:
 		return say.Of("settle.moved_twice", "failed", failed, "undo", undo)
 	default:

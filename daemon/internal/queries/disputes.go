@@ -48,8 +48,8 @@ func (n *notes) noteDisputes(l *ledger.Ledger, moves []*ledger.Move) {
 // noteAdrift lists the containers that are aboard a truck whose sheet does not have them.
 func (n *notes) noteAdrift(l *ledger.Ledger) {
 	var items []say.Message
-	for _, a := range l.Accounts {
-		for _, b := range a.Boxes {
+	for _, task := range l.Tasks {
+		for _, b := range task.Boxes {
 			if !b.Adrift() {
 				continue
 			}

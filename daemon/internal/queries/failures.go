@@ -25,11 +25,11 @@ func driversFailures(tx *txn.Txn) ([]store.Fact, error) {
 func (n *notes) noteFailures(l *ledger.Ledger, failures []store.Fact) (told []*ledger.Box) {
 	var items []say.Message
 	for _, fact := range failures {
-		a := l.Accounts[fact.Task]
-		if a == nil {
+		task := l.Tasks[fact.Task]
+		if task == nil {
 			continue
 		}
-		b := a.Box(l.BoxOf(fact))
+		b := task.Box(l.BoxOf(fact))
 		if b == nil || slices.Contains(told, b) {
 			continue
 		}

@@ -36,7 +36,7 @@ func HiredOut(tx *txn.Txn) (hired []HiredBox, err error) {
 		return nil, err
 	}
 	for _, b := range hiredIn(l) {
-		hired = append(hired, HiredBox{boxStatusOf(l, b, ledger.StateHired), b.Account.Task, b.RestOf(b.Account.Task.Task), b.Subject()})
+		hired = append(hired, HiredBox{boxStatusOf(l, b, ledger.StateHired), b.Task.Task, b.RestOf(b.Task.Task.Task), b.Subject()})
 	}
 	slices.SortStableFunc(hired, func(a, b HiredBox) int { return cmp.Compare(a.Carrier, b.Carrier) })
 	return hired, nil
@@ -44,15 +44,15 @@ func HiredOut(tx *txn.Txn) (hired []HiredBox, err error) {
 
 // hiredIn returns them by deadline.
 func hiredIn(l *ledger.Ledger) (hired []*ledger.Box) {
-	for _, a := range l.Accounts {
-		for _, b := range a.Boxes {
+	for _, task := range l.Tasks {
+		for _, b := range task.Boxes {
 			if b.Hired() {
 				hired = append(hired, b)
 			}
 		}
 	}
 	slices.SortStableFunc(hired, func(a, b *ledger.Box) int {
-		return cmp.Or(cmp.Compare(a.Account.Deadline, b.Account.Deadline), cmp.Compare(a.Account.ID, b.Account.ID))
+		return cmp.Or(cmp.Compare(a.Task.Deadline, b.Task.Deadline), cmp.Compare(a.Task.ID, b.Task.ID))
 	})
 	return hired
 }
@@ -60,8 +60,8 @@ func hiredIn(l *ledger.Ledger) (hired []*ledger.Box) {
 func (n *notes) noteHired(l *ledger.Ledger) {
 	var items []say.Message
 	for _, b := range hiredIn(l) {
-		if b.Account.Deadline <= l.Now {
-			items = append(items, say.Of("hire.overdue", "box", b.Name(), "carrier", b.Haulier(), "time", l.Calendar.Format(b.Account.Deadline),
+		if b.Task.Deadline <= l.Now {
+			items = append(items, say.Of("hire.overdue", "box", b.Name(), "carrier", b.Haulier(), "time", l.Calendar.Format(b.Task.Deadline),
 				"done", say.Do(say.ReportDone, b.Subject()), "failed", say.Do(say.ReportFailed, b.Subject())))
 		}
 	}

@@ -52,11 +52,11 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			}
 			leg := Driven{MoveStatus: moveStatusOf(l, m), again: m.Carries() && m.Cargo.Carrier != m}
 			leg.Distance = distanceOf(m)
-			if a := l.Accounts[m.Task]; a != nil {
-				leg.Customer, leg.Door = a.Details.Of("customer"), doorVisitOf(l, m, &a.Task.Task)
-				if leg.Container, leg.Deadline = leg.Number, a.Due(); leg.Number == "" && len(boxes.NumbersOf(a.Task.Task)) == 0 {
+			if task := l.Tasks[m.Task]; task != nil {
+				leg.Customer, leg.Door = task.Details.Of("customer"), doorVisitOf(l, m, &task.Task.Task)
+				if leg.Container, leg.Deadline = leg.Number, task.Due(); leg.Number == "" && len(boxes.NumbersOf(task.Task.Task)) == 0 {
 					// The column may hold a size or a remark.
-					leg.Container = a.Container
+					leg.Container = task.Container
 				}
 			}
 			legs = append(legs, leg)

@@ -14,8 +14,8 @@ const Outside model.LegKind = "outside"
 
 // deliveredOutside returns the period's, earliest first. Each starts and ends at its reported time, or else when it was entered.
 func deliveredOutside(l *ledger.Ledger, period model.Period) (rows []Driven) {
-	for _, a := range l.Accounts {
-		for _, b := range a.Boxes {
+	for _, task := range l.Tasks {
+		for _, b := range task.Boxes {
 			if !b.Arrived() || b.Reported.By.Outcome != store.Done {
 				continue
 			}
@@ -31,21 +31,21 @@ func deliveredOutside(l *ledger.Ledger, period model.Period) (rows []Driven) {
 }
 
 func outsideRow(l *ledger.Ledger, b *ledger.Box) Driven {
-	a, by := b.Account, b.Reported.By
+	task, by := b.Task, b.Reported.By
 	// The oldest databases did not keep when a report was entered.
-	at := cmp.Or(by.At, min(a.Deadline, l.Now))
-	leg := model.Leg{Shift: l.Calendar.ShiftAt(at).Start, Truck: by.Truck, Kind: Outside, Task: a.ID, From: b.Place(), To: a.To, Start: at, End: at}
-	row := Driven{Container: b.Number, Deadline: a.Due(), MoveStatus: MoveStatus{
+	at := cmp.Or(by.At, min(task.Deadline, l.Now))
+	leg := model.Leg{Shift: l.Calendar.ShiftAt(at).Start, Truck: by.Truck, Kind: Outside, Task: task.ID, From: b.Place(), To: task.To, Start: at, End: at}
+	row := Driven{Container: b.Number, Deadline: task.Due(), MoveStatus: MoveStatus{
 		Leg: store.Leg{Leg: leg, Outcome: store.Done, Box: b.Order.Box}, Name: b.Name(), Number: b.Number,
 		State: string(ledger.StateDone), Expected: model.Period{Start: at, End: at}, ActualEnd: by.Ended,
 	}}
-	for _, fact := range a.OffSheetBy(by.Truck, b.Order.Box) {
+	for _, fact := range task.OffSheetBy(by.Truck, b.Order.Box) {
 		if fact.Kind == store.FactLoaded {
 			row.Loaded = max(row.Loaded, fact.Happened)
 		}
 	}
 	if by.Ended != 0 {
-		row.Overdue = max(0, by.Ended.Sub(a.Due()))
+		row.Overdue = max(0, by.Ended.Sub(task.Due()))
 	}
 	if b.DeliveredByHaulier() {
 		row.Carrier = b.Haulier()

@@ -83,7 +83,7 @@ func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 		default:
 			continue
 		}
-		t.MoveStatus, t.Subject, t.Deadline = moveStatusOf(l, m), l.Subject(m), l.Accounts[m.Task].Deadline
+		t.MoveStatus, t.Subject, t.Deadline = moveStatusOf(l, m), l.Subject(m), l.Tasks[m.Task].Deadline
 		troubles = append(troubles, t)
 	}
 	for _, a := range repair.Urgent {

@@ -35,12 +35,12 @@ func remedy(l *ledger.Ledger, m *ledger.Move) say.Message {
 // newAppointment is the amendment with which a move that is late for its stop holds again.
 func newAppointment(l *ledger.Ledger, m *ledger.Move) say.Remedy {
 	const margin model.Minutes = 15
-	return say.Do(say.Amend, l.Accounts[m.Task].ExactName()).With("via-by", l.Calendar.RFC3339(m.Stop.Start.Add(margin)))
+	return say.Do(say.Amend, l.Tasks[m.Task].ExactName()).With("via-by", l.Calendar.RFC3339(m.Stop.Start.Add(margin)))
 }
 
 // reportDelivery offers both terminals, if the task's is no longer that on the sheet.
 func reportDelivery(l *ledger.Ledger, m *ledger.Move) say.Message {
-	done, to := l.Report(store.FactDone, m), l.Accounts[m.Task].DestinationFor(m)
+	done, to := l.Report(store.FactDone, m), l.Tasks[m.Task].DestinationFor(m)
 	if to == m.To {
 		return done.Message()
 	}

@@ -59,7 +59,7 @@ func SheetOf(tx *txn.Txn, id model.SheetID) (Sheet, error) {
 	for _, m := range moves {
 		s.Legs, s.Draft = append(s.Legs, Driven{MoveStatus: moveStatusOf(l, m)}), m.Draft
 		if m.Task != "" {
-			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Accounts[m.Task].Task.Task, withPurposes(l, m), m.Printed
+			s.Tasks[m.Task], s.Reports[m.ID], s.Printed[m.ID] = l.Tasks[m.Task].Task.Task, withPurposes(l, m), m.Printed
 		}
 	}
 	s.Takeover, s.Handover = handoversOf(tx, l, moves)
@@ -108,8 +108,8 @@ func (s *Sheet) readOwnReports(tx *txn.Txn, l *ledger.Ledger, id model.SheetID) 
 	}
 	// A dispatcher or a gate may have said the rest.
 	for i, stray := range s.Strays {
-		if a := l.Accounts[stray.Task]; a != nil {
-			s.Strays[i].Reports = a.OffSheetBy(id.Truck, stray.Box)
+		if task := l.Tasks[stray.Task]; task != nil {
+			s.Strays[i].Reports = task.OffSheetBy(id.Truck, stray.Box)
 		}
 	}
 	return err

@@ -117,10 +117,10 @@ func StatsOf(tx *txn.Txn, period model.Period) (Stats, error) {
 		}
 		last = row
 	}
-	for _, a := range l.AccountsOf(due) {
-		if a.CountBoxes(isOutstanding) > 0 {
-			s.Total.addDue(a)
-			day(a.Deadline - 1).addDue(a)
+	for _, task := range l.TasksOf(due) {
+		if task.CountBoxes(isOutstanding) > 0 {
+			s.Total.addDue(task)
+			day(task.Deadline - 1).addDue(task)
 		}
 	}
 	return s, nil
@@ -134,10 +134,10 @@ func isToCome(b *ledger.Box) bool {
 }
 
 // addDue counts what is left of a task whose deadline has passed.
-func (t *Tally) addDue(a *ledger.Account) {
-	t.Missed += len(a.Free())
-	t.Overdue += a.CountBoxes(isToCome)
-	t.Hired += a.CountBoxes((*ledger.Box).Hired)
+func (t *Tally) addDue(task *ledger.Task) {
+	t.Missed += len(task.Free())
+	t.Overdue += task.CountBoxes(isToCome)
+	t.Hired += task.CountBoxes((*ledger.Box).Hired)
 }
 
 func (t *Tally) addOutside(row Driven) {

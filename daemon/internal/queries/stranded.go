@@ -11,10 +11,10 @@ import (
 // noteStranded lists the containers that were left on the way, until a truck has them, but for those that are told of already.
 func (n *notes) noteStranded(l *ledger.Ledger, told []*ledger.Box) {
 	var items []say.Message
-	for _, a := range l.Accounts {
-		for _, b := range a.Boxes {
-			if b.Place() != a.From && !b.Moved() && !b.Cancelled() && !slices.Contains(told, b) {
-				items = append(items, say.Of("status.stranded", "box", cmp.Or(b.Number, string(b.Name())), "terminal", b.Place(), "destination", a.To).And(describeFetching(l, b)))
+	for _, task := range l.Tasks {
+		for _, b := range task.Boxes {
+			if b.Place() != task.From && !b.Moved() && !b.Cancelled() && !slices.Contains(told, b) {
+				items = append(items, say.Of("status.stranded", "box", cmp.Or(b.Number, string(b.Name())), "terminal", b.Place(), "destination", task.To).And(describeFetching(l, b)))
 			}
 		}
 	}

@@ -24,16 +24,16 @@ func RecordOf(tx *txn.Txn, task store.Task) (TaskRecord, error) {
 	if err != nil {
 		return TaskRecord{}, err
 	}
-	account := l.Accounts[task.ID]
+	tracked := l.Tasks[task.ID]
 	record := TaskRecord{Drafts: map[store.LegID]bool{}, Reported: map[store.BoxName]bool{}}
-	for _, move := range account.Moves {
+	for _, move := range tracked.Moves {
 		record.Drafts[move.ID] = move.Draft
 	}
-	for _, fact := range account.Facts() {
+	for _, fact := range tracked.Facts() {
 		record.Reported[fact.Box.Of(task.ID)] = true
 	}
-	names := make([]store.BoxName, len(account.Boxes))
-	for i, box := range account.Boxes {
+	names := make([]store.BoxName, len(tracked.Boxes))
+	for i, box := range tracked.Boxes {
 		names[i] = box.Name()
 	}
 	lines, err := tx.EntriesAbout(task.ID, names, mostLines+1)

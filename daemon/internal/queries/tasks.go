@@ -54,9 +54,9 @@ type MoveStatus struct {
 
 func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	s := MoveStatus{Leg: m.Leg, State: "planned", Expected: m.Expected, ActualStart: m.Reported.AtOrigin, ActualEnd: m.Reported.Ended, Overdue: m.Late}
-	if a := l.Accounts[m.Task]; a != nil {
-		if s.Box, s.Name = m.BoxNamed(), m.Name(); a.Box(s.Box) != nil {
-			s.Number = a.Box(s.Box).Number
+	if task := l.Tasks[m.Task]; task != nil {
+		if s.Box, s.Name = m.BoxNamed(), m.Name(); task.Box(s.Box) != nil {
+			s.Number = task.Box(s.Box).Number
 		}
 	}
 	s.Expected.End, s.Loaded, s.AtDestination = m.DeliveredAt(), m.Reported.Loaded, m.Reported.AtDestination
@@ -86,18 +86,18 @@ func (s *MoveStatus) advise(remedy say.Message) {
 	s.Trouble = s.Said.String()
 }
 
-func taskStatusOf(l *ledger.Ledger, a *ledger.Account, latest ledger.Verdicts) TaskStatus {
-	status := TaskStatus{Task: a.Task, Standing: a.Standing(latest)}
-	for _, m := range a.Moves {
+func taskStatusOf(l *ledger.Ledger, task *ledger.Task, latest ledger.Verdicts) TaskStatus {
+	status := TaskStatus{Task: task.Task, Standing: task.Standing(latest)}
+	for _, m := range task.Moves {
 		status.Moves = append(status.Moves, moveStatusOf(l, m))
 	}
-	for i, b := range a.Boxes {
+	for i, b := range task.Boxes {
 		status.Boxes = append(status.Boxes, boxStatusOf(l, b, status.BoxStates[i]))
-		if !b.Moved() && !b.Order.Cancelled && b.Place() != a.From {
+		if !b.Moved() && !b.Order.Cancelled && b.Place() != task.From {
 			status.Astray = append(status.Astray, b.Place())
 		}
 	}
-	status.MovedOutside = a.CountBoxes(func(b *ledger.Box) bool { return b.Arrived() && b.Reported.By.Outcome == store.Done })
+	status.MovedOutside = task.CountBoxes(func(b *ledger.Box) bool { return b.Arrived() && b.Reported.By.Outcome == store.Done })
 	return status
 }
 
@@ -113,7 +113,7 @@ func Tasks(tx *txn.Txn, tasks []store.Task) ([]TaskStatus, error) {
 	}
 	verdicts, statuses := ledger.VerdictsOf(latest), make([]TaskStatus, len(tasks))
 	for i, task := range tasks {
-		statuses[i] = taskStatusOf(l, l.Accounts[task.ID], verdicts)
+		statuses[i] = taskStatusOf(l, l.Tasks[task.ID], verdicts)
 	}
 	return statuses, nil
 }
@@ -132,7 +132,7 @@ func Explain(tx *txn.Txn, subject string) (TaskStatus, error) {
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	account, box, err := named.In(l)
+	tracked, box, err := named.In(l)
 	if err = cmp.Or(err, named.Check(l)); err != nil {
 		return TaskStatus{}, err
 	}
@@ -140,22 +140,22 @@ func Explain(tx *txn.Txn, subject string) (TaskStatus, error) {
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	status := taskStatusOf(l, account, ledger.VerdictsOf(latest))
-	advice, err := advise(tx, l, account.Moves, nil)
+	status := taskStatusOf(l, tracked, ledger.VerdictsOf(latest))
+	advice, err := advise(tx, l, tracked.Moves, nil)
 	if err != nil {
 		return TaskStatus{}, err
 	}
-	for i, m := range account.Moves {
+	for i, m := range tracked.Moves {
 		if status.Moves[i].Conflict {
 			status.Moves[i].advise(advice.on(l, m))
 		}
 	}
-	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.HasAll(account.Places()) {
-		task := account.Task.Task
+	if network := &latest.Problem.Network; status.Counts[ledger.StateDeferred] > 0 && network.HasAll(tracked.Places()) {
+		task := tracked.Task.Task
 		task.Available = max(task.Available, tx.NextShift().Start)
 		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)
 	}
-	if status.Named = named.Box.Of(account.ID); box != nil {
+	if status.Named = named.Box.Of(tracked.ID); box != nil {
 		status.Boxes = slices.DeleteFunc(status.Boxes, func(b BoxStatus) bool { return b.Name != box.Name() })
 		status.Moves = slices.DeleteFunc(status.Moves, func(m MoveStatus) bool { return m.Name != box.Name() })
 	}

@@ -21,9 +21,9 @@ func (s *snapshot) keepLateMoves(tx *txn.Txn) error {
 	s.neverSent = map[model.TaskID]int{}
 	for i := range s.problem.Tasks {
 		task := &s.problem.Tasks[i]
-		a := s.ledger.Accounts[task.Whole()]
-		sent, back := false, returned[a.ID]
-		for _, m := range a.Moves {
+		t := s.ledger.Tasks[task.Whole()]
+		sent, back := false, returned[t.ID]
+		for _, m := range t.Moves {
 			if sent = sent || !m.Draft && !ledger.Gone(m); !m.Draft && m.Outcome == store.Failed {
 				back++
 			}
@@ -31,9 +31,9 @@ func (s *snapshot) keepLateMoves(tx *txn.Txn) error {
 		if task.LateOK != "" || !sent && back == 0 {
 			continue
 		}
-		if task.LateOK = model.LateAllowed; task.From == a.From {
+		if task.LateOK = model.LateAllowed; task.From == t.From {
 			free := slices.DeleteFunc(slices.Clone(s.boxesOf[task.ID]), func(b *ledger.Box) bool { return !b.IsFree() })
-			s.neverSent[task.ID] = max(0, min(len(a.Free())-back, len(free)))
+			s.neverSent[task.ID] = max(0, min(len(t.Free())-back, len(free)))
 		}
 	}
 	return err
@@ -44,7 +44,7 @@ func (s *snapshot) restoreMargins() {
 	margins := map[model.TaskID]model.Minutes{}
 	for _, m := range s.open {
 		if !m.Draft && s.ledger.AtRisk(m) {
-			margins[m.Task] = max(margins[m.Task], min(s.ledger.SafeMargin(m), s.ledger.Accounts[m.Task].Due().Sub(m.End)))
+			margins[m.Task] = max(margins[m.Task], min(s.ledger.SafeMargin(m), s.ledger.Tasks[m.Task].Due().Sub(m.End)))
 		}
 	}
 	for i, task := range s.problem.Tasks {

@@ -20,7 +20,7 @@ type Repair struct {
 
 // UrgentTask is one that the next shift is too late for, and that no run has tried to fit in.
 type UrgentTask struct {
-	*ledger.Account
+	*ledger.Task
 	// Waiting are its containers that are on no sheet, or that a later shift would deliver late.
 	Waiting []*ledger.Box
 }
@@ -76,10 +76,10 @@ func urgent(tx *txn.Txn, l *ledger.Ledger) ([]UrgentTask, error) {
 		return nil, err
 	}
 	var tasks []model.Task
-	for _, a := range l.Accounts {
-		waiting := waitingBoxes(l, a)
-		if len(waiting) > 0 && !a.Cancelled && a.Repeats == nil && (a.Deadline > tx.Now || tx.Config.Rules.MayBeLate(a.Task.Task)) {
-			tasks = append(tasks, partsOf(l, a.Task.Task, waiting)[0].Task)
+	for _, tracked := range l.Tasks {
+		waiting := waitingBoxes(l, tracked)
+		if len(waiting) > 0 && !tracked.Cancelled && tracked.Repeats == nil && (tracked.Deadline > tx.Now || tx.Config.Rules.MayBeLate(tracked.Task.Task)) {
+			tasks = append(tasks, partsOf(l, tracked.Task.Task, waiting)[0].Task)
 		}
 	}
 	tasks, _ = onNetwork(tx, tasks)
@@ -92,7 +92,7 @@ func urgent(tx *txn.Txn, l *ledger.Ledger) ([]UrgentTask, error) {
 		reason := hopeless[task.ID]
 		lessLate := tx.Config.Rules.MayBeLate(task) && reason.Deadline != 0 && reason.Deadline < tooLate[task.ID].Deadline
 		if reason.Cause == "" || reason.Cause == model.Unreachable && task.Available < l.Next && task.Deadline > tx.Now || lessLate {
-			found = append(found, UrgentTask{l.Accounts[task.ID], waitingBoxes(l, l.Accounts[task.ID])})
+			found = append(found, UrgentTask{l.Tasks[task.ID], waitingBoxes(l, l.Tasks[task.ID])})
 		}
 	}
 	slices.SortFunc(found, func(a, b UrgentTask) int {
@@ -101,8 +101,8 @@ func urgent(tx *txn.Txn, l *ledger.Ledger) ([]UrgentTask, error) {
 	return found, nil
 }
 
-func waitingBoxes(l *ledger.Ledger, a *ledger.Account) []*ledger.Box {
-	return slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool {
+func waitingBoxes(l *ledger.Ledger, task *ledger.Task) []*ledger.Box {
+	return slices.DeleteFunc(slices.Clone(task.Boxes), func(b *ledger.Box) bool {
 		lateInLaterShift := b.Carrier != nil && !NeedsRunningReplan(l, b.Carrier) && (b.Carrier.Trouble == ledger.PastDeadline || b.Carrier.Leg.Late > 0)
 		return !b.IsFree() && !lateInLaterShift
 	})

@@ -87,8 +87,8 @@ func startOf(b *ledger.Box) model.Instant { return cmp.Or(lastLegOf(b).Start, mo
 func (s *snapshot) noteNumbers(v *store.Version) {
 	tasks := v.Tasks()
 	for _, leg := range v.NamedLegs() {
-		if a := s.ledger.Accounts[leg.Task]; a != nil && a.Box(leg.Box) != nil {
-			v.SetNumber(tasks[leg.Task], leg.Box, a.Box(leg.Box).Number)
+		if task := s.ledger.Tasks[leg.Task]; task != nil && task.Box(leg.Box) != nil {
+			v.SetNumber(tasks[leg.Task], leg.Box, task.Box(leg.Box).Number)
 		}
 	}
 }

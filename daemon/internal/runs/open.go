@@ -66,7 +66,7 @@ func (s *snapshot) isWorthFinishing(sheet []*ledger.Move) bool {
 		}
 		if m.Carries() {
 			betterChanged = betterChanged || s.ledger.AtRisk(m) || m.Expected.End > end.Add(model.Overrun)
-			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Accounts[m.Task].Due()
+			cannotWait = cannotWait || m.Expected.End > end && s.ledger.Next.Add(m.Expected.Length()) > s.ledger.Tasks[m.Task].Due()
 		}
 	}
 	return cannotWait || !betterChanged
@@ -74,8 +74,8 @@ func (s *snapshot) isWorthFinishing(sheet []*ledger.Move) bool {
 
 // awaitsOpenMove reports whether the run may yet put off the move that brings the container.
 func (s *snapshot) awaitsOpenMove(m *ledger.Move) bool {
-	a := s.ledger.Accounts[m.Task]
-	return a != nil && a.Follows != nil && a.Follows.Unmoved() > 0
+	task := s.ledger.Tasks[m.Task]
+	return task != nil && task.Follows != nil && task.Follows.Unmoved() > 0
 }
 
 // openTasks returns the containers that no fixed move has, as tasks from where they stand.
@@ -87,26 +87,26 @@ func (s *snapshot) openTasks() (tasks []model.Task) {
 	}
 	// busyUntil is when the fixed moves let go of each numbered container.
 	busyUntil := map[string]model.Instant{}
-	for _, a := range s.ledger.Accounts {
-		if m := a.Carrier(); m != nil && !open[m] && !m.Over && boxes.Numbered(a.Task.Task) {
-			busyUntil[a.Container] = max(busyUntil[a.Container], m.DeliveredAt())
+	for _, t := range s.ledger.Tasks {
+		if m := t.Carrier(); m != nil && !open[m] && !m.Over && boxes.Numbered(t.Task.Task) {
+			busyUntil[t.Container] = max(busyUntil[t.Container], m.DeliveredAt())
 		}
 	}
-	for _, id := range slices.Sorted(maps.Keys(s.ledger.Accounts)) {
-		a := s.ledger.Accounts[id]
-		if a.Cancelled {
+	for _, id := range slices.Sorted(maps.Keys(s.ledger.Tasks)) {
+		t := s.ledger.Tasks[id]
+		if t.Cancelled {
 			continue
 		}
-		waiting := slices.DeleteFunc(slices.Clone(a.Boxes), func(b *ledger.Box) bool { return !b.IsFree() && (!open[b.Carrier] || b.Order.Cancelled) })
-		task := a.Task.Task
-		if until := max(busyUntil[a.Container], a.AwaitedFromHaulier()); until > max(s.problem.Start, task.Available) {
+		waiting := slices.DeleteFunc(slices.Clone(t.Boxes), func(b *ledger.Box) bool { return !b.IsFree() && (!open[b.Carrier] || b.Order.Cancelled) })
+		task := t.Task.Task
+		if until := max(busyUntil[t.Container], t.AwaitedFromHaulier()); until > max(s.problem.Start, task.Available) {
 			task.Available, task.AvailableAsOrdered = until, task.Available
 		}
-		if a.Follows != nil {
-			task.After = a.Follows.ID
+		if t.Follows != nil {
+			task.After = t.Follows.ID
 		}
-		if a.Repeats != nil {
-			task.Repeats = a.Repeats.ID
+		if t.Repeats != nil {
+			task.Repeats = t.Repeats.ID
 		}
 		for _, p := range partsOf(s.ledger, task, waiting) {
 			tasks, s.boxesOf[p.ID] = append(tasks, p.Task), p.boxes
@@ -130,8 +130,8 @@ func (s *snapshot) openLegs() []model.Leg {
 		}
 		leg.Start = max(m.Expected.Start, free)
 		leg.End = leg.Start.Add(m.Expected.Length())
-		if a := s.ledger.Accounts[m.Task]; a != nil {
-			leg.Late = max(0, leg.End.Sub(a.Due()))
+		if task := s.ledger.Tasks[m.Task]; task != nil {
+			leg.Late = max(0, leg.End.Sub(task.Due()))
 		}
 		if leg.Task = cmp.Or(s.partOf[m.Cargo], leg.Task); m.Outcome != store.Unreported {
 			// No task has this id, so the sheet cannot be kept as it is.

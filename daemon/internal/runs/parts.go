@@ -44,7 +44,7 @@ func newPart(l *ledger.Ledger, task model.Task, first *ledger.Box, keepsID bool)
 	if p.ID, p.PartOf = task.ID+" @"+model.TaskID(p.From), task.ID; p.Pin != task.Pin || p.Via != task.Via {
 		p.ID = model.TaskID(first.Name())
 	}
-	for l.Accounts[p.ID] != nil {
+	for l.Tasks[p.ID] != nil {
 		p.ID += "'"
 	}
 	return p

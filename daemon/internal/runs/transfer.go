@@ -101,27 +101,27 @@ func requestToTransfer(tx *txn.Txn, subject string, truck model.TruckID) (Reques
 	if err != nil {
 		return Request{}, err
 	}
-	a, b, err := named.In(l)
+	task, b, err := named.In(l)
 	if err != nil {
 		return Request{}, err
 	}
-	if b == nil && len(a.Boxes) != 1 {
-		return Request{}, say.Of("transfer.which_container", "task", a.ID, "box", store.Box(1).Of(a.ID))
+	if b == nil && len(task.Boxes) != 1 {
+		return Request{}, say.Of("transfer.which_container", "task", task.ID, "box", store.Box(1).Of(task.ID))
 	} else if b == nil {
-		b = a.Boxes[0]
+		b = task.Boxes[0]
 	}
 	switch {
 	case b.Cancelled() || b.Moved():
 		return Request{}, say.Of("pin.box_gone", "box", b.Name())
 	case b.Carrier == nil:
-		return Request{}, say.Of("transfer.no_move", "box", b.Name(), "replan", replanOf(a.Deadline <= tx.NextShift().End))
+		return Request{}, say.Of("transfer.no_move", "box", b.Name(), "replan", replanOf(task.Deadline <= tx.NextShift().End))
 	}
 	m := b.Carrier
 	request := Request{Trigger: Manual, Running: NeedsRunningReplan(l, m), Options: solver.Options{Mend: true}}
 	if request.Running {
 		request.Trigger = Disruption
 	}
-	request.transfer = &Transfer{Task: a.ID, Box: b.Order.Box, Subject: b.Subject(), From: m.Truck, Pin: model.Pin{Truck: truck, Shift: m.Shift}}
+	request.transfer = &Transfer{Task: task.ID, Box: b.Order.Box, Subject: b.Subject(), From: m.Truck, Pin: model.Pin{Truck: truck, Shift: m.Shift}}
 	return request, nil
 }
 
@@ -173,8 +173,8 @@ func (p *Proposal) whyNotTransferred() error {
 	for _, truck := range p.snapshot.problem.Fleet {
 		switch {
 		case truck.ID != t.Pin.Truck:
-		case !truck.Can.Covers(b.Account.Requires):
-			why = say.Of("transfer.lacks", "equipment", b.Account.Requires)
+		case !truck.Can.Covers(b.Task.Requires):
+			why = say.Of("transfer.lacks", "equipment", b.Task.Requires)
 		case slices.ContainsFunc(truck.Outages, func(out model.Period) bool { return out.Contains(b.Carrier.Start) }):
 			why = say.Of("transfer.out_of_service")
 		}

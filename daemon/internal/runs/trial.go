@@ -37,7 +37,7 @@ func Prospects(tx *txn.Txn, running bool, ids []model.TaskID) (map[model.TaskID]
 	tasks, prospects := model.TasksByID(slices.Concat(s.problem.Tasks, s.problem.OffNetwork)), make(map[model.TaskID]Prospect, len(ids))
 	for _, id := range ids {
 		var p Prospect
-		own := s.ledger.Accounts[id]
+		own := s.ledger.Tasks[id]
 		for _, left := range missed {
 			task := tasks[left.Task]
 			if task.Whole() == id {

@@ -97,8 +97,8 @@ func (tx *Txn) unknownTask(subject string) error {
 
 // Check refuses a number that a report once gave a container, and that has since been corrected.
 func (n Named) Check(l *ledger.Ledger) error {
-	for _, a := range l.AccountsOf(n.Tasks) {
-		if n.Number == "" || strings.Contains(a.Container, n.Number) || slices.Contains(boxes.NumbersOf(a.Task.Task), n.Number) || slices.ContainsFunc(a.Facts(), func(f store.Fact) bool {
+	for _, task := range l.TasksOf(n.Tasks) {
+		if n.Number == "" || strings.Contains(task.Container, n.Number) || slices.Contains(boxes.NumbersOf(task.Task.Task), n.Number) || slices.ContainsFunc(task.Facts(), func(f store.Fact) bool {
 			return f.Number == n.Number && (l.Move(f.Leg) == nil || l.Move(f.Leg).Reported.Number == n.Number || l.Move(f.Leg).Trouble == ledger.TwoNumbers)
 		}) {
 			return nil
@@ -108,33 +108,33 @@ func (n Named) Check(l *ledger.Ledger) error {
 }
 
 // In returns the task that is meant, which is the first that is still open or else the last, and the container if only one is.
-func (n Named) In(l *ledger.Ledger) (*ledger.Account, *ledger.Box, error) {
-	accounts := l.AccountsOf(n.Tasks)
+func (n Named) In(l *ledger.Ledger) (*ledger.Task, *ledger.Box, error) {
+	tasks := l.TasksOf(n.Tasks)
 	if n.Box != 0 {
-		a := accounts[0]
-		if b := a.Box(n.Box); b != nil {
-			return a, b, nil
+		task := tasks[0]
+		if b := task.Box(n.Box); b != nil {
+			return task, b, nil
 		}
-		names := make([]store.BoxName, len(a.Boxes))
-		for i, b := range a.Boxes {
+		names := make([]store.BoxName, len(task.Boxes))
+		for i, b := range task.Boxes {
 			names[i] = b.Name()
 		}
 		const shown = 8
-		return nil, nil, say.Of("find.unknown_box", "box", n.Box.Of(a.ID), "boxes", say.Some(names, shown)).OfKind(store.ErrNotFound)
+		return nil, nil, say.Of("find.unknown_box", "box", n.Box.Of(task.ID), "boxes", say.Some(names, shown)).OfKind(store.ErrNotFound)
 	}
 	var last *ledger.Box
-	for _, a := range accounts {
-		for _, b := range a.Boxes {
+	for _, task := range tasks {
+		for _, b := range task.Boxes {
 			if n.Number == "" || b.Number != n.Number {
 				continue
 			}
 			if last = b; !b.Cancelled() && (!b.Moved() || b.Adrift() || b.Carrier != nil && !b.Carrier.Over) {
-				return a, b, nil
+				return task, b, nil
 			}
 		}
 	}
 	if last != nil {
-		return last.Account, last, nil
+		return last.Task, last, nil
 	}
-	return ledger.Current(accounts), nil, nil
+	return ledger.Current(tasks), nil, nil
 }
