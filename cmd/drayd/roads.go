@@ -1,23 +1,15 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"errors"
 	"io"
 	"net/url"
-	"os"
-	"path/filepath"
-	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"drayd/daemon/config"
+	"drayd/daemon/planner"
 	"drayd/daemon/view"
-	"drayd/importers"
-	"drayd/internal/roads"
 	"drayd/internal/say"
 )
 
@@ -62,7 +54,7 @@ func (a *app) roadsCommand() *cobra.Command {
 	return cmd
 }
 
-func osrmAt(address string, slower float64) (*roads.OSRM, error) {
+func osrmAt(address string, slower float64) (*planner.OSRM, error) {
 	if address == "" {
 		return nil, nil
 	}
@@ -73,69 +65,34 @@ func osrmAt(address string, slower float64) (*roads.OSRM, error) {
 	case !(slower >= 0.5 && slower <= 5):
 		return nil, badUsage(say.Of("setup.roads.bad_slower"))
 	}
-	return &roads.OSRM{URL: parsed, Slower: slower}, nil
+	return &planner.OSRM{URL: parsed, Slower: slower}, nil
 }
 
-func (a *app) fillRoads(ctx context.Context, server *roads.OSRM, out string) error {
-	path, options := a.config.Resolve(a.config.Network.Roads), a.config.ImportOptions(time.Now())
-	var (
-		file importers.File
-		rows []importers.RoadRow
-	)
-	_, err := os.Stat(path)
-	if errors.Is(err, os.ErrNotExist) {
-		err = nil
-	} else {
-		file, err = importers.Open(path)
-	}
-	if len(bytes.TrimSpace(file.Data)) > 0 {
-		rows, err = importers.ListRoads(file, options, a.config.Port.Terminals)
-	}
+func (a *app) fillRoads(ctx context.Context, server *planner.OSRM, out string) error {
+	filling, err := planner.FillRoads(ctx, a.config, server, out)
 	if err != nil {
 		return err
 	}
-	filling, err := roads.Fill(ctx, a.config.Port.Terminals, rows, options, server)
-	if err != nil {
-		return err
-	}
-	answer := roadsJSON{File: path, Kept: len(filling.Kept), Warnings: view.List(view.Each(filling.Doubts, say.Message.String))}
-	if out != "" || len(filling.Added)+len(filling.Dropped) > 0 {
-		if answer.File, err = saveRoads(filling, path, file.Data, out); err != nil {
+	if filling.Content != nil {
+		write := func(w io.Writer) error {
+			_, err := w.Write(filling.Content)
+			return err
+		}
+		if err := writeFile(filling.File, write); err != nil {
 			return err
 		}
 	}
-	answer.Routed = len(slices.DeleteFunc(slices.Clone(filling.Added), func(r importers.RoadRow) bool { return r.Basis != importers.Routed }))
-	answer.Estimated = len(filling.Added) - answer.Routed
+	answer := roadsJSON{filling.File, filling.Kept, filling.Estimated, filling.Routed, view.List(view.Each(filling.Doubts, say.Message.String))}
 	for _, doubt := range filling.Doubts {
 		a.tellOf(say.Of("setup.roads.warning", "text", doubt))
 	}
 	return result(a, answer, func(t *text) {
 		t.say(say.Of("setup.roads.filled", "file", answer.File, "count", answer.Kept, "routed", answer.Routed, "estimated", answer.Estimated))
 		if answer.Estimated > 0 {
-			t.say(say.Of("setup.roads.estimate", "detour", roads.Detour, "speed", options.SpeedKmh))
+			t.say(say.Of("setup.roads.estimate", "detour", filling.Detour, "speed", filling.SpeedKmh))
 		}
-		if answer.File != path {
+		if path := a.config.Resolve(a.config.Network.Roads); answer.File != path {
 			t.say(say.Of("setup.roads.untouched", "file", path))
 		}
-	})
-}
-
-// saveRoads changes the configured file only where no line of the user's is touched by that.
-func saveRoads(filling roads.Filling, path string, old []byte, out string) (saved string, err error) {
-	if extended, ok := filling.Extend(old); ok && out == "" {
-		return path, writeFile(path, func(w io.Writer) error {
-			_, err := w.Write(extended)
-			return err
-		})
-	}
-	saved = path
-	if out != "" || len(bytes.TrimSpace(old)) > 0 || filepath.Ext(path) != ".csv" {
-		saved = cmp.Or(out, filepath.Join(filepath.Dir(path), "roads-filled.csv"))
-		if _, err := os.Lstat(saved); !errors.Is(err, os.ErrNotExist) {
-			return "", say.Of("setup.roads.exists", "file", saved)
-		}
-	}
-	return saved, writeFile(saved, func(w io.Writer) error {
-		return importers.WriteCSV(w, roads.Rows(slices.Concat(filling.Kept, filling.Added)))
 	})
 }

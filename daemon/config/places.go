@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"drayd/internal/roads"
+	"drayd/daemon/internal/roads"
 	"drayd/solver/model"
 	"drayd/store"
 )

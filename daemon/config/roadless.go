@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"drayd/daemon/internal/roads"
 	"drayd/importers"
-	"drayd/internal/roads"
 	"drayd/internal/say"
 	"drayd/solver/model"
 )

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"drayd"
+	"drayd/daemon/internal/roads"
 	"drayd/importers"
-	"drayd/internal/roads"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/solver/sample"

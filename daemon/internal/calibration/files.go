@@ -13,9 +13,9 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/datadir"
+	"drayd/daemon/internal/roads"
 	"drayd/daemon/starter"
 	"drayd/importers"
-	"drayd/internal/roads"
 	"drayd/internal/say"
 	"drayd/solver/model"
 )

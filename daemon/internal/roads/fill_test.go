@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/daemon/internal/roads"
 	"drayd/importers"
-	"drayd/internal/roads"
 	"drayd/solver/model"
 )
 
