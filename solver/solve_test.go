@@ -215,7 +215,7 @@ func TestTerminalsThatNothingUsesChangeNothing(t *testing.T) {
 }
 
 func TestAHurriedRunServesEverythingWithBarelyEnoughTrucks(t *testing.T) {
-	p := benchcases.Load(t, "scarce4-765")
+	p := benchcases.Ruleless(t, "scarce4-765")
 	for _, run := range []struct {
 		iterations int
 		seed       uint64
@@ -229,7 +229,7 @@ func TestAHurriedRunServesEverythingWithBarelyEnoughTrucks(t *testing.T) {
 
 func TestAnOverloadedPortServesNearlyAllItCanHoweverLongTheRun(t *testing.T) {
 	const leastUnserved = 26
-	p := benchcases.Load(t, "overload4-765")
+	p := benchcases.Ruleless(t, "overload4-765")
 	for _, iterations := range []int{150, 400} {
 		result := mustSolve(t, p, solver.Options{Iterations: iterations, Seed: 1, Workers: 2})
 		assert.LessOrEqual(t, result.Plan.Figures().Unserved, leastUnserved+1, iterations)

@@ -1,23 +1,16 @@
-// Package benchcases loads the cases of bench/cases for benchmarks.
+// Package benchcases finds the cases of bench/cases, for the tests and benchmarks of both solver and daemon.
 package benchcases
 
 import (
-	"cmp"
 	"encoding/csv"
 	"os"
 	"path/filepath"
 	"regexp"
 	"runtime"
 	"strconv"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
-
-	"drayd/daemon/config"
-	"drayd/importers"
-	"drayd/solver/model"
 )
 
 // FirstShift is the start of a case that states none.
@@ -30,20 +23,25 @@ type Case struct {
 	BoundKm float64
 }
 
-func folder() string {
+// Path returns that of a file under bench/cases.
+func Path(names ...string) string {
 	_, source, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(source), "..", "..", "bench", "cases")
+	return filepath.Join(filepath.Dir(source), "..", "..", "bench", "cases", filepath.Join(names...))
 }
 
-// All lists the cases.
-func All(tb testing.TB) []Case {
-	f, err := os.Open(filepath.Join(folder(), "bounds.csv"))
+func rowsOf(tb testing.TB, names ...string) [][]string {
+	f, err := os.Open(Path(names...))
 	require.NoError(tb, err)
 	defer f.Close()
 	rows, err := csv.NewReader(f).ReadAll()
 	require.NoError(tb, err)
+	return rows[1:]
+}
+
+// All lists the cases.
+func All(tb testing.TB) []Case {
 	var all []Case
-	for _, row := range rows[1:] {
+	for _, row := range rowsOf(tb, "bounds.csv") {
 		bound, _ := strconv.ParseFloat(row[1], 64)
 		all = append(all, Case{row[0], bound})
 	}
@@ -59,26 +57,4 @@ func Ordinary(tb testing.TB) (ordinary []Case) {
 		}
 	}
 	return ordinary
-}
-
-// Open returns a case's config and its file of tasks.
-func Open(tb testing.TB, name string) (*config.Config, importers.File) {
-	cfg, err := config.Load(filepath.Join(folder(), name, "config.toml"))
-	require.NoError(tb, err)
-	file, err := importers.Open(filepath.Join(folder(), name, "tasks.csv"))
-	require.NoError(tb, err)
-	return cfg, file
-}
-
-// Load returns a case's problem.
-func Load(tb testing.TB, name string) *model.Problem {
-	cfg, file := Open(tb, name)
-	options := cfg.ImportOptions(time.Now())
-	tasks, err := importers.ReadTasks(file, options, cfg.Directory())
-	require.NoError(tb, err)
-	require.NoError(tb, tasks.Bad.Err())
-	stated, _ := os.ReadFile(filepath.Join(folder(), name, "start.txt"))
-	start, err := importers.ParseTime(cmp.Or(strings.TrimSpace(string(stated)), FirstShift), options)
-	require.NoError(tb, err)
-	return cfg.Problem(start, tasks.Tasks())
 }

@@ -20,14 +20,13 @@ import (
 	"drayd/daemon/internal/accounts"
 	"drayd/daemon/planner"
 	"drayd/importers"
-	"drayd/internal/benchcases"
 	"drayd/solver"
 	"drayd/solver/model"
 )
 
 // BenchmarkBoard is at noon in the largest of the cases, while a search uses every core.
 func BenchmarkBoard(b *testing.B) {
-	cfg, file := benchcases.Open(b, "large8-2614")
+	cfg, file := openCase(b, "large8-2614")
 	cfg.Board.PublicURL = "https://drayd.example"
 	now := time.Date(2026, 3, 2, 7, 0, 0, 0, cfg.Calendar.Zone)
 	p, err := planner.Open(b.Context(), cfg, datadir.Dir(b.TempDir()), func() time.Time { return now }, "bench")
@@ -67,7 +66,7 @@ func BenchmarkBoard(b *testing.B) {
 
 	ctx, stop := context.WithCancel(b.Context())
 	defer stop()
-	problem := benchcases.Load(b, "large8-2614")
+	problem := loadCase(b, "large8-2614")
 	go func() {
 		for ctx.Err() == nil {
 			_, _ = solver.Solve(ctx, problem, solver.Options{Time: time.Minute})

@@ -1,14 +1,43 @@
 package benchmarks
 
 import (
+	"cmp"
+	"os"
+	"strings"
 	"testing"
+	"time"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"drayd/daemon/config"
+	"drayd/importers"
 	"drayd/internal/benchcases"
 	"drayd/solver"
 	"drayd/solver/model"
-
-	"github.com/stretchr/testify/require"
 )
+
+// openCase returns a case's config and its file of tasks.
+func openCase(tb testing.TB, name string) (*config.Config, importers.File) {
+	cfg, err := config.Load(benchcases.Path(name, "config.toml"))
+	require.NoError(tb, err)
+	file, err := importers.Open(benchcases.Path(name, "tasks.csv"))
+	require.NoError(tb, err)
+	return cfg, file
+}
+
+// loadCase returns a case's problem.
+func loadCase(tb testing.TB, name string) *model.Problem {
+	cfg, file := openCase(tb, name)
+	options := cfg.ImportOptions(time.Now())
+	tasks, err := importers.ReadTasks(file, options, cfg.Directory())
+	require.NoError(tb, err)
+	require.NoError(tb, tasks.Bad.Err())
+	stated, _ := os.ReadFile(benchcases.Path(name, "start.txt"))
+	start, err := importers.ParseTime(cmp.Or(strings.TrimSpace(string(stated)), benchcases.FirstShift), options)
+	require.NoError(tb, err)
+	return cfg.Problem(start, tasks.Tasks())
+}
 
 func solve(tb testing.TB, p *model.Problem, options solver.Options) solver.Result {
 	result, err := solver.Solve(tb.Context(), p, options)
@@ -21,8 +50,16 @@ func percentAbove(km, bound float64) float64 { return 100 * (km/bound - 1) }
 // TestEveryCaseLoadsAndGetsAValidPlan keeps the benchmarks' inputs in working order.
 func TestEveryCaseLoadsAndGetsAValidPlan(t *testing.T) {
 	for _, c := range benchcases.All(t) {
-		figures := solve(t, benchcases.Load(t, c.Name), solver.Options{Iterations: 3}).Plan.Figures()
+		figures := solve(t, loadCase(t, c.Name), solver.Options{Iterations: 3}).Plan.Figures()
 		require.Positive(t, figures.Moved, c.Name)
 		require.True(t, figures.Unserved > 0 || figures.Empty.Km() >= c.BoundKm, "%s beats its bound", c.Name)
+	}
+}
+
+func TestTheSolversTestsReadTheCasesAsTheProductDoes(t *testing.T) {
+	for _, c := range benchcases.Ordinary(t) {
+		want, got := loadCase(t, c.Name), benchcases.Ruleless(t, c.Name)
+		assert.Equal(t, want.Network.Roads, got.Network.Roads, c.Name)
+		assert.Equal(t, solve(t, want, solver.Options{}).Plan, solve(t, got, solver.Options{}).Plan, c.Name)
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/planner"
 	"drayd/importers"
-	"drayd/internal/benchcases"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
@@ -19,7 +18,7 @@ import (
 
 // BenchmarkChanges is at noon on the second day of the largest of the cases. A driver taps all the while, and the longest that a tap takes is noted.
 func BenchmarkChanges(b *testing.B) {
-	cfg, file := benchcases.Open(b, "large8-2614")
+	cfg, file := openCase(b, "large8-2614")
 	now := time.Date(2026, 3, 2, 7, 0, 0, 0, cfg.Calendar.Zone)
 	p, err := planner.Open(b.Context(), cfg, datadir.Dir(b.TempDir()), func() time.Time { return now }, "bench")
 	require.NoError(b, err)

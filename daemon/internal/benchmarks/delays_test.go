@@ -19,7 +19,7 @@ func BenchmarkDelays(b *testing.B) {
 	for _, c := range benchcases.Ordinary(b) {
 		b.Run(c.Name, func(b *testing.B) {
 			for options := (solver.Options{Time: 10 * time.Second, Seed: 1}); b.Loop(); {
-				p := benchcases.Load(b, c.Name)
+				p := loadCase(b, c.Name)
 				plain := solve(b, p, options).Plan
 				allowForDelays(&p.Rules)
 				careful := solve(b, p, options)

@@ -33,7 +33,7 @@ func BenchmarkCases(b *testing.B) {
 	for _, limit := range []time.Duration{time.Second, 10 * time.Second} {
 		for _, c := range benchcases.All(b) {
 			b.Run(fmt.Sprint(limit, "/", c.Name), func(b *testing.B) {
-				for p := benchcases.Load(b, c.Name); b.Loop(); {
+				for p := loadCase(b, c.Name); b.Loop(); {
 					report(b, solve(b, p, solver.Options{Time: limit, Seed: 1}), c.BoundKm)
 				}
 			})
@@ -50,7 +50,7 @@ func BenchmarkQuick(b *testing.B) {
 				total, worst, unserved := 0.0, 0.0, 0
 				for _, c := range all {
 					for options.Seed = 1; options.Seed <= seeds; options.Seed++ {
-						figures := solve(b, benchcases.Load(b, c.Name), options).Plan.Figures()
+						figures := solve(b, loadCase(b, c.Name), options).Plan.Figures()
 						gap := percentAbove(figures.Empty.Km(), c.BoundKm)
 						total, worst, unserved = total+gap, max(worst, gap), unserved+figures.Unserved
 					}
@@ -68,7 +68,7 @@ func BenchmarkSmallDays(b *testing.B) {
 	const days = 12
 	for _, containers := range []int{8, 16, 24, 32, 40, 60} {
 		b.Run(fmt.Sprint(containers), func(b *testing.B) {
-			for p := benchcases.Load(b, "mixed4-465"); b.Loop(); {
+			for p := loadCase(b, "mixed4-465"); b.Loop(); {
 				exact, worst := 0.0, 0.0
 				for seed := range uint64(days) {
 					p.Network, p.Fleet, p.HorizonShifts = sample.Network(9, seed), model.NumberedFleet(2+containers/5), 2+3*int(seed%3)
@@ -88,7 +88,7 @@ func BenchmarkSmallDays(b *testing.B) {
 
 func BenchmarkOneRowPerContainer(b *testing.B) {
 	c := benchcases.All(b)[slices.IndexFunc(benchcases.All(b), func(c benchcases.Case) bool { return c.Name == "mixed6-1073" })]
-	p := benchcases.Load(b, c.Name)
+	p := loadCase(b, c.Name)
 	var singles []model.Task
 	for _, task := range p.Tasks {
 		for i := range task.Containers {
@@ -109,7 +109,7 @@ func BenchmarkWarmStart(b *testing.B) {
 	for _, c := range benchcases.Ordinary(b) {
 		b.Run(c.Name, func(b *testing.B) {
 			for b.Loop() {
-				p := benchcases.Load(b, c.Name)
+				p := loadCase(b, c.Name)
 				old := solve(b, p, solver.Options{Time: cold, Seed: 1}).Plan
 				for n, i := range rand.New(rand.NewPCG(1, 1)).Perm(len(p.Tasks))[:(len(p.Tasks)+19)/20] {
 					if task := &p.Tasks[i]; n%2 == 0 {
@@ -131,7 +131,7 @@ func BenchmarkWarmStart(b *testing.B) {
 func BenchmarkRules(b *testing.B) {
 	for _, name := range []string{"mixed4-465", "mixed8-827"} {
 		b.Run(name, func(b *testing.B) {
-			p, visits := benchcases.Load(b, name), map[model.TerminalCode]int{}
+			p, visits := loadCase(b, name), map[model.TerminalCode]int{}
 			p.Rules.Break = model.Break{Length: 30, Earliest: 4 * model.Hour, Latest: 7 * model.Hour}
 			for _, task := range p.Tasks {
 				visits[task.From] += task.Containers

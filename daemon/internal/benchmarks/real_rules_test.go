@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"drayd/internal/benchcases"
 	"drayd/solver"
 	"drayd/solver/model"
 )
@@ -38,7 +37,7 @@ func BenchmarkRealRules(b *testing.B) {
 		{"haulier-duty", "own", func(*model.Problem) {}, 10 * time.Second},
 	} {
 		b.Run(fmt.Sprint(c.name, "/", c.rules, "/", c.limit), func(b *testing.B) {
-			p := benchcases.Load(b, c.name)
+			p := loadCase(b, c.name)
 			c.set(p)
 			for b.Loop() {
 				var results []solver.Result

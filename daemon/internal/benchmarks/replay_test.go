@@ -28,7 +28,7 @@ func replay(b *testing.B, cfg *config.Config, file importers.File, options solve
 }
 
 func BenchmarkFortnight(b *testing.B) {
-	for cfg, file := benchcases.Open(b, "fortnight"); b.Loop(); {
+	for cfg, file := openCase(b, "fortnight"); b.Loop(); {
 		replayed := replay(b, cfg, file, solver.Options{Time: 2 * time.Second, Seed: 1})
 		b.ReportMetric(percentAbove(replayed.Empty.Km(), hindsightKm), "%-over-hindsight")
 		b.ReportMetric(float64(replayed.Unserved), "unserved")
@@ -38,7 +38,7 @@ func BenchmarkFortnight(b *testing.B) {
 
 // inventedStream is twelve days on a sample port, each task announced up to 30 hours before it is available.
 func inventedStream(b *testing.B, seed uint64) (*config.Config, importers.File) {
-	cfg, _ := benchcases.Open(b, "fortnight")
+	cfg, _ := openCase(b, "fortnight")
 	cfg.Port = sample.Network(9, seed)
 	start, err := importers.ParseTime(benchcases.FirstShift, cfg.ImportOptions(time.Now()))
 	require.NoError(b, err)
@@ -60,7 +60,7 @@ func BenchmarkPolicy(b *testing.B) {
 			b.Run(fmt.Sprint(positioning, "/", weight), func(b *testing.B) {
 				for b.Loop() {
 					for seed, name := range []string{"fortnight", "stream1", "stream2"} {
-						cfg, file := benchcases.Open(b, "fortnight")
+						cfg, file := openCase(b, "fortnight")
 						if seed > 0 {
 							cfg, file = inventedStream(b, uint64(seed))
 						}
@@ -74,7 +74,7 @@ func BenchmarkPolicy(b *testing.B) {
 }
 
 func BenchmarkRushOrders(b *testing.B) {
-	for cfg, file := benchcases.Open(b, "rush-orders"); b.Loop(); {
+	for cfg, file := openCase(b, "rush-orders"); b.Loop(); {
 		replayed := replay(b, cfg, file, solver.Options{Time: 2 * time.Second, Seed: 1})
 		b.ReportMetric(replayed.Empty.Km(), "empty-km")
 		b.ReportMetric(float64(replayed.Unserved), "unserved")
@@ -85,7 +85,7 @@ func BenchmarkLiveReplanning(b *testing.B) {
 	for _, careful := range []bool{false, true} {
 		for _, live := range []bool{false, true} {
 			b.Run(fmt.Sprint("careful=", careful, "/live=", live), func(b *testing.B) {
-				cfg, file := benchcases.Open(b, "fortnight")
+				cfg, file := openCase(b, "fortnight")
 				if careful {
 					allowForDelays(&cfg.Rules)
 				}

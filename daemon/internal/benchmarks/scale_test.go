@@ -15,7 +15,6 @@ import (
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/daemon/starter"
-	"drayd/internal/benchcases"
 	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/solver/sample"
@@ -37,7 +36,7 @@ func watchMemory(b *testing.B) (report func()) {
 }
 
 func BenchmarkTenTimesTheSize(b *testing.B) {
-	p := benchcases.Load(b, "mixed8-827")
+	p := loadCase(b, "mixed8-827")
 	p.Network, p.Fleet = sample.Network(30, 1), model.NumberedFleet(500)
 	p.Tasks = sample.Tasks(&p.Network, p.Calendar, sample.Work{Containers: 10_000, Period: model.Period{Start: p.Start, End: p.End()}, Within: true, LargestTask: 20, Seed: 1})
 	for _, limit := range []time.Duration{0, 10 * time.Second} {

@@ -60,7 +60,7 @@ func BenchmarkScarceTrucks(b *testing.B) {
 	for b.Loop() {
 		var with, without model.Figures
 		for i, spare := range []float64{2, 1.7, 1.5, 1.35, 1.25, 1.2, 1.15, 1.1, 1.05, 1} {
-			port, _ := benchcases.Open(b, "rush-orders")
+			port, _ := openCase(b, "rush-orders")
 			rows := rushStream(b, port, *firstStream+uint64(i))
 			cfg, err := port.WithTrucks(int(math.Ceil(spare * trucksNeeded(&port.Port, rows))))
 			require.NoError(b, err)

@@ -45,7 +45,7 @@ func measure(b *testing.B, solve method, workers, seeds, atOnce int) {
 	for cases := benchcases.Ordinary(b); b.Loop(); {
 		gaps, unserved, steps, share := make([]float64, seeds), 0.0, 0.0, 1/float64(len(cases))
 		for _, c := range cases {
-			p, outcomes := benchcases.Load(b, c.Name), make([]engine.Outcome, seeds)
+			p, outcomes := benchcases.Ruleless(b, c.Name), make([]engine.Outcome, seeds)
 			parallel.Each(seeds, atOnce, func(seed int) { outcomes[seed] = solve(routes.Compile(p), uint64(seed), workers) })
 			for seed, outcome := range outcomes {
 				plan := outcome.Plan.Render()

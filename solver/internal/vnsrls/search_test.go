@@ -12,7 +12,7 @@ import (
 )
 
 func TestTheSearchImprovesOnAValidFirstPlan(t *testing.T) {
-	p := benchcases.Load(t, "tight-even4-368")
+	p := benchcases.Ruleless(t, "tight-even4-368")
 	var empty []model.Metres
 	for _, run := range []struct{ workers, iterations int }{{1, 0}, {1, 50}, {2, 50}} {
 		plan := Solve(routes.Compile(p), 1, run.workers, func(i int) bool { return i >= run.iterations }).Render()
