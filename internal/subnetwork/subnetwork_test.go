@@ -1,6 +1,7 @@
 package subnetwork_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -8,11 +9,24 @@ import (
 
 	"drayd/internal/subnetwork"
 	"drayd/solver/model"
-	"drayd/solver/sample"
 )
 
+// network has no two roads alike.
+func network() model.Network {
+	const size = 30
+	n := model.Network{Depot: "T0"}
+	for from := range size {
+		row := make([]model.Road, size)
+		for to := range row {
+			row[to].Distance = model.Metres(from*size + to)
+		}
+		n.Terminals, n.Roads = append(n.Terminals, model.Terminal{Code: model.TerminalCode(fmt.Sprint("T", from))}), append(n.Roads, row)
+	}
+	return n
+}
+
 func TestEveryTerminalThatIsNamedStaysWithItsRoads(t *testing.T) {
-	whole := sample.Network(30, 1)
+	whole := network()
 	var others []model.TerminalCode
 	for _, terminal := range whole.Terminals {
 		if terminal.Code != whole.Depot {
@@ -37,5 +51,5 @@ func TestEveryTerminalThatIsNamedStaysWithItsRoads(t *testing.T) {
 			assert.Equal(t, whole.Road(others[i], to.Code), narrow.Road(others[i], to.Code))
 		}
 	}
-	assert.Equal(t, sample.Network(30, 1), p.Network, "the problem is left as it was")
+	assert.Equal(t, network(), p.Network, "the problem is left as it was")
 }
