@@ -212,7 +212,8 @@ func (s stint) work(d driver, do activity, then func(driver)) {
 			stretch := end.Sub(max(d.began, d.restedAt))
 			if rule.OnlyDriving {
 				d.driven += d.atTheWheel
-				if stretch = d.driven; d.afterRest != nil {
+				stretch = d.driven
+				if d.afterRest != nil {
 					d.driven, stretch = *d.afterRest, max(stretch, *d.afterRest)
 				}
 			}

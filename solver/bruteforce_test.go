@@ -107,7 +107,8 @@ func (o *oracle) later(task model.Task) (first model.Instant, ok bool) {
 
 func (o *oracle) left(task model.Task) (s score) {
 	if at, ok := o.later(task); ok {
-		if s = o.delivered(task, at); o.pressing[task.ID] {
+		s = o.delivered(task, at)
+		if o.pressing[task.ID] {
 			s.slackLost = 1
 		}
 		return s

@@ -122,7 +122,8 @@ func neverLate(p *model.Problem) {
 // withRandomReplan starts the problem at the handover, or in mid-shift, with trucks out and tasks pinned.
 func withRandomReplan(rng *rand.Rand, p *model.Problem) *model.Problem {
 	first := p.Calendar.ShiftFrom(p.Start)
-	if p.Start = p.Calendar.NextShift(first.Start).Start; rng.IntN(2) == 0 {
+	p.Start = p.Calendar.NextShift(first.Start).Start
+	if rng.IntN(2) == 0 {
 		p.Start = first.Start.Add(model.Minutes(1 + rng.IntN(900)))
 	}
 	shift := p.Calendar.ShiftFrom(p.Start)

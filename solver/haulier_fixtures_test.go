@@ -129,7 +129,8 @@ func withRandomStops(rng *rand.Rand, p *model.Problem) *model.Problem {
 		}
 		if maybe() {
 			task.ArriveBy = task.Deadline.Add(-within(90))
-			if task.NoDeadline = maybe(); task.NoDeadline {
+			task.NoDeadline = maybe()
+			if task.NoDeadline {
 				task.Deadline = task.ArriveBy
 			}
 		}

@@ -52,7 +52,8 @@ var variations = map[string]variation{
 		return []variation{unchanged, withRandomLimits, withRandomRushHours}[rng.IntN(3)](rng, p)
 	},
 	"all": func(rng *rand.Rand, p *model.Problem) *model.Problem {
-		if p = asRandomHaulier(rng, p); rng.IntN(2) == 0 {
+		p = asRandomHaulier(rng, p)
+		if rng.IntN(2) == 0 {
 			p = withRandomReplan(rng, p)
 		}
 		return withRandomRules(rng, p)
@@ -74,7 +75,8 @@ func isOffGrid(p *model.Problem) bool {
 }
 
 func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) {
-	if found.distance = optimum.distance; result.Proof != nil && !result.Proof.Split && found == optimum {
+	found.distance = optimum.distance
+	if result.Proof != nil && !result.Proof.Split && found == optimum {
 		assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
 	}
 }
@@ -211,7 +213,8 @@ func TestASheetAroundMaintenanceIsValidAndStandsOnceItsDriverIsAtWork(t *testing
 
 func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 	forRandomProblems(t, 12, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
-		if neverLate(p); rng.IntN(2) == 0 {
+		neverLate(p)
+		if rng.IntN(2) == 0 {
 			withRandomQuotas(rng, p)
 		}
 		plan := mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1}).Plan
@@ -224,7 +227,8 @@ func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 			}
 			assert.Greater(t, left.Reason.Deadline, p.Start)
 			task := &amended.Tasks[slices.IndexFunc(p.Tasks, func(t model.Task) bool { return t.ID == left.Task })]
-			if task.Deadline, task.ArriveBy = left.Reason.Deadline, max(task.ArriveBy, left.Reason.ArriveBy); task.NoDeadline {
+			task.Deadline, task.ArriveBy = left.Reason.Deadline, max(task.ArriveBy, left.Reason.ArriveBy)
+			if task.NoDeadline {
 				task.Deadline = task.ArriveBy
 			}
 		}

@@ -103,7 +103,8 @@ func holdAndRelease(problem *model.Problem, plan model.Plan, held map[model.Task
 				held[task.ID], released[task.ID], changed = false, true, true
 			}
 		}
-		if maps.Copy(held, more); len(more) == 0 && !changed {
+		maps.Copy(held, more)
+		if len(more) == 0 && !changed {
 			return plan
 		}
 		repaired := routes.Adopt(routes.CompileStaged(problem, routes.Staging{Known: plan.Legs, Held: held}), plan.Legs)

@@ -49,7 +49,8 @@ func TestAWarmStartedRunIsNeverWorseThanItsStart(t *testing.T) {
 			options := solver.Options{Iterations: 60, Workers: 1, Progress: func(best solver.Progress) { objective = best.Objective }}
 			for _, iterations := range []int{1, 5, 20, 0} {
 				before, legs := objective, options.WarmStart
-				if options.WarmStart = mustSolve(t, p, options).Plan.Legs; legs != nil {
+				options.WarmStart = mustSolve(t, p, options).Plan.Legs
+				if legs != nil {
 					assert.LessOrEqual(t, objective, before, "after %d iterations", options.Iterations)
 				}
 				options.Iterations, options.Seed = iterations, options.Seed+1

@@ -23,7 +23,8 @@ func (c Calendar) SameTimes(other Calendar) bool {
 // from then on. With no pattern, the next shift starts at that end and finishes at a time of c's.
 func (c Calendar) After(before Calendar, end Instant) Calendar {
 	justCut := before.Change != nil && len(before.Change.Bridge) == 0 && end.Sub(before.Change.At) < 2*Day
-	if c.Change = nil; c.Pattern != nil || before.Pattern != nil || justCut {
+	c.Change = nil
+	if c.Pattern != nil || before.Pattern != nil || justCut {
 		c.Change = &CalendarChange{Before: before, At: end}
 		return c
 	}
@@ -68,12 +69,14 @@ func (change *CalendarChange) workingDayAt(t Instant) (WorkingDay, bool) {
 // shiftsAcrossCut keeps what is left of a new shift that the change cuts, if that is worth a driver's coming.
 func (c Calendar) shiftsAcrossCut(t Instant) []Shift {
 	change := c.Change
-	if c.Change = nil; t >= change.At {
+	c.Change = nil
+	if t >= change.At {
 		shifts := c.ShiftsOfDay(t)
 		for i := range shifts {
 			shifts[i].Start = max(shifts[i].Start, change.At)
 		}
-		if shifts = slices.DeleteFunc(shifts, func(s Shift) bool { return s.Start == change.At && s.Length() <= Hour }); len(shifts) > 0 && shifts[0].Start <= t {
+		shifts = slices.DeleteFunc(shifts, func(s Shift) bool { return s.Start == change.At && s.Length() <= Hour })
+		if len(shifts) > 0 && shifts[0].Start <= t {
 			return shifts
 		}
 	}

@@ -21,7 +21,8 @@ func (p *Problem) Pressing() map[TaskID]bool {
 	end, pressing := p.End(), map[TaskID]bool{}
 	var later []Task
 	for _, task := range p.Tasks {
-		if task.Deadline = p.due(task); task.Deadline > end {
+		task.Deadline = p.due(task)
+		if task.Deadline > end {
 			later = append(later, task)
 		}
 	}
@@ -43,7 +44,8 @@ func (p *Problem) Pressing() map[TaskID]bool {
 			pressing[task.ID] = true
 			continue
 		}
-		if whole.take(work, task.Deadline); own != whole {
+		whole.take(work, task.Deadline)
+		if own != whole {
 			own.take(work, task.Deadline)
 		}
 	}

@@ -49,7 +49,8 @@ func (p *Pattern) Validate() error {
 			if n := len(week); n > 0 && rule.Start < week[n-1].End {
 				return say.Of("solver.shifts_overlap", "shift", strconv.Quote(rule.Name), "earlier", strconv.Quote(week[n-1].Name))
 			}
-			if week, today = append(week, rule), today+1; today > MostShifts {
+			week, today = append(week, rule), today+1
+			if today > MostShifts {
 				return say.Of("solver.too_many_shifts", "count", MostShifts)
 			}
 		}
@@ -78,7 +79,8 @@ func (p *Pattern) shiftsOfDay(zone *time.Location, t Instant) []Shift {
 			}
 			shifts = append(shifts, Shift{Period: Period{start, onWallClock(zone, year, month, day, rule.End)}, Name: rule.Name})
 		}
-		if shifts = slices.DeleteFunc(shifts, isVoid); len(shifts) > 0 {
+		shifts = slices.DeleteFunc(shifts, isVoid)
+		if len(shifts) > 0 {
 			return shifts
 		}
 	}

@@ -71,7 +71,8 @@ type Reason struct {
 func (r Reason) AsAt(now, deadline Instant) Reason {
 	r = r.withoutLapsed(now)
 	if r.Cause == DeadlinePast || r.Cause == BeforePlan {
-		if r.Cause = BeforePlan; deadline <= now {
+		r.Cause = BeforePlan
+		if deadline <= now {
 			r.Cause = DeadlinePast
 		}
 	}

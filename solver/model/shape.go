@@ -56,7 +56,8 @@ func (t OwnTime) MarshalJSON() ([]byte, error) {
 func (t *OwnTime) UnmarshalJSON(text []byte) error {
 	var minutes *Minutes
 	err := json.Unmarshal(text, &minutes)
-	if *t = (OwnTime{}); minutes != nil {
+	*t = (OwnTime{})
+	if minutes != nil {
 		*t = Own(*minutes)
 	}
 	return err

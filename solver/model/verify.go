@@ -92,7 +92,8 @@ func (v *verifier) legs(legs []Leg, until Instant) {
 	for _, leg := range legs {
 		v.leg(leg)
 		if task, known := v.tasks[leg.Task]; known && leg.Kind == Loaded {
-			if moved[leg.Task]++; moved[leg.Task] > task.Containers {
+			moved[leg.Task]++
+			if moved[leg.Task] > task.Containers {
 				v.legFault(leg, say.Of("verify.too_many_containers", "task", leg.Task))
 			}
 		}

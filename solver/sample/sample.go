@@ -86,7 +86,8 @@ func Tasks(network *model.Network, calendar model.Calendar, work Work) []model.T
 		}
 		task.Containers = min(left, 1+int(float64(size)*math.Pow(rng.Float64(), 3)))
 		task.Available = work.Period.Start.Add(model.Minutes(10 * rng.IntN(int(work.Period.Length())/10)))
-		if task.Deadline = task.Available.Add(window); work.Within {
+		task.Deadline = task.Available.Add(window)
+		if work.Within {
 			task.Deadline = min(task.Deadline, work.Period.End)
 		}
 		if task.From != task.To && hasRoom(network, calendar, task) {

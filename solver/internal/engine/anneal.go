@@ -25,8 +25,10 @@ func (e *engine) anneal(workers int, pause func() bool) {
 		if c.until == 0 {
 			cooled = max(progress/searchEnds, float64(c.rounds)/firstCoolingRounds)
 		}
-		if c.rounds++; cooled >= 1 {
-			if e.search.Complete(); pause == nil && e.stalled(0, 0, 1) {
+		c.rounds++
+		if cooled >= 1 {
+			e.search.Complete()
+			if pause == nil && e.stalled(0, 0, 1) {
 				return
 			}
 			e.coolAgain(coolingGrowth * (progress - c.from))
@@ -48,7 +50,8 @@ func (e *engine) anneal(workers int, pause func() bool) {
 // coolAgain begins a cooling of some length, or to the end if no longer one could follow it.
 func (e *engine) coolAgain(length float64) {
 	now := e.budget.progress()
-	if e.cooling = (cooling{from: now, until: now + max(length, 1e-6)}); now+coolingGrowth*length > searchEnds {
+	e.cooling = (cooling{from: now, until: now + max(length, 1e-6)})
+	if now+coolingGrowth*length > searchEnds {
 		e.cooling.until = max(searchEnds, now+1e-6)
 	}
 }

@@ -127,7 +127,8 @@ func (b *Budget) spendRounds(rounds int, until float64, round func(progress floa
 	for i := 0; i < rounds && !b.interrupted(); i++ {
 		progress := float64(i+1) / float64(rounds)
 		if !b.repeatable() {
-			if progress = max(progress, (b.timeUsed()-from)/(until-from)); b.timeUsed() >= until {
+			progress = max(progress, (b.timeUsed()-from)/(until-from))
+			if b.timeUsed() >= until {
 				return
 			}
 		}

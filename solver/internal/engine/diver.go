@@ -112,7 +112,8 @@ func (d *diver) deal() []routes.Subset {
 	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
 	round := d.rounds
 	if printed := d.current.In.PrintedDays(); printed > 0 && printed < len(d.current.In.Days) {
-		if round--; round < 0 {
+		round--
+		if round < 0 {
 			return vnts.AtDay(d.current, printed, d.rng)
 		}
 	}
@@ -139,7 +140,8 @@ func (d *diver) mend(plan *routes.Plan, rng *rand.Rand) (work int64) {
 		parts[0].Extract(plan, &subsets[0])
 		parts[1].Extract(plan, &subsets[1])
 		fresh, spent := d.dive(plan, &subsets[0], false, rng)
-		if work += spent; fresh.Score.Cost <= parts[0].Score.Cost {
+		work += spent
+		if fresh.Score.Cost <= parts[0].Score.Cost {
 			parts[0] = fresh
 			plan.Merge(parts, subsets)
 		}

@@ -74,7 +74,8 @@ func Run(start *routes.Plan, budget *Budget, rng *rand.Rand, settings Settings) 
 	} else {
 		proof = e.guide()
 	}
-	if budget.withheld = 0; start.In.Risky {
+	budget.withheld = 0
+	if start.In.Risky {
 		e.hedge(inForce, proof)
 	}
 	e.polish()

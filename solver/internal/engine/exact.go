@@ -22,7 +22,8 @@ func (p *proof) exhaust(plan *routes.Plan, rng *rand.Rand, until limiter) (bette
 	for _, cost := range costs {
 		known := float64(plan.Distance())/float64(routes.Km) + cost*shortfall
 		verdict := p.master.Exhaust(pricing.Goal{ShortfallKm: cost}, known, until)
-		if work += verdict.Work; verdict.Bound > p.lines[cost] {
+		work += verdict.Work
+		if verdict.Bound > p.lines[cost] {
 			p.lines[cost] = verdict.Bound
 		}
 		if verdict.Better == nil {
@@ -30,7 +31,8 @@ func (p *proof) exhaust(plan *routes.Plan, rng *rand.Rand, until limiter) (bette
 		}
 		better = plan.Clone()
 		better.Seat(verdict.Better, plan)
-		if vnts.RandomInsertion(better, rng); better.Score.Cost < plan.Score.Cost {
+		vnts.RandomInsertion(better, rng)
+		if better.Score.Cost < plan.Score.Cost {
 			break
 		}
 	}

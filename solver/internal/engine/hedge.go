@@ -24,7 +24,8 @@ func (e *engine) hedge(inForce *routes.Plan, proof *proof) {
 	plan.JudgeClosely(true)
 	if inForce != nil {
 		rival := inForce.Clone()
-		if rival.JudgeClosely(true); rival.Score.Less(plan.Score) {
+		rival.JudgeClosely(true)
+		if rival.Score.Less(plan.Score) {
 			plan = rival
 		}
 	}

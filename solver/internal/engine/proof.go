@@ -133,7 +133,8 @@ func (p *proof) countUnserved(plan *routes.Plan, rng *rand.Rand, until limiter) 
 		return count(bound)
 	}
 	master.Converge(fineTolerance, func() bool { return least() >= plan.Unserved() || stop() })
-	if p.leastUnserved = least(); p.leastUnserved >= plan.Unserved() || !master.Exhaustible() {
+	p.leastUnserved = least()
+	if p.leastUnserved >= plan.Unserved() || !master.Exhaustible() {
 		return master.Work()
 	}
 	verdict := master.Exhaust(goal, goal.ShortfallKm*(float64(plan.Unserved())-0.9), until)

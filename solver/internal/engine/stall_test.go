@@ -27,7 +27,8 @@ func TestARunStallsOnceNeitherPlanNorBoundGainsForItsPatience(t *testing.T) {
 		s, cost, bound, second := stall{patience: c.patience}, distance, distance/2, 0
 		for ; second < 120; second++ {
 			plan, proof := c.gains(second)
-			if cost, bound = cost-plan, bound+proof; s.reached(time.Duration(second)*time.Second, cost, bound, distance, 3) {
+			cost, bound = cost-plan, bound+proof
+			if s.reached(time.Duration(second)*time.Second, cost, bound, distance, 3) {
 				break
 			}
 		}

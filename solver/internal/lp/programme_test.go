@@ -102,7 +102,8 @@ func TestValueAndDualsMatchAnOutsideSolverBeforeAndAfterChanges(t *testing.T) {
 		rows[0].RHS--
 		drop, kept := make([]bool, len(columns)), columns[:0]
 		for j, c := range columns {
-			if drop[j] = j >= len(rows) && j%3 == 0; !drop[j] {
+			drop[j] = j >= len(rows) && j%3 == 0
+			if !drop[j] {
 				kept = append(kept, c)
 			}
 		}

@@ -15,7 +15,8 @@ func Eject(e *Editor, tolerance routes.Cost) bool {
 	id := p.Left[i]
 	class := &p.In.Classes[id]
 	for range p.Routes {
-		if r++; r == len(p.Routes) {
+		r++
+		if r == len(p.Routes) {
 			r = 0
 		}
 		if vehicle := p.Routes[r].Vehicle; vehicle.End <= class.Release || vehicle.Clock.At > class.LastStart || !vehicle.MayCarry(class) {
@@ -59,7 +60,8 @@ func (e *Editor) findEjection(route *routes.Route, id routes.ClassID, ceiling ro
 				added += e.dropping(route.Loads[g+n-1])
 			}
 			to := &gaps[g+n]
-			if added -= empty[in.Arc(to.At, to.Next)]; to.Due < end || added+onward[to.Next] > ceiling {
+			added -= empty[in.Arc(to.At, to.Next)]
+			if to.Due < end || added+onward[to.Next] > ceiling {
 				continue
 			}
 			if _, fits := in.FitsIn(route.Vehicle.Day, &routes.Gap{At: from.At, Next: to.Next, Free: from.Free, Due: to.Due}, class); fits {

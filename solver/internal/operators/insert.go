@@ -31,7 +31,8 @@ type insertion struct {
 func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool {
 	all, class := e.Plan.Routes, &e.Plan.In.Classes[id]
 	first, end := e.Plan.RoutesFor(class)
-	if e.Work += 60 + len(all); first == end {
+	e.Work += 60 + len(all)
+	if first == end {
 		return false
 	}
 	best := insertion{id: id, class: class, blink: blink, site: site{route: -1}, added: ceiling, rank: math.MaxInt32}
@@ -42,7 +43,8 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 		if e.Work > enough && (best.site.route >= 0 || len(e.options) > enoughOptions) {
 			break
 		}
-		if r++; r == end {
+		r++
+		if r == end {
 			r = first
 		}
 		vehicle := all[r].Vehicle
@@ -55,7 +57,8 @@ func (e *Editor) Insert(id routes.ClassID, ceiling routes.Cost, blink bool) bool
 			}
 			idleTwin = vehicle.Twin
 		}
-		if e.tryRoute(r, &best); pairs {
+		e.tryRoute(r, &best)
+		if pairs {
 			e.tryPairs(r, &best)
 		}
 	}

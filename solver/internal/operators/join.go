@@ -24,7 +24,8 @@ func (e *Editor) tryPairs(r int, best *insertion) {
 		}
 		if in.Detailed {
 			cost, ok := e.Plan.Appraise(r, e.replacing(site{r, g}, pair))
-			if added = cost - route.Cost; !ok {
+			added = cost - route.Cost
+			if !ok {
 				continue
 			}
 		}

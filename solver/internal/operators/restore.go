@@ -11,7 +11,8 @@ func Restore(e *Editor, _ routes.Cost) bool {
 	p := e.Plan
 	r := e.Rand.IntN(len(p.Routes))
 	for tries := 0; p.Routes[r].ChangedSheets() == 0; tries++ {
-		if r = (r + 1) % len(p.Routes); tries == len(p.Routes) {
+		r = (r + 1) % len(p.Routes)
+		if tries == len(p.Routes) {
 			return false
 		}
 	}

@@ -32,7 +32,8 @@ func exchange(propose proposal, scope Scope) Operator {
 		class := &e.Plan.In.Classes[e.route(a).Loads[a.gap]]
 		day, r, tried := e.route(a).Vehicle.Day.Index, e.Rand.IntN(len(all)), 0
 		for range all {
-			if r++; r == len(all) {
+			r++
+			if r == len(all) {
 				r = 0
 			}
 			if r == a.route || !all[r].Vehicle.MayCarry(class) || scope == WithinShift && all[r].Vehicle.Day.Index != day {
@@ -41,7 +42,8 @@ func exchange(propose proposal, scope Scope) Operator {
 			if e.findMove(propose, a, r, scope, size, tolerance) {
 				return e.move.apply(e)
 			}
-			if tried++; tried == routesTried {
+			tried++
+			if tried == routesTried {
 				break
 			}
 		}
@@ -63,7 +65,8 @@ func (e *Editor) findMove(propose proposal, a site, r int, scope Scope, size siz
 		if scope == WithinShift && !meets || scope == AcrossShifts && (meets || other.Vehicle.End < class.Release) {
 			continue
 		}
-		if e.Work += 12; propose(e, a, site{r, g}, size) && e.move.gain(e.Plan) >= -tolerance && e.move.valid(e.Plan) {
+		e.Work += 12
+		if propose(e, a, site{r, g}, size) && e.move.gain(e.Plan) >= -tolerance && e.move.valid(e.Plan) {
 			return true
 		}
 	}

@@ -41,7 +41,8 @@ func (c *Crew) Each(n, workers int, job func(i int)) {
 	}
 	b.work()
 	for i := 0; b.done.Load() < b.n; i++ {
-		if runtime.Gosched(); i == patience {
+		runtime.Gosched()
+		if i == patience {
 			<-b.ended
 		}
 	}
@@ -55,7 +56,8 @@ func (c *Crew) help() {
 	var last *batch
 	for idle := 0; idle < patience; idle++ {
 		if b := c.batch.Load(); b != last {
-			if last = b; b.seats.Add(-1) < 0 {
+			last = b
+			if b.seats.Add(-1) < 0 {
 				return
 			}
 			b.work()

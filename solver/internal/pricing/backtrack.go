@@ -230,12 +230,14 @@ func (r *backtracker) tryDrop(place, at routes.Place, need timing.Clock, best *c
 func (r *backtracker) needsBefore(need timing.Clock, next *onward) {
 	drive := timing.Drive(next.drive)
 	var ok bool
-	if next.needs[0], ok = r.rules.NeedBefore(r.stint, need, &drive); !ok {
+	next.needs[0], ok = r.rules.NeedBefore(r.stint, need, &drive)
+	if !ok {
 		next.n = 0
 		return
 	}
 	next.n = 1
-	if next.needs[1], ok = r.rules.NeedBeforeBreak(r.stint, next.needs[0]); ok && drive.Duration > 0 {
+	next.needs[1], ok = r.rules.NeedBeforeBreak(r.stint, next.needs[0])
+	if ok && drive.Duration > 0 {
 		next.n = 2
 	}
 }
@@ -259,7 +261,8 @@ func (r *backtracker) tryLoad(c choice, after timing.Clock, drive timing.Length,
 		}
 		c.cost, c.need, c.restsBefore = untolled+toll, need, false
 		r.tryArrivals(&c, drive, best)
-		if c.need, c.restsBefore = r.rules.NeedBeforeBreak(r.stint, need); c.restsBefore {
+		c.need, c.restsBefore = r.rules.NeedBeforeBreak(r.stint, need)
+		if c.restsBefore {
 			r.tryArrivals(&c, drive, best)
 		}
 		if toll == 0 {

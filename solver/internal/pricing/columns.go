@@ -40,7 +40,8 @@ func (m *Master) addRoutes(plan *routes.Plan) {
 // columnOf reports whether the loads can be driven.
 func (m *Master) columnOf(timer *routes.Timer, k *kind, shifts routes.Shifts, loads []routes.ClassID, starts []routes.Time) (column, bool) {
 	c := column{kind: k.index, shifts: shifts, loads: slices.Clone(loads)}
-	if c.boxes = m.in.BoxesOf(c.loads); m.visits != nil {
+	c.boxes = m.in.BoxesOf(c.loads)
+	if m.visits != nil {
 		c.starts = slices.Clone(starts)
 	}
 	cost, ok := timer.Cost(k.vehicle, shifts, loads, c.starts, func(id routes.ClassID, finish routes.Time) {
@@ -58,7 +59,8 @@ func (m *Master) kindOf(vehicle *routes.Vehicle) (int, bool) {
 func (m *Master) Inherit(parent *Master) {
 	for _, c := range parent.columns {
 		var known bool
-		if c.kind, known = m.kindOf(parent.kinds[c.kind].vehicle); known && m.room(&c) > 0 {
+		c.kind, known = m.kindOf(parent.kinds[c.kind].vehicle)
+		if known && m.room(&c) > 0 {
 			m.add(c, 0)
 		}
 	}
@@ -87,7 +89,8 @@ func (m *Master) describe(c *column, entries []lp.Entry) (_ []lp.Entry, known bo
 // add appends a column with its value to start from, unless it carries a class that the master lacks.
 func (m *Master) add(c column, value float64) {
 	var known bool
-	if m.entries, known = m.describe(&c, m.entries[:0]); known {
+	m.entries, known = m.describe(&c, m.entries[:0])
+	if known {
 		m.lp.Add(m.duals.Goal.cost(c.km, c.shortfall), m.entries, value)
 		m.columns = append(m.columns, c)
 	}
@@ -96,7 +99,8 @@ func (m *Master) add(c column, value float64) {
 func (m *Master) dropColumns(unwanted func(j int) bool) {
 	drop, kept := make([]bool, m.rows+len(m.columns)), m.columns[:0]
 	for j, c := range m.columns {
-		if drop[m.rows+j] = unwanted(j); !drop[m.rows+j] {
+		drop[m.rows+j] = unwanted(j)
+		if !drop[m.rows+j] {
 			kept = append(kept, c)
 		}
 	}

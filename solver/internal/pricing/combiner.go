@@ -99,7 +99,8 @@ func (c *combiner) cheapestBelow(base, ceiling float64) (cost float64, plan []ro
 		return 0, nil, false
 	}
 	c.base, c.ceiling, c.seen, c.best = base, ceiling, map[basket]outlay{}, nil
-	if complete = c.complete(c.full, options, idle, 0); c.best != nil {
+	complete = c.complete(c.full, options, idle, 0)
+	if c.best != nil {
 		plan = []routes.Itinerary{}
 	}
 	for _, o := range c.best {
@@ -136,7 +137,8 @@ func (c *combiner) complete(left basket, options []*option, cost, excess float64
 		rest, _ := c.take(left, o.takes)
 		c.chosen = append(c.chosen, o)
 		done := c.complete(rest, options, cost+o.cost, excess+o.excess)
-		if c.chosen = c.chosen[:len(c.chosen)-1]; !done {
+		c.chosen = c.chosen[:len(c.chosen)-1]
+		if !done {
 			return false
 		}
 	}
@@ -147,7 +149,8 @@ func (c *combiner) complete(left basket, options []*option, cost, excess float64
 func (c *combiner) usable(left basket, options []*option, excess float64) (usable []*option) {
 	c.lister.work += 300
 	for _, o := range options {
-		if c.lister.work += 8; c.base+excess+o.excess >= c.ceiling {
+		c.lister.work += 8
+		if c.base+excess+o.excess >= c.ceiling {
 			break
 		}
 		if _, fits := c.take(left, o.takes); fits {
@@ -167,16 +170,19 @@ func (c *combiner) scarcest(left basket, options []*option) (scarcest *cell, exc
 		}
 		for _, o := range options {
 			if class.in(o.takes) {
-				if n++; n == 1 {
+				n++
+				if n == 1 {
 					excess = max(excess, o.excess)
 				}
 				share = min(share, o.excess/o.size)
 			}
 		}
-		if c.lister.work += int64(4 * len(options)); n == 0 {
+		c.lister.work += int64(4 * len(options))
+		if n == 0 {
 			return class, share
 		}
-		if shares += share; n < fewest {
+		shares += share
+		if n < fewest {
 			scarcest, fewest = class, n
 		}
 	}

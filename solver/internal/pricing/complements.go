@@ -33,7 +33,8 @@ func (m *Master) addComplements(stop func() bool) {
 	var queue []int
 	for _, k := range m.rng.Perm(len(m.kinds)) {
 		m.kinds[k].searcher = k
-		if trucks[k] = m.kinds[k].trucks; trucks[k] > 0 {
+		trucks[k] = m.kinds[k].trucks
+		if trucks[k] > 0 {
 			queue = append(queue, k)
 		}
 	}
@@ -54,7 +55,8 @@ func (m *Master) addComplements(stop func() bool) {
 		for _, id := range boxes {
 			stock[id] -= times
 		}
-		if trucks[k] -= times; trucks[k] > 0 {
+		trucks[k] -= times
+		if trucks[k] > 0 {
 			queue = append(queue, k)
 		}
 	}

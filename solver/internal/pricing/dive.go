@@ -83,7 +83,8 @@ func (m *Master) pick(steps float64) []pick {
 		if value < negligible {
 			continue
 		}
-		if all += value; value >= nearlyWhole {
+		all += value
+		if value >= nearlyWhole {
 			whole = append(whole, pick{column: j, times: int32(value + 1 - nearlyWhole)})
 			wholes += math.Floor(value + 1 - nearlyWhole)
 		}
@@ -97,7 +98,8 @@ func (m *Master) pick(steps float64) []pick {
 	slices.SortFunc(fractions, func(a, b pick) int { return cmp.Compare(b.merit, a.merit) })
 	n := min(len(fractions), 1+int(pickShare*float64(len(fractions))))
 	for i := range fractions {
-		if wanted -= float64(fractions[i].times); wanted < 0 {
+		wanted -= float64(fractions[i].times)
+		if wanted < 0 {
 			break
 		}
 		n = max(n, i+1)

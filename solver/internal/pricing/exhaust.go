@@ -53,7 +53,8 @@ func (m *Master) Exhaust(goal Goal, known float64, until func(work func() int64)
 		if complete {
 			verdict.Bound = cost
 		}
-		if verdict.Better = plan; !complete || plan != nil {
+		verdict.Better = plan
+		if !complete || plan != nil {
 			break
 		}
 	}

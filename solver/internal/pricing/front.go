@@ -47,7 +47,8 @@ func (s standing) beats(other standing) bool { return s.covers(other) && s.cost 
 
 // beats asks so many of the newest labels, which are the likeliest to.
 func (f *front) beats(s standing, newest int) bool {
-	if s.cost += improvement; f.fresh <= s.cost || s.may == isFresh || f.least > s.cost {
+	s.cost += improvement
+	if f.fresh <= s.cost || s.may == isFresh || f.least > s.cost {
 		return f.fresh <= s.cost
 	}
 	asked := f.atWork[max(0, len(f.atWork)-newest):]
@@ -61,7 +62,8 @@ func (f *front) beats(s standing, newest int) bool {
 
 // add drops the labels that the new one beats, and those whose time is up.
 func (f *front) add(s standing, now routes.Time) {
-	if f.least = min(f.least, s.cost); s.may == isFresh {
+	f.least = min(f.least, s.cost)
+	if s.may == isFresh {
 		f.fresh = s.cost
 		return
 	}

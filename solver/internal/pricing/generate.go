@@ -78,7 +78,8 @@ func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool
 	stalled, mark := 0, m.bound
 	for !stop() {
 		m.step()
-		if m.rounds++; m.estimate > math.Inf(-1) {
+		m.rounds++
+		if m.estimate > math.Inf(-1) {
 			m.duals.mix(m.best, smoothing)
 		} else if m.roughed {
 			m.duals = m.best.clone()
@@ -96,7 +97,8 @@ func (m *Master) improve(tolerance float64, stop func() bool, proving bool) bool
 			m.estimate, m.best = value, m.duals.clone()
 		}
 
-		if stalled++; m.estimate > mark+tolerance*m.scale()/10 {
+		stalled++
+		if m.estimate > mark+tolerance*m.scale()/10 {
 			stalled, mark = 0, m.estimate
 		}
 		if m.Within(tolerance) || stalled > patience {

@@ -14,7 +14,8 @@ func (l *labeller) strands(spot int, clock *timing.Clock) bool {
 // findHomeward leaves zeros for a driver who may hand the truck over anywhere.
 func (l *labeller) findHomeward() {
 	in, free, arrived := l.in, l.homeward[:l.in.Places], l.homeward[l.in.Places:]
-	if clear(l.homeward); l.span.Until < l.end {
+	clear(l.homeward)
+	if l.span.Until < l.end {
 		return
 	}
 	for place := range routes.Place(in.Places) {

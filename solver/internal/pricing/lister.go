@@ -70,7 +70,8 @@ func (l *lister) search(r request, ceiling float64, stop func() bool) bool {
 			for due := &l.due[t-l.start]; *due >= 0; {
 				node := *due
 				*due = l.labels[node].next
-				if l.follow(node, open); len(l.labels) > mostListed || node%256 == 0 && stop() {
+				l.follow(node, open)
+				if len(l.labels) > mostListed || node%256 == 0 && stop() {
 					return false
 				}
 			}
@@ -91,7 +92,8 @@ func (l *lister) startShift() {
 		if via.from < -1 {
 			for _, id := range l.kind.waypoints[-2-via.from].Loads {
 				var ok bool
-				if left, ok = l.take(left, l.takes[id]); !ok {
+				left, ok = l.take(left, l.takes[id])
+				if !ok {
 					return
 				}
 			}
@@ -101,7 +103,8 @@ func (l *lister) startShift() {
 }
 
 func (l *lister) reach(s situation, clock timing.Clock, cost float64, via link) {
-	if l.work += 30; clock.At > l.span.Until || cost+l.outlook.rest(clock.At, int(s.spot)) >= l.ceiling {
+	l.work += 30
+	if clock.At > l.span.Until || cost+l.outlook.rest(clock.At, int(s.spot)) >= l.ceiling {
 		return
 	}
 	if _, beaten := l.beaten(s, clock, cost); !beaten {
@@ -119,7 +122,8 @@ func (l *lister) beaten(s situation, clock timing.Clock, cost float64) (int32, b
 		return -1, false
 	}
 	for node := last; node >= 0; node = l.labels[node].next {
-		if l.work += 10; l.labels[node].cost <= cost+improvement && l.labels[node].clock.Covers(clock) {
+		l.work += 10
+		if l.labels[node].cost <= cost+improvement && l.labels[node].clock.Covers(clock) {
 			return last, true
 		}
 	}
@@ -172,7 +176,8 @@ func (l *lister) driveOn(node int32, from *listed, open [][]routes.ClassID) {
 	if known {
 		l.endings[0] = l.routes[i]
 	}
-	switch l.driveHome(node, place, from.clock, from.cost); {
+	l.driveHome(node, place, from.clock, from.cost)
+	switch {
 	case len(l.endings) == 1:
 	case known:
 		l.routes[i], _ = l.cheapest()

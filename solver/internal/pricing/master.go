@@ -101,7 +101,8 @@ func NewMaster(plan *routes.Plan, start *Duals, rng *rand.Rand) *Master {
 		}
 	}
 	for id, n := range m.stock {
-		if m.rowOf[id] = -1; n > 0 {
+		m.rowOf[id] = -1
+		if n > 0 {
 			m.rowOf[id] = int32(len(m.classes))
 			m.classes = append(m.classes, routes.ClassID(id))
 		}

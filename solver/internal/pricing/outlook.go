@@ -27,7 +27,8 @@ func (o *outlook) fill(p *paths, open [][]routes.ClassID) {
 		ahead, left := o.costs[int(t-o.start)*o.spots:], p.end-t
 		free, arrived := ahead[:in.Places], ahead[in.Places:o.spots]
 		for place := range arrived {
-			if free[place], arrived[place] = noWayHome, noWayHome; left > 0 {
+			free[place], arrived[place] = noWayHome, noWayHome
+			if left > 0 {
 				arrived[place] = ahead[o.spots+in.Places+place]
 			}
 			for _, id := range open[place] {

@@ -157,7 +157,8 @@ func (p *paths) inShift(clock timing.Clock) timing.Clock {
 
 // handOver notes what it would cost to end the sheet at a node.
 func (p *paths) handOver(node int32, spot int, t routes.Time, cost float64) {
-	if cost += p.overrun(t); cost < p.relieved[spot].cost {
+	cost += p.overrun(t)
+	if cost < p.relieved[spot].cost {
 		p.relieved[spot] = relief{cost, link{node, noClass, p.via[node].carried}}
 	}
 }
@@ -216,7 +217,8 @@ func (p *paths) exhausted(node int32, class *routes.Class) bool {
 		left, bit := p.stock[id]-occurrences(class.Boxes, id), uint64(1)<<(id&63)
 		for at := node; at >= 0 && p.via[at].carried&bit != 0; at = p.via[at].from {
 			if load := p.via[at].class; load != noClass {
-				if left -= occurrences(p.in.Classes[load].Boxes, id); left < 0 {
+				left -= occurrences(p.in.Classes[load].Boxes, id)
+				if left < 0 {
 					return true
 				}
 			}
@@ -242,7 +244,8 @@ func (p *paths) trace(e ending) column {
 	for ; node >= 0; node = p.via[node].from {
 		c.shifts |= 1 << p.shiftOf(node)
 		if id := p.via[node].class; id != noClass {
-			if c.loads = append(c.loads, id); p.room != nil {
+			c.loads = append(c.loads, id)
+			if p.room != nil {
 				c.starts = append(c.starts, p.startOf(node))
 			}
 			c.shortfall += p.duals.Goal.ifDelivered(&p.in.Classes[id], p.timeOf(node))

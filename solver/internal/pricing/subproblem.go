@@ -86,7 +86,8 @@ func (s *subproblem) backtrackMany(rationed bool, stop func() bool) {
 		for _, id := range c.loads {
 			profit += s.worth[id] + m.duals.Goal.distance()*km(m.in.Classes[id].Carry)
 		}
-		if misses++; drivable && profit > 0 && s.keepIfUseful(c) {
+		misses++
+		if drivable && profit > 0 && s.keepIfUseful(c) {
 			misses = 0
 		}
 		s.fade(c.loads, fading*max(profit, leastProfit))

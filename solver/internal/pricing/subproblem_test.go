@@ -72,7 +72,8 @@ func TestTheFirstRouteBacktrackedIsTheSearchsCheapest(t *testing.T) {
 					rng := rand.New(rand.NewPCG(seed, 2))
 					m := masterFor(busyPort(rng, sheetRules, portRuleSets[portName]), rng)
 					cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
-					if s.prepare(); !s.backtrack() {
+					s.prepare()
+					if !s.backtrack() {
 						continue
 					}
 					c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)

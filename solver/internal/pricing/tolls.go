@@ -66,7 +66,8 @@ func (p *paths) startOf(node int32) routes.Time {
 func (m *Master) addVisitRows(addRow func(amount int32, dual, unusedCost float64) int32) {
 	m.visitRow = make([]int32, len(m.visits))
 	for hour := range routes.Hour(len(m.visits)) {
-		if m.visitRow[hour] = -1; hour == routes.NoHour {
+		m.visitRow[hour] = -1
+		if hour == routes.NoHour {
 			continue
 		}
 		_, span := m.in.GateOf(hour)

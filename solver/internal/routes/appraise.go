@@ -66,7 +66,8 @@ func (w *walker) tryShifts(vehicle *Vehicle, sheets *keptSheets, rest []ClassID,
 		var run course
 		if open != NoShift {
 			run = vehicle.courseAfter(sheets, open, rest)
-			if run.booked = wanted; w.room == nil || len(rest) == 0 {
+			run.booked = wanted
+			if w.room == nil || len(rest) == 0 {
 				run.booked = nil
 			} else if !w.book(vehicle, &run) {
 				continue
@@ -75,7 +76,8 @@ func (w *walker) tryShifts(vehicle *Vehicle, sheets *keptSheets, rest []ClassID,
 			option.risk += w.risk
 		}
 		if option.cost < infeasible && option.beats(*best, vehicle) {
-			if *best = option; w.room != nil {
+			*best = option
+			if w.room != nil {
 				w.bestStarts = append(append(w.bestStarts[:0], sheets.starts...), run.booked...)
 			}
 		}

@@ -58,7 +58,8 @@ func (w *walker) bookInOrder(c *course) bool {
 
 // keepsBookings reports whether breaks and limits leave every load in its hours. The first that they do not is put off as they need.
 func (w *walker) keepsBookings(vehicle *Vehicle, c course) bool {
-	if c.booked = w.starts; w.walk(c, false) < infeasible {
+	c.booked = w.starts
+	if w.walk(c, false) < infeasible {
 		return true
 	}
 	w.floors = append(w.floors[:0], c.notBefore...)

@@ -115,7 +115,8 @@ func (in *Instance) keep(vehicle *Vehicle, legs []model.Leg, end Time) (keptShee
 	})
 	kept := keptSheets{legs: legs, at: vehicle.From, clock: timing.Clock{At: end}}
 	var known bool
-	if kept.loads, known = in.loadsOf(legs); !known {
+	kept.loads, known = in.loadsOf(legs)
+	if !known {
 		return kept, false
 	}
 	for _, leg := range legs {

@@ -140,7 +140,8 @@ func (in *Instance) split(chain []model.Task, from model.Instant, known map[mode
 
 func (in *Instance) fitsFrom(chain []model.Task, from model.Instant) bool {
 	for _, task := range chain {
-		if from = in.earliestEnd(task, from); from == 0 {
+		from = in.earliestEnd(task, from)
+		if from == 0 {
 			return false
 		}
 	}

@@ -25,7 +25,8 @@ func (in *Instance) compileVehicles(known []model.Leg) {
 				vehicle.Truck, vehicle.kit = TruckIndex(i), kits[i]
 				// A truck that cannot get home in time stays where it is.
 				home, ok := judge.appraise(&vehicle, nil, nil, spare[d])
-				if vehicle.homeward = home.shifts &^ vehicle.OnDuty; ok && in.addVehicle(vehicle, first) {
+				vehicle.homeward = home.shifts &^ vehicle.OnDuty
+				if ok && in.addVehicle(vehicle, first) {
 					spare[d].Add(vehicle.homeward, -1)
 					at = vehicle.Home
 				}
@@ -57,7 +58,8 @@ func (in *Instance) vehicleFor(truck model.Truck, day *Day, at Place, free timin
 		return vehicle
 	}
 	shift := day.ShiftAt(since)
-	if vehicle.OnDuty = 1 << day.shiftAt(since); free.From < shift.Until {
+	vehicle.OnDuty = 1 << day.shiftAt(since)
+	if free.From < shift.Until {
 		vehicle.Clock = in.Rules.AtWork(shift, free.From, since, in.time(max(truck.OnDutySince, truck.RestedAt)), Time(truck.Driven), truck.HadBreak)
 	}
 	return vehicle

@@ -33,8 +33,11 @@ func (w *walker) startLater(vehicle *Vehicle, run *course, legs []model.Leg) []m
 			moved := model.LegsIn(later, period)
 			if !ok || !w.endsAsEarly(before, shift.Until) || len(moved) == 0 || moved[len(moved)-1].End > sheet[len(sheet)-1].End || w.in.Risky && w.longestWait(moved) < longWait {
 				refused = run.notBefore[first]
-			} else if from = run.notBefore[first]; w.longestWait(moved) < w.longestWait(sheet) {
-				kept, best, booked = from, later, try.booked
+			} else {
+				from = run.notBefore[first]
+				if w.longestWait(moved) < w.longestWait(sheet) {
+					kept, best, booked = from, later, try.booked
+				}
 			}
 		}
 		run.notBefore[first], run.booked, legs = kept, booked, best
@@ -47,7 +50,8 @@ func (w *walker) startLater(vehicle *Vehicle, run *course, legs []model.Leg) []m
 func (w *walker) rebookedLegs(vehicle *Vehicle, run *course, putOff int, most Cost) ([]model.Leg, bool) {
 	if i := putOff / 2; i < len(run.booked) {
 		run.booked = slices.Clone(run.booked)
-		if run.booked[i] = run.notBefore[putOff]; putOff%2 == 0 {
+		run.booked[i] = run.notBefore[putOff]
+		if putOff%2 == 0 {
 			run.booked[i] = w.length(putOff).End(run.booked[i])
 		}
 		if !w.book(vehicle, run) {

@@ -33,11 +33,13 @@ func (in *Instance) compilePairs() {
 	var pairable []ClassID
 	for id := range in.Classes {
 		class := &in.Classes[id]
-		if class.Boxes = []ClassID{ClassID(id)}; class.pairable {
+		class.Boxes = []ClassID{ClassID(id)}
+		if class.pairable {
 			pairable = append(pairable, ClassID(id))
 		}
 	}
-	if in.CountsLoaded = slices.ContainsFunc(in.problem.Tasks, func(t model.Task) bool { return t.Containers > 0 && in.problem.Rules.Pairs.Take(t) }); !in.CountsLoaded {
+	in.CountsLoaded = slices.ContainsFunc(in.problem.Tasks, func(t model.Task) bool { return t.Containers > 0 && in.problem.Rules.Pairs.Take(t) })
+	if !in.CountsLoaded {
 		return
 	}
 	for id := range in.Classes {
@@ -94,7 +96,8 @@ func (in *Instance) addPair(first, second ClassID) {
 		return
 	}
 	pair.markTiers(a.Soft, a.Deadline, b.Soft, b.Deadline)
-	if a.pairs = append(a.pairs, pairing{second, id}); first != second {
+	a.pairs = append(a.pairs, pairing{second, id})
+	if first != second {
 		b.pairs = append(b.pairs, pairing{first, id})
 	}
 	in.Classes = append(in.Classes, pair)
@@ -122,7 +125,8 @@ func (in *Instance) loadsOf(legs []model.Leg) (loads []ClassID, exact bool) {
 	var last model.Leg
 	for _, leg := range legs {
 		id, open := in.classOf[leg.Task]
-		if exact = exact && (open || leg.Kind != model.Loaded); !open || leg.Kind != model.Loaded {
+		exact = exact && (open || leg.Kind != model.Loaded)
+		if !open || leg.Kind != model.Loaded {
 			continue
 		}
 		if leg.SharesWith(last) {

@@ -120,7 +120,8 @@ func (p *Plan) reason(task model.Task) model.Reason {
 	// An obstacle is that of a truck at its yard with all the time there is. The real ones may be nearer, or not yet free.
 	switch reach := p.reachOf(in.punctualClass(task)); {
 	case len(reach.shifts) > 0:
-		if reason, found = p.fullGate(task); !found {
+		reason, found = p.fullGate(task)
+		if !found {
 			reason = model.Reason{Cause: model.NoTruckFree, Truck: task.Pin.Truck, Needs: task.Requires, Shifts: reach.shifts, OfDrivers: reach.lacksDrivers}
 			reason.OfNear = reach.idleTooFar && !reason.OfDrivers
 		}

@@ -22,7 +22,8 @@ func (p *Plan) Render() model.Plan {
 		legs = append(legs, kept[r].legs...)
 		loads := in.BoxesOf(p.Routes[r].Loads[len(kept[r].loads):])
 		for _, leg := range fresh[r] {
-			if leg.Truck = in.problem.Fleet[truck].ID; leg.Kind == model.Loaded {
+			leg.Truck = in.problem.Fleet[truck].ID
+			if leg.Kind == model.Loaded {
 				unnamed[loads[0]] = append(unnamed[loads[0]], len(legs))
 				loads = loads[1:]
 			}

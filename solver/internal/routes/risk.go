@@ -24,7 +24,8 @@ const (
 type curve []Cost
 
 func (c curve) at(spare Time) Cost {
-	if spare = max(spare, 0); int(spare) < len(c) {
+	spare = max(spare, 0)
+	if int(spare) < len(c) {
 		return c[spare]
 	}
 	return 0
@@ -93,7 +94,8 @@ func (in *Instance) dueFor(task *model.Task, length timing.Length) Time {
 
 func (in *Instance) compileRisks() {
 	delays := in.problem.Rules.Delays
-	if in.Risky = delays != nil && in.Containers > 0; !in.Risky {
+	in.Risky = delays != nil && in.Containers > 0
+	if !in.Risky {
 		return
 	}
 	rate, worth := in.varianceRate(), delays.Weight()*float64(in.TypicalLeg)

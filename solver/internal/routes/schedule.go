@@ -10,17 +10,20 @@ import (
 // schedule returns a route's kept sheets, and the legs that follow them, with no tasks named yet.
 func (w *walker) schedule(route *Route) (kept keptSheets, legs []model.Leg) {
 	vehicle := route.Vehicle
-	if kept = vehicle.after(int(route.kept)); route.rest == NoShift {
+	kept = vehicle.after(int(route.kept))
+	if route.rest == NoShift {
 		return kept, nil
 	}
 	run := vehicle.courseAfter(&kept, route.rest, route.Loads[len(kept.loads):])
 	if len(route.Starts) > len(kept.loads) {
 		run.booked = slices.Clone(route.Starts[len(kept.loads):])
 	}
-	if run.notBefore = make([]Time, 2*len(run.loads)+1); w.in.problem.Rules.PositionOnlyIfNeeded {
+	run.notBefore = make([]Time, 2*len(run.loads)+1)
+	if w.in.problem.Rules.PositionOnlyIfNeeded {
 		w.leaveDrivesToNextDriver(run, w.walk(run, true))
 	}
-	if legs, _ = w.legsAt(vehicle, &run, infeasible); w.forPrint {
+	legs, _ = w.legsAt(vehicle, &run, infeasible)
+	if w.forPrint {
 		legs = w.startLater(vehicle, &run, legs)
 	}
 	return kept, legs
@@ -62,7 +65,8 @@ func (w *walker) legsAt(vehicle *Vehicle, run *course, most Cost) ([]model.Leg, 
 		class := w.class(loads[0])
 		leg.Shape, leg.Distance = class.shape, class.distance
 		legs = append(legs, leg)
-		if leg.Distance = 0; class.IsPair() {
+		leg.Distance = 0
+		if class.IsPair() {
 			legs = append(legs, leg)
 		}
 		loads = loads[1:]
@@ -74,7 +78,8 @@ func (w *walker) legsAt(vehicle *Vehicle, run *course, most Cost) ([]model.Leg, 
 func (w *walker) leaveDrivesToNextDriver(run course, cost Cost) {
 	for i := range run.loads {
 		if shift := run.stint.ShiftAt(w.best[2*i+1].After.At - 1); shift.From > run.clock.At && w.best[2*i].After.At <= shift.From {
-			if run.notBefore[2*i] = shift.From; w.walk(run, true) > cost {
+			run.notBefore[2*i] = shift.From
+			if w.walk(run, true) > cost {
 				run.notBefore[2*i] = 0
 				w.walk(run, true)
 			}

@@ -47,7 +47,8 @@ func (p *Plan) suggestDeadlines(unserved []model.Unserved, legs []model.Leg) {
 		}
 		task := tasks[left.Task]
 		first, last := s.placeAll(task, left.Containers)
-		if budget -= left.Containers; last <= task.Deadline {
+		budget -= left.Containers
+		if last <= task.Deadline {
 			continue
 		}
 		left.Reason.Deadline = last
@@ -80,7 +81,8 @@ func (s *suggester) suggestAppointment(left *model.Unserved, task model.Task) {
 	if stay.Start <= agreed {
 		return
 	}
-	if left.Reason.ViaBy = stay.Start.Add(timeToAct); last.Add(timeToAct) > task.Deadline {
+	left.Reason.ViaBy = stay.Start.Add(timeToAct)
+	if last.Add(timeToAct) > task.Deadline {
 		left.Reason.ViaDeadline = last.Add(timeToAct)
 	}
 	if in.problem.Now != 0 {

@@ -93,7 +93,8 @@ func (w *walker) walk(c course, record bool) Cost {
 	for k := range 2*len(c.loads) + 1 {
 		next := len(w.ways)
 		// Which ways are kept must not depend on why the course is walked, if some may turn out to break a limit.
-		if w.extend(k, first, record || w.in.MayBreakLimits()); len(w.ways) == next {
+		w.extend(k, first, record || w.in.MayBreakLimits())
+		if len(w.ways) == next {
 			return infeasible
 		}
 		first = next
@@ -118,7 +119,8 @@ func (w *walker) choose(first int) int {
 	best := -1
 	for i := first; i < len(w.ways); i++ {
 		a := &w.ways[i]
-		if a.charge(a.owed); best >= 0 && cmp.Or(cmp.Compare(a.cost, w.ways[best].cost), cmp.Compare(a.tie, w.ways[best].tie)) >= 0 {
+		a.charge(a.owed)
+		if best >= 0 && cmp.Or(cmp.Compare(a.cost, w.ways[best].cost), cmp.Compare(a.tie, w.ways[best].tie)) >= 0 {
 			continue
 		}
 		if !w.in.MayBreakLimits() {
@@ -135,7 +137,8 @@ func (w *walker) walkStraight(c *course) (cost Cost) {
 	at, free := c.from, c.clock.At
 	for i, id := range c.loads {
 		class := w.class(id)
-		if free = c.stint.Arrive(free, w.in.Drive(at, class.From)); c.booked != nil {
+		free = c.stint.Arrive(free, w.in.Drive(at, class.From))
+		if c.booked != nil {
 			free = max(free, c.booked[i])
 		}
 		start, finish := c.stint.Earliest(&class.Activity, free)
@@ -165,7 +168,8 @@ func (w *walker) tooLong() bool {
 		at, free, work = class.To, max(free+drive, class.Release)+class.Duration, work+drive+class.Duration
 	}
 	drive := w.in.LeastDrive(at, w.home)
-	if work += drive; rules.BreakAfter > 0 && !rules.OnlyDriving {
+	work += drive
+	if rules.BreakAfter > 0 && !rules.OnlyDriving {
 		work += (work - 1) / rules.BreakAfter * rules.Break
 	}
 	return max(work, free+drive-lastStart) > rules.MaxDuty
@@ -238,7 +242,8 @@ func (w *walker) chargeRisks(onward *way, ready Time, class *Class) {
 		shift := w.stint.ShiftAt(end - 1)
 		onward.shiftEnd, ready = shift.Until, max(ready, shift.From)
 	}
-	if onward.owed = w.day.Overrun(end); class != nil {
+	onward.owed = w.day.Overrun(end)
+	if class != nil {
 		onward.charge(class.Risk(ready, end))
 	}
 }

@@ -44,7 +44,8 @@ func (in *Instance) itineraries(legs []model.Leg) []Itinerary {
 		day := model.Period{Start: max(in.problem.Start, in.Instant(vehicle.covers.From)), End: in.Instant(vehicle.covers.Until)}
 		its := model.LegsIn(tours[in.problem.Fleet[vehicle.Truck].ID], day)
 		loads, exact := in.loadsOf(its)
-		if wanted[r].Loads = loads; exact && in.Room != nil {
+		wanted[r].Loads = loads
+		if exact && in.Room != nil {
 			wanted[r].Starts = in.loadStarts(its)
 		}
 	}

@@ -68,14 +68,16 @@ func (r *Rules) workWithinLimits(s *Stint, from *Outset, a *Activity, out []Step
 		sheet, sheetHolds := from.Sheet.spend(latest, onSheet, end)
 		stretch, stretchHolds := from.Stretch.spend(latest, inStretch, end)
 		gainsByWaiting := sheet.By < from.Sheet.By || stretch.By < from.Stretch.By
-		if stretch = stretch.within(sheet); r.OnlyDriving {
+		stretch = stretch.within(sheet)
+		if r.OnlyDriving {
 			stretch, stretchHolds = r.drive(from.Stretch, &a.Wheel, sheet)
 			gainsByWaiting = sheet.By < from.Sheet.By
 		}
 		if sheetHolds && stretchHolds {
 			out = append(out, Step{start, latest, Clock{end, from.Duty, sheet, stretch}, from.Break})
 		}
-		if t = latest + 1; !gainsByWaiting {
+		t = latest + 1
+		if !gainsByWaiting {
 			return out
 		}
 	}

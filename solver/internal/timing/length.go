@@ -45,7 +45,8 @@ type Stage struct {
 
 func (p *Pace) end(t Time) Time {
 	for _, stage := range p.Stages {
-		if t = max(t, stage.Opens); uint(t) < uint(len(stage.ends)) {
+		t = max(t, stage.Opens)
+		if uint(t) < uint(len(stage.ends)) {
 			t = stage.ends[t]
 		} else {
 			t = stage.endBeyond(t)

@@ -44,7 +44,8 @@ func (s *Stint) latestByHour(pace *Pace, closed []Span, t Time) Time {
 // Whether a sheet that is put off into other hours really keeps its limits shows only once it is whole.
 func (r *Rules) charge(a Allowance, pace *Pace, start, latest Time) Time {
 	// An allowance that has little left of its own cannot put the start off far.
-	if latest = min(latest, a.By-a.Left); r.Hopeful && latest > start {
+	latest = min(latest, a.By-a.Left)
+	if r.Hopeful && latest > start {
 		return pace.leastBetween(start, latest)
 	}
 	return pace.end(start) - start

@@ -81,7 +81,8 @@ func (s *Stint) LeaveBy(t Time, drive Length) Time {
 
 // Earliest returns the first start at or after t, which may be past a.LastStart, and its end.
 func (s *Stint) Earliest(a *Activity, t Time) (start, end Time) {
-	if t = max(t, a.Release); a.Pace != nil {
+	t = max(t, a.Release)
+	if a.Pace != nil {
 		return s.earliestByHour(a.Pace, a.Closed, t)
 	}
 	t = s.begin(t, a.Duration)

@@ -29,7 +29,8 @@ func (s *search) sample() weights {
 		for range samples {
 			if move(&s.Editor, anyCost) {
 				change := s.Plan.Score.Cost - before
-				if possible, added = possible+1, added+float64(change); change <= 0 {
+				possible, added = possible+1, added+float64(change)
+				if change <= 0 {
 					noWorse++
 				}
 			}
@@ -47,7 +48,8 @@ func weightsFor(merits weights) (w weights) {
 		leads += merit - lowest
 	}
 	for i, merit := range merits {
-		if w[i] = 1 / float64(len(w)); leads > 0 {
+		w[i] = 1 / float64(len(w))
+		if leads > 0 {
 			w[i] = leastWeight + (1-float64(len(w))*leastWeight)*(merit-lowest)/leads
 		}
 	}
@@ -61,7 +63,8 @@ func (w *weights) draw(rng *rand.Rand) int {
 	}
 	spin := total * rng.Float64()
 	for i, weight := range w {
-		if spin -= weight; spin < 0 {
+		spin -= weight
+		if spin < 0 {
 			return i
 		}
 	}

@@ -84,7 +84,8 @@ func (s *search) improve(w weights) {
 	for idle := 0; idle < mostIdleMoves; idle++ {
 		i, before := w.draw(s.Rand), s.Plan.Score.Cost
 		made := moves[i](&s.Editor, deviation) && s.Plan.Score.Cost-before < deviation
-		switch s.settle(made); {
+		s.settle(made)
+		switch {
 		case !made:
 			w[i] *= penalty
 		case s.Plan.Score.Cost < s.record.Score.Cost:

@@ -28,11 +28,13 @@ func Focus(p *routes.Plan, containers int, rng *rand.Rand, gather func(*routes.R
 	for _, r := range rng.Perm(len(p.Routes)) {
 		switch route := &p.Routes[r]; {
 		case route.Idle() && route.ChangedSheets() == 0:
-			if idle[route.Vehicle.Twin]++; idle[route.Vehicle.Twin] <= idlePerPart {
+			idle[route.Vehicle.Twin]++
+			if idle[route.Vehicle.Twin] <= idlePerPart {
 				subset.Routes = append(subset.Routes, r)
 			}
 		case size < containers/2 && gather(route):
-			if subset.Routes, size = append(subset.Routes, r), size+len(route.Loads); day < 0 {
+			subset.Routes, size = append(subset.Routes, r), size+len(route.Loads)
+			if day < 0 {
 				day = route.Vehicle.Day.Index
 			}
 		default:

@@ -72,7 +72,8 @@ func insertInOrder(p *routes.Plan, rng *rand.Rand, key func(*routes.Class) route
 	editor := operators.Editor{Plan: p, Rand: rng}
 	refused := make([]bool, len(classes))
 	for _, id := range waiting {
-		if refused[id] = refused[id] || !editor.Insert(id, classes[id].Penalty, false); refused[id] {
+		refused[id] = refused[id] || !editor.Insert(id, classes[id].Penalty, false)
+		if refused[id] {
 			p.Leave(id)
 		}
 		p.Commit()

@@ -54,7 +54,8 @@ func (d *Partition) Deal(p *routes.Plan, n int, rng *rand.Rand, gather func(*rou
 		if route.Vehicle.Twin != idleTwin {
 			idleTwin, idleSeen, first = route.Vehicle.Twin, 0, rng.IntN(n)
 		}
-		if idleSeen++; idleSeen <= idlePerPart*n {
+		idleSeen++
+		if idleSeen <= idlePerPart*n {
 			subset := &subsets[(first+idleSeen)%n]
 			subset.Routes = append(subset.Routes, r)
 		}

@@ -55,7 +55,8 @@ func (d *penalties) charge(p *routes.Plan, acceptance Acceptance) {
 	}
 	for id, penalty := range d.byClass {
 		class := &p.In.Classes[id]
-		if d.byClass[id] = min(penalty-fall, class.Penalty); class.Optional {
+		d.byClass[id] = min(penalty-fall, class.Penalty)
+		if class.Optional {
 			d.byClass[id] = class.Penalty
 		}
 	}

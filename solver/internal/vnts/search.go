@@ -124,7 +124,8 @@ func (s *Search) build(subsets []routes.Subset, count, workers int, acceptance A
 		n := neighbours[i]
 		n.shakeUp(s, &subsets[i%len(subsets)], acceptance)
 		n.improve(s, acceptance, work, func() bool { return true })
-		if building.Add(-1); s.settings.Timed && workers > 1 && i >= count-workers {
+		building.Add(-1)
+		if s.settings.Timed && workers > 1 && i >= count-workers {
 			n.improve(s, acceptance, 2*work, func() bool { return building.Load() > 0 })
 		}
 	})
@@ -160,7 +161,8 @@ func (s *Search) adapt(improved bool) {
 		s.intensify()
 		return
 	}
-	if s.stalled++; s.stalled%patience == 0 && !s.settings.NoLayers {
+	s.stalled++
+	if s.stalled%patience == 0 && !s.settings.NoLayers {
 		s.layers = min(s.layers+1, mostLayers)
 		s.spread = min(s.spread+1, mostSpread)
 	}

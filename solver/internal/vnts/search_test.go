@@ -125,8 +125,11 @@ func TestEjectTradesALeftContainerForLoadsAndLosesNone(t *testing.T) {
 			if !operators.Eject(&editor, 5*routes.Km) {
 				plan.Rollback()
 				require.Equal(t, before.Score, plan.Score)
-			} else if plan.Commit(); len(plan.Left) >= len(before.Left) {
-				trades++
+			} else {
+				plan.Commit()
+				if len(plan.Left) >= len(before.Left) {
+					trades++
+				}
 			}
 			require.Equal(t, plan.In.Containers, plan.Moved()+len(plan.Left))
 		}

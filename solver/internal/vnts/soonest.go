@@ -44,7 +44,8 @@ func Soonest(start *routes.Plan) iter.Seq[*routes.Plan] {
 func placeSoonest(p *routes.Plan, order []routes.ClassID) (refused []bool) {
 	refused = make([]bool, len(p.In.Classes))
 	for _, id := range order {
-		if refused[id] = refused[id] || !p.PlaceAsSuggested(id); !refused[id] {
+		refused[id] = refused[id] || !p.PlaceAsSuggested(id)
+		if !refused[id] {
 			p.Take(slices.Index(p.Left, id))
 		}
 		p.Commit()
