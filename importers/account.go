@@ -79,7 +79,8 @@ func (a Account) ColumnMessages() []say.Message {
 	if len(a.OtherSheets) > 0 {
 		lines[0] = say.Of("account.columns_of_sheet", "sheet", strconv.Quote(a.Sheet), "columns", say.List(read...))
 	}
-	if unused = append(unused, eachOf(a.OtherSheets, otherSheet)...); len(unused) > 0 {
+	unused = append(unused, eachOf(a.OtherSheets, otherSheet)...)
+	if len(unused) > 0 {
 		lines = append(lines, say.Of("account.not_used", "parts", say.List(unused...)))
 	}
 	return lines

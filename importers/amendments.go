@@ -104,7 +104,8 @@ func (f *TaskFile) Over(task model.Task, row TaskRow) model.Task {
 
 // shapeOver is Over for the stop, the task's own times and its latest arrival.
 func (t *table) shapeOver(task, row model.Task) model.Task {
-	if take(t, "via", &task.Via, row.Via); t.has("via") && row.Via == "" {
+	take(t, "via", &task.Via, row.Via)
+	if t.has("via") && row.Via == "" {
 		task.ViaMin, task.ViaFrom, task.ViaBy = model.OwnTime{}, 0, 0
 	}
 	take(t, "load_min", &task.LoadMin, row.LoadMin)

@@ -118,7 +118,8 @@ func (r *row) cargo() (c cargo) {
 		}
 		listed, isLots := parseLots(text)
 		size, isSize := parseSize(text)
-		switch c.size = cmp.Or(c.size, size); {
+		c.size = cmp.Or(c.size, size)
+		switch {
 		case isLots && len(bySize) == 0:
 			bySize, sizesFrom = listed, column
 		case isLots && column == "container" && listed.count() != bySize.count():
@@ -138,7 +139,8 @@ func (r *row) cargo() (c cargo) {
 		if len(bySize) > 0 && bySize.count() != listed.count() && !r.bad {
 			r.reject("containers", once.Advise("cell.sizes_differ", "sum", bySize.count()))
 		}
-		if c.from = "containers"; isLots || len(bySize) == 0 {
+		c.from = "containers"
+		if isLots || len(bySize) == 0 {
 			c.stated = listed
 		}
 	}

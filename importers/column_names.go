@@ -8,7 +8,8 @@ func ReportColumns() []string { return reportSchema.names() }
 
 func (s schema) names() (names []string) {
 	for _, f := range s.fields {
-		if names = append(names, f.name); f.isTime {
+		names = append(names, f.name)
+		if f.isTime {
 			names = append(names, f.name+clockSuffix)
 		}
 	}

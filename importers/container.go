@@ -30,7 +30,8 @@ func (r *row) numbers() (numbers []string) {
 	if text == "" {
 		return nil
 	}
-	if numbers = []string{text}; !boxes.IsStandard(text) {
+	numbers = []string{text}
+	if !boxes.IsStandard(text) {
 		numbers = boxes.ISONumber.FindAllString(text, -1)
 		rest := boxes.ISONumber.ReplaceAllString(text, "")
 		if len(numbers) > 0 && likeNumber.MatchString(rest) && (len(numbers) > 1 || r.text("containers") == "") {
@@ -41,10 +42,12 @@ func (r *row) numbers() (numbers []string) {
 		}
 	}
 	for i, number := range numbers {
-		if number = ContainerNumber(number); slices.Contains(numbers[:i], number) {
+		number = ContainerNumber(number)
+		if slices.Contains(numbers[:i], number) {
 			r.reject("container", once.Advise("cell.number_twice", "number", number))
 		}
-		if numbers[i] = number; number[10] != boxes.CheckDigit(number) {
+		numbers[i] = number
+		if number[10] != boxes.CheckDigit(number) {
 			r.warn("container", wrongCheckDigit(number, len(numbers) > 1))
 		}
 	}

@@ -40,7 +40,8 @@ func (t *table) sortRows() {
 		case len(r.cells) == 1 && remark.MatchString(r.cells[0]):
 			t.skip(r, once.Of("row.skipped.remark"))
 		case i >= footer || t.isFooter(r) && !t.isComplete(r):
-			if t.skip(r, once.Of("row.skipped.footer")); !t.isFooter(r) {
+			t.skip(r, once.Of("row.skipped.footer"))
+			if !t.isFooter(r) {
 				t.warn(Problem{Line: r.line, Value: r.cells[0]}, say.Advice{Cause: once.Of("row.taken_as_footer")})
 			}
 		case slices.ContainsFunc(heads, func(head record) bool { return slices.Equal(r.cells, head.cells) }):

@@ -67,7 +67,8 @@ func (t *table) surveyDates(s *source) *dateReader {
 	d := newDateReader(t.options)
 	d.headers, d.from1904 = map[string]qualifier{}, s.from1904
 	for _, f := range t.words.fields {
-		if d.headers[f.name] = t.header.qualifierOf(f.name); s.typed {
+		d.headers[f.name] = t.header.qualifierOf(f.name)
+		if s.typed {
 			d.fractions[f.name] = true
 		}
 		if !f.isTime || !t.has(f.name) {
@@ -197,7 +198,8 @@ func (d *dateReader) readRange(column, date, clock string) (period model.Period,
 	if c.span.overnight {
 		daysLater = 1
 	}
-	if period.Start, bad = d.instant(column, c.span.first, windowOpens, 0); bad == nil {
+	period.Start, bad = d.instant(column, c.span.first, windowOpens, 0)
+	if bad == nil {
 		period.End, bad = d.instant(column, c.span.last, windowCloses, daysLater)
 	}
 	if bad == nil && period.End < period.Start {
@@ -235,7 +237,8 @@ func (d *dateReader) instant(column string, s stamp, side edge, daysLater int) (
 	wall = wall.AddDate(0, 0, daysLater).Add(time.Duration(s.seconds) * time.Second)
 	moment := wall.Add(-time.Duration(s.offset) * time.Second)
 	if !s.hasOffset {
-		if moment, bad = inZone(wall, zone); bad != nil {
+		moment, bad = inZone(wall, zone)
+		if bad != nil {
 			return 0, bad
 		}
 	}

@@ -39,7 +39,8 @@ func parseTimeCell(date, clock string) (c timeCell) {
 	if clock == "" {
 		written = date
 	}
-	if c.stamp, c.bad = parseStamp(date, clock); c.bad == nil && (!c.westward || certainOffset.MatchString(written)) {
+	c.stamp, c.bad = parseStamp(date, clock)
+	if c.bad == nil && (!c.westward || certainOffset.MatchString(written)) {
 		return c
 	}
 	span, backwards := splitRange(date, clock)

@@ -173,7 +173,8 @@ func (s *stamp) readClock(text string) (rest string, ok bool) {
 	hour, ok = onFullClock(hour, s.half)
 	s.hasClock, s.seconds = true, (hour*60+minute)*60+second
 	s.hasOffset, s.offset = m[10]+m[11] != "", (atoi(m[12])*60+atoi(m[13]))*60
-	if s.westward = m[11] == "-"; s.westward {
+	s.westward = m[11] == "-"
+	if s.westward {
 		s.offset = -s.offset
 	}
 	return text[:at[0]], ok && minute < 60 && second < 60 && (s.seconds <= secondsPerDay || s.half == "eve") && atoi(m[12]) <= 14 && atoi(m[13]) < 60

@@ -37,17 +37,20 @@ func (f File) Text(named string) (string, error) {
 		return "", f.refuse(lineAt(data, firstInvalid(data)), say.Advise("file.mixed_encoding"))
 	case named != "":
 		var err error
-		if enc, err = htmlindex.Get(named); err != nil {
+		enc, err = htmlindex.Get(named)
+		if err != nil {
 			return "", say.Of("file.unknown_encoding", "name", strconv.Quote(named), "error", err).OfKind(err)
 		}
 	default:
-		if enc = legacyEncoding(data); enc == nil {
+		enc = legacyEncoding(data)
+		if enc == nil {
 			return "", f.refuse(lineAt(data, firstInvalid(data)), say.Advise("file.encoding_in_doubt"))
 		}
 	}
 	if enc != nil {
 		var err error
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", say.Of("file.undecodable", "name", f.Name, "error", err).OfKind(err)
 		}
 		if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 {

@@ -98,7 +98,8 @@ func (h header) values(i int) (values []string) {
 	seen := map[string]bool{"": true, "-": true, h.at(i): true, workbook.Unsaved: true}
 	for _, r := range h.below {
 		if text := r.at(i); !seen[text] {
-			if seen[text], values = true, append(values, text); len(values) == most {
+			seen[text], values = true, append(values, text)
+			if len(values) == most {
 				break
 			}
 		}

@@ -25,7 +25,8 @@ func readMatrix(s *source, words *vocabulary, terminals *Directory) (*table, err
 			return nil, s.file.refuse(0, say.Advise("workbook.two_matrices", "first", strconv.Quote(found.sheet.name), "second", strconv.Quote(sheet.name)))
 		}
 		var err error
-		if found, err = matrixTable(s, sheet, at, words); err != nil {
+		found, err = matrixTable(s, sheet, at, words)
+		if err != nil {
 			return nil, err
 		}
 	}

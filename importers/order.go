@@ -74,7 +74,8 @@ func (t *table) continueOrders() {
 // parts returns a row's tasks: one, or one for each of its numbers or sizes.
 func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	t, numbers, stated := r.table, len(c.numbers), c.stated.count()
-	if whole.Size = c.size; len(c.stated) == 1 {
+	whole.Size = c.size
+	if len(c.stated) == 1 {
 		whole.Size = c.stated[0].size
 	}
 	whole.counted = stated > 0 || numbers > 1 || r.text("teu") != ""
@@ -97,7 +98,8 @@ func (r *row) parts(whole TaskRow, c cargo, totals map[group]int) []TaskRow {
 	case numbers > 1 && (c.from != "containers" || stated != numbers || whole.NamedByContainer):
 		return eachOf(c.numbers, func(number string) TaskRow {
 			part := whole
-			if part.Container, part.part = number, number; part.NamedByContainer {
+			part.Container, part.part = number, number
+			if part.NamedByContainer {
 				part.ID, part.part = model.TaskID(number), ""
 			}
 			return part

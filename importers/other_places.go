@@ -44,7 +44,8 @@ func (t *table) leaveOutOtherPlaces(terminals *Directory) {
 		return found && !roads[terminals.byName[near]] && !t.words.ignored[fold(name)]
 	})
 	places := slices.Sorted(maps.Keys(roadsTo))
-	if t.dropRoadsOf(places); len(places) > 0 && t.lacksRoads(terminals) {
+	t.dropRoadsOf(places)
+	if len(places) > 0 && t.lacksRoads(terminals) {
 		t.warn(Problem{}, say.Advise("file.places_left_out", "places", say.Some(places, mostPlacesShown)))
 	}
 }

@@ -32,7 +32,8 @@ func (r *row) period(start, end string) model.Period {
 		r.reject(start, bad)
 		return model.Period{}
 	case start == "date" && !isRange:
-		if period.End, _ = dates.read(start, date, clock, periodEnds); period.End.Sub(period.Start) < model.Hour {
+		period.End, _ = dates.read(start, date, clock, periodEnds)
+		if period.End.Sub(period.Start) < model.Hour {
 			r.reject(start, once.Advise("date.no_whole_day"))
 		}
 	case !isRange:

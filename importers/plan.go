@@ -33,7 +33,8 @@ type LegRow struct {
 
 // WithShape returns the row as a load of a task that has the shape, which a plan file leaves to the tasks.
 func (r LegRow) WithShape(shape model.Shape, network *model.Network) LegRow {
-	if r.Shape = shape; shape.Via != "" {
+	r.Shape = shape
+	if shape.Via != "" {
 		r.Distance = distanceOf(r.stated, network.Through(r.Places()))
 	}
 	return r

@@ -89,7 +89,8 @@ func (o Options) ReadAs(r Reading) Options {
 	o.reading, o.DateOrder = r, cmp.Or(r.DateOrder, o.DateOrder)
 	o.Columns, o.Ignore = maps.Clone(o.Columns), slices.Clone(o.Ignore)
 	for title, field := range r.Columns {
-		if delete(o.Columns, field); field == "" {
+		delete(o.Columns, field)
+		if field == "" {
 			o.Ignore = append(o.Ignore, title)
 		}
 	}

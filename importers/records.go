@@ -57,7 +57,8 @@ func (g *grid) add(line int, cells []string) error {
 		if len(cell) > maxFieldRunes && utf8.RuneCountInString(cell) > maxFieldRunes {
 			return g.file.refuse(line, say.Advise("row.field_too_long", "field", i+1, "most", maxFieldRunes))
 		}
-		if cells[i] = cleanCell(cell); cells[i] != "" {
+		cells[i] = cleanCell(cell)
+		if cells[i] != "" {
 			used = i + 1
 		}
 	}
@@ -100,7 +101,8 @@ const separators = ",;\t|"
 func splitAtBestSeparator(file File, text string, words *vocabulary) ([]record, rune, error) {
 	number, empty := 0, grid{file: file, most: words.extent()}
 	for line := range strings.Lines(text) {
-		if number++; len(line) > maxLineBytes {
+		number++
+		if len(line) > maxLineBytes {
 			return nil, 0, file.refuse(number, say.Advise("row.too_long", "most", maxLineBytes>>10))
 		}
 	}
@@ -122,7 +124,8 @@ func splitAtBestSeparator(file File, text string, words *vocabulary) ([]record, 
 			if score := usualExtent.columns*words.recognise(cells) + len(cells) - 1; score > bestScore && (len(cells) > 1 || separator == ',') {
 				best, bestScore = separator, score
 			}
-			if lines++; lines > 2*mostTitleRows {
+			lines++
+			if lines > 2*mostTitleRows {
 				break
 			}
 		}

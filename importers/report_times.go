@@ -74,7 +74,8 @@ func (r *row) withSteps(own Report, hasOutcome bool) (reports []Report) {
 			continue
 		}
 		report := own
-		if report.When = r.moment(step.field); hasOutcome && step.event == own.Event {
+		report.When = r.moment(step.field)
+		if hasOutcome && step.event == own.Event {
 			hasOutcome = false
 		} else {
 			report.Event, report.Failed = step.event, false

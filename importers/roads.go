@@ -74,7 +74,8 @@ func ListRoads(file File, options Options, terminals []model.Terminal) ([]RoadRo
 		if !r.isFilled("minutes") && road.Distance == 0 && !r.bad {
 			return
 		}
-		if rows = append(rows, road); !r.bad {
+		rows = append(rows, road)
+		if !r.bad {
 			last := &listed[index[road.From]*len(terminals)+index[road.To]]
 			// A row of the user's own outranks one that drayd wrote.
 			if earlier := rows[max(0, *last-1)]; *last > 0 && earlier.Road != road.Road && earlier.Basis == Stated && road.Basis == Stated {
@@ -173,7 +174,8 @@ func ReadRoads(file File, options Options, network *model.Network) error {
 	var warnings Problems
 	tell := options.Tell
 	options.Tell = func(account Account) {
-		if warnings = account.Warnings; tell != nil {
+		warnings = account.Warnings
+		if tell != nil {
 			tell(account)
 		}
 	}
@@ -255,7 +257,8 @@ func (s *speeds) add(road model.Road) {
 	if road.Distance.Km() < 0.1 {
 		s.short++
 	}
-	switch s.all++; {
+	s.all++
+	switch {
 	case road.Distance.Km()*60 > fastest*float64(road.Time):
 		s.tooFast++
 	case road.Distance.Km()*60 < slowest*float64(road.Time):

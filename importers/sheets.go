@@ -30,7 +30,8 @@ func (s *source) chooseSheet(words *vocabulary) (candidate, error) {
 			continue
 		}
 		c := candidate{sheet: sheet}
-		if c.header, c.err = words.findHeader(s.file, sheet.records, sheet.name); c.hasRows() && (c.err == nil || c.header.nearlyFits(words.schema)) {
+		c.header, c.err = words.findHeader(s.file, sheet.records, sheet.name)
+		if c.hasRows() && (c.err == nil || c.header.nearlyFits(words.schema)) {
 			holding = append(holding, c)
 		} else {
 			others = append(others, c)

@@ -112,7 +112,8 @@ func parseLots(text string) (all lots, ok bool) {
 		return m[1] + strconv.Itoa(countWordValues[m[2]+m[3]]) + "x"
 	})
 	for _, part := range betweenLots.Split(spacedLot.ReplaceAllString(text, "$1+$2"), -1) {
-		if part = strings.TrimSuffix(part, " and"); part == "" {
+		part = strings.TrimSuffix(part, " and")
+		if part == "" {
 			continue
 		}
 		var readings lots

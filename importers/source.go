@@ -110,7 +110,8 @@ func (s *source) Merge(m workbook.Merged) error {
 }
 
 func (s *source) countMerged() error {
-	if s.merged++; s.merged > maxMergedCells {
+	s.merged++
+	if s.merged > maxMergedCells {
 		return s.file.refuse(0, say.Advise("workbook.too_many_merged", "most", maxMergedCells))
 	}
 	return nil

@@ -70,7 +70,8 @@ func isClosedStatus(text string) bool {
 }
 
 func parseYes(text string) (yes, known bool) {
-	if yes, known = yesWords[strings.ToLower(text)]; known {
+	yes, known = yesWords[strings.ToLower(text)]
+	if known {
 		return yes, true
 	}
 	status, known := parseStatus(text)

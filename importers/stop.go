@@ -14,7 +14,8 @@ func (t *table) findStopColumns(terminals *Directory) {
 	leave := func(field string, why say.Message) {
 		for _, name := range []string{field, field + clockSuffix} {
 			if i, found := h.columns[name]; found {
-				if delete(h.columns, name); h.named[i].field == name {
+				delete(h.columns, name)
+				if h.named[i].field == name {
 					h.named[i].field, h.named[i].why = "", why
 				}
 			}

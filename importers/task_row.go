@@ -53,7 +53,8 @@ func (r *row) task(terminals *Directory, numbers int) TaskRow {
 	if r.reads("to") {
 		task.To = r.terminal("to", terminals)
 	}
-	if r.shape(&task, terminals); task.GoesNowhere() && task.From != "" && (!t.partial || t.has("via")) && (task.Via != "" || !r.isFilled("via")) {
+	r.shape(&task, terminals)
+	if task.GoesNowhere() && task.From != "" && (!t.partial || t.has("via")) && (task.Via != "" || !r.isFilled("via")) {
 		r.reject("to", once.Advise("cell.same_terminal"))
 	}
 	r.window(&task)
@@ -96,7 +97,8 @@ func (r *row) window(task *TaskRow) {
 		task.Announced = r.time("announced", windowOpens)
 		now = task.Announced
 	}
-	if task.AtOnce = now != 0 && isAtOnce(r.text("available")+r.text("available"+clockSuffix)); r.reads("available") && !task.AtOnce {
+	task.AtOnce = now != 0 && isAtOnce(r.text("available")+r.text("available"+clockSuffix))
+	if r.reads("available") && !task.AtOnce {
 		slot := r.slot("available", windowOpens)
 		task.Available, task.PickupBy = slot.Start, slot.End
 	}
@@ -113,7 +115,8 @@ func (r *row) window(task *TaskRow) {
 		task.DeliverFrom = r.time("deliver_from", windowOpens)
 	}
 	r.appointments(task)
-	if task.NoDeadline = r.text("deadline") == "" && (task.ArriveBy != 0 || r.table.has("deadline")); task.NoDeadline {
+	task.NoDeadline = r.text("deadline") == "" && (task.ArriveBy != 0 || r.table.has("deadline"))
+	if task.NoDeadline {
 		task.Deadline = task.ArriveBy
 	}
 	if task.AtOnce {

@@ -145,7 +145,8 @@ func (t *table) tasks(terminals *Directory) (*TaskFile, error) {
 			if part.NamedByContainer && !t.partial {
 				part.ID = moves.name(part.Task)
 			}
-			if f.Rows = append(f.Rows, part); !r.bad {
+			f.Rows = append(f.Rows, part)
+			if !r.bad {
 				containers += part.Containers
 			}
 		}

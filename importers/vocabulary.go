@@ -177,7 +177,8 @@ func (v *vocabulary) match(title string) column {
 	}
 	if withRemark := c; c.field == "" && c.unknown != "" {
 		withRemark.unknown = ""
-		if withRemark = v.matchHalves(withRemark, name+"/"+c.unknown); withRemark.field != "" {
+		withRemark = v.matchHalves(withRemark, name+"/"+c.unknown)
+		if withRemark.field != "" {
 			return withRemark
 		}
 	}

@@ -159,7 +159,8 @@ func (r *pageReader) end(tag html.Token) error {
 		r.unseen = ""
 		return r.endTable()
 	case tag.Data == r.unseen:
-		if r.depth--; r.depth == 0 {
+		r.depth--
+		if r.depth == 0 {
 			r.unseen = ""
 		}
 	}

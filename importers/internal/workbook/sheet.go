@@ -67,7 +67,8 @@ func (r *sheetReader) open(parent string, e xml.StartElement) error {
 		r.value.finish()
 		r.inline.finish()
 		r.kind, r.style, r.hasFormula, r.hasValue = attribute(e, "t"), style{}, false, false
-		if r.column++; attribute(e, "r") != "" {
+		r.column++
+		if attribute(e, "r") != "" {
 			r.column, _ = position(attribute(e, "r"))
 		}
 		if i, _ := strconv.Atoi(attribute(e, "s")); i >= 0 && i < len(r.styles) {

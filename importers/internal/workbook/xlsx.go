@@ -92,7 +92,8 @@ func (b *book) readSheets(sheets []xml.StartElement, links map[string]link, to C
 		}
 		seen[l.target] = true
 		hidden := strings.HasSuffix(strings.ToLower(attribute(e, "state")), "hidden")
-		if to.BeginSheet(name, hidden); hidden {
+		to.BeginSheet(name, hidden)
+		if hidden {
 			continue
 		}
 		if err := b.readSheet(name, l.target, to); err != nil {
@@ -110,7 +111,8 @@ func unpack(data []byte) (*book, error) {
 	b := &book{parts: map[string]*zip.File{}}
 	var unpacked uint64
 	for _, part := range archive.File {
-		if unpacked += min(part.UncompressedSize64, MaxUnpackedBytes+1); unpacked > MaxUnpackedBytes {
+		unpacked += min(part.UncompressedSize64, MaxUnpackedBytes+1)
+		if unpacked > MaxUnpackedBytes {
 			return nil, ErrTooLarge
 		}
 		b.parts[partName(part.Name)] = part
@@ -173,11 +175,13 @@ func (b *book) walk(part string, visit func(parent string, token xml.Token) erro
 		parent := open[len(open)-1]
 		switch e := token.(type) {
 		case xml.StartElement:
-			if open = append(open, e.Name.Local); len(open) > deepest {
+			open = append(open, e.Name.Local)
+			if len(open) > deepest {
 				return say.Of("workbook.nested_too_deep")
 			}
 		case xml.EndElement:
-			if open = open[:len(open)-1]; e.Name.Local != parent {
+			open = open[:len(open)-1]
+			if e.Name.Local != parent {
 				return say.Of("workbook.open_element")
 			}
 		}
@@ -243,7 +247,8 @@ var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 func (r *runs) finish() richText {
 	done := richText{string(r.text), r.struck}
-	if *r = (runs{text: r.text[:0]}); strings.Contains(done.text, "_x") {
+	*r = (runs{text: r.text[:0]})
+	if strings.Contains(done.text, "_x") {
 		done.text = escaped.ReplaceAllStringFunc(done.text, func(code string) string {
 			value, _ := strconv.ParseUint(code[2:6], 16, 16)
 			return string(rune(value))
@@ -259,7 +264,8 @@ func (b *book) readStrings(part string) error {
 		if e, closes := token.(xml.EndElement); closes && e.Name.Local == "si" {
 			b.strings = append(b.strings, item.finish())
 		}
-		if item.take(parent, token); len(b.strings) > most {
+		item.take(parent, token)
+		if len(b.strings) > most {
 			return ErrTooLarge
 		}
 		return nil
