@@ -82,11 +82,13 @@ func (t *Task) SetBoxes(orders []BoxOrder) {
 		for ; next < order.Box; next++ {
 			stored.Dropped = append(stored.Dropped, next)
 		}
-		if next++; order != (BoxOrder{Box: order.Box}) {
+		next++
+		if order != (BoxOrder{Box: order.Box}) {
 			stored.Own = append(stored.Own, order)
 		}
 	}
-	if t.BoxOrders = ""; len(stored.Dropped)+len(stored.Own) > 0 {
+	t.BoxOrders = ""
+	if len(stored.Dropped)+len(stored.Own) > 0 {
 		// These always encode.
 		encoded, _ := json.Marshal(stored)
 		t.BoxOrders = BoxOrders(encoded)

@@ -94,7 +94,8 @@ func (m Match) phrases() string {
 	const trigram = 3
 	var phrases []string
 	for _, text := range []string{m.Text, m.Customer, m.Vessel} {
-		if text = usertext.Fold(text); utf8.RuneCountInString(text) >= trigram {
+		text = usertext.Fold(text)
+		if utf8.RuneCountInString(text) >= trigram {
 			phrases = append(phrases, `"`+strings.ReplaceAll(text, `"`, `""`)+`"`)
 		}
 	}

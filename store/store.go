@@ -84,11 +84,13 @@ func (s *Store) deadline() time.Time { return time.Now().Add(s.Patience) }
 func (s *Store) transact(ctx context.Context, deadline time.Time, options *sql.TxOptions, fn func(*Tx) error) error {
 	var tx *sql.Tx
 	err := s.patiently(ctx, deadline, func() (err error) {
-		if tx, err = s.db.BeginTx(ctx, options); err != nil {
+		tx, err = s.db.BeginTx(ctx, options)
+		if err != nil {
 			return err
 		}
 		// A reader takes its lock at its first statement, which is when it may have to wait.
-		if _, err = tx.ExecContext(ctx, "SELECT 1 FROM sqlite_schema LIMIT 1"); err != nil {
+		_, err = tx.ExecContext(ctx, "SELECT 1 FROM sqlite_schema LIMIT 1")
+		if err != nil {
 			_ = tx.Rollback()
 		}
 		return err

@@ -168,7 +168,8 @@ func (t *Tx) Workloads(period model.Period) ([]Workload, error) {
 func Driven(legs []Leg) []model.Leg {
 	driven := make([]model.Leg, len(legs))
 	for i, leg := range legs {
-		if driven[i] = leg.Leg; leg.Outcome == Failed && leg.Kind == model.Loaded {
+		driven[i] = leg.Leg
+		if leg.Outcome == Failed && leg.Kind == model.Loaded {
 			driven[i].Kind, driven[i].Task, driven[i].Late, driven[i].Shape = model.Empty, "", 0, model.Shape{}
 		}
 		// A pair's distance is on its first leg, but was driven loaded if either container went.

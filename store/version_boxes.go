@@ -13,7 +13,8 @@ func (v *Version) NamedLegs() []Leg {
 	legs, names := v.Legs(), v.Boxes
 	named := make([]Leg, len(legs))
 	for i, leg := range legs {
-		if named[i].Leg = leg; leg.Kind == model.Loaded && len(names) > 0 {
+		named[i].Leg = leg
+		if leg.Kind == model.Loaded && len(names) > 0 {
 			named[i].Box, names = names[0], names[1:]
 		}
 	}
