@@ -38,7 +38,8 @@ func BenchmarkConvergence(b *testing.B) {
 		for _, run := range []struct{ label, colour string }{{"plain", "#d9820b"}, {"guided", "#1f5fa8"}} {
 			path, gap := "", 0.0
 			solve(b, loadCase(b, name), solver.Options{Time: limit, Seed: 1, Plain: run.label == "plain", Progress: func(p solver.Progress) {
-				if gap = percentAbove(p.Objective.Km(), bound); p.Unserved == 0 && path == "" {
+				gap = percentAbove(p.Objective.Km(), bound)
+				if p.Unserved == 0 && path == "" {
 					path = fmt.Sprintf("M%.0f %.0f", x(p.Elapsed.Seconds()), y(gap))
 				} else if p.Unserved == 0 {
 					path += fmt.Sprintf("H%.0fV%.0f", x(p.Elapsed.Seconds()), y(gap))

@@ -75,7 +75,8 @@ func BenchmarkSmallDays(b *testing.B) {
 					work := sample.Work{Containers: containers, Period: model.Period{Start: p.Start, End: p.End()}, Within: true, LargestTask: 1 + 3*int(seed%2), Seed: seed}
 					p.Tasks = sample.Tasks(&p.Network, p.Calendar, work)
 					gap, _ := solve(b, p, solver.Options{Time: time.Second}).Proof.Gap()
-					if worst = max(worst, gap); gap == 0 {
+					worst = max(worst, gap)
+					if gap == 0 {
 						exact++
 					}
 				}

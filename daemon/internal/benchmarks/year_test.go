@@ -45,7 +45,8 @@ func BenchmarkYear(b *testing.B) {
 				b.ReportMetric(heapMB(), fmt.Sprint("heap-MB-at-run-", run+1))
 			}
 			since := p.Now()
-			if p.SetInstant(shift.End.Add(-model.Hour)); run == runs-1 {
+			p.SetInstant(shift.End.Add(-model.Hour))
+			if run == runs-1 {
 				p.SetInstant(shift.Start.Add(3 * model.Hour))
 			}
 			reportAll(b, p, model.Period{Start: since, End: p.Now()})

@@ -105,7 +105,8 @@ func (w Writer) StopOf(leg model.Leg, task model.Task) Stop {
 	case leg.ViaFrom != 0:
 		stop.Terms = []string{w.Language.Say("label.not_before", "time", w.When(leg.ViaFrom))}
 	}
-	if stop.Terms = append(stop.Terms, w.Language.Say("sheet.stay_with_it", "length", steps.Stay().Usual().Message().In(w.Language))); steps.RestsAtStop(w.Port.Rules.Break) {
+	stop.Terms = append(stop.Terms, w.Language.Say("sheet.stay_with_it", "length", steps.Stay().Usual().Message().In(w.Language)))
+	if steps.RestsAtStop(w.Port.Rules.Break) {
 		stop.Terms = append(stop.Terms, w.Language.Say("sheet.is_your_break"))
 	}
 	return stop

@@ -58,7 +58,8 @@ func Of(tx *txn.Txn, days int) (Calibration, error) {
 		c.adopt(t)
 	}
 	for _, s := range samples {
-		if c.Samples++; s.leftOut {
+		c.Samples++
+		if s.leftOut {
 			c.LeftOut++
 		}
 	}
@@ -122,7 +123,8 @@ func (c *Calibration) adopt(t Time) {
 	if t.Kind == Driving {
 		minutes = max(minutes, 1)
 	}
-	if *minutesOf(&c.Network, t.Part) = minutes; t.BothWays {
+	*minutesOf(&c.Network, t.Part) = minutes
+	if t.BothWays {
 		*minutesOf(&c.Network, t.back()) = minutes
 	}
 }
@@ -146,7 +148,8 @@ func (c *Calibration) measureSpreads(f *fit, configured model.Delays) {
 	}
 	c.Delays.Handling, c.HandlingMeasured = slices.Sorted(maps.Values(own))[(len(own)-1)/2], true
 	for code, spread := range own {
-		if delete(c.Delays.Terminals, code); math.Abs(spread-c.Delays.Handling) > notable*c.Delays.Handling {
+		delete(c.Delays.Terminals, code)
+		if math.Abs(spread-c.Delays.Handling) > notable*c.Delays.Handling {
 			c.Delays.Terminals[code] = spread
 		}
 	}

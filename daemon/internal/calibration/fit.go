@@ -84,7 +84,8 @@ func (f *fit) leaveOutMistakes(first bool) {
 		middle, deviation := f.middleAndDeviation(group)
 		limit := max(math.Ln2, outlier*deviation)
 		if len(group) < leastForRoad {
-			if middle, limit = 0, max(math.Ln2, outlier*usual); first {
+			middle, limit = 0, max(math.Ln2, outlier*usual)
+			if first {
 				limit = math.Log(absurd)
 			}
 		}
@@ -121,7 +122,8 @@ func (f *fit) solve() {
 			}
 		}
 		for _, part := range total.parts {
-			if variance += square(part); sums[part] == nil {
+			variance += square(part)
+			if sums[part] == nil {
 				order = append(order, part)
 			}
 			sums[part] = append(sums[part], total)

@@ -74,7 +74,8 @@ func (p *profile) refit(e *evidence) {
 	)
 	var found []level
 	for bin := range bins {
-		if p.measured[bin] = e.samples[bin] >= leastInBin; p.measured[bin] {
+		p.measured[bin] = e.samples[bin] >= leastInBin
+		if p.measured[bin] {
 			found = append(found, level{[]int{bin}, math.Log(max(0.1, p.factors[bin]*e.ratios[bin]/e.samples[bin]) / p.configured[bin]), e.samples[bin]})
 		}
 	}

@@ -118,7 +118,8 @@ func (w *stopwatch) gate(step trip.Step, task model.Task, arrival, printed model
 // pass adds a part, which may be known to have ended at a time.
 func (w *stopwatch) pass(step trip.Step, part Part, end model.Instant) {
 	w.steps, w.open.sites = append(w.steps, step), append(w.open.sites, model.Site{Road: part.Kind == Driving, From: part.From, To: part.To})
-	if w.open.parts = append(w.open.parts, part); end != 0 {
+	w.open.parts = append(w.open.parts, part)
+	if end != 0 {
 		w.stop(end)
 	}
 }

@@ -91,7 +91,8 @@ func ledgerAround(tx *txn.Txn, touched []store.Touch) (*ledger.Ledger, error) {
 		}
 	}
 	var err error
-	if scope.Tasks, err = tx.TasksWithIDs(tasks); err != nil {
+	scope.Tasks, err = tx.TasksWithIDs(tasks)
+	if err != nil {
 		return nil, err
 	}
 	return tx.Ledger(scope)

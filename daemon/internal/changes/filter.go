@@ -79,7 +79,8 @@ func (f Filter) openTasks(tx *txn.Txn) (open []store.Task, err error) {
 		}
 	}
 	var leftOut say.Message
-	if slices.Sort(presumed); len(presumed) > 0 {
+	slices.Sort(presumed)
+	if len(presumed) > 0 {
 		leftOut = say.Of("presume.done_and_left", "tasks", say.Some(presumed, mostNamed), "failed", say.Do(say.ReportFailed, presumed[0]))
 		tx.Presume(leftOut)
 	}

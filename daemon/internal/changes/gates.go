@@ -56,7 +56,8 @@ func (c Reopen) check(env txn.Env) (step, error) {
 	terminals, at := f.terminals(c.Terminal, c.All), f.onset(c.From, nil)
 	return f.then(func(a *attempt) (err error) {
 		if c.All {
-			if terminals, err = closedAmong(a.Txn, terminals, at); err != nil {
+			terminals, err = closedAmong(a.Txn, terminals, at)
+			if err != nil {
 				return err
 			}
 		}

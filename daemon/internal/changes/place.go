@@ -52,7 +52,8 @@ func (c Place) check(env txn.Env) (step, error) {
 			if given.Position != nil {
 				place.Position, place.Near = given.Position, ""
 			}
-			if place.Near = cmp.Or(given.Near, place.Near); c.Hours != "" {
+			place.Near = cmp.Or(given.Near, place.Near)
+			if c.Hours != "" {
 				place.Hours = given.Hours
 			}
 		}))

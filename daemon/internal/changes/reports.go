@@ -157,7 +157,8 @@ func (c ReportFile) record(a *attempt, file *importers.ReportFile) (err error) {
 	}
 	read := &a.receipt.Reports
 	read.Account, read.Bad = file.Account(), file.Bad
-	if read.NewLayout, err = a.NoteLayout(read.Layout()); err != nil || c.ofRows {
+	read.NewLayout, err = a.NoteLayout(read.Layout())
+	if err != nil || c.ofRows {
 		return err
 	}
 	summary := a.receipt.ReportsSummary()

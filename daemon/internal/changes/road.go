@@ -53,7 +53,8 @@ var errDryRun = errors.New("dry run")
 
 // Send checks a change, and makes all of it or none.
 func Send(ctx context.Context, env txn.Env, change Change, terms Terms) (_ Receipt, err error) {
-	if env.Config, err = env.ConfigWithPlaces(ctx); err != nil {
+	env.Config, err = env.ConfigWithPlaces(ctx)
+	if err != nil {
 		return Receipt{}, err
 	}
 	apply, err := change.check(env)
@@ -84,13 +85,15 @@ func (a *attempt) carryOut(ctx context.Context, env txn.Env, apply step) (err er
 		return err
 	}
 	a.receipt.Presumes = a.Presumed()
-	if a.receipt.Breaks, err = a.findBreaks(ctx, env, touched); err != nil {
+	a.receipt.Breaks, err = a.findBreaks(ctx, env, touched)
+	if err != nil {
 		return err
 	}
 	if a.DryRun {
 		return errDryRun
 	}
-	if a.receipt.ID, err = a.EndChange(); err != nil || a.Answer == nil {
+	a.receipt.ID, err = a.EndChange()
+	if err != nil || a.Answer == nil {
 		return err
 	}
 	answer, err := a.Answer(a.receipt)

@@ -118,7 +118,8 @@ func (c Amend) rows(tx *txn.Txn, env txn.Env, filter Filter) (tasks []store.Task
 		return nil, nil, err
 	}
 	task, _, err := named.In(l)
-	switch err = cmp.Or(err, named.Check(l)); {
+	err = cmp.Or(err, named.Check(l))
+	switch {
 	case err != nil:
 		return nil, nil, err
 	case named.Box != 0 && task.Containers > 1:
@@ -166,7 +167,8 @@ func (a *attempt) typeIn(env txn.Env, source string, rows []Row, enter func(*imp
 		err = a.imported(enter(files[0]))
 	}
 	return f.relabel(&a.receipt, err, func(p *importers.Problem, place int) {
-		if p.Line = 0; len(rows) > 1 && p.Column != "id" {
+		p.Line = 0
+		if len(rows) > 1 && p.Column != "id" {
 			p.File = rows[place]["id"]
 		}
 	})

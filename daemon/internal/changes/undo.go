@@ -17,7 +17,8 @@ func (c Undo) check(txn.Env) (step, error) {
 	return func(a *attempt) (err error) {
 		id := c.ID
 		if id == 0 {
-			if id, err = a.latestChange(); err != nil {
+			id, err = a.latestChange()
+			if err != nil {
 				return err
 			}
 		}

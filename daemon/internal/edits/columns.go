@@ -91,7 +91,8 @@ func deadlineColumn() Column {
 func arrivalColumn() Column {
 	column := columnOf("arrive_by", func(t *model.Task) *model.Instant { return &t.ArriveBy })
 	column.take = func(to *model.Task, from model.Task) {
-		if to.ArriveBy = from.ArriveBy; to.NoDeadline {
+		to.ArriveBy = from.ArriveBy
+		if to.NoDeadline {
 			to.Deadline = to.ArriveBy
 		}
 	}

@@ -17,7 +17,8 @@ func (r *reporter) markCorrections() error {
 		}
 		contradicts := fact.IsOutcome() && slices.ContainsFunc(m.Facts, func(f store.Fact) bool { return f.IsOutcome() && f.Kind != fact.Kind && f.Happened != 0 })
 		restates := slices.ContainsFunc(m.Facts, func(f store.Fact) bool { return f.Kind == fact.Kind && f.ID < fact.ID })
-		if r.added[i].Corrects = restates || !contradicts; r.added[i].Corrects {
+		r.added[i].Corrects = restates || !contradicts
+		if r.added[i].Corrects {
 			corrections = append(corrections, r.added[i])
 		}
 	}

@@ -11,7 +11,8 @@ import (
 func (r *reporter) readDelay(e *entry) error {
 	fact := e.fact
 	tour := r.ledger.Tour(fact.Truck)
-	if fact.Place = ""; tour.HasDelay(fact) {
+	fact.Place = ""
+	if tour.HasDelay(fact) {
 		r.unchanged(e, string(fact.Truck), say.Of("report.delay_repeated"))
 		return nil
 	}

@@ -68,7 +68,8 @@ func edit(tx *txn.Txn, action store.Action, targets []Target, fn func(*ledger.Ta
 	)
 	for _, target := range targets {
 		task, box, err := target.In(l)
-		if err = cmp.Or(err, target.Check(l)); err != nil {
+		err = cmp.Or(err, target.Check(l))
+		if err != nil {
 			return nil, err
 		}
 		if target.amongOthers && task.Unmoved() == 0 {

@@ -38,7 +38,8 @@ func newIdentifier(tx *txn.Txn, file *importers.TaskFile) (*identifier, *ledger.
 	rows := file.Rows
 	ids, numbers := make([]model.TaskID, len(rows)), []string{}
 	for i, row := range rows {
-		if ids[i] = writtenID(row); row.Container != "" {
+		ids[i] = writtenID(row)
+		if row.Container != "" {
 			numbers = append(numbers, row.Container)
 		}
 		if row.Order != "" {
@@ -67,7 +68,8 @@ func newIdentifier(tx *txn.Txn, file *importers.TaskFile) (*identifier, *ledger.
 	}
 	id := &identifier{tx, map[model.TaskID][]*ledger.Task{}, map[model.TaskID]bool{}, map[model.TaskID][]*ledger.Task{}, map[*ledger.Task]int{}}
 	for _, task := range l.TasksOf(tasks) {
-		if id.uses[task.ID] = append(id.uses[task.ID], task); task.Order != "" {
+		id.uses[task.ID] = append(id.uses[task.ID], task)
+		if task.Order != "" {
 			id.parts[task.Order] = append(id.parts[task.Order], task)
 		}
 		if first, isLater := firstUse(task.ID); isLater {
@@ -149,7 +151,8 @@ func (id *identifier) identify(rows []importers.TaskRow) (questions, mentions ma
 		case amends != nil:
 			id.claim(row, amends.ID)
 		default:
-			if id.claim(row, id.freeID(written)); row.ID != written && !row.NamedByContainer {
+			id.claim(row, id.freeID(written))
+			if row.ID != written && !row.NamedByContainer {
 				mentions[row.Line] = say.Advice{Cause: say.Of("import.id_used_again", "task", row.ID)}
 			}
 		}

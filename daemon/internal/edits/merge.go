@@ -109,18 +109,21 @@ func (m *merger) take(row importers.TaskRow, outdated bool) {
 	asked, imported := m.respectEdits(old.Task, row)
 	task := old.Task
 	task.Task = asked
-	if task.ByHand = m.byHand && old.ByHand; !task.ByHand {
+	task.ByHand = m.byHand && old.ByHand
+	if !task.ByHand {
 		task.SetImported(imported)
 	}
 	if task.Containers != old.Containers || task.Container != old.Container {
 		task.SetBoxes(old.BoxesFor(task.Task))
 	}
-	if task.Cancelled = old.Cancelled && !m.comesBack(old.Task, task.Task); task.Cancelled {
+	task.Cancelled = old.Cancelled && !m.comesBack(old.Task, task.Task)
+	if task.Cancelled {
 		m.warn(task.ID, say.Advise("import.stays_cancelled", "reinstate", say.Do(say.Reinstate, old.ExactName())))
 	}
 	switch {
 	case task.Task == old.Task.Task && task.Cancelled == old.Cancelled:
-		if m.result.Unchanged++; task != old.Task && !outdated {
+		m.result.Unchanged++
+		if task != old.Task && !outdated {
 			m.changed = append(m.changed, task)
 		}
 		return

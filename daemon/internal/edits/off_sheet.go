@@ -36,7 +36,8 @@ func (r *reporter) enterOffSheet(e *entry, b *ledger.Box, truck model.TruckID) e
 	case b.Arrived() && b.Reported.By.Truck != truck:
 		return refusal{say.Of("report.delivered_already", "box", b.Name())}
 	case isOfStop(fact, task) && b.Adrift():
-		if fact.Place = task.Via; fact.Kind == store.FactArrived {
+		fact.Place = task.Via
+		if fact.Kind == store.FactArrived {
 			fact.Purpose = store.ToStop
 		}
 	case fact.Kind == store.FactLeft, fact.Purpose == store.ToLoad, fact.Kind == store.FactArrived && fact.Place == task.From && !b.Adrift() && fact.Purpose == "",

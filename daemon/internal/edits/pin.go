@@ -89,7 +89,8 @@ func Unpin(tx *txn.Txn, targets []Target) ([]Line, error) {
 			}
 			b.Order.Pin = model.Pin{}
 		}
-		if task.Pin = (model.Pin{}); len(were) == 0 {
+		task.Pin = (model.Pin{})
+		if len(were) == 0 {
 			return say.Of("pin.not_pinned"), nil
 		}
 		freed := []say.Message{say.Of("pin.unpinned", "pin", DescribePin(were[0], calendar))}

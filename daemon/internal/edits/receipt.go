@@ -48,7 +48,8 @@ func (r *reporter) finish() (changes []Line, err error) {
 		actions []store.Action
 	)
 	for _, receipt := range r.receipts {
-		if revises = revises || receipt.revises; receipt.aside {
+		revises = revises || receipt.revises
+		if receipt.aside {
 			remarks = append(remarks, receipt.detail())
 			continue
 		}
@@ -62,7 +63,8 @@ func (r *reporter) finish() (changes []Line, err error) {
 			entries = append(entries, r.Entry(action, changes[i].Subject, changes[i].Said))
 		}
 	}
-	if slices.Reverse(entries); revises {
+	slices.Reverse(entries)
+	if revises {
 		_, err = r.Revise()
 	}
 	return changes, cmp.Or(err, r.Log(entries...), r.reseal())

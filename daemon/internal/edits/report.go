@@ -109,7 +109,8 @@ func (r *reporter) enterAll(reports []importers.Report, refused func(importers.R
 		if e.refusal == nil || e.report == last {
 			continue
 		}
-		if last = e.report; refused(reports[last], e.refusal) != nil {
+		last = e.report
+		if refused(reports[last], e.refusal) != nil {
 			return nil, e.refusal
 		}
 	}
@@ -135,7 +136,8 @@ func (r *reporter) entriesOf(reports []importers.Report) (entries []*entry, err 
 		for range count {
 			e := &entry{report: i, subject: report.Subject, fact: fact, oneOfMany: count > 1, numberOnly: fact.Number != "" && report.When == 0}
 			e.outOfGate, e.day = report.Event == importers.GateOut, report.Day
-			if entries = append(entries, e); err != nil && e.settle(err) != nil {
+			entries = append(entries, e)
+			if err != nil && e.settle(err) != nil {
 				return nil, err
 			}
 		}
@@ -208,12 +210,14 @@ func (r *reporter) factOf(report importers.Report) (fact store.Fact, err error) 
 		fact.Kind = store.FactDone
 	}
 	if report.Truck != "" {
-		if fact.Truck, err = truckNamed(r.Txn, report.Truck); err != nil {
+		fact.Truck, err = truckNamed(r.Txn, report.Truck)
+		if err != nil {
 			return fact, refusal{err}
 		}
 	}
 	if report.At != "" {
-		if fact.Place, err = r.Config.Directory().Find(report.At); err != nil {
+		fact.Place, err = r.Config.Directory().Find(report.At)
+		if err != nil {
 			return fact, refusal{err}
 		}
 	}
@@ -249,7 +253,8 @@ func (r *reporter) enter(entries []*entry) error {
 		if named := r.named[e.subject]; named.Number != "" && r.learnt[named.Number] == nil {
 			e.refusal = named.Check(r.ledger)
 		}
-		switch e.settled = e.refusal != nil; {
+		e.settled = e.refusal != nil
+		switch {
 		case e.settled:
 		case e.outOfGate:
 			r.findRepeatOut(e)

@@ -21,7 +21,8 @@ func placeOut(step store.FactKind, from, via, to model.TerminalCode) model.Termi
 // findRepeatOut is findRepeat for whichever step the entry was taken as before.
 func (r *reporter) findRepeatOut(e *entry) {
 	for _, e.fact.Kind = range stepsOut {
-		if r.findRepeat(e); e.settled || e.leg != 0 {
+		r.findRepeat(e)
+		if e.settled || e.leg != 0 {
 			e.outOfGate = false
 			return
 		}

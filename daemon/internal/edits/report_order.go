@@ -52,7 +52,8 @@ func (r *reporter) open(scope txn.Scope, period model.Period) (err error) {
 		for named := range maps.Values(r.named) {
 			scope.Tasks = append(scope.Tasks, named.Tasks...)
 		}
-		if r.ledger, err = r.Ledger(scope); err != nil {
+		r.ledger, err = r.Ledger(scope)
+		if err != nil {
 			return err
 		}
 		for _, fact := range r.ledger.FactsWhere(func(f store.Fact) bool { return f.Subject != "" && f.Happened >= period.Start && r.mayBeReadAgain(f) }) {
@@ -160,7 +161,8 @@ func (r *reporter) readAgain(old store.Fact) error {
 
 // replace puts a fact back into the ledger, with the reading that it now has.
 func (r *reporter) replace(old, fact store.Fact) error {
-	if r.ledger.Add(fact); fact == old {
+	r.ledger.Add(fact)
+	if fact == old {
 		return nil
 	}
 	r.reread, r.dropped = append(r.reread, fact), append(r.dropped, old)

@@ -60,7 +60,8 @@ func (d day) gateLog() (log []importers.Report) {
 	for _, leg := range legs {
 		start := max(leg.Start, free[leg.Truck])
 		end := start.Add(leg.End.Sub(leg.Start) + []model.Minutes{-5, 0, 0, 7, 25, 70}[d.rng.IntN(6)])
-		if free[leg.Truck] = end; end.Sub(leg.End) > 20 && d.rng.IntN(3) == 0 {
+		free[leg.Truck] = end
+		if end.Sub(leg.End) > 20 && d.rng.IntN(3) == 0 {
 			log = append(log, importers.Report{Event: importers.Delayed, Truck: string(leg.Truck), When: min(start+5, leg.End-1), Delay: end.Sub(leg.End)})
 		}
 		if leg.Kind != model.Loaded {

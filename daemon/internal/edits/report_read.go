@@ -21,7 +21,8 @@ func (r *reporter) read(e *entry) error {
 			return err
 		}
 	}
-	if r.findRepeat(e); e.settled {
+	r.findRepeat(e)
+	if e.settled {
 		return nil
 	}
 	named := r.named[e.subject]
@@ -56,11 +57,15 @@ func (r *reporter) read(e *entry) error {
 	fact := e.fact
 	var m *ledger.Move
 	if fact.Happened == 0 {
-		if m, err = likeliest(fact, named.Number, moves, e.oneOfMany); err != nil {
+		m, err = likeliest(fact, named.Number, moves, e.oneOfMany)
+		if err != nil {
 			return err
 		}
-	} else if m = nearest(r.ledger, fact, named.Number, moves); len(moves) > 1 {
-		fact.Subject = e.subject
+	} else {
+		m = nearest(r.ledger, fact, named.Number, moves)
+		if len(moves) > 1 {
+			fact.Subject = e.subject
+		}
 	}
 	if m == nil {
 		return r.readWithoutMove(e, named, task, box)

@@ -25,7 +25,8 @@ func (r *reporter) reseal() error {
 		if at.Add(-reach) >= state.SealedUntil {
 			continue
 		}
-		if first, last = min(first, at), max(last, at); !slices.Contains(scope.Trucks, fact.Truck) {
+		first, last = min(first, at), max(last, at)
+		if !slices.Contains(scope.Trucks, fact.Truck) {
 			scope.Trucks = append(scope.Trucks, fact.Truck)
 		}
 		if task := r.ledger.Tasks[fact.Task]; task != nil {

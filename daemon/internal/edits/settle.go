@@ -28,7 +28,8 @@ func Settle(tx *txn.Txn, failed, presumed bool, truck string, shift model.Instan
 	}
 	var only model.TruckID
 	if truck != "" {
-		if only, err = truckNamed(tx, truck); err != nil {
+		only, err = truckNamed(tx, truck)
+		if err != nil {
 			return nil, err
 		}
 	}

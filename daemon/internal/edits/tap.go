@@ -51,7 +51,8 @@ func EnterTap(tx *txn.Txn, tap Tap) (lines []Line, taken bool, err error) {
 		return nil, false, err
 	}
 	r.named = map[string]txn.Named{e.subject: {Tasks: tasks, Box: tap.Box}}
-	if e.refusal = r.checkTap(e); e.refusal == nil {
+	e.refusal = r.checkTap(e)
+	if e.refusal == nil {
 		if err := r.enterTap(e); err != nil {
 			return nil, false, err
 		}
@@ -139,7 +140,8 @@ func (r *reporter) readTap(e *entry) error {
 		return m.Sheet() != tap.Sheet || tap.Box != 0 && tap.Box != m.Printed && tap.Box != m.BoxNamed()
 	})
 	isOnSheet := len(moves) > 0
-	if moves = slices.DeleteFunc(moves, tap.hasAnother); len(moves) == 0 {
+	moves = slices.DeleteFunc(moves, tap.hasAnother)
+	if len(moves) == 0 {
 		return r.readTapOffSheet(e, task, isOnSheet)
 	}
 	m := nearest(r.ledger, e.fact, "", moves)

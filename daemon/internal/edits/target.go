@@ -239,7 +239,8 @@ func likeliestOfTask(fact store.Fact, moves []*ledger.Move, oneOfMany bool) *led
 		return failed[0]
 	case fact.Kind == store.FactFailed:
 		slices.Reverse(started)
-		if order = [][]*ledger.Move{doubted, started, failed, waiting, done}; oneOfMany {
+		order = [][]*ledger.Move{doubted, started, failed, waiting, done}
+		if oneOfMany {
 			order = [][]*ledger.Move{doubted, started, waiting, done, failed}
 		}
 	case oneOfMany:

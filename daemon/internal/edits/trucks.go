@@ -226,7 +226,8 @@ func TruckBack(tx *txn.Txn, truck model.TruckID, from model.Instant, position mo
 		if err := contradicted(tx, later); err != nil {
 			return change, err
 		}
-		if change, err = voidMoves(tx, truck, later); err != nil {
+		change, err = voidMoves(tx, truck, later)
+		if err != nil {
 			return change, err
 		}
 	}

@@ -101,10 +101,12 @@ func describeUndo(tx *txn.Txn, change store.Change, logged []store.Entry, left [
 		if stands {
 			first, rest = "undo.stands_again", "undo.also_stands_again"
 		}
-		if change, err = changeWith(tx, change.Undoes); err != nil {
+		change, err = changeWith(tx, change.Undoes)
+		if err != nil {
 			return nil, err
 		}
-		if logged, err = tx.EntriesOf(change.ID); err != nil {
+		logged, err = tx.EntriesOf(change.ID)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -94,7 +94,8 @@ func withdrawUnlisted(tx *txn.Txn, files []*importers.TaskFile, results []Import
 		if task.Cancelled || task.Unmoved() == 0 || task.ByHand {
 			continue
 		}
-		if open++; !listed[id] {
+		open++
+		if !listed[id] {
 			missing = append(missing, id)
 		}
 	}
@@ -110,7 +111,8 @@ func withdrawUnlisted(tx *txn.Txn, files []*importers.TaskFile, results []Import
 		confirm := say.Remedy{Action: say.Import}.With("whole-list", "").With("confirm", "")
 		doubt := importers.Problem{File: m.file.Name}.Saying(
 			say.Advise("import.cancels_too_many", "count", n, "open", say.Of("import.open_tasks", "count", open), "tasks", say.Some(missing, 10), "confirm", confirm))
-		if m.result.Warnings = append(m.result.Warnings, doubt); !mode.DryRun {
+		m.result.Warnings = append(m.result.Warnings, doubt)
+		if !mode.DryRun {
 			return importers.Problems{doubt}
 		}
 	}

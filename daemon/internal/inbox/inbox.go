@@ -84,7 +84,8 @@ func (in *Inbox) Poll(ctx context.Context) error {
 	in.busy.Store(&activity{say.Of("inbox.listing"), in.Clock()})
 	defer in.busy.Store(nil)
 	defer func() { in.troubles.Store(&troubles) }()
-	if note(cmp.Or(in.Dir.Prepare(), in.Dir.CheckInbox())); len(troubles) > 0 {
+	note(cmp.Or(in.Dir.Prepare(), in.Dir.CheckInbox()))
+	if len(troubles) > 0 {
 		return nil
 	}
 	note(in.recallGrown())

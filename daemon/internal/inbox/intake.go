@@ -68,14 +68,16 @@ func (in *Inbox) take(ctx context.Context, file arrival, v *verdict) (trouble, e
 	if v == nil || in.Clock().Sub(v.triedAt).Abs() >= retryMoveAfter {
 		stuck := in.claim(&file)
 		if v == nil {
-			if v, trouble, err = in.judge(ctx, file); v == nil {
+			v, trouble, err = in.judge(ctx, file)
+			if v == nil {
 				return trouble, err
 			}
 		}
 		if stuck == nil {
 			stuck = in.archive(file, v)
 		}
-		if v.stuck, v.triedAt = stuck, in.Clock(); stuck == nil {
+		v.stuck, v.triedAt = stuck, in.Clock()
+		if stuck == nil {
 			return nil, nil
 		}
 	}

@@ -32,7 +32,8 @@ func (l *Ledger) followBoxes(task *Task) {
 				taken++
 			}
 		}
-		if m.Late = 0; m.Outcome != store.Failed {
+		m.Late = 0
+		if m.Outcome != store.Failed {
 			m.Late = task.latenessOf(m)
 		}
 		order.Cancelled = order.Cancelled || box.Cancelled
@@ -94,7 +95,8 @@ func (m *Move) boxReported() store.Box {
 
 func (task *Task) followReports() {
 	for _, m := range task.Moves {
-		if m.Cargo, m.Source, m.takesAgain, m.rival = nil, "", false, nil; len(m.Facts) > 0 {
+		m.Cargo, m.Source, m.takesAgain, m.rival = nil, "", false, nil
+		if len(m.Facts) > 0 {
 			b := task.anyBox(m.Box)
 			b.tries = append(b.tries, whereabouts.Try{Leg: m.ID, Truck: m.Truck, At: m.Start, Progress: m.Reported})
 		}
@@ -162,7 +164,8 @@ type ordersThen struct {
 }
 
 func (o *ordersThen) of(task *Task, m *Move) (order store.Task, box store.BoxOrder, ordered bool) {
-	if order = task.Task; m.Begun {
+	order = task.Task
+	if m.Begun {
 		order = task.orderAt(m.Expected.Start)
 	}
 	if order.BoxOrders == "" {

@@ -26,7 +26,8 @@ func (l *Ledger) detour(task *Task, loading store.Fact) model.Period {
 		}
 	}
 	if period.End == model.Never {
-		if period.End = loading.Happened; l.Network.HasAll(task.Places()) {
+		period.End = loading.Happened
+		if l.Network.HasAll(task.Places()) {
 			period.End = l.Port().Loaded(&task.Task.Task, 1).AfterLoading().End(loading.Happened)
 		}
 	}

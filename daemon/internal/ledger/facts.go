@@ -16,7 +16,8 @@ func (l *Ledger) fileFact(fact store.Fact) {
 	case m != nil:
 		m.Facts = append(m.Facts, fact)
 	case task != nil && fact.Leg == 0 && fact.Box != 0:
-		if task.OffSheet = append(task.OffSheet, fact); fact.Kind == store.FactLoaded {
+		task.OffSheet = append(task.OffSheet, fact)
+		if fact.Kind == store.FactLoaded {
 			tour := l.Tour(fact.Truck)
 			tour.offSheet = append(tour.offSheet, task)
 		}

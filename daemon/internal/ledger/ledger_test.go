@@ -40,7 +40,8 @@ func newPort() *port {
 	for i, line := range []string{"- D A 08:30 09:00", "early A B 09:00 10:00", "next B C 10:30 11:30", "last C A 19:00 20:00", "- A D 20:00 20:30"} {
 		f := strings.Fields(line)
 		leg := model.Leg{Truck: "T", Kind: model.Empty, From: model.TerminalCode(f[1]), To: model.TerminalCode(f[2]), Start: at(f[3]), End: at(f[4])}
-		if leg.Shift = p.Calendar.ShiftAt(leg.Start).Start; f[0] != "-" {
+		leg.Shift = p.Calendar.ShiftAt(leg.Start).Start
+		if f[0] != "-" {
 			leg.Kind, leg.Task = model.Loaded, model.TaskID(f[0])
 			p.Orders = append(p.Orders, store.Task{Task: model.Task{ID: leg.Task, From: leg.From, To: leg.To, Containers: 1, Available: at("08:00"), Deadline: leg.End.Add(30)}})
 		}

@@ -131,7 +131,8 @@ func (l *Ledger) readFacts(m *Move) {
 		m.Outcome = m.Reported.Outcome
 	}
 	m.Reported.Outcome, m.Expected = m.Outcome, m.sealedTimes()
-	if m.CameAt = m.Expected.Start; m.Via != "" {
+	m.CameAt = m.Expected.Start
+	if m.Via != "" {
 		m.Stop = l.stepsOf(m).StayIn(m.Expected)
 	}
 	l.place(m)

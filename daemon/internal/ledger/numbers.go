@@ -17,7 +17,8 @@ func (task *Task) numberBoxes() {
 	task.giveListedNumbers(listed)
 	taken := map[string]bool{}
 	for _, b := range task.Boxes {
-		if b.Listed = b.Number; b.Reported.Number != "" && b.Reported.Stage != whereabouts.Waiting {
+		b.Listed = b.Number
+		if b.Reported.Number != "" && b.Reported.Stage != whereabouts.Waiting {
 			taken[b.Reported.Number] = true
 		}
 	}
@@ -92,7 +93,8 @@ func (task *Task) BoxesFor(amended model.Task) []store.BoxOrder {
 	named := map[store.Box]bool{}
 	for _, b := range kept[max(0, len(kept)-amended.Containers):] {
 		order := b.Order
-		if order.Number = ""; isListed(b) && len(listed)+amended.Containers > 2 {
+		order.Number = ""
+		if isListed(b) && len(listed)+amended.Containers > 2 {
 			order.Number = b.Number
 		}
 		orders, named[order.Box] = append(orders, order), true

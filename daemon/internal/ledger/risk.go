@@ -34,7 +34,8 @@ func (l *Ledger) SafeMargin(m *Move) model.Minutes {
 			variance = 0
 		}
 		variance += l.stepsOf(before).Variance()
-		if free = before.Expected.End; before == m || before.Partner == m {
+		free = before.Expected.End
+		if before == m || before.Partner == m {
 			break
 		}
 	}

@@ -76,7 +76,8 @@ func (task *Task) Standing(latest Verdicts) Standing {
 		unserved, deferred = latest.unserved[task.ID].Containers, latest.deferred[task.ID]
 	}
 	for i, b := range task.Boxes {
-		switch s.BoxStates[i] = b.state(); {
+		s.BoxStates[i] = b.state()
+		switch {
 		case s.BoxStates[i] != StatePending:
 		case unserved > 0:
 			s.BoxStates[i], unserved, s.Reason = StateUnserved, unserved-1, latest.unserved[task.ID].Reason.AsAt(task.ledger.Now, task.Deadline)
@@ -89,7 +90,8 @@ func (task *Task) Standing(latest Verdicts) Standing {
 	surplus := len(task.Boxes) - task.Containers
 	for _, state := range []State{StatePlanned, StateUnconfirmed, StateDone} {
 		n := min(max(0, surplus), s.Counts[state])
-		if s.Counts[state], surplus = s.Counts[state]-n, surplus-n; s.Counts[state] == 0 {
+		s.Counts[state], surplus = s.Counts[state]-n, surplus-n
+		if s.Counts[state] == 0 {
 			delete(s.Counts, state)
 		}
 	}
@@ -156,7 +158,8 @@ func (b *Box) ETA() model.Instant {
 func (task *Task) deliveries() (last model.Instant, late int, lateBy model.Minutes) {
 	for _, b := range task.Boxes {
 		eta := b.ETA()
-		if last = max(last, eta); b.lateness(eta) > 0 {
+		last = max(last, eta)
+		if b.lateness(eta) > 0 {
 			late, lateBy = late+1, max(lateBy, b.lateness(eta))
 		}
 	}

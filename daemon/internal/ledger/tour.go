@@ -159,7 +159,8 @@ func (t *Tour) Behind(delay store.Fact, calendar model.Calendar) *Move {
 	}
 	for i, m := range slices.Backward(moves) {
 		if seen := m.LastSeen; seen != 0 && seen <= at {
-			if moves = moves[i:]; m.Outcome == store.Done {
+			moves = moves[i:]
+			if m.Outcome == store.Done {
 				moves = moves[1:]
 			}
 			break

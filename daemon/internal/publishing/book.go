@@ -25,12 +25,14 @@ func Book(tx *txn.Txn, id store.VersionID, at model.Instant, truck string) (*she
 	if at != 0 {
 		at = tx.Config.Calendar.ShiftFrom(at).Start
 	} else {
-		if at = tx.NextShift().Start; id != 0 && (at < v.FirstShift || at >= v.End) {
+		at = tx.NextShift().Start
+		if id != 0 && (at < v.FirstShift || at >= v.End) {
 			at = v.FirstShift
 		}
 	}
 	if shift := tx.Config.Calendar.ShiftAt(at).Start; id == 0 && (shift < v.FirstShift || shift >= v.End) {
-		if v, err = tx.VersionInForce(shift); err != nil {
+		v, err = tx.VersionInForce(shift)
+		if err != nil {
 			return nil, err
 		}
 		if v.End <= shift {

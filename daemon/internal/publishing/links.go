@@ -16,7 +16,8 @@ func Links(ctx context.Context, env txn.Env) func(model.SheetID) string {
 		return nil
 	}
 	register, err := accounts.Load(env.Dir)
-	if env.Once = ""; err == nil && len(register.Key) == 0 {
+	env.Once = ""
+	if err == nil && len(register.Key) == 0 {
 		register, err = txn.Write(ctx, env, func(*txn.Txn) (*accounts.Register, error) {
 			return accounts.Change(env.Dir, func(*accounts.Register) error { return nil })
 		})

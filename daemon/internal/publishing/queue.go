@@ -18,7 +18,8 @@ func PrintJobs(ctx context.Context, env txn.Env) ([]store.Publication, error) {
 
 // RecordPrint notes how an attempt to print went.
 func RecordPrint(ctx context.Context, env txn.Env, job store.Publication, failure error) error {
-	if job.Attempts++; failure != nil {
+	job.Attempts++
+	if failure != nil {
 		job.Error = failure.Error()
 	} else {
 		job.ToPrint, job.Error = "", ""

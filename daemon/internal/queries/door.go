@@ -57,7 +57,8 @@ type DoorTally struct {
 }
 
 func (t *DoorTally) add(visit DoorVisit) {
-	if t.Stays.add(visit.Stay.Start, visit.Stay.End); visit.IsTimed() && visit.Waiting() > 0 {
+	t.Stays.add(visit.Stay.Start, visit.Stay.End)
+	if visit.IsTimed() && visit.Waiting() > 0 {
 		t.Waiting, t.Kept = t.Waiting+visit.Waiting(), t.Kept+1
 	}
 }

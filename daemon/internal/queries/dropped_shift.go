@@ -16,7 +16,8 @@ func noteDroppedShift(tx *txn.Txn, needs runs.Needs, s *Status) error {
 	if change := asConfigured.Change; change == nil || change.At <= next.Start {
 		return nil
 	}
-	if asConfigured.Change = nil; asConfigured.ShiftFrom(next.Start).Overlaps(next.Period) {
+	asConfigured.Change = nil
+	if asConfigured.ShiftFrom(next.Start).Overlaps(next.Period) {
 		return nil
 	}
 	legs, err := tx.Legs(next.Period)

@@ -54,7 +54,8 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			leg.Distance = distanceOf(m)
 			if task := l.Tasks[m.Task]; task != nil {
 				leg.Customer, leg.Door = task.Details.Of("customer"), doorVisitOf(l, m, &task.Task.Task)
-				if leg.Container, leg.Deadline = leg.Number, task.Due(); leg.Number == "" && len(boxes.NumbersOf(task.Task.Task)) == 0 {
+				leg.Container, leg.Deadline = leg.Number, task.Due()
+				if leg.Number == "" && len(boxes.NumbersOf(task.Task.Task)) == 0 {
 					// The column may hold a size or a remark.
 					leg.Container = task.Container
 				}

@@ -37,7 +37,8 @@ type MoveTrouble struct {
 
 // OverviewOf reads it.
 func OverviewOf(tx *txn.Txn) (o Overview, err error) {
-	if o.Status, err = statusWith(tx, func(*txn.Txn, runs.Needs, *Status) error { return nil }); err != nil {
+	o.Status, err = statusWith(tx, func(*txn.Txn, runs.Needs, *Status) error { return nil })
+	if err != nil {
 		return o, err
 	}
 	l, unread, err := ledgerWithDoubts(tx)
@@ -88,7 +89,8 @@ func troublesIn(l *ledger.Ledger, repair runs.Repair) (troubles []MoveTrouble) {
 	}
 	for _, a := range repair.Urgent {
 		t := MoveTrouble{Kind: WillBeLate, Subject: string(a.ExactName()), Deadline: a.Deadline, Running: true}
-		if t.Task = a.ID; !slices.ContainsFunc(troubles, func(other MoveTrouble) bool { return other.Task == a.ID && other.Running && !other.Begun }) {
+		t.Task = a.ID
+		if !slices.ContainsFunc(troubles, func(other MoveTrouble) bool { return other.Task == a.ID && other.Running && !other.Begun }) {
 			troubles = append(troubles, t)
 		}
 	}

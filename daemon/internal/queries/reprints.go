@@ -33,7 +33,8 @@ func ReprintsOf(tx *txn.Txn, v *store.Version) (reprints []Reprint, err error) {
 	// An earlier shift's sheets may be from an earlier version, so the later shifts go first.
 	for _, id := range slices.Backward(v.Reprint) {
 		for (earlier == v || earlier.FirstShift > id.Shift) && earlier.Parent != 0 {
-			if earlier, err = tx.Version(earlier.Parent); err != nil {
+			earlier, err = tx.Version(earlier.Parent)
+			if err != nil {
 				return nil, err
 			}
 			were = standingIn(earlier)

@@ -116,7 +116,8 @@ func (s *Sheet) readOwnReports(tx *txn.Txn, l *ledger.Ledger, id model.SheetID) 
 }
 
 func (s *Sheet) readEditions(tx *txn.Txn, id model.SheetID) (err error) {
-	if s.Phone, err = tx.PhoneOf(id); err != nil {
+	s.Phone, err = tx.PhoneOf(id)
+	if err != nil {
 		return err
 	}
 	summaries, err := versionsSince(tx, id.Shift)
@@ -127,7 +128,8 @@ func (s *Sheet) readEditions(tx *txn.Txn, id model.SheetID) (err error) {
 		if v.FirstShift > id.Shift {
 			continue
 		}
-		if s.Version = v.ID; s.Revision == 0 || v.ID <= s.Phone.Seen {
+		s.Version = v.ID
+		if s.Revision == 0 || v.ID <= s.Phone.Seen {
 			s.Known = v.ID
 		}
 	}

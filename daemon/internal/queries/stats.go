@@ -57,7 +57,8 @@ type Stays struct {
 }
 
 func (s *Stays) add(arrived, left model.Instant) {
-	if s.Visits++; arrived != 0 && left >= arrived {
+	s.Visits++
+	if arrived != 0 && left >= arrived {
 		s.Timed, s.Minutes = s.Timed+1, s.Minutes+left.Sub(arrived)
 	}
 }

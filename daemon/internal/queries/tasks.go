@@ -55,7 +55,8 @@ type MoveStatus struct {
 func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	s := MoveStatus{Leg: m.Leg, State: "planned", Expected: m.Expected, ActualStart: m.Reported.AtOrigin, ActualEnd: m.Reported.Ended, Overdue: m.Late}
 	if task := l.Tasks[m.Task]; task != nil {
-		if s.Box, s.Name = m.BoxNamed(), m.Name(); task.Box(s.Box) != nil {
+		s.Box, s.Name = m.BoxNamed(), m.Name()
+		if task.Box(s.Box) != nil {
 			s.Number = task.Box(s.Box).Number
 		}
 	}
@@ -73,7 +74,8 @@ func moveStatusOf(l *ledger.Ledger, m *ledger.Move) MoveStatus {
 	case m.Begun:
 		s.State = "under way"
 	}
-	if s.Conflict = m.Conflicts(); s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
+	s.Conflict = m.Conflicts()
+	if s.Conflict || m.Trouble != "" && m.Carries() || m.Trouble.IsDispute() {
 		s.Cause, s.WhySaid = m.Trouble, l.Why(m)
 		s.Why = s.WhySaid.String()
 		s.advise(remedy(l, m))
@@ -133,7 +135,8 @@ func Explain(tx *txn.Txn, subject string) (TaskStatus, error) {
 		return TaskStatus{}, err
 	}
 	tracked, box, err := named.In(l)
-	if err = cmp.Or(err, named.Check(l)); err != nil {
+	err = cmp.Or(err, named.Check(l))
+	if err != nil {
 		return TaskStatus{}, err
 	}
 	latest, err := tx.VersionInForce(model.Never)
@@ -155,7 +158,8 @@ func Explain(tx *txn.Txn, subject string) (TaskStatus, error) {
 		task.Available = max(task.Available, tx.NextShift().Start)
 		status.Reason.Deadline = solver.EarliestDelivery(&latest.Problem, latest.Plan.Legs, task)
 	}
-	if status.Named = named.Box.Of(tracked.ID); box != nil {
+	status.Named = named.Box.Of(tracked.ID)
+	if box != nil {
 		status.Boxes = slices.DeleteFunc(status.Boxes, func(b BoxStatus) bool { return b.Name != box.Name() })
 		status.Moves = slices.DeleteFunc(status.Moves, func(m MoveStatus) bool { return m.Name != box.Name() })
 	}

@@ -42,7 +42,8 @@ func trucksIn(tx *txn.Txn, l *ledger.Ledger) (_ []TruckStatus, err error) {
 	}
 	statuses := make([]TruckStatus, len(fleet))
 	for i, truck := range fleet {
-		if statuses[i], err = truckStatusOf(tx, l, truck); err != nil {
+		statuses[i], err = truckStatusOf(tx, l, truck)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +82,8 @@ func truckStatusOf(tx *txn.Txn, l *ledger.Ledger, truck model.Truck) (TruckStatu
 		return s, nil
 	}
 	home := false
-	if s.At, home, err = runs.Locate(tx, truck, l.PlaceAfter(truck.ID, last, tx.Now), last.Version); home {
+	s.At, home, err = runs.Locate(tx, truck, l.PlaceAfter(truck.ID, last, tx.Now), last.Version)
+	if home {
 		s.State = "home"
 	}
 	if begun < len(moves) {
@@ -95,7 +97,8 @@ func truckStatusOf(tx *txn.Txn, l *ledger.Ledger, truck model.Truck) (TruckStatu
 	}
 	for _, outage := range outages {
 		if outage.Contains(tx.Now) {
-			if s.State, s.Until, s.Behind = "out of service", outage.End, 0; outage.End == model.Never {
+			s.State, s.Until, s.Behind = "out of service", outage.End, 0
+			if outage.End == model.Never {
 				s.Until = 0
 			}
 		}

@@ -71,7 +71,8 @@ func (r Replay) RunRows(ctx context.Context, source string, rows []importers.Tas
 	defer os.RemoveAll(scratch)
 	sim := &simulation{Replay: r, name: source, waiting: rows}
 	sim.env = txn.Env{Config: r.Config, Dir: datadir.Dir(scratch), Clock: func() time.Time { return sim.now }, Actor: "replay"}
-	if sim.env.Store, err = store.Open(ctx, sim.env.Dir.Database(), nil); err != nil {
+	sim.env.Store, err = store.Open(ctx, sim.env.Dir.Database(), nil)
+	if err != nil {
 		return Replayed{}, err
 	}
 	defer sim.env.Store.Close()
@@ -118,7 +119,8 @@ func (s *simulation) run(ctx context.Context) (Replayed, error) {
 	if err != nil {
 		return Replayed{}, err
 	}
-	if s.result.History, err = txn.Read(ctx, s.env, queries.History); err != nil {
+	s.result.History, err = txn.Read(ctx, s.env, queries.History)
+	if err != nil {
 		return Replayed{}, err
 	}
 	s.result.Figures = model.Plan{Legs: store.Driven(s.result.History)}.Figures()

@@ -129,7 +129,8 @@ func (r *road) begin(t *truck, now model.Instant) bool {
 		t.sheet = slices.Insert(t.sheet, 0, store.Leg{Leg: legs[0]})
 	}
 	trip := delays.Trips(r.port, r.tasks, legs)[0]
-	if start = trip.Admits(start); start > float64(now) {
+	start = trip.Admits(start)
+	if start > float64(now) {
 		return false
 	}
 	for range legs {
@@ -168,7 +169,8 @@ func (r *road) drive(t *truck, trip *delays.Trip, start float64) {
 	}
 	for _, leg := range trip.Legs {
 		r.loaded[leg.Task]++
-		if r.figures.Moved++; minute(times.End) > r.due(r.tasks[leg.Task]) {
+		r.figures.Moved++
+		if minute(times.End) > r.due(r.tasks[leg.Task]) {
 			r.figures.Late++
 		}
 	}
@@ -179,7 +181,8 @@ func (r *road) due(task model.Task) model.Instant { return trip.PortOf(r.port).D
 // diceFor gives a container the same luck whichever truck takes it, so that two replays differ by their plans.
 func (r *road) diceFor(leg model.Leg) *rand.Rand {
 	hash, n := fnv.New64(), uint64(r.loaded[leg.Task])
-	if _, _ = hash.Write([]byte(leg.Task)); leg.Kind != model.Loaded {
+	_, _ = hash.Write([]byte(leg.Task))
+	if leg.Kind != model.Loaded {
 		_, _ = hash.Write([]byte(leg.Truck))
 		n = uint64(leg.Start)
 	}

@@ -23,7 +23,8 @@ func Stored(tx *txn.Txn, due model.Period) (rows []importers.TaskRow, unknown in
 	}
 	for _, task := range tasks {
 		row := importers.TaskRow{Task: task.Task, Announced: announced[task.ID]}
-		if row.From, row.Via, row.To, row.Pin = tx.Terminal(row.From), tx.Terminal(row.Via), tx.Terminal(row.To), (model.Pin{}); row.Announced == 0 {
+		row.From, row.Via, row.To, row.Pin = tx.Terminal(row.From), tx.Terminal(row.Via), tx.Terminal(row.To), (model.Pin{})
+		if row.Announced == 0 {
 			row.Announced, unknown = row.Available.Add(-model.Day), unknown+1
 		}
 		if tx.Config.Port.HasAll(row.Places()) {

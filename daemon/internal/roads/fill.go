@@ -32,7 +32,8 @@ func Fill(ctx context.Context, terminals []model.Terminal, rows []importers.Road
 	}
 	var routed importers.RoadMap
 	if server != nil {
-		if routed, f.Doubts, err = server.roads(ctx, places); err != nil {
+		routed, f.Doubts, err = server.roads(ctx, places)
+		if err != nil {
 			return f, err
 		}
 	}
@@ -83,7 +84,8 @@ func missingPairs(terminals []model.Terminal, known importers.RoadMap) (places [
 		lacks := false
 		for k, b := range terminals {
 			if _, found := known[[2]model.TerminalCode{a.Code, b.Code}]; !found && i != k {
-				if lacks = true; i < k {
+				lacks = true
+				if i < k {
 					pairs = append(pairs, [2]model.Terminal{a, b})
 				}
 			}

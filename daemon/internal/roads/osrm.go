@@ -50,7 +50,8 @@ type table struct {
 // roads asks for every two places, in smaller blocks if the server wants that.
 func (o *OSRM) roads(ctx context.Context, places []model.Terminal) (roads importers.RoadMap, warnings []say.Message, err error) {
 	for block := usualBlock; ; block /= 2 {
-		if roads, warnings, err = o.inBlocks(ctx, places, block); !errors.Is(err, errTooBig) || block == 1 {
+		roads, warnings, err = o.inBlocks(ctx, places, block)
+		if !errors.Is(err, errTooBig) || block == 1 {
 			return roads, warnings, err
 		}
 	}
@@ -61,7 +62,8 @@ func (o *OSRM) inBlocks(ctx context.Context, places []model.Terminal, block int)
 	for sources := range slices.Chunk(places, block) {
 		var reply table
 		for targets := range slices.Chunk(places, block) {
-			if reply, err = o.ask(ctx, sources, targets); err != nil {
+			reply, err = o.ask(ctx, sources, targets)
+			if err != nil {
 				return nil, nil, err
 			}
 			for i, from := range sources {

@@ -34,7 +34,8 @@ func newVersion(s *snapshot, trigger store.Trigger, options solver.Options, plan
 			// A draft may date from before a change of the shift times.
 			leg := m.Leg.Leg
 			leg.Shift = s.problem.Calendar.ShiftAt(leg.Start).Start
-			if v.Begun, standing = append(v.Begun, leg), append(standing, m); m.Kind == model.Loaded && m.Outcome == store.Failed {
+			v.Begun, standing = append(v.Begun, leg), append(standing, m)
+			if m.Kind == model.Loaded && m.Outcome == store.Failed {
 				v.NotMade = append(v.NotMade, store.Load{Leg: leg, Box: m.BoxNamed()})
 			}
 		}
@@ -151,7 +152,8 @@ func markSheets(tx *txn.Txn, v *store.Version, earlier map[model.Instant]*store.
 				sameBox := b.Box == 0 || a.Box == b.Box && v.NumberOf(task, a.Box) == old.NumberOf(oldTask, b.Box)
 				return a.Leg == b.Leg && (a.Start < v.Start || sameBox && onSheet(task) == onSheet(oldTask))
 			})
-			if mark.Revision = oldMarks[id].Revision; !same || mark.Driver != oldMarks[id].Driver {
+			mark.Revision = oldMarks[id].Revision
+			if !same || mark.Driver != oldMarks[id].Driver {
 				mark.Revision++
 				v.Reprint = append(v.Reprint, id)
 			}

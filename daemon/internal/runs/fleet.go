@@ -44,10 +44,12 @@ func fleetAt(tx *txn.Txn, s *snapshot) ([]model.Truck, error) {
 				truck.Outages = append(truck.Outages, outage.Period)
 			}
 		}
-		if err = places.place(truck, s.ledger.PlaceAfter(truck.ID, last, s.problem.Start), last.Version); err != nil {
+		err = places.place(truck, s.ledger.PlaceAfter(truck.ID, last, s.problem.Start), last.Version)
+		if err != nil {
 			return nil, err
 		}
-		if truck.Outages = s.notOver(truck.Outages); truck.At == s.problem.YardOf(*truck) {
+		truck.Outages = s.notOver(truck.Outages)
+		if truck.At == s.problem.YardOf(*truck) {
 			truck.At = ""
 		}
 	}
@@ -137,7 +139,8 @@ func (s *snapshot) leaveTimeToGetHome() error {
 		for k := range truck.Outages {
 			outage := &truck.Outages[k]
 			// One that ends on the way home keeps a minute, or the truck would be given work during it.
-			if outage.Start = max(outage.Start, homeAt[truck.ID]); outage.End > free && outage.Length() <= 0 {
+			outage.Start = max(outage.Start, homeAt[truck.ID])
+			if outage.End > free && outage.Length() <= 0 {
 				outage.End = outage.Start + 1
 			}
 		}

@@ -24,14 +24,16 @@ func (s *snapshot) keepLateMoves(tx *txn.Txn) error {
 		t := s.ledger.Tasks[task.Whole()]
 		sent, back := false, returned[t.ID]
 		for _, m := range t.Moves {
-			if sent = sent || !m.Draft && !ledger.Gone(m); !m.Draft && m.Outcome == store.Failed {
+			sent = sent || !m.Draft && !ledger.Gone(m)
+			if !m.Draft && m.Outcome == store.Failed {
 				back++
 			}
 		}
 		if task.LateOK != "" || !sent && back == 0 {
 			continue
 		}
-		if task.LateOK = model.LateAllowed; task.From == t.From {
+		task.LateOK = model.LateAllowed
+		if task.From == t.From {
 			free := slices.DeleteFunc(slices.Clone(s.boxesOf[task.ID]), func(b *ledger.Box) bool { return !b.IsFree() })
 			s.neverSent[task.ID] = max(0, min(len(t.Free())-back, len(free)))
 		}

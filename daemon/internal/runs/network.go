@@ -78,7 +78,8 @@ type locator struct {
 func (l *locator) place(truck *model.Truck, code model.TerminalCode, reachedUnder store.VersionID) error {
 	// InUse the version knows the yard of a truck that has left the fleet.
 	known := l.Config.HasTruck(truck.ID) || code == l.network.Depot
-	if truck.At = code; code == "" || l.network.Has(code) && known {
+	truck.At = code
+	if code == "" || l.network.Has(code) && known {
 		return nil
 	}
 	for _, id := range []store.VersionID{reachedUnder, l.Latest.ID} {

@@ -133,7 +133,8 @@ func (s *snapshot) openLegs() []model.Leg {
 		if task := s.ledger.Tasks[m.Task]; task != nil {
 			leg.Late = max(0, leg.End.Sub(task.Due()))
 		}
-		if leg.Task = cmp.Or(s.partOf[m.Cargo], leg.Task); m.Outcome != store.Unreported {
+		leg.Task = cmp.Or(s.partOf[m.Cargo], leg.Task)
+		if m.Outcome != store.Unreported {
 			// No task has this id, so the sheet cannot be kept as it is.
 			leg.Task = ""
 		}

@@ -41,7 +41,8 @@ func newPart(l *ledger.Ledger, task model.Task, first *ledger.Box, keepsID bool)
 	if keepsID {
 		return p
 	}
-	if p.ID, p.PartOf = task.ID+" @"+model.TaskID(p.From), task.ID; p.Pin != task.Pin || p.Via != task.Via {
+	p.ID, p.PartOf = task.ID+" @"+model.TaskID(p.From), task.ID
+	if p.Pin != task.Pin || p.Via != task.Via {
 		p.ID = model.TaskID(first.Name())
 	}
 	for l.Tasks[p.ID] != nil {

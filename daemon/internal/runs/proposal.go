@@ -83,7 +83,8 @@ func (p *Proposal) carriedOver(tx *txn.Txn) (*Proposal, error) {
 	case state.Revision != s.state.Revision || tx.Config.Digest != s.setup:
 		return nil, stale(say.Of("run.stale_port_changed"))
 	case state.LastFact != s.state.LastFact || slices.ContainsFunc(s.open, func(m *ledger.Move) bool { return m.Expected.Start <= tx.Now }):
-		if s, plan, err = p.afterReports(tx); err != nil {
+		s, plan, err = p.afterReports(tx)
+		if err != nil {
 			return nil, err
 		}
 	}

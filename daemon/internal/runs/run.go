@@ -61,7 +61,8 @@ func Plan(ctx context.Context, env txn.Env, request Request) (*store.Version, er
 			err     error
 		)
 		if ctx.Err() == nil {
-			if found, err = search(ctx, env, request, found); err != nil {
+			found, err = search(ctx, env, request, found)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -122,7 +123,8 @@ func (s *snapshot) hasMuchNews(since *snapshot) bool {
 	known, news, all := model.TasksByID(since.problem.Tasks), 0, 0
 	for _, task := range s.problem.Tasks {
 		old := known[task.ID]
-		if all += task.Containers; old.From != task.From || old.To != task.To || old.Shape != task.Shape || old.Deadline != task.Deadline {
+		all += task.Containers
+		if old.From != task.From || old.To != task.To || old.Shape != task.Shape || old.Deadline != task.Deadline {
 			old.Containers = 0
 		}
 		news += max(0, task.Containers-old.Containers)
@@ -147,7 +149,8 @@ func timeLimit(wanted time.Duration, now time.Time, start model.Instant) time.Du
 func solve(ctx context.Context, now time.Time, s *snapshot, request Request, earlier *Proposal) (*Proposal, error) {
 	options, began := request.Options, time.Now()
 	options.Time = timelimit.Planning.ForSearch(timeLimit(options.Time, now, s.problem.Start), timelimit.SizeOf(s.problem.Tasks), len(s.problem.Fleet))
-	if options.WarmStart = s.openLegs(); earlier != nil {
+	options.WarmStart = s.openLegs()
+	if earlier != nil {
 		options.WarmStart, began = earlier.Version.Plan.Legs, began.Add(-earlier.Version.Took)
 	}
 	result, err := s.solve(ctx, options)
@@ -158,7 +161,8 @@ func solve(ctx context.Context, now time.Time, s *snapshot, request Request, ear
 	if err != nil {
 		return nil, err
 	}
-	if version.Took, version.Proof, version.Advice = time.Since(began), result.Proof, result.Advice; earlier != nil {
+	version.Took, version.Proof, version.Advice = time.Since(began), result.Proof, result.Advice
+	if earlier != nil {
 		version.Settings = earlier.Version.Settings
 	}
 	return &Proposal{version, request, s}, nil

@@ -43,22 +43,27 @@ func takeSnapshot(tx *txn.Txn, request Request) (*snapshot, error) {
 // snapshotFrom is for a plan with a start, whose drivers were called out at some time.
 func snapshotFrom(tx *txn.Txn, request Request, start, called model.Instant) (s *snapshot, err error) {
 	s = &snapshot{firstShift: tx.Config.Calendar.ShiftAt(start), parent: tx.Latest, setup: tx.Config.Digest, problem: tx.Config.Problem(start, nil)}
-	if s.state, err = tx.State(); err != nil {
+	s.state, err = tx.State()
+	if err != nil {
 		return nil, err
 	}
-	if s.ahead, err = versionsAhead(tx, start); err != nil {
+	s.ahead, err = versionsAhead(tx, start)
+	if err != nil {
 		return nil, err
 	}
-	if s.ledger, err = LedgerOfOpenWork(tx); err != nil {
+	s.ledger, err = LedgerOfOpenWork(tx)
+	if err != nil {
 		return nil, err
 	}
 	s.splitTours(request.Running)
-	if err = s.supposePinned(request.transfer); err != nil {
+	err = s.supposePinned(request.transfer)
+	if err != nil {
 		return nil, err
 	}
 	s.problem.Tasks, s.problem.OffNetwork = onNetwork(tx, s.openTasks())
 	s.problem.Rules = tx.Config.RollingRules(s.problem.Tasks)
-	if err = s.keepLateMoves(tx); err != nil {
+	err = s.keepLateMoves(tx)
+	if err != nil {
 		return nil, err
 	}
 	s.restoreMargins()
@@ -68,14 +73,17 @@ func snapshotFrom(tx *txn.Txn, request Request, start, called model.Instant) (s 
 	if err != nil {
 		return nil, err
 	}
-	if s.problem.Fleet, err = fleetAt(tx, s); err != nil {
+	s.problem.Fleet, err = fleetAt(tx, s)
+	if err != nil {
 		return nil, err
 	}
 	s.problem.Now, s.problem.Booked = tx.Now, s.bookedVisits()
-	if err = s.learnWorkload(tx); err != nil {
+	err = s.learnWorkload(tx)
+	if err != nil {
 		return nil, err
 	}
-	if err = s.markPrinted(tx, printedUntil); err != nil {
+	err = s.markPrinted(tx, printedUntil)
+	if err != nil {
 		return nil, err
 	}
 	if request.Running && request.OnlyIfNeeded {

@@ -29,7 +29,8 @@ const onlyForNeed = 100
 func ProposeTransfer(ctx context.Context, env txn.Env, subject string, truck model.TruckID) (*Proposal, error) {
 	var request Request
 	s, err := txn.Read(ctx, env, func(tx *txn.Txn) (_ *snapshot, err error) {
-		if request, err = requestToTransfer(tx, subject, truck); err != nil {
+		request, err = requestToTransfer(tx, subject, truck)
+		if err != nil {
 			return nil, err
 		}
 		if t := request.transfer; t.From == truck {
@@ -202,7 +203,8 @@ func Takers(tx *txn.Txn, subject string) (Transfer, []model.TruckID, error) {
 		return *t, nil, nil
 	}
 	// No id that a port gives has a line break. The first move of a chain is where the plan has it, so this need only not start sooner.
-	if like.ID, like.PartOf, like.Pin, like.Container = like.ID+"\n", "", t.Pin, ""; like.After != "" {
+	like.ID, like.PartOf, like.Pin, like.Container = like.ID+"\n", "", t.Pin, ""
+	if like.After != "" {
 		like.After, like.Available = "", max(like.Available, b.Carrier.Start)
 	}
 	trucks := solver.Takers(s.problem, s.openLegs(), like)

@@ -47,7 +47,8 @@ func Prospects(tx *txn.Txn, running bool, ids []model.TaskID) (map[model.TaskID]
 				p.Contested = p.Contested || task.Available < own.Deadline.Add(model.Day) && own.Available < task.Deadline.Add(model.Day)
 			}
 		}
-		if p.Reason.Deadline = 0; p.Missed == 0 {
+		p.Reason.Deadline = 0
+		if p.Missed == 0 {
 			p.MayBeLate = s.problem.Rules.MayBeLate(tasks[id])
 		}
 		prospects[id] = p
@@ -77,7 +78,8 @@ func (s *snapshot) missedByFirstPlan() (missed []miss, err error) {
 	strict := *s.problem
 	strict.Tasks, strict.OffNetwork, strict.Printed = nil, nil, model.Printed{}
 	for _, task := range s.problem.Tasks {
-		if task.Containers, task.LateOK, task.After = late[task.ID], model.LateForbidden, ""; task.Containers > 0 {
+		task.Containers, task.LateOK, task.After = late[task.ID], model.LateForbidden, ""
+		if task.Containers > 0 {
 			strict.Tasks = append(strict.Tasks, task)
 		}
 	}

@@ -62,7 +62,8 @@ func keepRoom(rules *model.Rules, shares []float64) {
 	}
 	// Whole twentieths keep it from changing with every leg.
 	reserve := leastReserve + (1-leastReserve)*max(0, mean-busy)/(full-busy)
-	if rules.Reserve = min(1, math.Round(20*reserve)/20); len(shares) == 0 || len(shares) < leastDays && busiest > leastReserve {
+	rules.Reserve = min(1, math.Round(20*reserve)/20)
+	if len(shares) == 0 || len(shares) < leastDays && busiest > leastReserve {
 		rules.Reserve = max(rules.Reserve, unsureReserve)
 	}
 	// After one busy day, a rush of orders could leave no room for work that was put off to its last.

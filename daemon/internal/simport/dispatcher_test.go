@@ -102,7 +102,8 @@ func (w *world) changeBox(o *order, name store.Box) {
 		return
 	}
 	changes, err := w.Pin(w.t.Context(), subject, model.Pin{Truck: t.id})
-	if w.say("%v %v", changes, err); err == nil {
+	w.say("%v %v", changes, err)
+	if err == nil {
 		o.pinned, o.warnedAt = true, 0
 		w.tally.boxesPinned.Add(1)
 	}
@@ -179,14 +180,16 @@ func (w *world) reportInFile(reports []importers.Report) {
 
 // breakDownOrMend stops a truck where it is, or has it towed somewhere and set to work again.
 func (w *world) breakDownOrMend(t *truck) {
-	if t.broken = !t.broken; !t.broken {
+	t.broken = !t.broken
+	if !t.broken {
 		change, err := w.TruckBack(w.t.Context(), t.id, w.Now(), "")
 		w.say("%v", change)
 		require.NoError(w.t, err)
 		return
 	}
 	if j := t.job; j != nil && j.start < w.Now() {
-		if t.at = j.From; len(j.loaded()) > 0 {
+		t.at = j.From
+		if len(j.loaded()) > 0 {
 			t.at = w.somePlace()
 		}
 		for _, j := range j.loaded() {
@@ -217,7 +220,8 @@ func (w *world) plan(running bool) {
 	require.NoError(w.t, err)
 	w.require(!running || !stillRunning && !stillNext, "`drayd plan --running` has not mended what it was advised for: %v", w.trouble())
 	w.checkAgainst(before, v)
-	if w.checkSecondReplan(v, running); w.seed%2 == 1 && w.Now() < w.quiet {
+	w.checkSecondReplan(v, running)
+	if w.seed%2 == 1 && w.Now() < w.quiet {
 		w.takeSuggestedDeadlines(v, running)
 	}
 }

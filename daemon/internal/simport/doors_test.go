@@ -38,7 +38,8 @@ func (w *world) stopColumns(o *order) (titles, cells string) {
 	if !w.doors {
 		return "", ""
 	}
-	if o.ViaFrom = min(o.ViaFrom, o.Deadline); o.ViaBy != 0 {
+	o.ViaFrom = min(o.ViaFrom, o.Deadline)
+	if o.ViaBy != 0 {
 		o.ViaBy = max(o.ViaBy, o.Available)
 	}
 	return ",via,via_min,via_from,via_by,load_min,arrive_by", fmt.Sprintf(",%s,%s,%s,%s,%s,%s", o.Via, o.ViaMin, w.when(o.ViaFrom), w.when(o.ViaBy), o.LoadMin, w.when(o.latestArrival()))

@@ -40,7 +40,8 @@ var rareDoorWalks = []uint64{14, 81189, 81191, 81198, 83098, 83153, 83201}
 func seedsWith(rare []uint64) []uint64 {
 	seeds := slices.Clone(rare)
 	for seed := range *walks {
-		if seed += *firstSeed; !slices.Contains(rare, seed) {
+		seed += *firstSeed
+		if !slices.Contains(rare, seed) {
 			seeds = append(seeds, seed)
 		}
 	}

@@ -139,7 +139,8 @@ func (w *world) endJob(t *truck) {
 	if j := t.job; j != nil && j.refused && len(j.loaded()) == 0 && !slices.ContainsFunc(w.sheets[t.id], func(leg store.Leg) bool { return leg.Leg == j.Leg.Leg }) {
 		t.job = nil
 	}
-	if w.workAtStop(t); t.job != nil && t.job.end <= w.Now() {
+	w.workAtStop(t)
+	if t.job != nil && t.job.end <= w.Now() {
 		w.finish(t)
 	}
 }
@@ -249,7 +250,8 @@ func (w *world) finish(t *truck) {
 
 func (w *world) deliver(t *truck, j *job) {
 	report := w.reportOf(t, j)
-	if report.When, report.Failed = w.Now(), j.refused; j.refused {
+	report.When, report.Failed = w.Now(), j.refused
+	if j.refused {
 		report.When = j.start
 	} else {
 		w.unload(j.box, j.To)
@@ -265,7 +267,8 @@ func (w *world) deliver(t *truck, j *job) {
 }
 
 func (w *world) unload(b *box, at model.TerminalCode) {
-	if b.at = at; at == b.order.To && !b.needsStop(b.order) {
+	b.at = at
+	if at == b.order.To && !b.needsStop(b.order) {
 		b.order.deliveries = append(b.order.deliveries, w.Now())
 		b.order.delivered[store.Box(slices.Index(b.order.boxes, b)+1)] = true
 		w.tally.deliveries.Add(1)

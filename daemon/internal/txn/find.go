@@ -70,8 +70,10 @@ func (tx *Txn) usesOf(id string) ([]store.Task, error) {
 
 // tasksOfNumber adds to those that are ordered by it the ones that list it among others, or were reported with it.
 func (tx *Txn) tasksOfNumber(number string, ordered []store.Task) (tasks []store.Task, err error) {
-	if tasks = ordered; len(tasks) == 0 && boxes.IsStandard(number) {
-		if tasks, err = tx.TasksListing(number); err != nil {
+	tasks = ordered
+	if len(tasks) == 0 && boxes.IsStandard(number) {
+		tasks, err = tx.TasksListing(number)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +130,8 @@ func (n Named) In(l *ledger.Ledger) (*ledger.Task, *ledger.Box, error) {
 			if n.Number == "" || b.Number != n.Number {
 				continue
 			}
-			if last = b; !b.Cancelled() && (!b.Moved() || b.Adrift() || b.Carrier != nil && !b.Carrier.Over) {
+			last = b
+			if !b.Cancelled() && (!b.Moved() || b.Adrift() || b.Carrier != nil && !b.Carrier.Over) {
 				return task, b, nil
 			}
 		}

@@ -42,18 +42,21 @@ func (tx *Txn) Ledger(scope Scope) (*ledger.Ledger, error) {
 		r.Tours.Start = min(r.Tours.Start, c.Calendar.ShiftAt(r.Tours.Start).Start)
 	}
 	if sealedUntil < state.SealedUntil {
-		if r.Network, err = tx.portAsOf(sealedUntil); err != nil {
+		r.Network, err = tx.portAsOf(sealedUntil)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if err = tx.readTours(&r, scope); err != nil {
+	err = tx.readTours(&r, scope)
+	if err != nil {
 		return nil, err
 	}
 	detours, err := tx.TasksLoadedOffSheet(model.Period{Start: r.Tours.Start.Add(-model.Day), End: r.Tours.End})
 	if err != nil {
 		return nil, err
 	}
-	if r.Orders, err = tx.ordersFor(r.Legs, append(detours, scope.Tasks...)); err != nil {
+	r.Orders, err = tx.ordersFor(r.Legs, append(detours, scope.Tasks...))
+	if err != nil {
 		return nil, err
 	}
 	ids := idsOf(r.Orders)
@@ -198,7 +201,8 @@ func (tx *Txn) TakeOff(moves []*ledger.Move, instead []model.Leg) error {
 			recalled[m.Task]++
 		}
 		legs[i] = m.Leg
-		if legs[i].Box = m.Printed; !m.Draft {
+		legs[i].Box = m.Printed
+		if !m.Draft {
 			printed = append(printed, legs[i])
 		}
 	}

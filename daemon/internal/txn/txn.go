@@ -35,7 +35,8 @@ type Txn struct {
 func open(env Env, tx *store.Tx) (inner *Txn, err error) {
 	now := env.Clock()
 	inner = &Txn{Tx: tx, Config: env.Config, Dir: env.Dir, Time: now, Now: model.InstantOf(now), Actor: env.Actor, Via: env.Via, Pretend: env.Pretend, key: env.Key}
-	if inner.Latest, err = tx.Latest(); err != nil {
+	inner.Latest, err = tx.Latest()
+	if err != nil {
 		return nil, err
 	}
 	return inner, errors.Join(inner.keepPrintedShifts(), inner.addPlaces(), inner.addClosures())

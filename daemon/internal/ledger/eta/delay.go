@@ -77,7 +77,8 @@ func (t *tour) setBack(delay store.Fact, ready Ready) {
 	first := slices.IndexFunc(t.lines, func(l line) bool { return delay.Leg != 0 && slices.Contains(l.IDs[:], delay.Leg) })
 	// A driver who will be late for the shift is so on a new sheet too.
 	if first < 0 && delay.Happened < delay.Shift && delay.Behind > 0 {
-		if first = slices.IndexFunc(t.lines, func(l line) bool { return l.Shift == delay.Shift && l.Start < delay.Ready }); first >= 0 {
+		first = slices.IndexFunc(t.lines, func(l line) bool { return l.Shift == delay.Shift && l.Start < delay.Ready })
+		if first >= 0 {
 			delay.Behind = delay.Ready.Sub(t.lines[first].Start)
 		}
 	}
@@ -108,7 +109,8 @@ func (t *tour) findMayHaveBegun() {
 	for _, l := range t.lines {
 		start := max(l.Start.Add(l.behind), soonest)
 		ahead := l.LastSeen == 0 && start < l.Expected.Start
-		if l.MayHaveBegun = ahead && start <= t.Now; l.MayHaveBegun && l.isOpen() {
+		l.MayHaveBegun = ahead && start <= t.Now
+		if l.MayHaveBegun && l.isOpen() {
 			// It would then have come to its own gate that much sooner.
 			if _, atOnce := l.Steps.Loading().Admits(start, 0); !atOnce {
 				l.WaitsAt = cmp.Or(l.WaitsAt, l.From)

@@ -74,7 +74,8 @@ func (t *tour) endFrom(l *line, start model.Instant) model.Instant {
 		t.timeStop(l, start)
 		end = l.Steps.AfterStop().End(l.Stop.End).Add(l.spare())
 	}
-	if end = end.Add(-l.Absorbs); r.AtDestination != 0 {
+	end = end.Add(-l.Absorbs)
+	if r.AtDestination != 0 {
 		end = l.Steps.Unloading().End(r.AtDestination)
 	}
 	if l.Absorbs > 0 || l.behind > 0 {

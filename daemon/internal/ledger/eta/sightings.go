@@ -15,7 +15,8 @@ func (t *tour) noteSightings() {
 	for _, l := range t.lines {
 		r, by := l.Reported, l.endedBy()
 		l.OutOfTurn = r.Outcome == store.Done && !r.Seen() && by != 0 && (by < lastOpen || by < l.Start.Add(-Earliness))
-		if l.LastSeen = max(r.AtOrigin, r.LastAboard()); r.Outcome == store.Done && !l.OutOfTurn {
+		l.LastSeen = max(r.AtOrigin, r.LastAboard())
+		if r.Outcome == store.Done && !l.OutOfTurn {
 			l.LastSeen = max(l.LastSeen, by)
 		}
 		if l.isOpen() {
@@ -29,7 +30,8 @@ func (t *tour) pullForward() {
 	seenAt := model.Never
 	for i, l := range slices.Backward(t.lines) {
 		pulled := l.Expected.End > seenAt && l.Reported.Ended == 0 && !l.isSealed()
-		if l.Skipped = pulled && l.Start >= seenAt && !l.Reported.Seen(); pulled {
+		l.Skipped = pulled && l.Start >= seenAt && !l.Reported.Seen()
+		if pulled {
 			start := min(l.Expected.Start, l.startFor(l.Steps, l.startToEndAt(seenAt), seenAt))
 			if l.Kind == model.Loaded && !l.Skipped {
 				start = min(max(l.Start, start), l.Expected.Start)
@@ -39,7 +41,8 @@ func (t *tour) pullForward() {
 			}
 			l.Expected = model.Period{Start: min(start, seenAt), End: max(seenAt, l.Reported.LastAboard())}
 		}
-		if seenAt = model.Never; pulled || l.LastSeen != 0 {
+		seenAt = model.Never
+		if pulled || l.LastSeen != 0 {
 			seenAt = min(l.Expected.Start, cmp.Or(l.Reported.AtOrigin, model.Never))
 		}
 	}

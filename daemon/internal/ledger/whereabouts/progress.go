@@ -50,7 +50,8 @@ func OfMove(facts []store.Fact, leg model.Leg, steps trip.Trip) (p Progress) {
 	p.Loaded = latest(loadings).Happened
 
 	leavings := standing(facts, func(f store.Fact) bool { return f.Kind == store.FactLeft })
-	if p.LeftStop = latest(leavings).Happened; p.LeftStop != 0 {
+	p.LeftStop = latest(leavings).Happened
+	if p.LeftStop != 0 {
 		p.Stop = leg.Via
 	}
 
