@@ -54,11 +54,13 @@ func (c *chore) turn(ctx context.Context) {
 	switch {
 	case ctx.Err() != nil:
 	case err == nil:
-		if c.retryAt = (time.Time{}); failing {
+		c.retryAt = (time.Time{})
+		if failing {
 			c.log.Info("working again", "chore", c.name.String())
 		}
 	default:
-		if c.retryAt = now.Add(backOff(1)); !failing {
+		c.retryAt = now.Add(backOff(1))
+		if !failing {
 			c.log.Error("cannot "+c.name.String()+"; will keep trying", "error", err)
 			c.alert(alertFault, say.Of("service.chore_failed", "chore", c.name, "error", err))
 		}

@@ -71,7 +71,8 @@ func TestRepairsDoNotStarveTheNextShiftsRun(t *testing.T) {
 	var tried triggers
 	h.d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
 		v, err := quickPlan(ctx, p, request)
-		if tried = append(tried, request.Trigger); len(tried) < orders {
+		tried = append(tried, request.Trigger)
+		if len(tried) < orders {
 			h.MustImport(fmt.Sprint("W", len(tried), ",A,B,1,2026-03-09 09:00,2026-03-09 18:00"))
 		}
 		return v, err

@@ -94,7 +94,8 @@ func TestAPanicIsRecordedAndRetriedAndTheDraftIsPublishedMeanwhile(t *testing.T)
 	h := planned(t)
 	attempts := 0
 	h.d.scheduler.plan = func(context.Context, *planner.Planner, planner.Request) (*store.Version, error) {
-		if attempts++; attempts == 1 {
+		attempts++
+		if attempts == 1 {
 			panic("boom")
 		}
 		return nil, errors.New("still broken")

@@ -24,7 +24,8 @@ func (k *certificateKeeper) get(*tls.ClientHelloInfo) (*tls.Certificate, error) 
 		return k.last, nil
 	}
 	certificate, err := k.config().Certificate()
-	if k.readAt = time.Now(); err == nil || k.last == nil {
+	k.readAt = time.Now()
+	if err == nil || k.last == nil {
 		k.last = certificate
 		return certificate, err
 	}

@@ -53,7 +53,8 @@ func (w *watcher) rereadSideFiles() error {
 	stamp := p.Config.SideFilesStamp()
 	// A file that is still changing may be half saved.
 	settled := stamp == w.seenStamp
-	if w.seenStamp = stamp; !settled || stamp == w.readStamp {
+	w.seenStamp = stamp
+	if !settled || stamp == w.readStamp {
 		return nil
 	}
 	cfg, err := p.Config.Reread(p.Dir)
@@ -97,7 +98,8 @@ func (w *watcher) alertOfNews(ctx context.Context) error {
 	told, news := map[planner.Attention]bool{}, map[alertKind][]say.Message{}
 	for _, item := range status.Attention {
 		kind, wanted := alerted[item.Kind]
-		if told[item] = true; wanted && !item.Quiet && !w.told[item] {
+		told[item] = true
+		if wanted && !item.Quiet && !w.told[item] {
 			w.log.Warn("needs attention", "kind", item.Kind, "text", item.Text)
 			news[kind] = append(news[kind], item.Message())
 		}

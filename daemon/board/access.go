@@ -79,7 +79,8 @@ func (b *board) admit(c *call, r route) (err error) {
 	if r.access == anyone {
 		return nil
 	}
-	if c.register, err = b.loadRegister(c); err != nil {
+	c.register, err = b.loadRegister(c)
+	if err != nil {
 		return err
 	}
 	if r.access == byLink {
@@ -136,7 +137,8 @@ func (b *board) identify(c *call) (mayRead bool, err error) {
 	settings, known := c.planner.Config.Board, false
 	if scheme, token, _ := strings.Cut(c.Request.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
 		// With no account at all, the header is some proxy's, and means nothing here.
-		if c.account, known = c.register.ByToken(strings.TrimSpace(token)); !known && len(c.register.Key) > 0 {
+		c.account, known = c.register.ByToken(strings.TrimSpace(token))
+		if !known && len(c.register.Key) > 0 {
 			c.header.Set("WWW-Authenticate", `Bearer realm="drayd"`)
 			return false, refuse(http.StatusUnauthorized, say.Of("request.unknown_token"))
 		}
@@ -161,10 +163,12 @@ func (b *board) identify(c *call) (mayRead bool, err error) {
 func (b *board) judgeGuess(c *call, isRight func() bool) (bool, error) {
 	client, now := clientOf(c.Request), c.planner.Clock()
 	wait, queued := b.guesses.turn(client, now)
-	if time.Sleep(wait); queued && isRight() {
+	time.Sleep(wait)
+	if queued && isRight() {
 		return true, nil
 	}
-	if b.guesses.countWrong(client, now); wait > 0 || !queued {
+	b.guesses.countWrong(client, now)
+	if wait > 0 || !queued {
 		return false, refuse(http.StatusTooManyRequests, say.Of("request.too_many_guesses"))
 	}
 	return false, nil

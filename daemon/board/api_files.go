@@ -54,7 +54,8 @@ func fileRequestOf(c *call) (r fileRequest, err error) {
 		if !query.Has(name) {
 			continue
 		}
-		if *value, err = switchIn(query, name); err != nil {
+		*value, err = switchIn(query, name)
+		if err != nil {
 			return r, err
 		}
 	}

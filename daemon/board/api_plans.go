@@ -119,7 +119,8 @@ func (b *board) offerProposal(c *call, in planRequest, propose func(planner.Requ
 	v := proposal.proposed.Version
 	inForce := &store.Version{Summary: store.Summary{FirstShift: v.FirstShift}}
 	if v.Parent != 0 {
-		if inForce, err = c.planner.Version(c.Context(), v.Parent); err != nil {
+		inForce, err = c.planner.Version(c.Context(), v.Parent)
+		if err != nil {
 			return proposal, err
 		}
 	}

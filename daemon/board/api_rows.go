@@ -56,7 +56,8 @@ func (o object) row() changes.Row {
 func rowsOf(objects []object) ([]changes.Row, error) {
 	columns := object{}
 	for _, o := range objects {
-		if maps.Copy(columns, o); len(columns) > mostColumns || len(objects) > mostRows {
+		maps.Copy(columns, o)
+		if len(columns) > mostColumns || len(objects) > mostRows {
 			return nil, refuse(http.StatusRequestEntityTooLarge, say.Of("request.too_many_rows", "rows", mostRows, "columns", mostColumns))
 		}
 	}

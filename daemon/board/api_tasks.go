@@ -40,10 +40,12 @@ func (c *call) listTasks(query planner.TaskQuery) (planner.TaskList, error) {
 
 func (b *board) tasks(c *call) (tasks []view.Task, err error) {
 	query := taskQuery(c)
-	if query.Limit, err = c.number("limit", 0); err != nil {
+	query.Limit, err = c.number("limit", 0)
+	if err != nil {
 		return nil, err
 	}
-	if query.Offset, err = c.number("offset", 0); err != nil {
+	query.Offset, err = c.number("offset", 0)
+	if err != nil {
 		return nil, err
 	}
 	list, err := c.listTasks(query)

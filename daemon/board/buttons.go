@@ -31,7 +31,8 @@ func (f frame) Buttons(m say.Message) (buttons []button) {
 		if b.Link == "" && (!f.MayChange || b.Dialog+b.Post+b.Propose == "") {
 			continue
 		}
-		if b.Label = remedy.Label(f.language()); !slices.Contains(buttons, b) && len(buttons) < most {
+		b.Label = remedy.Label(f.language())
+		if !slices.Contains(buttons, b) && len(buttons) < most {
 			buttons = append(buttons, b)
 		}
 	}
@@ -146,7 +147,8 @@ func buttonFor(r say.Remedy) button {
 	case say.ReportArrived, say.ReportLoaded, say.ReportLeft, say.ReportDone, say.ReportFailed:
 		values["outcome"] = strings.TrimPrefix(string(r.Action), "report ")
 		b := open("report", values.with("id", r.Subject))
-		if delete(values, "id"); !asks && (values["when"] != nil || values["outside"] != nil) {
+		delete(values, "id")
+		if !asks && (values["when"] != nil || values["outside"] != nil) {
 			b = post(task+"/report", values)
 		}
 		if at, given := values["at"].(string); given {

@@ -116,10 +116,12 @@ func (b *board) carryOut(c *call, r route, queue chan struct{}) (err error) {
 		c.header.Set("Retry-After", "1")
 		return refuse(http.StatusTooManyRequests, say.Of("request.too_fast"))
 	}
-	if c.content, err = readBody(c.Request, cmp.Or(r.mostBytes, usualBytes)); err != nil {
+	c.content, err = readBody(c.Request, cmp.Or(r.mostBytes, usualBytes))
+	if err != nil {
 		return err
 	}
-	if c.terms, err = termsOf(r, c.URL.Query()); err != nil {
+	c.terms, err = termsOf(r, c.URL.Query())
+	if err != nil {
 		return err
 	}
 	c.planner = c.planner.As(c.name, "").By(c.via())
@@ -191,7 +193,8 @@ func decode[T any](content []byte) (value T, err error) {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff"))))
 	decoder.DisallowUnknownFields()
-	if err = decoder.Decode(&value); err == nil && decoder.More() {
+	err = decoder.Decode(&value)
+	if err == nil && decoder.More() {
 		err = say.Of("request.more_after_end")
 	}
 	if err != nil {

@@ -27,21 +27,24 @@ type changesPage struct {
 
 func (b *board) changeList(c *call) (err error) {
 	var page changesPage
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	before, err := c.number("before", 0)
 	if err != nil {
 		return err
 	}
-	if page.NoTaps, err = switchIn(c.URL.Query(), "no_taps"); err != nil {
+	page.NoTaps, err = switchIn(c.URL.Query(), "no_taps")
+	if err != nil {
 		return err
 	}
 	recent := c.planner.Changes
 	if page.NoTaps {
 		recent = c.planner.ChangesButTaps
 	}
-	if page.Changes, err = recent(c.Context(), store.EntryID(before), changesListed); err != nil {
+	page.Changes, err = recent(c.Context(), store.EntryID(before), changesListed)
+	if err != nil {
 		return err
 	}
 	if len(page.Changes) == changesListed {
@@ -61,19 +64,22 @@ type changePage struct {
 
 func (b *board) changeLines(c *call) (err error) {
 	var page changePage
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	// No line has the id 0, which is what any other text gives.
 	id, _ := strconv.ParseInt(c.PathValue("id"), 10, 64)
-	if page.WholeChange, err = c.planner.WholeChange(c.Context(), store.EntryID(id)); err != nil {
+	page.WholeChange, err = c.planner.WholeChange(c.Context(), store.EntryID(id))
+	if err != nil {
 		return err
 	}
 	return page.render(c)
 }
 
 func (p changePage) render(c *call) (err error) {
-	if p.paging, err = pagingOf(c); err != nil {
+	p.paging, err = pagingOf(c)
+	if err != nil {
 		return err
 	}
 	// What a change did stays as it is, and is too long to draw afresh at each tap.

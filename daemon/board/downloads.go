@@ -51,7 +51,8 @@ func (b *board) sheets(c *call) error {
 		return statusError{err, http.StatusNotFound}
 	}
 	if query.Has("since") {
-		if book, err = changedSince(c, book, query.Get("since")); err != nil {
+		book, err = changedSince(c, book, query.Get("since"))
+		if err != nil {
 			return err
 		}
 	}

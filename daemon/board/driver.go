@@ -65,11 +65,13 @@ func (b *board) driverNews(c *call) (News, error) {
 func (b *board) drawSheet(c *call) (news News, sheet planner.Sheet, err error) {
 	drawing := sheetDrawing{frame: frameOf(c), Over: c.hasLinkEnded(), Ends: c.linkEnd()}
 	if !drawing.Over {
-		if sheet, err = c.planner.Sheet(c.Context(), c.sheet); err != nil {
+		sheet, err = c.planner.Sheet(c.Context(), c.sheet)
+		if err != nil {
 			return news, sheet, err
 		}
 		drawing.add(c.sheet.Truck, sheet)
-		if drawing.Changes, err = b.changesTo(c, drawing); err != nil {
+		drawing.Changes, err = b.changesTo(c, drawing)
+		if err != nil {
 			return news, sheet, err
 		}
 	}

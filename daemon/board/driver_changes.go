@@ -23,7 +23,8 @@ func (b *board) changesTo(c *call, s sheetDrawing) (changes sheetChanges, err er
 	changes.Version = max(s.Version, s.Changed)
 	var off []oldLoad
 	if s.Known != 0 {
-		if off, err = b.oldSheets.loads(c, s.Known); err != nil {
+		off, err = b.oldSheets.loads(c, s.Known)
+		if err != nil {
 			return changes, err
 		}
 	}

@@ -118,7 +118,8 @@ func send(c *call, change planner.Edit, word func(*call, outcome) ([]byte, error
 }
 
 func (c *call) give(body []byte, err error) error {
-	if c.header.Set("Content-Type", jsonType); c.fromPage() {
+	c.header.Set("Content-Type", jsonType)
+	if c.fromPage() {
 		c.header.Set("Content-Type", htmlType)
 	}
 	c.body.Write(body)
@@ -132,7 +133,8 @@ func termsOf(r route, query url.Values) (terms planner.Terms, err error) {
 			return terms, refuse(http.StatusBadRequest, say.Of("request.spelt_dry_run", "name", name))
 		}
 	}
-	if terms.DryRun, err = switchIn(query, "dry_run"); err != nil {
+	terms.DryRun, err = switchIn(query, "dry_run")
+	if err != nil {
 		return terms, err
 	}
 	if terms.DryRun && !r.has("dry_run") {

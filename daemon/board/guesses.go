@@ -56,7 +56,8 @@ func (g *guessCounter) turn(client string, now time.Time) (wait time.Duration, q
 	if guesser == nil || guesser.wrong < mostWrongPerMinute {
 		return 0, true
 	}
-	if wait = max(0, time.Until(guesser.nextTurn)) + turnLength; wait > mostWaiting*turnLength {
+	wait = max(0, time.Until(guesser.nextTurn)) + turnLength
+	if wait > mostWaiting*turnLength {
 		return 0, false
 	}
 	guesser.nextTurn = time.Now().Add(wait)

@@ -19,7 +19,8 @@ type handover struct {
 func handoverOf(loads []planner.Driven) (h handover) {
 	var presumed []planner.Driven
 	for _, load := range loads {
-		switch h.Shift = load.Shift; {
+		h.Shift = load.Shift
+		switch {
 		case load.State == "void":
 		case load.Outcome != store.Unreported:
 			h.Reported++

@@ -48,7 +48,8 @@ func (b *board) carriers(c *call) ([]string, error) {
 
 func (b *board) hiredPage(c *call) (err error) {
 	var page hiredPage
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	boxes, err := b.hired(c)

@@ -50,7 +50,8 @@ func (r *rates) allow(name string, access access, now time.Time) bool {
 		r.byCaller = map[string]*rate.Limiter{}
 	}
 	if r.byCaller[name] == nil {
-		if r.byCaller[name] = rate.NewLimiter(20, 300); access == byLink {
+		r.byCaller[name] = rate.NewLimiter(20, 300)
+		if access == byLink {
 			r.byCaller[name] = rate.NewLimiter(1, 60)
 		}
 	}

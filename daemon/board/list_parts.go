@@ -17,7 +17,8 @@ func pagingOf(c *call) (paging, error) {
 // partOf returns that of a list, and has p count the list's parts.
 func partOf[S ~[]E, E any](p *paging, list S) S {
 	parts := (len(list) + partLength - 1) / partLength
-	if p.Parts = max(p.Parts, parts); p.Part > parts {
+	p.Parts = max(p.Parts, parts)
+	if p.Part > parts {
 		return nil
 	}
 	return list[(p.Part-1)*partLength : min(len(list), p.Part*partLength)]

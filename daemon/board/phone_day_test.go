@@ -70,7 +70,8 @@ func workADay(t *testing.T, random *rand.Rand) {
 		switch h, draw := phones[random.IntN(2)], random.IntN(20); {
 		case draw < 9:
 			tap := evaluate[thumbed](h.tab, fmt.Sprintf(tapSome, draw == 0, random.Float64()*random.Float64()))
-			if tap.at = c.Now(); tap.Key != "" {
+			tap.at = c.Now()
+			if tap.Key != "" {
 				standing = append(standing, tap)
 			}
 		case draw < 12:

@@ -35,14 +35,17 @@ type proposalPage struct {
 
 func (b *board) proposalPage(c *call) (err error) {
 	var page proposalPage
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
-	if page.Proposal, err = b.proposals.find(c.PathValue("id")); err != nil {
+	page.Proposal, err = b.proposals.find(c.PathValue("id"))
+	if err != nil {
 		return err
 	}
 	diff, proposed := &page.Diff, page.proposed
-	if page.Transfer, page.Unserved = proposed.Transfer(), proposed.Version.Plan.Unserved; page.Transfer != nil {
+	page.Transfer, page.Unserved = proposed.Transfer(), proposed.Version.Plan.Unserved
+	if page.Transfer != nil {
 		if err := page.narrowToTransfer(c); err != nil {
 			return err
 		}
@@ -51,7 +54,8 @@ func (b *board) proposalPage(c *call) (err error) {
 	page.MoreKm, page.Served = diff.After.EmptyKm-diff.Before.EmptyKm, diff.After.Moved-diff.Before.Moved
 	page.Late = slices.DeleteFunc(proposed.Version.NamedLegs(), func(leg store.Leg) bool { return leg.Late == 0 || leg.Start < proposed.Version.Start })
 	page.Late = page.Late[:min(len(page.Late), rowsShown)]
-	if page.Reprints, err = c.planner.Reprints(c.Context(), proposed.Version); err != nil {
+	page.Reprints, err = c.planner.Reprints(c.Context(), proposed.Version)
+	if err != nil {
 		return err
 	}
 	switch err := c.planner.Check(c.Context(), proposed); {

@@ -121,7 +121,8 @@ func (b *board) withPageForUnknown(mux *http.ServeMux) http.Handler {
 		bare.ServeHTTP(&c.reply, r)
 		if c.status >= http.StatusBadRequest {
 			// Who asks decides only which header the page has.
-			if c.register, _ = accounts.Load(c.planner.Dir); c.register != nil {
+			c.register, _ = accounts.Load(c.planner.Dir)
+			if c.register != nil {
 				c.mayRead, _ = b.identify(c)
 			}
 			c.body.Reset()

@@ -127,7 +127,8 @@ func (f frame) OtherLanguages() []say.Language {
 // With returns this page's address with one parameter changed.
 func (f frame) With(name, value string) string {
 	query := f.address.Query()
-	if query.Del("lang"); value == "" {
+	query.Del("lang")
+	if value == "" {
 		query.Del(name)
 	} else {
 		query.Set(name, value)

@@ -31,7 +31,8 @@ func (b *board) replansAmong(c *call, summaries []store.Summary, chosen store.Ve
 			continue
 		}
 		if r.ID == chosen || chosen == 0 && len(replans) == 0 {
-			if r.Reprints, err = b.reprintsOf(c, r.ID); err != nil {
+			r.Reprints, err = b.reprintsOf(c, r.ID)
+			if err != nil {
 				return nil, err
 			}
 			r.Reprints = slices.DeleteFunc(slices.Clone(r.Reprints), func(sheet queries.Reprint) bool { return sheet.Shift < running })

@@ -57,7 +57,8 @@ func digestOf(c *call, r route) string {
 func answerAgain(c *call, r route) (repeated bool, err error) {
 	var first store.Answer
 	err = c.planner.Store.Read(c.Context(), func(tx *store.Tx) (err error) {
-		if first, repeated, err = tx.Answer(c.key.Name); err == nil && !repeated {
+		first, repeated, err = tx.Answer(c.key.Name)
+		if err == nil && !repeated {
 			first.Digest = c.key.Digest
 			repeated, err = tx.HasReceipt(receiptOfFormat5(c))
 		}

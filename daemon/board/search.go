@@ -45,7 +45,8 @@ func search(c *call, p *todayPage) (f found, err error) {
 	}
 	f.List = "/tasks?" + url.Values{"q": {p.Query}}.Encode()
 	f.Tasks, err = c.planner.Search(c.Context(), p.Query, tasksFound)
-	if f.Count = len(f.Tasks); f.Count == tasksFound {
+	f.Count = len(f.Tasks)
+	if f.Count == tasksFound {
 		f.Count, err = c.planner.CountFound(c.Context(), p.Query)
 	}
 	if err == nil && f.Count == 0 {

@@ -46,7 +46,8 @@ func newTab(t *testing.T) *tab {
 		shut()
 		kill()
 		expire()
-		if listening.Wait(); !b.mayComplain {
+		listening.Wait()
+		if !b.mayComplain {
 			assert.Empty(t, complaints)
 		}
 	})

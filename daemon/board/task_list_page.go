@@ -45,7 +45,8 @@ func pageQuery(c *call) planner.TaskQuery {
 
 func (b *board) taskList(c *call) (err error) {
 	page := taskListPage{Asked: pageQuery(c)}
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	number, err := c.number("page", 1)

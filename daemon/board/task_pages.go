@@ -85,12 +85,14 @@ func (b *board) taskPage(c *call) error {
 	var page taskPage
 	if len(task.Boxes) == 1 && task.Containers > 1 {
 		page.Asked = task.Boxes[0].Name
-		if task, err = c.planner.Explain(ctx, soleName(task.ID)); err != nil {
+		task, err = c.planner.Explain(ctx, soleName(task.ID))
+		if err != nil {
 			return err
 		}
 	}
 	page.Card = f.Card(task)
-	if page.TaskRecord, err = c.planner.RecordOf(ctx, task); err != nil {
+	page.TaskRecord, err = c.planner.RecordOf(ctx, task)
+	if err != nil {
 		return err
 	}
 	return render(c, "task", page)

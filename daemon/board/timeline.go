@@ -95,7 +95,8 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 	for t := shift.Start; t <= shift.End; t = t.Add(model.Hour) {
 		chart.Hours = append(chart.Hours, tick{x(t), p.Clock(t)})
 	}
-	if chart.End = x(shift.End); shift.Contains(p.Now) {
+	chart.End = x(shift.End)
+	if shift.Contains(p.Now) {
 		chart.Now = x(p.Now)
 	}
 	chart.Rush = p.drawRushHours(span)
@@ -105,7 +106,8 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 	}
 	trucks, remarks := []model.TruckID{}, map[model.TruckID]string{}
 	for _, truck := range p.Trucks {
-		if trucks, remarks[truck.ID] = append(trucks, truck.ID), p.T("page.idle"); truck.State == "out of service" {
+		trucks, remarks[truck.ID] = append(trucks, truck.ID), p.T("page.idle")
+		if truck.State == "out of service" {
 			remarks[truck.ID] = p.T("page.out_service")
 		}
 	}
@@ -130,12 +132,14 @@ func (p *todayPage) drawTimeline(legs []planner.Driven) timeline {
 			if last := len(row.Bars) - 1; i > 0 && leg.SharesWith(sheet[i-1].Leg.Leg) {
 				// A pair has one bar, which speaks for both.
 				pair := &row.Bars[last]
-				if pair.Title, pair.Label = pair.Title+"\n"+b.Title, fit("2× "+pair.Label, b.Width); strings.Contains(b.Class, "late") || strings.Contains(b.Class, "found") {
+				pair.Title, pair.Label = pair.Title+"\n"+b.Title, fit("2× "+pair.Label, b.Width)
+				if strings.Contains(b.Class, "late") || strings.Contains(b.Class, "found") {
 					pair.Class = b.Class
 				}
 				continue
 			}
-			if row.Bars = append(row.Bars, b); leg.Kind == model.Loaded && drawn(leg) != (model.Period{Start: leg.Start, End: leg.End}) {
+			row.Bars = append(row.Bars, b)
+			if leg.Kind == model.Loaded && drawn(leg) != (model.Period{Start: leg.Start, End: leg.End}) {
 				row.Printed = append(row.Printed, span(model.Period{Start: leg.Start, End: leg.End}))
 			}
 		}
@@ -176,10 +180,12 @@ func (p *todayPage) label(b *bar, leg planner.Driven) {
 	if p.MayChange && p.Chosen == 0 && leg.State == string(planner.StatePlanned) {
 		b.Box = leg.Name
 	}
-	if b.Label = fmt.Sprintf("%s %s", leg.Task, joinPlaces(leg.Places(), "→")); fit(b.Label, b.Width) != b.Label {
+	b.Label = fmt.Sprintf("%s %s", leg.Task, joinPlaces(leg.Places(), "→"))
+	if fit(b.Label, b.Width) != b.Label {
 		b.Label = fit(string(leg.Task), b.Width)
 	}
-	if b.Title += fmt.Sprintf(", %s: %s", leg.Task, p.Standing(leg.MoveStatus)); p.Found.has(leg.Leg.Leg) {
+	b.Title += fmt.Sprintf(", %s: %s", leg.Task, p.Standing(leg.MoveStatus))
+	if p.Found.has(leg.Leg.Leg) {
 		b.Class += " found"
 	}
 }

@@ -60,35 +60,41 @@ type shiftState struct {
 
 func (b *board) today(c *call) (err error) {
 	query, page := c.URL.Query(), &todayPage{}
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	page.Query, page.Filter = strings.TrimSpace(query.Get("q")), rowFilter{Show: cmp.Or(query.Get("show"), showWorking), Terminal: model.TerminalCode(query.Get("terminal"))}
 	if len(page.Query) > longestQuery {
 		return refuse(http.StatusBadRequest, say.Of("request.long_search", "most", longestQuery))
 	}
-	if page.Chosen, err = versionID(query.Get("version")); err != nil {
+	page.Chosen, err = versionID(query.Get("version"))
+	if err != nil {
 		return err
 	}
 	at, err := c.instant(query.Get("day"))
 	if err != nil {
 		return err
 	}
-	if page.Overview, err = c.planner.Overview(c.Context()); err != nil {
+	page.Overview, err = c.planner.Overview(c.Context())
+	if err != nil {
 		return err
 	}
 	page.Config = page.Config.WithCalendar(page.Status.Calendar)
 	page.sortAttention()
 	page.countRunningShift()
 	page.Handover = handoverOf(page.Ended)
-	if page.Phones, err = phoneListOf(c); err != nil {
+	page.Phones, err = phoneListOf(c)
+	if err != nil {
 		return err
 	}
-	if page.Found, err = search(c, page); err != nil {
+	page.Found, err = search(c, page)
+	if err != nil {
 		return err
 	}
 	if id := cmp.Or(page.Chosen, page.Status.Latest.ID); id != 0 {
-		if page.described, err = b.describe(c, id); err != nil {
+		page.described, err = b.describe(c, id)
+		if err != nil {
 			return err
 		}
 		summaries, err := c.planner.Summaries(c.Context(), versionsShown)
@@ -97,7 +103,8 @@ func (b *board) today(c *call) (err error) {
 		}
 		slices.Reverse(summaries)
 		page.Versions = view.VersionsOf(summaries, page.Config.Calendar)
-		if page.Replans, err = b.replansAmong(c, summaries, page.Chosen); err != nil {
+		page.Replans, err = b.replansAmong(c, summaries, page.Chosen)
+		if err != nil {
 			return err
 		}
 		if err := page.addPlan(c, at); err != nil {
@@ -131,7 +138,8 @@ func (p *todayPage) countRunningShift() {
 		if leg.Shift >= p.Status.NextShift.Start {
 			continue
 		}
-		if busy[leg.Truck] = busy[leg.Truck] || leg.Expected.End > p.Now; leg.Kind != model.Loaded {
+		busy[leg.Truck] = busy[leg.Truck] || leg.Expected.End > p.Now
+		if leg.Kind != model.Loaded {
 			continue
 		}
 		switch leg.State {
@@ -140,7 +148,8 @@ func (p *todayPage) countRunningShift() {
 		case "planned":
 			p.Running.ToCome++
 		case "done":
-			if p.Running.Done++; leg.Outcome == store.Done {
+			p.Running.Done++
+			if leg.Outcome == store.Done {
 				p.Running.Confirmed++
 			}
 		}
@@ -180,8 +189,10 @@ func (p *todayPage) addPlan(c *call, at model.Instant) (err error) {
 	if i := slices.IndexFunc(legs, func(l planner.Driven) bool { return l.Shift >= first.Start }); at == 0 && i >= 0 {
 		at = cmp.Or(p.Found.firstMove(first.Start), legs[i].Shift)
 	}
-	if p.Shown = calendar.ShiftFrom(cmp.Or(at, first.Start)); p.Chosen == 0 && (p.Shown.Start < first.Start || p.Shown.Start > p.Status.NextShift.Start) {
-		if legs, err = c.planner.Progress(c.Context(), p.Shown.Period); err != nil {
+	p.Shown = calendar.ShiftFrom(cmp.Or(at, first.Start))
+	if p.Chosen == 0 && (p.Shown.Start < first.Start || p.Shown.Start > p.Status.NextShift.Start) {
+		legs, err = c.planner.Progress(c.Context(), p.Shown.Period)
+		if err != nil {
 			return err
 		}
 	}

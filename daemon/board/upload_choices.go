@@ -23,10 +23,12 @@ func (c *call) reading(file importers.File) (r importers.Reading, isNew bool, er
 		return r, false, err
 	}
 	query := c.URL.Query()
-	if r, err = withFormChosen(remembered, query); err != nil {
+	r, err = withFormChosen(remembered, query)
+	if err != nil {
 		return r, false, err
 	}
-	if r, err = withWordsChosen(r, query, c.planner.Config.Port); err != nil {
+	r, err = withWordsChosen(r, query, c.planner.Config.Port)
+	if err != nil {
 		return r, false, err
 	}
 	r.Kind = importers.KindOf(file, c.importOptions().ReadAs(r))
@@ -70,7 +72,8 @@ func withWordsChosen(r importers.Reading, query url.Values, port model.Network) 
 	for _, choice := range query["column"] {
 		field, title, _ := strings.Cut(choice, "=")
 		known := slices.Compact(slices.Sorted(slices.Values(slices.Concat(importers.TaskColumns(), importers.ReportColumns()))))
-		switch r.Columns = r.Columns.Without(title); {
+		r.Columns = r.Columns.Without(title)
+		switch {
 		case field == byItsTitle:
 		case field == "" || slices.Contains(known, field):
 			maps.DeleteFunc(r.Columns, func(_, other string) bool { return other == field && field != "" })
@@ -84,7 +87,8 @@ func withWordsChosen(r importers.Reading, query url.Values, port model.Network) 
 		codes[i] = string(terminal.Code)
 	}
 	var err error
-	if r.Terminals, err = withMeanings(r.Terminals, query, "terminal", codes); err != nil {
+	r.Terminals, err = withMeanings(r.Terminals, query, "terminal", codes)
+	if err != nil {
 		return r, err
 	}
 	r.Outcomes, err = withMeanings(r.Outcomes, query, "outcome", importers.OutcomeNames())

@@ -26,7 +26,8 @@ type uploadPage struct {
 
 func (b *board) uploadPage(c *call) (err error) {
 	var page uploadPage
-	if page.frame, err = b.liveFrame(c); err != nil {
+	page.frame, err = b.liveFrame(c)
+	if err != nil {
 		return err
 	}
 	// Drawing all of it afresh would lose the file that is being looked at.
@@ -35,13 +36,15 @@ func (b *board) uploadPage(c *call) (err error) {
 	if err != nil {
 		return err
 	}
-	if page.Uploads, err = c.planner.Uploads(c.Context(), store.UploadID(before), uploadsListed+1); err != nil {
+	page.Uploads, err = c.planner.Uploads(c.Context(), store.UploadID(before), uploadsListed+1)
+	if err != nil {
 		return err
 	}
 	if len(page.Uploads) > uploadsListed {
 		page.Uploads, page.Older = page.Uploads[:uploadsListed], page.Uploads[uploadsListed-1].ID
 	}
-	if page.Layouts, err = c.planner.Layouts(c.Context()); err != nil {
+	page.Layouts, err = c.planner.Layouts(c.Context())
+	if err != nil {
 		return err
 	}
 	return render(c, "upload", page)
@@ -71,7 +74,8 @@ func (b *board) pastUpload(c *call) error {
 	page := changePage{frame: f, Upload: &upload}
 	page.Entry = store.Entry{At: upload.At, Actor: upload.Actor, Via: upload.Via}
 	if upload.Change != 0 {
-		if page.WholeChange, err = c.planner.WholeChange(c.Context(), upload.Change); err != nil {
+		page.WholeChange, err = c.planner.WholeChange(c.Context(), upload.Change)
+		if err != nil {
 			return err
 		}
 	}

@@ -27,7 +27,8 @@ type trial struct {
 }
 
 func tryFile(c *call) (t trial, err error) {
-	if t.fileRequest, err = fileRequestOf(c); err != nil {
+	t.fileRequest, err = fileRequestOf(c)
+	if err != nil {
 		return t, err
 	}
 	t.mode.SkipBad, t.chosen.Remember = true, false
@@ -111,7 +112,8 @@ func (b *board) previewFile(c *call) error {
 		frame: f, Upload: uploaded(c, outcome{Receipt: t.receipt}), File: t.file.Name, Reading: *t.chosen.Reading, IsNew: t.isNew,
 		Unread: t.tasks == nil && t.reports == nil, Breaks: view.BreakLines(t.receipt.Breaks), Lines: t.receipt.Lines,
 	}
-	if page.paging, err = pagingOf(c); err != nil {
+	page.paging, err = pagingOf(c)
+	if err != nil {
 		return err
 	}
 	page.Survey = importers.SurveyOf(t.file, page.Reading.Kind, c.importOptions().ReadAs(page.Reading), c.planner.Config.Directory())

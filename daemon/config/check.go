@@ -95,7 +95,8 @@ func (c *checker) planning() {
 	c.Rules.DeliverLate, c.Rules.Slack = p.DeliverLate, p.Slack.Minutes()
 
 	var err error
-	if c.Schedule, err = newSchedule(p.Cron, c.Calendar); err != nil {
+	c.Schedule, err = newSchedule(p.Cron, c.Calendar)
+	if err != nil {
 		c.refuse("planning.cron", say.Advice{Cause: say.From(err), Remedy: say.Of("config.write_cron")})
 	}
 }

@@ -107,7 +107,8 @@ func (c *Config) computeDigest() error {
 func (c *Config) digestWith(network model.Network) (string, error) {
 	hash := sha256.New()
 	err := json.NewEncoder(hash).Encode(model.Problem{Calendar: c.Calendar, Network: network, Fleet: c.Trucks, Rules: c.Rules})
-	if _, _ = fmt.Fprint(hash, c.Roster); c.neverLate {
+	_, _ = fmt.Fprint(hash, c.Roster)
+	if c.neverLate {
 		_, _ = fmt.Fprint(hash, "never late")
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:16]), err

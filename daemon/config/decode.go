@@ -21,7 +21,8 @@ func (c *Config) decode() error {
 	if err != nil {
 		return err
 	}
-	if c.text, err = file.Text(""); err != nil {
+	c.text, err = file.Text("")
+	if err != nil {
 		return err
 	}
 	// Text copied from a web page or a document brings spaces that TOML does not know.
@@ -94,7 +95,8 @@ func keysOf(t reflect.Type, prefix string) []string {
 		for table.Kind() == reflect.Pointer || table.Kind() == reflect.Slice {
 			table = table.Elem()
 		}
-		if keys = append(keys, key); table.Kind() == reflect.Struct {
+		keys = append(keys, key)
+		if table.Kind() == reflect.Struct {
 			keys = append(keys, keysOf(table, key+".")...)
 		}
 	}

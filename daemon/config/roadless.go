@@ -39,7 +39,8 @@ func (c *Config) doWithoutMissingRoads() bool {
 		if worst < 0 {
 			break
 		}
-		if c.setAside(worst); 2*len(c.roadless) >= whole {
+		c.setAside(worst)
+		if 2*len(c.roadless) >= whole {
 			return false
 		}
 	}

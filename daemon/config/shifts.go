@@ -188,7 +188,8 @@ func (c *checker) driversOfPattern() {
 	names := c.ShiftNames()
 	for i := range c.Rules.Drivers {
 		limit := &c.Rules.Drivers[i]
-		if limit.Shift, limit.Night = (model.Shift{Night: limit.Night}).Called(), false; !slices.Contains(names, limit.Shift) {
+		limit.Shift, limit.Night = (model.Shift{Night: limit.Night}).Called(), false
+		if !slices.Contains(names, limit.Shift) {
 			c.refuse("fleet.drivers", say.Advise("config.drivers_of_no_shift", "name", limit.Shift))
 			return
 		}

@@ -89,7 +89,8 @@ func (c *Config) loadSideFiles(mend func(sideFile, error) error) error {
 	for _, fault := range c.roadFaults {
 		c.faults, c.Faults = append(c.faults, fault), append(c.Faults, fault.String())
 	}
-	if c.Trucks = nil; c.Fleet.File == "" {
+	c.Trucks = nil
+	if c.Fleet.File == "" {
 		c.Trucks = model.NumberedFleet(c.Fleet.Trucks)
 	}
 	for _, side := range c.sideFiles() {
@@ -160,7 +161,8 @@ func (c *Config) parseRushHours(file importers.File, options importers.Options) 
 func (c *Config) parseTrucks(file importers.File, options importers.Options) error {
 	options.Yards = c.Directory()
 	trucks, err := importers.ReadTrucks(file, options)
-	if c.Trucks = trucks[:min(len(trucks), mostTrucks)]; err != nil {
+	c.Trucks = trucks[:min(len(trucks), mostTrucks)]
+	if err != nil {
 		return err
 	}
 	check := &checker{Config: c}

@@ -116,7 +116,8 @@ func (d Dir) Lock() (unlock func(), err error) {
 // tryBriefly outlasts a command that is only looking whether a daemon runs.
 func tryBriefly(lock *flock.Flock) (locked bool, err error) {
 	for range 10 {
-		if locked, err = lock.TryLock(); locked || err != nil {
+		locked, err = lock.TryLock()
+		if locked || err != nil {
 			break
 		}
 		time.Sleep(20 * time.Millisecond)

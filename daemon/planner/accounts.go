@@ -28,7 +28,8 @@ const (
 
 // AddAccount returns the account's secret, which is made up unless a user's password is given.
 func (p *Planner) AddAccount(ctx context.Context, kind AccountKind, name string, role Role, password string) (secret string, err error) {
-	if secret = password; secret == "" || kind == Token {
+	secret = password
+	if secret == "" || kind == Token {
 		secret = accounts.NewSecret()
 	}
 	a, err := p.newAccount(kind, name, role, secret)

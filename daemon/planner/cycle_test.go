@@ -319,7 +319,8 @@ func TestARunKeepsItsSearchUnlessTheNewsTouchesIt(t *testing.T) {
 		// The first plan is the best, so each search reports just once.
 		options, searches := porttest.Quick(), 0
 		options.Progress = func(solver.Progress) {
-			if searches++; searches == 1 {
+			searches++
+			if searches == 1 {
 				c.meanwhile(p)
 			}
 		}

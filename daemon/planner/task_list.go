@@ -89,7 +89,8 @@ func (p *Planner) readQuery(asked TaskQuery) (query queries.TaskQuery, err error
 		query.Due = model.Period{Start: model.InstantOf(day), End: model.InstantOf(day.AddDate(0, 0, 1))}
 	}
 	if asked.Terminal != "" {
-		if query.Terminal, err = p.Config.Directory().Find(asked.Terminal); err != nil {
+		query.Terminal, err = p.Config.Directory().Find(asked.Terminal)
+		if err != nil {
 			return query, FieldError{Field: "terminal", Cause: say.From(err)}
 		}
 	}

@@ -107,7 +107,8 @@ func (w writer) shiftName() string {
 // titled makes "Early shift" of "early", and leaves a name that is whole as it is.
 func titled(name string) string {
 	first, size := utf8.DecodeRuneInString(name)
-	if name = string(unicode.ToUpper(first)) + name[size:]; strings.Contains(strings.ToLower(name), "shift") || strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+	name = string(unicode.ToUpper(first)) + name[size:]
+	if strings.Contains(strings.ToLower(name), "shift") || strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
 		return name
 	}
 	return name + " shift"

@@ -64,7 +64,8 @@ func findFont(named string) (*face, error) {
 	var namedErr error
 	if named != "" {
 		var f *face
-		if f, namedErr = load(named); namedErr == nil {
+		f, namedErr = load(named)
+		if namedErr == nil {
 			return f, nil
 		}
 	}
@@ -82,7 +83,8 @@ func CheckFont(named, text string) error {
 	for _, r := range text {
 		fonts.pick(r)
 	}
-	if warnings = append(warnings, fonts.warnings()...); len(warnings) > 0 {
+	warnings = append(warnings, fonts.warnings()...)
+	if len(warnings) > 0 {
 		return warnings[0]
 	}
 	return nil

@@ -43,7 +43,8 @@ func chooseFonts(named, text string) (fonts *fontSet, warnings []say.Message) {
 		return fonts, nil
 	}
 	var err error
-	if fonts.extra, err = findFont(named); err != nil {
+	fonts.extra, err = findFont(named)
+	if err != nil {
 		warnings = append(warnings, say.From(err).And(say.Of("print.correct_font", "package", FontPackage)))
 	}
 	return fonts, warnings
@@ -72,7 +73,8 @@ func (s *fontSet) pick(r rune) glyph {
 func (s *fontSet) spell(text string) string {
 	var out strings.Builder
 	for _, r := range text {
-		if s.pick(r); s.missing[r] {
+		s.pick(r)
+		if s.missing[r] {
 			fmt.Fprintf(&out, "[%04X]", r)
 		} else {
 			out.WriteRune(r)

@@ -188,7 +188,8 @@ func (l *layout) header(title string) {
 	b.height = l.add(&b, factStyle, l.page.Subtitle, 0, y+1, l.span, false) + 1.5
 	l.draw(b)
 	l.rule(thickLine)
-	if l.factsTop, width = l.y, l.span; l.page.Code != nil {
+	l.factsTop, width = l.y, l.span
+	if l.page.Code != nil {
 		width -= codeSide + codeMargin
 	}
 	l.draw(l.facts(l.page.Facts, width))

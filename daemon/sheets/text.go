@@ -98,7 +98,8 @@ func textRow(columns []column, r row) []string {
 			}
 			lines[n] = cells.FillRight(lines[n], offset) + text
 		}
-		if offset += width; i == 0 {
+		offset += width
+		if i == 0 {
 			indent = offset
 		}
 	}

@@ -39,7 +39,8 @@ func (w writer) truckPage(truck model.TruckID) page {
 		box := w.boxes[truck][i]
 		if i > 0 && leg.SharesWith(legs[i-1]) {
 			pair := &route.Rows[len(route.Rows)-1]
-			if pair.Cells[2].Small = w.say("sheet.pair"); leg.Task != legs[i-1].Task || box != 0 {
+			pair.Cells[2].Small = w.say("sheet.pair")
+			if leg.Task != legs[i-1].Task || box != 0 {
 				pair.Note += "\n" + w.loadNote(leg, box)
 			}
 			continue

@@ -30,7 +30,8 @@ func lineEnd(runes []rune, limit float64, width func(rune) float64) int {
 		} else if unicode.Is(unicode.Han, r) {
 			beforeHan = i
 		}
-		if used += width(r); used <= limit || i == 0 {
+		used += width(r)
+		if used <= limit || i == 0 {
 			continue
 		}
 		// A short Chinese name moves down whole; a long sentence breaks anywhere.

@@ -46,7 +46,8 @@ func Timeline(legs []store.Leg, calendar model.Calendar) []Leg {
 	rows := make([]Leg, len(legs))
 	for i, leg := range legs {
 		rows[i] = legOf(leg, calendar)
-		if rows[i].Seq = 1; i > 0 && legs[i-1].Sheet() == leg.Sheet() {
+		rows[i].Seq = 1
+		if i > 0 && legs[i-1].Sheet() == leg.Sheet() {
 			rows[i].Seq += rows[i-1].Seq
 		}
 	}
