@@ -25,7 +25,8 @@ func (a *app) accountForOwnFiles(ctx context.Context, p *planner.Planner, dryRun
 		if due && !dryRun {
 			due, _ = p.NoteLayout(ctx, account)
 		}
-		if account.Warnings = nil; due {
+		account.Warnings = nil
+		if due {
 			a.tell(account, true)
 		}
 	}

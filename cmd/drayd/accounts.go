@@ -72,7 +72,8 @@ func (a *app) addAccountCommand(kind planner.AccountKind) *cobra.Command {
 			password := ""
 			if fromInput {
 				line, _ := bufio.NewReader(io.LimitReader(os.Stdin, 1024)).ReadString('\n')
-				if password = strings.TrimRight(line, "\r\n"); password == "" {
+				password = strings.TrimRight(line, "\r\n")
+				if password == "" {
 					return badUsage(say.Of("access.no_password"))
 				}
 			}

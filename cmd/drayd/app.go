@@ -102,7 +102,8 @@ func (a *app) loadConfig() error {
 	if err != nil {
 		return err
 	}
-	if a.config, err = config.LoadLeniently(path, datadir.Dir(a.dataPath)); err != nil {
+	a.config, err = config.LoadLeniently(path, datadir.Dir(a.dataPath))
+	if err != nil {
 		return err
 	}
 	a.warnOf(a.config.FaultMessages()...)

@@ -79,7 +79,8 @@ func (a *app) calibrateCommand() *cobra.Command {
 			}
 			answer := calibrationOf(&c)
 			if slices.ContainsFunc(c.Times, func(t planner.MeasuredTime) bool { return t.Enough }) {
-				if answer.Files, err = c.Write(p.Config, cmp.Or(out, filepath.Join(string(p.Dir), "calibrated"))); err != nil {
+				answer.Files, err = c.Write(p.Config, cmp.Or(out, filepath.Join(string(p.Dir), "calibrated")))
+				if err != nil {
 					return err
 				}
 			}

@@ -47,7 +47,8 @@ func (a *app) demoCommand() *cobra.Command {
 			}
 			if serve {
 				var err error
-				if port.Listen, err = freeAddress(cmp.Or(listen, starter.UsualListen)); err != nil {
+				port.Listen, err = freeAddress(cmp.Or(listen, starter.UsualListen))
+				if err != nil {
 					return err
 				}
 			}

@@ -130,7 +130,8 @@ func (t *text) moves(moves []view.Progress) {
 		rows = append(rows, row)
 	}
 	t.line("")
-	if t.table(rows); estimates {
+	t.table(rows)
+	if estimates {
 		t.say(say.Of("progress.estimates"))
 	}
 	for _, m := range moves {

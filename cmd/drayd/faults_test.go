@@ -29,7 +29,8 @@ func TestSIGKILLAtRandomMomentsLosesNothing(t *testing.T) {
 	for i, killed := 0, 0; killed < kills; i++ {
 		name, command := fmt.Sprint("f", i), []string{"import", "plan", "import", "plan", "serve"}[i%5]
 		line := command
-		switch attempted[name] = true; command {
+		attempted[name] = true
+		switch command {
 		case "import":
 			line += " " + s.write("next.csv", batch(name, rowsPerFile))
 		case "serve":

@@ -26,7 +26,8 @@ func TestMain(m *testing.M) {
 
 // binary builds the real program once, as it is shipped.
 var binary = sync.OnceValues(func() (path string, err error) {
-	if buildFolder, err = sharedFolder(); err != nil {
+	buildFolder, err = sharedFolder()
+	if err != nil {
 		return "", err
 	}
 	path = filepath.Join(buildFolder, "drayd")

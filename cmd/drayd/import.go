@@ -65,7 +65,8 @@ func (a *app) importCommand() *cobra.Command {
 		files := make([]importers.File, len(paths))
 		for i, path := range paths {
 			var err error
-			if files[i], err = openInput(path); err != nil {
+			files[i], err = openInput(path)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -89,7 +90,8 @@ func saveBadRows(file *importers.TaskFile, dir datadir.Dir) (path string, err er
 	name := strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)) + ".bad.csv"
 	for _, folder := range []string{filepath.Dir(file.Name), dir.Rejected()} {
 		path = datadir.FreeName(folder, name)
-		if err = writeFile(path, file.WriteBad); err == nil {
+		err = writeFile(path, file.WriteBad)
+		if err == nil {
 			return path, nil
 		}
 	}

@@ -21,7 +21,8 @@ func (a *app) initCommand() *cobra.Command {
 		Example: "  drayd init myport --timezone Europe/Berlin\n  drayd init myfirm --kind haulier",
 		Args:    cobra.ExactArgs(1),
 		RunE: a.bare(func(_ context.Context, args []string) error {
-			if port.Data, port.Haulier = a.dataPath, kind == "haulier"; !port.Haulier && kind != "port" {
+			port.Data, port.Haulier = a.dataPath, kind == "haulier"
+			if !port.Haulier && kind != "port" {
 				return badUsage(say.Of("setup.bad_kind"))
 			}
 			files, err := a.writeStarter(port, args[0], zone)
@@ -45,14 +46,16 @@ func (a *app) initCommand() *cobra.Command {
 }
 
 func (a *app) writeStarter(port starter.Port, folder, zone string) (files []string, err error) {
-	if port.Zone, err = starter.Zone(zone); err != nil {
+	port.Zone, err = starter.Zone(zone)
+	if err != nil {
 		return nil, badUsage(say.Labelled("--timezone", err))
 	}
 	if err := a.setClock(port.Zone); err != nil {
 		return nil, err
 	}
 	if port.Data != "" {
-		if port.Data, err = filepath.Abs(port.Data); err != nil {
+		port.Data, err = filepath.Abs(port.Data)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -41,14 +41,17 @@ func (a *app) replayCommand() *cobra.Command {
 				return badUsage(say.Of("run.replay.no_replan_alone"))
 			}
 			replay.Options.Time = replayTime
-			if replay.Options, err = search.options(replay.Options); err != nil {
+			replay.Options, err = search.options(replay.Options)
+			if err != nil {
 				return err
 			}
-			if replay.Start, err = a.timeFlag("start", start, 0); err != nil {
+			replay.Start, err = a.timeFlag("start", start, 0)
+			if err != nil {
 				return err
 			}
 			if search.cmd.Flags().Changed("trucks") {
-				if replay.Config, err = a.config.WithTrucks(trucks); err != nil {
+				replay.Config, err = a.config.WithTrucks(trucks)
+				if err != nil {
 					return badUsage(say.Labelled("--trucks", err))
 				}
 			}
@@ -88,7 +91,8 @@ func (a *app) replayOf(ctx context.Context, args []string, days *dayFlags, out s
 	var rows []importers.TaskRow
 	err = a.open(ctx, actor(), func(p *planner.Planner) (err error) {
 		unknown := 0
-		if rows, unknown, err = p.Announced(ctx, period); unknown > 0 {
+		rows, unknown, err = p.Announced(ctx, period)
+		if unknown > 0 {
 			a.warnOf(say.Of("run.replay.arrival_unknown", "tasks", say.Count(unknown, say.TaskCount)))
 		}
 		return err

@@ -42,7 +42,8 @@ func (a *app) roadsCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if a.config, err = config.LoadWithoutRoads(path); err != nil {
+			a.config, err = config.LoadWithoutRoads(path)
+			if err != nil {
 				return err
 			}
 			return a.fillRoads(ctx, server, out)

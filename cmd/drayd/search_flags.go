@@ -48,7 +48,8 @@ func (s *searchFlags) options(base solver.Options) (solver.Options, error) {
 	if set("time") {
 		base.Time = given.Time
 	}
-	if base.Iterations = given.Iterations; set("iterations") && given.Iterations == 0 {
+	base.Iterations = given.Iterations
+	if set("iterations") && given.Iterations == 0 {
 		base.Time = 0
 	}
 	if set("seed") {

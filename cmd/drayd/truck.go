@@ -90,7 +90,8 @@ func (a *app) showTruck(receipt planner.Receipt, plan *publishedPlan) error {
 		value.Plan = &plan.Plan
 	}
 	return result(a, value, func(t *text) {
-		if t.lines(receipt); plan != nil {
+		t.lines(receipt)
+		if plan != nil {
 			t.publishedPlan(*plan)
 		}
 	})
