@@ -63,7 +63,8 @@ func readDocument(server http.Handler, host string) error {
 	server.ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "http://"+host+documentPath, nil))
 	var routes struct{ Paths map[string]json.RawMessage }
 	whole, err := jsonschema.UnmarshalJSON(bytes.NewReader(answer.Body.Bytes()))
-	if err = errors.Join(err, json.Unmarshal(answer.Body.Bytes(), &routes)); err != nil {
+	err = errors.Join(err, json.Unmarshal(answer.Body.Bytes(), &routes))
+	if err != nil {
 		return err
 	}
 	document.compiler, document.routes = jsonschema.NewCompiler(), http.NewServeMux()

@@ -54,7 +54,8 @@ func Forecast(p *model.Problem, legs []model.Leg) *model.Forecast {
 	forecast, named := &model.Forecast{OnTime: 1, Overruns: s.overruns / float64(max(1, s.sheets))}, map[model.Instant]int{}
 	for _, move := range s.moves {
 		forecast.OnTime -= move.Chance / float64(len(s.moves))
-		if named[move.Shift]++; named[move.Shift] <= namedPerShift && move.Chance >= leastNamed {
+		named[move.Shift]++
+		if named[move.Shift] <= namedPerShift && move.Chance >= leastNamed {
 			forecast.Riskiest = append(forecast.Riskiest, move)
 		}
 	}

@@ -85,7 +85,8 @@ func (r Remedy) Command() string {
 		command += " " + Argument(r.Subject)
 	}
 	for _, option := range r.Options {
-		if command += " --" + option.Name; option.Value != "" {
+		command += " --" + option.Name
+		if option.Value != "" {
 			command += " " + Argument(option.Value)
 		}
 	}

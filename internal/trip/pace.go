@@ -56,7 +56,8 @@ func (t Trip) End(start model.Instant) model.Instant {
 // LatestStart returns the last start from which the trip is over by a time. That is zero if it would still be waiting.
 func (t Trip) LatestStart(end model.Instant) model.Instant {
 	for _, step := range slices.Backward(t) {
-		if end = step.LatestStart(end); step.opens != 0 && end < step.opens {
+		end = step.LatestStart(end)
+		if step.opens != 0 && end < step.opens {
 			return 0
 		}
 	}

@@ -15,7 +15,8 @@ func Fold(text string) string {
 	var folded strings.Builder
 	folded.Grow(len(text))
 	for _, r := range norm.NFKD.String(text) {
-		switch r = unicode.ToLower(r); {
+		r = unicode.ToLower(r)
+		switch {
 		case r <= ' ' || r == '-':
 		case r < unicode.MaxASCII:
 			folded.WriteRune(r)
