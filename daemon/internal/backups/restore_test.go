@@ -1,12 +1,10 @@
-package planner_test
+package backups_test
 
 import (
-	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -14,60 +12,12 @@ import (
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
-	"drayd/daemon/sheets"
 )
 
-func printed(t *testing.T, p *porttest.Port, shift string) string {
-	t.Helper()
-	book, err := p.Book(t.Context(), 1, p.At(shift), "")
+func taskCount(t *testing.T, p *porttest.Port) int {
+	tasks, err := p.Tasks(t.Context())
 	require.NoError(t, err)
-	var out bytes.Buffer
-	_, err = book.Write(&out, sheets.Text)
-	require.NoError(t, err)
-	return out.String()
-}
-
-func TestSheetsReprintUnchangedAfterAnyEditAndAfterPruning(t *testing.T) {
-	p := porttest.MustOpen(t)
-	p.MustImport(append(morningRush, "tomorrow,A,B,1,2026-03-03 09:00,2026-03-03 12:00")...)
-	p.MustPlan()
-	_, err := p.Publish(t.Context(), false)
-	require.NoError(t, err)
-	original := printed(t, p, "2026-03-02 08:00")
-
-	p.MustImport(morningRush[0] + ",,a new note")
-	p.WriteFile("terminals.csv", "code,name,load_min,unload_min\nD,New,5,5\nA,Names,5,5\nB,All,5,5\nC,Round,5,5\n")
-	p.Restart()
-	p.MustPlan()
-	assert.Equal(t, original, printed(t, p, "2026-03-02 08:00"))
-
-	p.SetTime("2026-07-01 07:00")
-	p.MustPlan()
-	driven := history(t, p)
-	require.NoError(t, p.Upkeep(t.Context()))
-	assert.Equal(t, original, printed(t, p, "2026-03-02 08:00"))
-	assert.Equal(t, driven, history(t, p))
-	assert.NoDirExists(t, filepath.Join(p.Dir.Sheets(), "2026-03-02_0800"))
-	_, err = p.Book(t.Context(), 1, p.At("2026-03-03 08:00"), "")
-	require.ErrorContains(t, err, "no longer kept")
-	_, err = p.Book(t.Context(), 0, p.At("2026-03-03 08:00"), "")
-	assert.NoError(t, err, "a draft that was driven is kept")
-}
-
-func TestOneBackupADayIsMadeAndOnlyDailyOnesAreRemoved(t *testing.T) {
-	p := porttest.MustOpen(t, "storage.keep_backups = 2")
-	_, err := p.Backup(t.Context(), "")
-	require.NoError(t, err)
-	for range 8 {
-		require.NoError(t, p.Upkeep(t.Context()))
-		p.Advance(12 * time.Hour)
-	}
-	names, err := filepath.Glob(filepath.Join(p.Dir.Backups(), "*"))
-	require.NoError(t, err)
-	for i := range names {
-		names[i] = filepath.Base(names[i])
-	}
-	assert.Equal(t, []string{"daily-2026-03-04_070000.db", "daily-2026-03-05_070000.db", "manual-2026-03-02_070000.db"}, names)
+	return len(tasks)
 }
 
 func TestRestoreChecksTheBackupAndKeepsWhatItReplaces(t *testing.T) {

@@ -1,4 +1,4 @@
-package planner_test
+package runs_test
 
 import (
 	"testing"
