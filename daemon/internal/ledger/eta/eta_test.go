@@ -1,10 +1,12 @@
 package eta_test
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -15,21 +17,69 @@ import (
 	"drayd/store"
 )
 
-// newTruck has three loads of an hour each, from minute 600, and then drives home. Handling takes 15 minutes, and a drive 30.
-func newTruck(closedAtC ...model.Period) eta.Truck {
+// newPort has the terminals A, B and C. Handling takes 15 minutes, and a drive 30.
+func newPort() trip.Port {
 	network := &model.Network{Roads: slices.Repeat([][]model.Road{slices.Repeat([]model.Road{{Time: 30}}, 3)}, 3)}
 	for _, code := range []model.TerminalCode{"A", "B", "C"} {
 		network.Terminals = append(network.Terminals, model.Terminal{Code: code, Load: 15, Unload: 15})
 	}
-	network.Terminals[2].Closures = closedAtC
-	port, truck := trip.Port{Network: network, Rules: &model.Rules{}}, eta.Truck{Now: 2000}
-	for i, leg := range []model.Leg{
-		{Kind: model.Loaded, From: "A", To: "B", Start: 600, End: 660}, {Kind: model.Loaded, From: "B", To: "C", Start: 660, End: 720},
-		{Kind: model.Loaded, From: "C", To: "A", Start: 720, End: 780}, {Kind: model.Empty, From: "A", To: "B", Start: 780, End: 810},
-	} {
-		truck.Lines = append(truck.Lines, eta.Line{Leg: leg, IDs: [2]store.LegID{store.LegID(i + 1)}, Steps: port.OfLeg(leg, 1)})
+	return trip.Port{Network: network, Calendar: model.Calendar{Zone: time.UTC}, Rules: &model.Rules{}}
+}
+
+func load(from, to model.TerminalCode, start model.Instant) model.Leg {
+	return model.Leg{Kind: model.Loaded, From: from, To: to, Start: start, End: start + 60}
+}
+
+func drive(from, to model.TerminalCode, start model.Instant) model.Leg {
+	return model.Leg{Kind: model.Empty, From: from, To: to, Start: start, End: start + 30}
+}
+
+func onShift(shift model.Instant, leg model.Leg) model.Leg {
+	leg.Shift = shift
+	return leg
+}
+
+type (
+	reports  = map[int]whereabouts.Progress
+	closures = map[model.TerminalCode]model.Period
+)
+
+// day is a truck's, in which a line's id is its index plus one.
+type day struct {
+	// legs are, unless given, three loads of an hour each from minute 600, and the drive home.
+	legs       []model.Leg
+	reports    reports
+	delays     []store.Fact
+	closed     closures
+	rush       []model.RushHour
+	breakdowns []model.Instant
+	// first changes the first line.
+	first func(*eta.Line)
+	// now is, unless given, when all is long over.
+	now model.Instant
+}
+
+func (d day) truck() eta.Truck {
+	port, truck := newPort(), eta.Truck{Now: cmp.Or(d.now, 2000), Delays: d.delays, Breakdowns: d.breakdowns}
+	port.Network.RushHours = d.rush
+	for code, period := range d.closed {
+		port.Network.Terminal(code).Closures = []model.Period{period}
+	}
+	if d.legs == nil {
+		d.legs = []model.Leg{load("A", "B", 600), load("B", "C", 660), load("C", "A", 720), drive("A", "B", 780)}
+	}
+	for i, leg := range d.legs {
+		truck.Lines = append(truck.Lines, eta.Line{Leg: leg, IDs: [2]store.LegID{store.LegID(i + 1)}, Steps: port.OfLeg(leg, 1), Reported: d.reports[i]})
+	}
+	if d.first != nil {
+		d.first(&truck.Lines[0])
 	}
 	return truck
+}
+
+func (d day) times() []eta.Times {
+	times, _ := eta.Of(d.truck())
+	return times
 }
 
 func describe(truck eta.Truck) string {
@@ -40,7 +90,10 @@ func describe(truck eta.Truck) string {
 		for _, flag := range []struct {
 			word string
 			set  bool
-		}{{"skipped", t.Skipped}, {"out of turn", t.OutOfTurn}, {"broke down", t.BrokeDown}, {"waits at " + string(t.WaitsAt), t.WaitsAt != ""}, {"stuck", t.Stuck}} {
+		}{
+			{fmt.Sprint("came ", t.CameAt), t.CameAt != t.Expected.Start}, {"skipped", t.Skipped}, {"out of turn", t.OutOfTurn}, {"broke down", t.BrokeDown},
+			{"waits at " + string(t.WaitsAt), t.WaitsAt != ""}, {"stuck", t.Stuck}, {"may have begun", t.MayHaveBegun}, {"may be over", t.MayBeOver},
+		} {
 			if flag.set {
 				lines[i] += " " + flag.word
 			}
@@ -49,12 +102,26 @@ func describe(truck eta.Truck) string {
 	return strings.Join(lines, ", ")
 }
 
+// days are by name, each with the times that it gives.
+type days map[string]struct {
+	day
+	want string
+}
+
+func (all days) check(t *testing.T) {
+	t.Helper()
+	for name, c := range all {
+		assert.Equal(t, c.want, describe(c.truck()), name)
+		slices.Reverse(c.delays)
+		assert.Equal(t, c.want, describe(c.truck()), "%s, entered the other way round", name)
+	}
+}
+
 func done(at model.Instant) whereabouts.Progress {
 	return whereabouts.Progress{Outcome: store.Done, Ended: at, EndedBy: at}
 }
 
 func TestTimesFollowFromWhatWasReportedOfEachLine(t *testing.T) {
-	type reports = map[int]whereabouts.Progress
 	for name, c := range map[string]struct {
 		reports    reports
 		breakdowns []model.Instant
@@ -72,34 +139,6 @@ func TestTimesFollowFromWhatWasReportedOfEachLine(t *testing.T) {
 		"one after it was due, but last seen aboard": {reports{2: {Loaded: 735}}, []model.Instant{900}, "600-660, 660-720, 720-780 broke down, 780-810"},
 		"one after it was delivered":                 {reports{2: done(780)}, []model.Instant{900}, "600-660, 660-720, 720-780, 780-810"},
 	} {
-		truck := newTruck()
-		for i, reported := range c.reports {
-			truck.Lines[i].Reported = reported
-		}
-		truck.Breakdowns = c.breakdowns
-		assert.Equal(t, c.want, describe(truck), name)
-	}
-}
-
-func TestATruckWaitsAtAClosedGateForSomeHoursOnly(t *testing.T) {
-	assert.Equal(t, "600-660, 660-765 waits at C, 765-825, 825-855", describe(newTruck(model.Period{Start: 700, End: 750})))
-	assert.Contains(t, describe(newTruck(model.Period{Start: 700, End: 1000})), "660-720 waits at C stuck")
-}
-
-func TestATruckThatMayHaveNothingAboardMayBePastAClosedGate(t *testing.T) {
-	for _, mayRunEmpty := range []bool{false, true} {
-		truck := newTruck(model.Period{Start: 700, End: 750})
-		truck.Now, truck.Lines[1].MayRunEmpty = 730, mayRunEmpty
-		times, _ := eta.Of(truck)
-		assert.Equal(t, mayRunEmpty, times[2].MayHaveBegun)
-	}
-}
-
-func TestTheLaterOfTwoDelaysHoldsWhicheverCameFirst(t *testing.T) {
-	truck := newTruck()
-	truck.Delays = []store.Fact{{ID: 1, Happened: 640, Leg: 1, Behind: 20, Ready: 620}, {ID: 2, Happened: 620, Leg: 1, Behind: 60, Ready: 660}}
-	for range 2 {
-		assert.Contains(t, describe(truck), "-680, 680-740, 740-800, 800-830")
-		slices.Reverse(truck.Delays)
+		assert.Equal(t, c.want, describe(day{reports: c.reports, breakdowns: c.breakdowns}.truck()), name)
 	}
 }

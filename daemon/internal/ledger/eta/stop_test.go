@@ -32,6 +32,9 @@ func TestTheStayAtAStopFollowsFromTheFurthestStepThatWasReported(t *testing.T) {
 		"through before the door closed":   {reported: progress{LeftStop: 695}, closed: model.Period{Start: 700, End: 720}, want: "645-695, ends 740"},
 		"delayed on the way there":         {delayAt: 630, want: "675-735, ends 780"},
 		"delayed when it should have left": {delayAt: 720, want: "645-705, ends 780"},
+		"delayed as it was to leave":       {delayAt: 705, want: "645-705, ends 780"},
+		"delayed a minute before that":     {delayAt: 704, want: "675-735, ends 780"},
+		"seen beyond the closed door":      {reported: progress{AtDestination: 735}, closed: model.Period{Start: 640, End: 720}, want: "645-705, ends 750"},
 	} {
 		network := &model.Network{
 			Terminals: []model.Terminal{{Code: "A", Load: 15, Unload: 15}, {Code: "B", Unload: 60, Closures: []model.Period{c.closed}}},
@@ -45,4 +48,23 @@ func TestTheStayAtAStopFollowsFromTheFurthestStepThatWasReported(t *testing.T) {
 		times, _ := eta.Of(truck)
 		assert.Equal(t, c.want, fmt.Sprintf("%d-%d, ends %d%s", times[0].Stop.Start, times[0].Stop.End, times[0].Expected.End, times[0].WaitsAt), name)
 	}
+}
+
+// byWayOfB loads at A, stays at B from 45 to 60 minutes after its start, and has unloaded at C after 105.
+func byWayOfB(start model.Instant) model.Leg {
+	return model.Leg{Kind: model.Loaded, From: "A", To: "C", Shape: model.Shape{Via: "B"}, Start: start, End: start + 105}
+}
+
+func TestATruckThatIsAtItsStopTooSoonBeganEarly(t *testing.T) {
+	// Nobody loads and drives there in under 22 minutes.
+	legs := []model.Leg{byWayOfB(600)}
+	days{
+		"quick":     {day{legs: legs, reports: reports{0: {AtStop: 622}}}, "600-682"},
+		"too quick": {day{legs: legs, reports: reports{0: {AtStop: 621}}}, "599-681"},
+	}.check(t)
+}
+
+func TestTheStayOfASealedLineFollowsFromItsSeal(t *testing.T) {
+	d := day{legs: []model.Leg{byWayOfB(600)}, first: func(l *eta.Line) { l.Sealed = model.Period{Start: 620, End: 740} }}
+	assert.Equal(t, model.Period{Start: 665, End: 680}, d.times()[0].Stop)
 }

@@ -13,13 +13,18 @@ import (
 )
 
 // The round trip loads at A from minute 600 to 615, stays at B from 645 to 705, and unloads at A from 735 to 750.
-func roundTripOf(facts []store.Fact) whereabouts.Progress {
+func roundTrip() (model.Leg, trip.Trip) {
 	network := &model.Network{
 		Terminals: []model.Terminal{{Code: "A", Load: 15, Unload: 15}, {Code: "B", Unload: 60}},
 		Roads:     [][]model.Road{{{}, {Time: 30}}, {{Time: 30}, {}}},
 	}
 	leg := model.Leg{Kind: model.Loaded, From: "A", To: "A", Shape: model.Shape{Via: "B"}, Start: 600, End: 750}
-	p := whereabouts.OfMove(facts, leg, trip.Port{Network: network, Rules: &model.Rules{}}.OfLeg(leg, 1))
+	return leg, trip.Port{Network: network, Rules: &model.Rules{}}.OfLeg(leg, 1)
+}
+
+func roundTripOf(facts []store.Fact) whereabouts.Progress {
+	leg, steps := roundTrip()
+	p := whereabouts.OfMove(facts, leg, steps)
 	p.EndedBy = 0
 	return p
 }
@@ -49,11 +54,37 @@ func TestTheFactsOfARoundTripSayTheSameInAnyOrder(t *testing.T) {
 		"arrived 645 at=B; failed 700 at=A": {AtStop: 645, Ended: 700, Outcome: store.Failed},
 		"left 705; failed 720 at=A":         {LeftStop: 705, Stop: "B", Ended: 720, Outcome: store.Failed, LeftAt: "A"},
 		"left 705; failed 720":              {LeftStop: 705, Stop: "B", Ended: 720, Outcome: store.Failed, LeftAt: "B"},
+		"failed 740 at=A for=unload":        {Stop: "B", Ended: 740, Outcome: store.Failed, LeftAt: "A"},
+		"done 750 for=unload":               {Ended: 750, Outcome: store.Done},
 	} {
 		facts := factsOf(text)
 		for range 6 {
 			assert.Equal(t, want, roundTripOf(facts), text)
 			rng.Shuffle(len(facts), func(i, j int) { facts[i], facts[j] = facts[j], facts[i] })
+		}
+	}
+}
+
+func TestAnArrivalIsForTheEarliestStepThatNothingRulesOut(t *testing.T) {
+	leg, steps := roundTrip()
+	// The last fact of each is the one that is asked about. A truck needs two thirds of the printed time to get anywhere.
+	for want, stories := range map[store.Purpose][]string{
+		store.ToLoad: {
+			"arrived 600; arrived 629", "arrived 689 at=A", "loaded 615; arrived 615",
+			"arrived 650 at=B; arrived 649", "left 705; arrived 600", "arrived 800 for=load",
+		},
+		store.ToStop: {
+			"arrived 600; arrived 630", "loaded 615; arrived 616", "loaded 615; left 705; arrived 705", "arrived 500 at=B", "arrived 700 at=X",
+			"arrived 645 at=B; arrived 704", "arrived 645 at=B; arrived 645", "loaded 615; arrived 640; arrived 650",
+		},
+		store.ToUnload: {
+			"arrived 690 at=A", "left 705; arrived 706", "arrived 645 at=B; arrived 705", "loaded 615; arrived 616 at=A",
+			"arrived 600; arrived 645; arrived 735; arrived 736", "arrived 700 for=unload; arrived 701",
+		},
+	} {
+		for _, story := range stories {
+			facts := factsOf(story)
+			assert.Equal(t, want, whereabouts.PurposeOf(facts[len(facts)-1], facts, leg, steps), story)
 		}
 	}
 }

@@ -30,6 +30,9 @@ func factsOf(text string) (facts []store.Fact) {
 			if number, found := strings.CutPrefix(word, "number="); found {
 				fact.Number = number
 			}
+			if obstacle, found := strings.CutPrefix(word, "because="); found {
+				fact.Obstacle = store.Obstacle(obstacle)
+			}
 		}
 		facts = append(facts, fact)
 	}
@@ -73,6 +76,24 @@ func TestTheFactsOfAMoveSayTheSameInAnyOrder(t *testing.T) {
 		"loaded 615 number=X1; arrived 645 at=B":              {Loaded: 615, AtDestination: 645, Number: "X1"},
 		"arrived 600 number=X1; loaded 615 number=Y2":         {AtOrigin: 600, Loaded: 615, Number: "Y2", Dispute: whereabouts.TwoNumbers},
 		"loaded 615 number=X1; loaded 615 number=W2 corrects": {Loaded: 615, Number: "W2"},
+
+		"arrived 600; arrived 629": {AtOrigin: 629},
+		"arrived 600; arrived 630": {AtOrigin: 600, AtDestination: 630},
+		"loaded 500; arrived 600":  {Loaded: 500, AtDestination: 600},
+		"loaded 615; arrived 615":  {AtOrigin: 615, Loaded: 615},
+		"loaded 615; arrived 616":  {Loaded: 615, AtDestination: 616},
+		"arrived 600 for=unload":   {AtDestination: 600},
+		"done 500; arrived 600":    {AtOrigin: 600, Ended: 500, Outcome: store.Done, Dispute: whereabouts.OutOfSequence},
+
+		"loaded 615; loaded 645":              {Loaded: 645},
+		"loaded 615; loaded 646":              {Loaded: 646, Dispute: whereabouts.TwoTimes},
+		"failed 620; failed 700":              {Ended: 700, Outcome: store.Failed},
+		"done 0; done 950; done 960":          {Ended: 960, Outcome: store.Done},
+		"done 0; done 950; done 990":          {Ended: 990, Outcome: store.Done, Dispute: whereabouts.TwoTimes},
+		"failed 620 at=C; done 660":           {Ended: 660, Outcome: store.Done, Dispute: whereabouts.FailedAndDelivered},
+		"failed 620 at=C; failed 620 at=D":    {Ended: 620, Outcome: store.Failed, LeftAt: "D"},
+		"loaded 615 because=papers":           {Loaded: 615, Undeliverable: true},
+		"loaded 615 because=papers; done 660": {Loaded: 615, Ended: 660, Outcome: store.Done},
 	} {
 		facts := factsOf(text)
 		for range 6 {
@@ -123,5 +144,57 @@ func TestAContainerIsFollowedThroughItsTries(t *testing.T) {
 			assert.Equal(t, c.again, w.Again, name)
 			slices.Reverse(c.tries)
 		}
+	}
+}
+
+func TestEachTryLeavesItsMarkOnTheContainer(t *testing.T) {
+	type (
+		progress = whereabouts.Progress
+		try      = whereabouts.Try
+		where    = whereabouts.Whereabouts
+	)
+	loaded := try{Leg: 1, Truck: "T", At: 600, Progress: progress{Loaded: 615, Number: "X1"}}
+	adrift := try{Truck: "U", At: 700, Progress: progress{Loaded: 700, Number: "Y2"}}
+	delivered := try{Truck: "U", At: 700, Progress: progress{Outcome: store.Done}}
+	onOwnSheet := try{Leg: 2, Truck: "U", At: 800, Progress: progress{Loaded: 815}}
+	ownWord := try{Truck: "T", At: 700, Progress: progress{Outcome: store.Done}}
+	failure := func(leg store.LegID, leftAt, stop model.TerminalCode) try {
+		return try{Leg: leg, Truck: "T", At: 750, Progress: progress{Outcome: store.Failed, LeftAt: leftAt, Stop: stop, Number: "Z3"}}
+	}
+	stopped := try{Leg: 1, Truck: "T", At: 600, Progress: progress{LeftStop: 705, Stop: "B"}}
+	for name, c := range map[string]struct {
+		tries []try
+		want  where
+	}{
+		"another truck has it too, off its sheet": {[]try{loaded, adrift}, where{Stage: whereabouts.Aboard, By: loaded, AlsoBy: "U", Number: "X1"}},
+		"its own truck is no other":               {[]try{loaded, ownWord}, where{Stage: whereabouts.Aboard, By: loaded, Number: "X1"}},
+		"a sheet catches up with its truck":       {[]try{adrift, onOwnSheet}, where{Stage: whereabouts.Aboard, By: onOwnSheet, Number: "Y2"}},
+		"the furthest step of a minute":           {[]try{adrift, delivered}, where{Stage: whereabouts.Delivered, By: delivered, Number: "Y2"}},
+		"a dispatcher says what became of it":     {[]try{adrift, {At: 760, Progress: delivered.Progress}}, where{Stage: whereabouts.Delivered, By: try{At: 760, Progress: delivered.Progress}, Number: "Y2"}},
+		"a failure on a sheet undoes no delivery": {[]try{delivered, failure(3, "", "")}, where{Stage: whereabouts.Delivered, By: delivered}},
+		"one off the sheets undoes no loading":    {[]try{loaded, failure(0, "C", "")}, where{Stage: whereabouts.Aboard, By: loaded, Number: "X1"}},
+		"one that stayed may have any number":     {[]try{failure(3, "", "")}, where{}},
+		"one that was carried keeps its number":   {[]try{failure(3, "C", "")}, where{LeftAt: "C", Number: "Z3"}},
+		"its stop is made":                        {[]try{stopped}, where{Stage: whereabouts.Aboard, By: stopped, LeftAt: "B", StoppedAt: "B"}},
+		"and stays made":                          {[]try{failure(3, "C", "B")}, where{LeftAt: "C", StoppedAt: "B", Number: "Z3"}},
+	} {
+		for range 2 {
+			assert.Equal(t, c.want, whereabouts.Of(slices.Clone(c.tries)), name)
+			slices.Reverse(c.tries)
+		}
+	}
+}
+
+func TestAFactOffTheSheetsIsATryOfItsOwn(t *testing.T) {
+	for text, want := range map[string]whereabouts.Progress{
+		"arrived 600 at=A":     {},
+		"loaded 600 number=X1": {Loaded: 600, Number: "X1"},
+		"arrived 600 for=stop": {AtStop: 600},
+		"left 600 at=C":        {LeftStop: 600, Stop: "C"},
+		"arrived 600 at=B":     {AtDestination: 600},
+		"done 600 at=B":        {Outcome: store.Done, Ended: 600, EndedBy: 900},
+		"failed 600 at=C":      {Outcome: store.Failed, Ended: 600, EndedBy: 900, LeftAt: "C"},
+	} {
+		assert.Equal(t, whereabouts.Try{At: 600, Progress: want}, whereabouts.OffSheet(factsOf(text)[0], "B"), text)
 	}
 }
