@@ -63,3 +63,63 @@ func TestAllWaysOfTimingAStepAgree(t *testing.T) {
 		}
 	}
 }
+
+// busyMorning has all roads twice as slow from 08:00 to 10:00, A to B quick from 09:00 to 09:30, and handling at B slow from 08:00 to 09:00.
+func busyMorning() trip.Port {
+	p := twoTerminals()
+	p.Network.RushHours = []model.RushHour{
+		{Where: allRoads, Days: model.Daily, Start: 8 * 60, End: 9 * 60, Factor: 2},
+		{Where: allRoads, Days: model.Daily, Start: 9 * 60, End: 10 * 60, Factor: 2},
+		{Where: roadAToB, Days: model.Daily, Start: 9 * 60, End: 9*60 + 30, Factor: 0.5},
+		{Where: model.Site{From: "B"}, Days: model.Daily, Start: 8 * 60, End: 9 * 60, Factor: 3},
+	}
+	return trip.PortOf(p)
+}
+
+var roadAToB = model.Site{Road: true, From: "A", To: "B"}
+
+func TestSpellsAreJoinedAndCutToThePeriod(t *testing.T) {
+	spell := func(start, end model.Instant, factor model.Factor) trip.Spell {
+		return trip.Spell{Period: model.Period{Start: eight + start, End: eight + end}, Factor: factor}
+	}
+	for name, c := range map[string]struct {
+		site       model.Site
+		start, end model.Instant
+		want       []trip.Spell
+	}{
+		"two rows of one factor":    {allRoads, -60, 180, []trip.Spell{spell(0, 120, 2)}},
+		"a road's own row":          {roadAToB, -60, 180, []trip.Spell{spell(0, 60, 2), spell(60, 90, 0.5), spell(90, 120, 2)}},
+		"cut at both ends":          {roadAToB, 10, 70, []trip.Spell{spell(10, 60, 2), spell(60, 70, 0.5)}},
+		"ending as the rush begins": {allRoads, -60, 0, nil},
+		"two days":                  {allRoads, 0, 1500, []trip.Spell{spell(0, 120, 2), spell(1440, 1500, 2)}},
+		"a terminal with none":      {model.Site{From: "A"}, 0, 180, nil},
+	} {
+		assert.Equal(t, c.want, busyMorning().Spells(c.site, model.Period{Start: eight + c.start, End: eight + c.end}), name)
+	}
+}
+
+func TestWorkInARushHourNeedNotTakeWholeMinutes(t *testing.T) {
+	for _, c := range []struct {
+		at                model.TerminalCode
+		start, usual, end float64
+	}{{"A", 0.5, 10, 10.5}, {"B", 0.5, 10, 30.5}, {"B", -2.5, 10, 22.5}, {"B", 45, 10.25, 65.25}} {
+		assert.InDelta(t, float64(eight)+c.end, busyMorning().EndOfWork(model.Site{From: c.at}, float64(eight)+c.start, c.usual), 1e-6, "%+v", c)
+	}
+}
+
+func TestOnlyAStepsOwnRushHoursBearOnIt(t *testing.T) {
+	port := busyMorning()
+	move, back, nowhere := port.Loaded(&aToB, 1), port.Empty("B", "A")[0], port.Empty("A", "A")[0]
+	assert.Equal(t, []bool{false, true, true, false}, []bool{move[0].Varies(), move[1].Varies(), move[2].Varies(), nowhere.Varies()})
+	assert.Equal(t, []model.Minutes{20, 23, 30, 50}, []model.Minutes{move[0].Least(), move[1].Least(), move[2].Least(), back.Least()})
+	assert.Equal(t, []model.Instant{eight + 20, eight + 21}, move[0].Ends(model.Period{Start: eight, End: eight + 2}))
+}
+
+func TestStepsHaveOnePaceOnlyIfTheyAlwaysTakeAsLong(t *testing.T) {
+	loading := func(at model.TerminalCode, minutes model.Minutes) trip.Pace {
+		return busyMorning().Loaded(&model.Task{From: at, To: "A", Shape: model.Shape{LoadMin: model.Own(minutes)}}, 1).Loading().Pace()
+	}
+	assert.Equal(t, loading("A", 45), trip.PortOf(twoTerminals()).Empty("A", "B")[0].Pace())
+	assert.NotEqual(t, loading("A", 45), loading("A", 46))
+	assert.NotEqual(t, loading("A", 45), loading("B", 45))
+}

@@ -77,3 +77,25 @@ func TestHardlyAnyDrawBeatsTheQuickestTime(t *testing.T) {
 	assert.Less(t, shareAbove(ends, 1.2*quickest), 0.999)
 	assert.Equal(t, move.Quickest(), trip.PortOf(twoTerminals()).Loaded(&aToB, 1).Quickest())
 }
+
+func TestEachStepVariesByItsOwnSpread(t *testing.T) {
+	p := twoTerminals()
+	assert.Zero(t, trip.PortOf(p).Loaded(&aToB, 1).Variance())
+	assert.Zero(t, trip.PortOf(p).DriveVariance(50))
+	p.Rules.Delays = &model.Delays{Handling: 0.5, Driving: 0.2, Terminals: map[model.TerminalCode]float64{"B": 0.1}}
+	assert.InDelta(t, 10*10+9*9+3*3, trip.PortOf(p).Loaded(&aToB, 1).Variance(), 1e-9)
+	assert.InDelta(t, 10*10, trip.PortOf(p).DriveVariance(50), 1e-9)
+}
+
+func TestTheQuickestTimeGoesByTheBestHourAndTheWiderSpread(t *testing.T) {
+	// At 3.5 deviations below its mean, a lognormal time of spread 0.2 is 0.490 of that, and one of spread 0.4 is 0.241.
+	p := twoTerminals()
+	assert.Equal(t, model.Minutes(24), trip.PortOf(p).Empty("B", "A").Quickest())
+	assert.Equal(t, model.Minutes(4), trip.PortOf(p).Loaded(&aToB, 1)[:1].Quickest())
+	assert.Zero(t, trip.PortOf(p).Empty("A", "A").Quickest())
+
+	p.Network.RushHours = []model.RushHour{{Where: allRoads, Days: model.Daily, End: 60, Factor: 0.5}}
+	assert.Equal(t, model.Minutes(12), trip.PortOf(p).Empty("B", "A").Quickest())
+	p.Rules.Delays = &model.Delays{Driving: 0.4}
+	assert.Equal(t, model.Minutes(6), trip.PortOf(p).Empty("B", "A").Quickest())
+}
