@@ -22,13 +22,11 @@ const (
 func withThreeBoxes() *port {
 	p := newPort()
 	p.Orders[0].Containers, p.Orders[0].Container = 3, x+" "+y
-	second := p.Legs[early-1]
-	second.ID, second.Truck, second.Box = byU, "U", 2
-	p.Legs, p.Fleet = append(p.Legs, second), append(p.Fleet, model.Truck{ID: "U"})
+	p.add("U", "early.2 A B 09:00 10:00")
 	return p
 }
 
-const byU store.LegID = 6
+const byU = added
 
 func (p *port) load(id store.LegID, number string) {
 	leg := p.Legs[id-1]
@@ -84,4 +82,72 @@ func TestTakingFactsOutLeavesTheLedgerAsIfTheyHadNeverCome(t *testing.T) {
 	l.Add(p.Facts...)
 	l.JudgeAll()
 	assert.Equal(t, with, judgements(l))
+}
+
+func TestNumbersStayWithTheirContainersAsFarAsReportsAllow(t *testing.T) {
+	cancelThird := func(p *port) {
+		p.Orders[0].Container += " " + z
+		p.Orders[0].SetBoxes([]store.BoxOrder{{Box: 1}, {Box: 2}, {Box: 3, Cancelled: true}})
+	}
+	for name, c := range map[string]struct {
+		change func(*port)
+		want   string
+	}{
+		"kept by an amendment":  {func(p *port) { p.Orders[0].SetBoxes([]store.BoxOrder{{Box: 1}, {Box: 2}, {Box: 3, Number: x}}) }, "early.1 " + y + " T, early.2 U, early.3 " + x},
+		"read at the gate":      {told(early, "arrived 09:00 number="+y), "early.1 " + y + " T, early.2 " + x + " U, early.3"},
+		"but loaded by another": {then(told(early, "arrived 09:00 number="+y), told(byU, "loaded 09:15 number="+y)), "early.1 " + x + " T, early.2 " + y + " U, early.3"},
+		"a cancelled one taken": {then(cancelThird, told(early, "loaded 09:15 number="+z)), "early.1 " + z + " T took_cancelled, early.2 " + y + " U, early.3 " + x},
+		"or only looked at":     {then(cancelThird, told(early, "arrived 09:00 number="+z)), "early.1 " + z + " T, early.2 " + y + " U, early.3 " + x},
+		"a wanted one taken":    {then(cancelThird, told(early, "loaded 09:15 number="+x)), "early.1 " + x + " T, early.2 " + y + " U, early.3 " + z},
+	} {
+		p := withThreeBoxes()
+		c.change(p)
+		assert.Equal(t, c.want, p.boxes(), name)
+	}
+}
+
+// Nobody drives and unloads in under 22 minutes.
+func TestOneNumberOnTwoTasksIsDisputedOnlyIfBothSurelyHadItAtOnce(t *testing.T) {
+	for first, second := range map[string]struct{ clash, clear string }{
+		"loaded 09:15":                     {"09:36", "09:37"},
+		"loaded 09:40":                     {"09:19", "09:18"},
+		"done 10:00":                       {"09:17", "09:16"},
+		"loaded 09:15; done 10:00":         {"09:59", "10:00"},
+		"arrived 09:45 at=B":               {"09:23", "09:22"},
+		"loaded 09:15; arrived 09:45 at=B": {"09:44", "09:45"},
+		"arrived 09:30 at=B; done 10:00":   {"09:08", "09:07"},
+	} {
+		for loaded, want := range map[string]ledger.Trouble{second.clash: ledger.SameNumber, second.clear: ""} {
+			p := newPort()
+			p.tell(early, first+" number="+x)
+			p.tell(p.add("U", "other C D 09:00 10:00"), "loaded "+loaded+" number="+x)
+			l := p.read("12:00")
+			assert.Equal(t, []ledger.Trouble{want, want}, []ledger.Trouble{l.Move(early).Trouble, l.Move(added).Trouble}, "%s, and loaded %s", first, loaded)
+		}
+	}
+}
+
+func TestOneTaskOrOneChassisNeverHasANumberTwice(t *testing.T) {
+	stories{
+		"one task":    {"14:00", then(twoOfEarly, told(early, "done 10:00 number="+x), told(added, "done 13:00 number="+x)), "same_number"},
+		"one chassis": {"14:00", then(func(p *port) { p.pair() }, told(next, "loaded 10:45 number="+x), told(added, "done 11:30 number="+x)), "same_number"},
+	}.check(t, asPrinted, troubleOf(added))
+}
+
+func TestAnAmendmentKeepsTheNamesAndNumbersOfTheContainersThatStay(t *testing.T) {
+	for name, c := range map[string]struct {
+		now     string
+		amended model.Task
+		want    []store.BoxOrder
+	}{
+		"the one with no move goes": {"08:00", model.Task{Containers: 2}, []store.BoxOrder{{Box: 1}, {Box: 2}}},
+		"the unlisted one goes":     {"08:00", model.Task{Containers: 1, Container: y}, []store.BoxOrder{{Box: 2}}},
+		"one keeps its number":      {"08:00", model.Task{Containers: 2, Container: y}, []store.BoxOrder{{Box: 1}, {Box: 2, Number: y}}},
+		"one more":                  {"08:00", model.Task{Containers: 4, Container: y + " " + x}, []store.BoxOrder{{Box: 1, Number: x}, {Box: 2, Number: y}, {Box: 3}, {Box: 4}}},
+		"one that has set out":      {"09:00", model.Task{Containers: 2, Container: z}, []store.BoxOrder{{Box: 1}, {Box: 2}}},
+	} {
+		p := withThreeBoxes()
+		p.Orders[0].SetBoxes([]store.BoxOrder{{Box: 1, Number: x}, {Box: 2}, {Box: 3}})
+		assert.ElementsMatch(t, c.want, p.read(c.now).Tasks["early"].BoxesFor(c.amended), name)
+	}
 }
