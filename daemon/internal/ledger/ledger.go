@@ -132,7 +132,9 @@ func (l *Ledger) AllMoves() (moves []*Move) {
 	for _, task := range l.Tasks {
 		moves = append(moves, task.Moves...)
 	}
-	slices.SortFunc(moves, func(a, b *Move) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Truck, b.Truck)) })
+	slices.SortFunc(moves, func(a, b *Move) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Truck, b.Truck), cmp.Compare(a.ID, b.ID))
+	})
 	return moves
 }
 
