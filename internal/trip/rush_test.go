@@ -47,7 +47,11 @@ func TestADriveIsSlowedOnlyWhileTheRushLasts(t *testing.T) {
 
 func TestAllWaysOfTimingAStepAgree(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for draw := range 40 {
+	draws := 40
+	if testing.Short() {
+		draws = 4
+	}
+	for draw := range draws {
 		var hours []model.RushHour
 		for start := model.Minutes(rng.IntN(200)); start < model.Day; start += 200 {
 			hours = append(hours, model.RushHour{Where: allRoads, Days: model.Daily, Start: start, End: start + model.Minutes(1+rng.IntN(30)*5), Factor: 0.25 + model.Factor(rng.IntN(60))/20})
