@@ -1,4 +1,4 @@
-package planner_test
+package queries_test
 
 import (
 	"fmt"
