@@ -23,6 +23,8 @@ const (
 	pickNoise = 0.1
 	// A step fixes at least pickShare of the fractions.
 	pickShare = 0.01
+	// Pricing may keep finding a route that a quota has room for only half of. After mostFruitless steps that fix nothing, the LP may not use such routes.
+	mostFruitless = 3
 )
 
 // A dive's pace.
@@ -40,12 +42,15 @@ const (
 func (m *Master) Dive(used func() float64) []routes.Itinerary {
 	var fixed []routes.Itinerary
 	stop := func() bool { return used() >= 1 }
-	for rounds, spare := 1, false; ; {
-		m.dropColumns(func(j int) bool { return m.room(&m.columns[j]) == 0 })
+	for rounds, spare, fruitless := 1, false, 0; ; {
+		m.dropUndrivable()
 		began, done := used(), 0
 		for ; done < mostRounds && (done < rounds || spare && m.lp.Unmet() > settledUnmet) && !stop(); done++ {
 			m.step()
 			m.addWithinStock(stop)
+			if fruitless >= mostFruitless {
+				m.dropUndrivable()
+			}
 		}
 		m.step()
 		now := used()
@@ -55,16 +60,22 @@ func (m *Master) Dive(used func() float64) []routes.Itinerary {
 		if len(picks) == 0 {
 			return fixed
 		}
+		fruitless++
 		for _, p := range picks {
 			c := &m.columns[p.column]
 			for range min(p.times, m.room(c)) {
 				m.take(p.column)
+				fruitless = 0
 				if len(c.loads) > 0 {
 					fixed = append(fixed, routes.Itinerary{Kind: m.kinds[c.kind].vehicle.Kind, Loads: c.loads, Starts: c.starts})
 				}
 			}
 		}
 	}
+}
+
+func (m *Master) dropUndrivable() {
+	m.dropColumns(func(j int) bool { return m.room(&m.columns[j]) == 0 })
 }
 
 type pick struct {

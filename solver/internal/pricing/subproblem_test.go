@@ -1,9 +1,7 @@
 package pricing
 
 import (
-	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,126 +11,100 @@ import (
 	"drayd/solver/model"
 )
 
-func never() bool { return false }
+func TestOnlyAColumnThatWouldLowerTheCostIsKept(t *testing.T) {
+	m := worthy(blankMaster(linePort(1, task("AB", 1, 10, 30))), 40)
+	m.lp.SetDual(int(m.kindRow(0)), -5)
+	searchFirstKind(m, m.duals, exact)
+	s := m.subproblemOf(0)
+	assert.False(t, s.keepIfUseful(columnFor(m, 34.9999, "AB")))
+	assert.True(t, s.keepIfUseful(columnFor(m, 34.99, "AB")))
+	assert.Equal(t, []column{columnFor(m, 34.99, "AB")}, s.found)
+}
 
-// busyPort has so many tasks that labels come close to each other.
-func busyPort(rng *rand.Rand, changes ...portChange) *model.Problem {
-	p := smallPort(rng)
-	for range 4 {
-		for _, task := range smallPort(rng).Tasks {
-			task.ID += model.TaskID(rune('a' + len(p.Tasks)/6))
-			p.Tasks = append(p.Tasks, task)
-		}
+func loadsOf(columns []column) (loads [][]routes.ClassID) {
+	for _, c := range columns {
+		loads = append(loads, c.loads)
 	}
-	for _, change := range changes {
-		change(p, rng)
+	return loads
+}
+
+func TestASearchsLastTwoRoutesAreHarvested(t *testing.T) {
+	p := linePort(1, task("AB", 1, 10, 30), task("BA", 1, 40, 60), task("AD", 1, 70, 90))
+	m := worthy(blankMaster(p), 40)
+	searchFirstKind(m, m.duals, exact)
+	s := m.subproblemOf(0)
+	assert.True(t, s.harvest())
+	assert.Equal(t, [][]routes.ClassID{classesOf(m.in, "AB", "BA", "AD"), classesOf(m.in, "AB", "BA")}, loadsOf(s.found))
+
+	searchFirstKind(worthy(m, 1), m.duals, exact)
+	assert.False(t, s.harvest())
+}
+
+// rivalsPort has so many containers from A to B, of which a truck has time for one.
+func rivalsPort(n int) *model.Problem {
+	p := linePort(1)
+	for i := range n {
+		p.Tasks = append(p.Tasks, task("AB"+model.TaskID('A'+rune(i)), 1, model.Minutes(20+i), model.Minutes(40+i)))
 	}
 	return p
 }
 
-func masterFor(p *model.Problem, rng *rand.Rand) *Master {
-	in := routes.Compile(p)
-	return NewMaster(routes.NewPlan(in), drawDuals(in, rng), rng)
+func TestBacktrackingGivesTwoRoutesAndOneMoreForEveryOtherClass(t *testing.T) {
+	for classes, want := range map[int]int{6: 5, 20: 12} {
+		m := worthy(blankMaster(rivalsPort(classes)), 40)
+		searchFirstKind(m, m.duals, exact)
+		s := m.subproblemOf(0)
+		s.backtrackMany(false, never)
+		carried := map[routes.ClassID]bool{}
+		for _, c := range s.found {
+			require.Equal(t, []any{1, 30.0}, []any{len(c.loads), c.km})
+			carried[c.loads[0]] = true
+		}
+		assert.Equal(t, []int{want, want}, []int{len(s.found), len(carried)})
+		// Each made 10 km, of which 7 have faded.
+		for id := range routes.ClassID(classes) {
+			assert.InDelta(t, map[bool]float64{true: 33, false: 40}[carried[id]], s.worth[id], rounding)
+		}
+	}
 }
 
-// searchFirstKind returns the reduced cost of its cheapest route.
-func searchFirstKind(m *Master, duals *Duals, b blur) float64 {
+func TestBacktrackingEndsAfterFiveRoutesOfNoUse(t *testing.T) {
+	m := blankMaster(rivalsPort(20))
+	// The duals that are searched have a profit where the LP's have none.
+	for id := range m.duals.Class {
+		m.duals.Class[id] = 40
+	}
+	searchFirstKind(m, m.duals, exact)
+	s, faded := m.subproblemOf(0), 0
+	s.backtrackMany(false, never)
+	for _, worth := range s.worth {
+		if worth < 40 {
+			faded++
+		}
+	}
+	assert.Equal(t, 5, faded)
+	assert.Empty(t, s.found)
+}
+
+func TestFadingTakesMostOffTheClassOfWhichThereIsLeast(t *testing.T) {
+	m := worthy(blankMaster(linePort(1, task("AB", 1, 0, 240), task("BA", 4, 0, 240))), 40)
+	searchFirstKind(m, m.duals, exact)
 	s := m.subproblemOf(0)
-	s.search(request{kind: &m.kinds[0], duals: duals, stock: m.stock, room: m.visits}, b)
-	best, _ := s.cheapest()
-	return best.cost
+	s.fade([]routes.ClassID{0, 1}, 9)
+	assert.InDeltaSlice(t, []float64{34, 37}, s.worth, rounding)
 }
 
-func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *testing.T) {
-	const blurKm = 6
-	missedTheCheapest := 0
-	for seed := range uint64(60) {
-		rng := rand.New(rand.NewPCG(seed, 1))
-		m := masterFor(busyPort(rng, sheetRuleSets["duty and stretch"]), rng)
-		lower := m.duals.clone()
-		for id := range lower.Class {
-			lower.Class[id] -= blurKm
+func TestEveryColumnFoundIsARealRouteThatGains(t *testing.T) {
+	t.Parallel()
+	eachPort(t, 1, smallPort, func(t *testing.T, p *model.Problem, rng *rand.Rand) {
+		m := masterFor(p, rng)
+		searchFirstKind(m, m.duals, exact)
+		s := m.subproblemOf(0)
+		s.backtrackMany(true, never)
+		for _, c := range s.found {
+			require.Positive(t, timesWithin(c.boxes, m.stock))
+			require.LessOrEqual(t, leastCostOf(m, c), testGoal.cost(c.km, c.shortfall)+rounding)
+			require.Negative(t, reducedCost(m, c))
 		}
-		blurred := searchFirstKind(m, m.duals, blur{km: blurKm})
-		require.LessOrEqual(t, blurred, searchFirstKind(m, lower, exact)+1e-6, "seed %d", seed)
-		if blurred > searchFirstKind(m, m.duals, exact)+1e-6 {
-			missedTheCheapest++
-		}
-	}
-	assert.Positive(t, missedTheCheapest)
-}
-
-func TestTheFirstRouteBacktrackedIsTheSearchsCheapest(t *testing.T) {
-	for sheetName, sheetRules := range sheetRuleSets {
-		for _, portName := range []string{"plain", "vehicles", "drivers cost", "driver at work", "delays"} {
-			t.Run(sheetName+"/"+portName, func(t *testing.T) {
-				const draws = 20
-				same := 0
-				for seed := range uint64(draws) {
-					rng := rand.New(rand.NewPCG(seed, 2))
-					m := masterFor(busyPort(rng, sheetRules, portRuleSets[portName]), rng)
-					cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
-					s.prepare()
-					if !s.backtrack() {
-						continue
-					}
-					c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
-					for _, id := range c.boxes {
-						c.km -= m.duals.Class[id]
-					}
-					if drivable && math.Abs(c.km-cheapest) < 1e-6 {
-						same++
-					}
-				}
-				assert.Equal(t, draws, same)
-			})
-		}
-	}
-}
-
-func withEquipment(p *model.Problem, rng *rand.Rand) {
-	kits := []model.Equipment{"", "adr", "reefer", "adr reefer"}
-	p.Fleet = model.NumberedFleet(8)
-	for i := range p.Fleet {
-		p.Fleet[i].Can = kits[i%len(kits)]
-	}
-	for i := range p.Tasks {
-		p.Tasks[i].Requires = kits[rng.IntN(len(kits))]
-	}
-	p.Tasks[0].Pin.Truck, p.Tasks[0].Requires = p.Fleet[rng.IntN(len(p.Fleet))].ID, ""
-}
-
-func TestAStandInsSearchBoundsTheRoutesOfThoseThatItServes(t *testing.T) {
-	served := 0
-	for seed := range uint64(30) {
-		rng := rand.New(rand.NewPCG(seed, 3))
-		m := masterFor(busyPort(rng, withEquipment), rng)
-		m.evaluate(never, exact)
-		for i := range m.kinds {
-			k, s := &m.kinds[i], m.subproblemOf(0)
-			s.search(request{kind: k, duals: m.duals, stock: m.stock}, exact)
-			own, _ := s.cheapest()
-			require.LessOrEqual(t, m.duals.Truck[k.vehicle.Kind], own.cost+1e-6, "seed %d", seed)
-			if k.searcher != i {
-				served++
-			}
-		}
-		for _, c := range m.columns {
-			require.False(t, slices.ContainsFunc(c.loads, func(id routes.ClassID) bool { return !m.kinds[c.kind].vehicle.MayCarry(&m.in.Classes[id]) }))
-		}
-	}
-	assert.Positive(t, served)
-}
-
-func TestDualsDoNotDependOnHowManyWorkersSearch(t *testing.T) {
-	converged := func(workers int) *Master {
-		rng := rand.New(rand.NewPCG(1, 4))
-		m := masterFor(busyPort(rng, withEquipment, sheetRuleSets["duty and stretch"]), rng)
-		m.SetWorkers(workers)
-		require.True(t, m.Converge(1e-2, never))
-		return m
-	}
-	alone, together := converged(1), converged(3)
-	assert.Equal(t, alone.best, together.best)
-	assert.Equal(t, alone.Work(), together.Work())
+	})
 }
