@@ -18,7 +18,7 @@ const (
 	settleFrom   = 1
 	// partTolerance is how closely a part's duals converge before its dive.
 	partTolerance = 2e-3
-	// A route is wasteful if its reduced cost is this share of a typical leg.
+	// A route is wasteful if its reduced cost is above this share of a typical leg.
 	wasteful = 0.02
 	// A dive on the whole plan is mended in subsets of mendSize containers: leastMends times, and up to mostMends while it serves less than the LP.
 	mendSize, leastMends, mostMends = 120, 2, 8
@@ -107,7 +107,7 @@ func (d *diver) round(aside func() int64) {
 }
 
 // deal makes one subset of everything now and then, and otherwise smaller ones,
-// in which the routes that waste most by the duals tend to meet.
+// in which the routes of highest reduced cost tend to meet.
 func (d *diver) deal() []routes.Subset {
 	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
 	round := d.rounds

@@ -31,7 +31,7 @@ func (p *proof) weighGates(shortfall pricing.Shortfall, rng *rand.Rand, until fu
 		wider := p.master.Clone(rng)
 		wider.Widen(gate)
 		began := wider.Work()
-		// It starts close, so what the first duals took is enough.
+		// It starts close, so the work that the first programme took is enough.
 		stop := until(float64(i+1)/float64(len(gates)), wider.Work)
 		wider.Converge(roughTolerance, func() bool { return stop() || wider.Work()-began > p.master.Work() })
 		after, _ := wider.Bound()

@@ -36,7 +36,7 @@ type proof struct {
 	// cheaper is the programme as it settled at half the cost of shortfall, if it ever did. rising says that master has yet to settle since.
 	cheaper *pricing.Master
 	rising  bool
-	// settled says that the duals have, at some cost.
+	// settled says that the duals have settled at some cost of shortfall.
 	settled bool
 	// pastWork is that of programmes which are no longer kept.
 	pastWork      int64

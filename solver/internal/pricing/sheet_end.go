@@ -5,7 +5,7 @@ import (
 	"drayd/solver/internal/timing"
 )
 
-// sheetEnd is the part of a sheet that has been backtracked. Its risks and lateness cost more the later the truck comes to it.
+// sheetEnd is the part of a sheet that the backtracker has so far. Its risks and lateness cost more the later the truck comes to it.
 type sheetEnd struct {
 	// loads has the last one first.
 	loads []tracedLoad

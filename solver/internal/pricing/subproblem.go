@@ -62,7 +62,7 @@ func (s *subproblem) harvest() (useful bool) {
 
 // The cheapest routes all want the same few containers, and the LP needs routes that fit together.
 const (
-	// A search is backtracked at most so often for each class that it has, and until so many routes in a row are of no use.
+	// One search gives at most so many routes for each of its classes, and none after so many in a row that are of no use.
 	backtracksPerClass = 0.5
 	mostMisses         = 5
 	// fading is the share of a route's profit that then comes off the worth of its loads.

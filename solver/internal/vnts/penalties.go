@@ -8,7 +8,7 @@ import (
 )
 
 // Where routes are full, few moves lead from one complete plan to another. So the search may leave a container for a
-// while, at a penalty far below the true one. A class's penalty rises for each of it that is left, and otherwise falls.
+// while, at a penalty far below the true one. A class's penalty rises for each of its containers that is left, and otherwise falls.
 
 // These are in typical legs.
 const (
