@@ -41,10 +41,7 @@ func ProposeTransfer(ctx context.Context, env txn.Env, subject string, truck mod
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.mendFrom(ctx, request, s.openLegs())
-	if err == nil && p.whyNotTransferred() != nil {
-		p, err = s.makeRoom(ctx, request)
-	}
+	p, err := s.mendForTransfer(ctx, request)
 	if err == nil {
 		err = p.whyNotTransferred()
 	}
@@ -52,6 +49,40 @@ func ProposeTransfer(ctx context.Context, env txn.Env, subject string, truck mod
 		return nil, err
 	}
 	return p, p.markChanges(ctx, env)
+}
+
+// mendForTransfer fits the container in among the truck's own loads, and makes room only if that fails or costs one its deadline.
+func (s *snapshot) mendForTransfer(ctx context.Context, request Request) (*Proposal, error) {
+	inForce := s.openLegs()
+	fitted, err := s.mendFrom(ctx, request, inForce)
+	if err != nil {
+		return nil, err
+	}
+	if fitted.whyNotTransferred() != nil {
+		return s.makeRoom(ctx, request)
+	}
+	onTime := countOnTime(fitted.Version.Plan.Legs)
+	if onTime >= countOnTime(inForce) {
+		return fitted, nil
+	}
+	roomy, err := s.makeRoom(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	servesAsMany := roomy.Version.Figures.Unserved <= fitted.Version.Figures.Unserved
+	if servesAsMany && countOnTime(roomy.Version.Plan.Legs) > onTime && roomy.whyNotTransferred() == nil {
+		return roomy, nil
+	}
+	return fitted, nil
+}
+
+func countOnTime(legs []model.Leg) (n int) {
+	for _, leg := range legs {
+		if leg.Kind == model.Loaded && leg.Late == 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // makeRoom gives the truck the container first. Its own loads of that shift then go round it, or elsewhere.
