@@ -76,3 +76,36 @@ func TestAPositionOutlastsALaterOutageThatGivesNone(t *testing.T) {
 	}
 	assert.Equal(t, model.TerminalCode("C"), p.MustPlan().Plan.Legs[0].From)
 }
+
+func TestARunSeesEachTrucksOutagesThatAreNotOver(t *testing.T) {
+	p := porttest.MustOpen(t)
+	p.WriteFile("trucks.csv", "truck,maintenance_start,maintenance_end\nT001,2026-03-02 06:00,2026-03-02 08:00\nT002,2026-03-03 10:00,2026-03-03 11:00\nT003\n")
+	reconfigure(p, `fleet.file = "trucks.csv"`)
+	send(t, p, planner.TakeOut{Truck: "T001", Until: "2026-03-02 08:00"})
+	send(t, p, planner.TakeOut{Truck: "T002", From: "2026-03-02 12:00", Until: "2026-03-02 13:00"})
+	send(t, p, planner.TakeOut{Truck: "T003", Until: "2026-03-02 08:01", At: "B"})
+	period := func(start, end string) model.Period {
+		return model.Period{Start: p.At("2026-03-" + start), End: p.At("2026-03-" + end)}
+	}
+	v := plan(t, p, plain)
+	assert.Equal(t, []model.Truck{
+		{ID: "T001", Outages: []model.Period{}},
+		{ID: "T002", Outages: []model.Period{period("03 10:00", "03 11:00"), period("02 12:00", "02 13:00")}},
+		{ID: "T003", At: "B", Outages: []model.Period{period("02 07:00", "02 08:01")}},
+	}, v.Problem.Fleet)
+	assert.Equal(t, []string{"T003 08:01 B>D"}, worded(p, v.Plan.Legs))
+}
+
+func TestATruckThatHasLeftTheFleetOnlyGetsASheetHome(t *testing.T) {
+	p := porttest.MustOpen(t)
+	p.MustImport("dusk,A,C,1,2026-03-02 18:00,2026-03-02 19:30", "early,A,B,1,2026-03-02 09:00,2026-03-02 10:00", "night,C,B,1,2026-03-02 22:00,2026-03-02 23:00")
+	for task, truck := range map[string]string{"dusk": "T003", "early": "T002", "night": "T003"} {
+		send(t, p, planner.Pin{Subject: task, Truck: truck})
+	}
+	plan(t, p, plain)
+	p.SetTime("2026-03-02 19:00")
+	reconfigure(p, "fleet.trucks = 1")
+	v := plan(t, p, plain)
+	assert.Len(t, v.Problem.Fleet, 2, "the one that is home is gone")
+	assert.Equal(t, []string{"T001 21:00 D>C", "T001 22:00 C>B night", "T001 23:00 B>D", "T003 20:00 C>D"}, worded(p, v.Plan.Legs))
+}
