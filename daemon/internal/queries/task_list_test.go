@@ -26,13 +26,6 @@ func listedIDs(t *testing.T, p *porttest.Port, query planner.TaskQuery) (ids []m
 	return ids
 }
 
-func mustSend(t *testing.T, p *porttest.Port, change planner.Edit) planner.Receipt {
-	t.Helper()
-	receipt, err := p.Send(t.Context(), change, planner.Terms{})
-	require.NoError(t, err)
-	return receipt
-}
-
 // portWithHistory has J1 and J2 done days ago, J3 cancelled, J4 unserved since then, and J5 to come.
 func portWithHistory(t *testing.T) *porttest.Port {
 	p := porttest.MustOpen(t)
