@@ -2,6 +2,8 @@ package backups_test
 
 import (
 	"bytes"
+	"errors"
+	"os"
 	"path/filepath"
 	"testing"
 	"time"
@@ -9,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/daemon/internal/backups"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/sheets"
 	"drayd/store"
@@ -74,4 +77,32 @@ func TestOneBackupADayIsMadeAndOnlyDailyOnesAreRemoved(t *testing.T) {
 		names[i] = filepath.Base(names[i])
 	}
 	assert.Equal(t, []string{"daily-2026-03-04_070000.db", "daily-2026-03-05_070000.db", "manual-2026-03-02_070000.db"}, names)
+}
+
+func TestUpkeepRemovesOnlyWhatIsPastKeeping(t *testing.T) {
+	p := porttest.MustOpen(t, "storage.keep_backups = 2", "storage.keep_sheets_days = 1")
+	p.SetTime("2026-03-03 08:00")
+	for _, folder := range []string{"2026-03-02_0759", "2026-03-02_0800", "mine"} {
+		require.NoError(t, os.Mkdir(filepath.Join(p.Dir.Sheets(), folder), 0o770))
+	}
+	write := func(folder, name string, age time.Duration) {
+		path := filepath.Join(folder, name)
+		require.NoError(t, errors.Join(os.WriteFile(path, nil, 0o660), os.Chtimes(path, time.Time{}, time.Now().Add(-age))))
+	}
+	write(p.Dir.Backups(), "daily-2026-03-01_000000.db", 0)
+	write(p.Dir.Backups(), "daily-2031-01-01_000000.db", 0)
+	write(p.Dir.Backups(), ".partial-crashed", 2*time.Hour)
+	write(p.Dir.Backups(), ".partial-at-work", 0)
+	write(p.Dir.Inbox(), ".partial-of-a-sender", 2*time.Hour)
+
+	require.NoError(t, backups.Upkeep(t.Context(), envOf(p)))
+	assert.Equal(t, []string{"2026-03-02_0800", "mine"}, namesIn(t, p.Dir.Sheets()))
+	assert.Equal(t, []string{".partial-at-work", "daily-2026-03-01_000000.db", "daily-2026-03-03_080000.db"}, namesIn(t, p.Dir.Backups()))
+	assert.Contains(t, namesIn(t, p.Dir.Inbox()), ".partial-of-a-sender")
+
+	p.Config.Storage.KeepBackups, p.Config.Storage.KeepFilesDays = 0, 0
+	p.SetTime("2027-03-03 08:00")
+	require.NoError(t, backups.Upkeep(t.Context(), envOf(p)))
+	assert.Len(t, namesIn(t, p.Dir.Sheets()), 2, "zero keeps sheets for ever")
+	assert.Len(t, namesIn(t, p.Dir.Backups()), 3, "and makes no backups")
 }
