@@ -37,8 +37,8 @@ type port struct {
 	t *testing.T
 }
 
-func openPort(t *testing.T, settings ...string) port {
-	return port{porttest.MustOpen(t, append(settings, "fleet.trucks = 1")...), t}
+func openPort(t *testing.T) port {
+	return port{porttest.MustOpen(t, "fleet.trucks = 1"), t}
 }
 
 // portAtWork has the sheets for the tasks out.

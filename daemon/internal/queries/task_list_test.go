@@ -46,6 +46,7 @@ J5,C,A,2026-03-08 09:00,2026-03-08 23:59,,Müller AG,Ever Far,
 }
 
 func TestListsAreTheSameBeforeAndAfterTasksAreSettled(t *testing.T) {
+	t.Parallel()
 	p := portWithHistory(t)
 	for range 2 {
 		for want, queries := range map[string][]planner.TaskQuery{
@@ -81,6 +82,7 @@ func TestListsAreTheSameBeforeAndAfterTasksAreSettled(t *testing.T) {
 }
 
 func TestAChangeToASettledTaskShowsInTheList(t *testing.T) {
+	t.Parallel()
 	p := portWithHistory(t)
 	openAfter := func(change planner.Edit) string {
 		require.NoError(t, p.SettleTasks(t.Context()))
@@ -111,6 +113,10 @@ func TestAChangeToASettledTaskShowsInTheList(t *testing.T) {
 }
 
 func TestASearchThatFindsVeryManyIsWhole(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("it needs thousands of tasks")
+	}
 	const many = 3100
 	p, file := portWithHistory(t), []string{"id,from,to,available,deadline,vessel"}
 	for i := range many {
