@@ -5,62 +5,25 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"drayd/solver/internal/operators"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
-	"drayd/solver/sample"
 )
 
-func samplePlan(rules model.Rules) (*model.Problem, *routes.Plan, *rand.Rand) {
-	calendar := model.Calendar{Zone: time.UTC, Day: 8 * model.Hour, Night: 20 * model.Hour}
-	p := &model.Problem{
-		Network: sample.Network(5, 1), Calendar: calendar, Start: model.InstantOf(time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC)),
-		HorizonShifts: 4, Fleet: model.NumberedFleet(12), Rules: rules,
-	}
-	p.Tasks = sample.Tasks(&p.Network, calendar, sample.Work{Containers: 160, Period: model.Period{Start: p.Start, End: p.End()}, LargestTask: 4, Seed: 1})
-	plan, rng := routes.NewPlan(routes.Compile(p)), rand.New(rand.NewPCG(1, 1))
+func samplePlan(rules model.Rules) (*routes.Plan, *rand.Rand) {
+	p := samplePort(12, 160, rules)
+	plan, rng := routes.NewPlan(routes.Compile(p)), seeded(1)
 	RandomInsertion(plan, rng)
-	return p, plan, rng
+	return plan, rng
 }
 
 var everyRule = model.Rules{Break: model.Break{Length: 30, Earliest: 240, Latest: 420}, DriverShiftCost: 5000, Slack: 30}
 
-func TestEachOperatorChangesThePlanKeepsItValidAndRollsBack(t *testing.T) {
-	all := map[string]operators.Operator{"reinsert": operators.Reinsert}
-	for scopeName, scope := range map[string]operators.Scope{"route": operators.WithinRoute, "shift": operators.WithinShift, "across": operators.AcrossShifts} {
-		all["2-opt*/"+scopeName], all["or-opt/"+scopeName], all["cross/"+scopeName] = operators.TwoOptStar(scope), operators.OrOpt(scope), operators.Cross(scope)
-	}
-	for name, operator := range all {
-		t.Run(name, func(t *testing.T) {
-			for _, rules := range []model.Rules{{}, everyRule} {
-				problem, plan, rng := samplePlan(rules)
-				editor, changes := operators.Editor{Plan: plan, Rand: rng}, 0
-				for i := range 400 {
-					before := plan.Clone()
-					if operator(&editor, 50*routes.Km) && i%2 == 0 {
-						plan.Commit()
-						changes += int(min(1, plan.Hash-before.Hash))
-						continue
-					}
-					plan.Rollback()
-					require.Equal(t, []any{before.Score, before.Hash, before.Left, before.Itineraries()}, []any{plan.Score, plan.Hash, plan.Left, plan.Itineraries()})
-				}
-				assert.Positive(t, changes)
-				rendered := plan.Render()
-				require.NoError(t, model.Verify(problem, rendered))
-				assert.Equal(t, plan.Score.Cost, routes.Adopt(plan.In, rendered.Legs).Score.Cost, "the running score has drifted")
-			}
-		})
-	}
-}
-
 func TestTheHashIgnoresWhichTruckIsWhich(t *testing.T) {
-	_, plan, _ := samplePlan(model.Rules{})
+	plan, _ := samplePlan(model.Rules{})
 	itineraries, swapped := plan.Itineraries(), routes.NewPlan(plan.In)
 	slices.Reverse(itineraries)
 	swapped.Seat(itineraries, routes.NewPlan(plan.In))
@@ -73,7 +36,7 @@ func TestTheHashIgnoresWhichTruckIsWhich(t *testing.T) {
 
 func TestTheInnerLoopAllocatesNothing(t *testing.T) {
 	for _, rules := range []model.Rules{{}, everyRule} {
-		_, plan, rng := samplePlan(rules)
+		plan, rng := samplePlan(rules)
 		s, n := New(plan, rng, Settings{}), newNeighbour()
 		n.plan.CopyFrom(plan)
 		steps := func() {
@@ -89,7 +52,7 @@ func TestTheInnerLoopAllocatesNothing(t *testing.T) {
 }
 
 func TestATabuPlanIsNotVisitedAgainUnlessItIsBetter(t *testing.T) {
-	_, plan, rng := samplePlan(model.Rules{})
+	plan, rng := samplePlan(model.Rules{})
 	s, n := New(plan, rng, Settings{}), newNeighbour()
 	n.plan.CopyFrom(plan)
 	var last uint64
@@ -102,7 +65,7 @@ func TestATabuPlanIsNotVisitedAgainUnlessItIsBetter(t *testing.T) {
 }
 
 func TestLayersAndNeighboursRiseWithStagnationAndFallWithProgress(t *testing.T) {
-	_, plan, rng := samplePlan(model.Rules{})
+	plan, rng := samplePlan(model.Rules{})
 	s := New(plan, rng, Settings{})
 	assert.Equal(t, []int{1, 1}, []int{s.layers, s.spread})
 	for range 100 {
@@ -113,35 +76,8 @@ func TestLayersAndNeighboursRiseWithStagnationAndFallWithProgress(t *testing.T) 
 	assert.Equal(t, []int{1, 1}, []int{s.layers, s.spread})
 }
 
-func TestEjectTradesALeftContainerForLoadsAndLosesNone(t *testing.T) {
-	for _, rules := range []model.Rules{{}, everyRule} {
-		problem, plan, rng := samplePlan(rules)
-		editor, trades := operators.Editor{Plan: plan, Rand: rng}, 0
-		plan.Reweigh(slices.Repeat([]routes.Cost{20 * routes.Km}, len(plan.In.Classes)))
-		require.True(t, plan.Clear(slices.IndexFunc(plan.Routes, func(r routes.Route) bool { return !r.Idle() })))
-		plan.Commit()
-		for range 400 {
-			before := plan.Clone()
-			if !operators.Eject(&editor, 5*routes.Km) {
-				plan.Rollback()
-				require.Equal(t, before.Score, plan.Score)
-			} else {
-				plan.Commit()
-				if len(plan.Left) >= len(before.Left) {
-					trades++
-				}
-			}
-			require.Equal(t, plan.In.Containers, plan.Moved()+len(plan.Left))
-		}
-		assert.Positive(t, trades)
-		rendered := plan.Render()
-		require.NoError(t, model.Verify(problem, rendered))
-		assert.Equal(t, plan.TrueScore().Cost, routes.Adopt(plan.In, rendered.Legs).Score.Cost)
-	}
-}
-
 func TestLeniencyLeavesContainersForAWhileButNeverInTheBestPlan(t *testing.T) {
-	_, plan, rng := samplePlan(model.Rules{})
+	plan, rng := samplePlan(model.Rules{})
 	first, s, mostLeft := plan.Clone(), New(plan, rng, Settings{}), 0
 	const rounds = 300
 	for i := range rounds {
@@ -158,7 +94,7 @@ func TestLeniencyLeavesContainersForAWhileButNeverInTheBestPlan(t *testing.T) {
 }
 
 func TestOvertimeRaisesThePenaltiesOfWhatIsLeftUntilTheSearchCatchesUp(t *testing.T) {
-	_, plan, rng := samplePlan(model.Rules{})
+	plan, rng := samplePlan(model.Rules{})
 	s := New(plan, rng, Settings{})
 	require.False(t, s.Behind())
 	require.True(t, plan.Clear(slices.IndexFunc(plan.Routes, func(r routes.Route) bool { return !r.Idle() })))
@@ -181,7 +117,7 @@ func TestOvertimeRaisesThePenaltiesOfWhatIsLeftUntilTheSearchCatchesUp(t *testin
 }
 
 func TestAnOperatorThatGainsIsDrawnMoreAndNoneIsDropped(t *testing.T) {
-	_, plan, _ := samplePlan(model.Rules{})
+	plan, _ := samplePlan(model.Rules{})
 	r, n := newRepertoire(plan.In), newNeighbour()
 	cells := func(op int) int { return bytes.Count(r.wheel[:], []byte{byte(op)}) }
 	last := len(r.operators) - 1
@@ -194,5 +130,72 @@ func TestAnOperatorThatGainsIsDrawnMoreAndNoneIsDropped(t *testing.T) {
 	assert.Greater(t, cells(last), 3*before)
 	for op := range r.operators {
 		assert.Positive(t, cells(op))
+	}
+}
+
+func TestLayersRiseEveryThirdRoundUnlessTheyAreSwitchedOff(t *testing.T) {
+	for off, want := range map[bool][]int{false: {1, 1, 2, 2, 2, 3}, true: {0, 0, 0, 0, 0, 0}} {
+		s := New(planOf(t, linePort(1)), seeded(1), Settings{NoLayers: off})
+		var layers []int
+		for range 6 {
+			s.adapt(false)
+			layers = append(layers, s.layers)
+		}
+		assert.Equal(t, want, layers)
+	}
+}
+
+func TestRoundsRepeatExactlyAndCountTheirSteps(t *testing.T) {
+	search := func(settings Settings) *Search {
+		plan, rng := samplePlan(model.Rules{})
+		s := New(plan, rng, settings)
+		for i := range 10 {
+			s.Round(s.Cooling(float64(i)/10), 2)
+		}
+		return s
+	}
+	s, again, unlearning := search(Settings{}), search(Settings{}), search(Settings{NoLearning: true})
+	assert.Equal(t, []any{s.Steps, s.Best().Itineraries()}, []any{again.Steps, again.Best().Itineraries()})
+	assert.Greater(t, s.Steps, 1000)
+	assert.Equal(t, newRepertoire(s.current.In).wheel, unlearning.repertoire.wheel)
+	assert.NotEqual(t, unlearning.repertoire.wheel, s.repertoire.wheel)
+	assert.Zero(t, search(Settings{NoLayers: true, Interrupted: func() bool { return true }}).Steps)
+}
+
+func TestARestartKeepsTheBetterOfTheTwoPlansAsTheBest(t *testing.T) {
+	p := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+	s := New(planOf(t, p, "BA AB"), seeded(1), Settings{})
+	s.Restart(planOf(t, p, "AB", "BA"))
+	assert.Equal(t, [][]string{{"AB", "BA"}, {"BA AB", ""}}, [][]string{namesIn(s.current), namesIn(s.Best())})
+	s.Restart(planOf(t, p, "AB BA"))
+	assert.Equal(t, []string{"AB BA", ""}, namesIn(s.Best()))
+}
+
+func TestARoundChoosesTheBestNeighbourThatIsAcceptableAndNotTabu(t *testing.T) {
+	// The plan costs 40 km, and its neighbours 20 and 60.
+	p := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+	better, worse := []string{"AB BA", ""}, []string{"AB", "BA"}
+	for name, c := range map[string]struct {
+		neighbours  [][]string
+		tabu        bool
+		temperature float64
+		want        []string
+	}{
+		"the best":             {[][]string{worse, better}, false, 0, better},
+		"better though tabu":   {[][]string{better, worse}, true, 0, better},
+		"too much worse":       {[][]string{worse}, false, 0, []string{"BA AB", ""}},
+		"worse, but it is hot": {[][]string{worse}, false, 1e12, worse},
+		"worse and tabu":       {[][]string{worse}, true, 1e12, []string{"BA AB", ""}},
+	} {
+		s := New(planOf(t, p, "BA AB"), seeded(1), Settings{})
+		for _, loads := range c.neighbours {
+			n := &neighbour{before: s.current.Score, hashBefore: s.current.Hash}
+			n.plan.CopyFrom(planOf(t, p, loads...))
+			s.neighbours = append(s.neighbours, n)
+			if c.tabu {
+				s.tabu.add(n.plan.Hash)
+			}
+		}
+		assert.Equal(t, c.want, namesIn(s.choose(s.partition.Whole(s.current), 0, len(s.neighbours), Acceptance{Temperature: c.temperature})), name)
 	}
 }
