@@ -35,6 +35,15 @@ func TestADiveEndsThoughTheLPWantsHalfOfARouteThatNoHourHasRoomFor(t *testing.T)
 	assert.Equal(t, 1, seated(t, p, m.in, m.Dive(untimed(t))).Moved())
 }
 
+func TestATruckThatOnlyDrivesHomeHasNoItinerary(t *testing.T) {
+	p := linePort(2, task("AB", 1, 10, 30))
+	p.Fleet[1].At = "C"
+	m := blankMaster(p)
+	require.True(t, m.Converge(1e-4, never))
+	assert.Equal(t, []routes.Itinerary{{Loads: []routes.ClassID{0}}}, m.Dive(untimed(t)))
+	assert.Zero(t, m.kinds[1].trucks)
+}
+
 func TestADiveKeepsWithinTheTrucksDriversHoursAndStockAndMostlyFindsTheOptimum(t *testing.T) {
 	t.Parallel()
 	dives, optimal := 0, 0
@@ -207,6 +216,8 @@ func TestAFewContainersGetRoutesThatFitTogetherAndManyGetAllThatOneSearchGives(t
 	assert.Contains(t, takersOf(few, "BC"), 1-takersOf(few, "AB")[0])
 	assert.Equal(t, []int32{1, 78}, few.stock)
 	assert.Positive(t, few.Work())
+	assert.Empty(t, few.subproblemOf(0).found, "the master has taken them all")
+	assert.Equal(t, []int{0, 1}, []int{few.kinds[0].searcher, few.kinds[1].searcher})
 
 	many := masterWith(79)
 	many.addWithinStock(never)

@@ -9,6 +9,7 @@ import (
 
 	"drayd/solver/internal/routes"
 	"drayd/solver/internal/timing"
+	"drayd/solver/model"
 )
 
 func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *testing.T) {
@@ -73,4 +74,23 @@ func TestTheLastDriverOfTheDayNeedsTimeToGetHome(t *testing.T) {
 	l.enter(0)
 	l.findHomeward()
 	assert.Equal(t, make([]routes.Time, 8), l.homeward, "an earlier driver hands over anywhere")
+}
+
+func TestOfDriversWhomABreakMakesAlikeOnlyOneIsFollowed(t *testing.T) {
+	p := linePort(1, task("AB", 1, 0, 240))
+	p.Rules.Break = model.Break{Length: 10, Earliest: 60, Latest: 90}
+	m := blankMaster(inOneShift(p))
+	l := newLabeller(m.in, m.classes)
+	m.duals.Class[0] = 10
+	l.search(request{kind: &m.kinds[0], duals: m.duals, stock: m.stock}, exact)
+	// The load just pays for the drive back. So a truck is at A for 10 km at minutes 10 and 40, and at B for none at 30 and 60.
+	var rested []label
+	for _, queued := range l.labels {
+		if queued.followed && queued.clock.At == 70 {
+			rested = append(rested, queued)
+		}
+		require.False(t, queued.followed && queued.clock.At < 70)
+	}
+	require.Len(t, rested, 2)
+	assert.ElementsMatch(t, []int32{2, 5}, []int32{rested[0].spot, rested[1].spot})
 }

@@ -96,3 +96,17 @@ func TestTheOutlookHoldsToTheMinute(t *testing.T) {
 		assert.InDelta(t, want.cost, c.lister.outlook.rest(want.minute, want.spot), 1e-3, "%+v", want)
 	}
 }
+
+func TestTheListerFollowsOneWayToEachSetOfContainersAndPlace(t *testing.T) {
+	// Either order of the two leaves the truck at B at minute 60, for the same km.
+	m := blankMaster(inOneShift(linePort(1, task("AB1", 1, 0, 120), task("AB2", 1, 1, 120))))
+	c, _ := newCombiner(m)
+	require.True(t, c.lister.search(request{kind: &m.kinds[0], duals: m.duals, stock: m.stock}, 1000, never))
+	// It is at the yard, at A with three sets still to be had, and at B with three.
+	assert.Len(t, c.lister.followed, 7)
+	for _, node := range c.lister.followed {
+		assert.Equal(t, int32(-1), c.lister.labels[node].next)
+	}
+	assert.Len(t, c.lister.routes, 4)
+	assert.Empty(t, c.lister.handed, "nobody follows the last driver")
+}

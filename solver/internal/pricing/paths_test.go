@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"drayd/solver/internal/routes"
+	"drayd/solver/internal/timing"
 	"drayd/solver/model"
 )
 
@@ -166,4 +167,89 @@ func TestASearchOwesNothingToThoseBeforeIt(t *testing.T) {
 		require.Positive(t, fresh.work)
 		require.Equal(t, []any{fresh.endings, fresh.found, fresh.work}, []any{used.endings, used.found, used.work})
 	})
+}
+
+func TestNoArrivalIsFollowedThatAnEarlierOneBeats(t *testing.T) {
+	for name, sheetRules := range sheetRuleSets {
+		rng := rand.New(rand.NewPCG(1, 8))
+		m := masterFor(busyPort(rng, sheetRules), rng)
+		// With no limit, a clock has no time by which it is up, and a front keeps only its newest label.
+		if name == "set hours" {
+			continue
+		}
+		searchFirstKind(m, m.duals, exact)
+		for _, shift := range m.subproblemOf(0).trail.shifts[:2] {
+			for _, arrivals := range shift.arrivals {
+				least := math.Inf(1)
+				for i, later := range arrivals {
+					least = min(least, later.cost)
+					require.LessOrEqual(t, later.least, least, name)
+					require.False(t, slices.ContainsFunc(arrivals[:i], func(a arrival) bool {
+						return a.at > later.at || a.cost <= later.cost && (a.may == isFresh || later.may != isFresh && a.covers(later.standing))
+					}), name)
+				}
+			}
+		}
+	}
+}
+
+func TestAClassWhoseWindowHasClosedIsNoLongerOffered(t *testing.T) {
+	m := worthy(blankMaster(inOneShift(linePort(1, task("AB1", 1, 0, 30), task("AB2", 1, 1, 120)))), 40)
+	p, l, r := newPricer(m.in, m.classes), newLabeller(m.in, m.classes), request{kind: &m.kinds[0], duals: m.duals, stock: m.stock}
+	p.search(r)
+	l.search(r, exact)
+	assert.Equal(t, []offer{{worth: 40, id: 1, lastStart: 100, duration: 20, to: 2, direct: true}}, p.offers[1])
+	assert.Equal(t, []routes.ClassID{1}, l.open[1])
+	assert.Equal(t, []routes.Place{1}, p.pickups)
+}
+
+func TestOfRoutesThatCostTheSameTheFirstFoundStays(t *testing.T) {
+	for _, rules := range []model.Rules{{}, {MaxDuty: shiftLength}} {
+		// All clash. The first two end at B together, and the third later.
+		p := linePort(1, task("AB1", 1, 0, 30), task("AB2", 1, 1, 31), task("AB3", 1, 15, 35))
+		p.Rules = rules
+		m := worthy(blankMaster(p), 40)
+		searchFirstKind(m, m.duals, exact)
+		s := m.subproblemOf(0)
+		require.Len(t, s.endings, 2, "staying at home, and one load")
+		c := s.trace(s.endings[1])
+		assert.Equal(t, []any{routes.Time(30), routes.Shifts(1)}, []any{s.timeOf(s.endings[1].node), c.shifts})
+	}
+}
+
+// A run of so many iterations has no other clock, so a loop that counted nothing could run on unseen.
+func TestEachInnerLoopCountsItsWork(t *testing.T) {
+	m := worthy(blankMaster(inOneShift(linePort(1, task("AB", 1, 0, 120)))), 40)
+	r := request{kind: &m.kinds[0], duals: m.duals, stock: m.stock}
+	p, l := newPricer(m.in, m.classes), newLabeller(m.in, m.classes)
+	c, _ := newCombiner(m)
+	p.search(r)
+	l.search(r, exact)
+	c.lister.search(r, 0, never)
+	assert.Greater(t, p.work, 3*int64(len(p.costs)))
+	assert.Greater(t, l.work, int64(len(l.costs)))
+	b := newBacktracker(&l.paths, &l.trail)
+	b.turnTo(0)
+	late, atWork := timing.Clock{At: 120}, front{fresh: 9, atWork: []standing{{}}}
+	for name, loop := range map[string]struct {
+		work *int64
+		run  func()
+	}{
+		"the pricer's drives":   {&p.work, func() { p.driveOn(0, 0, champion{}) }},
+		"the pricer's loads":    {&p.work, func() { p.loadAny(0, 0, champion{node: 4}) }},
+		"queueing a label":      {&l.work, func() { l.reach(1, late, 0, link{}) }},
+		"admitting a label":     {&l.work, func() { l.admit(&atWork, &late, 0, link{}) }},
+		"the labeller's drives": {&l.work, func() { l.driveOn(0, &label{cost: math.Inf(1)}, 0, nil, true) }},
+		"the labeller's loads":  {&l.work, func() { l.loadAny(0, &label{cost: math.Inf(1)}, 1, nil) }},
+		"backtracking":          {&l.work, func() { b.lastBefore(0, anywhere, late, &choice{cost: -1000}) }},
+		"the outlook":           {&c.lister.work, func() { c.lister.outlook.fill(&c.lister.paths, make([][]routes.ClassID, 4)) }},
+		"listing":               {&c.lister.work, func() { c.lister.reach(situation{}, late, 1000, link{}) }},
+		"comparing listed ways": {&c.lister.work, func() { c.lister.beaten(situation{spot: 99}, late, 0) }},
+		"sifting options":       {&c.lister.work, func() { c.usable(c.full, nil, 0) }},
+		"choosing a class":      {&c.lister.work, func() { c.scarcest(c.full, []*option{{}}) }},
+	} {
+		before := *loop.work
+		loop.run()
+		assert.Greater(t, *loop.work, before, name)
+	}
 }

@@ -130,7 +130,7 @@ var portRuleSets = map[string]portChange{
 	},
 	"free for a part of the day": func(p *model.Problem, rng *rand.Rand) {
 		truck := &p.Fleet[0]
-		truck.FreeFrom = p.Tasks[0].Available.Add(between(rng, -30, 0))
+		truck.FreeFrom, p.Rules.DriverShiftCost = p.Tasks[0].Available.Add(between(rng, -30, 0)), 1000
 		truck.Outages = []model.Period{{Start: truck.FreeFrom.Add(between(rng, 40, 80)), End: p.Start.Add(model.Day)}}
 	},
 	"equipment": func(p *model.Problem, rng *rand.Rand) {

@@ -108,3 +108,22 @@ func TestEveryColumnFoundIsARealRouteThatGains(t *testing.T) {
 		}
 	})
 }
+
+func TestALongBacktrackAsksEvery64RoutesWhetherToStop(t *testing.T) {
+	// So many classes earn 66 routes.
+	p := linePort(1)
+	for i := range 128 {
+		p.Tasks = append(p.Tasks, task("AB"+model.TaskID('A'+rune(i)), 1, model.Minutes(20+i%16), model.Minutes(40+i%16+i/16)))
+	}
+	m := worthy(blankMaster(p), 40)
+	searchFirstKind(m, m.duals, exact)
+	s := m.subproblemOf(0)
+	s.backtrackMany(false, stopAfter(0))
+	assert.Len(t, s.found, 2)
+}
+
+func TestARoundAddsTheSearchsOwnRouteAndThoseBacktrackedFromIt(t *testing.T) {
+	m := worthy(blankMaster(rivalsPort(6)), 40)
+	assert.InDelta(t, 6*40-10, m.evaluate(never, exact), rounding)
+	assert.Len(t, m.columns, 1+5)
+}
