@@ -19,7 +19,7 @@ func (p *Plan) EarliestRoom(task model.Task) model.Instant {
 	if first := p.firstFit(task, slices.Clone(p.Room)); first.delivery < timing.Forever {
 		return in.Instant(first.delivery)
 	}
-	return in.earliestDeadline(task, in.Instant(in.Days[len(in.Days)-1].End))
+	return in.earliestDeadline(task, in.end())
 }
 
 // firstFit returns the first delivery that makes no other late, with such room at the gates. It is Forever if there is none.

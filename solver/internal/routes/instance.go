@@ -184,6 +184,9 @@ func (in *Instance) port() trip.Port { return trip.PortOf(in.problem) }
 // Instant converts back to the model's time.
 func (in *Instance) Instant(t Time) model.Instant { return in.origin + model.Instant(t) }
 
+// end returns that of the horizon.
+func (in *Instance) end() model.Instant { return in.Instant(in.Days[len(in.Days)-1].End) }
+
 func (in *Instance) time(t model.Instant) Time { return Time(t - in.origin) }
 
 func (in *Instance) place(code model.TerminalCode) Place {

@@ -114,7 +114,7 @@ func (p *Plan) reason(task model.Task) model.Reason {
 	in := p.In
 	// Its deadline is not what stops a container that may be late.
 	if in.problem.Rules.MayBeLate(task) {
-		task.Deadline = max(task.Deadline, in.Instant(in.Days[len(in.Days)-1].End))
+		task.Deadline = max(task.Deadline, in.end())
 	}
 	reason, found := in.obstacle(task)
 	// An obstacle is that of a truck at its yard with all the time there is. The real ones may be nearer, or not yet free.

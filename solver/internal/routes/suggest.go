@@ -130,20 +130,25 @@ func (s *suggester) placeAll(task model.Task, containers int) (first, last model
 }
 
 func (s *suggester) place(task model.Task) model.Instant {
-	start := s.plans[0].In.problem.Start
-	for i := 0; ; i++ {
+	if delivery := s.plans[0].placeEarliest(task); delivery != 0 {
+		return delivery
+	}
+	// A container may wait past the horizon only if a lone truck could move it then, though one that comes from other work may be sooner.
+	in := s.plans[0].In
+	alone := in.earliestDeadline(task, in.end())
+	for i := 1; alone != 0; i++ {
 		if i == len(s.plans) {
-			in := s.plans[i-1].In
-			end := in.Instant(in.Days[len(in.Days)-1].End)
-			if end.Sub(start) > lookAhead || s.plans[0].In.earliestDeadline(task, end) == 0 {
-				return 0
+			end := s.plans[i-1].In.end()
+			if end.Sub(in.problem.Start) > lookAhead || in.earliestDeadline(task, end) == 0 {
+				break
 			}
 			s.plans = append(s.plans, s.emptyPlanFrom(end))
 		}
 		if delivery := s.plans[i].placeEarliest(task); delivery != 0 {
-			return delivery
+			return max(delivery, alone)
 		}
 	}
+	return 0
 }
 
 func (s *suggester) emptyPlanFrom(start model.Instant) *Plan {

@@ -1,6 +1,7 @@
 package routes
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -134,4 +135,19 @@ func TestAContainerGoesJustWhereItsDeadlineWasFound(t *testing.T) {
 		assert.Equal(t, want == "first x", plan.PlaceAsSuggested(plan.In.classOf["x"]))
 		assert.Equal(t, []string{want}, loadsByRoute(plan))
 	}
+}
+
+func TestADeadlineAfterTheHorizonIsOneThatLetsItsContainerWait(t *testing.T) {
+	// After the first move a truck is near C. Straight from the yard it takes ten hours, and only that counts for a container that waits.
+	p := linePort(1, task("first", "D", "B", at(1, 0), at(6, 0)), task("second", "C", "B", at(1, 0), at(7, 0)))
+	p.Network.Roads[placeD][placeC].Time, p.Fleet[0].Outages = 10*model.Hour, between(at(8, 0), at(32, 0))
+	deadlines := suggestions(solved(t, p))
+	assert.Equal(t, map[model.TaskID]model.Instant{"first": at(33, 20), "second": at(43, 0)}, deadlines)
+	amended := *p
+	amended.Tasks = slices.Clone(p.Tasks)
+	amended.Tasks[0].Deadline, amended.Tasks[1].Deadline = deadlines["first"], deadlines["second"]
+	assert.Empty(t, solved(t, &amended).Unserved)
+
+	p.Network.Roads[placeD][placeC].Time = 13 * model.Hour
+	assert.Equal(t, map[model.TaskID]model.Instant{"first": at(33, 20), "second": 0}, suggestions(solved(t, p)))
 }
