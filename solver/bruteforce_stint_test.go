@@ -61,7 +61,47 @@ func (s stint) drive(d driver, to model.TerminalCode, then func(driver)) {
 	s.work(d, func(start model.Instant) (model.Instant, bool) { return s.after(site, start, road.Time), true }, then)
 }
 
+// outing is a load on a truck in a stint.
+type outing struct {
+	first, last model.TaskID
+	containers  int
+	truck       model.TruckID
+	day         model.Instant
+	onTimeOnly  bool
+}
+
 func (s stint) carry(d driver, load []model.Task, then func(driver)) {
+	task := load[0]
+	key := outing{task.ID, load[len(load)-1].ID, len(load), s.truck.ID, s.day[0].Start, s.onTimeOnly}
+	if s.moves[key] == nil {
+		s.moves[key] = remembered(s.move(load), s.day.Period())
+	}
+	via, stay := s.stopOf(task)
+	there, onward := s.Network.Road(task.From, via), s.Network.Road(via, task.To)
+	d.at, d.atTheWheel = task.To, there.Time+onward.Time
+	if task.Via != "" && stay >= s.Rules.Break.Length {
+		d.atTheWheel, d.afterRest = there.Time, &onward.Time
+	}
+	s.work(d, s.moves[key], func(d driver) {
+		if !s.onTimeOnly {
+			d.cost.distance += s.loaded(there.Distance + onward.Distance)
+			for _, box := range load {
+				d.cost = d.cost.plus(s.delivered(box, d.free)).plus(score{distance: -s.loadedLater(box)})
+			}
+		}
+		then(d)
+	})
+}
+
+// stopOf takes a task that has no stop as one that stays no time at its origin.
+func (s stint) stopOf(task model.Task) (model.TerminalCode, model.Minutes) {
+	if task.Via == "" {
+		return task.From, 0
+	}
+	return task.Via, task.ViaMin.Or(s.Network.Terminal(task.Via).Unload)
+}
+
+func (s stint) move(load []model.Task) activity {
 	task, whole, extra := load[0], s.day.Period(), s.Rules.Pairs.Extra*model.Minutes(len(load)-1)
 	from, to := s.Network.Terminal(task.From), s.Network.Terminal(task.To)
 	shutFrom, shutTo := from.ClosedDuring(s.Calendar.Zone, whole), to.ClosedDuring(s.Calendar.Zone, whole)
@@ -69,7 +109,7 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 	for _, box := range load {
 		box.Deadline = s.due(box)
 		if !s.truck.Can.Covers(box.Requires) || cmp.Or(box.Pin.Truck, s.truck.ID) != s.truck.ID {
-			return
+			return func(model.Instant) (model.Instant, bool) { return 0, false }
 		}
 		if s.Rules.MayBeLate(box) && !s.onTimeOnly {
 			if _, canWait := s.later(box); !canWait {
@@ -83,10 +123,9 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 		task.Available, task.Deadline = max(task.Available, box.Available), min(task.Deadline, box.Deadline)
 		task.PickupBy, task.DeliverFrom = min(task.PickupBy, cmp.Or(box.PickupBy, model.Never)), max(task.DeliverFrom, box.DeliverFrom)
 	}
-	via, stay, shutVia := task.From, model.Minutes(0), []model.Period(nil)
-	if task.Via != "" {
-		via, stay, shutVia = task.Via, task.ViaMin.Or(s.Network.Terminal(task.Via).Unload), s.Network.Terminal(task.Via).ClosedDuring(s.Calendar.Zone, whole)
-	}
+	// A stay of no time overlaps no closure.
+	via, stay := s.stopOf(task)
+	shutVia := s.Network.Terminal(via).ClosedDuring(s.Calendar.Zone, whole)
 	there, onward := s.Network.Road(task.From, via), s.Network.Road(via, task.To)
 	loaded := func(start model.Instant) model.Instant {
 		return s.after(model.Site{From: task.From}, start, task.LoadMin.Or(from.Load)+extra)
@@ -122,23 +161,30 @@ func (s stint) carry(d driver, load []model.Task, then func(driver)) {
 		starts, unloadings := model.Period{Start: task.Available, End: lastStart}, model.Period{Start: task.DeliverFrom, End: min(task.Deadline, whole.End)}
 		move = withForcedWait(move, starts, unloadings, arrival, endOf)
 	}
-	d.at, d.atTheWheel = task.To, there.Time+onward.Time
-	if task.Via != "" && stay >= s.Rules.Break.Length {
-		d.atTheWheel, d.afterRest = there.Time, &onward.Time
-	}
-	s.work(d, move, func(d driver) {
-		if !s.onTimeOnly {
-			d.cost.distance += s.loaded(there.Distance + onward.Distance)
-			for _, box := range load {
-				d.cost = d.cost.plus(s.delivered(box, d.free)).plus(score{distance: -s.loadedLater(box)})
-			}
-		}
-		then(d)
-	})
+	return move
 }
 
 // activity says when it ends if it starts at a time, and whether it may.
 type activity func(start model.Instant) (end model.Instant, allowed bool)
+
+// remembered works out each start in the period only once.
+func remembered(do activity, period model.Period) activity {
+	answers := make([]struct {
+		end            model.Instant
+		allowed, known bool
+	}, period.Length())
+	return func(start model.Instant) (model.Instant, bool) {
+		if !period.Contains(start) {
+			return do(start)
+		}
+		answer := &answers[start-period.Start]
+		if !answer.known {
+			answer.end, answer.allowed = do(start)
+			answer.known = true
+		}
+		return answer.end, answer.allowed
+	}
+}
 
 func waitsNeedlessly(arrival func(model.Instant) model.Instant, start, opens model.Instant) bool {
 	return arrival(start+1) <= opens && arrival(start) < opens
@@ -173,9 +219,16 @@ func (o *oracle) after(site model.Site, start model.Instant, usual model.Minutes
 	}
 	asked := timed{site, start, usual}
 	if _, known := o.ends[asked]; !known {
+		if o.paces[site] == nil {
+			o.paces[site] = map[model.Instant]float64{}
+		}
+		paces := o.paces[site]
 		for done := 0.0; done < float64(usual)-1e-6; start++ {
-			local := start.In(o.Calendar.Zone)
-			done += 1 / float64(o.Network.FactorAt(site, local.Weekday(), model.Minutes(60*local.Hour()+local.Minute())))
+			if paces[start] == 0 {
+				local := start.In(o.Calendar.Zone)
+				paces[start] = 1 / float64(o.Network.FactorAt(site, local.Weekday(), model.Minutes(60*local.Hour()+local.Minute())))
+			}
+			done += paces[start]
 		}
 		o.ends[asked] = start
 	}

@@ -45,10 +45,15 @@ type oracle struct {
 	pressing     map[model.TaskID]bool
 	firstLater   map[model.TaskID]model.Instant
 	ends         map[timed]model.Instant
+	paces        map[model.Site]map[model.Instant]float64
+	moves        map[outing]activity
 }
 
 func newOracle(p *model.Problem) *oracle {
-	o := &oracle{Problem: p, days: p.Stints(), pressing: p.Pressing(), firstLater: map[model.TaskID]model.Instant{}, ends: map[timed]model.Instant{}}
+	o := &oracle{
+		Problem: p, days: p.Stints(), pressing: p.Pressing(), firstLater: map[model.TaskID]model.Instant{},
+		ends: map[timed]model.Instant{}, paces: map[model.Site]map[model.Instant]float64{}, moves: map[outing]activity{},
+	}
 	for _, task := range p.Tasks {
 		for range task.Containers {
 			o.boxes, o.countsLoaded = append(o.boxes, task), o.countsLoaded || p.Rules.Pairs.Take(task)

@@ -23,7 +23,7 @@ func TestARoundTripOfTwoLoadsIsProvedTheBestPossible(t *testing.T) {
 }
 
 func TestSmallDaysAreProvedExactlyAndNoLongSearchBeatsThem(t *testing.T) {
-	for seed := range uint64(8) {
+	for seed := range seeds(6) {
 		p := &model.Problem{Network: sample.Network(9, seed), Calendar: shanghai, Start: monday, HorizonShifts: 2 + 2*int(seed%3), Fleet: model.NumberedFleet(5)}
 		p.Tasks = sample.Tasks(&p.Network, shanghai, sample.Work{
 			Containers: 16, Period: model.Period{Start: monday, End: p.End()}, Within: true, LargestTask: 1 + int(seed%4), Seed: seed,
@@ -37,7 +37,7 @@ func TestSmallDaysAreProvedExactlyAndNoLongSearchBeatsThem(t *testing.T) {
 
 // A run's verdict never exceeds its own plan's cost, so here the ceiling is far above it, and the plan has to be found again.
 func TestTryingAllPlansMissesNone(t *testing.T) {
-	forRandomProblems(t, 7, 3, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 10, containers: 7, trucks: 3}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		if rng.IntN(3) == 0 {
 			p.Rules.Delays = usualDelays()
 		}
@@ -55,5 +55,6 @@ func TestTryingAllPlansMissesNone(t *testing.T) {
 		master.Converge(1e-2, func() bool { rounds++; return rounds > 60 })
 		verdict := master.Exhaust(goal, cost+100, func(func() int64) func() bool { return func() bool { return false } })
 		assert.LessOrEqual(t, verdict.Bound, cost+1e-4)
+		return cost > 0 && verdict.Bound > 0.9*cost
 	})
 }

@@ -66,6 +66,14 @@ func mustSolve(t testing.TB, p *model.Problem, options solver.Options) solver.Re
 	return result
 }
 
+// skipIfShort leaves a test on a port of real size out of the race run, in which a solve is some twenty times slower.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it needs a port of real size")
+	}
+}
+
 var thorough = solver.Options{Iterations: 300, Workers: 2}
 
 // story lists legs as "T001 empty D-A 08:00-08:20".

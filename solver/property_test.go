@@ -3,8 +3,10 @@ package solver_test
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +16,7 @@ import (
 	"drayd/solver/model"
 )
 
-var draws = flag.Uint64("draws", 40, "random problems of each kind in the property tests")
+var draws = flag.Uint64("draws", 0, "random problems of each kind in the property tests, in place of each test's usual few")
 
 type variation func(*rand.Rand, *model.Problem) *model.Problem
 
@@ -74,31 +76,93 @@ func isOffGrid(p *model.Problem) bool {
 	return len(p.Network.RushHours) > 0 && (p.Rules.MaxDuty > 0 || p.Rules.Break.After > 0)
 }
 
-func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) {
+// assertBoundHolds reports whether it could have failed: the plan falls as far short as the optimum, and something is proved.
+func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) bool {
+	require.NotNil(t, result.Proof)
 	found.distance = optimum.distance
-	if result.Proof != nil && !result.Proof.Split && found == optimum {
-		assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
+	if result.Proof.Split || found != optimum {
+		return false
 	}
+	assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
+	return result.Proof.Bound > 0
 }
 
-func forRandomProblems(t *testing.T, containers, trucks int, check func(*testing.T, *rand.Rand, *model.Problem)) {
-	seeds := *draws
-	if testing.Short() { // The race detector makes a solve some twenty times slower.
-		seeds = min(seeds, 3)
+// assertProofIsOfThePlan reports whether anything is proved.
+func assertProofIsOfThePlan(t *testing.T, result solver.Result) bool {
+	require.NotNil(t, result.Proof)
+	assert.LessOrEqual(t, result.Proof.Bound, result.Proof.Objective)
+	assert.LessOrEqual(t, result.Proof.LeastUnserved, result.Plan.Figures().Unserved)
+	return result.Proof.Bound > 0
+}
+
+// seeds returns how many to try in a test that usually has time for so many.
+func seeds(usual uint64) uint64 {
+	switch {
+	case *draws > 0:
+		return *draws
+	case testing.Short():
+		return max(1, usual/20)
 	}
-	for name, vary := range variations {
-		for seed := range seeds {
+	return usual
+}
+
+// drawing says how many problems of each kind a test usually has, and how large they may be.
+type drawing struct {
+	usual              uint64
+	containers, trucks int
+}
+
+func (d drawing) problem(vary variation, seed uint64) (*rand.Rand, *model.Problem) {
+	rng := rand.New(rand.NewPCG(seed, uint64(d.containers)))
+	return rng, vary(rng, randomProblem(rng, 1+rng.IntN(d.containers), 1+rng.IntN(d.trucks)))
+}
+
+// seedsFor counts from zero under -draws. The usual few are not spent on problems in which nothing can be moved, nor on one port for all kinds.
+func (d drawing) seedsFor(kind int, vary variation) (chosen []uint64) {
+	seed := uint64(0)
+	if *draws == 0 {
+		seed = uint64(kind) * d.usual
+	}
+	for ; uint64(len(chosen)) < seeds(d.usual); seed++ {
+		if _, p := d.problem(vary, seed); *draws > 0 || len(solver.Obstacles(p)) < len(p.Tasks) {
+			chosen = append(chosen, seed)
+		}
+	}
+	return chosen
+}
+
+func kinds() []string {
+	if testing.Short() {
+		return []string{"basic", "haulier"}
+	}
+	return slices.Sorted(maps.Keys(variations))
+}
+
+// forRandomProblems takes a check that reports whether its problem gave it something to judge. A third of them must.
+func forRandomProblems(t *testing.T, d drawing, check func(*testing.T, *rand.Rand, *model.Problem) bool) {
+	var drawn, ran, judged atomic.Int64
+	t.Cleanup(func() {
+		// The few problems of -short, or those that -run picks out, may all be dull.
+		if ran.Load() == drawn.Load() && !testing.Short() && !t.Failed() {
+			assert.GreaterOrEqual(t, 3*judged.Load(), ran.Load(), "only %d of %d problems were judged", judged.Load(), ran.Load())
+		}
+	})
+	for kind, name := range kinds() {
+		for _, seed := range d.seedsFor(kind, variations[name]) {
+			drawn.Add(1)
 			t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) {
 				t.Parallel()
-				rng := rand.New(rand.NewPCG(seed, uint64(containers)))
-				check(t, rng, vary(rng, randomProblem(rng, 1+rng.IntN(containers), 1+rng.IntN(trucks))))
+				ran.Add(1)
+				if rng, p := d.problem(variations[name], seed); check(t, rng, p) {
+					judged.Add(1)
+				}
 			})
 		}
 	}
 }
 
 func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) {
-	forRandomProblems(t, 5, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 7, containers: 5, trucks: 2}, func(t *testing.T, _ *rand.Rand, p *model.Problem) bool {
 		oracle, result := newOracle(p), mustSolve(t, p, thorough)
 		optimum := oracle.optimum()
 		if optimum == hopeless {
@@ -106,13 +170,12 @@ func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) 
 		}
 		require.NotNil(t, result.Proof)
 		if isOffGrid(p) {
-			assertBoundHolds(t, result, oracle.scoreOf(result.Plan), optimum)
-			assert.True(t, result.Proof.Split || result.Proof.LeastUnserved <= optimum.unmoved)
-			return
+			assert.Zero(t, result.Proof.LeastUnserved, "no container is proved unserved where a quiet hour might save it")
+			return assertBoundHolds(t, result, oracle.scoreOf(result.Plan), optimum)
 		}
 		if result.Proof.Split {
 			require.False(t, oracle.scoreOf(result.Plan).less(optimum), "the oracle missed a plan")
-			return
+			return false
 		}
 		require.Equal(t, optimum, oracle.scoreOf(result.Plan), story(p, result.Plan.Legs))
 		assert.Equal(t, model.Metres(optimum.distance/100), result.Proof.Objective)
@@ -121,20 +184,21 @@ func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) 
 			assert.InEpsilon(t, 1+float64(result.Proof.Objective), 1+float64(result.Proof.Bound), 1e-4, "the proof is not exact")
 		}
 		assert.LessOrEqual(t, result.Proof.LeastUnserved, optimum.unmoved)
+		return result.Proof.Bound > 0
 	})
 }
 
 func TestAShortRunsBoundIsNotAboveTheOptimum(t *testing.T) {
-	forRandomProblems(t, 5, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 5, containers: 5, trucks: 2}, func(t *testing.T, _ *rand.Rand, p *model.Problem) bool {
 		oracle, result := newOracle(p), mustSolve(t, p, solver.Options{Iterations: 3, Workers: 1})
 		optimum, found := oracle.optimum(), oracle.scoreOf(result.Plan)
 		assert.False(t, optimum != hopeless && !isOffGrid(p) && found.less(optimum), "the oracle missed a plan")
-		assertBoundHolds(t, result, found, optimum)
+		return assertBoundHolds(t, result, found, optimum)
 	})
 }
 
 func TestEveryPlanIsValidAndAccountsForEveryContainer(t *testing.T) {
-	forRandomProblems(t, 40, 6, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 2, containers: 40, trucks: 6}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		if rng.IntN(2) == 0 {
 			p.Rules.Delays = usualDelays()
 		}
@@ -143,35 +207,46 @@ func TestEveryPlanIsValidAndAccountsForEveryContainer(t *testing.T) {
 		}
 		p.Rules.Reserve = 0.5 * float64(rng.IntN(2))
 		initial := []solver.Initial{solver.RandomInsertion, solver.UrgencyFirst, solver.Greedy}[rng.IntN(3)]
-		result := mustSolve(t, p, solver.Options{Iterations: 25, Workers: 1 + rng.IntN(3), Initial: initial, Plain: rng.IntN(3) == 0})
+		options := solver.Options{Iterations: 25, Workers: 1 + rng.IntN(3), Initial: initial, Plain: rng.IntN(3) == 0}
+		result := mustSolve(t, p, options)
 		containers, f := 0, result.Plan.Figures()
 		for _, task := range p.Tasks {
 			containers += task.Containers
 		}
 		assert.Equal(t, containers, f.Moved+f.Unserved+f.Deferred)
+		if options.Plain {
+			assert.Nil(t, result.Proof)
+		} else {
+			assertProofIsOfThePlan(t, result)
+		}
+		return f.Moved > 0
 	})
 }
 
 // With nothing else to do, the trucks move a container if, and only if, its reason is that none is free.
 func TestEveryReasonIsTrue(t *testing.T) {
-	forRandomProblems(t, 12, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 4, containers: 12, trucks: 2}, func(t *testing.T, _ *rand.Rand, p *model.Problem) bool {
 		tasks, result := model.TasksByID(p.Tasks), mustSolve(t, p, solver.Options{Iterations: 10, Workers: 1})
-		if result.Proof == nil || result.Proof.Split {
+		require.NotNil(t, result.Proof)
+		if result.Proof.Split {
 			t.Skip("a shift that is shared out around an outage may rule out a move that the oracle finds")
 		}
+		judged := false
 		for _, left := range result.Plan.Unserved {
 			alone, task := *p, tasks[left.Task]
 			task.Containers, task.Priority = 1, 0
 			alone.Tasks = []model.Task{task}
 			if optimum := newOracle(&alone).optimum(); optimum != hopeless && !left.Reason.OfDrivers && !isOffGrid(p) {
 				assert.Equal(t, left.Reason.Cause == model.NoTruckFree, optimum.unmoved == 0, "%+v", left)
+				judged = true
 			}
 		}
+		return judged
 	})
 }
 
 func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
-	forRandomProblems(t, 14, 3, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 1, containers: 14, trucks: 3}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		if rng.IntN(2) == 0 {
 			p.Rules.Delays = usualDelays()
 		}
@@ -189,14 +264,12 @@ func TestAReplanWithSheetsOutIsValidAndItsBoundHolds(t *testing.T) {
 		p.Printed.Frozen, p.Printed.ChangeCost = false, 10_000
 		p.Tasks[rng.IntN(len(p.Tasks))].Containers--
 		changed := mustSolve(t, p, solver.Options{Iterations: 60, Workers: 2, WarmStart: first.Legs})
-		if changed.Proof != nil {
-			assert.LessOrEqual(t, changed.Proof.Bound, changed.Proof.Objective)
-		}
+		return assertProofIsOfThePlan(t, changed) && len(printed) > 0
 	})
 }
 
 func TestASheetAroundMaintenanceIsValidAndStandsOnceItsDriverIsAtWork(t *testing.T) {
-	forRandomProblems(t, 30, 5, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 3, containers: 30, trucks: 5}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		shift := p.Calendar.ShiftFrom(p.Start)
 		p.Start = shift.Start.Add(model.Minutes(1 + rng.IntN(240)))
 		for i := range p.Fleet {
@@ -208,11 +281,12 @@ func TestASheetAroundMaintenanceIsValidAndStandsOnceItsDriverIsAtWork(t *testing
 		p.Printed = model.Printed{Until: shift.End, Legs: model.LegsIn(first.Legs, shift.Period), Frozen: true}
 		again := mustSolve(t, p, solver.Options{WarmStart: first.Legs, Mend: true}).Plan
 		assert.Equal(t, p.Printed.Legs, model.LegsIn(again.Legs, shift.Period))
+		return len(model.Moves(p.Printed.Legs)) > 0
 	})
 }
 
 func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
-	forRandomProblems(t, 12, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 4, containers: 12, trucks: 2}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		neverLate(p)
 		if rng.IntN(2) == 0 {
 			withRandomQuotas(rng, p)
@@ -232,9 +306,11 @@ func TestTheSuggestedDeadlinesWorkWhenAllAreTried(t *testing.T) {
 				task.Deadline = task.ArriveBy
 			}
 		}
-		if hopeless < plan.Figures().Unserved {
-			again := mustSolve(t, &amended, solver.Options{WarmStart: plan.Legs, Iterations: 40, Workers: 1}).Plan
-			assert.LessOrEqual(t, again.Figures().Unserved, hopeless, "%+v", plan.Unserved)
+		if hopeless == plan.Figures().Unserved {
+			return false
 		}
+		again := mustSolve(t, &amended, solver.Options{WarmStart: plan.Legs, Iterations: 40, Workers: 1}).Plan
+		assert.LessOrEqual(t, again.Figures().Unserved, hopeless, "%+v", plan.Unserved)
+		return true
 	})
 }

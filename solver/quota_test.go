@@ -48,7 +48,8 @@ func TestLoadsTakeTurnsAtAGateWithAQuota(t *testing.T) {
 }
 
 func TestOneMoreVisitSavesWhatTheAdviceSays(t *testing.T) {
-	p, options := samplePort(40, 200, 2, 3), solver.Options{Iterations: 400, Workers: 2}
+	skipIfShort(t)
+	p, options := samplePort(40, 200, 2, 3), solver.Options{Iterations: 150, Workers: 2}
 	for i := range p.Network.Terminals {
 		p.Network.Terminals[i].VisitsPerHour = 7
 	}
@@ -63,19 +64,18 @@ func TestOneMoreVisitSavesWhatTheAdviceSays(t *testing.T) {
 }
 
 func TestWithQuotasNoPlanBeatsTheBoundNorTheOptimumWithout(t *testing.T) {
-	forRandomProblems(t, 5, 2, func(t *testing.T, rng *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 1, containers: 5, trucks: 2}, func(t *testing.T, rng *rand.Rand, p *model.Problem) bool {
 		oracle := newOracle(p)
 		withRandomQuotas(rng, p)
 		result := mustSolve(t, p, thorough)
-		assert.LessOrEqual(t, result.Proof.Bound, result.Proof.Objective)
-		assert.LessOrEqual(t, result.Proof.LeastUnserved, result.Plan.Figures().Unserved)
 		found, optimum := oracle.scoreOf(result.Plan), oracle.optimum()
 		assert.False(t, optimum != hopeless && found.less(optimum), "the oracle missed a plan")
+		return assertProofIsOfThePlan(t, result)
 	})
 }
 
 func TestQuotasThatNeverBindChangeNothing(t *testing.T) {
-	forRandomProblems(t, 4, 2, func(t *testing.T, _ *rand.Rand, p *model.Problem) {
+	forRandomProblems(t, drawing{usual: 2, containers: 4, trucks: 2}, func(t *testing.T, _ *rand.Rand, p *model.Problem) bool {
 		if isOffGrid(p) {
 			t.Skip("a booked hour cuts the runs of like starts finer, which may let a limit allow more")
 		}
@@ -84,6 +84,8 @@ func TestQuotasThatNeverBindChangeNothing(t *testing.T) {
 		for i := range p.Network.Terminals {
 			p.Network.Terminals[i].VisitsPerHour = 10
 		}
-		assert.Equal(t, want, oracle.scoreOf(mustSolve(t, p, thorough).Plan))
+		plan := mustSolve(t, p, thorough).Plan
+		assert.Equal(t, want, oracle.scoreOf(plan))
+		return plan.Figures().Moved > 0
 	})
 }

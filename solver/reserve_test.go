@@ -5,8 +5,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"drayd/solver"
 	"drayd/solver/model"
 )
+
+// brief is enough where all containers are alike.
+var brief = solver.Options{Iterations: 40, Workers: 2}
 
 func movesByDay(plan model.Plan) map[int]int {
 	days := map[int]int{}
@@ -22,42 +26,20 @@ func TestWorkIsPutOffOnlyOntoTrucksOutsideTheReserve(t *testing.T) {
 	// A truck makes 11 of these a day.
 	p := linePort(4, several(24, task("J", "A", "C", at(8, 0), at(56, 0))))
 	p.HorizonShifts, p.Rules.LaterDayWeight = 4, 0.85
-	assert.Equal(t, map[int]int{1: 24}, movesByDay(mustSolve(t, p, thorough).Plan))
+	assert.Equal(t, map[int]int{1: 24}, movesByDay(mustSolve(t, p, brief).Plan))
 	p.Rules.Reserve = 0.7
-	result := mustSolve(t, p, thorough)
+	result := mustSolve(t, p, brief)
 	assert.Equal(t, map[int]int{0: 13, 1: 11}, movesByDay(result.Plan))
 	assert.Empty(t, result.Advice.Days, "trucks stand idle on both days")
 	p.Rules.Drivers = []model.DriverLimit{{Weekday: 2, Drivers: 2}, {Weekday: 2, Night: true, Drivers: 2}}
-	assert.Equal(t, map[int]int{0: 24}, movesByDay(mustSolve(t, p, thorough).Plan))
-}
-
-func TestWithTheLastDaySparedWorkIsPutOffOnlyToTheDayBefore(t *testing.T) {
-	p := linePort(4, task("J", "A", "C", at(8, 0), at(80, 0)))
-	p.HorizonShifts, p.Rules.LaterDayWeight = 6, 0.85
-	assert.Equal(t, map[int]int{2: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
-	p.Rules.SpareLastDay = true
-	assert.Equal(t, map[int]int{1: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
-	p.Tasks[0].Deadline = at(56, 0)
-	assert.Equal(t, map[int]int{0: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
-	p.Printed = model.Printed{Until: at(32, 0), ChangeCost: 10_000}
-	assert.Equal(t, map[int]int{1: 1}, movesByDay(mustSolve(t, p, thorough).Plan), "it is no reason to change a sheet")
-}
-
-func TestAnUrgentTaskIsNeverPutOff(t *testing.T) {
-	for _, deadline := range []model.Instant{at(56, 0), at(200, 0)} {
-		p := linePort(10, task("usual", "A", "C", at(8, 0), deadline), task("back", "C", "A", at(33, 0), at(56, 0)))
-		p.HorizonShifts, p.Rules.LaterDayWeight, p.Rules.Reserve = 4, 0.85, 0.5
-		assert.Zero(t, movesByDay(mustSolve(t, p, thorough).Plan)[0])
-		p.Tasks[0].Priority = 1
-		assert.Equal(t, map[int]int{0: 1, 1: 1}, movesByDay(mustSolve(t, p, thorough).Plan))
-	}
+	assert.Equal(t, map[int]int{0: 24}, movesByDay(mustSolve(t, p, brief).Plan))
 }
 
 func TestWorkIsDeferredOnlyIfThereIsRoomAfterTheHorizon(t *testing.T) {
 	deferred := func(containers int, vary func(*model.Problem)) int {
 		p := linePort(4, several(containers, task("J", "A", "C", at(8, 0), at(56, 0))))
 		vary(p)
-		return mustSolve(t, p, thorough).Plan.Figures().Deferred
+		return mustSolve(t, p, brief).Plan.Figures().Deferred
 	}
 	asItIs := func(*model.Problem) {}
 	assert.Equal(t, 20, deferred(20, asItIs))

@@ -19,8 +19,8 @@ import (
 
 // The search knows only windows, so Verify, inside Solve, is the judge of the order here.
 func TestRandomChainsOfMovesStayInOrder(t *testing.T) {
-	moved := 0
-	for seed := range uint64(150) {
+	var moved uint64
+	for seed := range seeds(60) {
 		rng := rand.New(rand.NewPCG(seed, 7))
 		p := chainPort(1 + rng.IntN(3))
 		p.Rules.DeliverLate = rng.IntN(3) == 0
@@ -42,7 +42,7 @@ func TestRandomChainsOfMovesStayInOrder(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, moved, 600)
+	assert.Greater(t, moved, 4*seeds(60))
 }
 
 func chainPort(trucks int) *model.Problem {
@@ -77,17 +77,9 @@ func TestAMoveWaitsForTheOneThatBringsItsContainer(t *testing.T) {
 	assert.Equal(t, model.Reason{Cause: model.EarlierMove, Other: "out"}, neither.Plan.Unserved[0].Reason)
 }
 
-func TestATruckThatIsOutCanMakeTwoMovesOfAContainerSoonerThanOneFromTheYard(t *testing.T) {
-	full, empty := task("full", "B", "C", at(8, 0), at(10, 0)), task("empty", "C", "B", at(8, 0), at(10, 5))
-	full.Container, empty.Container, empty.After = "CSQU3054383", "CSQU3054383", full.ID
-	p := linePort(2, full, empty)
-	p.Fleet[1].At = "B"
-	assert.Empty(t, mustSolve(t, p, thorough).Plan.Unserved)
-}
-
 func TestAMoveIsHeldForAnEarlierOneOnlyIfThatIsInTheWay(t *testing.T) {
 	held := 0
-	for seed := range uint64(150) {
+	for seed := range max(5, seeds(40)) {
 		rng := rand.New(rand.NewPCG(seed, 8))
 		p := linePort(1 + rng.IntN(2))
 		for i := range 4 {

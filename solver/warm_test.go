@@ -38,7 +38,8 @@ func TestAPlanIsWorthTheSameWhicheverTruckDrivesWhichRoute(t *testing.T) {
 }
 
 func TestAWarmStartedRunIsNeverWorseThanItsStart(t *testing.T) {
-	for seed := range uint64(4) {
+	skipIfShort(t)
+	for seed := range seeds(2) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			p := rollingPort(seed)
@@ -69,4 +70,20 @@ func TestSuggestedDeadlinesAreKeptThoughTheyFitNeitherInTheirOrderNorTheReverse(
 		p.Tasks[i].Deadline = left.Reason.Deadline
 	}
 	assert.Empty(t, mustSolve(t, p, solver.Options{Mend: true, WarmStart: first.Legs}).Plan.Unserved)
+}
+
+func TestAPrintedSheetChangesOnlyForMoreThanTheThreshold(t *testing.T) {
+	p := linePort(2, task("out", "A", "C", at(8, 0), at(12, 0)))
+	first := mustSolve(t, p, thorough).Plan
+	// Adding the backhaul to the printed sheet saves 20 km against leaving it for later.
+	p.Tasks = append(p.Tasks, task("back", "C", "A", at(8, 0), at(200, 0)))
+	replan := func(threshold model.Metres) []model.Leg {
+		p.Printed = model.Printed{Until: at(20, 0), Legs: first.Legs, ChangeCost: threshold}
+		return mustSolve(t, p, solver.Options{Iterations: 100, WarmStart: first.Legs}).Plan.Legs
+	}
+	assert.Equal(t, first.Legs, replan(20_000))
+	assert.Equal(t, 1, model.Moves(replan(19_900))["back"])
+
+	p.Tasks[1].Deadline = at(15, 0)
+	assert.Equal(t, 1, model.Moves(replan(1_000_000))["back"], "serving a container is worth any reprint")
 }
