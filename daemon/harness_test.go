@@ -24,6 +24,9 @@ type harness struct {
 
 func newHarness(t *testing.T, settings ...string) *harness {
 	h := &harness{Port: porttest.MustOpen(t, settings...), t: t}
+	// With no Chinese names, a PDF need not load a large font.
+	h.WriteFile("terminals.csv", "code,load_min,unload_min\nD,20,20\nA,20,20\nB,20,20\nC,20,20\n")
+	h.Restart()
 	h.SetTime("2026-03-02 06:00")
 	unlock, err := h.Dir.Lock()
 	require.NoError(t, err)

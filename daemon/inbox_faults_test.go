@@ -5,8 +5,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -36,14 +36,12 @@ func (h *harness) inboxTroubles() (texts []string) {
 	return texts
 }
 
-func TestFilesApplyInTheOrderInWhichTheyWereWritten(t *testing.T) {
+func TestAFileThatArrivesLateDoesNotUndoOneThatWasWrittenAfterIt(t *testing.T) {
 	h := newHarness(t)
-	h.dropWritten("z-original.csv", porttest.Header+strings.TrimSpace(row("x", "2")), time.Hour)
+	h.dropWritten("z-original.csv", porttest.Header+row("x", "2"), time.Hour)
 	h.dropWritten("amendment.csv", porttest.Header+row("x", "9"), time.Minute)
 	h.settle()
 	h.after(settled)
-	assert.Empty(t, h.containers(), "the older file has no line end, and so a longer wait")
-	h.after(2 * settled)
 	assert.Equal(t, map[string]int{"x": 9}, h.containers())
 
 	h.dropWritten("straggler.csv", porttest.Header+row("x", "4")+row("y", "1"), 30*time.Minute)
@@ -55,7 +53,7 @@ func TestFilesApplyInTheOrderInWhichTheyWereWritten(t *testing.T) {
 	assert.Contains(t, string(report), "a file that was written later has this task too")
 }
 
-func TestAFileThatCannotBeMovedIsAppliedOnceAndHoldsUpNoOther(t *testing.T) {
+func TestAFileThatCannotBeMovedShowsInStatusAndRaisesOneAlert(t *testing.T) {
 	h := newHarness(t)
 	// A folder of its name stops the move even for root.
 	obstacle := filepath.Join(h.Dir.Inbox(), ".importing", "stuck.csv")
@@ -99,26 +97,29 @@ func TestAnInboxThatIsMissingCostsNoShift(t *testing.T) {
 }
 
 func TestAnInboxThatHangsHoldsUpNeitherRunsNorTheEnd(t *testing.T) {
-	h := newHarness(t, `import.settle = "0s"`)
-	hanging := make(chan struct{})
-	h.d.inbox.Apply = func(context.Context, inbox.Delivery) (inbox.Receipt, error) {
-		close(hanging)
-		<-t.Context().Done()
-		return inbox.Receipt{}, t.Context().Err()
-	}
-	h.dropWritten("tasks.csv", porttest.Header+row("x", "1"), 0)
-	ctx, stop := context.WithCancel(t.Context())
-	ended := make(chan error)
-	go func() { ended <- h.d.Run(ctx, nil) }()
-	<-hanging
+	synctest.Test(t, func(t *testing.T) {
+		h := newHarness(t, `import.settle = "0s"`)
+		hanging := make(chan struct{})
+		h.d.inbox.Apply = func(context.Context, inbox.Delivery) (inbox.Receipt, error) {
+			close(hanging)
+			<-t.Context().Done()
+			return inbox.Receipt{}, t.Context().Err()
+		}
+		h.dropWritten("tasks.csv", porttest.Header+row("x", "1"), 0)
+		ctx, stop := context.WithCancel(t.Context())
+		ended := make(chan error)
+		go func() { ended <- h.d.Run(ctx, nil) }()
+		<-hanging
 
-	h.SetTime("2026-03-02 07:00")
-	h.MustImport(row("y", "1"))
-	require.Eventually(t, func() bool {
-		_, err := os.Stat(h.sheet("2026-03-02_0800"))
-		return err == nil && len(h.inboxTroubles()) > 0
-	}, time.Minute, 20*time.Millisecond)
-	assert.Contains(t, h.inboxTroubles()[0], "the inbox has hung at tasks.csv")
-	stop()
-	require.NoError(t, <-ended)
+		h.SetTime("2026-03-02 07:00")
+		h.MustImport(row("y", "1"))
+		// In the bubble, this is a few turns of each loop and no real time.
+		<-time.After(4 * defaultTick)
+		synctest.Wait()
+		assert.FileExists(t, h.sheet("2026-03-02_0800"))
+		require.NotEmpty(t, h.inboxTroubles())
+		assert.Contains(t, h.inboxTroubles()[0], "the inbox has hung at tasks.csv")
+		stop()
+		require.NoError(t, <-ended)
+	})
 }

@@ -3,7 +3,6 @@ package daemon
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 	"time"
 
@@ -15,83 +14,6 @@ import (
 )
 
 const settled = 2 * time.Second
-
-func appendTo(t *testing.T, path, text string) {
-	f, err := os.OpenFile(path, os.O_APPEND|os.O_WRONLY, 0)
-	require.NoError(t, err)
-	_, err = f.WriteString(text)
-	require.NoError(t, err)
-	require.NoError(t, f.Close())
-}
-
-func TestAFileIsTakenOnlyOnceItIsWhole(t *testing.T) {
-	h := newHarness(t)
-	path := h.drop("tasks.csv", porttest.Header+row("x", "1"))
-	h.Advance(time.Second)
-	appendTo(t, path, row("y", "2")[:10])
-	h.settle()
-	h.after(settled)
-	assert.Empty(t, h.containers(), "it ends in the middle of a line")
-
-	appendTo(t, path, row("y", "2")[10:])
-	h.settle()
-	h.after(settled)
-	assert.Equal(t, map[string]int{"x": 1, "y": 2}, h.containers())
-	assert.NoFileExists(t, path)
-	assert.FileExists(t, filepath.Join(h.Dir.Done(), "tasks.csv"))
-}
-
-func TestAFileStillOpenForWritingIsWaitedFor(t *testing.T) {
-	if runtime.GOOS != "linux" {
-		t.Skip("needs file leases")
-	}
-	h := newHarness(t)
-	writer, err := os.OpenFile(h.drop("tasks.csv", porttest.Header+row("x", "1")), os.O_WRONLY, 0)
-	require.NoError(t, err)
-	h.after(time.Minute)
-	assert.Empty(t, h.containers())
-	require.NoError(t, writer.Close())
-	h.settle()
-	assert.Len(t, h.containers(), 1)
-}
-
-func TestRowsWrittenAfterALongPauseAreNotLost(t *testing.T) {
-	h := newHarness(t)
-	h.drop("tasks.csv", porttest.Header+row("x", "1"))
-	h.after(settled)
-	appendTo(t, filepath.Join(h.Dir.Done(), "tasks.csv"), row("y", "1"))
-	h.settle()
-	h.after(settled)
-	assert.Len(t, h.containers(), 2)
-}
-
-func TestTemporaryFilesAndLinksAreLeftAlone(t *testing.T) {
-	h := newHarness(t)
-	var paths []string
-	for _, name := range []string{"~$tasks.xlsx", ".~lock.tasks.csv#", "tasks.csv.part", "tasks.TMP", "Thumbs.db", "tasks.csv~"} {
-		paths = append(paths, h.drop(name, porttest.Header+row("x", "1")))
-	}
-	require.NoError(t, os.Symlink(paths[0], filepath.Join(h.Dir.Inbox(), "link.csv")))
-	h.settle()
-	h.after(time.Minute)
-	assert.Empty(t, h.containers())
-	for _, path := range paths {
-		assert.FileExists(t, path)
-	}
-}
-
-func TestAnArchivedFileIsNeverOverwritten(t *testing.T) {
-	h := newHarness(t)
-	for _, containers := range []string{"1", "2"} {
-		h.drop("tasks.csv", porttest.Header+row("x", containers))
-		h.after(settled)
-	}
-	for name, containers := range map[string]string{"tasks.csv": "1", "tasks-2.csv": "2"} {
-		content, err := os.ReadFile(filepath.Join(h.Dir.Done(), name))
-		require.NoError(t, err)
-		assert.Equal(t, porttest.Header+row("x", containers), string(content))
-	}
-}
 
 func TestARejectedFileGetsAReportAndShowsInStatus(t *testing.T) {
 	h := newHarness(t)

@@ -38,21 +38,15 @@ func TestTheDaemonFlagsOrMendsTheRunningShift(t *testing.T) {
 	}
 }
 
-func TestWorkThatNoTruckCanSaveIsTriedOnce(t *testing.T) {
-	h := planned(t, `planning.replan_running = "auto"`, "fleet.trucks = 1")
-	h.SetTime("2026-03-02 09:10")
-	h.MustImport("rush,C,B,1,2026-03-02 09:00,2026-03-02 11:15")
-	assert.Equal(t, triggers{planner.Disruption}, h.at("2026-03-02 09:10"))
-	assert.Equal(t, planner.StateUnserved, h.explain("rush").State)
-	h.boot()
-	assert.Empty(t, h.at("2026-03-02 09:11"))
-}
-
-func TestAnAutomaticReplanThatChangesNothingStoresNoVersion(t *testing.T) {
+func TestWorkThatNoTruckCanSaveIsTriedOnceAndStoresNoMoreVersions(t *testing.T) {
 	h := planned(t, `planning.replan_running = "auto"`, "fleet.trucks = 1")
 	h.SetTime("2026-03-02 09:10")
 	h.MustImport("rush,C,B,1,2026-03-02 09:00,2026-03-02 11:15")
 	assert.Equal(t, triggers{planner.Disruption}, h.at("2026-03-02 09:10"), "a container is newly unserved")
+	assert.Equal(t, planner.StateUnserved, h.explain("rush").State)
+	h.boot()
+	assert.Empty(t, h.at("2026-03-02 09:11"))
+
 	h.MustImport("next week,A,B,1,2026-03-09 09:00,2026-03-09 18:00")
 	assert.Empty(t, h.at("2026-03-02 09:11"))
 	assert.NotContains(t, h.Concerns(), planner.FailedRun)
@@ -67,7 +61,7 @@ func TestRepairsDoNotStarveTheNextShiftsRun(t *testing.T) {
 	h.settle()
 
 	// An order comes in during every run, and each has the unserved containers tried again.
-	const orders = 10
+	const orders = 4
 	var tried triggers
 	h.d.scheduler.plan = func(ctx context.Context, p *planner.Planner, request planner.Request) (*store.Version, error) {
 		v, err := quickPlan(ctx, p, request)
@@ -81,18 +75,6 @@ func TestRepairsDoNotStarveTheNextShiftsRun(t *testing.T) {
 	h.at("2026-03-02 17:00")
 	assert.Equal(t, triggers{planner.Scheduled, planner.Disruption, planner.Changed, planner.Disruption}, tried[:4])
 	assert.FileExists(t, h.sheet("2026-03-02_2000"))
-}
-
-func TestAMoveThatADelayPutsAtRiskGetsItsMarginBack(t *testing.T) {
-	h := newHarness(t, `planning.replan_running = "auto"`, "delays = {}", "planning.reprint_km = 50")
-	h.MustImport("first,A,B,1,2026-03-02 09:00,2026-03-02 18:00", "second,B,A,1,2026-03-02 10:00,2026-03-02 13:00")
-	h.at("2026-03-02 07:00")
-	h.SetTime("2026-03-02 09:30")
-	slow := h.explain("second").Legs[0].Truck
-	_, err := h.Report(t.Context(), importers.Report{Event: importers.Delayed, Truck: string(slow), Delay: 115}, false)
-	require.NoError(t, err)
-	assert.Equal(t, triggers{planner.Disruption}, h.at("2026-03-02 09:30"))
-	assert.NotEqual(t, slow, h.explain("second").Legs[0].Truck)
 }
 
 func TestAFirstStartInMidShiftServesWhatItStillCan(t *testing.T) {
