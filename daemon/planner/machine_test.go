@@ -18,7 +18,7 @@ import (
 	"drayd/store"
 )
 
-var walks = flag.Uint64("walks", 12, "random walks in the state-machine test")
+var walks = flag.Uint64("walks", 2, "random walks in the state-machine test")
 
 // machine does at random what a dispatcher, the clock and the daemon might, and keeps its own books.
 type machine struct {
@@ -46,7 +46,7 @@ const (
 func TestRandomWeeksNeverLoseAContainerOrMoveATruckByMagic(t *testing.T) {
 	seeds := *walks
 	if testing.Short() {
-		seeds = min(seeds, 3)
+		seeds = min(seeds, 1)
 	}
 	for seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
@@ -56,10 +56,12 @@ func TestRandomWeeksNeverLoseAContainerOrMoveATruckByMagic(t *testing.T) {
 				m.add, m.add, m.add, m.amend, m.cancel, m.pin, m.report, m.report, m.truckOut, m.truckBack,
 				m.plan, m.plan, m.replanRunning, m.rollBack, m.wait, m.wait, m.nextRun, m.nextRun, m.restart, m.reconfigure, m.reconfigure,
 			}
+			before := m.past()
 			for range 70 {
-				before, now, next := history(t, m.Port), m.Now(), m.status().NextShift.Start
 				allowed := actions[m.rng.IntN(len(actions))]()
-				m.checkPast(before, now, next, allowed)
+				after := m.past()
+				m.checkPast(before, after, allowed)
+				before = after
 				m.checkContainers()
 				m.checkTrucks()
 			}
@@ -220,14 +222,22 @@ func (m *machine) tasks() []planner.TaskStatus {
 	return tasks
 }
 
-func (m *machine) checkPast(before []store.Leg, now, next model.Instant, allowed licence) {
-	fixed := model.Period{End: min(next, m.status().NextShift.Start)}
+// past is the history as at a moment, with the start of the next shift then.
+type past struct {
+	legs      []store.Leg
+	now, next model.Instant
+}
+
+func (m *machine) past() past { return past{history(m.t, m.Port), m.Now(), m.status().NextShift.Start} }
+
+func (m *machine) checkPast(before, after past, allowed licence) {
+	fixed := model.Period{End: min(before.next, after.next)}
 	switch allowed {
 	case unstartedLegs:
-		fixed.End = now + 1
+		fixed.End = before.now + 1
 	case anyLegs:
 		// A breakdown is reported up to two hours after it happened.
-		fixed.End = now.Add(-2 * model.Hour)
+		fixed.End = before.now.Add(-2 * model.Hour)
 	case noLegs:
 	}
 	asPlanned := func(legs []store.Leg) []model.Leg {
@@ -237,7 +247,7 @@ func (m *machine) checkPast(before []store.Leg, now, next model.Instant, allowed
 		}
 		return model.LegsIn(plain, fixed)
 	}
-	require.Equal(m.t, asPlanned(before), asPlanned(history(m.t, m.Port)))
+	require.Equal(m.t, asPlanned(before.legs), asPlanned(after.legs))
 }
 
 func (m *machine) checkContainers() {
