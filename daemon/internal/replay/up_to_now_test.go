@@ -1,4 +1,4 @@
-package planner_test
+package replay_test
 
 import (
 	"testing"
