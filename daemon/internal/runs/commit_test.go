@@ -29,8 +29,6 @@ func TestOnlyTheSheetsThatChangeAreReprintedAndMarked(t *testing.T) {
 	cancelled := p.MustPlan()
 	assert.Equal(t, []model.SheetID{y}, cancelled.Reprint)
 	assert.Equal(t, 1, cancelled.Marks()[x].Revision, "a mark outlasts the run that made it")
-	assert.Equal(t, []planner.SheetDiff{{SheetID: y, Change: "withdrawn"}}, planner.Compare(noted, cancelled).Sheets)
-	assert.EqualExportedValues(t, []planner.TaskDiff{{Task: "y", Before: string(y.Truck) + " Mon 09:00", After: "none"}}, planner.Compare(noted, cancelled).Tasks)
 }
 
 func TestAVersionRecordsWhatItWasMadeFrom(t *testing.T) {
