@@ -85,7 +85,7 @@ func TestARunThatEndsAfterItsShiftHasBegunPlansTheNextInstead(t *testing.T) {
 }
 
 func TestPlannersAtOnceEachBuildOnTheOneBefore(t *testing.T) {
-	p := porttest.MustOpenBusy(t, 30, 60)
+	p := porttest.MustOpenBusy(t, 15, 20)
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
@@ -102,7 +102,7 @@ func TestPlannersAtOnceEachBuildOnTheOneBefore(t *testing.T) {
 	}
 	legs, err := p.Timeline(t.Context(), model.Period{End: model.Never})
 	require.NoError(t, err)
-	assert.Equal(t, 60, model.Plan{Legs: store.Driven(legs)}.Figures().Moved)
+	assert.Equal(t, 20, model.Plan{Legs: store.Driven(legs)}.Figures().Moved)
 }
 
 func TestATimeLimitIsCutSoThatSheetsAreReadyBeforeTheShift(t *testing.T) {

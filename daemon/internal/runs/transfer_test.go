@@ -88,7 +88,7 @@ func TestATransferThatCannotBeMadeSaysWhy(t *testing.T) {
 }
 
 func TestATruckMakesRoomForATransferByGivingUpItsOwnLoad(t *testing.T) {
-	p := porttest.MustOpen(t, "fleet.trucks = 2")
+	p := porttest.MustOpen(t, "fleet.trucks = 2", "delays = {}")
 	p.MustImport(morningRush[:2]...)
 	plan(t, p, plain)
 	x, y := truckOf(t, p, "x"), truckOf(t, p, "y")
@@ -98,6 +98,7 @@ func TestATruckMakesRoomForATransferByGivingUpItsOwnLoad(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []model.TruckID{y, x}, []model.TruckID{truckOf(t, p, "x"), truckOf(t, p, "y")})
 	assert.Zero(t, v.Figures.Late)
+	assert.NotNil(t, v.Advice.Forecast)
 }
 
 func TestNoTruckIsOfferedAMoveSoonerThanItsContainerComes(t *testing.T) {
