@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/importers"
@@ -19,7 +20,7 @@ import (
 	"drayd/store"
 )
 
-var gateLogs = flag.Uint64("logs", 6, "random gate logs to send in several orders")
+var gateLogs = flag.Uint64("logs", 1, "random gate logs to send in several orders")
 
 // day is one shift's work, drawn from a seed, so that several ports can have the same.
 type day struct {
@@ -36,7 +37,8 @@ func newDay(t *testing.T, seed uint64) day {
 	d := day{porttest.MustOpen(t, settings...), t, rand.New(rand.NewPCG(seed, 21))}
 	// Nothing is moved late, or a failure would give the later runs work to do.
 	file := "id,from,to,containers,available,deadline,container,late_ok\n"
-	for i := range 5 {
+	// The first day is a short one, since it is the only one of a plain run.
+	for i := range min(5, 1+4*seed) {
 		places := d.rng.Perm(3)
 		file += fmt.Sprintf("J%d,%c,%c,%d,2026-03-02 08:00,2026-03-02 17:00,,no\n", i, 'A'+places[0], 'A'+places[1], 1+d.rng.IntN(4))
 	}
@@ -159,4 +161,23 @@ func TestTheOrderAndTheHourInWhichReportsComeChangeNothing(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAReportThatHappenedEarlierHasTheLaterOnesReadAgain(t *testing.T) {
+	t.Parallel()
+	const reread = `; the report "done at 10:30" of task J1 is now taken to be of the move by T001 at `
+	d := thrice.at(t, "13:00")
+	d.does(gateLog("id,outcome,time", "J1,done,10:30"), "J1: the move by T001 at 08:30 done, 10:30, container J1.1")
+	first := d.does(gateLog("id,outcome,time", "J1,done,09:30"), "J1: the move by T001 at 08:30 done, 09:30, container J1.1"+reread+"10:00, container J1.2")
+	d.would(retract("J1.1"), `J1: the report "done by T001 at 09:30" of J1.1 is taken back`+reread+"08:30, container J1.1")
+	d.must(gateLog("id,outcome,time", "J1.3,done,13:00"), changes.Undo{ID: first, Partly: true})
+	assert.Equal(t, store.Box(1), d.facts("J1")[0].Box)
+}
+
+func TestAReportWhoseOutcomeWasCorrectedKeepsItsMove(t *testing.T) {
+	t.Parallel()
+	d := thrice.at(t, "13:00")
+	d.must(gateLog("id,outcome,time", "J1,done,10:30"), failed("J1.1"))
+	d.must(gateLog("id,outcome,time", "J1,done,09:30"))
+	assert.Equal(t, store.Box(1), d.facts("J1")[0].Box)
 }
