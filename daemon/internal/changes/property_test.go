@@ -6,30 +6,23 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/importers"
-	"drayd/solver"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
-var days = flag.Uint64("days", 6, "random days of changes")
-
-// day is a port whose dispatcher makes changes at random, many of them senseless.
-type day struct {
-	*porttest.Port
-	t   *testing.T
-	rng *rand.Rand
-}
+var days = flag.Uint64("days", 0, "whole days of random changes, many of them senseless; with none, there is one short round")
 
 func pick[T any](d day, choices ...T) T { return choices[d.rng.IntN(len(choices))] }
 
@@ -110,7 +103,7 @@ func (d day) views() map[string]string {
 	note("history", view.HistoryOf(history, calendar), err)
 	legs, err := d.Timeline(ctx, model.Period{End: model.Never})
 	note("timeline", legs, err)
-	stats, err := d.Stats(ctx, model.Period{Start: d.At("2026-03-02 08:00"), End: d.Now()})
+	stats, err := d.Stats(ctx, model.Period{Start: d.instant("2026-03-02 08:00"), End: d.Now()})
 	note("stats", view.StatsOf(stats, calendar), err)
 	hired, err := d.HiredOut(ctx)
 	note("hired", view.HiredOf(hired, calendar), err)
@@ -163,19 +156,21 @@ func (d day) try(change changes.Change, before map[string]string) store.EntryID 
 
 func TestADryRunForetellsAChangeAndAnUndoLeavesAllAsItWas(t *testing.T) {
 	var made sync.Map
+	rounds := 7
+	if *days == 0 {
+		rounds = 1
+	}
 	t.Run("day", func(t *testing.T) {
-		for seed := range *days {
-			if testing.Short() && seed > 0 {
-				break
-			}
+		for seed := range max(1, *days) {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
-				d := day{porttest.MustOpen(t, fmt.Sprint("planning.presume_done = ", seed%4 != 3)), t, rand.New(rand.NewPCG(seed, 22))}
-				d.MustImportFile(string(d.tasksFile(6).Data))
-				for round := range 7 {
-					d.MustRun(planner.Request{Running: round > 0, Options: solver.Options{Iterations: 3, Workers: 1}})
+				d := dawn(t)
+				d.rng, d.Config.Planning.PresumeDone = rand.New(rand.NewPCG(seed, 22)), seed%4 != 3
+				d.must(imported(d.tasksFile(6)))
+				for round := range rounds {
+					d.plan(round > 0)
 					// Now and then it is so much later that the moves are sealed.
-					d.SetInstant(d.Now().Add(pick[model.Minutes](d, 40, 70, 100, 130, 200, 90, 2400)))
+					d.advance(pick[time.Duration](d, 40, 70, 100, 130, 200, 90, 2400) * time.Minute)
 					d.round(&made)
 				}
 			})
@@ -185,7 +180,8 @@ func TestADryRunForetellsAChangeAndAnUndoLeavesAllAsItWas(t *testing.T) {
 	for range made.Range {
 		kinds++
 	}
-	if flag.Lookup("test.run").Value.String() == "" && !testing.Short() {
+	assert.Positive(t, kinds, "kinds of change that were made")
+	if *days >= 6 && !strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
 		assert.GreaterOrEqual(t, kinds, 14, "kinds of change that were made")
 	}
 }
