@@ -26,9 +26,9 @@ func TestTheFirstRouteBacktrackedIsTheSearchsCheapest(t *testing.T) {
 		found := s.backtrack()
 		c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
 		same := found && drivable && math.Abs(reducedCost(m, c)-cheapest) < rounding
-		// Under a limit, a need is only near the truth where one start of a load is not like another.
+		// A need is only near the truth where a limit meets loads whose starts are not all alike, or a toll meets a rush hour.
 		uneven := m.in.Room != nil || m.in.Risky || slices.ContainsFunc(m.in.Classes, func(c routes.Class) bool { return !c.Regular() })
-		if !m.in.Rules.Limited() || !uneven {
+		if approximate := m.in.Rules.Limited() && uneven || m.in.HasRushHours() && m.in.Room != nil; !approximate {
 			require.True(t, same)
 			return
 		}

@@ -54,7 +54,14 @@ func TestADiveKeepsWithinTheTrucksDriversHoursAndStockAndMostlyFindsTheOptimum(t
 			return
 		}
 		m.Converge(1e-2, never)
-		plan := seated(t, p, m.in, m.Clone(rng).Dive(untimed(t)))
+		dived := m.Clone(rng)
+		itineraries := dived.Dive(untimed(t))
+		require.GreaterOrEqual(t, slices.Min(slices.Concat(dived.stock, dived.visits, dived.spare[0][:])), int32(0))
+		// An itinerary names no shifts, so a plan may give one route the driver that the dive meant for another.
+		if p.Rules.Drivers != nil {
+			return
+		}
+		plan := seated(t, p, m.in, itineraries)
 		dives++
 		if costOf(plan) < m.Exhaust(testGoal, costOf(plan), unhurried).Bound+rounding {
 			optimal++

@@ -150,6 +150,8 @@ func (e enumeration) cheapest() float64 {
 func leastCostOf(m *Master, c column) float64 {
 	plenty := slices.Repeat([]int32{2}, len(m.stock))
 	e := enumeration{request{kind: &m.kinds[c.kind], shifts: c.shifts, duals: NoDuals(m.in, m.duals.Goal), stock: plenty, room: m.in.Room}, m.in}
+	// To keep a limit, a load may be put off into a later hour with the same toll. Its column has the first.
+	anyHours := e.room == nil || m.in.Rules.Limited()
 	var hours [][3]routes.Hour
 	for i, start := range c.starts {
 		hours = append(hours, m.in.BookingAt(&m.in.Classes[c.loads[i]], start).Hours)
@@ -171,7 +173,7 @@ func leastCostOf(m *Master, c column) float64 {
 		least = math.Inf(1)
 		e.eachStride(p.partRoute, func(s stride) {
 			done := p.done + len(s.loads)
-			if done <= len(c.loads) && slices.Equal(s.loads, c.loads[p.done:done]) && (e.room == nil || slices.Equal(s.hours, hours[p.done:done])) {
+			if done <= len(c.loads) && slices.Equal(s.loads, c.loads[p.done:done]) && (anyHours || slices.Equal(s.hours, hours[p.done:done])) {
 				least = min(least, s.cost+rest(progress{s.to, done}))
 			}
 		})

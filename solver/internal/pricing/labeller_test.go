@@ -16,7 +16,7 @@ func TestASearchThatBlursCostsBoundsTheRoutesOfContainersWorthThatMuchLess(t *te
 	t.Parallel()
 	const blurKm = 6
 	missedTheCheapest := 0
-	for seed := range draws(60) {
+	for seed := range max(60, draws(60)) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		m := masterFor(busyPort(rng, sheetRuleSets["duty and stretch"]), rng)
 		lower := m.duals.clone()

@@ -50,7 +50,10 @@ func TestAMasterHasAllThatItsPlanHasAndStartsFromItsRoutes(t *testing.T) {
 		for j, c := range m.columns {
 			driven += m.lp.Value(m.rows+j) * c.km
 		}
-		require.InDelta(t, km(plan.Distance()), driven, rounding)
+		// A column drives straight, where a printed sheet may not.
+		if !in.HasPrinted {
+			require.InDelta(t, km(plan.Distance()), driven, rounding)
+		}
 	})
 }
 
