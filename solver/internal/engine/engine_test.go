@@ -37,7 +37,7 @@ func TestARunOfSoManyIterationsSpendsThemAndRepeatsExactly(t *testing.T) {
 			var reported []routes.Cost
 			budget, improved := NewBudget(t.Context(), 0, 80), func(p *routes.Plan) { reported = append(reported, p.Score.Cost) }
 			outcome := Run(firstPlan(port), budget, seeded(1), Settings{Workers: 2, Plain: plain, Improved: improved})
-			assert.True(t, budget.spent == 80 || outcome.Bound == outcome.Plan.Distance(), budget.spent)
+			assert.True(t, budget.spent == 80 || outcome.Bound == outcome.Plan.Distance(), "%d", budget.spent)
 			return outcome, reported
 		}
 		outcome, reported := run()
@@ -83,6 +83,9 @@ func TestTheLastRoundsSaveADriverAtNoCostInKm(t *testing.T) {
 
 func TestHedgingNeverLeavesThePlanInForceWorse(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("it is slow, and has one worker")
+	}
 	port := samplePort(4, 24, model.Rules{Delays: &model.Delays{Handling: 0.4, Driving: 0.2}})
 	budget := NewBudget(t.Context(), 0, 100)
 	first := Run(firstPlan(port), budget, seeded(1), Settings{Workers: 1})
@@ -129,6 +132,9 @@ func TestPatienceEndsOnlyATimedRunThatLeavesNoMoreThanItMust(t *testing.T) {
 
 func TestUnderLimitsTheProofIsMadeBesideTheDives(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("it is slow, and has one worker")
+	}
 	outcome := Run(firstPlan(limitedPort()), NewBudget(t.Context(), 0, 400), seeded(1), Settings{Workers: 1})
 	assert.True(t, outcome.Converged)
 	assert.Equal(t, outcome.Plan.Distance(), outcome.Bound)

@@ -51,7 +51,7 @@ func TestARemovedStringHasItsSiteAndGrowsWithTheReach(t *testing.T) {
 func TestASiteNearATimeIsTheLoadThatIsUnderWay(t *testing.T) {
 	e := editorOf(inARow(t, 3))
 	for when, want := range map[routes.Time]int{0: 0, 30: 0, 31: 1, 90: 1, 91: 2, 1440: 2, -1: 9, 1441: 9} {
-		assert.Equal(t, site{0, want}, e.siteNear(when, site{0, 9}), when)
+		assert.Equal(t, site{0, want}, e.siteNear(when, site{0, 9}), "%d", when)
 	}
 }
 

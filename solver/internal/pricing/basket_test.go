@@ -47,6 +47,6 @@ func TestACellNeverCrossesTheEndOfAWord(t *testing.T) {
 		for _, ok := l.add(most); ok; _, ok = l.add(most) {
 			cells++
 		}
-		assert.Equal(t, want, cells, most)
+		assert.Equal(t, want, cells, "%d", most)
 	}
 }

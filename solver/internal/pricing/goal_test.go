@@ -26,7 +26,7 @@ func TestTheShortfallOfLeavingAContainer(t *testing.T) {
 func TestTheShortfallOfADeliveryStaysBelowThatOfLeavingIt(t *testing.T) {
 	class := &routes.Class{Weight: 2, Soft: 100, Deadline: 130}
 	for finish, want := range map[routes.Time]float64{100: 0, 101: 0.2, 130: 0.2, 131: 1.6001, 1130: 1.7, 9000: 1.78} {
-		assert.InDelta(t, want, float64(Goal{}.ifDelivered(class, finish)), 1e-9, finish)
+		assert.InDelta(t, want, float64(Goal{}.ifDelivered(class, finish)), 1e-9, "%d", finish)
 		assert.Zero(t, Goal{CountOnly: true}.ifDelivered(class, finish))
 	}
 	pair := &routes.Class{Soft: 100, Deadline: 130, Boxes: []routes.ClassID{0, 1}, Halves: []*routes.Class{class, {Soft: 120, Deadline: 200}}}

@@ -55,15 +55,15 @@ func checkEveryRequest(t *testing.T, m *Master) (worthDriving int) {
 			}
 			s := m.subproblemOf(0)
 			s.search(r, exact)
-			best, found := s.cheapest()
-			if isHopeful(m.in) {
+			switch best, found := s.cheapest(); {
+			case isHopeful(m.in):
 				require.True(t, math.IsInf(want, 1) || found && best.cost <= want+rounding, "shifts %b", shifts)
-			} else if found {
+			case found:
 				require.InDelta(t, want, best.cost, rounding, "shifts %b", shifts)
 				c := s.trace(best)
 				require.InDelta(t, leastCostOf(m, c), testGoal.cost(c.km, c.shortfall), rounding, "%+v", c)
 				require.InDelta(t, want, reducedCost(m, c), rounding, "%+v", c)
-			} else {
+			default:
 				require.True(t, math.IsInf(want, 1), "shifts %b", shifts)
 			}
 			if want < 0 {

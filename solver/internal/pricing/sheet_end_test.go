@@ -26,7 +26,7 @@ func TestTheEndOfASheetCostsMoreTheLaterTheTruckComesToIt(t *testing.T) {
 	var e sheetEnd
 	e.prepend(p, &choice{id: 1}, drive)
 	for ready, want := range map[routes.Time]float64{30: 0, 31: 10, 40: 10, 41: 20} {
-		assert.InDelta(t, want, e.timeCostWith(p, &choice{id: 0}, drive, ready), rounding, ready)
+		assert.InDelta(t, want, e.timeCostWith(p, &choice{id: 0}, drive, ready), rounding, "%d", ready)
 	}
 	assert.Zero(t, e.timeCost(p, 41))
 

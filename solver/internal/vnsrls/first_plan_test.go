@@ -30,13 +30,13 @@ func linePort(trucks int, tasks ...model.Task) *model.Problem {
 }
 
 // task takes its lane from the first two letters of its id.
-func task(id model.TaskID, containers int, available, deadline model.Minutes) model.Task {
-	return model.Task{ID: id, From: model.TerminalCode(id[:1]), To: model.TerminalCode(id[1:2]), Containers: containers, Available: monday.Add(available), Deadline: monday.Add(deadline)}
+func task(id model.TaskID, available, deadline model.Minutes) model.Task {
+	return model.Task{ID: id, From: model.TerminalCode(id[:1]), To: model.TerminalCode(id[1:2]), Containers: 1, Available: monday.Add(available), Deadline: monday.Add(deadline)}
 }
 
 func TestTheFirstPlanSendsOutTheLongestMoveAndFillsEachShiftWithWhatCannotWaitFirst(t *testing.T) {
 	// AC goes first, as the longest, and takes BD along. AB clashes with it. BA could wait for the night, and CD must.
-	p := linePort(3, task("AB", 1, 10, 30), task("AC", 1, 10, 40), task("BA", 1, 30, 1400), task("CD", 1, 720, 1400), task("BD", 1, 60, 90))
+	p := linePort(3, task("AB", 10, 30), task("AC", 10, 40), task("BA", 30, 1400), task("CD", 720, 1400), task("BD", 60, 90))
 	plan := firstPlan(routes.Compile(p))
 	var all [][]model.TaskID
 	for _, route := range plan.Itineraries() {

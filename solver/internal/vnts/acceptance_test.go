@@ -14,7 +14,7 @@ func TestAChangeIsAcceptedUpToItsAllowanceWhichPolishingSpendsOnlyOnTies(t *test
 		{Cost: 105, Tie: 0}: {true, false}, {Cost: 106, Tie: 0}: {false, false},
 		{Cost: 100, Tie: 105}: {true, true}, {Cost: 100, Tie: 106}: {true, false}, {Cost: 99, Tie: 999}: {true, true},
 	} {
-		assert.Equal(t, want, []bool{cooling.accepts(before, after, routes.Score{Cost: 5}), polishing.accepts(before, after, routes.Score{Tie: 5})}, after)
+		assert.Equal(t, want, []bool{cooling.accepts(before, after, routes.Score{Cost: 5}), polishing.accepts(before, after, routes.Score{Tie: 5})}, "%+v", after)
 	}
 	assert.Zero(t, Polishing(0).allowance(seeded(1)).Cost)
 	assert.Positive(t, Polishing(0).allowance(seeded(1)).Tie)

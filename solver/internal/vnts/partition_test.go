@@ -114,7 +114,7 @@ func TestAFocusHasTheGatheredRoutesAndOthersUpToItsSize(t *testing.T) {
 		subsets := Focus(plan, 40, rng, func(r *routes.Route) bool { return r == &plan.Routes[wanted] })
 		focus := subsets[0]
 		loads, idle := loadsIn(plan, focus)
-		require.True(t, loads >= 40 && loads < 60, loads)
+		require.True(t, loads >= 40 && loads < 60, "%d", loads)
 		require.Equal(t, []int{2 * idlePerPart, mostLeftInFocus}, []int{idle, len(focus.Left)})
 		require.True(t, slices.IsSorted(focus.Routes) && slices.Contains(focus.Routes, wanted))
 		require.ElementsMatch(t, plan.Left, slices.Concat(focus.Left, subsets[1].Left))
