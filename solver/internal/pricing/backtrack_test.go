@@ -13,19 +13,37 @@ import (
 	"drayd/solver/model"
 )
 
+// backtracksCheapest returns the search's least reduced cost, and whether the first route that is backtracked has it.
+func backtracksCheapest(m *Master) (cheapest float64, same bool) {
+	cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
+	s.prepare()
+	if !s.backtrack() {
+		return cheapest, false
+	}
+	c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
+	return cheapest, drivable && math.Abs(reducedCost(m, c)-cheapest) < rounding
+}
+
+func TestDelaysUnderALimitMislayNoRouteOfThesePorts(t *testing.T) {
+	t.Parallel()
+	for name, sheetRules := range sheetRuleSets {
+		for seed := range min(20, draws(20)) {
+			rng := rand.New(rand.NewPCG(seed, 2))
+			_, same := backtracksCheapest(masterFor(busyPort(rng, sheetRules, portRuleSets["delays"]), rng))
+			assert.True(t, same, "%s, seed %d", name, seed)
+		}
+	}
+}
+
 func TestTheFirstRouteBacktrackedIsTheSearchsCheapest(t *testing.T) {
 	t.Parallel()
 	near, missed := 0, 0
 	eachPort(t, 6, busyPort, func(t *testing.T, p *model.Problem, rng *rand.Rand) {
 		m := masterFor(p, rng)
-		cheapest, s := searchFirstKind(m, m.duals, exact), m.subproblemOf(0)
+		cheapest, same := backtracksCheapest(m)
 		if cheapest >= 0 || isHopeful(m.in) {
 			return
 		}
-		s.prepare()
-		found := s.backtrack()
-		c, drivable := m.columnOf(s.timer, s.kind, s.worked, s.loads, s.starts)
-		same := found && drivable && math.Abs(reducedCost(m, c)-cheapest) < rounding
 		// A need is only near the truth where a limit meets loads whose starts are not all alike, or a toll meets a rush hour.
 		uneven := m.in.Room != nil || m.in.Risky || slices.ContainsFunc(m.in.Classes, func(c routes.Class) bool { return !c.Regular() })
 		if approximate := m.in.Rules.Limited() && uneven || m.in.HasRushHours() && m.in.Room != nil; !approximate {
