@@ -67,7 +67,7 @@ func (p *Plan) install(wanted []Itinerary) {
 	var broken []int
 	for _, printed := range []bool{true, false} {
 		for r, it := range wanted {
-			if len(it.Loads) > 0 && printed == (len(p.Routes[r].Vehicle.printed) > 0 && p.In.Room != nil) && p.Routes[r].Idle() && !p.setFromStock(r, it, stock) {
+			if len(it.Loads) > 0 && printed == (len(p.Routes[r].Vehicle.PrintedLoads()) > 0 && p.In.Room != nil) && p.Routes[r].Idle() && !p.setFromStock(r, it, stock) {
 				broken = append(broken, r)
 			}
 		}

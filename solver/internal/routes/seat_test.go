@@ -36,3 +36,12 @@ func TestAnItineraryGoesToTheVehicleThatItSharesMostWith(t *testing.T) {
 		assert.Len(t, plan.Left, 4-plan.Moved(), name)
 	}
 }
+
+func TestAPrintedSheetIsSeatedFirstToKeepItsHours(t *testing.T) {
+	p := gatedPort(2, task("x", "A", "B", at(8, 0), at(19, 0)), task("y", "A", "C", at(8, 0), at(19, 0)))
+	p.Fleet[0].Worked[0] = 1
+	printSheets(t, p, at(20, 0), "x")
+	plan := planOf(t, p)
+	plan.Seat([]Itinerary{{Loads: loadsNamed(plan.In, "y")}, {Loads: loadsNamed(plan.In, "x")}}, plan)
+	assert.Equal(t, []Itinerary{{0, loadsNamed(plan.In, "y"), []Time{timeAt(9, 0)}}, {0, loadsNamed(plan.In, "x"), []Time{timeAt(8, 20)}}}, plan.Itineraries())
+}
