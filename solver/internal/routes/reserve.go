@@ -61,7 +61,6 @@ func (in *Instance) reserve(vehicles []Vehicle, share float64) {
 	day := vehicles[0].Day
 	full, staffed := *day, 0.0
 	in.setCosts(&full, in.Days[0].MetreCost)
-	full.overruns = day.overruns
 	for s := range day.Shifts {
 		staffed = max(staffed, min(1, float64(day.Drivers[s])/float64(len(vehicles))))
 	}
