@@ -91,11 +91,9 @@ func (h *harness) alerts() (kinds []alertKind) {
 	return kinds
 }
 
-func (h *harness) drop(name, content string) string {
-	path := filepath.Join(h.Dir.Inbox(), name)
-	require.NoError(h.t, os.WriteFile(path, []byte(content), 0o644))
+func (h *harness) drop(name, content string) {
+	require.NoError(h.t, os.WriteFile(filepath.Join(h.Dir.Inbox(), name), []byte(content), 0o644))
 	h.settle()
-	return path
 }
 
 func (h *harness) containers() map[string]int {

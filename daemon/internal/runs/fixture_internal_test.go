@@ -106,7 +106,7 @@ func (c scene) opened() *snapshot {
 	return s
 }
 
-func (s *snapshot) movesOf(truck model.TruckID) []*ledger.Move { return s.ledger.Tour(truck).Moves }
+func (s *snapshot) movesOfT1() []*ledger.Move { return s.ledger.Tour("T1").Moves }
 
 func slip(by model.Minutes, moves ...*ledger.Move) {
 	for _, m := range moves {

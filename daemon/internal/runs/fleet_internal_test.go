@@ -29,8 +29,8 @@ func TestATruckIsFreeWhenItsLastFixedMoveEnds(t *testing.T) {
 		assert.Equal(t, model.Truck{FreeFrom: want, OnDutySince: at("09:00")}, resumed(t, s), start)
 	}
 	s := scene{now: "08:55", start: "09:00", legs: legs}.snapshot()
-	s.movesOf("T1")[0].Begun = true
-	slip(-70, s.movesOf("T1")...)
+	s.movesOfT1()[0].Begun = true
+	slip(-70, s.movesOfT1()...)
 	s.splitTours(true)
 	assert.Equal(t, at("09:01"), resumed(t, s).FreeFrom, "new legs come after the printed start of one that was made early")
 }

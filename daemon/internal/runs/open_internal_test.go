@@ -30,7 +30,7 @@ func TestMovesStayIfTheyHaveBegunOrStillHoldAndComeBeforeTheStart(t *testing.T) 
 		"paired with one in conflict": {"09:21", true, func(moves []*ledger.Move) { moves[3].Trouble = ledger.Cancelled }, 2},
 	} {
 		s := scene{now: "09:16", start: c.start, orders: []store.Task{x, y}, legs: legs}.snapshot()
-		moves := s.movesOf("T1")
+		moves := s.movesOfT1()
 		pair(moves[2], moves[3])
 		moves[2].Trouble, moves[3].Trouble = "", ""
 		if c.vary != nil {
@@ -50,7 +50,7 @@ func TestADriveThatWouldCostTheBreakStaysOnlyIfItMayBeUnderWay(t *testing.T) {
 			legs:  []store.Leg{drive("T1", "D", "A", "08:00"), load("T1", x, 1, "08:20"), drive("T1", "B", "D", "09:20")},
 			facts: []store.Fact{{ID: 1, Kind: store.FactDelay, Truck: "T1", Leg: 2, Entered: at("09:00"), Happened: at("09:00"), Behind: 60}},
 		}.opened()
-		require.True(t, s.movesOf("T1")[2].MissesBreak())
+		require.True(t, s.movesOfT1()[2].MissesBreak())
 		assert.Len(t, s.fixed["T1"], stay, now)
 	}
 }
@@ -76,9 +76,9 @@ func TestADriverFinishesASheetThatOverrunsByLittleOrCannotWait(t *testing.T) {
 	} {
 		x := order("x", "A", "B", 1, c.deadline)
 		s := scene{now: "18:00", start: "18:05", rules: c.rules, orders: []store.Task{x}, legs: []store.Leg{load("T1", x, 1, "18:20"), drive("T1", "B", "D", "19:20")}}.snapshot()
-		slip(c.behind, s.movesOf("T1")...)
+		slip(c.behind, s.movesOfT1()...)
 		if c.vary != nil {
-			c.vary(s.movesOf("T1")[0])
+			c.vary(s.movesOfT1()[0])
 		}
 		s.splitTours(true)
 		assert.Len(t, s.fixed["T1"], map[bool]int{true: 2}[c.finishes], name)
@@ -89,8 +89,8 @@ func TestAMoveAwaitsTheOneThatBringsItsContainer(t *testing.T) {
 	first, second := numbered(order("first", "A", "B", 1, "12:00")), numbered(order("second", "B", "C", 1, "18:00"))
 	for now, want := range map[string]bool{"08:00": true, "11:00": false} {
 		s := scene{now: now, start: "20:00", orders: []store.Task{first, second}, legs: []store.Leg{load("T1", first, 1, "09:00"), load("T1", second, 1, "14:00")}}.snapshot()
-		assert.False(t, s.awaitsOpenMove(s.movesOf("T1")[0]))
-		assert.Equal(t, want, s.awaitsOpenMove(s.movesOf("T1")[1]), now)
+		assert.False(t, s.awaitsOpenMove(s.movesOfT1()[0]))
+		assert.Equal(t, want, s.awaitsOpenMove(s.movesOfT1()[1]), now)
 	}
 }
 
