@@ -241,6 +241,7 @@ func TestPartsThatAreEditedApartMergeIntoAValidPlan(t *testing.T) {
 			part.Extract(plan, &subsets[k])
 			part.Rollback()
 			assert.Equal(t, subsets[k].Spare, part.Spare)
+			assert.ElementsMatch(t, subsets[k].Left, part.Left)
 			editAtRandom(d, part)
 			part.Commit()
 		}

@@ -27,7 +27,7 @@ func TestAWarmStartKeepsWhatStillFits(t *testing.T) {
 		legs := planOf(t, p, "x y z", "x").Render().Legs
 		plan := Adopt(Compile(c.change.of(p)), legs)
 		assert.Equal(t, c.want, loadsByRoute(plan), name)
-		assert.Equal(t, plan.In.Containers-plan.Moved(), len(plan.Left), name)
+		assert.Len(t, plan.Left, plan.In.Containers-plan.Moved(), name)
 	}
 }
 
