@@ -172,7 +172,7 @@ func (id *identifier) claim(row *importers.TaskRow, task model.TaskID) {
 
 func (id *identifier) freeID(written model.TaskID) model.TaskID {
 	free := written
-	for n := 2; id.claimed[free] || len(id.uses[free]) > 0 && slices.ContainsFunc(id.uses[free], func(task *ledger.Task) bool { return task.ID == free }); n++ {
+	for n := 2; id.claimed[free] || slices.ContainsFunc(id.uses[free], func(task *ledger.Task) bool { return task.ID == free }); n++ {
 		free = model.TaskID(fmt.Sprintf("%s#%d", written, n))
 	}
 	return free

@@ -97,3 +97,12 @@ func TestATruckThatHasAnotherContainerIsNotPresumedToMoveItsOwn(t *testing.T) {
 	assert.Contains(t, d.task("J1.1").Moves[0].Why, "the truck was reported with a container that is not on its sheet")
 	d.has("J1.1", csqu+" unconfirmed T001")
 }
+
+func TestATimedReportOfATaskIsOfItsStrayContainerOnlyIfItNamesThatTruck(t *testing.T) {
+	t.Parallel()
+	d := thrice.at(t, "09:40")
+	d.must(loaded("J1.3").by("T002").when("08:45"))
+	d.would(done("J1").when("09:30"), "J1: the move by T001 at 08:30 done, 09:30, container J1.1", "note: …")
+	d.would(done("J1").when("09:30").by("T002"), "J1: container J1.3 done, 09:30, by T002, whose sheet does not have it")
+	d.would(done("J1"), "J1: container J1.3 done, by T002, whose sheet does not have it")
+}
