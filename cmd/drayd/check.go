@@ -49,8 +49,7 @@ func (a *app) checkCommand() *cobra.Command {
 				} else {
 					t.say(say.Lines(faults.Message(), say.Of("verify.not_valid", "count", len(faults))))
 				}
-				t.summary(view.Summary{Figures: figures})
-				t.unserved(left)
+				t.score(figures, left)
 			})
 			if err == nil && len(faults) > 0 {
 				a.tellOf(say.Labelled("drayd", faults[0]))

@@ -26,7 +26,7 @@ func TestADispatchersDay(t *testing.T) {
 	s := newSite(t, beforeMonday)
 	assert.Contains(t, s.must("import @tasks.csv"+early), "tasks added (60 containers)")
 	assert.Contains(t, s.must("status"+early), "no plan has taken in yet")
-	assert.Regexp(t, `Version 1, from 2026-03-02 08:00.*\n[\d,.]+ km empty, (at most|the best)`, s.must("plan"+early+quick))
+	assert.Regexp(t, `Version 1, from 2026-03-02 08:00.*\nTrucks move (?s:.*)[\d,.]+ km empty, (at most|the best)`, s.must("plan"+early+quick))
 	assert.Contains(t, s.must("sheets --truck T001"+early), "Signature:")
 	assert.Len(t, strings.Fields(s.must("sheets --out @paper"+early)), 3)
 	assert.Len(t, s.glob("paper", "sheets-2026-03-02_0800.*"), 3)

@@ -129,7 +129,7 @@ func (a *app) replay(replay planner.Replay, run replayFunc, out string) error {
 	}{figures, replayed.Shifts, replayed.Runs, replayed.SheetsChanged, replayed.Overruns, replayed.Reports, replayed.Refused}, func(t *text) {
 		t.say(say.Of("run.replay.title", "shifts", say.Count(replayed.Shifts, "run.replay.shifts"),
 			"trucks", say.Count(len(replay.Config.Trucks), "run.replay.trucks"), "runs", say.Count(replayed.Runs, "run.replay.runs")))
-		t.summary(view.Summary{Figures: figures})
+		t.score(figures, view.Leftovers{})
 		t.say(say.Of("run.replay.sheets_changed", "sheets", say.Count(replayed.SheetsChanged, say.SheetCount)))
 		if replay.Delays {
 			t.say(say.Of("run.replay.delays", "sheets", say.Count(replayed.Overruns, say.SheetCount), "length", model.Overrun,

@@ -86,10 +86,7 @@ func (a *app) solve(ctx context.Context, problem *model.Problem, options solver.
 	return result(a, struct {
 		view.Summary
 		view.Leftovers
-	}{summary, left}, func(t *text) {
-		t.summary(summary)
-		t.unserved(left)
-	})
+	}{summary, left}, func(t *text) { t.summary(summary, left) })
 }
 
 // checkOutput finds out before a long run that its result could not be saved.

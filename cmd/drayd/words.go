@@ -1,7 +1,6 @@
 package main
 
 import (
-	"strconv"
 	"time"
 
 	"drayd/daemon/view"
@@ -12,35 +11,6 @@ import (
 func local(rfc3339 string) string {
 	t, _ := time.Parse(time.RFC3339, rfc3339)
 	return t.Format("2006-01-02 15:04")
-}
-
-func (t *text) summary(s view.Summary) {
-	t.say(say.List(say.Of("summary.empty_km", "km", view.Km(s.EmptyKm)), s.ProofMessage()))
-	t.figures(s.Figures)
-	for _, advice := range s.AdviceMessages() {
-		t.say(advice)
-	}
-}
-
-func (t *text) figures(f view.Figures) {
-	t.say(say.Of("summary.loaded_km", "km", view.Km(f.LoadedKm), "ldr", view.Percent(f.LDR), "count", f.DriverShifts))
-	moved := say.Of("summary.moved", "count", f.Moved)
-	if f.Late > 0 {
-		moved = say.Aside(moved, say.Of("task.some_late", "count", f.Late))
-	}
-	t.say(say.List(moved, say.Of("diff.unserved", "count", f.Unserved), say.Of("diff.deferred", "count", f.Deferred)))
-}
-
-func (t *text) unserved(left view.Leftovers) {
-	if len(left.UnservedTasks) == 0 {
-		return
-	}
-	rows := [][]string{t.headings("summary.heading.unserved", "label.containers", "task.why")}
-	for _, task := range left.UnservedTasks {
-		rows = append(rows, []string{string(task.Task), strconv.Itoa(task.Containers), t.words(task.ReasonMessage())})
-	}
-	t.line("")
-	t.table(rows)
 }
 
 // sheetsByShift writes one line for each shift. The entry is given the shift and its trucks.
@@ -70,10 +40,9 @@ func (t *text) plan(p view.Plan) {
 	for _, id := range p.Supersedes {
 		t.say(say.Of("summary.supersedes", "version", id))
 	}
-	t.summary(p.Summary)
+	t.summary(p.Summary, p.Leftovers)
 	t.sheetsByShift("summary.reprint", p.Reprint)
 	for _, leg := range p.Withdrawn {
 		t.say(say.Of("summary.leg_withdrawn", "truck", leg.Truck, "shift", local(leg.Shift), "from", leg.From, "to", leg.To, "time", local(leg.Start)))
 	}
-	t.unserved(p.Leftovers)
 }
