@@ -14,18 +14,18 @@ import (
 
 // taskColumns are the flags of add and amend, named as the columns of a file.
 var taskColumns = [][2]string{
-	{"from", "the `terminal` at which the containers are"}, {"to", "the `terminal` to which they go"}, {"containers", "how `many` there are"},
-	{"available", "the `time` from which they can be loaded"}, {"deadline", "the `time` by which they must be unloaded"},
+	{"from", "the `terminal` at which the containers are"}, {"to", "the `terminal` to which the containers go"}, {"containers", "the `number` of containers"},
+	{"available", "the `time` from which the containers can be loaded"}, {"deadline", "the `time` by which the containers must be unloaded"},
 	{"container", "the container's `number`"}, {"priority", "a `rank` such as 1, high or urgent"}, {"note", "`text` for the driver's sheet"},
 	{"pickup_by", "the `time` by which loading must start"}, {"deliver_from", "the `time` before which unloading may not start"},
 	{"size", "20, 40 or 45 `feet`"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "`words` that the truck's \"can\" must have, such as adr"},
-	{"late_ok", "`yes` or no: whether it is still moved if it cannot be on time"},
-	{"customer", "the customer's `name`"}, {"vessel", "the vessel's `name`"}, {"booking", "the booking's `number`"}, {"release_code", "the `code` that releases it"},
+	{"late_ok", "`yes|no` says whether it is still moved if it cannot be on time"},
+	{"customer", "the customer's `name`"}, {"vessel", "the vessel's `name`"}, {"booking", "the booking's `number`"}, {"release_code", "the `code` that releases the container"},
 	{"via", "the `place` at which the truck stops on the way, and stays while the container is filled or emptied"},
-	{"via_min", "the `minutes` of work there (default: that place's unload_min)"},
-	{"via_from", "the `time` before which that work may not start"}, {"via_by", "the `time` by which it must start"},
+	{"via_min", "the `minutes` of work at the stop (default: the place's unload_min)"},
+	{"via_from", "the `time` before which work at the stop may not start"}, {"via_by", "the `time` by which work at the stop must start"},
 	{"arrive_by", "the `time` by which unloading must start; it will do for a deadline"},
-	{"load_min", "the `minutes` that loading takes, in place of the terminal's"}, {"unload_min", "the `minutes` that unloading takes, likewise"},
+	{"load_min", "the `minutes` that loading takes, in place of the terminal's"}, {"unload_min", "the `minutes` that unloading takes, in place of the terminal's"},
 }
 
 func (a *app) addCommand() *cobra.Command {
@@ -51,14 +51,14 @@ func (a *app) addCommand() *cobra.Command {
 func (a *app) amendCommand() *cobra.Command {
 	change := planner.Amend{Source: commandLine}
 	cmd := &cobra.Command{
-		Use:     "amend TASK|CONTAINER  or  amend --where COLUMN=VALUE",
+		Use:     "amend TASK|CONTAINER  or  drayd amend --where COLUMN=VALUE",
 		Short:   "Change a task's deadline, or anything else about it; or many tasks at once",
 		Example: "  drayd amend J00042 --deadline 16:30\n  drayd amend CSQU3054383 --to NORTH --note 'gate 4'\n  drayd amend --where vessel='Ever Far' --deadline '2026-03-04 18:00' --dry-run",
 		Args:    cobra.MaximumNArgs(1),
 	}
 	typed := rowFlags(cmd)
 	whereFlag(cmd, &change.Where, "amend every open task")
-	cmd.Flags().StringVar(&change.WasMoved, say.WasMoved, "", "`yes` or no: whether the moves were made that are only presumed so, if drayd asks")
+	cmd.Flags().StringVar(&change.WasMoved, say.WasMoved, "", "`yes|no` says whether the moves that are only presumed made were made, if drayd asks")
 	return a.changing(cmd, func(args []string) (_ planner.Edit, err error) {
 		change.Task = strings.Join(args, "")
 		change.Set, err = typed()

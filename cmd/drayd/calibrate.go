@@ -87,7 +87,7 @@ func (a *app) calibrateCommand() *cobra.Command {
 			return result(a, answer, func(t *text) { t.calibration(answer, days) })
 		}),
 	}
-	cmd.Flags().IntVar(&days, "days", 28, "how `many` days of reports to read")
+	cmd.Flags().IntVar(&days, "days", 28, "the `number` of days of reports to read")
 	cmd.Flags().StringVar(&out, "out", "", "write the files to this `folder` (default: calibrated, in the data folder)")
 	return cmd
 }

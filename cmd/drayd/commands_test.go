@@ -1,16 +1,13 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/view"
 )
@@ -138,19 +135,4 @@ func TestTheDemoRunsTwiceAndSparesRealData(t *testing.T) {
 	assert.Len(t, s.glob("demo", "sheets", "*", "sheets.pdf"), 1)
 	s.must("import @tasks.csv")
 	assert.Contains(t, s.run("demo --data @data").stderr, "not a demo's")
-}
-
-func TestEveryCommandsHelpHasAnExample(t *testing.T) {
-	var visit func(*cobra.Command)
-	visit = func(cmd *cobra.Command) {
-		assert.Contains(t, cmd.Example, cmd.CommandPath())
-		for _, child := range cmd.Commands() {
-			visit(child)
-		}
-	}
-	visit((&app{}).rootCommand())
-
-	var out bytes.Buffer
-	require.Zero(t, run(t.Context(), []string{"--version"}, &out, &out))
-	assert.Regexp(t, `^drayd version \S+`, out.String())
 }

@@ -13,7 +13,7 @@ type dayFlags struct{ from, to string }
 func addDayFlags(cmd *cobra.Command) *dayFlags {
 	f := &dayFlags{}
 	cmd.Flags().StringVar(&f.from, "from", "", "the `date` of the first working day (default: six days before the last)")
-	cmd.Flags().StringVar(&f.to, "to", "", "the `date` of the last (default: today)")
+	cmd.Flags().StringVar(&f.to, "to", "", "the `date` of the last working day (default: today)")
 	return f
 }
 

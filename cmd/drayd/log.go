@@ -42,6 +42,6 @@ func (a *app) logCommand() *cobra.Command {
 			})
 		}),
 	}
-	cmd.Flags().IntVar(&last, "last", 100, "only the last `N` entries; 0 shows all")
+	cmd.Flags().IntVar(&last, "last", 100, "the `number` of latest entries to show; 0 shows all")
 	return cmd
 }

@@ -127,5 +127,6 @@ func (a *app) rootCommand() *cobra.Command {
 			root.AddCommand(cmd)
 		}
 	}
+	root.AddCommand(manCommand())
 	return root
 }

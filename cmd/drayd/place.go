@@ -23,12 +23,12 @@ func (a *app) placeCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&change.Name, "name", "", "its `name` on sheets")
 	flags.StringVar(&change.Address, "address", "", "its `address`")
-	flags.StringVar(&change.Contact, "contact", "", "`whom` a driver can call there")
+	flags.StringVar(&change.Contact, "contact", "", "the `contact` whom a driver can call there")
 	flags.StringVar(&change.Position, "position", "", "its `lat,lon`, as a map shows them")
 	flags.StringVar(&change.Near, "near", "", "a `terminal` next door, whose roads it shares")
 	flags.IntVar(&load, "load-min", 0, "the `minutes` that loading takes (default: as at a middling terminal)")
-	flags.IntVar(&unload, "unload-min", 0, "the `minutes` that unloading or a stop takes (default: likewise)")
-	flags.StringVar(&change.Hours, "hours", "", "`when` it is open, such as 'mon-fri 07:00-17:00; sat 08:00-12:00', or always")
+	flags.IntVar(&unload, "unload-min", 0, "the `minutes` that unloading or a stop takes (default: as at a middling terminal)")
+	flags.StringVar(&change.Hours, "hours", "", "its opening `hours`, such as 'mon-fri 07:00-17:00; sat 08:00-12:00', or always")
 	return a.changing(cmd, func(args []string) (planner.Edit, error) {
 		change.Code = args[0]
 		if flags.Changed("load-min") {

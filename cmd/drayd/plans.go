@@ -39,7 +39,7 @@ func (a *app) plansCommand() *cobra.Command {
 			})
 		}),
 	}
-	cmd.Flags().IntVar(&last, "last", 0, "only the last `N` (default: all)")
+	cmd.Flags().IntVar(&last, "last", 0, "the `number` of latest versions to show (default: all)")
 	return cmd
 }
 

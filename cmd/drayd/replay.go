@@ -65,7 +65,7 @@ func (a *app) replayCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&start, "start", "", "the `time` at which the first shift starts (default: when the first container is available)")
 	flags.StringVar(&out, "out", "", "write what was driven to this `file`")
-	flags.IntVar(&trucks, "trucks", 0, "try a fleet of this size (default: the config's)")
+	flags.IntVar(&trucks, "trucks", 0, "try this `number` of trucks (default: the config's)")
 	flags.BoolVar(&delays, "delays", false, "drive through random delays, report them, and replan the running shift as need be")
 	flags.BoolVar(&handsOff, "no-replan", false, "with --delays, leave the running shift alone, to compare")
 	days = addDayFlags(cmd)

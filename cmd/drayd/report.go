@@ -23,7 +23,7 @@ type reportFlags struct {
 func (a *app) reportCommand() *cobra.Command {
 	var f reportFlags
 	cmd := &cobra.Command{
-		Use:   "report (arrived|loaded|left|done|failed|undo) TASK|CONTAINER...  or  report FILE",
+		Use:   "report (arrived|loaded|left|done|failed|undo) TASK|CONTAINER...  or  drayd report FILE",
 		Short: "Report how far a move has come, and when",
 		Long: "Report what really happened: arrived at a gate or a stop, loaded, left (the work at its stop is over),\n" +
 			"done (unloaded), or failed, which puts the container back in the pool. Expected times follow from it.\n" +
@@ -39,9 +39,9 @@ func (a *app) reportCommand() *cobra.Command {
 	flags.StringVar(&f.report.When, "when", "", "the `time` at which it happened; 11:10 is the latest such time (default for arrived, loaded and left: now)")
 	flags.StringVar(&f.report.Truck, "truck", "", "the `truck` whose move it was (default: the likeliest)")
 	flags.StringVar(&f.report.At, "at", "", "the `terminal` at which the truck has arrived, or has left the container")
-	flags.StringVar((*string)(&f.report.For), "for", "", "what it has arrived for, where the terminal does not tell: `load`, stop or unload")
+	flags.StringVar((*string)(&f.report.For), "for", "", "the `step` that it has arrived for, where the terminal does not tell: load, stop or unload")
 	flags.StringVar(&f.report.Number, "number", "", "the `number` of the container that was really taken, such as MSKU9070323")
-	flags.IntVar(&f.containers, "containers", 1, "how many of the task's moves")
+	flags.IntVar(&f.containers, "containers", 1, "the `number` of the task's moves that it is about")
 	flags.BoolVar(&f.report.Outside, "outside", false, "the container was moved, but not by a leg of the plan")
 	flags.BoolVar(&f.unconfirmed, "unconfirmed", false, "settle every unconfirmed move, or those of --truck or --shift")
 	flags.StringVar(&f.shift, "shift", "", "with --unconfirmed, a `time` in the one shift to settle")

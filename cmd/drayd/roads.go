@@ -50,7 +50,7 @@ func (a *app) roadsCommand() *cobra.Command {
 		}),
 	}
 	cmd.Flags().StringVar(&address, "osrm", "", "ask the OSRM server at this `URL`")
-	cmd.Flags().Float64Var(&slower, "slower", 1.3, "with --osrm, a truck takes so many `times` as long as the server's car")
+	cmd.Flags().Float64Var(&slower, "slower", 1.3, "with --osrm, the `factor` by which a truck takes longer than the server's car")
 	cmd.Flags().StringVar(&out, "out", "", "write all roads to this new `file`, and leave the configured one as it is")
 	return cmd
 }

@@ -25,11 +25,11 @@ type searchFlags struct {
 func addSearchFlags(cmd *cobra.Command, defaultTime string) *searchFlags {
 	s, flags := &searchFlags{cmd: cmd}, cmd.Flags()
 	flags.DurationVar(&s.given.Time, "time", 0, "time limit, such as 10s (default: "+defaultTime+")")
-	flags.IntVar(&s.given.Iterations, "iterations", 0, "limit the work done, so that a run repeats exactly; 0 skips the search")
-	flags.Uint64Var(&s.given.Seed, "seed", 0, "seed for the random choices (default: [planning] seed)")
-	flags.IntVar(&s.given.Workers, "workers", 0, "parallel workers (default: one for each core)")
+	flags.IntVar(&s.given.Iterations, "iterations", 0, "limit the work to this `number` of rounds, so that a run repeats exactly; 0 skips the search")
+	flags.Uint64Var(&s.given.Seed, "seed", 0, "the `number` that seeds the random choices (default: [planning] seed)")
+	flags.IntVar(&s.given.Workers, "workers", 0, "the `number` of parallel workers (default: one for each core)")
 	flags.StringVar((*string)(&s.given.Initial), "initial", "", "first plan by `heuristic`: random, urgency or greedy")
-	flags.BoolVar(&s.given.Plain, "plain", false, "plain VNTS: no duals to guide it, and no proof")
+	flags.BoolVar(&s.given.Plain, "plain", false, "search alone, which is weaker and proves nothing")
 	return s
 }
 

@@ -60,7 +60,7 @@ func (a *app) sheetsCommand() *cobra.Command {
 	flags.StringVar(&shift, "shift", "", "a `time` in the shift (default: the next shift)")
 	flags.StringVar(&version, "version", "", "the version's `number` (default: the one in force for the shift)")
 	flags.StringVar(&truck, "truck", "", "only this `truck`'s sheet")
-	flags.StringVar((*string)(&format), "format", "", "html, text or pdf (default: text)")
+	flags.StringVar((*string)(&format), "format", "", "the `format`: html, text or pdf (default: text)")
 	flags.StringVar(&out, "out", "", "write files to this `folder` (default: standard output)")
 	flags.BoolVar(&running, "running", false, "the shift that is being driven now")
 	cmd.MarkFlagsMutuallyExclusive("shift", "running")
