@@ -23,6 +23,8 @@ const (
 	alertConflict    alertKind = "conflict"
 	alertLate        alertKind = "will_be_late"
 	alertUnconfirmed alertKind = "unconfirmed"
+	alertNotMade     alertKind = "not_made"
+	alertHired       alertKind = "hired"
 	alertWarning     alertKind = "import_warning"
 	alertFault       alertKind = "fault"
 )

@@ -41,7 +41,7 @@ type situation struct {
 var alerted = map[planner.Concern]alertKind{
 	planner.BadSideFile: alertFault, planner.InboxTrouble: alertFault, planner.Restored: alertFault,
 	planner.Conflict: alertConflict, planner.WillBeLate: alertLate, planner.UnconfirmedMove: alertUnconfirmed, planner.ImportWarning: alertWarning,
-	planner.Disputed: alertUnconfirmed, planner.OffSheet: alertUnconfirmed,
+	planner.Disputed: alertUnconfirmed, planner.OffSheet: alertUnconfirmed, planner.NotMade: alertNotMade, planner.Hired: alertHired,
 }
 
 func (w *watcher) look(ctx context.Context) error {
