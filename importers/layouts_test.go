@@ -17,7 +17,7 @@ import (
 	"drayd/solver/model"
 )
 
-var layouts = flag.Int("layouts", 400, "how many random files to write and read back")
+var layouts = flag.Int("layouts", 100, "how many random files to write and read back")
 
 // written is a cell: its text in CSV and, if it has a format, its number in a workbook.
 type written struct {

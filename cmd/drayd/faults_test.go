@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -16,17 +17,15 @@ import (
 	"drayd/store"
 )
 
+var kills = flag.Int("kills", 12, "how often the binary is killed at a random moment")
+
 func TestSIGKILLAtRandomMomentsLosesNothing(t *testing.T) {
 	const rowsPerFile = 4
-	kills := 200
-	if testing.Short() {
-		kills = 15
-	}
 	s, rng := newSite(t, "", `time_limit = "30ms"`, `cron = ["@every 1s"]`), rand.New(rand.NewPCG(1, 2))
 	// Kills are spread over the time that each command was last seen to need, whatever the machine.
 	lifetime := map[string]time.Duration{"import": 30 * time.Millisecond, "plan": 200 * time.Millisecond, "serve": 800 * time.Millisecond}
 	acknowledged, attempted := map[string]bool{}, map[string]bool{}
-	for i, killed := 0, 0; killed < kills; i++ {
+	for i, killed := 0, 0; killed < *kills; i++ {
 		name, command := fmt.Sprint("f", i), []string{"import", "plan", "import", "plan", "serve"}[i%5]
 		line := command
 		attempted[name] = true

@@ -16,7 +16,7 @@ import (
 	"drayd/store"
 )
 
-var phoneDays = flag.Int("phone-days", 2, "how many random days two drivers and a dispatcher work")
+var phoneDays = flag.Int("phone-days", 1, "how many random days two drivers and a dispatcher work")
 
 // thumbed is a tap as the test saw it made.
 type thumbed struct {

@@ -73,12 +73,17 @@ type use struct {
 
 func TestTheSourceUsesEveryKeyAndNoOtherWithItsValues(t *testing.T) {
 	entries, used := entriesOf(English), map[Key]bool{}
+	all := slices.Collect(maps.Keys(entries))
 	for _, u := range usesUnder(t, "../..") {
 		var meant []*i18n.Message
-		for key, entry := range entries {
-			// A key that ends in a dot is completed when the program runs.
-			if key == u.key || key == u.key+".cause" || key == u.key+".remedy" || strings.HasSuffix(string(u.key), ".") && strings.HasPrefix(string(key), string(u.key)) {
-				meant, used[key] = append(meant, entry), true
+		keys := []Key{u.key, u.key + ".cause", u.key + ".remedy"}
+		// A key that ends in a dot is completed when the program runs.
+		if strings.HasSuffix(string(u.key), ".") {
+			keys = slices.DeleteFunc(slices.Clone(all), func(key Key) bool { return !strings.HasPrefix(string(key), string(u.key)) })
+		}
+		for _, key := range keys {
+			if entries[key] != nil {
+				meant, used[key] = append(meant, entries[key]), true
 			}
 		}
 		if u.worded && assert.NotEmpty(t, meant, "%s: the catalogues lack %s", u.place, u.key) {

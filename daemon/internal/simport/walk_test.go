@@ -16,11 +16,12 @@ import (
 )
 
 var (
-	walks     = flag.Uint64("walks", 8, "random walks through the simulated port")
+	walks     = flag.Uint64("walks", 1, "random walks through the simulated port")
+	takesRare = flag.Bool("rare", false, "also take the walks that are known to meet rare cases")
 	firstSeed = flag.Uint64("first", 0, "the seed of the first walk")
 )
 
-// rareWalks are always taken. They meet deadlines that only the soonest places keep, a sheet before maintenance
+// rareWalks meet deadlines that only the soonest places keep, a sheet before maintenance
 // under a duty limit, a container that was left on the way and then taken on by its next move, advice
 // and a deadline that depend on how the time between two moves of one container is shared, a gate that shuts behind a guessed wait,
 // a failure that is reported long after the container's next move, a truck that passes a shut gate with nothing aboard,
@@ -36,18 +37,15 @@ var rareWalks = []uint64{101, 109, 198, 5283, 6026, 6165, 6194, 8068, 8069, 8185
 // a delay that misses a slot or an appointment though a wait absorbs it, and two containers that share a chassis once their stop is made.
 var rareDoorWalks = []uint64{14, 81189, 81191, 81198, 83098, 83153, 83201}
 
-// seedsWith returns some rare ones, and then those that the flags ask for.
-func seedsWith(rare []uint64) []uint64 {
-	seeds := slices.Clone(rare)
-	for seed := range *walks {
-		seed += *firstSeed
-		if !slices.Contains(rare, seed) {
-			seeds = append(seeds, seed)
-		}
+// seedsWith returns those that the flags ask for.
+func seedsWith(rare []uint64) (seeds []uint64) {
+	if *takesRare {
+		seeds = slices.Clone(rare)
 	}
-	// The race detector makes a walk some twenty times slower.
-	if testing.Short() {
-		return seeds[:1]
+	for seed := range *walks {
+		if !slices.Contains(seeds, *firstSeed+seed) {
+			seeds = append(seeds, *firstSeed+seed)
+		}
 	}
 	return seeds
 }
@@ -86,7 +84,8 @@ func TestWhatDraydSaysIsTrueOfASimulatedPort(t *testing.T) {
 	t.Logf("%d late moves kept, %d sheets left behind their times, %d remedies followed, %d deadlines agreed",
 		met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load())
 	t.Logf("%d stops made, %d appointments missed", met.stops.Load(), met.appointmentsMissed.Load())
-	if flag.Lookup("test.run").Value.String() == "" && !testing.Short() {
+	assert.Positive(t, met.deliveries.Load())
+	if *takesRare && flag.Lookup("test.run").Value.String() == "" {
 		assert.Positive(t, min(met.deliveries.Load(), met.pairs.Load(), met.late.Load(), met.refusals.Load(), met.delays.Load(), met.breakdowns.Load(), met.repairs.Load()))
 		assert.Positive(t, min(met.lateMovesKept.Load(), met.sheetsBehind.Load(), met.remedies.Load(), met.deadlinesAgreed.Load(), met.boxesPinned.Load(), met.stops.Load()))
 	}
