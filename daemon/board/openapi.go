@@ -12,6 +12,7 @@ import (
 
 	"drayd/daemon/view"
 	"drayd/importers"
+	"drayd/internal/say"
 )
 
 var pathParameter = regexp.MustCompile(`\{(\w+)\}`)
@@ -19,7 +20,7 @@ var pathParameter = regexp.MustCompile(`\{(\w+)\}`)
 var queryMeanings = map[string]string{
 	"version": "A version's number; the latest if it is left out", "day": "A time in the shift to draw", "shift": "A time in the shift", "truck": "A truck's name",
 	"q": "A task, container, truck, driver or customer", "show": "working, trouble, idle or all", "terminal": "Only trucks that visit this one",
-	"lang": "en or zh", "state": "A state of tasks", "id": "A task or container", "format": "pdf, html or text",
+	"lang": "One of " + say.Names(say.Languages()).String(), "state": "A state of tasks", "id": "A task or container", "format": "pdf, html or text",
 	"from": "The date of the first working day", "to": "The date of the last", "next": "The page to go on to", "ticket": "What `drayd demo` signs in with",
 	"name": "The file's name", "kind": "tasks or reports, if the file is not to speak for itself", "dry_run": "true says what would happen, and stores nothing",
 	"seen":    "The last line of the log that the sender knew of, as /api/stamp gives it. 409 if anything that the change touches has changed since",
