@@ -54,6 +54,7 @@ func MustOpen(t testing.TB, settings ...string) *Port {
 	p.WriteFile("terminals.csv", terminals)
 	p.WriteFile("roads.csv", roads)
 	p.Configure(settings...)
+	copyEmptyDatabase(t, p.dataDir())
 	p.Restart()
 	p.SetTime("2026-03-02 07:00")
 	t.Cleanup(func() { require.NoError(t, p.Close()) })
@@ -99,6 +100,8 @@ func (p *Port) Configure(settings ...string) {
 	p.WriteFile("config.toml", text)
 }
 
+func (p *Port) dataDir() datadir.Dir { return datadir.Dir(filepath.Join(p.Folder, "data")) }
+
 // Restart reads the config and opens the database afresh.
 func (p *Port) Restart() {
 	p.t.Helper()
@@ -108,7 +111,7 @@ func (p *Port) Restart() {
 	cfg, err := config.Load(filepath.Join(p.Folder, "config.toml"))
 	require.NoError(p.t, err)
 	clock := func() time.Time { return time.Unix(p.now.Load(), 0) }
-	p.Planner, err = planner.Open(p.t.Context(), cfg, datadir.Dir(filepath.Join(p.Folder, "data")), clock, "tester")
+	p.Planner, err = planner.Open(p.t.Context(), cfg, p.dataDir(), clock, "tester")
 	require.NoError(p.t, err)
 	p.current.Store(p.Planner)
 }

@@ -2,16 +2,12 @@ package queries_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"drayd/daemon/datadir"
 	"drayd/daemon/internal/porttest"
 	"drayd/daemon/planner"
 	"drayd/solver/model"
@@ -35,30 +31,6 @@ const (
 	viaB = "R1,A,C,2026-03-02 09:00,2026-03-02 16:00,,Acme,B,60,2026-03-02 10:00"
 )
 
-var emptyDatabase struct {
-	once    sync.Once
-	content []byte
-}
-
-// migrated starts each port on a copy of one empty database, since the migrations take longer than most of these tests.
-type migrated struct{ *testing.T }
-
-func (t migrated) TempDir() string {
-	emptyDatabase.once.Do(func() {
-		path := filepath.Join(t.T.TempDir(), "empty.db")
-		db, err := store.Open(t.Context(), path, func(*store.Store) error { return nil })
-		require.NoError(t, err)
-		require.NoError(t, db.Close())
-		emptyDatabase.content, err = os.ReadFile(path)
-		require.NoError(t, err)
-	})
-	folder := t.T.TempDir()
-	data := datadir.Dir(filepath.Join(folder, "data"))
-	require.NoError(t, data.Prepare())
-	require.NoError(t, os.WriteFile(data.Database(), emptyDatabase.content, 0o600))
-	return folder
-}
-
 // port has one truck, and times that are of Monday.
 type port struct {
 	*porttest.Port
@@ -66,7 +38,7 @@ type port struct {
 }
 
 func openPort(t *testing.T) port {
-	return port{porttest.MustOpen(migrated{t}, "fleet.trucks = 1"), t}
+	return port{porttest.MustOpen(t, "fleet.trucks = 1"), t}
 }
 
 // portAtWork has the sheets for the tasks out.
