@@ -28,7 +28,7 @@ func listedIDs(t *testing.T, p *porttest.Port, query planner.TaskQuery) (ids []m
 
 // portWithHistory has J1 and J2 done days ago, J3 cancelled, J4 unserved since then, and J5 to come.
 func portWithHistory(t *testing.T) *porttest.Port {
-	p := porttest.MustOpen(migrated{t})
+	p := porttest.MustOpen(t)
 	p.MustImportFile(`id,from,to,available,deadline,container,customer,vessel,note
 J1,A,B,2026-03-02 09:00,2026-03-02 14:00,MSKU9070323,MÜLLER GmbH,Ever Far,
 J2,B,C,2026-03-02 09:00,2026-03-02 15:00,,中远海运,Nordic Star,"5% ""off"""
