@@ -24,16 +24,14 @@ func TestMain(m *testing.M) {
 	os.Exit(code)
 }
 
-// binary builds the real program once, as it is shipped.
+// binary builds the real program once, from the packages that were compiled for the tests. deploy/check runs it as it is shipped.
 var binary = sync.OnceValues(func() (path string, err error) {
 	buildFolder, err = sharedFolder()
 	if err != nil {
 		return "", err
 	}
 	path = filepath.Join(buildFolder, "drayd")
-	build := exec.Command("go", "build", "-o", path, ".")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if out, err := build.CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-ldflags", "-s", "-o", path, ".").CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, out)
 	}
 	return path, nil
