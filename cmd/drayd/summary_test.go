@@ -13,7 +13,7 @@ func TestASummaryOpensWithWhatMovesWhatDoesNotAndHowNearTheBestItIs(t *testing.T
 		summary view.Summary
 		left    []view.Left
 	}{
-		`Trucks move 5 of 10 containers, 1 of them late
+		`Trucks move 5 of 10 containers, with 1 late
 2 are not moved (unserved):
   TASK  CONTAINERS  WHY
   J7    2           no truck is free
