@@ -33,6 +33,8 @@ linters:
     rules:
       # A transaction closes the statements that were prepared in it.
       - {path: ^store/tx\.go$, linters: [sqlclosecheck], text: Stmt}
+      # A move's Expected is its expected times, and not what a test expects.
+      - {path: ^daemon/internal/ledger/.*_test\.go$, linters: [testifylint], text: expected-actual}
       # Every change has this method, whether or not it can be refused before the database is read.
       - {path: ^daemon/internal/changes/, linters: [unparam], text: '\)\.check - result 1'}
 

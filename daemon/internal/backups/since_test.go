@@ -26,7 +26,7 @@ func TestARestoreListsWhatHasHappenedSinceAndAResetStartsEmpty(t *testing.T) {
 	p.MustImport("x,A,B,1,2026-03-02 09:00,2026-03-02 10:00")
 	p.MustPlan()
 	shift := filepath.Join(p.Dir.Sheets(), "2026-03-02_0800")
-	require.NoError(t, errors.Join(datadir.MakeFolder(shift), datadir.WriteFile(filepath.Join(shift, "sheets.txt"), []byte(printed(t, p, "2026-03-02 08:00")))))
+	require.NoError(t, errors.Join(datadir.MakeFolder(shift), datadir.WriteFile(filepath.Join(shift, "sheets.txt"), []byte(printed(t, p)))))
 	p.SetTime("2026-03-02 09:00")
 	for _, change := range []planner.Edit{
 		planner.Cancel{Subjects: []string{"dropped"}},

@@ -26,9 +26,9 @@ func history(t *testing.T, p *porttest.Port) []store.Leg {
 	return legs
 }
 
-func printed(t *testing.T, p *porttest.Port, shift string) string {
+func printed(t *testing.T, p *porttest.Port) string {
 	t.Helper()
-	book, err := p.Book(t.Context(), 1, p.At(shift), "")
+	book, err := p.Book(t.Context(), 1, p.At("2026-03-02 08:00"), "")
 	require.NoError(t, err)
 	var out bytes.Buffer
 	_, err = book.Write(&out, sheets.Text)
@@ -42,19 +42,19 @@ func TestSheetsReprintUnchangedAfterAnyEditAndAfterPruning(t *testing.T) {
 	p.MustPlan()
 	_, err := p.Publish(t.Context(), false)
 	require.NoError(t, err)
-	original := printed(t, p, "2026-03-02 08:00")
+	original := printed(t, p)
 
 	p.MustImport(morningRush[0] + ",,a new note")
 	p.WriteFile("terminals.csv", "code,name,load_min,unload_min\nD,New,5,5\nA,Names,5,5\nB,All,5,5\nC,Round,5,5\n")
 	p.Restart()
 	p.MustPlan()
-	assert.Equal(t, original, printed(t, p, "2026-03-02 08:00"))
+	assert.Equal(t, original, printed(t, p))
 
 	p.SetTime("2026-07-01 07:00")
 	p.MustPlan()
 	driven := history(t, p)
 	require.NoError(t, p.Upkeep(t.Context()))
-	assert.Equal(t, original, printed(t, p, "2026-03-02 08:00"))
+	assert.Equal(t, original, printed(t, p))
 	assert.Equal(t, driven, history(t, p))
 	assert.NoDirExists(t, filepath.Join(p.Dir.Sheets(), "2026-03-02_0800"))
 	_, err = p.Book(t.Context(), 1, p.At("2026-03-03 08:00"), "")

@@ -14,7 +14,7 @@ func closing(terminal, from, until string) changes.Change {
 	return changes.Close{Terminal: terminal, From: dated(from), Until: dated(until)}
 }
 
-func (d *desk) closures(want ...string) {
+func (d *dispatcher) closures(want ...string) {
 	d.t.Helper()
 	var got []string
 	for _, c := range stored(d, func(tx *store.Tx) ([]store.Closure, error) { return tx.Closures(0) }) {

@@ -27,21 +27,21 @@ import (
 // Every drive takes 30 minutes, and loading or unloading 15, so that a move takes an hour.
 type scene struct {
 	settings string
-	setUp    func(*desk)
+	setUp    func(*dispatcher)
 
 	once     sync.Once
 	config   *config.Config
 	database []byte
 }
 
-// desk is a dispatcher's, at a copy of a scene. Its times are of March 2026: 09:30 is on Monday the 2nd, and 03 09:30 a day later.
-type desk struct {
+// dispatcher is a dispatcher's, at a copy of a scene. Its times are of March 2026: 09:30 is on Monday the 2nd, and 03 09:30 a day later.
+type dispatcher struct {
 	*planner.Planner
 	t   *testing.T
 	now time.Time
 }
 
-func (s *scene) at(t *testing.T, now string) *desk {
+func (s *scene) at(t *testing.T, now string) *dispatcher {
 	t.Helper()
 	s.once.Do(func() { s.build(t) })
 	require.NotEmpty(t, s.database, "the scene could not be set up")
@@ -86,13 +86,13 @@ func portOf(t *testing.T, settings, terminals string) *config.Config {
 	return cfg
 }
 
-func openDesk(t *testing.T, cfg *config.Config, database []byte) *desk {
-	d, dir := &desk{t: t}, datadir.Dir(t.TempDir())
+func openDesk(t *testing.T, cfg *config.Config, database []byte) *dispatcher {
+	d, dir := &dispatcher{t: t}, datadir.Dir(t.TempDir())
 	require.NoError(t, os.WriteFile(dir.Database(), database, 0o600))
 	db, err := store.Open(t.Context(), dir.Database(), nil)
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, db.Close()) })
-	d.Planner = &planner.Planner{Config: cfg, Dir: dir, Store: db, Clock: func() time.Time { return d.now }, Actor: "desk"}
+	d.Planner = &planner.Planner{Config: cfg, Dir: dir, Store: db, Clock: func() time.Time { return d.now }, Actor: "dispatcher"}
 	return d
 }
 
@@ -110,33 +110,32 @@ func dated(text string) string {
 
 var shorten = strings.NewReplacer("2026-03-02 ", "", "2026-03-", "", "`drayd ", "`").Replace
 
-func (d *desk) time(short string) time.Time {
+func (d *dispatcher) time(short string) time.Time {
 	at, err := time.Parse("2006-01-02 15:04", dated(short))
 	require.NoError(d.t, err)
 	return at
 }
 
-func (d *desk) instant(short string) model.Instant { return model.InstantOf(d.time(short)) }
+func (d *dispatcher) instant(short string) model.Instant { return model.InstantOf(d.time(short)) }
 
 // at sets the clock.
-func (d *desk) at(short string) *desk {
+func (d *dispatcher) at(short string) *dispatcher {
 	d.now = d.time(short)
 	return d
 }
 
-func (d *desk) plan() *store.Version { return d.run(false) }
+func (d *dispatcher) plan() { d.run(false) }
 
-func (d *desk) replan() *store.Version { return d.run(true) }
+func (d *dispatcher) replan() { d.run(true) }
 
-func (d *desk) run(running bool) *store.Version {
+func (d *dispatcher) run(running bool) {
 	d.t.Helper()
-	v, err := d.Plan(d.t.Context(), planner.Request{Trigger: planner.Manual, Running: running, Options: solver.Options{Iterations: 3, Workers: 1}})
+	_, err := d.Plan(d.t.Context(), planner.Request{Trigger: planner.Manual, Running: running, Options: solver.Options{Iterations: 3, Workers: 1}})
 	require.NoError(d.t, err)
-	return v
 }
 
 // must makes the changes, and returns the last one's id.
-func (d *desk) must(all ...changes.Change) (id store.EntryID) {
+func (d *dispatcher) must(all ...changes.Change) (id store.EntryID) {
 	d.t.Helper()
 	for _, change := range all {
 		receipt, err := d.Send(d.t.Context(), change, changes.Terms{Unwatched: true})
@@ -150,7 +149,7 @@ func (d *desk) must(all ...changes.Change) (id store.EntryID) {
 const noChange = "(no change)"
 
 // does makes a change, and checks its whole answer.
-func (d *desk) does(change changes.Change, want ...string) store.EntryID {
+func (d *dispatcher) does(change changes.Change, want ...string) store.EntryID {
 	d.t.Helper()
 	receipt, err := d.Send(d.t.Context(), change, changes.Terms{Unwatched: true})
 	got := answer(change, receipt, err)
@@ -162,7 +161,7 @@ func (d *desk) does(change changes.Change, want ...string) store.EntryID {
 }
 
 // would is does for a dry run.
-func (d *desk) would(change changes.Change, want ...string) {
+func (d *dispatcher) would(change changes.Change, want ...string) {
 	d.t.Helper()
 	receipt, err := d.Send(d.t.Context(), change, changes.Terms{Unwatched: true, DryRun: true})
 	d.reads(answer(change, receipt, err), want...)
@@ -198,7 +197,7 @@ func answer(change changes.Change, receipt changes.Receipt, err error) (lines []
 const disrupts = "(the running shift needs a replan)"
 
 // reads compares lines, in which … stands for any words.
-func (d *desk) reads(got []string, want ...string) {
+func (d *dispatcher) reads(got []string, want ...string) {
 	d.t.Helper()
 	text, pattern := shorten(strings.Join(got, "\n")), strings.Join(want, "\n")
 	if !regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), "…", ".*") + "$").MatchString(text) {
@@ -206,7 +205,7 @@ func (d *desk) reads(got []string, want ...string) {
 	}
 }
 
-func (d *desk) task(subject string) planner.TaskStatus {
+func (d *dispatcher) task(subject string) planner.TaskStatus {
 	d.t.Helper()
 	task, err := d.Explain(d.t.Context(), subject)
 	require.NoError(d.t, err)
@@ -214,7 +213,7 @@ func (d *desk) task(subject string) planner.TaskStatus {
 }
 
 // has checks each container of a task: its number, its state, who has it, and where it waits if not at the origin.
-func (d *desk) has(subject string, want ...string) {
+func (d *dispatcher) has(subject string, want ...string) {
 	d.t.Helper()
 	var got []string
 	task := d.task(subject)
@@ -229,7 +228,7 @@ func (d *desk) has(subject string, want ...string) {
 }
 
 // logged checks the log's last lines.
-func (d *desk) logged(want ...string) {
+func (d *dispatcher) logged(want ...string) {
 	d.t.Helper()
 	entries, err := d.Log(d.t.Context(), "", len(want))
 	require.NoError(d.t, err)
@@ -240,7 +239,7 @@ func (d *desk) logged(want ...string) {
 	d.reads(got, want...)
 }
 
-func stored[T any](d *desk, read func(*store.Tx) (T, error)) (value T) {
+func stored[T any](d *dispatcher, read func(*store.Tx) (T, error)) (value T) {
 	d.t.Helper()
 	require.NoError(d.t, d.Store.Read(d.t.Context(), func(tx *store.Tx) (err error) {
 		value, err = read(tx)
@@ -250,7 +249,7 @@ func stored[T any](d *desk, read func(*store.Tx) (T, error)) (value T) {
 }
 
 // revises makes a change, and reports whether that leaves the plan out of date.
-func (d *desk) revises(change changes.Change) bool {
+func (d *dispatcher) revises(change changes.Change) bool {
 	d.t.Helper()
 	before := stored(d, (*store.Tx).State).Revision
 	require.NotZero(d.t, d.must(change))
@@ -258,7 +257,7 @@ func (d *desk) revises(change changes.Change) bool {
 }
 
 // attention checks what status says of moves and containers.
-func (d *desk) attention(want ...string) {
+func (d *dispatcher) attention(want ...string) {
 	d.t.Helper()
 	status, err := d.Status(d.t.Context())
 	require.NoError(d.t, err)

@@ -42,11 +42,11 @@ func TestTheLastFiveLaterChangesAreNamedWithWhoMadeThem(t *testing.T) {
 	t.Parallel()
 	d := blank.at(t, "06:00")
 	d.must(tasks(window, "J1,A,B,09:00,18:00"))
-	for i, actor := range []string{"desk", "user ana", "token orders", "driver of T001", "inbox"} {
+	for i, actor := range []string{"dispatcher", "user ana", "token orders", "driver of T001", "inbox"} {
 		d.Actor = actor
 		d.must(amend("J1", "note", fmt.Sprint(i)))
 	}
-	d.would(undo(1), "refused: … rests on it: change 2 (by desk at 06:00), J1: note none → 0; change 3 (by user ana …; change 4 (by token orders …; "+
+	d.would(undo(1), "refused: … rests on it: change 2 (by dispatcher at 06:00), J1: note none → 0; change 3 (by user ana …; change 4 (by token orders …; "+
 		"change 5 (by driver of T001 …; change 6 (by inbox at 06:00), J1: note 3 → 4; take that back first with `undo 6`")
 	d.must(amend("J1", "note", "5"))
 	d.would(changes.Undo{ID: 1, Partly: true}, "refused: … rests on it: change 3 …; change 7 (by inbox at 06:00), J1: note 4 → 5; and 1 more; take that back first with `undo 7`")
@@ -62,7 +62,7 @@ func TestALaterChangeToManyIsToldByWhatItDidToTheThingInQuestion(t *testing.T) {
 	assert.Equal(t, []string{"", "x", "y"}, []string{d.task("J1").Note, d.task("J2").Note, d.task("J3").Note})
 	back := d.must(reinstate("J2"))
 	d.must(cancel("J1", "J2"))
-	d.would(undo(back), "refused: … rests on it: change … (by desk at 06:00), J2: 2 containers cancelled; take that back first with `undo …`")
+	d.would(undo(back), "refused: … rests on it: change … (by dispatcher at 06:00), J2: 2 containers cancelled; take that back first with `undo …`")
 }
 
 func TestAPlanThatGoesOnFromWhereATruckWasSaidToBeRestsOnThat(t *testing.T) {

@@ -41,7 +41,7 @@ func TestAContainerOnAnotherTruckIsNeverPresumedDelivered(t *testing.T) {
 }
 
 // facts returns those that stand about a task, as they were entered.
-func (d *desk) facts(task model.TaskID) []store.Fact {
+func (d *dispatcher) facts(task model.TaskID) []store.Fact {
 	facts := stored(d, func(tx *store.Tx) ([]store.Fact, error) { return tx.FactsOfTasks([]model.TaskID{task}) })
 	slices.SortFunc(facts, func(a, b store.Fact) int { return cmp.Compare(a.ID, b.ID) })
 	return facts

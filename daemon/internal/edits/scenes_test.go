@@ -23,46 +23,46 @@ var (
 	unpresumed = &scene{settings: "planning.presume_done = false", setUp: planRound}
 
 	// In thrice, T001 takes J1 from A to B at 08:30, 10:00 and 11:30.
-	thrice = &scene{setUp: func(d *desk) {
+	thrice = &scene{setUp: func(d *dispatcher) {
 		d.planWith(tasks(window+",containers", "J1,A,B,08:00,18:00,3"), "J1", "T001")
 	}}
 
 	// In listed, T001 has J1.1 from A to B at 08:30. T002 has J2 from C at 08:30, J1.2 at 09:30 and J1.3 at 11:00.
-	listed = &scene{setUp: func(d *desk) {
+	listed = &scene{setUp: func(d *dispatcher) {
 		file := tasks(window+",containers,container", "J1,A,B,08:00,15:00,3,"+csqu+" "+msku+" "+tghu, "J2,C,A,08:00,09:30,1,")
 		d.planWith(file, "J1.1", "T001", "J1.2", "T002", "J1.3", "T002", "J2", "T002")
 	}}
 
 	// In abreast, T001 takes J1.1 and T002 J1.2 from A to B, both at 08:30.
-	abreast = &scene{setUp: func(d *desk) {
+	abreast = &scene{setUp: func(d *dispatcher) {
 		d.planWith(tasks(window+",containers", "J1,A,B,08:00,09:45,2"), "J1.1", "T001", "J1.2", "T002")
 	}}
 
 	// In chain, T001 takes one container in from A to B at 08:30, and out from B to C at 12:00.
-	chain = &scene{setUp: func(d *desk) {
+	chain = &scene{setUp: func(d *dispatcher) {
 		d.planWith(tasks(window+",container", "in,A,B,08:00,10:00,"+csqu, "out,B,C,12:00,13:30,"+csqu), "in", "T001", "out", "T001")
 	}}
 
 	// In door, T001 loads R1 at A at 09:15, stays with it at C from 10:00 to 11:30, and has unloaded it at A by 12:15.
 	// T002 takes D1 from B at 14:15, to be at C at 15:00.
-	door = &scene{setUp: func(d *desk) {
+	door = &scene{setUp: func(d *dispatcher) {
 		file := tasks(window+",via,via_from,via_by,via_min,arrive_by,container", "R1,A,A,08:00,19:00,C,10:00,10:30,90,,"+msku, "D1,B,C,14:15,,,,,,15:00,")
 		d.planWith(file, "R1", "T001", "D1", "T002")
 	}}
 
 	// In pair, T001 takes both of twin from A to B on one chassis, from 09:00 to 10:10.
-	pair = &scene{settings: "fleet.pair_20ft = true\nfleet.pair_minutes = 5\nfleet.pair_max_kg = 13000", setUp: func(d *desk) {
+	pair = &scene{settings: "fleet.pair_20ft = true\nfleet.pair_minutes = 5\nfleet.pair_max_kg = 13000", setUp: func(d *dispatcher) {
 		d.planWith(tasks(window+",containers,size,weight_kg", "twin,A,B,09:00,11:00,2,20,9000"), "twin", "T001")
 	}}
 )
 
-func planRound(d *desk) {
+func planRound(d *dispatcher) {
 	file := tasks(window, "first,A,B,08:00,09:45", "second,B,C,08:00,10:45", "third,C,A,08:00,11:45")
 	d.planWith(file, "first", "T001", "second", "T001", "third", "T001")
 }
 
 // planWith imports tasks, and plans the day with each subject on the truck that follows it. It leaves no pin.
-func (d *desk) planWith(file changes.Import, pins ...string) {
+func (d *dispatcher) planWith(file changes.Import, pins ...string) {
 	d.must(file)
 	var tasks []string
 	for i := 0; i < len(pins); i += 2 {

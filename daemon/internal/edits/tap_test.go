@@ -13,8 +13,8 @@ import (
 )
 
 // tap is by the driver of T001, now, about a task's first container.
-func (d *desk) tap(step store.FactKind, task model.TaskID, details ...func(*changes.Tap)) changes.Tap {
-	tap := changes.Tap{Sheet: d.sheet("T001"), Kind: step, Task: task, Box: 1, When: d.Now()}
+func (d *dispatcher) tap(step store.FactKind, task model.TaskID, details ...func(*changes.Tap)) changes.Tap {
+	tap := changes.Tap{Sheet: d.sheet(), Kind: step, Task: task, Box: 1, When: d.Now()}
 	for _, detail := range details {
 		detail(&tap)
 	}
@@ -42,7 +42,7 @@ func behind(minutes model.Minutes) func(*changes.Tap) {
 }
 
 // passesOn checks that a tap is not taken, and what the dispatcher is told of it.
-func (d *desk) passesOn(tap changes.Tap, want string) {
+func (d *dispatcher) passesOn(tap changes.Tap, want string) {
 	d.t.Helper()
 	receipt, err := d.Send(d.t.Context(), tap, changes.Terms{Unwatched: true})
 	require.NoError(d.t, err)
@@ -89,11 +89,11 @@ func TestATapThatDoesNotFitIsPassedOnToTheDispatcherOnce(t *testing.T) {
 func TestATapIsUndoneEvenIfItsUndoComesFirst(t *testing.T) {
 	t.Parallel()
 	d := round.at(t, "08:45")
-	undo := func(id store.TapID) changes.Change { return changes.UndoTap{Sheet: d.sheet("T001"), ID: id} }
+	undo := func(id store.TapID) changes.Change { return changes.UndoTap{Sheet: d.sheet(), ID: id} }
 	d.does(undo("early"), noChange)
 	receipt, err := d.Send(t.Context(), d.tap(store.FactFailed, "first", keyed("early")), changes.Terms{})
 	require.NoError(t, err)
-	assert.Equal(t, changes.Receipt{By: "desk"}, receipt)
+	assert.Equal(t, changes.Receipt{By: "dispatcher"}, receipt)
 	d.must(d.tap(store.FactLoaded, "first", keyed("one")), d.tap(store.FactDelay, "", behind(30), keyed("two")))
 	d.does(undo("one"), `first: the report "loaded by T001 at 08:45" is taken back`)
 	assert.False(t, d.revises(undo("two")))

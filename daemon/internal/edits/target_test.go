@@ -7,7 +7,7 @@ import (
 )
 
 // chooses checks the start of the move that a report is taken to be about.
-func (d *desk) chooses(r report, start string) {
+func (d *dispatcher) chooses(r report, start string) {
 	d.t.Helper()
 	receipt, err := d.Send(d.t.Context(), r, changes.Terms{Unwatched: true, DryRun: true})
 	d.reads(answer(r, receipt, err)[:1], "…: the move by T00… at "+start+" "+string(r.Outcome)+"…")

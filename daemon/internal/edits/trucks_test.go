@@ -25,14 +25,14 @@ func back(truck, from, at string) changes.Change {
 }
 
 // outage is one that no reading of fields has put right.
-func (d *desk) outage(start, end string) changes.Checked {
+func (d *dispatcher) outage(start, end string) changes.Checked {
 	return func(tx *txn.Txn) ([]edits.Line, error) {
 		change, err := edits.TruckOut(tx, store.Outage{Truck: "T002", Period: model.Period{Start: d.instant(start), End: d.instant(end)}})
 		return []edits.Line{change.Line}, err
 	}
 }
 
-func (d *desk) outages(want ...string) {
+func (d *dispatcher) outages(want ...string) {
 	d.t.Helper()
 	var got []string
 	for _, o := range stored(d, func(tx *store.Tx) ([]store.Outage, error) { return tx.Outages(0) }) {

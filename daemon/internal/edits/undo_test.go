@@ -14,7 +14,7 @@ import (
 
 func undo(id store.EntryID) changes.Undo { return changes.Undo{ID: id} }
 
-func (d *desk) taskIDs() (ids []model.TaskID) {
+func (d *dispatcher) taskIDs() (ids []model.TaskID) {
 	tasks, err := d.Tasks(d.t.Context())
 	require.NoError(d.t, err)
 	for _, task := range tasks {
@@ -26,7 +26,7 @@ func (d *desk) taskIDs() (ids []model.TaskID) {
 
 func TestAnUndoIsItselfAChangeThatCanBeUndone(t *testing.T) {
 	t.Parallel()
-	const change = "J1: change 2 (by desk at 06:00) "
+	const change = "J1: change 2 (by dispatcher at 06:00) "
 	d := blank.at(t, "06:00")
 	d.must(tasks(window, "J1,A,B,09:00,18:00", "J2,A,B,09:00,18:00"), cancel("J1", "J2"))
 	d.at("06:30").does(undo(3), change+"is taken back: 1 container cancelled", "J2: taken back: 1 container cancelled")
@@ -34,7 +34,7 @@ func TestAnUndoIsItselfAChangeThatCanBeUndone(t *testing.T) {
 	d.does(undo(4), change+"stands again: 1 container cancelled", "J2: stands again: 1 container cancelled")
 	d.has("J2", "cancelled")
 	d.does(undo(6), change+"is taken back: 1 container cancelled", "J2: taken back: 1 container cancelled")
-	d.does(undo(1), "tasks.csv: change 1 (by desk at 06:00) is taken back: 2 tasks added…")
+	d.does(undo(1), "tasks.csv: change 1 (by dispatcher at 06:00) is taken back: 2 tasks added…")
 	assert.Empty(t, d.taskIDs())
 	d.would(undo(99), "refused: the log has no entry 99; `log` lists them")
 }
@@ -47,7 +47,7 @@ func TestAnUndoLeavesPlansAsTheyAreAndSaysSo(t *testing.T) {
 	d.would(undo(2), "refused: entry 2 is a plan, which is never taken back; …")
 	d.would(undo(1), "tasks.csv: …; the sheets of version 1 stay as they are until `plan`")
 	d.at("08:10").must(amend("W2", "note", "right"))
-	d.would(undo(1), "refused: change 1 cannot be taken back, since something later rests on it: change 3 (by desk at 08:10), W2: note none → right; "+
+	d.would(undo(1), "refused: change 1 cannot be taken back, since something later rests on it: change 3 (by dispatcher at 08:10), W2: note none → right; "+
 		"take that back first with `undo 3`; or leave W2 and take back the rest with `undo 1 --partly`")
 	part := d.does(changes.Undo{ID: 1, Partly: true}, "tasks.csv: change 1 …; but 1 is left as it is; the sheets of version 1 stay as they are until `plan --running`",
 		"W2: stays as it is, since a later change rests on it")

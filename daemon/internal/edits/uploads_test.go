@@ -21,13 +21,13 @@ func TestAReadingIsRememberedUntilItIsForgotten(t *testing.T) {
 	d, reading := blank.at(t, "06:00"), importers.Reading{Kind: importers.OfTasks, Titles: []string{"job", "due"}}
 	d.does(changes.Checked(func(tx *txn.Txn) ([]edits.Line, error) { return edits.Remember(tx, "orders.csv", reading) }), "orders.csv: files of this layout are read in the same way from now on")
 	reading.From = "orders.csv"
-	assert.Equal(t, []edits.Layout{{Reading: reading, At: d.now.Unix(), Actor: "desk"}}, stored(d, edits.Layouts))
+	assert.Equal(t, []edits.Layout{{Reading: reading, At: d.now.Unix(), Actor: "dispatcher"}}, stored(d, edits.Layouts))
 	d.would(changes.Forget{Layout: "another"}, "refused: nothing is remembered for that layout")
 	d.does(changes.Forget{Layout: reading.Layout()}, "orders.csv: how files of this layout are read is forgotten")
 	assert.Empty(t, stored(d, edits.Layouts))
 }
 
-func (d *desk) lastUpload() (upload store.Upload, account store.UploadAccount) {
+func (d *dispatcher) lastUpload() (upload store.Upload, account store.UploadAccount) {
 	require.NoError(d.t, d.Store.Read(d.t.Context(), func(tx *store.Tx) error {
 		uploads, err := tx.Uploads(0, 1)
 		require.NoError(d.t, err)

@@ -11,7 +11,7 @@ import (
 )
 
 // warns checks the one warning that an amendment gets, or with "" that it gets none.
-func (d *desk) warns(task, column, value, want string) {
+func (d *dispatcher) warns(task, column, value, want string) {
 	d.t.Helper()
 	lines := []string{"… 1 amended…", task + ": …"}
 	if want != "" {

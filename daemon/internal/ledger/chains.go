@@ -101,14 +101,14 @@ func againstFailure(task *Task, m *Move, tasks []*Task) Trouble {
 }
 
 // AsFarAsKnown narrows a task's window to its move, where that is certain.
-func (t *Task) AsFarAsKnown() model.Task {
-	task := t.Task.Task
-	if m := t.Carrier(); m != nil && (m.Outcome == store.Done || m.Aboard() || t.ledger.isSealed(m)) {
-		task.Available, task.Deadline = m.happensAt()-1, m.DeliveredAt()
-	} else if by := t.Boxes[0].Reported.By; by.Leg == 0 && by.At != 0 {
-		task.Available, task.Deadline = by.At-1, by.At
+func (task *Task) AsFarAsKnown() model.Task {
+	known := task.Task.Task
+	if m := task.Carrier(); m != nil && (m.Outcome == store.Done || m.Aboard() || task.ledger.isSealed(m)) {
+		known.Available, known.Deadline = m.happensAt()-1, m.DeliveredAt()
+	} else if by := task.Boxes[0].Reported.By; by.Leg == 0 && by.At != 0 {
+		known.Available, known.Deadline = by.At-1, by.At
 	}
-	return task
+	return known
 }
 
 // Carrier returns the move that has the container of a task with only one, or nil.

@@ -89,7 +89,8 @@ func TestAtTwiceTheCostOfShortfallAContainerIsWorthItsDrive(t *testing.T) {
 	for _, want := range [][]float64{{25, 25, 1}, {50, 30 + 0.2*50, 0.2}} {
 		require.True(t, m.Converge(1e-5, never))
 		bound, _ := m.Bound()
-		assert.InDeltaSlice(t, append(want, bound), []float64{m.ShortfallKm(), bound, float64(m.Shortfall()), m.lp.Objective()}, 0.01)
+		got := []float64{m.ShortfallKm(), bound, float64(m.Shortfall()), m.lp.Objective()}
+		assert.InDeltaSlice(t, append(want, bound), got, 0.01)
 		m.DoubleShortfall()
 		bound, _ = m.Bound()
 		assert.True(t, math.IsInf(bound, -1))

@@ -33,7 +33,7 @@ const improvement = 1e-9
 func newPricer(in *routes.Instance, classes []routes.ClassID) *pricer {
 	p := &pricer{paths: newPaths(in, classes), trail: newTrail(in.Places), best: make([]champion, 2*in.Places), offers: make([][]offer, in.Places)}
 	p.timeOf = func(node int32) routes.Time {
-		shift := &p.trail.shifts[p.shiftOf(node)]
+		shift := &p.shifts[p.shiftOf(node)]
 		return shift.from + routes.Time(int(node)/p.spots-shift.firstRow)
 	}
 	return p

@@ -57,7 +57,8 @@ func TestTrucksAreOneKindOnlyIfTheyCanDriveTheSameRoutes(t *testing.T) {
 		if first.Truck > second.Truck {
 			first, second = second, first
 		}
-		assert.Equal(t, c.standsIn, [2]bool{first.StandsInFor(second), second.StandsInFor(first)}, name)
+		got := [2]bool{first.StandsInFor(second), second.StandsInFor(first)}
+		assert.Equal(t, c.standsIn, got, name)
 		assert.True(t, first.StandsInFor(first), name)
 	}
 }
