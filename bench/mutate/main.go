@@ -19,7 +19,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
+
+const leastLimit = 20 * time.Second
 
 func main() {
 	seed := flag.Uint64("seed", 1, "seed for the draws")
@@ -34,11 +37,15 @@ func main() {
 
 func measure(group string, seed uint64, wanted int) error {
 	var faults [kinds][]fault
+	// A fault may loop for ever. The limit follows what the tests take without one, so that a slow machine catches no more.
+	limit := leastLimit
 	for folder := range strings.SplitSeq(group, ",") {
 		// Tests that fail as they are would seem to catch everything.
-		if out, err := goTest(folder); err != nil {
+		began := time.Now()
+		if out, err := goTest(folder, 0, "-count=1"); err != nil {
 			return fmt.Errorf("%s fails with no fault: %w\n%s", folder, err, out)
 		}
+		limit = max(limit, 3*time.Since(began))
 		found, err := faultsIn(folder)
 		if err != nil {
 			return err
@@ -56,7 +63,7 @@ func measure(group string, seed uint64, wanted int) error {
 		i := rng.IntN(len(faults[k]))
 		f := faults[k][i]
 		faults[k] = slices.Delete(faults[k], i, i+1)
-		result, err := try(f)
+		result, err := try(f, limit)
 		if err != nil {
 			return err
 		}
@@ -81,7 +88,7 @@ const (
 	passed  outcome = "survived"
 )
 
-func try(f fault) (outcome, error) {
+func try(f fault, limit time.Duration) (outcome, error) {
 	scratch, err := os.MkdirTemp("", "mutate")
 	if err != nil {
 		return "", err
@@ -96,7 +103,7 @@ func try(f fault) (outcome, error) {
 	if exec.Command("go", "build", "-overlay", overlay, "./"+folder).Run() != nil {
 		return unbuilt, nil
 	}
-	out, err := goTest(folder, "-overlay", overlay)
+	out, err := goTest(folder, limit, "-overlay", overlay)
 	switch {
 	case err == nil:
 		return passed, nil
@@ -106,8 +113,8 @@ func try(f fault) (outcome, error) {
 	return failed, nil
 }
 
-func goTest(folder string, flags ...string) ([]byte, error) {
-	// A fault may loop for ever, and take memory as it goes.
-	const limited = `ulimit -v 8000000 && exec go test -vet=off -failfast -timeout 2m "$@"`
-	return exec.Command("sh", slices.Concat([]string{"-c", limited, "sh"}, flags, []string{"./" + folder})...).CombinedOutput()
+func goTest(folder string, limit time.Duration, flags ...string) ([]byte, error) {
+	// A fault that loops may take memory as it goes.
+	const limited = `ulimit -v 8000000 && exec go test -vet=off -failfast "$@"`
+	return exec.Command("sh", slices.Concat([]string{"-c", limited, "sh", "-timeout", limit.String()}, flags, []string{"./" + folder})...).CombinedOutput()
 }
