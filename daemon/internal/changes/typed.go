@@ -154,13 +154,25 @@ func (c Amend) again(wasMoved string) say.Remedy {
 	return remedy.With(say.WasMoved, wasMoved)
 }
 
+// forTyped has each column mean what it is called. In a file, one whose values make no sense is taken to be of something else.
+func forTyped(env txn.Env, row Row) txn.Env {
+	env = ForRows(env)
+	env.Config.Import.Columns = map[string]string{}
+	for _, column := range edits.TypedColumns {
+		if row[column] != "" {
+			env.Config.Import.Columns[column] = column
+		}
+	}
+	return env
+}
+
 // typeIn puts rows through the importer. Their problems name no line, but the task where there are several.
 func (a *attempt) typeIn(env txn.Env, source string, rows []Row, enter func(*importers.TaskFile) ([]edits.Imported, error)) error {
 	f, err := filesOf(source, rows, oneGroup(rows))
 	if err != nil {
 		return err
 	}
-	files, err := readTasks(ForRows(env), f.files)
+	files, err := readTasks(forTyped(env, rows[0]), f.files)
 	if err != nil {
 		err = cmp.Or(unknownColumn(env, rows[0]), err)
 	} else {

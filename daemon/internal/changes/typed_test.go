@@ -106,3 +106,25 @@ func TestTheQuestionAboutPresumedMovesRepeatsTheWholeChange(t *testing.T) {
 	morning(t).would(changes.Amend{Where: []string{"to=C"}, Set: changes.Row{"from": "A", "note": ""}},
 		"refused: …if it was moved: `drayd amend --where 'to=C' --from A --set 'note=' --was-moved yes`; …")
 }
+
+func TestATypedValueThatCannotBeReadIsRefusedByItsOwnName(t *testing.T) {
+	d := morning(t)
+	for _, column := range []string{"pickup_by", "deliver_from", "arrive_by", "load_min", "via_min"} {
+		for _, change := range []changes.Change{
+			changes.Add{ID: "N1", Row: changes.Row{"from": "A", "to": "B", "deadline": "18:00", column: "soon"}},
+			changes.Amend{Task: "J2", Set: changes.Row{column: "soon"}},
+		} {
+			_, err := d.Send(t.Context(), change, changes.Terms{DryRun: true})
+			assert.ErrorContains(t, err, column+` ("soon")`, "%T", change)
+		}
+	}
+}
+
+func TestATypedSizeOrWeightThatCannotBeReadIsWarnedOf(t *testing.T) {
+	d := morning(t)
+	for _, column := range []string{"size", "weight_kg"} {
+		receipt, err := d.Send(t.Context(), changes.Amend{Task: "J2", Set: changes.Row{column: "big"}}, changes.Terms{DryRun: true})
+		require.NoError(t, err)
+		assert.ErrorContains(t, receipt.Files[0].Warnings, column+` ("big")`)
+	}
+}
