@@ -6,13 +6,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
 
 func diverOn(t *testing.T, plan *routes.Plan) *diver {
 	e := engineOn(t, plan, 100_000)
-	p := newProof(plan, seeded(1))
+	p := newProof(plan, plantest.Seeded(1))
 	p.settle(never)
 	return newDiver(e, p)
 }
@@ -47,8 +48,8 @@ func TestDivesOnTheWholePlanAndOnSubsetsTakeTurnsAndCloseTheGap(t *testing.T) {
 func TestWhereSheetsAreOutTheFirstDivesTakeTheDraftsApart(t *testing.T) {
 	port := halvesPort(2)
 	port.HorizonShifts = 4
-	port.Printed = model.Printed{Until: monday.Add(model.Day), Legs: planOf(t, port, "AB AB", "AB").Render().Legs}
-	d := diverOn(t, planOf(t, port, "AB AB", "AB"))
+	port.Printed = model.Printed{Until: plantest.Monday.Add(model.Day), Legs: plantest.PlanOf(t, port, "AB AB", "AB").Render().Legs}
+	d := diverOn(t, plantest.PlanOf(t, port, "AB AB", "AB"))
 	subsets := d.deal()
 	require.Len(t, subsets, 2)
 	assert.Equal(t, [][]int{{2, 3}, {0, 1}}, [][]int{subsets[0].Routes, subsets[1].Routes})
@@ -57,13 +58,13 @@ func TestWhereSheetsAreOutTheFirstDivesTakeTheDraftsApart(t *testing.T) {
 }
 
 func TestARouteThatTheLPWouldNotUseIsWasteful(t *testing.T) {
-	d := diverOn(t, planOf(t, halvesPort(3), "AB AB", "AB"))
+	d := diverOn(t, plantest.PlanOf(t, halvesPort(3), "AB AB", "AB"))
 	assert.Equal(t, []bool{false, true}, []bool{d.wastes(&d.current.Routes[0]), d.wastes(&d.current.Routes[1])})
 }
 
 func TestRoomIsMadeOnlyInAPlanThatServesLessThanTheLP(t *testing.T) {
-	d := diverOn(t, planOf(t, halvesPort(1)))
-	full, short := planOf(t, halvesPort(1), "AB AB"), planOf(t, halvesPort(1), "AB")
-	assert.Same(t, full, d.makeRoom(full, seeded(1)))
-	assert.Equal(t, 1, d.makeRoom(short, seeded(1)).Unserved())
+	d := diverOn(t, plantest.PlanOf(t, halvesPort(1)))
+	full, short := plantest.PlanOf(t, halvesPort(1), "AB AB"), plantest.PlanOf(t, halvesPort(1), "AB")
+	assert.Same(t, full, d.makeRoom(full, plantest.Seeded(1)))
+	assert.Equal(t, 1, d.makeRoom(short, plantest.Seeded(1)).Unserved())
 }

@@ -6,15 +6,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/model"
 )
 
 func TestAGateIsWeighedOnceByWhatOneMoreVisitWouldSave(t *testing.T) {
 	// Straight after AB, BA saves a truck 40 km. But A has one visit in that hour, and a later one is too late for the truck.
-	port := linePort(2, task("AB", 1, 10, 30), task("BA", 1, 30, 200))
+	port := plantest.LinePort(2, plantest.Task("AB", 1, 10, 30), plantest.Task("BA", 1, 30, 200))
 	port.Network.Terminals[1].VisitsPerHour, port.Network.Terminals[3].VisitsPerHour, port.Rules.MaxDuty = 1, 1, 60
 	e := engineOn(t, firstPlan(port), 1000)
-	p := newProof(e.search.Best(), seeded(1))
+	p := newProof(e.search.Best(), plantest.Seeded(1))
 	assert.Nil(t, e.gatesAside(p), "nothing has settled")
 	p.converge(never)
 	assert.Positive(t, e.gatesAside(p)())
@@ -25,9 +26,9 @@ func TestAGateIsWeighedOnceByWhatOneMoreVisitWouldSave(t *testing.T) {
 }
 
 func TestWithContainersUnservedAGateIsSaidOnlyToServeMore(t *testing.T) {
-	port := linePort(3, task("AB", 3, 10, 30))
+	port := plantest.LinePort(3, plantest.Task("AB", 3, 10, 30))
 	port.Network.Terminals[1].VisitsPerHour = 1
-	outcome := Run(firstPlan(port), NewBudget(t.Context(), 0, 300), seeded(1), Settings{Workers: 1})
+	outcome := Run(firstPlan(port), NewBudget(t.Context(), 0, 300), plantest.Seeded(1), Settings{Workers: 1})
 	assert.Equal(t, []model.FullGate{{Terminal: "A", ServesMore: true}}, outcome.Gates)
 	assert.Equal(t, 2, outcome.LeastUnserved)
 }

@@ -8,12 +8,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
 
 func TestTheBoundIsTheBestLineAtThePlansShortfallRoundedUpToTheRoads(t *testing.T) {
-	complete, short := planOf(t, halvesPort(2), "AB AB", "AB"), planOf(t, halvesPort(2), "AB AB")
+	complete, short := plantest.PlanOf(t, halvesPort(2), "AB AB", "AB"), plantest.PlanOf(t, halvesPort(2), "AB AB")
 	for name, c := range map[string]struct {
 		lines           map[float64]float64
 		complete, short routes.Cost
@@ -30,7 +31,7 @@ func TestTheBoundIsTheBestLineAtThePlansShortfallRoundedUpToTheRoads(t *testing.
 }
 
 func TestThereIsNoGapToSpeakOfWhileMoreMightBeServedOrOnTime(t *testing.T) {
-	complete, short := planOf(t, halvesPort(2), "AB AB", "AB"), planOf(t, halvesPort(2), "AB AB")
+	complete, short := plantest.PlanOf(t, halvesPort(2), "AB AB", "AB"), plantest.PlanOf(t, halvesPort(2), "AB AB")
 	p := proof{in: complete.In, lines: map[float64]float64{20: 50}}
 	assert.InDeltaSlice(t, []float64{2.0 / 7, 1}, []float64{p.gap(complete), p.gap(short)}, 1e-12)
 	p.leastUnserved = 1
@@ -38,7 +39,7 @@ func TestThereIsNoGapToSpeakOfWhileMoreMightBeServedOrOnTime(t *testing.T) {
 
 	port := halvesPort(1)
 	port.Rules.DeliverLate = true
-	assert.InDelta(t, 1, p.gap(planOf(t, port, "AB AB AB")), 0)
+	assert.InDelta(t, 1, p.gap(plantest.PlanOf(t, port, "AB AB AB")), 0)
 }
 
 func TestTheCostOfShortfallDoublesForAsLongAsTheLPWouldRatherPayIt(t *testing.T) {
@@ -55,19 +56,19 @@ func TestTheCostOfShortfallDoublesForAsLongAsTheLPWouldRatherPayIt(t *testing.T)
 	} {
 		port := halvesPort(c.trucks)
 		port.Rules.DriverShiftCost = c.driver
-		p := newProof(planOf(t, port), seeded(1))
-		assert.False(t, p.outcome(planOf(t, port)).Converged)
+		p := newProof(plantest.PlanOf(t, port), plantest.Seeded(1))
+		assert.False(t, p.outcome(plantest.PlanOf(t, port)).Converged)
 		p.converge(never)
 		require.Equal(t, c.costs, slices.Sorted(maps.Keys(p.lines)), name)
 		assert.InDeltaSlice(t, c.bounds, slices.Sorted(maps.Values(p.lines)), 0.01, name)
 		assert.InDelta(t, slices.Max(c.costs), p.duals.Goal.ShortfallKm, 0, name)
-		assert.Equal(t, []bool{true, false, len(c.costs) > 1}, []bool{p.outcome(planOf(t, port)).Converged, p.rising, p.cheaper != nil}, name)
+		assert.Equal(t, []bool{true, false, len(c.costs) > 1}, []bool{p.outcome(plantest.PlanOf(t, port)).Converged, p.rising, p.cheaper != nil}, name)
 		assert.Equal(t, p.master.Work(), p.work(), "a copy that has done nothing adds no work")
 	}
 }
 
 func TestDivesAndTheProofGoBackToTheLastCostThatSettled(t *testing.T) {
-	p := newProof(planOf(t, halvesPort(1)), seeded(1))
+	p := newProof(plantest.PlanOf(t, halvesPort(1)), plantest.Seeded(1))
 	p.settle(func() bool { return p.master.ShortfallKm() > 160 })
 	require.True(t, p.rising)
 	work := p.work()
@@ -80,20 +81,20 @@ func TestDivesAndTheProofGoBackToTheLastCostThatSettled(t *testing.T) {
 }
 
 func TestAProofIsCrudeUntilItHasSettledOrComeWithinOnePercent(t *testing.T) {
-	p := newProof(firstPlan(samplePort(8, 60, model.Rules{})), seeded(1))
+	p := newProof(firstPlan(samplePort(8, 60, model.Rules{})), plantest.Seeded(1))
 	assert.True(t, p.isCrude(), "nothing is priced")
 	p.settle(afterOneRound(p))
 	assert.True(t, p.isCrude(), "one round is not enough")
 	p.settle(func() bool { return p.master.Within(0.01) })
 	assert.Equal(t, []bool{false, false}, []bool{p.settled, p.isCrude()})
 
-	p = newProof(planOf(t, halvesPort(1)), seeded(1))
+	p = newProof(plantest.PlanOf(t, halvesPort(1)), plantest.Seeded(1))
 	p.settle(func() bool { return p.rising })
 	assert.Equal(t, []bool{false, false}, []bool{p.master.Within(0.01), p.isCrude()}, "it has settled at a lower cost")
 }
 
 func TestOnceDivesHaveBegunTheNextRoundProvesABoundThoughTheDualsHaveNotSettled(t *testing.T) {
-	p := newProof(firstPlan(limitedPort()), seeded(1))
+	p := newProof(firstPlan(limitedPort()), plantest.Seeded(1))
 	for range 2 {
 		p.converge(afterOneRound(p))
 	}
@@ -112,7 +113,7 @@ func TestAProofThatLagsCatchesUpAtBothItsCosts(t *testing.T) {
 	t.Parallel()
 	port := limitedPort()
 	port.Fleet = port.Fleet[:2]
-	p := newProof(firstPlan(port), seeded(1))
+	p := newProof(firstPlan(port), plantest.Seeded(1))
 	p.settle(never)
 	require.Equal(t, []any{true, true, 0}, []any{p.settled, p.lags(), len(p.lines)})
 	before, own := p.work(), p.master.Work()
@@ -128,16 +129,16 @@ func TestTheFewestThatMustBeLeftAreCounted(t *testing.T) {
 		plan *routes.Plan
 		want int
 	}{
-		"the plan has the fewest":  {planOf(t, halvesPort(1), "AB AB"), 1},
-		"the plan could do better": {planOf(t, halvesPort(1)), 1},
-		"all could be served":      {planOf(t, halvesPort(2), "AB"), 0},
+		"the plan has the fewest":  {plantest.PlanOf(t, halvesPort(1), "AB AB"), 1},
+		"the plan could do better": {plantest.PlanOf(t, halvesPort(1)), 1},
+		"all could be served":      {plantest.PlanOf(t, halvesPort(2), "AB"), 0},
 		// The LP has half a truck take AB twice, and the other half CD.
 		"only whole routes show it": {
-			planOf(t, linePort(1, task("AB", 1, 10, 60), task("CD", 1, 30, 70)), "AB"), 1,
+			plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("AB", 1, 10, 60), plantest.Task("CD", 1, 30, 70)), "AB"), 1,
 		},
 	} {
-		p := newProof(c.plan, seeded(1))
-		assert.Positive(t, p.countUnserved(c.plan, seeded(1), unhurried))
+		p := newProof(c.plan, plantest.Seeded(1))
+		assert.Positive(t, p.countUnserved(c.plan, plantest.Seeded(1), unhurried))
 		assert.Equal(t, c.want, p.outcome(c.plan).LeastUnserved, name)
 	}
 }
@@ -147,12 +148,12 @@ func TestTryingAllPlansClosesTheGapThatHalfTrucksLeave(t *testing.T) {
 		loads []string
 		beats bool
 	}{"the best": {[]string{"AB AB", "AB"}, false}, "a longer one": {[]string{"AB", "AB", "AB"}, true}, "one that leaves some": {[]string{"AB"}, true}} {
-		plan := planOf(t, halvesPort(3), c.loads...)
-		p := newProof(plan, seeded(1))
+		plan := plantest.PlanOf(t, halvesPort(3), c.loads...)
+		p := newProof(plan, plantest.Seeded(1))
 		p.converge(never)
-		best := planOf(t, halvesPort(3), "AB AB", "AB")
+		best := plantest.PlanOf(t, halvesPort(3), "AB AB", "AB")
 		require.Equal(t, 60*routes.Km, p.bound(best))
-		better, work := p.exhaust(plan, seeded(1), unhurried)
+		better, work := p.exhaust(plan, plantest.Seeded(1), unhurried)
 		assert.Positive(t, work)
 		assert.Equal(t, 70*routes.Km, p.bound(best), name)
 		require.Equal(t, c.beats, better != nil, name)

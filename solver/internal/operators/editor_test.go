@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -16,9 +17,9 @@ func TestEachOperatorChangesThePlanKeepsItValidAndRollsBack(t *testing.T) {
 	for scopeName, scope := range map[string]Scope{"route": WithinRoute, "shift": WithinShift, "across": AcrossShifts} {
 		all["2-opt*/"+scopeName], all["or-opt/"+scopeName], all["cross/"+scopeName] = TwoOptStar(scope), OrOpt(scope), Cross(scope)
 	}
-	underQuota := inPairs(samplePort(12, 160, model.Rules{}))
+	underQuota := inPairs(plantest.SamplePort(12, 160, model.Rules{}))
 	underQuota.Network.Terminals[1].VisitsPerHour = 2
-	for _, problem := range []*model.Problem{samplePort(12, 160, model.Rules{}), samplePort(12, 160, everyRule), underQuota} {
+	for _, problem := range []*model.Problem{plantest.SamplePort(12, 160, model.Rules{}), plantest.SamplePort(12, 160, everyRule), underQuota} {
 		start := filled(problem, 5).Plan
 		for name, operator := range all {
 			plan := start.Clone()
@@ -51,8 +52,8 @@ func alike(a, b *routes.Plan) bool {
 }
 
 func TestARandomLoadIsFoundAmongManyIdleTrucksIfThereIsOne(t *testing.T) {
-	p := linePort(60, task("AB", 2, 0, 600))
-	e, seen := editorOf(planOf(t, p, "", "AB AB")), map[site]bool{}
+	p := plantest.LinePort(60, plantest.Task("AB", 2, 0, 600))
+	e, seen := editorOf(plantest.PlanOf(t, p, "", "AB AB")), map[site]bool{}
 	for range 500 {
 		s, found := e.randomLoad()
 		require.True(t, found)
@@ -60,7 +61,7 @@ func TestARandomLoadIsFoundAmongManyIdleTrucksIfThereIsOne(t *testing.T) {
 	}
 	assert.Equal(t, map[site]bool{{1, 0}: true, {1, 1}: true}, seen)
 
-	e = editorOf(planOf(t, p))
+	e = editorOf(plantest.PlanOf(t, p))
 	_, found := e.randomLoad()
 	assert.False(t, found)
 	assert.False(t, OrOpt(WithinShift)(e, anyCost))

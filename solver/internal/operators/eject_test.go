@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -25,14 +26,14 @@ func TestAContainerEjectsUpToTwoLoadsIfThatIsWithinTheTolerance(t *testing.T) {
 		"two, dear":  {"DA AB", 120*routes.Km - 1, "DA AB", 2},
 		"never more": {"DA AB BA", anyCost, "DA AB BA", 1},
 	} {
-		plan := planOf(t, linePort(1, task("DA", 1, 0, 20), task("AB", 1, 20, 40), task("BA", 1, 40, 60), task("CA", 1, 30, 60)), c.loads)
+		plan := plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("DA", 1, 0, 20), plantest.Task("AB", 1, 20, 40), plantest.Task("BA", 1, 40, 60), plantest.Task("CA", 1, 30, 60)), c.loads)
 		plan.Reweigh(slices.Repeat([]routes.Cost{100 * routes.Km}, 4))
-		others := slices.DeleteFunc(slices.Clone(plan.Left), func(id routes.ClassID) bool { return id == classOf(plan.In, "CA") })
-		plan.Left = []routes.ClassID{classOf(plan.In, "CA")}
+		others := slices.DeleteFunc(slices.Clone(plan.Left), func(id routes.ClassID) bool { return id == plantest.ClassOf(plan.In, "CA") })
+		plan.Left = []routes.ClassID{plantest.ClassOf(plan.In, "CA")}
 		assert.Equal(t, c.want != c.loads, Eject(editorOf(plan), c.tolerance), name)
-		assert.Equal(t, []any{[]string{c.want}, c.left}, []any{namesIn(plan), len(plan.Left) + len(others)}, name)
+		assert.Equal(t, []any{[]string{c.want}, c.left}, []any{plantest.NamesIn(plan), len(plan.Left) + len(others)}, name)
 	}
-	assert.False(t, Eject(editorOf(planOf(t, linePort(1, task("AB", 1, 0, 60)), "AB")), anyCost), "nothing is left")
+	assert.False(t, Eject(editorOf(plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("AB", 1, 0, 60)), "AB")), anyCost), "nothing is left")
 }
 
 // firstEjection tries every string of up to two loads that lacks the class, and returns the loads that it leaves the route with.
@@ -56,7 +57,7 @@ func firstEjection(plan *routes.Plan, r int, id routes.ClassID, tolerance routes
 }
 
 func TestAnEjectionIsTheFirstThatTryingEveryStringFinds(t *testing.T) {
-	for _, p := range []*model.Problem{samplePort(4, 90, model.Rules{}), inPairs(samplePort(4, 90, model.Rules{}))} {
+	for _, p := range []*model.Problem{plantest.SamplePort(4, 90, model.Rules{}), inPairs(plantest.SamplePort(4, 90, model.Rules{}))} {
 		e := filled(p, 0)
 		plan := e.Plan
 		plan.Reweigh(slices.Repeat([]routes.Cost{20 * routes.Km}, len(plan.In.Classes)))
@@ -72,18 +73,18 @@ func TestAnEjectionIsTheFirstThatTryingEveryStringFinds(t *testing.T) {
 }
 
 func TestEjectTriesEveryRouteAndGapToTheMinute(t *testing.T) {
-	p := linePort(3, task("AB", 1, 10, 30), task("BA", 1, 30, 50), task("AD", 1, 50, 70))
+	p := plantest.LinePort(3, plantest.Task("AB", 1, 10, 30), plantest.Task("BA", 1, 30, 50), plantest.Task("AD", 1, 50, 70))
 	p.Tasks[1].Pin.Truck, p.Tasks[0].Pin.Truck = "T003", "T003"
 	for seed := range uint64(8) {
-		e := &Editor{Plan: planOf(t, p, "", "", "AB AD"), Rand: seeded(seed)}
+		e := &Editor{Plan: plantest.PlanOf(t, p, "", "", "AB AD"), Rand: plantest.Seeded(seed)}
 		require.True(t, Eject(e, -1))
-		assert.Equal(t, []string{"", "", "AB BA AD"}, namesIn(e.Plan))
+		assert.Equal(t, []string{"", "", "AB BA AD"}, plantest.NamesIn(e.Plan))
 	}
 }
 
 func TestEjectTradesALeftContainerForLoadsAndLosesNone(t *testing.T) {
 	for _, rules := range []model.Rules{{}, everyRule} {
-		problem := samplePort(12, 160, rules)
+		problem := plantest.SamplePort(12, 160, rules)
 		editor, trades := filled(problem, 0), 0
 		plan := editor.Plan
 		plan.Reweigh(slices.Repeat([]routes.Cost{20 * routes.Km}, len(plan.In.Classes)))

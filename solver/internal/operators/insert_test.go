@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -36,7 +37,7 @@ func leastAdded(plan *routes.Plan, id routes.ClassID) routes.Cost {
 
 func TestAContainerGoesWhereItAddsLeastIfThatIsWithinTheCeiling(t *testing.T) {
 	for _, rules := range []model.Rules{{}, everyRule} {
-		for _, p := range []*model.Problem{samplePort(4, 70, rules), inPairs(samplePort(4, 70, rules))} {
+		for _, p := range []*model.Problem{plantest.SamplePort(4, 70, rules), inPairs(plantest.SamplePort(4, 70, rules))} {
 			e := filled(p, 70)
 			for _, id := range slices.Clone(e.Plan.Left) {
 				before, want := e.Plan.Score.Cost, leastAdded(e.Plan, id)
@@ -53,37 +54,37 @@ func TestAContainerGoesWhereItAddsLeastIfThatIsWithinTheCeiling(t *testing.T) {
 
 func TestAContainerMayFillAGapToTheMinute(t *testing.T) {
 	for available, want := range map[model.Minutes]string{50: "AB BA AD", 49: "AB AD"} {
-		e := editorOf(planOf(t, linePort(1, task("AB", 1, 10, 30), task("BA", 1, 30, 50), task("AD", 1, available, available+20), task("AC", 1, 700, 1400)), "AB AD AC"))
-		e.Insert(classOf(e.Plan.In, "BA"), anyCost, false)
-		assert.Equal(t, []string{want + " AC"}, namesIn(e.Plan))
+		e := editorOf(plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("AB", 1, 10, 30), plantest.Task("BA", 1, 30, 50), plantest.Task("AD", 1, available, available+20), plantest.Task("AC", 1, 700, 1400)), "AB AD AC"))
+		e.Insert(plantest.ClassOf(e.Plan.In, "BA"), anyCost, false)
+		assert.Equal(t, []string{want + " AC"}, plantest.NamesIn(e.Plan))
 	}
 }
 
 func TestOfEqualPlacesTheSnuggestWinsOrElseTheEarliest(t *testing.T) {
 	for _, rules := range []model.Rules{{}, {Slack: 1}} {
 		for early, want := range map[bool][]string{false: {"AB1", "AB2 BA"}, true: {"AB1 BA", "AB2"}} {
-			p := linePort(2, task("AB1", 1, 10, 40), task("AB2", 1, 100, 130), task("BA", 1, 30, 600))
+			p := plantest.LinePort(2, plantest.Task("AB1", 1, 10, 40), plantest.Task("AB2", 1, 100, 130), plantest.Task("BA", 1, 30, 600))
 			p.Rules = rules
 			for seed := range uint64(4) {
-				e := &Editor{Plan: planOf(t, p, "AB1", "AB2"), Rand: seeded(seed), Early: early}
-				require.True(t, e.Insert(classOf(e.Plan.In, "BA"), anyCost, false))
-				assert.Equal(t, want, namesIn(e.Plan))
+				e := &Editor{Plan: plantest.PlanOf(t, p, "AB1", "AB2"), Rand: plantest.Seeded(seed), Early: early}
+				require.True(t, e.Insert(plantest.ClassOf(e.Plan.In, "BA"), anyCost, false))
+				assert.Equal(t, want, plantest.NamesIn(e.Plan))
 			}
 		}
 	}
 }
 
 func TestAContainerJoinsTheLoadWhoseGapIsSnuggest(t *testing.T) {
-	p := inPairs(linePort(2, task("AB1", 1, 0, 600), task("AB2", 1, 0, 601), task("AB3", 1, 0, 602), task("BA", 1, 100, 120)))
+	p := inPairs(plantest.LinePort(2, plantest.Task("AB1", 1, 0, 600), plantest.Task("AB2", 1, 0, 601), plantest.Task("AB3", 1, 0, 602), plantest.Task("BA", 1, 100, 120)))
 	for seed := range uint64(4) {
-		e := &Editor{Plan: planOf(t, p, "AB1", "AB2 BA"), Rand: seeded(seed)}
-		require.True(t, e.Insert(classOf(e.Plan.In, "AB3"), anyCost, false))
-		assert.Equal(t, []string{"AB1", "AB2+AB3 BA"}, namesIn(e.Plan))
+		e := &Editor{Plan: plantest.PlanOf(t, p, "AB1", "AB2 BA"), Rand: plantest.Seeded(seed)}
+		require.True(t, e.Insert(plantest.ClassOf(e.Plan.In, "AB3"), anyCost, false))
+		assert.Equal(t, []string{"AB1", "AB2+AB3 BA"}, plantest.NamesIn(e.Plan))
 	}
 }
 
 func TestABlinkOverlooksOnePlaceInSixteenAndIdleTwinsAreOnePlace(t *testing.T) {
-	e, overlooked := editorOf(planOf(t, linePort(5, task("AB", 1, 0, 600)))), 0
+	e, overlooked := editorOf(plantest.PlanOf(t, plantest.LinePort(5, plantest.Task("AB", 1, 0, 600)))), 0
 	for range 1600 {
 		if !e.Insert(0, anyCost, true) {
 			overlooked++
@@ -96,7 +97,7 @@ func TestABlinkOverlooksOnePlaceInSixteenAndIdleTwinsAreOnePlace(t *testing.T) {
 func TestAVastPlanIsOnlySampled(t *testing.T) {
 	const trucks, loads = 199, 45
 	for _, rules := range []model.Rules{{}, {Slack: 1}} {
-		p := linePort(trucks, task("AB", trucks*loads+1, 0, model.Day))
+		p := plantest.LinePort(trucks, plantest.Task("AB", trucks*loads+1, 0, model.Day))
 		p.Rules = rules
 		e := editorOf(routes.NewPlan(routes.Compile(p)))
 		for r := range trucks {
@@ -111,13 +112,13 @@ func TestAVastPlanIsOnlySampled(t *testing.T) {
 
 func TestAfterEightWalksThatFailAnInsertionSettlesForTheEmptiestRoute(t *testing.T) {
 	// After AB1 it would make the duty too long. After AB2 it saves 10 km, and on its own it costs 30.
-	p := linePort(3, task("AB1", 1, 10, 30), task("AB2", 1, 280, 300), task("BA", 1, 300, 320))
+	p := plantest.LinePort(3, plantest.Task("AB1", 1, 10, 30), plantest.Task("AB2", 1, 280, 300), plantest.Task("BA", 1, 300, 320))
 	p.Rules.MaxDuty = 100
 	for failures, want := range map[int]site{7: {1, 1}, 8: {2, 0}} {
-		e := editorOf(planOf(t, p, "AB1", "AB2"))
+		e := editorOf(plantest.PlanOf(t, p, "AB1", "AB2"))
 		e.options = append([]option{{site: site{2, 0}, least: 30 * routes.Km}, {site: site{1, 1}, least: -10 * routes.Km}},
 			slices.Repeat([]option{{site: site{0, 1}, least: -11 * routes.Km}}, failures)...)
-		best := insertion{id: classOf(e.Plan.In, "BA"), site: site{route: -1}, added: anyCost}
+		best := insertion{id: plantest.ClassOf(e.Plan.In, "BA"), site: site{route: -1}, added: anyCost}
 		e.appraiseOptions(&best)
 		assert.Equal(t, want, best.site)
 	}

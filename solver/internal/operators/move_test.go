@@ -7,19 +7,20 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/model"
 )
 
 func TestEachExchangeRearrangesLoadsAsItsNameSays(t *testing.T) {
 	// Routes 0 and 1 are of one day, and route 2 is of the next. A letter is a load.
 	const first, second, third = "abcdefghij", "klm", "no"
-	p := linePort(2)
+	p := plantest.LinePort(2)
 	p.HorizonShifts = 4
 	for i, letter := range first + second + third {
-		p.Tasks = append(p.Tasks, task("AB"+model.TaskID(letter), 1, model.Minutes(i), 2*model.Day))
+		p.Tasks = append(p.Tasks, plantest.Task("AB"+model.TaskID(letter), 1, model.Minutes(i), 2*model.Day))
 	}
 	spell := func(letters string) string { return "AB" + strings.Join(strings.Split(letters, ""), " AB") }
-	start := planOf(t, p, spell(first), spell(second), spell(third))
+	start := plantest.PlanOf(t, p, spell(first), spell(second), spell(third))
 	for name, c := range map[string]struct {
 		propose proposal
 		a, b    site
@@ -51,14 +52,14 @@ func TestEachExchangeRearrangesLoadsAsItsNameSays(t *testing.T) {
 		e, got := editorOf(start.Clone()), ""
 		if c.propose(e, c.a, c.b, c.size) {
 			require.True(t, e.move.apply(e), name)
-			got = strings.TrimSpace(strings.NewReplacer(" AB", "", "AB", "", ",", " ").Replace(strings.Join(namesIn(e.Plan), ",")))
+			got = strings.TrimSpace(strings.NewReplacer(" AB", "", "AB", "", ",", " ").Replace(strings.Join(plantest.NamesIn(e.Plan), ",")))
 		}
 		assert.Equal(t, c.want, got, name)
 	}
 }
 
 func TestAMovesGainAndValidityAreThoseOfMakingIt(t *testing.T) {
-	e, outcomes := filled(samplePort(12, 160, model.Rules{}), 0), map[bool]int{}
+	e, outcomes := filled(plantest.SamplePort(12, 160, model.Rules{}), 0), map[bool]int{}
 	for i := range times(30_000) {
 		a, _ := e.randomLoad()
 		b := site{route: []int{a.route, e.Rand.IntN(len(e.Plan.Routes))}[i%2]}
@@ -76,10 +77,10 @@ func TestAMovesGainAndValidityAreThoseOfMakingIt(t *testing.T) {
 }
 
 func TestTwoRoutesMayTradeTheHoursThatTheyHaveBooked(t *testing.T) {
-	p := linePort(2, task("AB", 1, 10, 30), task("AC", 1, 10, 40))
+	p := plantest.LinePort(2, plantest.Task("AB", 1, 10, 30), plantest.Task("AC", 1, 10, 40))
 	p.Network.Terminals[1].VisitsPerHour = 2
-	e := editorOf(planOf(t, p, "AB", "AC"))
+	e := editorOf(plantest.PlanOf(t, p, "AB", "AC"))
 	require.True(t, proposeCross(e, site{0, 0}, site{1, 0}, size{1, 1}))
 	require.True(t, e.move.apply(e))
-	assert.Equal(t, []string{"AC", "AB"}, namesIn(e.Plan))
+	assert.Equal(t, []string{"AC", "AB"}, plantest.NamesIn(e.Plan))
 }

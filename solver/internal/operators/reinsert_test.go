@@ -8,25 +8,26 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
 
 func TestReinsertionJoinsRoutesAndPlacesWhatWasLeft(t *testing.T) {
-	p := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+	p := plantest.LinePort(2, plantest.Task("AB", 1, 0, 600), plantest.Task("BA", 1, 0, 600))
 	for _, loads := range [][]string{{"AB", "BA"}, {"BA"}, {}} {
-		assert.Equal(t, routes.Cost(20), bestWith(Reinsert, planOf(t, p, loads...)))
+		assert.Equal(t, routes.Cost(20), bestWith(Reinsert, plantest.PlanOf(t, p, loads...)))
 	}
 }
 
 // inARow has loads from A to B that end at minutes 30, 90, 150 and so on.
 func inARow(t *testing.T, n int) *routes.Plan {
-	p, names := linePort(1), ""
+	p, names := plantest.LinePort(1), ""
 	for i := range model.Minutes(n) {
 		id := "AB" + model.TaskID('a'+rune(i))
-		p.Tasks, names = append(p.Tasks, task(id, 1, 10+60*i, 30+60*i)), names+" "+string(id)
+		p.Tasks, names = append(p.Tasks, plantest.Task(id, 1, 10+60*i, 30+60*i)), names+" "+string(id)
 	}
-	return planOf(t, p, names)
+	return plantest.PlanOf(t, p, names)
 }
 
 func TestARemovedStringHasItsSiteAndGrowsWithTheReach(t *testing.T) {
@@ -56,17 +57,17 @@ func TestASiteNearATimeIsTheLoadThatIsUnderWay(t *testing.T) {
 }
 
 func TestALoadStaysIfTheRoadIsSlowerThanTheWayThroughIt(t *testing.T) {
-	p := linePort(1, task("AB", 1, 10, 30), task("BC", 1, 30, 50))
+	p := plantest.LinePort(1, plantest.Task("AB", 1, 10, 30), plantest.Task("BC", 1, 30, 50))
 	p.Network.Roads[0][2].Time = 31
-	e := editorOf(planOf(t, p, "AB BC"))
+	e := editorOf(plantest.PlanOf(t, p, "AB BC"))
 	e.loose = []looseLoad{{id: 1}}
 	assert.False(t, e.removeLoads(site{0, 0}, 1))
-	assert.Equal(t, []any{[]looseLoad{{id: 1}}, []string{"AB BC"}}, []any{e.loose, namesIn(e.Plan)})
+	assert.Equal(t, []any{[]looseLoad{{id: 1}}, []string{"AB BC"}}, []any{e.loose, plantest.NamesIn(e.Plan)})
 }
 
 func TestContainersArePutBackInSeveralOrders(t *testing.T) {
 	// Of eight times, two are by the narrowest window, one by the first deadline, one by the longest move, and four by chance.
-	e := editorOf(planOf(t, linePort(1, task("AB", 1, 500, 530), task("BA", 1, 0, 200), task("CD", 1, 0, 600), task("DA", 1, 0, 600))))
+	e := editorOf(plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("AB", 1, 500, 530), plantest.Task("BA", 1, 0, 200), plantest.Task("CD", 1, 0, 600), plantest.Task("DA", 1, 0, 600))))
 	firsts := make([]float64, 4)
 	const tries = 1600
 	for range tries {
@@ -80,7 +81,7 @@ func TestContainersArePutBackInSeveralOrders(t *testing.T) {
 }
 
 func TestAContainerThatCanWaitIsNowAndThenPlacedAtALoss(t *testing.T) {
-	e, placed := editorOf(planOf(t, linePort(1, task("AB", 1, 0, 3*model.Day)))), 0
+	e, placed := editorOf(plantest.PlanOf(t, plantest.LinePort(1, plantest.Task("AB", 1, 0, 3*model.Day)))), 0
 	for range 800 {
 		e.loose = []looseLoad{{id: e.Plan.Take(0)}}
 		e.putBack()
@@ -92,8 +93,8 @@ func TestAContainerThatCanWaitIsNowAndThenPlacedAtALoss(t *testing.T) {
 }
 
 func TestOneReinsertionTakesUpToFourOfThoseLeftAndTwoStrings(t *testing.T) {
-	p := linePort(1, task("AB", 40, 0, model.Day), task("BA", 9, 0, 600))
-	e, fromLeft, fromRoutes := editorOf(planOf(t, p)), map[int]bool{}, map[int]int{}
+	p := plantest.LinePort(1, plantest.Task("AB", 40, 0, model.Day), plantest.Task("BA", 9, 0, 600))
+	e, fromLeft, fromRoutes := editorOf(plantest.PlanOf(t, p)), map[int]bool{}, map[int]int{}
 	require.True(t, e.Plan.Set(0, make([]routes.ClassID, 40)))
 	e.Plan.Commit()
 	e.Plan.Left = slices.Repeat([]routes.ClassID{1}, 9)

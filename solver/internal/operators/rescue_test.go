@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"drayd/solver/internal/plantest"
 )
 
 func TestALateLoadIsHandedToAFreeTruckAndNothingElseMoves(t *testing.T) {
@@ -17,11 +19,11 @@ func TestALateLoadIsHandedToAFreeTruckAndNothingElseMoves(t *testing.T) {
 		"no truck is free":  {1, []string{"AB AC"}, []string{"AB AC"}},
 		"none is late":      {2, []string{"BA", "AB"}, []string{"BA", "AB"}},
 	} {
-		p := linePort(c.trucks, task("AB", 1, 0, 30), task("AC", 1, 0, 40), task("BA", 1, 0, 600))
+		p := plantest.LinePort(c.trucks, plantest.Task("AB", 1, 0, 30), plantest.Task("AC", 1, 0, 40), plantest.Task("BA", 1, 0, 600))
 		p.Rules.DeliverLate = true
-		e := editorOf(planOf(t, p, c.loads...))
+		e := editorOf(plantest.PlanOf(t, p, c.loads...))
 		e.Rescue(0)
 		e.Plan.Rollback()
-		assert.ElementsMatch(t, c.want, namesIn(e.Plan), name)
+		assert.ElementsMatch(t, c.want, plantest.NamesIn(e.Plan), name)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -23,20 +24,20 @@ func bestWith(operator Operator, plan *routes.Plan) routes.Cost {
 
 func TestEachExchangeFindsTheGainWithinItsOwnScope(t *testing.T) {
 	const day = model.Day
-	twoDays := linePort(1, task("AB", 1, 0, 60), task("CA", 1, 60, 2*day), task("AC", 1, day, day+60), task("BA", 1, 60, 2*day))
+	twoDays := plantest.LinePort(1, plantest.Task("AB", 1, 0, 60), plantest.Task("CA", 1, 60, 2*day), plantest.Task("AC", 1, day, day+60), plantest.Task("BA", 1, 60, 2*day))
 	twoDays.HorizonShifts = 4
-	oneDay := linePort(2, task("AB", 1, 10, 30), task("CA", 1, 60, 90), task("AC", 1, 10, 40), task("BA", 1, 60, 80))
-	anyTime := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+	oneDay := plantest.LinePort(2, plantest.Task("AB", 1, 10, 30), plantest.Task("CA", 1, 60, 90), plantest.Task("AC", 1, 10, 40), plantest.Task("BA", 1, 60, 80))
+	anyTime := plantest.LinePort(2, plantest.Task("AB", 1, 0, 600), plantest.Task("BA", 1, 0, 600))
 	// Each has the km after 2-opt*, Or-opt and CROSS. In other scopes they gain nothing.
 	for name, c := range map[string]struct {
 		plan  *routes.Plan
 		scope Scope
 		want  []routes.Cost
 	}{
-		"the wrong order":           {planOf(t, anyTime, "BA AB"), WithinRoute, []routes.Cost{20, 20, 20}},
-		"two trucks for one's work": {planOf(t, anyTime, "AB", "BA"), WithinShift, []routes.Cost{20, 20, 60}},
-		"the wrong ways back":       {planOf(t, oneDay, "AB CA", "AC BA"), WithinShift, []routes.Cost{40, 60, 40}},
-		"the wrong days":            {planOf(t, twoDays, "AB CA", "AC BA"), AcrossShifts, []routes.Cost{40, 60, 40}},
+		"the wrong order":           {plantest.PlanOf(t, anyTime, "BA AB"), WithinRoute, []routes.Cost{20, 20, 20}},
+		"two trucks for one's work": {plantest.PlanOf(t, anyTime, "AB", "BA"), WithinShift, []routes.Cost{20, 20, 60}},
+		"the wrong ways back":       {plantest.PlanOf(t, oneDay, "AB CA", "AC BA"), WithinShift, []routes.Cost{40, 60, 40}},
+		"the wrong days":            {plantest.PlanOf(t, twoDays, "AB CA", "AC BA"), AcrossShifts, []routes.Cost{40, 60, 40}},
 	} {
 		for _, scope := range []Scope{WithinRoute, WithinShift, AcrossShifts} {
 			want, before := c.want, c.plan.Score.Cost/routes.Km
@@ -55,9 +56,9 @@ func TestAnExchangeCostsAtMostItsToleranceAndWhatItsRoutesPayBeyondTheirDriving(
 		tolerance routes.Cost
 		want      bool
 	}{{0, 20 * routes.Km, true}, {0, 20*routes.Km - 1, false}, {4000, 12 * routes.Km, true}, {4000, 12*routes.Km - 1, false}} {
-		p := linePort(1, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+		p := plantest.LinePort(1, plantest.Task("AB", 1, 0, 600), plantest.Task("BA", 1, 0, 600))
 		p.Rules.DriverShiftCost = c.driver
-		e := editorOf(planOf(t, p, "AB BA"))
+		e := editorOf(plantest.PlanOf(t, p, "AB BA"))
 		assert.Equal(t, c.want, e.findMove(proposeOrOpt, site{0, 0}, 0, WithinRoute, size{1, 1}, c.tolerance), "%+v", c)
 	}
 }
@@ -81,20 +82,20 @@ func TestWithinAShiftAreTheGapsThatMeetInTime(t *testing.T) {
 		"too early": {99, 180, []int{1, 2}, []int{0}},
 		"too late":  {100, 181, []int{0, 1}, nil},
 	} {
-		p := linePort(2, task("AB", 1, 0, 220), task("BA", 1, c.first, c.first+20), task("BC", 1, c.second, c.second+20))
-		p.Fleet[0].FreeFrom, p.Fleet[1].Yard = monday.Add(100), "A"
-		plan := planOf(t, p, "AB", "BA BC")
+		p := plantest.LinePort(2, plantest.Task("AB", 1, 0, 220), plantest.Task("BA", 1, c.first, c.first+20), plantest.Task("BC", 1, c.second, c.second+20))
+		p.Fleet[0].FreeFrom, p.Fleet[1].Yard = plantest.Monday.Add(100), "A"
+		plan := plantest.PlanOf(t, p, "AB", "BA BC")
 		assert.Equal(t, [][]int{c.within, c.across}, [][]int{gapsTried(plan, WithinShift), gapsTried(plan, AcrossShifts)}, name)
 	}
 }
 
 func TestAnExchangeLooksAtFourOtherRoutesThatMayCarryItsLoad(t *testing.T) {
-	p := linePort(8, task("AB", 1, 0, 600))
+	p := plantest.LinePort(8, plantest.Task("AB", 1, 0, 600))
 	p.Tasks[0].Requires = "adr"
 	for i := range 7 {
 		p.Fleet[i].Can = "adr"
 	}
-	e, seen := editorOf(planOf(t, p, "AB")), map[int]bool{}
+	e, seen := editorOf(plantest.PlanOf(t, p, "AB")), map[int]bool{}
 	for range 50 {
 		tried := 0
 		assert.False(t, exchange(func(_ *Editor, _, b site, _ size) bool {

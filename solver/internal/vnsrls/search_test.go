@@ -9,6 +9,7 @@ import (
 
 	"drayd/internal/benchcases"
 	"drayd/solver/internal/operators"
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
@@ -43,7 +44,7 @@ func TestAMoveIsDrawnInProportionToItsWeight(t *testing.T) {
 
 func TestSamplingFavoursTheMovesThatCanGainAndLeavesThePlanAlone(t *testing.T) {
 	// With one truck, only the moves within a route can put BA after AB.
-	plan := routes.NewPlan(routes.Compile(linePort(1, task("AB", 0, 600), task("BA", 0, 600))))
+	plan := routes.NewPlan(routes.Compile(plantest.LinePort(1, task("AB", 0, 600), task("BA", 0, 600))))
 	require.True(t, plan.Set(0, []routes.ClassID{plan.Take(1), plan.Take(0)}))
 	plan.Commit()
 	s := search{record: plan.Clone(), Editor: operators.Editor{Plan: plan, Rand: rand.New(rand.NewPCG(1, 1))}}

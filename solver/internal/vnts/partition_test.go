@@ -8,16 +8,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
 
 // roomyPlan has idle trucks, spare drivers and visits, and containers that are left.
 func roomyPlan() *routes.Plan {
-	p := samplePort(40, 200, model.Rules{Drivers: []model.DriverLimit{{Weekday: time.Monday, Drivers: 31}}})
+	p := plantest.SamplePort(40, 200, model.Rules{Drivers: []model.DriverLimit{{Weekday: time.Monday, Drivers: 31}}})
 	p.Network.Terminals[1].VisitsPerHour = 30
 	plan := routes.NewPlan(routes.Compile(p))
-	RandomInsertion(plan, seeded(1))
+	RandomInsertion(plan, plantest.Seeded(1))
 	return plan
 }
 
@@ -54,7 +55,7 @@ func requireDealtOut(t *testing.T, plan *routes.Plan, subsets []routes.Subset) {
 }
 
 func TestADealSharesEverythingOutAboutEqually(t *testing.T) {
-	plan, rng := roomyPlan(), seeded(1)
+	plan, rng := roomyPlan(), plantest.Seeded(1)
 	require.NotEmpty(t, plan.Left)
 	var d Partition
 	for i := range 30 {
@@ -75,7 +76,7 @@ func TestADealSharesEverythingOutAboutEqually(t *testing.T) {
 }
 
 func TestGatheredRoutesTendToMeet(t *testing.T) {
-	plan, rng := roomyPlan(), seeded(1)
+	plan, rng := roomyPlan(), plantest.Seeded(1)
 	first := slices.IndexFunc(plan.Routes, func(r routes.Route) bool { return !r.Idle() })
 	second := slices.IndexFunc(plan.Routes, func(r routes.Route) bool { return !r.Idle() && r.Vehicle.Day.Index == 1 })
 	meetings := func(gather func(*routes.Route) bool) (n int) {
@@ -94,7 +95,7 @@ func TestGatheredRoutesTendToMeet(t *testing.T) {
 
 func TestSplitAtADayEachSideGetsMostOfItsOwnVisits(t *testing.T) {
 	plan := roomyPlan()
-	subsets := AtDay(plan, 1, seeded(1))
+	subsets := AtDay(plan, 1, plantest.Seeded(1))
 	requireDealtOut(t, plan, subsets)
 	for k, subset := range subsets {
 		assert.False(t, slices.ContainsFunc(subset.Routes, func(r int) bool { return plan.Routes[r].Vehicle.Day.Index != 1-k }))
@@ -105,7 +106,7 @@ func TestSplitAtADayEachSideGetsMostOfItsOwnVisits(t *testing.T) {
 }
 
 func TestAFocusHasTheGatheredRoutesAndOthersUpToItsSize(t *testing.T) {
-	plan, rng := roomyPlan(), seeded(1)
+	plan, rng := roomyPlan(), plantest.Seeded(1)
 	require.Greater(t, len(plan.Left), mostLeftInFocus)
 	wanted := slices.IndexFunc(plan.Routes, func(r routes.Route) bool { return !r.Idle() })
 	require.True(t, plan.Clear(wanted+1))

@@ -9,13 +9,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"drayd/solver/internal/plantest"
 	"drayd/solver/internal/routes"
 	"drayd/solver/model"
 )
 
 func samplePlan(rules model.Rules) (*routes.Plan, *rand.Rand) {
-	p := samplePort(12, 160, rules)
-	plan, rng := routes.NewPlan(routes.Compile(p)), seeded(1)
+	p := plantest.SamplePort(12, 160, rules)
+	plan, rng := routes.NewPlan(routes.Compile(p)), plantest.Seeded(1)
 	RandomInsertion(plan, rng)
 	return plan, rng
 }
@@ -135,7 +136,7 @@ func TestAnOperatorThatGainsIsDrawnMoreAndNoneIsDropped(t *testing.T) {
 
 func TestLayersRiseEveryThirdRoundUnlessTheyAreSwitchedOff(t *testing.T) {
 	for off, want := range map[bool][]int{false: {1, 1, 2, 2, 2, 3}, true: {0, 0, 0, 0, 0, 0}} {
-		s := New(planOf(t, linePort(1)), seeded(1), Settings{NoLayers: off})
+		s := New(plantest.PlanOf(t, plantest.LinePort(1)), plantest.Seeded(1), Settings{NoLayers: off})
 		var layers []int
 		for range 6 {
 			s.adapt(false)
@@ -163,17 +164,17 @@ func TestRoundsRepeatExactlyAndCountTheirSteps(t *testing.T) {
 }
 
 func TestARestartKeepsTheBetterOfTheTwoPlansAsTheBest(t *testing.T) {
-	p := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
-	s := New(planOf(t, p, "BA AB"), seeded(1), Settings{})
-	s.Restart(planOf(t, p, "AB", "BA"))
-	assert.Equal(t, [][]string{{"AB", "BA"}, {"BA AB", ""}}, [][]string{namesIn(s.current), namesIn(s.Best())})
-	s.Restart(planOf(t, p, "AB BA"))
-	assert.Equal(t, []string{"AB BA", ""}, namesIn(s.Best()))
+	p := plantest.LinePort(2, plantest.Task("AB", 1, 0, 600), plantest.Task("BA", 1, 0, 600))
+	s := New(plantest.PlanOf(t, p, "BA AB"), plantest.Seeded(1), Settings{})
+	s.Restart(plantest.PlanOf(t, p, "AB", "BA"))
+	assert.Equal(t, [][]string{{"AB", "BA"}, {"BA AB", ""}}, [][]string{plantest.NamesIn(s.current), plantest.NamesIn(s.Best())})
+	s.Restart(plantest.PlanOf(t, p, "AB BA"))
+	assert.Equal(t, []string{"AB BA", ""}, plantest.NamesIn(s.Best()))
 }
 
 func TestARoundChoosesTheBestNeighbourThatIsAcceptableAndNotTabu(t *testing.T) {
 	// The plan costs 40 km, and its neighbours 20 and 60.
-	p := linePort(2, task("AB", 1, 0, 600), task("BA", 1, 0, 600))
+	p := plantest.LinePort(2, plantest.Task("AB", 1, 0, 600), plantest.Task("BA", 1, 0, 600))
 	better, worse := []string{"AB BA", ""}, []string{"AB", "BA"}
 	for name, c := range map[string]struct {
 		neighbours  [][]string
@@ -187,15 +188,15 @@ func TestARoundChoosesTheBestNeighbourThatIsAcceptableAndNotTabu(t *testing.T) {
 		"worse, but it is hot": {[][]string{worse}, false, 1e12, worse},
 		"worse and tabu":       {[][]string{worse}, true, 1e12, []string{"BA AB", ""}},
 	} {
-		s := New(planOf(t, p, "BA AB"), seeded(1), Settings{})
+		s := New(plantest.PlanOf(t, p, "BA AB"), plantest.Seeded(1), Settings{})
 		for _, loads := range c.neighbours {
 			n := &neighbour{before: s.current.Score, hashBefore: s.current.Hash}
-			n.plan.CopyFrom(planOf(t, p, loads...))
+			n.plan.CopyFrom(plantest.PlanOf(t, p, loads...))
 			s.neighbours = append(s.neighbours, n)
 			if c.tabu {
 				s.tabu.add(n.plan.Hash)
 			}
 		}
-		assert.Equal(t, c.want, namesIn(s.choose(s.partition.Whole(s.current), 0, len(s.neighbours), Acceptance{Temperature: c.temperature})), name)
+		assert.Equal(t, c.want, plantest.NamesIn(s.choose(s.partition.Whole(s.current), 0, len(s.neighbours), Acceptance{Temperature: c.temperature})), name)
 	}
 }
