@@ -15,6 +15,9 @@ import (
 // Each script in testdata/sequences runs the real binary on a copy of testdata/port,
 // where every drive takes 30 minutes and every move an hour.
 func TestSequences(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the race detector does not see into the binary")
+	}
 	path, err := binary()
 	require.NoError(t, err)
 	testscript.Run(t, testscript.Params{
