@@ -82,6 +82,7 @@ func TestAProposalChangesNothingUntilAcceptedAndAStaleOneIsRefused(t *testing.T)
 	}
 	stale := propose()
 	assert.Regexp(t, `(?s)What it mends.*J2.*Who gets a new sheet.*T001.*Loses J2`, c.page(stale))
+	assert.Contains(t, c.page(stale), `Late containers</dt><dd>0</dd><dd class="aside">1 in the plan in force`)
 	c.mustPost("/api/tasks/J2/amend", `{"deadline": "2026-03-02 11:55"}`)
 	assert.Equal(t, http.StatusConflict, c.post("/api"+stale+"/accept", "").Code)
 

@@ -25,6 +25,8 @@ type proposalPage struct {
 	// MoreKm and Served are the empty km and the containers beyond those of the plan in force.
 	MoreKm float64
 	Served int
+	// LateInForce counts those that were planned late, and those that delays have made so since.
+	LateInForce int
 	// Saved are the tasks that are in trouble now, and that it moves in time.
 	Saved    []model.TaskID
 	Reprints []queries.Reprint
@@ -52,6 +54,7 @@ func (b *board) proposalPage(c *call) (err error) {
 	}
 	diff.Tasks = diff.Tasks[:min(len(diff.Tasks), rowsShown)]
 	page.MoreKm, page.Served = diff.After.EmptyKm-diff.Before.EmptyKm, diff.After.Moved-diff.Before.Moved
+	page.LateInForce = diff.Before.Late
 	page.Late = slices.DeleteFunc(proposed.Version.NamedLegs(), func(leg store.Leg) bool { return leg.Late == 0 || leg.Start < proposed.Version.Start })
 	page.Late = page.Late[:min(len(page.Late), rowsShown)]
 	page.Reprints, err = c.planner.Reprints(c.Context(), proposed.Version)
@@ -68,6 +71,7 @@ func (b *board) proposalPage(c *call) (err error) {
 		if err != nil {
 			return err
 		}
+		page.LateInForce += madeLate(proposed, overview.Troubles)
 		page.Saved = savedBy(proposed, overview.Troubles)
 		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t queries.MoveTrouble) bool { return !t.Begun || t.Kind != queries.Conflict })
 	}
@@ -102,4 +106,14 @@ func savedBy(proposed *planner.Proposal, troubles []queries.MoveTrouble) (saved 
 		}
 	}
 	return saved
+}
+
+// madeLate counts the moves within the proposal's reach that were planned on time, and are now expected late.
+func madeLate(proposed *planner.Proposal, troubles []queries.MoveTrouble) (n int) {
+	for _, t := range troubles {
+		if t.Kind == queries.WillBeLate && !t.Begun && t.Leg.Late == 0 && t.Leg.Shift >= proposed.Version.FirstShift {
+			n++
+		}
+	}
+	return n
 }
