@@ -47,6 +47,9 @@ func (a *app) sheetsCommand() *cobra.Command {
 				at = a.now()
 			}
 			book, err := p.Book(ctx, id, at, truck)
+			if at == 0 && id == 0 && (err != nil || len(book.Trucks()) == 0) {
+				a.pointToRunningShift(ctx, p, truck)
+			}
 			if err != nil {
 				return err
 			}
@@ -65,6 +68,13 @@ func (a *app) sheetsCommand() *cobra.Command {
 	flags.BoolVar(&running, "running", false, "the shift that is being driven now")
 	cmd.MarkFlagsMutuallyExclusive("shift", "running")
 	return cmd
+}
+
+// pointToRunningShift is for somebody who has got the next shift, with nothing in it, and may have meant this one.
+func (a *app) pointToRunningShift(ctx context.Context, p *planner.Planner, truck string) {
+	if book, err := p.Book(ctx, 0, a.now(), truck); err == nil && len(book.Trucks()) > 0 {
+		a.noteThat(say.Of("print.try_running"))
+	}
 }
 
 func (a *app) writeSheets(w io.Writer, book *sheets.Book, format sheets.Format) error {
