@@ -28,5 +28,5 @@ func TestAnAcceptedTransferPinsItsContainerAndAPlainProposalNone(t *testing.T) {
 	_, err = d.Accept(t.Context(), transfer)
 	require.NoError(t, err)
 	assert.Equal(t, other, d.explain("J3").Pin.Truck)
-	d.would(changes.Undo{}, "J3: change … is taken back: pinned to truck "+string(other)+"…")
+	d.would(changes.Undo{}, "J3: change … is taken back; it was: pinned to truck "+string(other)+"…")
 }

@@ -102,5 +102,5 @@ func TestAnUndoWithNoIDTakesTheLatestChangeThatStands(t *testing.T) {
 	d.must(changes.Close{Terminal: "A", For: "1h"})
 	d.must(changes.Close{Terminal: "B", For: "1h"})
 	d.must(changes.Undo{})
-	d.would(changes.Undo{}, "A: change 1 (by tester at 07:00) is taken back: closed from 07:00 until 08:00")
+	d.would(changes.Undo{}, "A: change 1 (by tester at 07:00) is taken back; it was: closed from 07:00 until 08:00")
 }

@@ -58,7 +58,7 @@ func TestALaterChangeToManyIsToldByWhatItDidToTheThingInQuestion(t *testing.T) {
 	d.must(tasks(window+",containers", "J1,A,B,09:00,18:00,1", "J2,A,B,09:00,18:00,2", "J3,A,B,09:00,18:00,3"))
 	noted := d.must(changes.Amend{Where: []string{"to=B"}, Set: changes.Row{"note": "x"}})
 	d.must(cancel("J3"), cancel("J2"), amend("J3", "note", "y"))
-	d.does(changes.Undo{ID: noted, Partly: true}, "J1: change 2 … is taken back: note none → x; but 2 are left as they are", "J2: stays as it is…", "J3: stays as it is…")
+	d.does(changes.Undo{ID: noted, Partly: true}, "J1: change 2 … is taken back; it was: note none → x; but 2 are left as they are", "J2: stays as it is…", "J3: stays as it is…")
 	assert.Equal(t, []string{"", "x", "y"}, []string{d.task("J1").Note, d.task("J2").Note, d.task("J3").Note})
 	back := d.must(reinstate("J2"))
 	d.must(cancel("J1", "J2"))
@@ -69,13 +69,13 @@ func TestAPlanThatGoesOnFromWhereATruckWasSaidToBeRestsOnThat(t *testing.T) {
 	t.Parallel()
 	d := round.at(t, "09:00")
 	broken := d.must(changes.TakeOut{Truck: "T001", At: "C", Until: "10:00"})
-	d.would(undo(broken), "T001: change … is taken back: out of service from 09:00 until 10:00, at C")
+	d.would(undo(broken), "T001: change … is taken back; it was: out of service from 09:00 until 10:00, at C")
 	d.replan()
 	d.would(undo(broken), "refused: this cannot be taken back, since version 2 has T001 go on from C; say where it really is with `truck back T001 --at TERMINAL`")
 	sooner := d.must(back("T001", "09:50", ""))
 	d.would(changes.Undo{ID: broken, Partly: true}, "refused: … something later rests on it: …`undo …`")
 	d.replan()
-	d.would(undo(sooner), "T001: change … is taken back: back in service from 09:50…")
+	d.would(undo(sooner), "T001: change … is taken back; it was: back in service from 09:50…")
 }
 
 func TestUndoingAnOutagePutsTheTruckAndItsLoadOnTheirWayAgain(t *testing.T) {

@@ -29,12 +29,12 @@ func TestAnUndoIsItselfAChangeThatCanBeUndone(t *testing.T) {
 	const change = "J1: change 2 (by dispatcher at 06:00) "
 	d := blank.at(t, "06:00")
 	d.must(tasks(window, "J1,A,B,09:00,18:00", "J2,A,B,09:00,18:00"), cancel("J1", "J2"))
-	d.at("06:30").does(undo(3), change+"is taken back: 1 container cancelled", "J2: taken back: 1 container cancelled")
+	d.at("06:30").does(undo(3), change+"is taken back; it was: 1 container cancelled", "J2: taken back: 1 container cancelled")
 	d.does(undo(2), "J1: change 2 was taken back already, by change 4", noChange)
 	d.does(undo(4), change+"stands again: 1 container cancelled", "J2: stands again: 1 container cancelled")
 	d.has("J2", "cancelled")
-	d.does(undo(6), change+"is taken back: 1 container cancelled", "J2: taken back: 1 container cancelled")
-	d.does(undo(1), "tasks.csv: change 1 (by dispatcher at 06:00) is taken back: 2 tasks added…")
+	d.does(undo(6), change+"is taken back; it was: 1 container cancelled", "J2: taken back: 1 container cancelled")
+	d.does(undo(1), "tasks.csv: change 1 (by dispatcher at 06:00) is taken back; it was: 2 tasks added…")
 	assert.Empty(t, d.taskIDs())
 	d.would(undo(99), "refused: the log has no entry 99; `log` lists them")
 }
@@ -67,9 +67,9 @@ func TestUndoingAnOutcomeThatAPlanHasCountedOnLeavesThatPlanOutOfDate(t *testing
 	d.replan()
 	assert.False(t, d.revises(undo(loading)))
 	assert.True(t, d.revises(undo(delivery)))
-	d.logged("undo first: change … is taken back: the move by T001 at 08:30 done")
+	d.logged("undo first: change … is taken back; it was: the move by T001 at 08:30 done")
 	assert.False(t, d.revises(undo(d.must(done("first")))))
-	d.would(undo(d.must(done("first"), retract("first"))), "first: change … is taken back: the withdrawal of a report")
+	d.would(undo(d.must(done("first"), retract("first"))), "first: change … is taken back; it was: the withdrawal of a report")
 }
 
 func TestALineOfTheLogThatChangedNothingCannotBeUndone(t *testing.T) {
