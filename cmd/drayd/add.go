@@ -18,8 +18,8 @@ var taskColumns = [][2]string{
 	{"available", "the `time` from which the containers can be loaded"}, {"deadline", "the `time` by which the containers must be unloaded"},
 	{"container", "the container's `number`"}, {"priority", "a `rank` such as 1, high or urgent"}, {"note", "`text` for the driver's sheet"},
 	{"pickup_by", "the `time` by which loading must start"}, {"deliver_from", "the `time` before which unloading may not start"},
-	{"size", "20, 40 or 45 `feet`"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "`words` that the truck's \"can\" must have, such as adr"},
-	{"late_ok", "`yes|no` says whether it is still moved if it cannot be on time"},
+	{"size", "each container's length in `feet`: 20, 40 or 45"}, {"weight_kg", "each container's gross `weight`"}, {"requires", "the `equipment` that the truck must have, such as adr"},
+	{"late_ok", "the `answer`, yes or no, to whether it is still moved if it cannot be on time"},
 	{"customer", "the customer's `name`"}, {"vessel", "the vessel's `name`"}, {"booking", "the booking's `number`"}, {"release_code", "the `code` that releases the container"},
 	{"via", "the `place` at which the truck stops on the way, and stays while the container is filled or emptied"},
 	{"via_min", "the `minutes` of work at the stop (default: the place's unload_min)"},
@@ -58,7 +58,7 @@ func (a *app) amendCommand() *cobra.Command {
 	}
 	typed := rowFlags(cmd)
 	whereFlag(cmd, &change.Where, "amend every open task")
-	cmd.Flags().StringVar(&change.WasMoved, say.WasMoved, "", "`yes|no` says whether the moves that are only presumed made were made, if drayd asks")
+	cmd.Flags().StringVar(&change.WasMoved, say.WasMoved, "", "your `answer`, yes or no, if drayd asks whether an unreported move was made")
 	return a.changing(cmd, func(args []string) (_ planner.Edit, err error) {
 		change.Task = strings.Join(args, "")
 		change.Set, err = typed()

@@ -113,5 +113,5 @@ func (t *text) dryRun(receipt planner.Receipt) {
 }
 
 func whereFlag(cmd *cobra.Command, conditions *[]string, usage string) {
-	cmd.Flags().StringArrayVar(conditions, "where", nil, usage+" whose `column=value`, in any case; may be repeated")
+	cmd.Flags().StringArrayVar(conditions, "where", nil, usage+" that has this `column=value`, ignoring case; may be repeated")
 }

@@ -30,8 +30,8 @@ func TestEveryCommandsHelpHasAnExample(t *testing.T) {
 
 // The help shows whatever a flag's text has in backquotes as the name of its value.
 func TestEveryFlagsValueIsNamedByANoun(t *testing.T) {
-	nouns := strings.Fields(`URL address code column=value contact date duration factor feet file folder format heuristic hours id kind language
-		lat,lon minutes name number place rank role state step terminal text time truck weight words yes|no zone`)
+	nouns := strings.Fields(`URL address answer code column=value contact date duration equipment factor feet file folder format heuristic hours id kind language
+		lat,lon minutes name number place rank role state step terminal text time truck weight zone`)
 	eachCommand((&app{}).rootCommand(), func(cmd *cobra.Command) {
 		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
 			value, usage := pflag.UnquoteUsage(flag)

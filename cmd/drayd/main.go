@@ -91,7 +91,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "drayd",
 		Short:         "Plan container trucks at a port",
-		Long:          "drayd plans container trucks at a port: tasks in, a route sheet for every driver out.",
+		Long:          "drayd plans container trucks at a port: tasks in, a route sheet for every driver out.\nThe manual is in the docs folder of the source, or in /usr/share/doc/drayd/docs; begin with getting-started.md.",
 		Example:       "  drayd demo\n  drayd init myport && cd myport && drayd import tasks.csv && drayd plan",
 		Version:       buildVersion(),
 		SilenceErrors: true,
@@ -100,7 +100,7 @@ func (a *app) rootCommand() *cobra.Command {
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.configPath, "config", "", "config `file` (default: $DRAYD_CONFIG, ./config.toml, or "+systemConfig+")")
 	flags.StringVar(&a.dataPath, "data", "", "data `folder` (default: [storage] dir in the config)")
-	flags.StringVar(&a.nowText, "now", "", "act as at this `time`, such as 2026-03-02T07:00")
+	flags.StringVar(&a.nowText, "now", "", "act as if it were this `time`, such as 2026-03-02T07:00")
 	flags.BoolVar(&a.json, "json", false, "write the result as JSON")
 	flags.StringVar((*string)(&a.language), "lang", cmp.Or(os.Getenv("DRAYD_LANG"), string(say.English)), "the `language` of what is said: "+say.Names(say.Languages()).String()+"; $DRAYD_LANG sets it too")
 

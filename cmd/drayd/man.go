@@ -52,7 +52,6 @@ func (p *manPage) program(root *cobra.Command) {
 		}
 	}
 	p.add(`.SH "EXIT STATUS"`, fmt.Sprintf("0 if done, even with containers unserved; %d if failed or refused; %d for bad usage or a bad config.", exitFailed, exitUsage))
-	p.add(`.SH "SEE ALSO"`, "The manual is in /usr/share/doc/drayd/docs; begin with getting-started.md.")
 }
 
 func (p *manPage) command(cmd *cobra.Command) {
