@@ -154,3 +154,12 @@ func TestAReplanStartsAfterTheNoticeIfTheShiftLastsThatLong(t *testing.T) {
 		assert.Equal(t, p.At(want), propose(t, p, running).Version.Start)
 	}
 }
+
+func TestARunStartsFromThePlanInForceAndSoKeepsItsDrafts(t *testing.T) {
+	p := porttest.MustOpenBusy(t, 8, 60)
+	first := plan(t, p, plain)
+	again := plan(t, p, runs.Request{Trigger: runs.Manual, Options: solver.Options{Seed: 9}})
+	// On the last days it may add what the search had chosen to defer.
+	days := model.Period{End: first.Start.Add(2 * model.Day)}
+	assert.Equal(t, model.LegsIn(first.Plan.Legs, days), model.LegsIn(again.Plan.Legs, days))
+}
