@@ -32,6 +32,7 @@ func proofOf(problem *model.Problem, outcome engine.Outcome, plan model.Plan) *m
 	return &model.Proof{
 		Staged:        outcome.Plan.In.Staged,
 		Split:         outcome.Plan.In.Split,
+		Hurried:       outcome.Plan.In.Hurried,
 		Objective:     metres(outcome.Plan.Distance() + overtime),
 		Bound:         metres(outcome.Bound + overtime),
 		Discounted:    days[len(days)-1].MetreCost != days[0].MetreCost,

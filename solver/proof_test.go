@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -54,4 +55,17 @@ func TestLatenessIsNotAdvisedOnAsKm(t *testing.T) {
 	advice := mustSolve(t, p, thorough).Advice
 	assert.Empty(t, advice.Windows)
 	assert.Equal(t, []model.ShortDay{{Start: monday, ServesMore: true}}, advice.Days)
+}
+
+func TestAProofSaysWhenItTakesAsDueWhatCouldWaitForAQuietHour(t *testing.T) {
+	// Next morning the drive of 20 minutes takes 100 until 11:00, which makes the trip too long for the driver's duty.
+	p := linePort(5, task("x", "A", "B", at(20, 0), at(40, 0)))
+	p.Rules.MaxDuty = 3 * model.Hour
+	for factor, hurried := range map[model.Factor]bool{5: true, 1.1: false} {
+		p.Network.RushHours = []model.RushHour{{Where: model.Site{Road: true}, Days: model.Daily, Start: 8 * model.Hour, End: 11 * model.Hour, Factor: factor}}
+		result := mustSolve(t, p, thorough)
+		assert.Equal(t, hurried, result.Proof.Hurried, factor)
+		assert.Equal(t, hurried, result.Plan.Figures().Moved == 1, factor)
+		assert.Equal(t, hurried, strings.Contains(result.Proof.Text(0), "quiet hour"), factor)
+	}
 }

@@ -80,7 +80,7 @@ func isOffGrid(p *model.Problem) bool {
 func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) bool {
 	require.NotNil(t, result.Proof)
 	found.distance = optimum.distance
-	if result.Proof.Split || found != optimum {
+	if result.Proof.Split || result.Proof.Hurried || found != optimum {
 		return false
 	}
 	assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))

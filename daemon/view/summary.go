@@ -128,7 +128,7 @@ func SummaryOf(f model.Figures, proof *model.Proof, advice model.Advice, calenda
 	s.Proof, s.LeastUnserved, s.ObjectiveKm = s.proof.String(), new(proof.LeastUnserved), new(proof.Objective.Km())
 	if gap, known := proof.Gap(); known {
 		s.Gap, s.ObjectiveBoundKm = new(math.Ceil(gap*1e6)/1e6), new(proof.Bound.Km())
-		if !proof.CountsDrivers && !proof.CountsLoaded && !proof.CountsRisk && !proof.Staged && !proof.Split {
+		if !proof.CountsDrivers && !proof.CountsLoaded && !proof.CountsRisk && !proof.Staged && !proof.Split && !proof.Hurried {
 			s.BoundKm = s.ObjectiveBoundKm
 		}
 	}

@@ -24,6 +24,8 @@ type Proof struct {
 	Staged bool `json:"staged,omitempty"`
 	// Split says that it holds only for the parts of a shift given to each side of a truck's outage.
 	Split bool `json:"split,omitempty"`
+	// Hurried says that it holds only for plans that put off no container to a quiet hour after the horizon. No later run would wait for that hour.
+	Hurried bool `json:"hurried,omitempty"`
 	// LeastUnserved is a number of containers that every plan must leave unserved.
 	LeastUnserved int `json:"least_unserved"`
 }
@@ -95,7 +97,7 @@ func (p Proof) claim(unserved int) say.Message {
 	if !basis.IsZero() {
 		claim = say.Aside(claim, basis)
 	}
-	return say.List(claim, onlyIf(p.Staged, "proof.staged"), onlyIf(p.Split, "proof.split"))
+	return say.List(claim, onlyIf(p.Staged, "proof.staged"), onlyIf(p.Split, "proof.split"), onlyIf(p.Hurried, "proof.hurried"))
 }
 
 func onlyIf(applies bool, key say.Key) say.Message {

@@ -95,6 +95,9 @@ func (in *Instance) classFor(task model.Task, weight int64, containers int) Clas
 			class.Penalty = slackCost
 		}
 	}
+	if in.MayBreakLimits() && class.Penalty > 0 && !in.pressing[task.ID] && in.Instant(end).Add(loaded.Least()) <= task.Deadline {
+		in.Hurried = true
+	}
 	if p.Rules.MayBeLate(task) && !class.Optional {
 		task.Deadline = model.Never
 	}

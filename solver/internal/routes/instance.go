@@ -61,6 +61,8 @@ type Instance struct {
 	CountsLoaded, LacksPairs bool
 	// Split is set when a shift was shared out between the two sides of an outage, which may rule out some plans.
 	Split bool
+	// Hurried is set when a container counts as due that might keep a limit after the horizon, if its truck waited for a quiet hour.
+	Hurried bool
 	// restsInOutage are the trucks whose drivers are at work already, and take their break between its two sides.
 	restsInOutage []model.TruckID
 
