@@ -111,7 +111,7 @@ func savedBy(proposed *planner.Proposal, troubles []queries.MoveTrouble) (saved 
 // madeLate counts the moves within the proposal's reach that were planned on time, and are now expected late.
 func madeLate(proposed *planner.Proposal, troubles []queries.MoveTrouble) (n int) {
 	for _, t := range troubles {
-		if t.Kind == queries.WillBeLate && !t.Begun && t.Leg.Late == 0 && t.Shift >= proposed.Version.FirstShift {
+		if t.Kind == queries.WillBeLate && !t.Begun && t.Late == 0 && t.Shift >= proposed.Version.FirstShift {
 			n++
 		}
 	}

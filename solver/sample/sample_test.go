@@ -33,6 +33,7 @@ func TestASampleIsAValidProblemOfTheSizeAskedFor(t *testing.T) {
 }
 
 func TestOnlyTheSeedChangesASample(t *testing.T) {
-	assert.Equal(t, problem(1), problem(1))
-	assert.NotEqual(t, problem(1).Tasks, problem(2).Tasks)
+	first := problem(1)
+	assert.Equal(t, first, problem(1))
+	assert.NotEqual(t, first.Tasks, problem(2).Tasks)
 }
