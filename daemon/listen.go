@@ -10,7 +10,7 @@ import (
 
 	"drayd/daemon/board"
 	"drayd/daemon/config"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/internal/say"
 )
@@ -93,7 +93,7 @@ func (b *boardServer) troubles() []say.Message {
 	if b.failure == nil {
 		return nil
 	}
-	return []say.Message{queries.BoardIsOff(b.failure)}
+	return []say.Message{questions.BoardIsOff(b.failure)}
 }
 
 // reconfigure has adopt put new settings in force. The old address closes first, since its password may go with it.

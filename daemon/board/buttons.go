@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/internal/say"
 )
 
@@ -185,18 +185,18 @@ func amendment(r say.Remedy) (path string, body fields) {
 }
 
 // RemediesFor returns the buttons that a notice advises or, where it only states how things are, the one that ends that.
-func (f frame) RemediesFor(notice queries.Attention) []button {
+func (f frame) RemediesFor(notice questions.Attention) []button {
 	if buttons := f.Buttons(notice.Said); len(buttons) > 0 {
 		return buttons
 	}
 	switch notice.Kind {
-	case queries.TruckOut:
+	case questions.TruckOut:
 		return f.Offer(say.TruckBack, "")
-	case queries.RejectedFile:
+	case questions.RejectedFile:
 		if f.MayChange {
 			return append(f.Offer(say.Import, ""), button{Label: f.T("page.dismiss_rejected"), Post: "/api/rejected/dismiss", Then: "/"})
 		}
-	case queries.TerminalClosed:
+	case questions.TerminalClosed:
 		if f.MayChange {
 			return []button{{Label: f.T("page.reopen"), Dialog: "reopen"}}
 		}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"drayd/daemon/internal/briefing"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/boxes"
@@ -111,7 +111,7 @@ func (s *sheetDrawing) loadCardOf(leg planner.Driven, reports []store.Fact, gate
 	}
 }
 
-func (s *sheetDrawing) strayCardOf(stray queries.Stray) loadCard {
+func (s *sheetDrawing) strayCardOf(stray questions.Stray) loadCard {
 	var leg planner.Driven
 	task := s.Tasks[stray.Task]
 	leg.Task, leg.Box, leg.From, leg.To, leg.Shape = stray.Task, stray.Box, task.From, task.To, task.Shape

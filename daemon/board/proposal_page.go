@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
@@ -29,10 +29,10 @@ type proposalPage struct {
 	LateInForce int
 	// Saved are the tasks that are in trouble now, and that it moves in time.
 	Saved    []model.TaskID
-	Reprints []queries.Reprint
+	Reprints []questions.Reprint
 	// Late are its moves that miss their deadlines. Unmended are the troubles of moves that have begun, which no plan changes.
 	Late     []store.Leg
-	Unmended []queries.MoveTrouble
+	Unmended []questions.MoveTrouble
 }
 
 func (b *board) proposalPage(c *call) (err error) {
@@ -73,7 +73,7 @@ func (b *board) proposalPage(c *call) (err error) {
 		}
 		page.LateInForce += madeLate(proposed, overview.Troubles)
 		page.Saved = savedBy(proposed, overview.Troubles)
-		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t queries.MoveTrouble) bool { return !t.Begun || t.Kind != queries.Conflict })
+		page.Unmended = slices.DeleteFunc(overview.Troubles, func(t questions.MoveTrouble) bool { return !t.Begun || t.Kind != questions.Conflict })
 	}
 	return render(c, "proposal", page)
 }
@@ -96,7 +96,7 @@ func (p *proposalPage) narrowToTransfer(c *call) error {
 	return err
 }
 
-func savedBy(proposed *planner.Proposal, troubles []queries.MoveTrouble) (saved []model.TaskID) {
+func savedBy(proposed *planner.Proposal, troubles []questions.MoveTrouble) (saved []model.TaskID) {
 	plan := proposed.Version.Plan
 	for _, t := range troubles {
 		lost := slices.ContainsFunc(plan.Unserved, func(u model.Unserved) bool { return u.Task == t.Task }) ||
@@ -109,9 +109,9 @@ func savedBy(proposed *planner.Proposal, troubles []queries.MoveTrouble) (saved 
 }
 
 // madeLate counts the moves within the proposal's reach that were planned on time, and are now expected late.
-func madeLate(proposed *planner.Proposal, troubles []queries.MoveTrouble) (n int) {
+func madeLate(proposed *planner.Proposal, troubles []questions.MoveTrouble) (n int) {
 	for _, t := range troubles {
-		if t.Kind == queries.WillBeLate && !t.Begun && t.Late == 0 && t.Shift >= proposed.Version.FirstShift {
+		if t.Kind == questions.WillBeLate && !t.Begun && t.Late == 0 && t.Shift >= proposed.Version.FirstShift {
 			n++
 		}
 	}

@@ -16,7 +16,7 @@ import (
 
 	"drayd/daemon/config"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/say"
@@ -117,7 +117,7 @@ func (f frame) StateName(state any) string {
 }
 
 // Concern heads something that needs attention.
-func (f frame) Concern(kind queries.Concern) string { return f.word("concern." + say.Key(kind)) }
+func (f frame) Concern(kind questions.Concern) string { return f.word("concern." + say.Key(kind)) }
 
 // OtherLanguages are those that the page can switch to.
 func (f frame) OtherLanguages() []say.Language {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -15,7 +15,7 @@ type replan struct {
 	store.Summary
 	Shifts []model.Instant
 	// Reprints is set for the one that is shown in full.
-	Reprints []queries.Reprint
+	Reprints []questions.Reprint
 }
 
 // replansAmong takes summaries, latest first. The chosen version is shown in full, or else the first.
@@ -35,7 +35,7 @@ func (b *board) replansAmong(c *call, summaries []store.Summary, chosen store.Ve
 			if err != nil {
 				return nil, err
 			}
-			r.Reprints = slices.DeleteFunc(slices.Clone(r.Reprints), func(sheet queries.Reprint) bool { return sheet.Shift < running })
+			r.Reprints = slices.DeleteFunc(slices.Clone(r.Reprints), func(sheet questions.Reprint) bool { return sheet.Shift < running })
 		}
 		replans = append(replans, r)
 	}
@@ -43,7 +43,7 @@ func (b *board) replansAmong(c *call, summaries []store.Summary, chosen store.Ve
 }
 
 // reprintsOf remembers its last answer, as describe does.
-func (b *board) reprintsOf(c *call, id store.VersionID) ([]queries.Reprint, error) {
+func (b *board) reprintsOf(c *call, id store.VersionID) ([]questions.Reprint, error) {
 	if last := b.lastReplan.Load(); last != nil && last.ID == id {
 		return last.Reprints, nil
 	}
@@ -61,12 +61,12 @@ func (b *board) reprintsOf(c *call, id store.VersionID) ([]queries.Reprint, erro
 // reprintList is what the template of changed sheets takes. Stored says that they can be downloaded.
 type reprintList struct {
 	frame
-	Reprints []queries.Reprint
+	Reprints []questions.Reprint
 	Stored   bool
 }
 
 // ListOf prepares one.
-func (f frame) ListOf(reprints []queries.Reprint, stored bool) reprintList {
+func (f frame) ListOf(reprints []questions.Reprint, stored bool) reprintList {
 	return reprintList{f, reprints, stored}
 }
 

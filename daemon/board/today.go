@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/daemon/view"
 	"drayd/internal/say"
@@ -29,7 +29,7 @@ type todayPage struct {
 	Chosen   store.VersionID
 	Versions []view.Version
 	Unserved []model.Unserved
-	Notices  []queries.Attention
+	Notices  []questions.Attention
 	// Hidden counts the troubles that are not listed. Mend is set if a replan would help, and MendRunning if it must be of the running shift.
 	Hidden, Unconfirmed int
 	Mend, MendRunning   bool
@@ -48,13 +48,13 @@ type todayPage struct {
 }
 
 // listedApart are the concerns that the page shows in places of their own.
-var listedApart = []queries.Concern{queries.Unserved, queries.Unconfirmed, queries.NotPlanned}
+var listedApart = []questions.Concern{questions.Unserved, questions.Unconfirmed, questions.NotPlanned}
 
 // shiftState counts the running shift's containers.
 type shiftState struct {
 	UnderWay                []planner.Driven
 	Done, Confirmed, ToCome int
-	Free                    []queries.TruckStatus
+	Free                    []questions.TruckStatus
 	Unplanned               bool
 }
 
@@ -119,12 +119,12 @@ func (p *todayPage) sortAttention() {
 		if !slices.Contains(listedApart, item.Kind) {
 			p.Notices = append(p.Notices, item)
 		}
-		p.Running.Unplanned = p.Running.Unplanned || item.Kind == queries.NotPlanned
-		p.MendRunning = p.MendRunning || item.Kind == queries.MissedRun || item.Kind == queries.NotPlanned && item.Said.Advises(say.PlanRunning)
+		p.Running.Unplanned = p.Running.Unplanned || item.Kind == questions.NotPlanned
+		p.MendRunning = p.MendRunning || item.Kind == questions.MissedRun || item.Kind == questions.NotPlanned && item.Said.Advises(say.PlanRunning)
 	}
 	p.Unconfirmed = p.MoreUnconfirmed
 	for _, t := range p.Troubles {
-		if t.Kind == queries.UnconfirmedMove {
+		if t.Kind == questions.UnconfirmedMove {
 			p.Unconfirmed++
 		}
 		p.Mend, p.MendRunning = p.Mend || !t.Begun, p.MendRunning || !t.Begun && t.Running
@@ -156,7 +156,7 @@ func (p *todayPage) countRunningShift() {
 	}
 	// Those that are furthest behind come first.
 	slices.SortStableFunc(p.Running.UnderWay, func(a, b planner.Driven) int { return cmp.Compare(behind(b.MoveStatus), behind(a.MoveStatus)) })
-	p.Running.Free = slices.DeleteFunc(slices.Clone(p.Trucks), func(t queries.TruckStatus) bool { return busy[t.ID] || t.State == "out of service" })
+	p.Running.Free = slices.DeleteFunc(slices.Clone(p.Trucks), func(t questions.TruckStatus) bool { return busy[t.ID] || t.State == "out of service" })
 }
 
 func behind(m planner.MoveStatus) model.Minutes { return max(0, m.Expected.End.Sub(m.End)) }

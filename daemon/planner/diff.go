@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/internal/say"
 	"drayd/solver/model"
 	"drayd/store"
@@ -142,7 +142,7 @@ func (f fate) describe(calendar model.Calendar) say.Message {
 	case f.deferred > 0:
 		return say.Of("diff.deferred", "count", f.deferred)
 	}
-	move := say.Words(say.Text(string(f.truck)), queries.TimeOfWeek(f.start.In(calendar.Zone)))
+	move := say.Words(say.Text(string(f.truck)), questions.TimeOfWeek(f.start.In(calendar.Zone)))
 	if f.late {
 		return say.Of("diff.late", "move", move)
 	}

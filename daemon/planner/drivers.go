@@ -5,21 +5,21 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/edits"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
 )
 
 // Sheet is one driver's, as it now stands.
-type Sheet = queries.Sheet
+type Sheet = questions.Sheet
 
 // Tap is a driver's report about it.
 type Tap = edits.Tap
 
 // Sheet reads one.
 func (p *Planner) Sheet(ctx context.Context, id model.SheetID) (Sheet, error) {
-	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (Sheet, error) { return queries.SheetOf(tx, id) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (Sheet, error) { return questions.SheetOf(tx, id) })
 }
 
 // Tap records a tap. One that no longer fits the sheet is not taken, and shows in the status as a warning.
@@ -29,11 +29,11 @@ func (p *Planner) Tap(ctx context.Context, tap Tap) (taken bool, err error) {
 }
 
 // Phone says whether a sheet's driver knows it as it stands.
-type Phone = queries.Phone
+type Phone = questions.Phone
 
 // Phones returns those of the sheets in use, first those whose drivers may not know of a change.
 func (p *Planner) Phones(ctx context.Context) ([]Phone, error) {
-	return txn.Read(ctx, p.env(), queries.Phones)
+	return txn.Read(ctx, p.env(), questions.Phones)
 }
 
 // HeardFrom notes that a sheet's phone has just reached drayd.

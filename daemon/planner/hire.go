@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 )
 
@@ -12,14 +12,14 @@ import (
 type Hire = changes.Hire
 
 // HiredBox is a container that waits for word from one.
-type HiredBox = queries.HiredBox
+type HiredBox = questions.HiredBox
 
 // Hired is the concern with those that are past their deadline.
-const Hired = Concern(queries.Hired)
+const Hired = Concern(questions.Hired)
 
 // HiredOut returns them all, by carrier and deadline.
 func (p *Planner) HiredOut(ctx context.Context) ([]HiredBox, error) {
-	return txn.Read(ctx, p.env(), queries.HiredOut)
+	return txn.Read(ctx, p.env(), questions.HiredOut)
 }
 
 // Carriers returns the hauliers that were hired of late, the latest first.

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"drayd/daemon/internal/changes"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/txn"
 	"drayd/internal/timelimit"
@@ -126,6 +126,6 @@ func (p *Planner) Takers(ctx context.Context, container string) (shift model.Ins
 }
 
 // Reprints says how each sheet that was out differs in a version, stored or only proposed.
-func (p *Planner) Reprints(ctx context.Context, v *store.Version) ([]queries.Reprint, error) {
-	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]queries.Reprint, error) { return queries.ReprintsOf(tx, v) })
+func (p *Planner) Reprints(ctx context.Context, v *store.Version) ([]questions.Reprint, error) {
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]questions.Reprint, error) { return questions.ReprintsOf(tx, v) })
 }

@@ -9,7 +9,7 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -37,7 +37,7 @@ type TaskQuery struct {
 }
 
 // TaskOrders lists what tasks can be sorted by.
-func TaskOrders() []string { return append(store.OrderColumns(), queries.ByState) }
+func TaskOrders() []string { return append(store.OrderColumns(), questions.ByState) }
 
 // TaskList is one page of tasks.
 type TaskList struct {
@@ -57,7 +57,7 @@ func (p *Planner) ListTasks(ctx context.Context, asked TaskQuery) (TaskList, err
 	if err != nil {
 		return TaskList{}, err
 	}
-	found, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (queries.TaskList, error) { return queries.ListTasks(tx, query) })
+	found, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (questions.TaskList, error) { return questions.ListTasks(tx, query) })
 	list := TaskList{
 		Tasks: each(found.Tasks, taskStatusOf), Count: found.Count, Counts: map[State]int{},
 		Open: found.Open, Cancelled: found.Cancelled, Customers: found.Customers, Vessels: found.Vessels,
@@ -68,7 +68,7 @@ func (p *Planner) ListTasks(ctx context.Context, asked TaskQuery) (TaskList, err
 	return list, err
 }
 
-func (p *Planner) readQuery(asked TaskQuery) (query queries.TaskQuery, err error) {
+func (p *Planner) readQuery(asked TaskQuery) (query questions.TaskQuery, err error) {
 	query.Match = store.Match{Text: asked.Search, Customer: asked.Customer, Vessel: asked.Vessel}
 	query.Offset, query.Limit = max(0, asked.Offset), max(0, asked.Limit)
 	query.States = slices.DeleteFunc(ledger.States(), func(state ledger.State) bool {
@@ -105,11 +105,11 @@ func (p *Planner) CountFound(ctx context.Context, text string) (int, error) {
 }
 
 // TaskRecord is what there is to say of a task beside its status.
-type TaskRecord = queries.TaskRecord
+type TaskRecord = questions.TaskRecord
 
 // RecordOf reads that of a task.
 func (p *Planner) RecordOf(ctx context.Context, task TaskStatus) (TaskRecord, error) {
-	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (TaskRecord, error) { return queries.RecordOf(tx, task.Task) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) (TaskRecord, error) { return questions.RecordOf(tx, task.Task) })
 }
 
 // SettleTasks notes which old tasks are over, and indexes them, so that lists and searches need not read them. It changes
@@ -122,7 +122,7 @@ func (p *Planner) SettleTasks(ctx context.Context) error {
 		return err
 	}
 	for some := range slices.Chunk(ids, batch) {
-		_, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (struct{}, error) { return struct{}{}, queries.SettleTasks(tx, some) })
+		_, err := txn.Write(ctx, p.env(), func(tx *txn.Txn) (struct{}, error) { return struct{}{}, questions.SettleTasks(tx, some) })
 		if err != nil {
 			return err
 		}

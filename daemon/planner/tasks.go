@@ -5,7 +5,7 @@ import (
 
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -58,15 +58,15 @@ type TaskStatus struct {
 }
 
 // BoxStatus is what has become of one container.
-type BoxStatus = queries.BoxStatus
+type BoxStatus = questions.BoxStatus
 
 // MoveStatus is what has become of one leg.
-type MoveStatus = queries.MoveStatus
+type MoveStatus = questions.MoveStatus
 
 // Driven is a leg with what is known of how it went.
-type Driven = queries.Driven
+type Driven = questions.Driven
 
-func taskStatusOf(t queries.TaskStatus) TaskStatus {
+func taskStatusOf(t questions.TaskStatus) TaskStatus {
 	status := TaskStatus{Task: t.Task, State: State(t.State), Counts: map[State]int{}, Reason: t.Reason, Moves: t.Moves, ETA: t.ETA, Late: t.Late, LateBy: t.LateBy, Astray: t.Astray}
 	status.Boxes, status.Named = t.Boxes, t.Named
 	status.Legs = each(t.Moves, func(m MoveStatus) store.Leg { return m.Leg })
@@ -99,30 +99,30 @@ func (p *Planner) statuses(ctx context.Context, choose func(*store.Tx) ([]store.
 		if err != nil {
 			return nil, err
 		}
-		statuses, err := queries.Tasks(tx, tasks)
+		statuses, err := questions.Tasks(tx, tasks)
 		return each(statuses, taskStatusOf), err
 	})
 }
 
 // Explain says what has become of a task or container.
 func (p *Planner) Explain(ctx context.Context, subject string) (TaskStatus, error) {
-	task, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (queries.TaskStatus, error) { return queries.Explain(tx, subject) })
+	task, err := txn.Read(ctx, p.env(), func(tx *txn.Txn) (questions.TaskStatus, error) { return questions.Explain(tx, subject) })
 	return taskStatusOf(task), err
 }
 
 // History returns the legs of every shift that has begun, as they stood.
 func (p *Planner) History(ctx context.Context) ([]store.Leg, error) {
-	return txn.Read(ctx, p.env(), queries.History)
+	return txn.Read(ctx, p.env(), questions.History)
 }
 
 // FullHistory is History with actual times, containers, drivers and deadlines.
 func (p *Planner) FullHistory(ctx context.Context) ([]Driven, error) {
-	return txn.Read(ctx, p.env(), queries.FullHistory)
+	return txn.Read(ctx, p.env(), questions.FullHistory)
 }
 
 // Progress is Timeline with what has become of each leg.
 func (p *Planner) Progress(ctx context.Context, period model.Period) ([]Driven, error) {
-	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Driven, error) { return queries.Timeline(tx, period) })
+	return txn.Read(ctx, p.env(), func(tx *txn.Txn) ([]Driven, error) { return questions.Timeline(tx, period) })
 }
 
 // PinMessage is DescribePin in any language.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -77,7 +77,7 @@ func ratio[A, B ~int | ~int32 | ~int64](part A, whole B, decimals int) *float64 
 	return new(rounded(float64(part)/float64(whole), decimals))
 }
 
-func workOf(name string, t *queries.Tally) Work {
+func workOf(name string, t *questions.Tally) Work {
 	return Work{
 		Name: name, Containers: t.Delivered, OnTime: ratio(t.OnTime(), t.Judged(), 4), Confirmed: ratio(t.Confirmed, t.Delivered, 4),
 		Unconfirmed: t.Unconfirmed, Failed: t.Failed, Missed: t.Missed, LoadedKm: t.Loaded.Km(), EmptyKm: t.Empty.Km(), LDR: ratio(t.Loaded, t.Loaded+t.Empty, 4),
@@ -91,7 +91,7 @@ func (w Work) Judged() int { return w.Containers + w.Outside + w.Missed + w.Over
 
 // StatsOf describes a period's work.
 func StatsOf(s planner.Stats, calendar model.Calendar) Stats {
-	rows := func(tallies map[string]*queries.Tally) []Work {
+	rows := func(tallies map[string]*questions.Tally) []Work {
 		return Each(slices.Sorted(maps.Keys(tallies)), func(name string) Work { return workOf(name, tallies[name]) })
 	}
 	return Stats{

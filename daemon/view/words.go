@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/planner"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -42,7 +42,7 @@ func (s Summary) forecast() []say.Message {
 	}
 	moves := Each(s.Riskiest[:min(shown, len(s.Riskiest))], func(m RiskyMove) say.Message {
 		start, _ := time.Parse(time.RFC3339, m.Start)
-		return say.Of("summary.risky_move", "task", m.Task, "truck", m.Truck, "time", queries.TimeOfWeek(start), "percent", whole(100*m.ChanceLate))
+		return say.Of("summary.risky_move", "task", m.Task, "truck", m.Truck, "time", questions.TimeOfWeek(start), "percent", whole(100*m.ChanceLate))
 	})
 	return append(lines, say.Labelled(say.Of("label.likeliest_late"), say.List(moves...)))
 }

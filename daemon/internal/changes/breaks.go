@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/internal/say"
 	"drayd/solver/model"
@@ -17,10 +17,10 @@ type BreakKind string
 
 // The kinds. All but the last are also those of what needs attention.
 const (
-	Conflict    = BreakKind(queries.Conflict)
-	WillBeLate  = BreakKind(queries.WillBeLate)
-	Disputed    = BreakKind(queries.Disputed)
-	Unconfirmed = BreakKind(queries.UnconfirmedMove)
+	Conflict    = BreakKind(questions.Conflict)
+	WillBeLate  = BreakKind(questions.WillBeLate)
+	Disputed    = BreakKind(questions.Disputed)
+	Unconfirmed = BreakKind(questions.UnconfirmedMove)
 	TakenOff    = BreakKind("taken_off")
 )
 
@@ -118,11 +118,11 @@ func newBreak(l *ledger.Ledger, m *ledger.Move, kind BreakKind) Break {
 	b := Break{Kind: kind, Task: m.Task, Box: m.Name(), Truck: m.Truck, Start: m.Start, Draft: m.Draft && m.Start >= l.Next}
 	switch kind {
 	case TakenOff:
-		b.Said = say.Of("change.taken_off", "move", queries.DescribeMove(l, m))
+		b.Said = say.Of("change.taken_off", "move", questions.DescribeMove(l, m))
 	case WillBeLate:
-		b.Said = queries.DescribeLate(l, m)
+		b.Said = questions.DescribeLate(l, m)
 	default:
-		b.Said = queries.DescribeTrouble(l, m)
+		b.Said = questions.DescribeTrouble(l, m)
 	}
 	return b
 }

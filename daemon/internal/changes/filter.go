@@ -10,7 +10,7 @@ import (
 
 	"drayd/daemon/internal/edits"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/importers"
 	"drayd/internal/say"
@@ -44,7 +44,7 @@ func (f Filter) Chooses(task model.Task, state ledger.State) bool {
 }
 
 // Narrow has a list take only the tasks that it chooses.
-func (f Filter) Narrow(query *queries.TaskQuery) {
+func (f Filter) Narrow(query *questions.TaskQuery) {
 	for _, allowed := range f.states {
 		query.States = slices.DeleteFunc(slices.Clone(query.States), func(state ledger.State) bool { return !slices.Contains(allowed, state) })
 	}
@@ -63,7 +63,7 @@ func (f Filter) openTasks(tx *txn.Txn) (open []store.Task, err error) {
 	if err != nil {
 		return nil, err
 	}
-	statuses, err := queries.Tasks(tx, slices.DeleteFunc(tasks, func(t store.Task) bool { return !f.fits(t.Task) }))
+	statuses, err := questions.Tasks(tx, slices.DeleteFunc(tasks, func(t store.Task) bool { return !f.fits(t.Task) }))
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func (f Filter) openTasks(tx *txn.Txn) (open []store.Task, err error) {
 		case !f.Chooses(status.Task.Task, status.State):
 		case settled < status.Containers:
 			open = append(open, status.Task)
-		case slices.ContainsFunc(status.Moves, func(m queries.MoveStatus) bool { return m.State == "done" && m.Outcome == store.Unreported }):
+		case slices.ContainsFunc(status.Moves, func(m questions.MoveStatus) bool { return m.State == "done" && m.Outcome == store.Unreported }):
 			presumed = append(presumed, status.ID)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 
 	"drayd/daemon/internal/changes"
 	"drayd/daemon/internal/ledger"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/txn"
 	"drayd/solver/model"
 	"drayd/store"
@@ -47,12 +47,12 @@ func TestAConditionTakesAnyNameOrCaseAndADateForItsWholeDay(t *testing.T) {
 
 func TestAFilterNarrowsAListByStateAndByATextThatASearchFinds(t *testing.T) {
 	d := dawn(t)
-	narrowed := func(conditions ...string) queries.TaskQuery {
-		query := queries.TaskQuery{States: ledger.States()}
+	narrowed := func(conditions ...string) questions.TaskQuery {
+		query := questions.TaskQuery{States: ledger.States()}
 		d.filter(conditions...).Narrow(&query)
 		return query
 	}
-	assert.Equal(t, queries.TaskQuery{States: []ledger.State{ledger.StateDone}}, narrowed("state=done"))
+	assert.Equal(t, questions.TaskQuery{States: []ledger.State{ledger.StateDone}}, narrowed("state=done"))
 	query := narrowed("Vessel=Far", "to=B")
 	assert.Equal(t, "Far", query.Text)
 	assert.False(t, query.Fits(model.Task{To: "B"}))

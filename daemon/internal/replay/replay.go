@@ -11,7 +11,7 @@ import (
 	"drayd/daemon/config"
 	"drayd/daemon/datadir"
 	"drayd/daemon/internal/edits"
-	"drayd/daemon/internal/queries"
+	"drayd/daemon/internal/questions"
 	"drayd/daemon/internal/runs"
 	"drayd/daemon/internal/txn"
 	"drayd/importers"
@@ -119,7 +119,7 @@ func (s *simulation) run(ctx context.Context) (Replayed, error) {
 	if err != nil {
 		return Replayed{}, err
 	}
-	s.result.History, err = txn.Read(ctx, s.env, queries.History)
+	s.result.History, err = txn.Read(ctx, s.env, questions.History)
 	if err != nil {
 		return Replayed{}, err
 	}
