@@ -64,7 +64,9 @@ func (e *engine) guide() *proof {
 				dives.found, work = proof.exhaust(plan, rng, until)
 				return work
 			}
-		case proof.lags(), !refined && (dives.rounds > 0 && (gap < nearGap || !proof.settled) || proof.isCrude() && e.maySpareWorker()):
+		case proof.lags(),
+			!refined && dives.rounds > 0 && (gap < nearGap || !proof.settled),
+			!refined && proof.isCrude() && e.maySpareWorker():
 			share := countingShare
 			if proof.lags() || proof.isCrude() {
 				share = laggingShare
