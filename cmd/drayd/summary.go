@@ -34,18 +34,20 @@ func (t *text) containers(f view.Figures, left view.Leftovers) {
 	}
 	t.say(moved)
 	if f.Unserved > 0 {
-		t.say(say.Of("summary.unserved", "count", f.Unserved))
-		t.reasons(left.UnservedTasks)
+		t.unserved(say.Of("summary.unserved", "count", f.Unserved), left.UnservedTasks)
 	}
 	if f.Deferred > 0 {
 		t.say(say.Of("summary.deferred", "count", f.Deferred))
 	}
 }
 
-func (t *text) reasons(unserved []view.Left) {
+// unserved follows the count with the reasons, of which a replay has none.
+func (t *text) unserved(count say.Message, unserved []view.Left) {
 	if len(unserved) == 0 {
+		t.say(count)
 		return
 	}
+	t.say(say.Of("summary.before_table", "text", count))
 	rows := [][]string{append([]string{""}, t.headings("label.task", "label.containers", "task.why")...)}
 	for _, task := range unserved {
 		rows = append(rows, []string{"", string(task.Task), strconv.Itoa(task.Containers), t.words(task.ReasonMessage())})

@@ -28,6 +28,9 @@ They drive 30.0 km loaded, in 2 driver shifts: a loaded share (loaded distance r
 Trucks drive 10.0 km empty, and how near the best that is has not been proved
 They drive 10.0 km loaded, in 1 driver shift: a loaded share (loaded distance ratio, LDR) of 50.0%
 `: {summary: view.Summary{Figures: view.Figures{Moved: 1, EmptyKm: 10, LoadedKm: 10, LDR: 0.5, DriverShifts: 1}}},
+		"Trucks move 0 of 1 container\n1 is not moved (unserved)\nTrucks drive 0.0 km empty, the best possible\n": {
+			summary: view.Summary{Proof: "the best possible", Figures: view.Figures{Unserved: 1}},
+		},
 		"There is nothing to move\nTrucks drive 0.0 km empty, the best possible\n": {summary: view.Summary{Proof: "the best possible"}},
 	} {
 		var out text
