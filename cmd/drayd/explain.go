@@ -112,11 +112,14 @@ func (t *text) moves(moves []view.Progress) {
 			estimates = true
 			return "~" + local(time)
 		}
-		delivered := "-"
+		loads, delivered := "-", "-"
+		if !m.MadeOutOfTurn() {
+			loads = when(m.Loads, m.LoadsTimed)
+		}
 		if m.State != string(store.Failed) {
 			delivered = when(m.Delivered, m.DeliveryTimed)
 		}
-		row, stop := []string{string(m.Truck), when(m.Loads, m.LoadsTimed), delivered, t.words(m.Message()), string(m.Box)}, []string{"-", "-"}
+		row, stop := []string{string(m.Truck), loads, delivered, t.words(m.Message()), string(m.Box)}, []string{"-", "-"}
 		// A move that failed may never have got there.
 		if m.Stop != nil && (m.Stop.ArrivalTimed || m.State != string(store.Failed)) {
 			stop[0] = when(m.Stop.Arrives, m.Stop.ArrivalTimed)

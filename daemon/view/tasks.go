@@ -195,8 +195,12 @@ type Progress struct {
 	// Disputed says that Trouble is of reports which cannot all be true.
 	Disputed bool `json:"disputed,omitempty"`
 
-	trouble say.Message
+	trouble   say.Message
+	outOfTurn bool
 }
+
+// MadeOutOfTurn reports whether it was over before its place on the sheet came. Loads then names that place, and nobody knows when it was loaded.
+func (p Progress) MadeOutOfTurn() bool { return p.outOfTurn }
 
 // TroubleMessage is Trouble in any language.
 func (p Progress) TroubleMessage() say.Message { return cmp.Or(p.trouble, say.Text(p.Trouble)) }
@@ -206,7 +210,7 @@ func progressOf(m planner.MoveStatus, calendar model.Calendar) Progress {
 		Truck: m.Truck, State: m.State, Reported: m.Outcome != store.Unreported, Loads: calendar.RFC3339(m.Expected.Start), Delivered: calendar.RFC3339(m.Expected.End),
 		Behind: max(0, m.Expected.End.Sub(m.End)), LateMinutes: m.Overdue, Trouble: m.Trouble, trouble: m.Said, Conflict: m.Conflict,
 		Box: m.Name, LoadsTimed: m.ActualStart == m.Expected.Start, DeliveryTimed: m.ActualEnd == m.Expected.End, Disputed: m.Cause.IsDispute(),
-		Stop: stopProgressOf(m, calendar),
+		Stop: stopProgressOf(m, calendar), outOfTurn: m.Expected.End < m.Expected.Start,
 	}
 }
 

@@ -19,13 +19,22 @@ func (r *reporter) warnings(fact store.Fact, m *ledger.Move) say.Message {
 	if !m.Carries() {
 		return text
 	}
-	if fact.Kind == store.FactDone && fact.Happened != 0 && fact.Happened < r.ledger.SoonestDelivery(m) {
-		text = text.And(say.Of("report.too_soon", "done", say.Do(say.ReportDone, r.ledger.Subject(m)).Asking("when", "TIME")))
-	}
+	text = text.And(r.warnOfHaste(fact, m))
 	if m.Cargo.Order.Cancelled && m.Reported.Took() {
 		text = text.And(say.Of("report.box_cancelled", "box", m.Name()))
 	}
 	return text.And(r.warnOfOtherSheet(fact, m))
+}
+
+// warnOfHaste is about a delivery that no driver could have made yet. With no time to mistype, it is likelier the task that is wrong.
+func (r *reporter) warnOfHaste(fact store.Fact, m *ledger.Move) say.Message {
+	switch {
+	case fact.Kind != store.FactDone || cmp.Or(fact.Happened, r.Now) >= r.ledger.SoonestDelivery(m):
+		return say.Message{}
+	case fact.Happened == 0:
+		return say.Of("report.too_soon_untimed", "undo", say.Undo)
+	}
+	return say.Of("report.too_soon", "done", say.Do(say.ReportDone, r.ledger.Subject(m)).Asking("when", "TIME"))
 }
 
 // warnOfNumber is given the move, if the fact has one.

@@ -18,6 +18,13 @@ func TestAnUnlikelyTimeIsTakenWithAWarning(t *testing.T) {
 	d.attention()
 }
 
+func TestAReportWithNoTimeCannotBeOfAMoveThatEndsLaterThanNow(t *testing.T) {
+	t.Parallel()
+	d := round.at(t, "08:10")
+	d.would(done("first"), "first: the move by T001 at 08:30 done; warning: that is sooner than the move can have been made; if it is another move that is done: `undo`")
+	d.at("09:25").would(done("first"), "first: the move by T001 at 08:30 done")
+}
+
 func TestAReportThatLeavesNoTimeForAnotherMoveSaysSoOnce(t *testing.T) {
 	t.Parallel()
 	d := round.at(t, "10:35")
