@@ -51,8 +51,19 @@ func percentAbove(km, bound float64) float64 { return 100 * (km/bound - 1) }
 func TestEveryCaseLoadsAndGetsAValidPlan(t *testing.T) {
 	for _, c := range benchcases.All(t) {
 		figures := solve(t, loadCase(t, c.Name), solver.Options{Iterations: 3}).Plan.Figures()
-		require.Positive(t, figures.Moved, c.Name)
-		require.True(t, figures.Unserved > 0 || figures.Empty.Km() >= c.BoundKm, "%s beats its bound", c.Name)
+		assert.Greater(t, figures.Moved, 4*figures.Unserved, c.Name)
+	}
+}
+
+// The reference is from a separate program. A plan or a proof that miscounts its km, or a search that has lost its way, falls on one side of it or the other.
+func TestPlanAndProofCloseInOnTheReferenceBound(t *testing.T) {
+	for _, c := range benchcases.Ordinary(t) {
+		result := solve(t, loadCase(t, c.Name), solver.Options{Iterations: 100, Workers: 2})
+		figures := result.Plan.Figures()
+		require.Zero(t, figures.Unserved, c.Name)
+		assert.GreaterOrEqual(t, figures.Empty.Km(), c.BoundKm, c.Name)
+		assert.Less(t, percentAbove(figures.Empty.Km(), c.BoundKm), 1.0, c.Name)
+		assert.InDelta(t, 0, percentAbove(result.Proof.Bound.Km(), c.BoundKm), 0.1, c.Name)
 	}
 }
 
