@@ -2,6 +2,7 @@ package replay
 
 import (
 	"cmp"
+	"encoding/binary"
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
@@ -181,12 +182,13 @@ func (r *road) due(task model.Task) model.Instant { return trip.PortOf(r.port).D
 // diceFor gives a container the same luck whichever truck takes it, so that two replays differ by their plans.
 func (r *road) diceFor(leg model.Leg) *rand.Rand {
 	hash, n := fnv.New64(), uint64(r.loaded[leg.Task])
+	_, _ = hash.Write(binary.BigEndian.AppendUint64(nil, r.seed))
 	_, _ = hash.Write([]byte(leg.Task))
 	if leg.Kind != model.Loaded {
 		_, _ = hash.Write([]byte(leg.Truck))
 		n = uint64(leg.Start)
 	}
-	return rand.New(rand.NewPCG(hash.Sum64()+r.seed, n))
+	return rand.New(rand.NewPCG(hash.Sum64(), n))
 }
 
 func minute(t float64) model.Instant { return model.Instant(math.Round(t)) }

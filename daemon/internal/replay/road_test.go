@@ -50,6 +50,16 @@ func TestADriverReportsEachStepAndCallsInWhenOverdue(t *testing.T) {
 	assert.Equal(t, model.Figures{Empty: 10_000, Loaded: 10_000, Moved: 1}, r.figures, "a leg that is handed out again is not driven again")
 }
 
+func TestNoTwoSeedsOrTasksShareTheirLuck(t *testing.T) {
+	throws := map[uint64]bool{}
+	for seed := range uint64(8) {
+		for n := range 8 {
+			throws[newRoad(&model.Problem{}, nil, seed).diceFor(model.Leg{Kind: model.Loaded, Task: model.TaskID(fmt.Sprint("J", n))}).Uint64()] = true
+		}
+	}
+	assert.Len(t, throws, 8*8)
+}
+
 func TestLateContainersAndOverrunsAreCountedToTheMinute(t *testing.T) {
 	// The load ends 80 minutes after the sheet starts, and the shift after 720.
 	for start, want := range map[model.Minutes]int{670: 0, 671: 1} {
