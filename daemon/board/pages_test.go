@@ -37,6 +37,16 @@ func TestSearchAnswersInWords(t *testing.T) {
 	assert.Contains(t, c.words("/?q=j1"), ", delivered at B about 10:00 · presumed done")
 }
 
+func TestAReportOfNothingPresumesNothing(t *testing.T) {
+	p := porttest.MustOpen(t)
+	c := newClient(t, p)
+	assert.NotContains(t, c.words("/stats"), "presumed")
+	p.MustImportFile("id,from,to,available,deadline\nJ1,A,B,2026-03-02 09:00,2026-03-02 10:00\n")
+	p.MustPlan()
+	p.SetTime("2026-03-02 11:00")
+	assert.Contains(t, c.words("/stats"), "100.0% of all is only presumed")
+}
+
 func TestTroubleComesFirstAndFiltersFindItsTruck(t *testing.T) {
 	c := tightDay(t)
 	assert.Contains(t, c.page("/?show=trouble"), "No truck matches")
