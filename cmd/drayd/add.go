@@ -101,7 +101,11 @@ func (a *app) showTyped(_ context.Context, _ *planner.Planner, receipt planner.R
 		for _, line := range receipt.Lines {
 			t.say(say.Labelled(line.Subject, line.Said))
 		}
-		t.say(receipt.Files[0].Summary())
+		if typed := receipt.Files[0]; len(typed.Added) > 0 {
+			t.say(typed.Summary())
+		} else {
+			t.say(say.Of("import.amended", "tasks", say.Count(len(typed.Amended), say.TaskCount), "unchanged", typed.Unchanged))
+		}
 		t.dryRun(receipt)
 	})
 }
