@@ -109,7 +109,7 @@ func (d *diver) round(aside func() int64) {
 // deal makes one subset of everything now and then, and otherwise smaller ones,
 // in which the routes of highest reduced cost tend to meet.
 func (d *diver) deal() []routes.Subset {
-	// A dive knows nothing of printed sheets. So the drafts go first, alone, or their gain would pay for changes that it does not need.
+	// The drafts go first, alone, or their gain could pay for a change of sheet that a dive does not need.
 	round := d.rounds
 	if printed := d.current.In.PrintedDays(); printed > 0 && printed < len(d.current.In.Days) {
 		round--
@@ -179,6 +179,9 @@ func (d *diver) dive(from *routes.Plan, subset *routes.Subset, whole bool, rng *
 		master = pricing.NewMaster(old, d.duals, rng)
 		master.Inherit(d.root)
 		master.Approach(partTolerance, d.budget.until(lastDiveEnds, master.Work))
+	}
+	if old.In.HasPrinted {
+		master.FavourPrinted(old, d.budget.until(lastDiveEnds, master.Work))
 	}
 	itineraries := master.Dive(d.budget.allow(lastDiveEnds, master.Work))
 	plan := old.Clone()

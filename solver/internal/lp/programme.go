@@ -1,4 +1,4 @@
-// Package lp solves min c·x, Ax = b, x ≥ 0 by the method of multipliers, with
+// Package lp solves min c·x, Ax = b, 0 ≤ x ≤ most by the method of multipliers, with
 // coordinate descent inside. Its answers are approximate, but each step costs
 // only one pass over the coefficients, its duals move smoothly, and it carries
 // on from where it was when columns or b change. That suits column generation.
@@ -29,6 +29,8 @@ type Programme struct {
 	entries []Entry
 	starts  []int32
 	cost, x []float64
+	// most is infinite for a column that has no limit.
+	most []float64
 	// stride is the inverse of the curvature along each column.
 	stride []float64
 
@@ -51,7 +53,7 @@ func New(rows []Row) *Programme {
 func (p *Programme) Clone() *Programme {
 	c := Programme{entries: slices.Clone(p.entries), starts: slices.Clone(p.starts)}
 	c.rhs, c.stiffness, c.duals, c.residual = slices.Clone(p.rhs), p.stiffness, slices.Clone(p.duals), slices.Clone(p.residual)
-	c.cost, c.x, c.stride = slices.Clone(p.cost), slices.Clone(p.x), slices.Clone(p.stride)
+	c.cost, c.x, c.most, c.stride = slices.Clone(p.cost), slices.Clone(p.x), slices.Clone(p.most), slices.Clone(p.stride)
 	return &c
 }
 
@@ -68,8 +70,11 @@ func (p *Programme) Add(cost float64, entries []Entry, value float64) {
 	}
 	p.entries = append(p.entries, entries...)
 	p.starts = append(p.starts, int32(len(p.entries)))
-	p.cost, p.x, p.stride = append(p.cost, cost), append(p.x, value), append(p.stride, 1/curvature)
+	p.cost, p.x, p.most, p.stride = append(p.cost, cost), append(p.x, value), append(p.most, math.Inf(1)), append(p.stride, 1/curvature)
 }
+
+// Limit keeps x[j] from going above a value.
+func (p *Programme) Limit(j int, most float64) { p.x[j], p.most[j] = min(p.x[j], most), most }
 
 // Remove drops the columns for which drop is true. The others keep their order.
 func (p *Programme) Remove(drop []bool) {
@@ -81,12 +86,12 @@ func (p *Programme) Remove(drop []bool) {
 		column := p.column(j)
 		p.starts[kept] = end
 		end += int32(copy(p.entries[end:], column))
-		p.cost[kept], p.x[kept], p.stride[kept] = p.cost[j], p.x[j], p.stride[j]
+		p.cost[kept], p.x[kept], p.most[kept], p.stride[kept] = p.cost[j], p.x[j], p.most[j], p.stride[j]
 		kept++
 	}
 	p.starts[kept] = end
 	p.entries, p.starts = p.entries[:end], p.starts[:kept+1]
-	p.cost, p.x, p.stride = p.cost[:kept], p.x[:kept], p.stride[:kept]
+	p.cost, p.x, p.most, p.stride = p.cost[:kept], p.x[:kept], p.most[:kept], p.stride[:kept]
 }
 
 // SetCost changes a column's cost.
@@ -109,7 +114,7 @@ func (p *Programme) SetDual(row int, dual float64) { p.duals[row] = dual }
 
 // Fix takes one unit of column j out of the programme, and out of b.
 func (p *Programme) Fix(j int) {
-	p.x[j] = max(0, p.x[j]-1)
+	p.x[j], p.most[j] = max(0, p.x[j]-1), p.most[j]-1
 	for _, row := range p.column(j) {
 		p.rhs[row]--
 	}

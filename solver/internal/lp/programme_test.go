@@ -111,3 +111,24 @@ func TestValueAndDualsMatchAnOutsideSolverBeforeAndAfterChanges(t *testing.T) {
 		requireOptimal(t, p, rows, kept)
 	}
 }
+
+func TestAColumnIsUsedOnlyUpToItsLimit(t *testing.T) {
+	p := lp.New([]lp.Row{{RHS: 5, Stiffness: 2}})
+	for _, cost := range []float64{9, 7, 1} {
+		p.Add(cost, []lp.Entry{0}, 0)
+	}
+	p.Limit(2, 2)
+	settled := func(p *lp.Programme, cheapest int) []float64 {
+		for range 200 {
+			p.Step(20)
+		}
+		return []float64{p.Value(cheapest), p.Objective(), p.Duals()[0]}
+	}
+	assert.InDeltaSlice(t, []float64{2, 2*1 + 3*7, 7}, settled(p, 2), 1e-6)
+
+	dived := p.Clone()
+	dived.Fix(2)
+	dived.Remove([]bool{false, true, false})
+	assert.InDeltaSlice(t, []float64{1, 1*1 + 3*9, 9}, settled(dived, 1), 1e-6, "what is fixed counts towards the limit")
+	assert.InDelta(t, 2, settled(p, 2)[0], 1e-6)
+}

@@ -39,6 +39,8 @@ func (p *Programme) relax(columns []int32) {
 		fall := reduced * p.stride[j]
 		if fall > x {
 			fall = x
+		} else if x-fall > p.most[j] {
+			fall = x - p.most[j]
 		}
 		p.x[j] = x - fall
 		for _, row := range column {

@@ -19,22 +19,28 @@ type column struct {
 	starts    []routes.Time
 	km        float64
 	shortfall Shortfall
+	// printed says that it keeps a sheet which is out, and is cheaper for that. Only one truck has that sheet, so a dive uses it up.
+	printed, usedUp bool
 }
 
 // addRoutes adds the plan's routes as columns.
 func (m *Master) addRoutes(plan *routes.Plan) {
 	timer := m.in.NewTimer()
 	for r := range plan.Routes {
-		route := &plan.Routes[r]
-		if route.Shifts == routes.NoShift {
-			continue
-		}
-		k, _ := m.kindOf(route.Vehicle)
-		if c, ok := m.columnOf(timer, &m.kinds[k], route.Shifts, route.Loads, route.Starts); ok {
-			c.km = km(route.Driving+route.Risk) + driversKm(route.Vehicle, route.Shifts)
+		if c, ok := m.columnOfRoute(timer, &plan.Routes[r]); ok && c.shifts != routes.NoShift {
 			m.add(c, 1)
 		}
 	}
+}
+
+func (m *Master) columnOfRoute(timer *routes.Timer, route *routes.Route) (column, bool) {
+	k, _ := m.kindOf(route.Vehicle)
+	if route.Shifts == routes.NoShift {
+		return column{kind: k}, true
+	}
+	c, ok := m.columnOf(timer, &m.kinds[k], route.Shifts, route.Loads, route.Starts)
+	c.km = km(route.Driving+route.Risk) + driversKm(route.Vehicle, route.Shifts)
+	return c, ok
 }
 
 // columnOf reports whether the loads can be driven.
@@ -90,10 +96,14 @@ func (m *Master) describe(c *column, entries []lp.Entry) (_ []lp.Entry, known bo
 func (m *Master) add(c column, value float64) {
 	var known bool
 	m.entries, known = m.describe(&c, m.entries[:0])
-	if known {
-		m.lp.Add(m.duals.Goal.cost(c.km, c.shortfall), m.entries, value)
-		m.columns = append(m.columns, c)
+	if !known {
+		return
 	}
+	m.lp.Add(m.duals.Goal.cost(c.km, c.shortfall), m.entries, value)
+	if c.printed {
+		m.lp.Limit(m.rows+len(m.columns), 1)
+	}
+	m.columns = append(m.columns, c)
 }
 
 func (m *Master) dropColumns(unwanted func(j int) bool) {
@@ -121,7 +131,7 @@ func (m *Master) prune() {
 		reduced[j] = m.lp.Reduced(m.rows + j)
 	}
 	cut := slices.Sorted(slices.Values(reduced))[keep]
-	m.dropColumns(func(j int) bool { return reduced[j] >= cut && m.lp.Value(m.rows+j) == 0 })
+	m.dropColumns(func(j int) bool { return reduced[j] >= cut && m.lp.Value(m.rows+j) == 0 && !m.columns[j].printed })
 }
 
 // timesWithin returns how often the stock allows the containers to be carried.

@@ -91,7 +91,8 @@ func (m *Master) pick(steps float64) []pick {
 	var all, wholes float64
 	for j := range m.columns {
 		value := m.lp.Value(m.rows + j)
-		if value < negligible {
+		// A truck that is left idle stays free for the later steps.
+		if value < negligible || m.columns[j].shifts == routes.NoShift {
 			continue
 		}
 		all += value
@@ -122,6 +123,12 @@ func (m *Master) pick(steps float64) []pick {
 func (m *Master) room(c *column) int32 {
 	k := &m.kinds[c.kind]
 	times := min(k.trucks, timesWithin(c.boxes, m.stock), m.visitsAllow(c))
+	switch {
+	case c.usedUp:
+		return 0
+	case c.printed:
+		times = min(times, 1)
+	}
 	for s, drivers := range m.spare[k.vehicle.Day.Index] {
 		if hires(k.vehicle, c.shifts, s) {
 			times = min(times, drivers)
@@ -134,6 +141,7 @@ func (m *Master) take(j int) {
 	c := &m.columns[j]
 	k := &m.kinds[c.kind]
 	k.trucks--
+	c.usedUp = c.printed
 	m.spare[k.vehicle.Day.Index].Add(c.shifts&^k.vehicle.OnDuty, -1)
 	for _, id := range c.boxes {
 		m.stock[id]--

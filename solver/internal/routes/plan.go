@@ -208,12 +208,16 @@ func (p *Plan) Misses() bool {
 func (p *Plan) Distance() Cost {
 	var cost Cost
 	for r := range p.Routes {
-		route := &p.Routes[r]
-		sheets := route.Vehicle.after(int(route.kept))
-		cost += sheets.driving + p.judge.drivingCost(route.Vehicle, sheets.at, route.Loads[len(sheets.loads):])
-		cost += Cost(route.hired().Count())*route.Vehicle.Day.DriverCost + route.Risk
+		cost += p.DistanceOf(&p.Routes[r])
 	}
 	return cost
+}
+
+// DistanceOf is Distance for one route. It counts the drives of the sheets that it keeps as they are printed.
+func (p *Plan) DistanceOf(route *Route) Cost {
+	sheets := route.Vehicle.after(int(route.kept))
+	driving := sheets.driving + p.judge.drivingCost(route.Vehicle, sheets.at, route.Loads[len(sheets.loads):])
+	return driving + Cost(route.hired().Count())*route.Vehicle.Day.DriverCost + route.Risk
 }
 
 // EachDelivery calls yield with the class and delivery time of every container in the plan.

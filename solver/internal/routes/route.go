@@ -69,6 +69,9 @@ func (r *Route) ChangedSheets() int { return len(r.Vehicle.printed) - int(r.kept
 // ChangeCost is the part of the route's cost that rewriting sheets adds.
 func (in *Instance) ChangeCost(r *Route) Cost { return Cost(r.ChangedSheets()) * in.changeCost }
 
+// ChangeCostSaved is what the route is spared of that by the sheets that it keeps.
+func (in *Instance) ChangeCostSaved(r *Route) Cost { return Cost(r.kept) * in.changeCost }
+
 // fill computes the gaps, the empty cost and the hash from the loads, and reports
 // whether the loads fit.
 func (in *Instance) fill(r *Route) bool {

@@ -31,6 +31,16 @@ func AdoptChanges(in *Instance, legs []model.Leg) *Plan {
 	return nil
 }
 
+// AsPrinted returns a copy of the plan with only the loads of its printed sheets.
+func (p *Plan) AsPrinted() *Plan {
+	wanted, printed := make([]Itinerary, len(p.Routes)), p.Clone()
+	for r := range wanted {
+		wanted[r].Loads = p.Routes[r].Vehicle.PrintedLoads()
+	}
+	printed.install(wanted)
+	return printed
+}
+
 func (s *Vehicle) changedBy(it Itinerary) bool {
 	printed := s.PrintedLoads()
 	return len(printed) > 0 && !startsWith(it.Loads, printed)

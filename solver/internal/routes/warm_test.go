@@ -55,3 +55,14 @@ func TestAWarmStartKeepsTheHoursThatItHadBooked(t *testing.T) {
 	legs := verified(t, p, plan).Legs
 	assert.Equal(t, legs, Adopt(plan.In, legs).Render().Legs)
 }
+
+func TestAPlanAsPrintedHasOnlyTheLoadsOfItsSheets(t *testing.T) {
+	p := dayAndNightPort(2)
+	legs := printSheets(t, p, at(20, 0), "day night")
+	p.Printed.ChangeCost = 25_000
+	plan := Adopt(Compile(p), legs)
+	bare := plan.AsPrinted()
+	assert.Equal(t, [][]string{{"day night", ""}, {"day", ""}}, [][]string{loadsByRoute(plan), loadsByRoute(bare)})
+	assert.Equal(t, plan.In.changeCost, plan.In.ChangeCostSaved(&bare.Routes[0]))
+	assert.Zero(t, plan.In.ChangeCostSaved(&planOf(t, p, "night").Routes[0]))
+}
