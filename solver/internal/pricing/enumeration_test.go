@@ -69,6 +69,9 @@ func (e enumeration) eachOutset(yield func(stride)) {
 		for _, id := range e.in.BoxesOf(way.Loads) {
 			first.cost -= e.duals.Class[id]
 		}
+		for _, d := range way.Deliveries {
+			first.cost += e.duals.Goal.cost(0, e.duals.Goal.ifDelivered(&e.in.Classes[d.Class], d.At))
+		}
 		for i, start := range way.Starts {
 			hours := e.in.BookingAt(&e.in.Classes[way.Loads[i]], start).Hours
 			first.hours, first.cost = append(first.hours, hours), first.cost+e.tollOf(hours)

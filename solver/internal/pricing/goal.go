@@ -51,6 +51,13 @@ func (g Goal) ifDelivered(c *routes.Class, finish routes.Time) Shortfall {
 	return Shortfall(c.Weight)*lateShortfall + min(lateMinuteShortfall*minutes, 0.9*(1-lateShortfall))
 }
 
+func (g Goal) ifAllDelivered(in *routes.Instance, deliveries []routes.Delivery) (total Shortfall) {
+	for _, d := range deliveries {
+		total += g.ifDelivered(&in.Classes[d.Class], d.At)
+	}
+	return total
+}
+
 func (g Goal) cost(km float64, s Shortfall) float64 {
 	return g.distance()*km + g.ShortfallKm*float64(s)
 }

@@ -139,7 +139,7 @@ func (p *paths) eachStart(yield func(spot int, clock timing.Clock, cost float64,
 		if way.Shifts&^p.allowed() != 0 || way.Clock.At < p.start || p.rationed {
 			continue
 		}
-		cost := p.hiring(way.Shifts) + p.duals.Goal.distance()*km(way.Driving) + p.duals.tolls(p.in, way.Loads, way.Starts)
+		cost := p.hiring(way.Shifts) + p.duals.Goal.cost(km(way.Driving), p.duals.Goal.ifAllDelivered(p.in, way.Deliveries)) + p.duals.tolls(p.in, way.Loads, way.Starts)
 		for _, id := range p.in.BoxesOf(way.Loads) {
 			cost -= p.duals.Class[id]
 		}
@@ -257,6 +257,7 @@ func (p *paths) trace(e ending) column {
 		way := &p.kind.waypoints[-2-node]
 		c.loads, c.starts = slices.Concat(way.Loads, c.loads), slices.Concat(way.Starts, c.starts)
 		c.shifts |= way.Shifts
+		c.shortfall += p.duals.Goal.ifAllDelivered(p.in, way.Deliveries)
 	}
 	c.boxes = p.in.BoxesOf(c.loads)
 	// Its cost is its reduced cost with the duals taken out again.

@@ -138,8 +138,17 @@ var portRuleSets = map[string]portChange{
 	},
 	"printed sheets": func(p *model.Problem, rng *rand.Rand) {
 		p.Rules.DriverShiftCost, p.Network.Terminals[1].VisitsPerHour = 1000, 3
-		p.Printed = model.Printed{Until: p.Start.Add(shiftLength), Legs: model.LegsIn(firstPlan(p, rng).Render().Legs, model.Period{Start: p.Start, End: p.Start.Add(shiftLength)})}
+		printAnyPlan(p, rng)
 	},
+	"printed sheets that lose slack": func(p *model.Problem, rng *rand.Rand) {
+		printAnyPlan(p, rng)
+		p.Rules.Slack = 12
+	},
+}
+
+func printAnyPlan(p *model.Problem, rng *rand.Rand) {
+	first := model.Period{Start: p.Start, End: p.Start.Add(shiftLength)}
+	p.Printed = model.Printed{Until: first.End, Legs: model.LegsIn(firstPlan(p, rng).Render().Legs, first)}
 }
 
 // withQuota has one hour booked in part or in full.

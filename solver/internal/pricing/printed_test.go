@@ -79,3 +79,14 @@ func TestWithNoSheetOutNothingIsFavoured(t *testing.T) {
 	m.FavourPrinted(plan, never)
 	assert.Zero(t, m.Work())
 }
+
+func TestTheBoundCountsWhatIsLateOnAPrintedSheet(t *testing.T) {
+	p := linePort(1, task("AB", 2, 0, 30))
+	p.Rules.DeliverLate = true
+	inForce := printFirstShift(t, p, 10, "AB AB")
+	m := NewMaster(inForce, NoDuals(inForce.In, Goal{ShortfallKm: 500}), rand.New(rand.NewPCG(1, 1)))
+	require.True(t, m.Converge(1e-5, never))
+	bound, _ := m.Bound()
+	assert.InDelta(t, float64(ShortfallOf(inForce)), float64(m.Shortfall()), 0.01)
+	assert.InDelta(t, 40+500*float64(ShortfallOf(inForce)), bound, 0.1)
+}

@@ -13,7 +13,8 @@ type keptSheets struct {
 	legs  []model.Leg
 	loads []ClassID
 	// starts are those of the loads, where there are quotas.
-	starts []Time
+	starts     []Time
+	deliveries []Delivery
 	// cost is that of the driving plus that of the delivery times and their risk.
 	driving, risk, cost Cost
 	shifts              Shifts
@@ -132,7 +133,9 @@ func (in *Instance) keep(vehicle *Vehicle, legs []model.Leg, end Time) (keptShee
 		if stage, staged := in.stages[leg.Task]; staged && (leg.Start < stage.Start || leg.End > stage.End) {
 			return kept, false
 		}
-		kept.cost += in.Classes[in.classOf[leg.Task]].keptTimeCost(in.time(leg.End))
+		delivery := Delivery{in.classOf[leg.Task], in.time(leg.End)}
+		kept.deliveries = append(kept.deliveries, delivery)
+		kept.cost += in.Classes[delivery.Class].keptTimeCost(delivery.At)
 	}
 	for _, id := range kept.loads {
 		kept.driving += in.Classes[id].Carry
@@ -161,10 +164,17 @@ func (in *Instance) PrintedDays() (n int) {
 	return n
 }
 
+// Delivery is that of one container.
+type Delivery struct {
+	Class ClassID
+	At    Time
+}
+
 // Waypoint is a state in which printed sheets leave a truck.
 type Waypoint struct {
-	Loads  []ClassID
-	Starts []Time
+	Loads      []ClassID
+	Starts     []Time
+	Deliveries []Delivery
 	// Driving includes the risks.
 	Driving Cost
 	Shifts  Shifts
@@ -178,7 +188,7 @@ func (s *Vehicle) Waypoints() []Waypoint {
 	var list []Waypoint
 	for _, kept := range s.printed {
 		if n := len(kept.legs); n > 0 && kept.legs[n-1].Kind != model.Loaded {
-			list = append(list, Waypoint{kept.loads, kept.starts, kept.driving + kept.risk, kept.shifts, kept.at, kept.clock})
+			list = append(list, Waypoint{kept.loads, kept.starts, kept.deliveries, kept.driving + kept.risk, kept.shifts, kept.at, kept.clock})
 		}
 	}
 	return list

@@ -133,7 +133,9 @@ func TestAWaypointIsTheEndOfASheetThatFinishesEmpty(t *testing.T) {
 	p.Tasks[1].To = "D"
 	printSheets(t, p, at(32, 0), "day night")
 	in := Compile(p)
-	assert.Equal(t, []Waypoint{{Loads: loadsNamed(in, "day"), Driving: 20 * Km, Shifts: 1, At: placeC, Clock: timing.Clock{At: timeAt(20, 0)}}}, in.Vehicles[0].Waypoints())
+	assert.Equal(t, []Waypoint{{
+		Loads: loadsNamed(in, "day"), Deliveries: []Delivery{{in.classOf["day"], timeAt(9, 20)}}, Driving: 20 * Km, Shifts: 1, At: placeC, Clock: timing.Clock{At: timeAt(20, 0)},
+	}}, in.Vehicles[0].Waypoints())
 	assert.Empty(t, in.Vehicles[1].Waypoints())
 }
 
