@@ -41,11 +41,17 @@ type diver struct {
 	found     *routes.Plan
 	partition vnts.Partition
 	rounds    int
+	// draftsFirst has the first round take the drafts alone, or their gain could pay for a change of sheet that a dive does not need.
+	draftsFirst bool
 }
 
 func newDiver(e *engine, proof *proof) *diver {
 	root, duals := proof.forDives()
-	return &diver{engine: e, proof: proof, root: root, duals: duals, current: e.search.Best().Clone()}
+	d := &diver{engine: e, proof: proof, root: root, duals: duals, current: e.search.Best().Clone()}
+	// Saving a container may take work that is put off to a draft.
+	printed := proof.in.PrintedDays()
+	d.draftsFirst = printed > 0 && printed < len(proof.in.Days) && !proof.couldMend(d.current)
+	return d
 }
 
 // round dives on every subset of one deal. aside, if not nil, runs beside the dives and returns its work.
@@ -109,12 +115,11 @@ func (d *diver) round(aside func() int64) {
 // deal makes one subset of everything now and then, and otherwise smaller ones,
 // in which the routes of highest reduced cost tend to meet.
 func (d *diver) deal() []routes.Subset {
-	// The drafts go first, alone, or their gain could pay for a change of sheet that a dive does not need.
 	round := d.rounds
-	if printed := d.current.In.PrintedDays(); printed > 0 && printed < len(d.current.In.Days) {
+	if d.draftsFirst {
 		round--
 		if round < 0 {
-			return vnts.AtDay(d.current, printed, d.rng)
+			return vnts.AtDay(d.current, d.current.In.PrintedDays(), d.rng)
 		}
 	}
 	most := d.current.Moved() / smallestDive

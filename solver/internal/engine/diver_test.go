@@ -57,6 +57,11 @@ func TestWhereSheetsAreOutTheFirstDivesTakeTheDraftsApart(t *testing.T) {
 	assert.Len(t, d.deal(), 1)
 }
 
+func TestAContainerThatCouldBeSavedGetsADiveOnTheWholePlanFirst(t *testing.T) {
+	assert.Len(t, diverOn(t, oneLateOnASheet(t, 2)).deal(), 1)
+	assert.Len(t, diverOn(t, oneLateOnASheet(t, 1)).deal(), 2, "with one truck it is late anyway")
+}
+
 func TestARouteThatTheLPWouldNotUseIsWasteful(t *testing.T) {
 	d := diverOn(t, plantest.PlanOf(t, halvesPort(3), "AB AB", "AB"))
 	assert.Equal(t, []bool{false, true}, []bool{d.wastes(&d.current.Routes[0]), d.wastes(&d.current.Routes[1])})

@@ -110,7 +110,17 @@ func TestOnlyATimedRunThatServesAllSparesOneOfSeveralWorkers(t *testing.T) {
 	}{{2, 0, "AB", true}, {1, 0, "AB", false}, {2, 1, "AB", false}, {2, 0, "", false}} {
 		e := engineOn(t, plantest.PlanOf(t, halvesPort(2), "AB AB", c.loads), c.iterations)
 		e.Workers = c.workers
-		assert.Equal(t, c.want, e.maySpareWorker(), "%+v", c)
+		assert.Equal(t, c.want, e.maySpareWorker(newProof(e.search.Best(), plantest.Seeded(1))), "%+v", c)
+	}
+}
+
+func TestNoWorkerIsSparedWhileASheetThatIsOutHasAContainerNeedlesslyLate(t *testing.T) {
+	for trucks, want := range map[int]bool{1: true, 2: false} {
+		e := engineOn(t, oneLateOnASheet(t, trucks), 0)
+		e.Workers = 2
+		p := newProof(e.search.Best(), plantest.Seeded(1))
+		p.settle(never)
+		assert.Equal(t, want, e.maySpareWorker(p), trucks)
 	}
 }
 

@@ -35,7 +35,7 @@ func (e *engine) guide() *proof {
 	proof := newProof(e.search.Best(), e.fork())
 	e.priceBesideSearch(proof, lastDiveStart)
 	if !proof.settled && proof.master.Rounds() < leastRounds {
-		if e.maySpareWorker() {
+		if e.maySpareWorker(proof) {
 			e.priceBesideSearch(proof, searchEnds)
 		}
 		e.anneal(e.Workers, nil)
@@ -55,6 +55,8 @@ func (e *engine) guide() *proof {
 		}
 		var aside func() int64
 		switch best := e.search.Best(); {
+		case dives.rounds == 0 && proof.couldMend(best):
+			// Every worker dives.
 		case dives.rounds > 0 && !counted && best.Unserved() > 0:
 			plan, rng, until := best.Clone(), e.fork(), e.budget.share(countingShare)
 			counted, aside = true, func() int64 { return proof.countUnserved(plan, rng, until) }
@@ -66,7 +68,7 @@ func (e *engine) guide() *proof {
 			}
 		case proof.lags(),
 			!refined && dives.rounds > 0 && (gap < nearGap || !proof.settled),
-			!refined && proof.isCrude() && e.maySpareWorker():
+			!refined && proof.isCrude() && e.maySpareWorker(proof):
 			share := countingShare
 			if proof.lags() || proof.isCrude() {
 				share = laggingShare
@@ -113,6 +115,7 @@ func (e *engine) priceBesideSearch(proof *proof, until float64) {
 }
 
 // maySpareWorker reports whether one may go on with the proof when the search could use it. Serving containers comes first.
-func (e *engine) maySpareWorker() bool {
-	return e.Workers > 1 && !e.budget.repeatable() && e.search.Best().Unserved() == 0
+func (e *engine) maySpareWorker(proof *proof) bool {
+	best := e.search.Best()
+	return e.Workers > 1 && !e.budget.repeatable() && best.Unserved() == 0 && !proof.couldMend(best)
 }

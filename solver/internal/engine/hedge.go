@@ -31,7 +31,7 @@ func (e *engine) hedge(inForce *routes.Plan, proof *proof) {
 	}
 	e.search = vnts.New(plan, e.rng, e.Search)
 	var proving atomic.Bool
-	proving.Store(proof != nil && (!proof.settled || proof.lags()) && e.maySpareWorker())
+	proving.Store(proof != nil && (!proof.settled || proof.lags()) && e.maySpareWorker(proof))
 	parallel.Each(2, e.Workers, func(job int) {
 		if job == 0 {
 			e.budget.spendRounds(min(6000, 80+8*plan.In.Containers), hedgeEnds, func(progress float64) {

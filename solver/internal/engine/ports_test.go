@@ -34,6 +34,14 @@ func halvesPort(trucks int) *model.Problem {
 	return plantest.LinePort(trucks, plantest.Task("AB", 3, 0, 60))
 }
 
+// oneLateOnASheet has the first truck take two loads that are due at once, and a day of drafts.
+func oneLateOnASheet(t *testing.T, trucks int) *routes.Plan {
+	p := plantest.LinePort(trucks, plantest.Task("AB", 2, 0, 30))
+	p.HorizonShifts, p.Rules.DeliverLate = 4, true
+	p.Printed = model.Printed{Until: plantest.Monday.Add(model.Day), Legs: plantest.PlanOf(t, p, "AB AB").Render().Legs}
+	return plantest.PlanOf(t, p, "AB AB")
+}
+
 // limitedPort has a limit on duty, and enough classes for rough labels.
 func limitedPort() *model.Problem {
 	p := plantest.LinePort(8)

@@ -68,6 +68,13 @@ func (p *proof) lags() bool { return p.master.ProofLags() || p.cheaper != nil &&
 // isCrude reports whether pricing was cut short so early that the bound would widen the gap more than a second dive could narrow it.
 func (p *proof) isCrude() bool { return !p.settled && !p.master.Within(crudeTolerance) }
 
+// couldMend reports whether sheets are out, and the plan has a container late or unserved that the LP has on time.
+func (p *proof) couldMend(plan *routes.Plan) bool {
+	// A late container counts for more than this, and the LP's noise for less.
+	const clearly = 0.5
+	return p.in.HasPrinted && pricing.ShortfallOf(plan) >= p.master.Shortfall()+clearly
+}
+
 // converge proves what the duals are worth. For a plan that leaves more than the LP does, the cheaper programme may prove more.
 func (p *proof) converge(stop func() bool) {
 	if p.cheaper == nil || !p.lags() {
