@@ -8,19 +8,21 @@ import (
 	"drayd/store"
 )
 
+const presumedOnTime = "note: with no time, the move is presumed to have ended …"
+
 func TestAReceiptNamesTheMoveAndSaysWhatFollows(t *testing.T) {
 	t.Parallel()
 	const move = "first: the move by T001 at 08:30 "
 	d := round.at(t, "09:50")
 	d.would(loaded("first").when("08:55"), move+"loaded, 08:55; delivery is expected at 09:40")
 	d.would(loaded("first").when("09:01"), move+"loaded, 09:01; delivery is expected at 09:46, 1 min late")
-	d.would(done("first"), move+"done")
+	d.would(done("first"), move+"done", presumedOnTime)
 	d.would(done("first").when("09:45"), move+"done, 09:45")
 	d.would(done("first").when("09:46").number(csqu), move+"done, 09:46, container "+csqu+", 1 min late")
 	d.would(failed("first"), move+"failed; the container is back in the pool")
 	d.would(failed("first").at("C"), move+"failed; the container is at C, and is to be fetched from there")
 	d.would(done("first").at("C"), move+"failed; the container is at C, and is to be fetched from there")
-	d.would(done("first").at("B"), move+"done")
+	d.would(done("first").at("B"), move+"done", presumedOnTime)
 	d.would(arrived("first").when("08:30").at("A"), move+"arrived at A to load, 08:30; delivery is expected at 09:30")
 	d.would(arrived("first").when("08:30").to(store.ToLoad), move+"arrived at A to load, 08:30; delivery is expected at 09:30")
 	d.does(arrived("first").when("09:10"), move+"arrived at A to load (if it is at B: `report arrived first --truck T001 --at B --when 02T09:10:00Z`), 09:10; …")
@@ -54,10 +56,10 @@ func TestADeliveryWithNoTimeCountsNoWaitingAtTheDoor(t *testing.T) {
 	t.Parallel()
 	const move = "D1: the move by T002 at 14:15 "
 	d := door.at(t, "16:00")
-	d.would(done("D1"), move+"done")
+	d.would(done("D1"), move+"done", presumedOnTime)
 	d.must(arrived("D1").at("C").when("15:00"))
 	d.would(done("D1").when("15:50"), move+"done, 15:50")
-	d.would(done("D1"), move+"done; with no time, no waiting at the door is counted (to count it: `report done D1 --truck T002 --when TIME`)")
+	d.would(done("D1"), move+"done; with no time, no waiting at the door is counted (to count it: `report done D1 --truck T002 --when TIME`)", presumedOnTime)
 }
 
 func TestABatchIsAnsweredAndLoggedInTheOrderOfItsReports(t *testing.T) {
@@ -66,4 +68,13 @@ func TestABatchIsAnsweredAndLoggedInTheOrderOfItsReports(t *testing.T) {
 	all.Subjects = []string{"third", "first", "third"}
 	d.does(all, "third: … done", "first: … done", "third: … was reported done already; for a later move, give its time with `report done third --when TIME`")
 	d.logged("done third: the move by T001 at 10:30 done", "done first: the move by T001 at 08:30 done")
+}
+
+func TestADeliveryWithNoTimeAfterItsDeadlineSaysWhatIsPresumed(t *testing.T) {
+	t.Parallel()
+	d := chain.at(t, "10:00")
+	d.would(done("in"), "in: the move by T001 at 08:30 done")
+	d.at("10:01").does(done("in"), "in: the move by T001 at 08:30 done",
+		"note: with no time, the move is presumed to have ended at 09:30, and so on time; if it was later: `report done in --truck T001 --when TIME`")
+	d.does(done("in").when("10:01"), "in: the move by T001 at 08:30 done, 10:01, 1 min late")
 }

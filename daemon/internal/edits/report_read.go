@@ -236,12 +236,21 @@ func (r *reporter) enterOnMove(e *entry, fact store.Fact, m *ledger.Move) error 
 	}
 	if untimed {
 		fact.Corrects, fact.Happened = true, timeRestated(fact, m)
+		r.presumeOnTime(e, fact, m)
 	}
 	// An outcome that frees or takes a container is a change to plan for; a time alone is not.
 	revises := fact.Kind == store.FactFailed || m.Outcome == store.Failed || fact.Kind == store.FactDone && !m.Begun
 	// Another sheet may name the container that this one has taken.
 	revises = revises || fact.Box != m.Printed || fact.Number != "" && m.Carries() && m.Cargo.Listed != "" && m.Cargo.Number != fact.Number && len(m.Cargo.Task.Boxes) > 1
 	return r.record(e, fact, revises, func() say.Message { return r.describe(fact, m).And(r.warnings(fact, m), tookHired(m)) })
+}
+
+// presumeOnTime tells a dispatcher who reports one delivery after its deadline that no lateness is recorded.
+func (r *reporter) presumeOnTime(e *entry, fact store.Fact, m *ledger.Move) {
+	due, alone := r.ledger.Tasks[m.Task].Due(), r.byHand && len(r.bySubject) == 1 && !e.oneOfMany
+	if alone && fact.Kind == store.FactDone && fact.Happened == 0 && m.Expected.End <= due && due < r.Now {
+		r.Presume(say.Of("presume.on_time", "time", r.Format(m.Expected.End), "done", r.ledger.Report(store.FactDone, m).Asking("when", "TIME")))
+	}
 }
 
 // tookHired warns that another haulier still expects a container which the move has taken, or says nothing.

@@ -120,6 +120,11 @@ func (l *Ledger) SoonestDelivery(m *Move) model.Instant {
 	return from.Add(l.stepsOf(m).Quickest())
 }
 
+// ShownOnTime reports whether a report has the move done by its deadline. One with no time does only if it came by then.
+func (l *Ledger) ShownOnTime(m *Move) bool {
+	return m.Outcome == store.Done && cmp.Or(m.Reported.Ended, m.Reported.EndedBy) <= l.Tasks[m.Task].Due()
+}
+
 // readFacts takes a move's facts in, and gives it the times that it has if its tour is not timed.
 func (l *Ledger) readFacts(m *Move) {
 	// The outcome of a leg with no task may be in a fact that is too old to have been read.

@@ -23,6 +23,8 @@ type Driven struct {
 
 	// again says that it is reported with a container which another row has.
 	again bool
+	// shownOnTime says that a report has it delivered by its deadline: by the time given, or by coming before then.
+	shownOnTime bool
 }
 
 // Delivered reports whether its container counts as delivered, by a report or by presumption.
@@ -55,6 +57,7 @@ func drivenIn(l *ledger.Ledger, period model.Period) (legs []Driven) {
 			if task := l.Tasks[m.Task]; task != nil {
 				leg.Customer, leg.Door = task.Details.Of("customer"), doorVisitOf(l, m, &task.Task.Task)
 				leg.Container, leg.Deadline = leg.Number, task.Due()
+				leg.shownOnTime = l.ShownOnTime(m)
 				if leg.Number == "" && len(boxes.NumbersOf(task.Task.Task)) == 0 {
 					// The column may hold a size or a remark.
 					leg.Container = task.Container

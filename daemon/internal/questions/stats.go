@@ -175,7 +175,8 @@ func (t *Tally) add(leg, before Driven) {
 		}
 		if leg.Outcome == store.Done {
 			t.Confirmed++
-		} else if leg.Overdue == 0 {
+		}
+		if leg.Overdue == 0 && !leg.shownOnTime {
 			t.PresumedOnTime++
 		}
 	}

@@ -7,7 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"drayd/daemon/internal/questions"
+	"drayd/daemon/planner"
 	"drayd/solver/model"
+	"drayd/store"
 )
 
 func TestStatsCountEachContainerOnce(t *testing.T) {
@@ -29,4 +31,16 @@ func TestStatsCountEachContainerOnce(t *testing.T) {
 		"B": {Loading: questions.Stays{Visits: 1}, Unloading: questions.Stays{Visits: 1}},
 		"C": {Unloading: questions.Stays{Visits: 1}},
 	}, stats.Terminals)
+}
+
+func TestAReportWithNoTimeShowsADeliveryOnTimeOnlyIfItComesByTheDeadline(t *testing.T) {
+	t.Parallel()
+	for clock, presumed := range map[string]int{"10:30": 0, "10:31": 1} {
+		p := portAtWork(t, j1)
+		p.set(clock)
+		p.send(planner.Report{Subjects: []string{"J1"}, Outcome: store.FactDone})
+		stats, err := p.Stats(t.Context(), model.Period{Start: p.at("08:00"), End: p.at("20:00")})
+		require.NoError(t, err)
+		assert.Equal(t, []int{1, 1, presumed}, []int{stats.Total.OnTime(), stats.Total.Confirmed, stats.Total.PresumedOnTime}, clock)
+	}
 }
