@@ -28,8 +28,15 @@ func (r *reporter) warnings(fact store.Fact, m *ledger.Move) say.Message {
 
 // warnOfHaste is about a delivery that no driver could have made yet. With no time to mistype, it is likelier the task that is wrong.
 func (r *reporter) warnOfHaste(fact store.Fact, m *ledger.Move) say.Message {
-	switch {
-	case fact.Kind != store.FactDone || cmp.Or(fact.Happened, r.Now) >= r.ledger.SoonestDelivery(m):
+	if fact.Kind != store.FactDone {
+		return say.Message{}
+	}
+	at := cmp.Or(fact.Happened, r.Now)
+	switch before := r.ledger.DeliveredJustBefore(m, at); {
+	// With no time, a move that is earlier on the sheet may have ended long ago.
+	case before != nil && (fact.Happened != 0 || before.Start < m.Start):
+		return say.Of("report.too_soon_after", "task", before.Task, "time", r.Format(before.Reported.Ended), "undo", say.Undo)
+	case at >= r.ledger.SoonestDelivery(m):
 		return say.Message{}
 	case fact.Happened == 0:
 		return say.Of("report.too_soon_untimed", "undo", say.Undo)

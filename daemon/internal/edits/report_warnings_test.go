@@ -25,6 +25,16 @@ func TestAReportWithNoTimeCannotBeOfAMoveThatEndsLaterThanNow(t *testing.T) {
 	d.at("09:25").would(done("first"), "first: the move by T001 at 08:30 done")
 }
 
+func TestTwoDeliveriesThatOneTruckCannotBothHaveMadeAreWarnedOf(t *testing.T) {
+	t.Parallel()
+	const warned = "second: …; warning: the same truck delivered task first at 09:30, and cannot have made this move since; if the truck, task or time is wrong: `undo`"
+	d := round.at(t, "09:35")
+	d.must(done("first").when("09:30"))
+	d.would(done("second"), warned)
+	d.at("10:35").would(done("second").when("09:30"), warned)
+	d.would(done("second").when("10:15"), "second: the move by T001 at 09:30 done, 10:15")
+}
+
 func TestAReportThatLeavesNoTimeForAnotherMoveSaysSoOnce(t *testing.T) {
 	t.Parallel()
 	d := round.at(t, "10:35")

@@ -120,6 +120,17 @@ func (l *Ledger) SoonestDelivery(m *Move) model.Instant {
 	return from.Add(l.stepsOf(m).Quickest())
 }
 
+// DeliveredJustBefore returns another trip that the truck is reported to have ended too shortly before a time to have made the move since, or nil.
+func (l *Ledger) DeliveredJustBefore(m *Move, at model.Instant) *Move {
+	for _, other := range l.Tour(m.Truck).Moves {
+		ended := other.Reported.Ended
+		if other != m && other != m.Partner && other.Outcome == store.Done && ended <= at && at < ended.Add(l.stepsOf(m).Quickest()) {
+			return other
+		}
+	}
+	return nil
+}
+
 // ShownOnTime reports whether a report has the move done by its deadline. One with no time does only if it came by then.
 func (l *Ledger) ShownOnTime(m *Move) bool {
 	return m.Outcome == store.Done && cmp.Or(m.Reported.Ended, m.Reported.EndedBy) <= l.Tasks[m.Task].Due()
