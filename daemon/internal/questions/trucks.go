@@ -50,13 +50,18 @@ func trucksIn(tx *txn.Txn, l *ledger.Ledger) (_ []TruckStatus, err error) {
 	return statuses, nil
 }
 
+// countUpToPresent counts the moves up to the one that the truck is on. After a delay several may have begun, and it is taken to be on the first.
+func countUpToPresent(moves []*ledger.Move, now model.Instant) (n int) {
+	for n < len(moves) && moves[n].Begun && (n == 0 || moves[n-1].Expected.End <= now || moves[n-1].Partner == moves[n]) {
+		n++
+	}
+	return n
+}
+
 func truckStatusOf(tx *txn.Txn, l *ledger.Ledger, truck model.Truck) (TruckStatus, error) {
 	s := TruckStatus{ID: truck.ID, Driver: tx.Config.Roster.Driver(truck.ID, tx.RunningShift(), tx.Config.Calendar), State: "waiting"}
 	moves := l.Tour(truck.ID).Moves
-	begun := 0
-	for begun < len(moves) && moves[begun].Begun {
-		begun++
-	}
+	begun := countUpToPresent(moves, tx.Now)
 	last, err := tx.LastMove(l, truck.ID, moves[:begun])
 	if err != nil {
 		return s, err

@@ -43,3 +43,12 @@ func TestATruckWithAStopIsBoundForItThereOrBeyondIt(t *testing.T) {
 	assert.Equal(t, "loaded B R1 until 11:20 0 behind", p.truckAt("09:40"))
 	assert.Equal(t, "loaded B C R1 until 11:20 0 behind", p.truckAt("10:40"))
 }
+
+func TestADelayedTruckIsOnTheFirstMoveThatItHasYetToFinish(t *testing.T) {
+	t.Parallel()
+	p := portAtWork(t, j1, j2)
+	p.set("12:10")
+	p.delay(150)
+	assert.Equal(t, "loaded A B J1 until 12:30 150 behind", p.truckAt("12:10"))
+	assert.Equal(t, "loaded B C J2 until 14:30 150 behind", p.truckAt("12:30"))
+}
