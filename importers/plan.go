@@ -6,7 +6,7 @@ import (
 	"drayd/solver/model"
 )
 
-var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline delivered carrier box loaded atdestination via atstop leftstop customer waitingmin agreedmin camelatemin", fields: []field{
+var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actualstart container driver deadline carrier box loaded atdestination via atstop leftstop customer waitingmin agreedmin camelatemin", fields: []field{
 	{name: "truck", synonyms: truckSynonyms, required: true},
 	{name: "kind", synonyms: "type", required: true},
 	{name: "task", synonyms: "id " + idSynonyms},
@@ -18,6 +18,7 @@ var planSchema = schema{holds: "file.holds.plan", needless: "seq latemin actuals
 	{name: "km", measure: distance},
 	{name: "outcome"},
 	{name: "actual_end", isTime: true},
+	{name: "delivered", isTime: true},
 }}
 
 // LegRow is a leg and where it was read.
@@ -26,6 +27,8 @@ type LegRow struct {
 	Line int
 	// History says that the file is of what was driven, and Strayed that this leg did not go as printed.
 	History, Strayed bool
+	// Delayed says that a history has its container delivered later than printed.
+	Delayed bool
 
 	// stated is the distance that the file gives, if any.
 	stated *model.Metres
@@ -59,9 +62,10 @@ func ReadPlan(file File, options Options, network *model.Network, calendar model
 	}
 	directory := NewDirectory(network.Terminals, options.Aliases)
 	var legs []LegRow
+	history := t.has("actual_end")
 	t.each(func(r *row) {
 		// A history also lists what was delivered outside the plan, which no truck of the fleet drove.
-		if t.has("actual_end") && strings.EqualFold(r.text("kind"), "outside") {
+		if history && strings.EqualFold(r.text("kind"), "outside") {
 			return
 		}
 		leg := model.Leg{
@@ -91,7 +95,8 @@ func ReadPlan(file File, options Options, network *model.Network, calendar model
 		if n := len(legs); n > 0 && leg.SharesWith(legs[n-1].Leg) && r.text("km") == "" {
 			leg.Distance = 0
 		}
-		legs = append(legs, LegRow{leg, r.record.line, t.has("actual_end"), strayed, stated})
+		delayed := history && r.text("delivered") != "" && r.time("delivered", edge{}) > leg.End
+		legs = append(legs, LegRow{leg, r.record.line, history, strayed, delayed, stated})
 	})
 	return legs, t.finish()
 }

@@ -95,5 +95,16 @@ func faultsOfHistory(problem *model.Problem, rows []importers.LegRow, legs []mod
 		excused[legs[i]], strayed[row.Truck] = notMade || fetched || strayed[row.Truck], row.Strayed
 		anyFailed = anyFailed || notMade
 	}
-	return slices.DeleteFunc(model.VerifyLegs(problem, legs, until), func(f model.Fault) bool { return excused[f.Leg] })
+	return slices.DeleteFunc(faultsButOfMovedBreaks(problem, rows, legs, until), func(f model.Fault) bool { return excused[f.Leg] })
+}
+
+// faultsButOfMovedBreaks does not hold a delayed sheet to the rule for breaks. Its printed times do not say when they were taken.
+func faultsButOfMovedBreaks(problem *model.Problem, rows []importers.LegRow, legs []model.Leg, until model.Instant) model.Faults {
+	delayed, withoutBreaks := map[model.SheetID]bool{}, *problem
+	for _, row := range rows {
+		delayed[row.Sheet()] = delayed[row.Sheet()] || row.Delayed
+	}
+	withoutBreaks.Rules.Break = model.Break{}
+	others := model.VerifyLegs(&withoutBreaks, legs, until)
+	return slices.DeleteFunc(model.VerifyLegs(problem, legs, until), func(f model.Fault) bool { return delayed[f.Leg.Sheet()] && !slices.Contains(others, f) })
 }
