@@ -202,15 +202,27 @@ func missedShifts(tx *txn.Txn, needs runs.Needs) []model.Shift {
 	return missed
 }
 
-func notePlan(_ *txn.Txn, needs runs.Needs, s *Status) error {
+func notePlan(tx *txn.Txn, needs runs.Needs, s *Status) error {
 	figures := needs.Latest.Figures
 	if figures.Unserved > 0 {
 		s.note(Unserved, say.Of("status.unserved", "count", figures.Unserved, "version", needs.Latest.ID, "show", say.Show))
 	}
-	if figures.Late > 0 {
-		s.note(Late, say.Of("status.delivered_late", "count", figures.Late, "version", needs.Latest.ID))
+	if figures.Late == 0 {
+		return nil
 	}
-	return nil
+	// Those on sheets are told of one by one.
+	drafts, err := tx.Legs(model.Period{Start: max(needs.Latest.PrintedUntil, tx.Now), End: model.Never})
+	var late []model.TaskID
+	for _, leg := range drafts {
+		if leg.Late > 0 {
+			late = append(late, leg.Task)
+		}
+	}
+	if len(late) > 0 {
+		tasks := slices.Compact(slices.Sorted(slices.Values(late)))
+		s.note(Late, say.Of("status.late_in_drafts", "count", len(late), "tasks", say.Some(tasks, mostShown), "explain", say.Do(say.Explain, tasks[0])))
+	}
+	return err
 }
 
 func noteSideFiles(tx *txn.Txn, _ runs.Needs, s *Status) error {

@@ -73,3 +73,17 @@ func TestTheDaemonsTroublesAreShownOnlyWhileItRuns(t *testing.T) {
 	p.says(planner.BoardOff, "the board and the drivers' pages are off, and the daemon keeps trying to start them: port in use")
 	p.says(planner.InboxTrouble, "a.csv is locked")
 }
+
+func TestWhatIsPlannedLateIsNamedUntilItIsDelivered(t *testing.T) {
+	t.Parallel()
+	p := openPort(t)
+	p.MustImportFile("id,from,to,available,deadline,late_ok\nday,A,B,2026-03-02 09:00,2026-03-02 09:30,yes\nnight,A,B,2026-03-02 22:00,2026-03-02 22:30,yes")
+	p.MustPlan()
+	draft := "1 container is planned to be late in a later shift: night; see `drayd explain night`"
+	require.Len(t, p.attention(planner.Late), 2)
+	assert.Contains(t, p.attention(planner.Late), draft)
+	p.set("11:00")
+	p.says(planner.Late, draft)
+	p.set("23:30")
+	p.says(planner.Late)
+}
