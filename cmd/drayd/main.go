@@ -128,5 +128,6 @@ func (a *app) rootCommand() *cobra.Command {
 		}
 	}
 	root.AddCommand(manCommand())
+	a.completeValues(root)
 	return root
 }

@@ -20,6 +20,16 @@ type reportFlags struct {
 	again, unconfirmed bool
 }
 
+var reportWords = []string{"arrived", "loaded", "left", "done", "failed", "undo"}
+
+// completeReport offers files too, as the first argument may be one.
+func completeReport(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return reportWords, cobra.ShellCompDirectiveDefault
+}
+
 func (a *app) reportCommand() *cobra.Command {
 	var f reportFlags
 	cmd := &cobra.Command{
@@ -33,7 +43,8 @@ func (a *app) reportCommand() *cobra.Command {
 			"Beside id, container is the number of the one that was taken.",
 		Example: "  drayd report loaded J00042 --when 11:10\n  drayd report loaded J00042.2 --number MSKU9070323\n  drayd report failed J00042 --truck T017\n  drayd report done J00042 --outside --containers 3\n" +
 			"  drayd report done --unconfirmed\n  drayd report undo J00042\n  drayd report gate-log.csv",
-		Args: cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeReport,
+		Args:              cobra.MinimumNArgs(1),
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.report.When, "when", "", "the `time` at which it happened; 11:10 is the latest such time (default for arrived, loaded and left: now)")
@@ -54,7 +65,7 @@ func (a *app) reportCommand() *cobra.Command {
 
 func (f *reportFlags) change(args []string) (planner.Edit, error) {
 	word, subjects := args[0], args[1:]
-	if !slices.Contains([]string{"arrived", "loaded", "left", "done", "failed", "undo"}, word) {
+	if !slices.Contains(reportWords, word) {
 		if len(subjects) > 0 || !reflect.DeepEqual(*f, reportFlags{containers: 1, again: f.again}) {
 			return nil, badUsage(say.Of("command.report_what"))
 		}
