@@ -59,3 +59,11 @@ func TestTheManPageHasEveryCommandWithItsFlagsAndExamples(t *testing.T) {
 		})
 	})
 }
+
+func TestAnUnknownCommandGetsTheLikelyOnes(t *testing.T) {
+	for typed, meant := range map[string]string{"staus": "status", "delay": "truck", "done": "report"} {
+		var out bytes.Buffer
+		assert.Equal(t, exitUsage, run(t.Context(), []string{typed}, &out, &out))
+		assert.Contains(t, out.String(), "\n  "+meant+"\n")
+	}
+}

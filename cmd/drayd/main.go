@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -43,6 +44,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	cmd, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return 0
+	}
+	// Cobra indents its suggestions with a tab, which is no character for a message.
+	if !a.started && strings.Contains(err.Error(), "\n\t") {
+		err = errors.New(strings.ReplaceAll(err.Error(), "\n\t", "\n  "))
 	}
 	if !errors.Is(err, errReported) {
 		a.report(err)

@@ -44,6 +44,7 @@ func (a *app) reportCommand() *cobra.Command {
 		Example: "  drayd report loaded J00042 --when 11:10\n  drayd report loaded J00042.2 --number MSKU9070323\n  drayd report failed J00042 --truck T017\n  drayd report done J00042 --outside --containers 3\n" +
 			"  drayd report done --unconfirmed\n  drayd report undo J00042\n  drayd report gate-log.csv",
 		ValidArgsFunction: completeReport,
+		SuggestFor:        []string{"arrived", "loaded", "done", "failed"},
 		Args:              cobra.MinimumNArgs(1),
 	}
 	flags := cmd.Flags()

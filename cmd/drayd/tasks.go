@@ -55,7 +55,7 @@ func (a *app) tasksCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar((*string)(&state), "state", "", "only tasks in this `state`: pending, planned, deferred, unserved, unconfirmed, hired, done or cancelled")
 	cmd.Flags().StringVar(&search, "search", "", "only tasks whose id, container, note, customer or other details hold this `text`, whatever its case, accents, spaces and hyphens")
-	whereFlag(cmd, &where, "only tasks")
+	whereFlag(cmd, &where, "list only a task")
 	return cmd
 }
 

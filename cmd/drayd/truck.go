@@ -13,8 +13,9 @@ import (
 func (a *app) truckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "truck", Short: "Say that a truck is behind, out of service, or back",
-		Example: "  drayd truck delay T017 90m\n  drayd truck out T017 --at EAST\n  drayd truck back T017 --at DEPOT",
-		RunE:    func(*cobra.Command, []string) error { return say.Of("command.truck_what") },
+		SuggestFor: []string{"delay", "out", "back", "breakdown"},
+		Example:    "  drayd truck delay T017 90m\n  drayd truck out T017 --at EAST\n  drayd truck back T017 --at DEPOT",
+		RunE:       func(*cobra.Command, []string) error { return say.Of("command.truck_what") },
 	}
 	cmd.AddCommand(a.truckDelayCommand(), a.truckOutCommand(), a.truckBackCommand())
 	return cmd
