@@ -34,6 +34,8 @@ func Cancel(tx *txn.Txn, targets []Target) ([]Line, error) {
 
 func mayYetFail(m *ledger.Move) bool { return m.Carries() && m.Begun && m.Outcome == store.Unreported }
 
+func isUnderWay(m *ledger.Move) bool { return mayYetFail(m) && !m.Over }
+
 func cancelBox(b *ledger.Box) (say.Message, error) {
 	switch {
 	case b.Moved():
@@ -63,6 +65,9 @@ func cancel(task *ledger.Task) say.Message {
 	task.Cancelled = true
 	if waiting := task.OnRunningSheets(); waiting > 0 {
 		detail = detail.And(say.Of("order.still_on_sheets", "count", waiting, "replan", say.PlanRunning))
+	}
+	if underWay := task.Count(isUnderWay); underWay > 0 {
+		detail = detail.And(say.Of("order.under_way", "count", underWay))
 	}
 	if next := task.Follower(); next != nil {
 		detail = detail.And(say.Of("order.still_expected", "task", next.ID, "terminal", next.From))
