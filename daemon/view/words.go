@@ -117,7 +117,7 @@ func (s Summary) ProofMessage() say.Message { return cmp.Or(s.proof, say.Text(s.
 func (s Summary) GapWords() string { return s.GapMessage().String() }
 
 // GapMessage is GapWords in any language.
-func (s Summary) GapMessage() say.Message { return cmp.Or(s.margin(), say.Of("label.none")) }
+func (s Summary) GapMessage() say.Message { return cmp.Or(s.margin(), say.Of("label.unknown")) }
 
 // Margin is the proved gap in words, or empty if there is none of use.
 func (s Summary) Margin() string { return s.margin().String() }

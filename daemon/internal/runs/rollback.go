@@ -38,7 +38,7 @@ func Rollback(ctx context.Context, env txn.Env, id store.VersionID) (*store.Vers
 		judged := *s.problem
 		judged.Printed.Until = max(judged.Printed.Until, old.Problem.Printed.Until)
 		if faults := model.VerifyLegs(&judged, legs, judged.End()); len(faults) > 0 {
-			return nil, say.Of("run.rollback_contradicts", "version", id, "faults", faults).OfKind(faults)
+			return nil, refuseRollback(tx, old, start, faults).OfKind(faults)
 		}
 		v, err := newVersion(s, rolledBack, solver.Options{}, solver.Account(&judged, legs))
 		if err != nil {
@@ -52,4 +52,12 @@ func Rollback(ctx context.Context, env txn.Env, id store.VersionID) (*store.Vers
 		}
 		return v, commit(tx, s, v)
 	})
+}
+
+// refuseRollback allows for one who expects the running shift's sheets back too. Those stay, and may have the very containers.
+func refuseRollback(tx *txn.Txn, old *store.Version, start model.Instant, faults model.Faults) say.Message {
+	if old.Start < start {
+		return say.Of("run.rollback_too_late", "version", old.ID, "shift", tx.Format(start), "replan", say.PlanRunning, "faults", faults)
+	}
+	return say.Of("run.rollback_contradicts", "version", old.ID, "faults", faults)
 }

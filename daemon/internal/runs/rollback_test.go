@@ -31,6 +31,18 @@ func TestRollbackMakesANewVersionOrNamesWhatContradictsIt(t *testing.T) {
 	require.NoError(t, err)
 	_, err = p.Rollback(t.Context(), first.ID)
 	assert.ErrorContains(t, err, "task x, which is unknown, cancelled or already moved")
+	assert.NotContains(t, err.Error(), "running")
+}
+
+func TestARollbackInMidShiftSaysThatItCannotReachTheRunningOne(t *testing.T) {
+	p := porttest.MustOpen(t)
+	p.MustImport("x,A,B,1,2026-03-02 22:00,2026-03-02 23:00")
+	first := plan(t, p, plain)
+	p.SetTime("2026-03-02 09:00")
+	p.MustImport("x,A,B,1,2026-03-02 12:00,2026-03-02 13:00")
+	plan(t, p, running)
+	_, err := p.Rollback(t.Context(), first.ID)
+	assert.ErrorContains(t, err, "a rollback starts with the next shift, 2026-03-02 20:00, and only `drayd plan --running` changes the running one")
 }
 
 func TestOnlyAVersionThatCoversTheNextShiftIsRolledBackTo(t *testing.T) {
