@@ -77,14 +77,24 @@ func isOffGrid(p *model.Problem) bool {
 }
 
 // assertBoundHolds reports whether it could have failed: the plan falls as far short as the optimum, and something is proved.
-func assertBoundHolds(t *testing.T, result solver.Result, found, optimum score) bool {
+func assertBoundHolds(t *testing.T, oracle *oracle, result solver.Result, optimum score) bool {
 	require.NotNil(t, result.Proof)
+	found := oracle.scoreOf(result.Plan)
 	found.distance = optimum.distance
-	if result.Proof.Split || result.Proof.Hurried || found != optimum {
+	if result.Proof.Split || result.Proof.Hurried && defersMore(oracle) || found != optimum {
 		return false
 	}
 	assert.LessOrEqual(t, result.Proof.Bound, model.Metres(optimum.distance/100))
 	return result.Proof.Bound > 0
+}
+
+// defersMore reports whether the oracle, which may wait for a quiet hour, can put off a task that the solver takes as due.
+func defersMore(oracle *oracle) bool {
+	tasks := model.TasksByID(oracle.Tasks)
+	return slices.ContainsFunc(solver.Account(oracle.Problem, nil).Unserved, func(due model.Unserved) bool {
+		_, canWait := oracle.later(tasks[due.Task])
+		return canWait
+	})
 }
 
 // assertProofIsOfThePlan reports whether anything is proved.
@@ -171,7 +181,7 @@ func TestTinyProblemsAreSolvedToTheOptimumAndTheBoundIsNotAboveIt(t *testing.T) 
 		require.NotNil(t, result.Proof)
 		if isOffGrid(p) {
 			assert.Zero(t, result.Proof.LeastUnserved, "no container is proved unserved where a quiet hour might save it")
-			return assertBoundHolds(t, result, oracle.scoreOf(result.Plan), optimum)
+			return assertBoundHolds(t, oracle, result, optimum)
 		}
 		if result.Proof.Split {
 			require.False(t, oracle.scoreOf(result.Plan).less(optimum), "the oracle missed a plan")
@@ -193,7 +203,7 @@ func TestAShortRunsBoundIsNotAboveTheOptimum(t *testing.T) {
 		oracle, result := newOracle(p), mustSolve(t, p, solver.Options{Iterations: 3, Workers: 1})
 		optimum, found := oracle.optimum(), oracle.scoreOf(result.Plan)
 		assert.False(t, optimum != hopeless && !isOffGrid(p) && found.less(optimum), "the oracle missed a plan")
-		return assertBoundHolds(t, result, found, optimum)
+		return assertBoundHolds(t, oracle, result, optimum)
 	})
 }
 
