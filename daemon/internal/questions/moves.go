@@ -197,11 +197,44 @@ func (n *notes) noteLateness(l *ledger.Ledger, moves []*ledger.Move, urgent []ru
 	n.noteSome(WillBeLate, items, say.Of("status.more_will_be_late", "count", notShown(items), "list", say.Tasks, "replan", say.PlanRunning))
 }
 
+// isPlannedLate is true of a move that a run has left late, and that still stands so.
+func isPlannedLate(m *ledger.Move) bool {
+	return m.Late > 0 && m.Carries() && m.Outcome == store.Unreported && !m.Over && !m.Endangered() && !m.Conflicts()
+}
+
+// lateInDrafts returns the task of each such move of a draft. Today's ledger may not reach that far.
+func lateInDrafts(tx *txn.Txn) (late []model.TaskID, err error) {
+	drafts, err := tx.Legs(model.Period{Start: max(tx.Latest.PrintedUntil, tx.Now), End: model.Never})
+	var ids []model.TaskID
+	for _, leg := range drafts {
+		if leg.Late > 0 {
+			ids = append(ids, leg.Task)
+		}
+	}
+	if err != nil || len(ids) == 0 {
+		return nil, err
+	}
+	tasks, err := tx.TasksWithIDs(ids)
+	if err != nil {
+		return nil, err
+	}
+	l, err := tx.Ledger(txn.Scope{Tasks: tasks, Near: true})
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range l.AllMoves() {
+		if m.Draft && isPlannedLate(m) {
+			late = append(late, m.Task)
+		}
+	}
+	return late, nil
+}
+
 // notePlannedLate lists the moves on sheets that a run has weighed, and left late.
 func (n *notes) notePlannedLate(l *ledger.Ledger, moves []*ledger.Move) {
 	var items []say.Message
 	for _, m := range moves {
-		if m.Late > 0 && m.Carries() && m.Outcome == store.Unreported && !m.Over && !m.Draft && !m.Endangered() && !m.Conflicts() {
+		if !m.Draft && isPlannedLate(m) {
 			items = append(items, DescribeLate(l, m).And(say.Of("advice.planned_late")))
 		}
 	}

@@ -211,13 +211,7 @@ func notePlan(tx *txn.Txn, needs runs.Needs, s *Status) error {
 		return nil
 	}
 	// Those on sheets are told of one by one.
-	drafts, err := tx.Legs(model.Period{Start: max(needs.Latest.PrintedUntil, tx.Now), End: model.Never})
-	var late []model.TaskID
-	for _, leg := range drafts {
-		if leg.Late > 0 {
-			late = append(late, leg.Task)
-		}
-	}
+	late, err := lateInDrafts(tx)
 	if len(late) > 0 {
 		tasks := slices.Compact(slices.Sorted(slices.Values(late)))
 		s.note(Late, say.Of("status.late_in_drafts", "count", len(late), "tasks", say.Some(tasks, mostShown), "explain", say.Do(say.Explain, tasks[0])))

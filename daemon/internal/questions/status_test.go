@@ -87,3 +87,21 @@ func TestWhatIsPlannedLateIsNamedUntilItIsDelivered(t *testing.T) {
 	p.set("23:30")
 	p.says(planner.Late)
 }
+
+func TestADraftIsNoLongerSaidToBeLateOnceItsTaskHasChanged(t *testing.T) {
+	t.Parallel()
+	for _, change := range []planner.Edit{
+		planner.Amend{Task: "far", Set: map[string]string{"deadline": "2026-03-04 23:30"}},
+		planner.Cancel{Subjects: []string{"far"}},
+		planner.Hire{Subjects: []string{"far"}, Carrier: "Delta"},
+	} {
+		p := openPort(t)
+		p.Configure("planning.horizon_shifts = 8")
+		p.Restart()
+		p.MustImportFile("id,from,to,available,deadline,late_ok\nfar,A,B,2026-03-04 22:00,2026-03-04 22:30,yes")
+		p.MustPlan()
+		require.Len(t, p.attention(planner.Late), 1)
+		p.send(change)
+		p.says(planner.Late)
+	}
+}
