@@ -16,7 +16,7 @@ func TestCancellingTakesOnlyWhatHasNotMoved(t *testing.T) {
 	d.would(cancel("J1.2"), "J1: container J1.2 cancelled")
 	d.would(cancel("J1.9"), "refused: container J1.9 not found; the task has J1.1, J1.2, J1.3")
 	d.would(cancel("J1", "nobody"), `refused: task or container "nobody" not found; …`)
-	d.at("08:45").would(cancel("J1"), "J1: 2 containers cancelled; 2 still on sheets of the running shift, and `plan --running` changes them; 1 is under way, and will still be delivered")
+	d.at("08:45").would(cancel("J1"), "J1: 2 containers cancelled; 2 still on sheets of the running shift, and `plan --running` changes them; 1 is under way, and is not cancelled")
 	d.would(cancel("J1.1"), "refused: task J1: container J1.1 is moved or under way; `report failed J1.1` if it is not")
 	d.at("13:00").would(cancel("J1"), "refused: task J1: all its 3 containers moved or under way; …")
 	d.at("09:45").does(cancel("J1"), "J1: 2 containers cancelled; 2 still on sheets…",
