@@ -100,11 +100,17 @@ func faultsOfHistory(problem *model.Problem, rows []importers.LegRow, legs []mod
 
 // faultsButOfMovedBreaks does not hold a delayed sheet to the rule for breaks. Its printed times do not say when they were taken.
 func faultsButOfMovedBreaks(problem *model.Problem, rows []importers.LegRow, legs []model.Leg, until model.Instant) model.Faults {
-	delayed, withoutBreaks := map[model.SheetID]bool{}, *problem
+	delayed := map[model.SheetID]bool{}
 	for _, row := range rows {
 		delayed[row.Sheet()] = delayed[row.Sheet()] || row.Delayed
 	}
+	onDelayedSheet := func(f model.Fault) bool { return delayed[f.Leg.Sheet()] }
+	faults := model.VerifyLegs(problem, legs, until)
+	if !slices.ContainsFunc(faults, onDelayedSheet) {
+		return faults
+	}
+	withoutBreaks := *problem
 	withoutBreaks.Rules.Break = model.Break{}
 	others := model.VerifyLegs(&withoutBreaks, legs, until)
-	return slices.DeleteFunc(model.VerifyLegs(problem, legs, until), func(f model.Fault) bool { return delayed[f.Leg.Sheet()] && !slices.Contains(others, f) })
+	return slices.DeleteFunc(faults, func(f model.Fault) bool { return onDelayedSheet(f) && !slices.Contains(others, f) })
 }
