@@ -11,14 +11,10 @@ import (
 	"drayd/solver/model"
 )
 
-func withDelays(p *model.Problem) {
-	p.Rules.Delays, p.Rules.DriverShiftCost = &model.Delays{Handling: 0.4, Driving: 0.2}, model.Kilometres(10)
-}
-
-// withRealRules sets what most ports would.
-func withRealRules(p *model.Problem) {
-	withDelays(p)
-	p.Rules.MaxDuty, p.Rules.Break = 11*model.Hour, model.Break{Length: 30, After: 5 * model.Hour}
+// setRealRules sets what most ports would.
+func setRealRules(rules *model.Rules) {
+	allowForDelays(rules)
+	rules.MaxDuty, rules.Break = 11*model.Hour, model.Break{Length: 30, After: 5 * model.Hour}
 }
 
 // BenchmarkRealRules gives the run of five whose proved gap is the median.
@@ -26,19 +22,19 @@ func BenchmarkRealRules(b *testing.B) {
 	const seeds = 5
 	for _, c := range []struct {
 		name, rules string
-		set         func(*model.Problem)
+		set         func(*model.Rules)
 		limit       time.Duration
 	}{
-		{"mixed6-1073", "delays", withDelays, 300 * time.Millisecond},
-		{"mixed6-1073", "all", withRealRules, time.Second},
-		{"mixed6-1073", "all", withRealRules, 10 * time.Second},
-		{"large8-2614", "all", withRealRules, 10 * time.Second},
-		{"haulier-duty", "own", func(*model.Problem) {}, time.Second},
-		{"haulier-duty", "own", func(*model.Problem) {}, 10 * time.Second},
+		{"mixed6-1073", "delays", allowForDelays, 300 * time.Millisecond},
+		{"mixed6-1073", "all", setRealRules, time.Second},
+		{"mixed6-1073", "all", setRealRules, 10 * time.Second},
+		{"large8-2614", "all", setRealRules, 10 * time.Second},
+		{"haulier-duty", "own", func(*model.Rules) {}, time.Second},
+		{"haulier-duty", "own", func(*model.Rules) {}, 10 * time.Second},
 	} {
 		b.Run(fmt.Sprint(c.name, "/", c.rules, "/", c.limit), func(b *testing.B) {
 			p := loadCase(b, c.name)
-			c.set(p)
+			c.set(&p.Rules)
 			for b.Loop() {
 				var results []solver.Result
 				for seed := range uint64(seeds) {

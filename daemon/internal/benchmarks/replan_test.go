@@ -51,9 +51,7 @@ func BenchmarkRealRulesReplan(b *testing.B) {
 
 func delayedPort(b *testing.B, delayed int) *planner.Planner {
 	cfg, file := openCase(b, "mixed6-1073")
-	ruled := model.Problem{Rules: cfg.Rules}
-	withRealRules(&ruled)
-	cfg.Rules = ruled.Rules
+	setRealRules(&cfg.Rules)
 	now := time.Date(2026, 3, 2, 7, 0, 0, 0, cfg.Calendar.Zone)
 	p, err := planner.Open(b.Context(), cfg, datadir.Dir(b.TempDir()), func() time.Time { return now }, "benchmark")
 	require.NoError(b, err)
